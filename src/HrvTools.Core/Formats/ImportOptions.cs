@@ -1,0 +1,52 @@
+namespace HrvTools;
+
+public enum RRFormat
+{
+    Auto,
+    Text,
+    HrvTools,
+    Xlsx,
+    PolarHrm,
+    PolarFlow,
+    PolarSensorLogger,
+    HrvLogger,
+    Empatica,
+    Fit,
+    Suunto,
+    Sdf,
+    AppleHealth,
+    Kubios,
+    Zephyr,
+    Wfdb,
+    Edf,
+}
+
+/// <summary>What the user said about a file. An ordinary file needs none of it.</summary>
+internal sealed record ImportOptions
+{
+    public RRFormat Format { get; init; }
+
+    public IntervalUnit Unit { get; init; }
+
+    public string? Column { get; init; }
+
+    public string? TimeColumn { get; init; }
+
+    public char? Delimiter { get; init; }
+
+    public char? DecimalSeparator { get; init; }
+
+    public double? SampleRate { get; init; }
+
+    public string? Sheet { get; init; }
+
+    public string? Annotator { get; init; }
+
+    public ImportOptions Validated()
+    {
+        HrvException.RequireParameter(DecimalSeparator is null or '.' or ',', "-DecimalSeparator is '.' or ','.");
+        HrvException.RequireParameter(SampleRate is null or (> 0 and <= 1e9), "-SampleRate is a positive number of samples a second.");
+        HrvException.RequireParameter(SampleRate is null || Unit == IntervalUnit.Auto, "-SampleRate says that the numbers count samples, so it cannot go with -Unit.");
+        return this;
+    }
+}

@@ -1,0 +1,74 @@
+using System.Text;
+
+namespace HrvTools;
+
+/// <summary>A file or an archive entry that can be read more than once, with its first bytes at hand for recognising it.</summary>
+internal sealed class InputFile
+{
+    private const int HeadLength = 8192;
+
+    private readonly Func<Stream> open;
+    private readonly Encoding encoding;
+
+    public InputFile(string path, Func<Stream> open, ImportOptions options, WarningList warnings, Workers workers)
+    {
+        (Path, this.open, Options, Warnings, Workers) = (path, open, options, warnings, workers);
+        using var stream = open();
+        Head = ReadUpTo(stream, HeadLength);
+        encoding = TextEncoding.Detect(Head);
+        HeadText = encoding.GetString(Head).TrimStart('\uFEFF');
+    }
+
+    public string Path { get; }
+
+    public ImportOptions Options { get; }
+
+    public WarningList Warnings { get; }
+
+    public Workers Workers { get; }
+
+    public byte[] Head { get; }
+
+    public string HeadText { get; }
+
+    public bool IsText => TextEncoding.LooksLikeText(HeadText);
+
+    public SeriesInfo Info => new(System.IO.Path.GetFileName(Path), "imported") { Path = Path };
+
+    /// <summary>Opens with sharing, so that a file still open in a spreadsheet or a logger can be read.</summary>
+    public static InputFile At(string path, ImportOptions options, WarningList warnings, Workers workers) =>
+        new(path, () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete), options, warnings, workers);
+
+    /// <summary>Reads <paramref name="count"/> bytes, or as many as are left.</summary>
+    public static byte[] ReadUpTo(Stream stream, int count)
+    {
+        var bytes = new byte[count];
+        Array.Resize(ref bytes, Fill(stream, bytes, count));
+        return bytes;
+    }
+
+    public static int Fill(Stream stream, byte[] buffer, int count)
+    {
+        var filled = 0;
+        while (filled < count && stream.Read(buffer, filled, count - filled) is > 0 and var read)
+        {
+            filled += read;
+        }
+
+        return filled;
+    }
+
+    public InputFile Beside(string path) => At(path, Options, Warnings, Workers);
+
+    public bool HasBytesAt(int offset, ReadOnlySpan<byte> bytes) => Head.Length >= offset && Head.AsSpan(offset).StartsWith(bytes);
+
+    public bool Mentions(string text) => HeadText.IndexOf(text, StringComparison.OrdinalIgnoreCase) >= 0;
+
+    public Stream Open() => open();
+
+    public TextReader OpenText() => new StreamReader(open(), encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 16384);
+
+    public TextLines OpenLines() => new(OpenText(), Workers);
+
+    public void WarnTruncated(string detail) => Warnings.Add("Truncated", $"The file is cut short or damaged ({detail}). What was whole was read.");
+}

@@ -1,0 +1,83 @@
+namespace HrvTools;
+
+internal enum ColumnRole
+{
+    Unknown,
+    Interval,
+    HeartRate,
+    Time,
+    Index,
+    Label,
+    Unreliable,
+    Offline,
+    Summary,
+    Waveform,
+    Other,
+}
+
+/// <summary>What a header says of its column.</summary>
+/// <param name="Text">The header as written.</param>
+/// <param name="Role">What the column holds.</param>
+/// <param name="Seconds">The length of its unit in seconds, if it names a unit of time.</param>
+internal sealed record ColumnName(string Text, ColumnRole Role, double? Seconds)
+{
+    /// <summary>The first role with a matching word wins, so "RR flag" is a label and "mean RR" a summary.</summary>
+    private static readonly (ColumnRole Role, string Words)[] Roles =
+    [
+        (ColumnRole.Summary, " mean avg average median sd std rmssd lnrmssd sdnn pnn score readiness "),
+        (ColumnRole.Other, " error systolic diastolic pressure respiration respiratory resp breaths breathing contact quality "),
+        (ColumnRole.Unreliable, " blocker artifact artefact "),
+        (ColumnRole.Offline, " offline "),
+        (ColumnRole.Label, " flag flags flaga label labels annotation annot symbol type "),
+        (ColumnRole.Index, " index idx count number no nr id "),
+        (ColumnRole.Time, " timestamp timestamps datetime elapsed since onset cumulative "),
+        (ColumnRole.Interval, " rr rri rrs nn nni ibi ibis pp ppi rtor rrinterval rrintervals interbeat "),
+        (ColumnRole.Time, " time times t date zeit temps tiempo tempo czas tid tijd peak peaks rpeak rpeaks "),
+        (ColumnRole.Interval, " interval intervals intervall intervalle intervalo intervallo period "),
+        (ColumnRole.HeartRate, " hr bpm heartrate pulse puls herzfrequenz "),
+        (ColumnRole.Waveform, " ecg ekg ppg bvp mv uv "),
+        (ColumnRole.Index, " beat beats n "),
+    ];
+
+    public static ColumnName Parse(string text)
+    {
+        var words = Words(text);
+        var joined = $" {string.Join(" ", words)} ".Replace(" r r ", " rr ").Replace(" n n ", " nn ").Replace(" rto r ", " rr ").Replace(" heart rate ", " hr ").Replace(" beat to beat ", " rr ");
+        words = [.. joined.Split([' '], StringSplitOptions.RemoveEmptyEntries)];
+        var countsPairs = text.IndexOf("nn50", StringComparison.OrdinalIgnoreCase) >= 0 || text.IndexOf("nn20", StringComparison.OrdinalIgnoreCase) >= 0;
+        var role = countsPairs ? ColumnRole.Summary : Array.Find(Roles, entry => words.Exists(word => entry.Words.Contains($" {word} "))).Role;
+        return new(text, role, words.Select(SecondsIn).LastOrDefault(seconds => seconds is not null));
+    }
+
+    private static double? SecondsIn(string word) => word switch
+    {
+        "ms" or "msec" or "msecs" or "millis" or "millisecond" or "milliseconds" => 1e-3,
+        "s" or "sec" or "secs" or "sek" or "second" or "seconds" => 1,
+        "min" or "mins" or "minute" or "minutes" => 60,
+        "us" or "\u00B5s" or "microseconds" => 1e-6,
+        "ns" => 1e-9,
+        _ => null,
+    };
+
+    /// <summary>Runs of letters in lower case. A capital after a small letter, or before one, starts a word: RRInterval, meanRR.</summary>
+    private static List<string> Words(string text)
+    {
+        var words = new List<string>();
+        for (int start = 0, end = 1; start < Math.Min(text.Length, 200); end++)
+        {
+            var splits = end >= text.Length || !char.IsLetter(text[start]) || !char.IsLetter(text[end])
+                || (char.IsUpper(text[end]) && (char.IsLower(text[end - 1]) || (end + 2 < text.Length && char.IsLower(text[end + 1]) && char.IsLower(text[end + 2]))));
+            if (splits)
+            {
+                if (char.IsLetter(text[start]))
+                {
+                    words.Add(text[start..end].ToLowerInvariant());
+                }
+
+                start = end;
+            }
+        }
+
+        return words;
+    }
+}

@@ -1,0 +1,79 @@
+namespace HrvTools;
+
+/// <summary>A column as the first rows of its table show it.</summary>
+internal sealed class TableColumn
+{
+    private readonly char? decimalSeparator;
+
+    public TableColumn(int index, ColumnName name, string[] cells, char? decimalSeparator)
+    {
+        (Index, Name, Cells, this.decimalSeparator) = (index, name, cells, decimalSeparator);
+        IsGrouped = decimalSeparator is null && SetsOffThousands();
+        HoldsClockTimes = cells.Take(50).Count(TimeText.IsTime) * 2 > Math.Min(50, cells.Length);
+        var clock = new TimeText();
+        Values = Array.ConvertAll(cells, cell => TryParse(cell.AsSpan(), clock, out var value) ? value : double.NaN);
+        Numbers = Array.FindAll(Values, Portable.IsFinite);
+        Steps = Sample.Steps(Numbers);
+    }
+
+    public int Index { get; }
+
+    public ColumnName Name { get; }
+
+    public ColumnRole Role => Name.Role;
+
+    public string[] Cells { get; }
+
+    /// <summary>One a row, NaN where there is no number.</summary>
+    public double[] Values { get; }
+
+    public double[] Numbers { get; }
+
+    public double[] Steps { get; }
+
+    public bool HoldsClockTimes { get; }
+
+    public bool IsNumeric => Numbers.Length > 0 && Numbers.Length * 2 >= Cells.Count(cell => !NumberText.IsMissing(cell.AsSpan()));
+
+    public bool Counts => !HoldsClockTimes && Steps.Length > 1 && Numbers[0] is 0 or 1 && Steps.All(step => step == 1);
+
+    /// <summary>Whether it runs like a clock, which may repeat a time or slip back now and then.</summary>
+    public bool Rises => Steps.Length > 0 && Numbers[^1] > Numbers[0] && Steps.Count(step => step < 0) <= Steps.Length / (HoldsClockTimes ? 4 : 20)
+        && (HoldsClockTimes || Steps.Count(step => step > 0) * 4 > Steps.Length);
+
+    public bool HoldsSmallCodes => Numbers.All(value => value is >= 0 and <= 9 && value == Math.Floor(value));
+
+    public bool HoldsBeatSymbols => Cells.Count(cell => cell.Length == 1 && BeatMark.BeatLabels.IndexOf(cell[0]) >= 0) * 2 > Cells.Length;
+
+    private bool IsGrouped { get; }
+
+    public bool TryParse(ReadOnlySpan<char> cell, TimeText clock, out double value) => HoldsClockTimes
+        ? clock.TryNext(cell, out value)
+        : NumberText.TryParse(cell, out value, IsGrouped || (decimalSeparator is { } sign && cell.Length > 4 && cell[^4] != sign));
+
+    public override string ToString() => Name.Text.Length > 0 ? Invariant($"{Index + 1} {NumberText.Quote(Name.Text.AsSpan())}") : Invariant($"{Index + 1}");
+
+    /// <summary>1,012 or 1.012 is over a thousand if it stands among whole hundreds or under a header in ms.</summary>
+    private bool SetsOffThousands()
+    {
+        bool hundreds = Name.Seconds == 1e-3, oneLeadingDigit = false, threeLeadingDigits = false;
+        foreach (var cell in Cells)
+        {
+            if (NumberText.MayBeGrouped(cell.AsSpan()))
+            {
+                oneLeadingDigit |= cell.Length == 5;
+                threeLeadingDigits |= cell.Length == 7;
+            }
+            else if (NumberText.IsDigits(cell.AsSpan()))
+            {
+                hundreds |= cell.Length == 3;
+            }
+            else if (cell.Count(character => character is '.' or ',') == 1)
+            {
+                return false;
+            }
+        }
+
+        return hundreds && (oneLeadingDigit || !threeLeadingDigits);
+    }
+}

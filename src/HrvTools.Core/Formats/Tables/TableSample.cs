@@ -1,0 +1,138 @@
+namespace HrvTools;
+
+/// <summary>The first rows of a table, parted into titles, a header and data.</summary>
+internal sealed class TableSample
+{
+    private const int RowsSampled = 2000;
+    private const int MostColumns = 1000;
+    private const int LeastValuesInRow = 8;
+
+    private readonly List<Row> rows = [];
+    private readonly bool splitsOnSpace;
+
+    public TableSample(Rows source, ImportOptions options)
+    {
+        for (var cells = 0; rows.Count < RowsSampled && cells < 1 << 19 && source.MoveNext(); cells += source.Count)
+        {
+            rows.Add(new(source.Line, source.ToArray(), rows.Count < 100 ? source.Text : ""));
+        }
+
+        splitsOnSpace = source.SplitsOnSpace;
+        var withValues = rows.FindAll(row => !row.IsComment && row.Cells.Any(IsValue));
+        if (withValues.Count == 0)
+        {
+            throw rows.TrueForAll(row => row.IsComment || row.Cells.All(cell => NumberText.IsMissing(cell.AsSpan()) || ColumnName.Parse(cell).Role != ColumnRole.Unknown))
+                ? new HrvException(HrvError.EmptyInput, "It holds no values.")
+                : HrvException.AtLine(HrvError.NotNumeric, rows[0].Line, $"{NumberText.Quote(rows[0].Text.AsSpan())} is not a number, and no later line holds one. Expected RR intervals, one a line.");
+        }
+
+        // Titles come first, so the later rows show what a row of data is like.
+        var body = withValues.GetRange(withValues.Count / 2, withValues.Count - withValues.Count / 2);
+        var width = body.Select(row => row.Cells.Length).OrderBy(length => length).ElementAt(body.Count / 2);
+        if (withValues.Count == 1 && width >= LeastValuesInRow && body[0].Cells.Skip(1).All(cell => IsValue(cell) || NumberText.IsMissing(cell.AsSpan())) && !HasHeader(body[0]))
+        {
+            OnlyRow = [.. body[0].Cells.Skip(IsValue(body[0].Cells[0]) ? 0 : 1).Select(cell => NumberText.TryParse(cell.AsSpan(), out var value) ? value : double.NaN)];
+            return;
+        }
+
+        ValueColumns = [.. Enumerable.Range(0, Math.Min(width, MostColumns)).Where(column => body.Count(row => IsValue(row[column])) * 2 > body.Count)];
+        var first = FindFirstData(width);
+        var data = rows.Skip(first).Where(row => !row.IsComment && ValueColumns.Any(column => IsValue(row[column]))).ToList();
+        var names = FindNames(first, width);
+        (FirstLine, Titles) = (rows[first].Line, [.. rows.Take(first).Select(row => row.Text)]);
+        Columns = [.. Enumerable.Range(0, Math.Min(MostColumns, Math.Max(width, names.Length))).Select(column =>
+            new TableColumn(column, ColumnName.Parse(column < names.Length ? names[column] : ""), [.. data.Select(row => row[column])], options.DecimalSeparator))];
+    }
+
+    /// <summary>The values of a file that has them all in one row.</summary>
+    public double[]? OnlyRow { get; }
+
+    public int FirstLine { get; }
+
+    public string[] Titles { get; } = [];
+
+    public TableColumn[] Columns { get; } = [];
+
+    /// <summary>The columns that hold a number or a time in most rows.</summary>
+    public int[] ValueColumns { get; } = [];
+
+    private static bool IsValue(string cell) => NumberText.TryParse(cell.AsSpan(), out _) || TimeText.IsTime(cell);
+
+    private static bool NamesSomething(Row row) => row.Cells.Take(MostColumns).Any(cell => ColumnName.Parse(cell).Role is ColumnRole.Interval or ColumnRole.HeartRate or ColumnRole.Time);
+
+    private bool HasHeader(Row data) => rows.Exists(row => row.Line < data.Line && row.Cells.Length >= data.Cells.Length);
+
+    private int FindFirstData(int width)
+    {
+        bool IsData(Row row) => !row.IsComment
+            && ValueColumns.All(column => IsValue(row[column]) || NumberText.IsMissing(row[column].AsSpan()))
+            && (width == 1 ? row.Cells.Length == 1 || (splitsOnSpace && Rows.IsComment(row[1].AsSpan())) || (!splitsOnSpace && IsValue(row[0])) : ValueColumns.Any(column => IsValue(row[column])))
+            && ValueColumns.All(column => !TimeText.IsTime(row[column]) || rows.Count(other => TimeText.IsTime(other[column])) * 2 > rows.Count);
+        var first = ValueColumns.Length == 0 ? -1 : rows.FindIndex(IsData);
+        if (first < 0)
+        {
+            throw HrvException.AtLine(HrvError.NotNumeric, rows[0].Line, $"{NumberText.Quote(rows[0].Text.AsSpan())} does not begin a table of numbers. Expected RR intervals, one a line.");
+        }
+
+        // A year or an age on a line of its own looks like data, but a header below it says that it is not.
+        var header = rows.FindIndex(first, Math.Min(12, rows.Count - first), row => !row.IsComment && NamesSomething(row) && ValueColumns.All(column => !IsValue(row[column])));
+        if (header > first && rows.Take(header).Count(IsData) <= 2 && !rows.Take(first).Any(NamesSomething) && rows.FindIndex(header, IsData) is > 0 and var below)
+        {
+            first = below;
+        }
+
+        // A mistyped first value must not pass for a header.
+        if (first > 0 && rows[first - 1] is var above && above.Cells.Length == width
+            && ValueColumns.All(column => above[column].Length is > 0 and < 8 && char.IsDigit(above[column][0]) && above[column].Count(char.IsDigit) * 2 >= above[column].Length)
+            && !ValueColumns.All(column => IsValue(above[column])))
+        {
+            throw HrvException.AtLine(HrvError.NotNumeric, above.Line, $"{NumberText.Quote(above.Text.AsSpan())} is neither a number nor a header. Mend or remove it.");
+        }
+
+        return first;
+    }
+
+    /// <summary>The last header above the data, joined with a row of units below it.</summary>
+    private string[] FindNames(int first, int width)
+    {
+        var candidates = rows.Take(first).Reverse().Take(4)
+            .Select(row => SplitNames(row, width))
+            .Where(names => ValueColumns.Length > 0 && names.Length > ValueColumns[^1] && names.Any(name => name.Any(char.IsLetter)))
+            .ToList();
+        var named = candidates.FindIndex(names => names.Any(name => ColumnName.Parse(name).Role != ColumnRole.Unknown));
+        var unitsBelow = candidates.Count > 1 && candidates[0].All(name => name.Trim('(', ')', '[', ']').Length <= 3) && candidates[0].Any(name => ColumnName.Parse(name) is { Role: ColumnRole.Unknown, Seconds: not null });
+        return unitsBelow ? [.. candidates[1].Select((name, i) => $"{name} {candidates[0].ElementAtOrDefault(i)}".Trim())]
+            : candidates.Count > 0 ? candidates[Math.Max(0, named)] : [];
+    }
+
+    private string[] SplitNames(Row row, int width)
+    {
+        var cells = row.Cells.Select((cell, i) => i == 0 && cell.Length > 1 ? cell.TrimStart('#', '%', '/', ' ') : cell).ToList();
+        if (!splitsOnSpace)
+        {
+            return [.. cells];
+        }
+
+        var names = new List<string>();
+        foreach (var word in cells.Where(cell => cell.Length > 0 && !(cell is "#" or "%" && cells.Count > width)))
+        {
+            if (names.Count > 0 && (width == 1 || word[0] is '(' or '[' || (cells.Count > width && word.ToLowerInvariant() is "interval" or "intervals" or "rate" or "ms" or "s")))
+            {
+                names[^1] += " " + word;
+            }
+            else
+            {
+                names.Add(word);
+            }
+        }
+
+        return names.Count == width ? [.. names] : [];
+    }
+
+    private sealed record Row(int Line, string[] Cells, string Text)
+    {
+        public bool IsComment => Rows.IsComment(Cells[0].AsSpan());
+
+        public string this[int column] => column < Cells.Length ? Cells[column] : "";
+    }
+}

@@ -1,0 +1,84 @@
+namespace HrvTools.Numerics;
+
+/// <summary>
+/// The unscaled discrete Fourier transform at any length, for one thread. Math.NET's is too slow for our inner loops,
+/// and the fast libraries take only powers of two, which surrogates cannot use.
+/// </summary>
+internal sealed class Fft
+{
+    private readonly int length;
+    private readonly Workers? workers;
+    private readonly FftPlan plan;
+    private readonly ComplexArray scratch;
+    private readonly (ComplexArray Chirp, ComplexArray Filter, ComplexArray Padded)? bluestein;
+
+    public Fft(int length, Workers? workers = null)
+    {
+        (this.length, this.workers) = (length, workers);
+        var size = FftPlan.Supports(length) ? length : FastLength(2 * length - 1);
+        plan = FftPlan.For(size);
+        scratch = new ComplexArray(size);
+        if (size == length)
+        {
+            return;
+        }
+
+        // Bluestein: jk = (j^2 + k^2 - (k - j)^2) / 2 makes the transform a convolution, which can be padded.
+        ComplexArray chirp = new(length), filter = new(size);
+        for (var j = 0; j < length; j++)
+        {
+            var angle = Math.PI * ((long)j * j % (2L * length)) / length;
+            (chirp.Re[j], chirp.Im[j]) = (Math.Cos(angle), -Math.Sin(angle));
+            filter.Re[j] = filter.Re[(size - j) % size] = chirp.Re[j] / size;
+            filter.Im[j] = filter.Im[(size - j) % size] = -chirp.Im[j] / size;
+        }
+
+        plan.Forward(filter, scratch, workers);
+        bluestein = (chirp, filter, new ComplexArray(size));
+    }
+
+    /// <summary>The least length from <paramref name="atLeast"/> on that transforms quickly.</summary>
+    public static int FastLength(int atLeast)
+    {
+        var best = long.MaxValue;
+        foreach (var odd in (int[])[1, 3, 5, 15, 25, 75, 125, 625, 3125])
+        {
+            var size = 16L * odd;
+            while (size < atLeast)
+            {
+                size *= 2;
+            }
+
+            best = Math.Min(best, size);
+        }
+
+        return checked((int)best);
+    }
+
+    /// <summary>Replaces the data, whose arrays may be exchanged for others, by its transform.</summary>
+    public void Forward(ComplexArray data)
+    {
+        if (bluestein is not var (chirp, filter, padded))
+        {
+            plan.Forward(data, scratch, workers);
+            return;
+        }
+
+        padded.SetProduct(data, chirp, length);
+        padded.Clear(length);
+        plan.Forward(padded, scratch, workers);
+        padded.SetProduct(padded, filter, padded.Length);
+        padded.SwapParts();
+        plan.Forward(padded, scratch, workers);
+        padded.SwapParts();
+        data.SetProduct(padded, chirp, length);
+    }
+
+    /// <summary>The inverse, times the length. Swapping the parts before and after reverses the direction.</summary>
+    public void Backward(ComplexArray data)
+    {
+        data.SwapParts();
+        Forward(data);
+        data.SwapParts();
+    }
+}

@@ -1,0 +1,155 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace HrvTools.Numerics;
+
+/// <summary>Stockham's self-sorting FFT for one length with small prime factors. Threads can share a plan.</summary>
+internal sealed unsafe class FftPlan
+{
+    private const int LargestRadix = 61;
+    private const int LongestCached = 1 << 18;
+    private static readonly FftPlan?[] Cache = new FftPlan?[7];
+
+    private readonly int length;
+    private readonly List<int> radices;
+    private readonly double[] cos;
+    private readonly double[] sin;
+
+    private FftPlan(int length)
+    {
+        this.length = length;
+        radices = Factor(length)!;
+
+        // The second half-turn mirrors the first.
+        cos = new double[length];
+        sin = new double[length];
+        for (var i = 0; i <= length / 2; i++)
+        {
+            var (c, s, mirror) = (Math.Cos(2 * Math.PI * i / length), Math.Sin(2 * Math.PI * i / length), i == 0 ? 0 : length - i);
+            (cos[mirror], sin[mirror]) = (c, -s);
+            (cos[i], sin[i]) = (c, s);
+        }
+    }
+
+    public static bool Supports(int length) => Factor(length) is not null;
+
+    public static FftPlan For(int length)
+    {
+        if (Cache[length % Cache.Length] is { } cached && cached.length == length)
+        {
+            return cached;
+        }
+
+        var plan = new FftPlan(length);
+        return length > LongestCached ? plan : Cache[length % Cache.Length] = plan;
+    }
+
+    public void Forward(ComplexArray data, ComplexArray scratch, Workers? workers)
+    {
+        var stride = 1;
+        foreach (var radix in radices)
+        {
+            workers?.ThrowIfStopped();
+            fixed (double* re = data.Re, im = data.Im, outRe = scratch.Re, outIm = scratch.Im)
+            {
+                Stage(re, im, outRe, outIm, radix, stride);
+            }
+
+            data.SwapWith(scratch);
+            stride *= radix;
+        }
+    }
+
+    private static List<int>? Factor(int length)
+    {
+        // Fours come first: from then on every run of equal twiddles fills whole vectors.
+        var radices = new List<int>();
+        for (; length % 4 == 0; length /= 4)
+        {
+            radices.Add(4);
+        }
+
+        for (var radix = 2; radix <= LargestRadix; radix++)
+        {
+            for (; length % radix == 0; length /= radix)
+            {
+                radices.Add(radix);
+            }
+        }
+
+        return length == 1 ? radices : null;
+    }
+
+    /// <summary>One pass over the data. Butterflies fill a block that stays in cache, and twiddling empties it.</summary>
+    [MethodImpl(Simd.Hot)]
+    private void Stage(double* re, double* im, double* outRe, double* outIm, int radix, int stride)
+    {
+        var block = stackalloc double[radix * Butterflies.Row];
+        var rootCos = stackalloc double[radix];
+        var rootSin = stackalloc double[radix];
+        var step = length / radix;
+        for (var k = 0; k < radix; k++)
+        {
+            rootCos[k] = cos[k * step];
+            rootSin[k] = sin[k * step];
+        }
+
+        for (var start = 0; start < step; start += Butterflies.BlockLength)
+        {
+            var count = Math.Min(Butterflies.BlockLength, step - start);
+            switch (radix)
+            {
+                case 2: Butterflies.Two(re + start, im + start, step, block, count); break;
+                case 4: Butterflies.Four(re + start, im + start, step, block, count); break;
+                case 5: Butterflies.Five(re + start, im + start, step, block, count); break;
+                default: Butterflies.Odd(re + start, im + start, step, block, count, radix, rootCos, rootSin); break;
+            }
+
+            for (var k = 0; k < radix; k++)
+            {
+                Twiddle(block + k * Butterflies.Row, start, count, outRe + k * stride, outIm + k * stride, k, radix, stride);
+            }
+        }
+    }
+
+    /// <summary>Turns output k of each butterfly by its twiddle, which a run of <paramref name="stride"/> butterflies shares.</summary>
+    [MethodImpl(Simd.Hot)]
+    private void Twiddle(double* row, int start, int count, double* outRe, double* outIm, int k, int radix, int stride)
+    {
+        fixed (double* cosines = cos, sines = sin)
+        {
+            var runStart = start - start % stride;
+            nint angle = (nint)runStart * k, angleStep = (nint)stride * k, jump = (nint)stride * (radix - 1);
+            nint target = (nint)runStart * (radix - 1) + start, runEnd = runStart + stride - start;
+            var rowIm = row + Butterflies.BlockLength;
+            if (stride == 1)
+            {
+                for (nint j = 0; j < count; j++, angle += k, target += radix)
+                {
+                    outRe[target] = row[j] * cosines[angle] + rowIm[j] * sines[angle];
+                    outIm[target] = rowIm[j] * cosines[angle] - row[j] * sines[angle];
+                }
+
+                return;
+            }
+
+            for (nint j = 0; j < count; angle += angleStep, target += jump, runEnd += stride)
+            {
+                var end = runEnd < count ? runEnd : count;
+                Vector<double> c = new(cosines[angle]), s = new(sines[angle]);
+                for (; j + Simd.Width <= end; j += Simd.Width)
+                {
+                    Vector<double> re = Simd.Load(row + j), im = Simd.Load(rowIm + j);
+                    Simd.Store(outRe + target + j, Simd.MultiplyAdd(re, c, im * s));
+                    Simd.Store(outIm + target + j, im * c - re * s);
+                }
+
+                for (; j < end; j++)
+                {
+                    outRe[target + j] = row[j] * cosines[angle] + rowIm[j] * sines[angle];
+                    outIm[target + j] = rowIm[j] * cosines[angle] - row[j] * sines[angle];
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,46 @@
+using System.Globalization;
+using System.Text;
+
+namespace HrvTools.Numerics;
+
+/// <summary>Library calls that netstandard2.0 lacks or gets wrong.</summary>
+internal static class Portable
+{
+    public static bool IsFinite(double value) => Math.Abs(value) <= double.MaxValue;
+
+    public static bool TryParse(ReadOnlySpan<char> text, out double value) =>
+#if NET
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+#else
+        double.TryParse(text.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+#endif
+
+    /// <summary>Text that parses back to the same number. On .NET Framework "R" alone does not always.</summary>
+    public static string RoundTrip(double value)
+    {
+        var text = value.ToString("R", CultureInfo.InvariantCulture);
+#if !NET
+        if (!TryParse(text.AsSpan(), out var back) || back != value)
+        {
+            text = value.ToString("G17", CultureInfo.InvariantCulture);
+        }
+#endif
+        return text;
+    }
+
+    /// <summary>Windows-1252, or Latin-1 in a host that has no code pages.</summary>
+    public static Encoding WesternEncoding()
+    {
+#if NET
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+#endif
+        try
+        {
+            return Encoding.GetEncoding(1252);
+        }
+        catch (NotSupportedException)
+        {
+            return Encoding.GetEncoding("iso-8859-1");
+        }
+    }
+}

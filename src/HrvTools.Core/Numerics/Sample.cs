@@ -1,0 +1,182 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace HrvTools.Numerics;
+
+/// <summary>Descriptive statistics of a run of numbers.</summary>
+internal static unsafe class Sample
+{
+    [MethodImpl(Simd.Hot)]
+    public static double Sum(ReadOnlySpan<double> values)
+    {
+        fixed (double* x = values)
+        {
+            var sums = Vector<double>.Zero;
+            var i = 0;
+            for (; i <= values.Length - Simd.Width; i += Simd.Width)
+            {
+                sums += Simd.Load(x + i);
+            }
+
+            var sum = Simd.Sum(sums);
+            for (; i < values.Length; i++)
+            {
+                sum += x[i];
+            }
+
+            return sum;
+        }
+    }
+
+    public static double Mean(ReadOnlySpan<double> values) => Sum(values) / values.Length;
+
+    /// <summary>The sum of (a - centreA)(b - centreB) over the length of a.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static double SumOfProducts(ReadOnlySpan<double> a, ReadOnlySpan<double> b, double centreA = 0, double centreB = 0)
+    {
+        fixed (double* x = a, y = b[..a.Length])
+        {
+            Vector<double> sums = default, offsetA = new(centreA), offsetB = new(centreB);
+            var i = 0;
+            for (; i <= a.Length - Simd.Width; i += Simd.Width)
+            {
+                sums += (Simd.Load(x + i) - offsetA) * (Simd.Load(y + i) - offsetB);
+            }
+
+            var sum = Simd.Sum(sums);
+            for (; i < a.Length; i++)
+            {
+                sum += (x[i] - centreA) * (y[i] - centreB);
+            }
+
+            return sum;
+        }
+    }
+
+    /// <summary>The sum of squared deviations from the mean.</summary>
+    public static double SumOfSquares(ReadOnlySpan<double> values)
+    {
+        var mean = Mean(values);
+        return SumOfProducts(values, values, mean, mean);
+    }
+
+    /// <summary>Divides by n - 1.</summary>
+    public static double Variance(ReadOnlySpan<double> values) => SumOfSquares(values) / (values.Length - 1);
+
+    public static double StandardDeviation(ReadOnlySpan<double> values) => Math.Sqrt(Variance(values));
+
+    public static double RootMeanSquare(ReadOnlySpan<double> values) => Math.Sqrt(SumOfProducts(values, values) / values.Length);
+
+    [MethodImpl(Simd.Hot)]
+    public static (double Min, double Max) Range(ReadOnlySpan<double> values)
+    {
+        fixed (double* x = values)
+        {
+            Vector<double> lows = new(double.PositiveInfinity), highs = new(double.NegativeInfinity);
+            var i = 0;
+            for (; i <= values.Length - Simd.Width; i += Simd.Width)
+            {
+                lows = Simd.Min(lows, Simd.Load(x + i));
+                highs = Simd.Max(highs, Simd.Load(x + i));
+            }
+
+            double min = double.PositiveInfinity, max = double.NegativeInfinity;
+            for (var lane = 0; lane < Simd.Width; lane++)
+            {
+                (min, max) = (Math.Min(min, lows[lane]), Math.Max(max, highs[lane]));
+            }
+
+            for (; i < values.Length; i++)
+            {
+                (min, max) = (Math.Min(min, x[i]), Math.Max(max, x[i]));
+            }
+
+            return (min, max);
+        }
+    }
+
+    /// <summary>Whether the values differ by no more than rounding does.</summary>
+    public static bool IsConstant(ReadOnlySpan<double> values)
+    {
+        var (min, max) = Range(values);
+        return max - min <= Math.Max(1e-100, 1e-11 * Math.Max(Math.Abs(min), Math.Abs(max)));
+    }
+
+    /// <summary>A copy less its mean, with <paramref name="padding"/> zeros after it.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static double[] Centered(ReadOnlySpan<double> values, int padding = 0)
+    {
+        var mean = Mean(values);
+        var centered = new double[values.Length + padding];
+        for (var i = 0; i < values.Length; i++)
+        {
+            centered[i] = values[i] - mean;
+        }
+
+        return centered;
+    }
+
+    public static double[] Steps(ReadOnlySpan<double> values)
+    {
+        var steps = new double[Math.Max(0, values.Length - 1)];
+        for (var i = 0; i < steps.Length; i++)
+        {
+            steps[i] = values[i + 1] - values[i];
+        }
+
+        return steps;
+    }
+
+    public static double[] Sorted(ReadOnlySpan<double> values)
+    {
+        var sorted = values.ToArray();
+        Array.Sort(sorted);
+        return sorted;
+    }
+
+    public static double Median(ReadOnlySpan<double> values) => Quantile(Sorted(values), 0.5);
+
+    /// <summary>Interpolates between order statistics, as NumPy and R do by default.</summary>
+    public static double Quantile(ReadOnlySpan<double> sorted, double share)
+    {
+        var position = share * (sorted.Length - 1);
+        var below = (int)position;
+        return sorted[below] + (position - below) * (sorted[Math.Min(below + 1, sorted.Length - 1)] - sorted[below]);
+    }
+
+    /// <summary>The first index whose value is at least <paramref name="value"/>, or the length.</summary>
+    public static int FirstAtLeast(ReadOnlySpan<double> sorted, double value)
+    {
+        int low = 0, high = sorted.Length;
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = sorted[middle] < value ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    /// <summary>The long-run variance, times the length, with Bartlett weights. The values must have mean zero.</summary>
+    public static double LongRunSum(ReadOnlySpan<double> values, int lags)
+    {
+        var sum = SumOfProducts(values, values);
+        for (var lag = 1; lag <= Math.Min(lags, values.Length - 1); lag++)
+        {
+            sum += 2 * (1 - lag / (lags + 1.0)) * SumOfProducts(values[lag..], values);
+        }
+
+        return sum;
+    }
+
+    public static double[] Of(int count, Func<int, double> valueAt)
+    {
+        var values = new double[count];
+        for (var i = 0; i < count; i++)
+        {
+            values[i] = valueAt(i);
+        }
+
+        return values;
+    }
+}

@@ -1,0 +1,145 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+#if NET
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+#endif
+
+namespace HrvTools.Numerics;
+
+/// <summary>Vector operations that the two targets spell differently.</summary>
+internal static unsafe class Simd
+{
+#if NET
+    /// <summary>Marks a kernel. Without it the first calls in PowerShell run unoptimised, six times slower.</summary>
+    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+#else
+    public const MethodImplOptions Hot = MethodImplOptions.NoInlining;
+#endif
+    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    /// <summary>Spare elements that let a kernel read one whole vector past the end of its data.</summary>
+    public const int Padding = 16;
+
+    /// <summary>Adding this rounds a small number to an integer, which then stands in the low bits of the sum.</summary>
+    public const double RoundingShift = 6755399441055744.0;
+
+    private static readonly double[] Counting = [0, 1, 2, 3, 4, 5, 6, 7];
+
+    public static int Width
+    {
+        [MethodImpl(Inline)]
+        get => Vector<double>.Count;
+    }
+
+    /// <summary>The vector 0, 1, 2 and so on.</summary>
+    public static Vector<double> LaneNumbers() => new(Counting);
+
+    [MethodImpl(Inline)]
+    public static Vector<double> Load(double* source) => Unsafe.ReadUnaligned<Vector<double>>(source);
+
+    [MethodImpl(Inline)]
+    public static Vector<int> Load(int* source) => Unsafe.ReadUnaligned<Vector<int>>(source);
+
+    [MethodImpl(Inline)]
+    public static void Store(double* target, Vector<double> value) => Unsafe.WriteUnaligned(target, value);
+
+    [MethodImpl(Inline)]
+    public static Vector<double> MultiplyAdd(Vector<double> a, Vector<double> b, Vector<double> addend)
+    {
+#if NET
+        if (Fma.IsSupported && Vector<double>.Count == 4)
+        {
+            return Fma.MultiplyAdd(a.AsVector256(), b.AsVector256(), addend.AsVector256()).AsVector();
+        }
+#endif
+        return a * b + addend;
+    }
+
+    /// <summary>For operands that are never NaN, which saves the runtime's check for it.</summary>
+    [MethodImpl(Inline)]
+    public static Vector<double> Max(Vector<double> a, Vector<double> b)
+    {
+#if NET
+        if (Avx.IsSupported && Vector<double>.Count == 4)
+        {
+            return Avx.Max(a.AsVector256(), b.AsVector256()).AsVector();
+        }
+#endif
+        return Vector.Max(a, b);
+    }
+
+    /// <inheritdoc cref="Max"/>
+    [MethodImpl(Inline)]
+    public static Vector<double> Min(Vector<double> a, Vector<double> b)
+    {
+#if NET
+        if (Avx.IsSupported && Vector<double>.Count == 4)
+        {
+            return Avx.Min(a.AsVector256(), b.AsVector256()).AsVector();
+        }
+#endif
+        return Vector.Min(a, b);
+    }
+
+    [MethodImpl(Inline)]
+    public static double Sum(Vector<double> value)
+    {
+#if NET
+        return Vector.Sum(value);
+#else
+        return Vector.Dot(value, Vector<double>.One);
+#endif
+    }
+
+    /// <summary>Adds four neighbouring numbers to four others, whatever the vector width.</summary>
+    [MethodImpl(Inline)]
+    public static void AddFour(double* target, double* source)
+    {
+#if NET
+        if (Vector256.IsHardwareAccelerated)
+        {
+            (Vector256.Load(target) + Vector256.Load(source)).Store(target);
+            return;
+        }
+#endif
+        target[0] += source[0];
+        target[1] += source[1];
+        target[2] += source[2];
+        target[3] += source[3];
+    }
+
+    /// <summary>e^x for x up to 700, to two units in the last place. Anything below -700 counts as -700.</summary>
+    [MethodImpl(Inline)]
+    public static Vector<double> Exp(Vector<double> x)
+    {
+#if NET
+        // e^x = 2^k e^r with |r| <= ln(2) / 2, where Taylor's series ends after 13 terms.
+        x = Max(x, new Vector<double>(-700));
+        var shifted = MultiplyAdd(x, new Vector<double>(1.4426950408889634), new Vector<double>(RoundingShift));
+        var k = shifted - new Vector<double>(RoundingShift);
+        var r = MultiplyAdd(k, new Vector<double>(-0.693145751953125), x);
+        r = MultiplyAdd(k, new Vector<double>(-1.4286068203094173e-6), r);
+        var square = r * r;
+        var even = MultiplyAdd(new Vector<double>(1.0 / 479001600), square, new Vector<double>(1.0 / 3628800));
+        var odd = MultiplyAdd(new Vector<double>(1.0 / 39916800), square, new Vector<double>(1.0 / 362880));
+        even = MultiplyAdd(even, square, new Vector<double>(1.0 / 40320));
+        odd = MultiplyAdd(odd, square, new Vector<double>(1.0 / 5040));
+        even = MultiplyAdd(even, square, new Vector<double>(1.0 / 720));
+        odd = MultiplyAdd(odd, square, new Vector<double>(1.0 / 120));
+        even = MultiplyAdd(even, square, new Vector<double>(1.0 / 24));
+        odd = MultiplyAdd(odd, square, new Vector<double>(1.0 / 6));
+        even = MultiplyAdd(even, square, new Vector<double>(0.5));
+        var series = MultiplyAdd(MultiplyAdd(odd, r, even), square, r) + Vector<double>.One;
+        return Vector.AsVectorDouble(Vector.AsVectorInt64(series) + Vector.ShiftLeft(Vector.AsVectorInt64(shifted), 52));
+#else
+        var lanes = (double*)&x;
+        for (var lane = 0; lane < Width; lane++)
+        {
+            lanes[lane] = Math.Exp(Math.Max(lanes[lane], -700));
+        }
+
+        return x;
+#endif
+    }
+}

@@ -1,0 +1,21 @@
+namespace HrvTools;
+
+/// <summary>Something the user should know about a value. Warnings with one <paramref name="Topic"/> can be summed up.</summary>
+internal sealed record HrvWarning(string Topic, string Message);
+
+internal sealed class WarningList : List<HrvWarning>
+{
+    public void Add(string topic, string message) => Add(new HrvWarning(topic, message));
+
+    /// <summary>The value if it is a number; otherwise null, with the reason noted.</summary>
+    public double? ValueOrNull(double value, string index, string reason)
+    {
+        if (Portable.IsFinite(value))
+        {
+            return value;
+        }
+
+        Add(index, $"No {index}: {reason}.");
+        return null;
+    }
+}

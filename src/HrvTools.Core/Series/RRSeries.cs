@@ -1,0 +1,178 @@
+using System.Collections.ObjectModel;
+
+namespace HrvTools;
+
+/// <summary>An immutable series of intervals, or of values made from them, with their times, gaps, labels, tags and history.</summary>
+public sealed class RRSeries
+{
+    internal const int MaxBeats = 10_000_000;
+
+    private readonly ReadOnlyMemory<double> values;
+    private readonly ReadOnlyMemory<double> times;
+    private readonly ReadOnlyMemory<BeatMark> marks;
+    private readonly ReadOnlyMemory<double> recorded;
+
+    /// <param name="info">Name, tags and history.</param>
+    /// <param name="values">At least one value.</param>
+    /// <param name="times">Where each interval ends, in seconds, rising.</param>
+    /// <param name="marks">One for each value, or none if all are ordinary.</param>
+    /// <param name="recorded">The intervals behind converted values, or none if the values are the intervals.</param>
+    internal RRSeries(SeriesInfo info, ReadOnlyMemory<double> values, ReadOnlyMemory<double> times, ReadOnlyMemory<BeatMark> marks = default, ReadOnlyMemory<double> recorded = default)
+    {
+        (Info, this.values, this.times, this.marks, this.recorded) = (info, values, times, marks, recorded);
+        long corrected = 0, removed = 0;
+        var all = marks.Span;
+        for (var i = 0; i < all.Length; i++)
+        {
+            Gaps += i > 0 && all[i].AfterGap ? 1 : 0;
+            corrected += all[i].Corrected ? 1 : 0;
+            removed += all[i].Removed;
+        }
+
+        CorrectedPercent = 100.0 * (corrected + removed) / (Beats + removed);
+    }
+
+    /// <summary>The name of the file, or the name given.</summary>
+    public string Name => Info.Name;
+
+    /// <summary>The number of intervals.</summary>
+    public int Beats => values.Length;
+
+    /// <summary>The number of places where an interval does not directly follow the one before.</summary>
+    public int Gaps { get; }
+
+    /// <summary>The mean interval in ms. Null for differences, heart rates and other signals.</summary>
+    public double? MeanRR => Kind is SeriesKind.Intervals or SeriesKind.Detrended ? Sample.Mean(Intervals) : null;
+
+    /// <summary>From the first beat to the last, gaps included. Null for a signal with no clock.</summary>
+    public TimeSpan? Duration => Kind == SeriesKind.Signal ? null : TimeSpan.FromTicks((long)Math.Round(Seconds * TimeSpan.TicksPerSecond));
+
+    /// <summary>What the values are.</summary>
+    public SeriesKind Kind => Info.Kind;
+
+    /// <summary>The share of intervals that cleaning changed or removed, in percent.</summary>
+    public double CorrectedPercent { get; }
+
+    /// <summary>When the recording began, by the file's own clock.</summary>
+    public DateTime? StartTime => Info.StartTime;
+
+    /// <summary>The time zone of StartTime, if the file states one.</summary>
+    public TimeSpan? UtcOffset => Info.UtcOffset;
+
+    /// <summary>The format that the file was read as.</summary>
+    public RRFormat? Format => Info.Format;
+
+    /// <summary>The file that the series came from.</summary>
+    public string? Path => Info.Path;
+
+    /// <summary>What was done to the series.</summary>
+    public string Steps => Info.Steps;
+
+    internal SeriesInfo Info { get; }
+
+    internal TagSet Tags => Info.Tags;
+
+    internal ReadOnlySpan<double> Values => values.Span;
+
+    internal ReadOnlySpan<double> Times => times.Span;
+
+    /// <summary>The intervals in ms behind the values. A signal's samples count as a second apart.</summary>
+    internal ReadOnlySpan<double> Intervals => IsConverted ? recorded.Span : values.Span;
+
+    internal bool IsConverted => !recorded.IsEmpty;
+
+    internal bool HasMarks => !marks.IsEmpty;
+
+    internal double FirstBeatTime => StartOf(0);
+
+    internal double Seconds => Times[Beats - 1] - FirstBeatTime;
+
+    internal string UnitName => Kind switch { SeriesKind.HeartRate => "bpm", SeriesKind.Signal => "", _ => "ms" };
+
+    /// <summary>A copy of the values: intervals in ms, unless the series was converted.</summary>
+    public double[] ToArray() => values.ToArray();
+
+    /// <summary>Where each interval ends, in seconds on the file's own time axis.</summary>
+    public double[] GetTimes() => times.ToArray();
+
+    /// <summary>The 0-based indices of the intervals that follow a gap.</summary>
+    public int[] GetGapIndices() => [.. Enumerable.Range(0, Beats).Where(FollowsGap)];
+
+    /// <summary>The WFDB symbol of the beat that ends each interval, or an empty string.</summary>
+    public string[] GetLabels() => [.. Enumerable.Range(0, Beats).Select(i => Mark(i).Closing is not '\0' and var label ? label.ToString() : "")];
+
+    public IReadOnlyDictionary<string, object?> GetTags() =>
+        new ReadOnlyDictionary<string, object?>(Tags.ToDictionary(tag => tag.Key, tag => tag.Value, StringComparer.OrdinalIgnoreCase));
+
+    public override string ToString() => Name;
+
+    internal BeatMark Mark(int index) => marks.IsEmpty ? default : marks.Span[index];
+
+    internal bool FollowsGap(int index) => index > 0 && Mark(index).AfterGap;
+
+    internal double StartOf(int index) => Times[index] - Intervals[index] / 1000;
+
+    /// <summary>Seconds from the first beat to the end of each interval.</summary>
+    internal double[] ElapsedTimes() => Sample.Of(Beats, i => Times[i] - FirstBeatTime);
+
+    /// <summary>The runs between gaps. A gap that lost at most <paramref name="bridgedSeconds"/> does not end a run.</summary>
+    internal List<(int Start, int Count)> Runs(double bridgedSeconds = double.NegativeInfinity)
+    {
+        var runs = new List<(int, int)>();
+        var start = 0;
+        for (var i = 1; Gaps > 0 && i < Beats; i++)
+        {
+            if (FollowsGap(i) && StartOf(i) - Times[i - 1] > bridgedSeconds)
+            {
+                runs.Add((start, i - start));
+                start = i;
+            }
+        }
+
+        runs.Add((start, Beats - start));
+        return runs;
+    }
+
+    /// <summary>Each value and the next, where no gap parts them.</summary>
+    internal (double[] Earlier, double[] Later) SuccessivePairs()
+    {
+        double[] earlier = new double[Beats - 1 - Gaps], later = new double[Beats - 1 - Gaps];
+        var at = 0;
+        foreach (var (start, count) in Runs())
+        {
+            Values.Slice(start, count - 1).CopyTo(earlier.AsSpan(at));
+            Values.Slice(start + 1, count - 1).CopyTo(later.AsSpan(at));
+            at += count - 1;
+        }
+
+        return (earlier, later);
+    }
+
+    internal RRSeries With(SeriesInfo info) => new(info, values, times, marks, recorded);
+
+    internal RRSeries WithValues(SeriesInfo info, double[] converted) => new(info, converted, times, marks, IsConverted ? recorded : values);
+
+    /// <summary>Shares the arrays, so that overlapping windows cost no memory.</summary>
+    internal RRSeries Slice(int start, int count, SeriesInfo info) => new(
+        info, values.Slice(start, count), times.Slice(start, count), HasMarks ? marks.Slice(start, count) : default, IsConverted ? recorded.Slice(start, count) : default);
+
+    /// <summary>Keeps some intervals, at least one, and marks a gap wherever others were left out.</summary>
+    internal RRSeries Filter(Func<int, bool> keep, SeriesInfo info, bool countsAsCleaning = false)
+    {
+        int[] kept = [.. Enumerable.Range(0, Beats).Where(keep)];
+        var keptMarks = new BeatMark[kept.Length];
+        for (var k = 0; k < kept.Length; k++)
+        {
+            int from = k == 0 ? 0 : kept[k - 1] + 1, to = k == kept.Length - 1 ? Beats : kept[k] + 1, removed = 0;
+            for (var i = from; i < to; i++)
+            {
+                removed += Mark(i).Removed + (countsAsCleaning && i != kept[k] ? 1 : 0);
+            }
+
+            keptMarks[k] = Mark(kept[k]) with { AfterGap = k > 0 && (from < kept[k] || FollowsGap(kept[k])), Removed = removed };
+        }
+
+        double[] Pick(ReadOnlyMemory<double> all) => all.IsEmpty ? [] : Array.ConvertAll(kept, i => all.Span[i]);
+        return new(info, Pick(values), Pick(times), keptMarks, Pick(recorded));
+    }
+}

@@ -1,0 +1,94 @@
+namespace HrvTools;
+
+/// <summary>Collects intervals in order and keeps their clock. Every reader ends here, so the limits are checked here.</summary>
+internal sealed class SeriesBuilder
+{
+    private const double LongestInterval = 86_400_000;
+    private const double ShortestInterval = 1e-3;
+    private const double LatestTime = 1e10;
+
+    private readonly ChunkedList<double> intervals = new();
+    private readonly ChunkedList<double> times = new();
+    private readonly ChunkedList<BeatMark> marks = new();
+    private bool gapPending;
+    private double anchor;
+    private double sinceAnchorMs;
+
+    public int Count => intervals.Count;
+
+    /// <summary>Where the next interval would start, in seconds.</summary>
+    public double Clock => anchor + sinceAnchorMs / 1000;
+
+    public static HrvException TooManyBeats() =>
+        new(HrvError.LimitExceeded, "It holds more than 10 million intervals, the most that a series can have. Split the recording.");
+
+    /// <summary>A series with no gaps that starts at time 0.</summary>
+    public static RRSeries Continuous(SeriesInfo info, IEnumerable<double> intervals)
+    {
+        var builder = new SeriesBuilder();
+        foreach (var interval in intervals)
+        {
+            builder.Add(interval);
+        }
+
+        return builder.Build(info);
+    }
+
+    /// <summary>Adds an interval in ms that starts where the clock stands.</summary>
+    public void Add(double interval, BeatMark mark = default)
+    {
+        sinceAnchorMs += interval;
+        Append(interval, mark);
+    }
+
+    /// <summary>Adds an interval whose end the file states. A stated time that would not move the clock on is ignored.</summary>
+    public void AddEndingAt(double interval, double end, BeatMark mark = default)
+    {
+        (anchor, sinceAnchorMs) = Count == 0 || end > Clock ? (end, 0) : (anchor, sinceAnchorMs + interval);
+        Append(interval, mark);
+    }
+
+    /// <summary>Marks a gap before the next interval, and moves the clock on by the time known to be lost.</summary>
+    public void AddGap(double lostSeconds = 0)
+    {
+        gapPending = Count > 0;
+        anchor += Math.Max(0, lostSeconds);
+    }
+
+    public RRSeries Build(SeriesInfo info) => Count == 0
+        ? throw new HrvException(HrvError.EmptyInput, "It holds no intervals.")
+        : new RRSeries(info, intervals.Drain(), times.Drain(), marks.Drain());
+
+    private void Append(double interval, BeatMark mark)
+    {
+        if (Count == RRSeries.MaxBeats)
+        {
+            throw TooManyBeats();
+        }
+
+        if (interval is not (>= ShortestInterval and <= LongestInterval) || Math.Abs(Clock) is not <= LatestTime)
+        {
+            throw new HrvException(HrvError.InvalidInterval, Invariant(
+                $"Interval {Count + 1} would be {interval:G6} ms and end at {Clock:G6} s, which no recording has. Check -Unit and -Column."));
+        }
+
+        if (gapPending)
+        {
+            (mark, gapPending) = (mark with { AfterGap = true }, false);
+        }
+
+        // Most files have no marks, and then none are stored.
+        if (marks.Count > 0 || mark.AfterGap || mark.IsLabelled || mark.Corrected || mark.Removed > 0)
+        {
+            while (marks.Count < Count)
+            {
+                marks.Add(default);
+            }
+
+            marks.Add(mark);
+        }
+
+        intervals.Add(interval);
+        times.Add(Clock);
+    }
+}

@@ -1,0 +1,105 @@
+using System.Runtime.CompilerServices;
+
+namespace HrvTools;
+
+/// <summary>What every analysis asks of a series before it starts.</summary>
+internal static class SeriesChecks
+{
+    public const double MostCorrectedPercent = 5;
+
+    public static void RequireBeats(this RRSeries series, long least, string method, string advice = "")
+    {
+        if (series.Beats < least)
+        {
+            throw new HrvException(HrvError.TooShort, Invariant($"It is too short: {method} needs at least {least} intervals, and it has {series.Beats}.{advice}"));
+        }
+    }
+
+    public static void RequireVariation(this RRSeries series, string method)
+    {
+        if (Sample.IsConstant(series.Values))
+        {
+            throw new HrvException(HrvError.ConstantSeries, Invariant($"It is constant (every value is {series.Values[0]:G6}), and {method} needs variation."));
+        }
+    }
+
+    public static void RequireKind(this RRSeries series, string method, params SeriesKind[] kinds)
+    {
+        if (Array.IndexOf(kinds, series.Kind) < 0)
+        {
+            throw new HrvException(HrvError.NotIntervals, $"It does not hold intervals in ms, which {method} needs: its kind is {series.Kind}. " +
+                (series.Kind == SeriesKind.Signal ? "Import it with a unit." : "Use the series from before Convert-RRSeries."));
+        }
+    }
+
+    public static void RequireMilliseconds(this RRSeries series, string method) =>
+        series.RequireKind(method, SeriesKind.Intervals, SeriesKind.Detrended, SeriesKind.Derived);
+
+    /// <summary>Starts an analysis's warnings with those about the data itself.</summary>
+    public static WarningList Screen(this RRSeries series)
+    {
+        var warnings = new WarningList();
+        series.WarnIfHeavilyCorrected(warnings);
+        if (CountAbnormalLabels(series) is > 0 and var labelled)
+        {
+            warnings.Add("Uncleaned", Invariant($"{labelled} of {series.Beats} intervals touch a beat labelled abnormal. Select-RRSeries -Normal leaves them out."));
+        }
+        else if (series.Kind != SeriesKind.Signal && CountOutliers(series.Intervals) is > 0 and var outliers)
+        {
+            warnings.Add("Uncleaned", Invariant($"{outliers} of {series.Beats} intervals lie far from their neighbours. See Get-RRArtifact and Repair-RRSeries."));
+        }
+
+        return warnings;
+    }
+
+    public static void WarnIfHeavilyCorrected(this RRSeries series, WarningList warnings)
+    {
+        if (series.CorrectedPercent > MostCorrectedPercent)
+        {
+            warnings.Add("Corrected", Invariant($"{series.CorrectedPercent:F1}% of the intervals were corrected or removed. Above {MostCorrectedPercent}% the indices are unreliable."));
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    public static int CountAbnormalLabels(this RRSeries series)
+    {
+        var count = 0;
+        for (var i = 0; series.HasMarks && i < series.Beats; i++)
+        {
+            var mark = series.Mark(i);
+            count += mark.IsLabelled && !mark.Corrected && !mark.IsBetween(BeatMark.NormalLabels) ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    /// <summary>Counts intervals far outside the range of ten neighbours, less its extremes: artefacts often come in twos.</summary>
+    [MethodImpl(Simd.Hot)]
+    private static int CountOutliers(ReadOnlySpan<double> intervals)
+    {
+        const double Far = 1.4;
+        const int Window = 11;
+        var count = 0;
+        for (var i = 0; intervals.Length >= Window && i < intervals.Length; i++)
+        {
+            // Being near both direct neighbours settles it, and spares nearly every interval the full look.
+            double value = intervals[i], low = value / Far, high = value * Far;
+            double before = intervals[i == 0 ? 2 : i - 1], after = intervals[i == intervals.Length - 1 ? i - 2 : i + 1];
+            if (before >= low && before <= high && after >= low && after <= high)
+            {
+                continue;
+            }
+
+            int farAbove = 0, farBelow = 0;
+            foreach (var neighbour in intervals.Slice(Math.Min(Math.Max(i - Window / 2, 0), intervals.Length - Window), Window))
+            {
+                farAbove += neighbour > high ? 1 : 0;
+                farBelow += neighbour < low ? 1 : 0;
+            }
+
+            count += Math.Max(farAbove, farBelow) >= Window - 2 ? 1 : 0;
+        }
+
+        return count;
+    }
+}

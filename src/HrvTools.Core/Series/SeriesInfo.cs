@@ -1,0 +1,60 @@
+namespace HrvTools;
+
+/// <summary>What the values of a series are.</summary>
+public enum SeriesKind
+{
+    /// <summary>Intervals in ms.</summary>
+    Intervals,
+
+    /// <summary>Intervals less their trend, in ms.</summary>
+    Detrended,
+
+    /// <summary>Differences or a differintegral of intervals, in ms.</summary>
+    Derived,
+
+    /// <summary>Beats per minute.</summary>
+    HeartRate,
+
+    /// <summary>Any other signal, with no unit and no clock.</summary>
+    Signal,
+}
+
+/// <summary>The unit of numbers on their way in.</summary>
+public enum IntervalUnit
+{
+    Auto,
+    Milliseconds,
+    Seconds,
+    Bpm,
+
+    /// <summary>Any finite signal, negative values too.</summary>
+    None,
+}
+
+/// <summary>Everything about a series but its beats.</summary>
+internal sealed record SeriesInfo(string Name, string Steps)
+{
+    public SeriesKind Kind { get; init; }
+
+    public TagSet Tags { get; init; } = TagSet.Empty;
+
+    public string? Path { get; init; }
+
+    public RRFormat? Format { get; init; }
+
+    public DateTime? StartTime { get; init; }
+
+    public TimeSpan? UtcOffset { get; init; }
+
+    /// <summary>Where this series was cut from, until a later step changes it.</summary>
+    public Selection? Selection { get; init; }
+
+    public SeriesInfo After(string step) => this with { Steps = $"{Steps}; {step}", Selection = null };
+
+    public SeriesInfo WithTag(string name, object? value) => this with { Tags = Tags.With(name, value) };
+}
+
+/// <param name="Parent">The series that the window was cut from.</param>
+/// <param name="Start">The window's first interval there.</param>
+/// <param name="Kpss">The statistic of every window, if the most stationary one was taken.</param>
+internal sealed record Selection(RRSeries Parent, int Start, double[]? Kpss = null);

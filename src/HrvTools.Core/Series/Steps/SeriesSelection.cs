@@ -1,0 +1,123 @@
+namespace HrvTools;
+
+/// <summary>Ways to take part of a series. Times count from its first beat.</summary>
+internal static class SeriesSelection
+{
+    private const double SameTime = 1e-7;
+
+    public static RRSeries ByBeats(RRSeries series, int skip, int? first, int? last, WarningList warnings)
+    {
+        var left = series.Beats - skip;
+        if (left <= 0)
+        {
+            throw new HrvException(HrvError.EmptySelection, Invariant($"It has only {series.Beats} intervals, so skipping {skip} leaves none."));
+        }
+
+        var count = Math.Min(left, first ?? last ?? left);
+        if (count < (first ?? last))
+        {
+            warnings.Add("ShortSelection", Invariant($"Only {count} of the {first ?? last} intervals asked for are there."));
+        }
+
+        var start = last is null ? skip : series.Beats - count;
+        return Cut(series, start, count, Invariant($"{count} beats from index {start}"));
+    }
+
+    public static RRSeries ByTime(RRSeries series, double start, double? duration, WarningList warnings)
+    {
+        RequireClock(series);
+        var (from, count) = EndingWithin(series, start, start + (duration ?? series.Seconds));
+        if (count == 0)
+        {
+            throw new HrvException(HrvError.EmptySelection, Invariant($"No interval ends in that time, from {start} s on. The series lasts {series.Seconds:F1} s."));
+        }
+
+        if (start + duration > series.Seconds + series.Intervals[series.Beats - 1] / 1000)
+        {
+            warnings.Add("ShortSelection", Invariant($"Only {series.Seconds - start:F1} s of the {duration} s asked for are there."));
+        }
+
+        return Cut(series, from, count, duration is null ? Invariant($"from {start} s") : Invariant($"{duration} s from {start} s"));
+    }
+
+    public static RRSeries MostStationary(RRSeries series, int width, int lags, Workers workers)
+    {
+        series.RequireBeats(width, "this -MostStationary window");
+        var statistics = Stationarity.Statistics(series, width, lags, workers);
+        var least = statistics.Where(Portable.IsFinite).DefaultIfEmpty(double.NaN).Min();
+        var start = Array.FindIndex(statistics, statistic => statistic <= least + 1e-9 * Math.Abs(least));
+        return start < 0
+            ? throw new HrvException(HrvError.ConstantSeries, "Every window is constant, so none can be ranked by the KPSS statistic.")
+            : Cut(series, start, width, Invariant($"most stationary {width} beats from index {start} (KPSS {least:G4}, {lags} lags)"), statistics);
+    }
+
+    public static RRSeries Normal(RRSeries series, string labels, WarningList warnings)
+    {
+        var marks = Enumerable.Range(0, series.Beats).Select(series.Mark);
+        if (!marks.Any(mark => mark.IsLabelled))
+        {
+            warnings.Add("NoLabels", "It has no beat labels, so -Normal kept every interval. Repair-RRSeries finds artefacts from the intervals alone.");
+            return series.With(series.Info.After("no labels to select by"));
+        }
+
+        return marks.Any(mark => mark.IsBetween(labels))
+            ? series.Filter(i => series.Mark(i).IsBetween(labels), series.Info.After($"normal-to-normal ({labels})"))
+            : throw new HrvException(HrvError.EmptySelection, $"No interval has one of the labels {labels} at both ends. Its labels are {string.Concat(series.GetLabels().Distinct())}: choose with -NormalLabel.");
+    }
+
+    public static IEnumerable<RRSeries> SplitByBeats(RRSeries series, int beats, int step, bool includePartial)
+    {
+        series.RequireBeats(includePartial ? 1 : beats, "one window");
+        for (long start = 0, number = 1; start + beats <= series.Beats || (includePartial && start < series.Beats && (start == 0 || start - step + beats < series.Beats)); start += step, number++)
+        {
+            var count = (int)Math.Min(beats, series.Beats - start);
+            yield return Window(series, (int)start, count, (int)number, series.StartOf((int)start) - series.FirstBeatTime, Invariant($"{count} beats from index {start}"));
+        }
+    }
+
+    public static IEnumerable<RRSeries> SplitByTime(RRSeries series, double duration, double step, bool includePartial, WarningList warnings)
+    {
+        RequireClock(series);
+        var room = (series.Seconds - duration) / step;
+        var windows = includePartial ? Math.Max(0, Math.Ceiling(room - SameTime)) + 1 : Math.Floor(room + SameTime) + 1;
+        if (windows is < 1 or > RRSeries.MaxBeats)
+        {
+            throw windows < 1
+                ? new HrvException(HrvError.TooShort, Invariant($"It is too short: it lasts {series.Seconds:F1} s, and one window takes {duration} s. -IncludePartial keeps a shorter window."))
+                : new HrvException(HrvError.LimitExceeded, "That makes more than 10 million windows. Take a longer -Step.");
+        }
+
+        var empty = 0;
+        for (var index = 0; index < windows; index++)
+        {
+            var start = Math.Round(index * step, 7);
+            var (from, count) = EndingWithin(series, start, start + duration);
+            empty += count == 0 ? 1 : 0;
+            if (count > 0)
+            {
+                yield return Window(series, from, count, index + 1, start, Invariant($"{Math.Round(Math.Min(duration, series.Seconds - start), 3)} s from {start} s"));
+            }
+        }
+
+        if (empty > 0)
+        {
+            warnings.Add("EmptyWindows", Invariant($"{empty} windows hold no beat and were left out. The others keep their numbers."));
+        }
+    }
+
+    private static void RequireClock(RRSeries series) =>
+        series.RequireKind("selecting by time", SeriesKind.Intervals, SeriesKind.Detrended, SeriesKind.Derived, SeriesKind.HeartRate);
+
+    /// <summary>An interval belongs where it ends, so that windows side by side share none and lose none.</summary>
+    private static (int Start, int Count) EndingWithin(RRSeries series, double after, double until)
+    {
+        var start = Sample.FirstAtLeast(series.Times, series.FirstBeatTime + after + SameTime);
+        return (start, Sample.FirstAtLeast(series.Times, series.FirstBeatTime + until + SameTime) - start);
+    }
+
+    private static RRSeries Cut(RRSeries series, int start, int count, string step, double[]? kpss = null) =>
+        series.Slice(start, count, series.Info.After(step) with { Selection = new(series, start, kpss) });
+
+    private static RRSeries Window(RRSeries series, int start, int count, int number, double seconds, string step) =>
+        series.Slice(start, count, series.Info.After($"window of {step}").WithTag(TagSet.Window, number).WithTag(TagSet.WindowStart, Math.Round(seconds, 6)));
+}

@@ -1,0 +1,166 @@
+namespace HrvTools;
+
+/// <summary>Numbers of an unknown unit on their way into a series: checks each, notes dropouts, and settles the unit.</summary>
+/// <param name="unit">What the user said that the numbers are.</param>
+/// <param name="place">What a position is called in messages: a line or a value.</param>
+internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
+{
+    private const double LargestSignal = 1e50;
+    private const int PlacesNamed = 5;
+
+    private readonly ChunkedList<double> values = new();
+    private readonly List<int> firstDropouts = [];
+    private int dropouts;
+
+    public int Count => values.Count;
+
+    public static RRSeries ToSeries(IReadOnlyList<double> numbers, IntervalUnit unit, SeriesInfo info, WarningList warnings)
+    {
+        var column = new ValueColumn(unit, "value");
+        for (var i = 0; i < numbers.Count; i++)
+        {
+            column.Add(numbers[i], i + 1);
+        }
+
+        var values = column.Drain(warnings);
+        if (unit == IntervalUnit.None)
+        {
+            return ToSignal(values, info);
+        }
+
+        var builder = new SeriesBuilder();
+        ToMilliseconds(values, unit == IntervalUnit.Auto ? GuessUnit(TypicalValue(values), warnings) : unit);
+        foreach (var value in values)
+        {
+            if (double.IsNaN(value))
+            {
+                builder.AddGap();
+            }
+            else
+            {
+                builder.Add(value);
+            }
+        }
+
+        return builder.Build(info);
+    }
+
+    /// <summary>A series with no unit. NaN marks a gap.</summary>
+    public static RRSeries ToSignal(double[] values, SeriesInfo info)
+    {
+        var clock = new SeriesBuilder();
+        foreach (var value in values)
+        {
+            if (double.IsNaN(value))
+            {
+                clock.AddGap(1);
+            }
+            else
+            {
+                clock.Add(1000);
+            }
+        }
+
+        return clock.Build(info).WithValues(info with { Kind = SeriesKind.Signal }, Array.FindAll(values, value => !double.IsNaN(value)));
+    }
+
+    /// <summary>The median of the positive values, from an even sample if they are many. NaN if there is none.</summary>
+    public static double TypicalValue(ReadOnlySpan<double> values)
+    {
+        var sample = new List<double>();
+        var stride = (values.Length / 4096) | 1;
+        for (var offset = 0; offset < stride && sample.Count == 0; offset++)
+        {
+            for (var i = offset; i < values.Length; i += stride)
+            {
+                if (values[i] > 0)
+                {
+                    sample.Add(values[i]);
+                }
+            }
+        }
+
+        return sample.Count == 0 ? double.NaN : Sample.Median([.. sample]);
+    }
+
+    public static IntervalUnit GuessUnit(double median, WarningList warnings)
+    {
+        if (median is >= 10 and < 160 or > 10_000 or < 0.02)
+        {
+            throw new HrvException(HrvError.AmbiguousInput, median is >= 10 and < 160
+                ? Invariant($"The values, around {median:G4}, could be heart rates or a small animal's intervals in ms. ") +
+                    "Give -Unit Bpm (only if there is one value a beat; heart rate each second holds no intervals) or -Unit Milliseconds."
+                : Invariant($"The values, around {median:G4}, are not intervals in s or ms. Give -Unit, or -Unit None for another kind of signal."));
+        }
+
+        if (median is >= 160 and <= 220)
+        {
+            warnings.Add("Unit", Invariant($"The values, around {median:G4}, were read as a small animal's intervals in ms. Give -Unit Milliseconds to confirm, or -Unit Bpm."));
+        }
+
+        return median < 10 ? IntervalUnit.Seconds : IntervalUnit.Milliseconds;
+    }
+
+    public static double ToMilliseconds(double value, IntervalUnit unit) => unit switch
+    {
+        IntervalUnit.Seconds => Tidy(value * 1000),
+        IntervalUnit.Bpm => 60000 / value,
+        _ => value,
+    };
+
+    public static void ToMilliseconds(Span<double> values, IntervalUnit unit)
+    {
+        for (var i = 0; unit != IntervalUnit.Milliseconds && i < values.Length; i++)
+        {
+            values[i] = ToMilliseconds(values[i], unit);
+        }
+    }
+
+    /// <summary>Undoes binary rounding, so that 1.001 s is the same interval as 1001 ms and counts alike at a threshold.</summary>
+    public static double Tidy(double milliseconds, double noise = 1e-11) =>
+        Math.Round(milliseconds, 5) is var rounded && Math.Abs(rounded - milliseconds) <= noise ? rounded : milliseconds;
+
+    /// <summary>Adds a value; NaN stands for an empty cell.</summary>
+    public void Add(double value, int position)
+    {
+        if (Count == RRSeries.MaxBeats + dropouts || dropouts == RRSeries.MaxBeats)
+        {
+            throw SeriesBuilder.TooManyBeats();
+        }
+
+        if (Math.Abs(value) > LargestSignal || (value < 0 && unit != IntervalUnit.None))
+        {
+            throw new HrvException(HrvError.InvalidInterval, Math.Abs(value) > LargestSignal
+                ? Invariant($"The number at {place} {position} is infinite or too large to analyse. Remove it, or write NaN to mark a gap.")
+                : Invariant($"The interval at {place} {position} is negative ({value}). Write NaN to mark a gap, or give -Unit None if this is another kind of signal."));
+        }
+
+        if (double.IsNaN(value) || (value == 0 && unit != IntervalUnit.None))
+        {
+            value = double.NaN;
+            if (dropouts++ < PlacesNamed)
+            {
+                firstDropouts.Add(position);
+            }
+        }
+
+        values.Add(value);
+    }
+
+    /// <summary>The values, with NaN for each dropout.</summary>
+    public double[] Drain(WarningList warnings)
+    {
+        if (Count == dropouts)
+        {
+            throw new HrvException(HrvError.EmptyInput, Count == 0 ? "It holds no values." : "It holds no intervals: every value is zero, NaN or empty.");
+        }
+
+        if (dropouts > 0)
+        {
+            var more = dropouts > PlacesNamed ? Invariant($" and {dropouts - PlacesNamed} more") : "";
+            warnings.Add("Dropout", $"A zero, NaN or empty value became a gap at {place} {string.Join(", ", firstDropouts)}{more}.");
+        }
+
+        return values.Drain();
+    }
+}

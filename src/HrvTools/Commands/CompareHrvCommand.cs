@@ -1,0 +1,123 @@
+namespace HrvTools.Commands;
+
+/// <summary>Compares an index between groups or conditions.</summary>
+/// <remarks>
+/// <para>Takes any rows: results, rows read back by Import-Csv in any culture, or rows from another machine. For each property and each two groups it gives their n, mean and SD, the difference with its confidence interval, an effect size and a two-sided p-value, raw and Holm-adjusted.</para>
+/// <para>With -PairBy the tests are paired, and the row adds the regression of change on baseline with Oldham's test of it. Rows with no value or no partner are named in a warning; a doubled partner is an error.</para>
+/// </remarks>
+/// <example><code>Import-RRSeries chi/* -NamePattern '(?&lt;Subject&gt;C\d)\.(?&lt;State&gt;pre|med)' | Get-AlphaC | Compare-Hrv AlphaC -GroupBy State -PairBy Subject -Baseline pre</code>A paired t-test of meditation against rest.</example>
+/// <example><code>Import-Csv rows.csv | Compare-Hrv Rmssd, Sdnn -GroupBy State -Test MannWhitney</code>Two saved indices, by an exact rank test.</example>
+[Cmdlet(VerbsData.Compare, "Hrv")]
+[OutputType(typeof(HrvComparison))]
+public sealed class CompareHrvCommand : HrvCmdlet
+{
+    private readonly Dictionary<string, List<Observation>> observations = [];
+    private readonly HashSet<string> found = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, string> faults = [];
+    private ComparisonOptions options = new("");
+    private string? firstColumns;
+    private int rows;
+
+    /// <summary>The properties to compare.</summary>
+    [Parameter(Mandatory = true, Position = 0)]
+    [ArgumentCompleter(typeof(IndexCompleter))]
+    public string[] Property { get; set; } = [];
+
+    /// <summary>The property, usually a tag, whose values are the groups.</summary>
+    [Parameter(Mandatory = true)]
+    public string GroupBy { get; set; } = "";
+
+    /// <summary>The properties that say which rows are partners, such as the subject.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? PairBy { get; set; }
+
+    /// <summary>The group to subtract. The default is the first one met, which decides the sign.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Baseline { get; set; }
+
+    /// <summary>With pairs: TTest, Wilcoxon or Permutation. Without: Welch (which TTest then means), Student, MannWhitney or Permutation.</summary>
+    [Parameter]
+    public ComparisonTest Test { get; set; }
+
+    /// <summary>The level of the confidence interval.</summary>
+    [Parameter]
+    public double ConfidenceLevel { get; set; } = ComparisonOptions.DefaultConfidence;
+
+    /// <summary>The seed of a permutation test that is too large to be exact.</summary>
+    [Parameter]
+    public int Seed { get; set; } = SeededRandom.DefaultSeed;
+
+    /// <summary>The rows.</summary>
+    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    public PSObject[] InputObject { get; set; } = [];
+
+    private protected override void Prepare()
+    {
+        options = new ComparisonOptions(GroupBy, PairBy is null ? null : string.Join(", ", PairBy), Baseline) { Test = Test, ConfidenceLevel = ConfidenceLevel, Seed = Seed }.Validated();
+        Property = [.. Property.Distinct(StringComparer.OrdinalIgnoreCase)];
+        Array.ForEach(Property, property => observations[property] = []);
+    }
+
+    private protected override void Receive()
+    {
+        foreach (var row in InputObject)
+        {
+            firstColumns ??= string.Join(", ", row.Properties.Select(property => property.Name).Take(30));
+            rows++;
+            var name = row.Properties["Name"]?.Value?.ToString() ?? Invariant($"row {rows}");
+            var keys = PairBy?.Select(key => Text(row, key)).ToList();
+            foreach (var property in Property)
+            {
+                var text = Text(row, property);
+                var value = bool.TryParse(text, out var flag) ? (flag ? 1 : 0) : NumberText.Parse(text) ?? double.NaN;
+                if (double.IsNaN(value) && !NumberText.IsMissing(text.AsSpan()))
+                {
+                    faults[property] = $"In {name} it is {NumberText.Quote(text.AsSpan())}, which is not a finite number.";
+                }
+
+                observations[property].Add(new(name, Text(row, GroupBy), keys is null ? null : keys.Contains("") ? "" : string.Join(" / ", keys), value));
+            }
+        }
+    }
+
+    private protected override void Conclude()
+    {
+        if (rows == 0)
+        {
+            throw new HrvException(HrvError.EmptyInput, "There are no rows to compare.");
+        }
+
+        Array.ForEach([GroupBy, .. PairBy ?? []], RequireFound);
+        Array.ForEach(Property, property => Enqueue(property, null, job =>
+        {
+            RequireFound(property);
+            var warnings = new WarningList();
+            var comparisons = faults.TryGetValue(property, out var fault)
+                ? throw new HrvException(HrvError.NotNumeric, fault)
+                : GroupComparison.Compare(property, observations[property], options, warnings, job.Workers);
+            job.Warn(warnings);
+            comparisons.ForEach(comparison => job.Emit(comparison));
+        }));
+    }
+
+    private string Text(PSObject row, string name)
+    {
+        if (row.Properties[name] is not { } property)
+        {
+            return "";
+        }
+
+        found.Add(name);
+        return TagSet.Text(NumberInput.Unwrap(property.Value)).Trim();
+    }
+
+    private void RequireFound(string name)
+    {
+        if (!found.Contains(name))
+        {
+            throw new HrvException(HrvError.PropertyNotFound, $"No row has a property '{name}'. The first row has: {firstColumns}.");
+        }
+    }
+}

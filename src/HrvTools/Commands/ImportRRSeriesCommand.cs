@@ -1,0 +1,111 @@
+using System.Collections;
+
+namespace HrvTools.Commands;
+
+/// <summary>Reads recordings into series.</summary>
+/// <remarks>
+/// <para>The format is recognised by content, and an ordinary file needs no options. Where a file could be read two ways, the error names the parameter that settles it.</para>
+/// <para>Every interval is kept; cleaning is Repair-RRSeries's job. A dropout becomes a gap. Every cmdlet that takes a series also takes a path, so you need this one only for options and tags.</para>
+/// </remarks>
+/// <example><code>Import-RRSeries rest.txt</code>Reads one recording.</example>
+/// <example><code>Import-RRSeries chi/* -NamePattern '(?&lt;Subject&gt;C\d)\.(?&lt;State&gt;pre|med)' -Tag @{ Study = 'Chi' }</code>Tags each series from its file name. Tags become columns of every result.</example>
+[Cmdlet(VerbsData.Import, "RRSeries", DefaultParameterSetName = nameof(Path))]
+[OutputType(typeof(RRSeries))]
+public sealed class ImportRRSeriesCommand : InputCmdlet
+{
+    private ImportOptions options = new();
+    private TagParameters tags = new(null);
+
+    /// <summary>The files to read, or a WFDB record's name. Wildcards are allowed.</summary>
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Path))]
+    [SupportsWildcards]
+    public string[]? Path { get; set; }
+
+    /// <summary>The files to read, named exactly as written.</summary>
+    [Parameter(Mandatory = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(LiteralPath))]
+    [Alias("PSPath", "LP")]
+    public string[]? LiteralPath { get; set; }
+
+    /// <summary>The format, for a file that is not recognised rightly.</summary>
+    [Parameter]
+    public RRFormat Format { get; set; }
+
+    /// <summary>The column of intervals or beat times, by header or by number from 1. In an EDF file, the channel or the text of the beat annotations.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Column { get; set; }
+
+    /// <summary>The column of times, by header or by number from 1, or None to ignore the file's clock.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? TimeColumn { get; set; }
+
+    /// <summary>The unit of a text or sheet column. Bpm means one heart rate a beat. None takes any finite signal, for the methods that need no unit.</summary>
+    [Parameter]
+    public IntervalUnit Unit { get; set; }
+
+    /// <summary>The character between cells. A space stands for any white space.</summary>
+    [Parameter]
+    public char? Delimiter { get; set; }
+
+    /// <summary>The decimal sign: a point or a comma.</summary>
+    [Parameter]
+    public char? DecimalSeparator { get; set; }
+
+    /// <summary>Samples a second, in Hz, for a column that counts samples or WFDB annotations with no header.</summary>
+    [Parameter]
+    public double? SampleRate { get; set; }
+
+    /// <summary>The sheet of a workbook, by name or by number from 1.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Sheet { get; set; }
+
+    /// <summary>The extension of the annotation file, such as atr, for a WFDB record that has several.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Annotator { get; set; }
+
+    /// <summary>A regular expression whose named groups become tags. It ignores case, and is tried on the file's name, then on its full path with forward slashes.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? NamePattern { get; set; }
+
+    /// <summary>Tags for every series, as a hashtable.</summary>
+    [Parameter]
+    public IDictionary? Tag { get; set; }
+
+    private protected override void Prepare()
+    {
+        tags = new TagParameters(Tag, NamePattern);
+        options = new ImportOptions
+        {
+            Format = Format,
+            Column = Column,
+            TimeColumn = TimeColumn,
+            Unit = Unit,
+            Delimiter = Delimiter,
+            DecimalSeparator = DecimalSeparator,
+            SampleRate = SampleRate,
+            Sheet = Sheet,
+            Annotator = Annotator,
+        }.Validated();
+    }
+
+    private protected override void Receive()
+    {
+        var literal = ParameterSetName == nameof(LiteralPath);
+        foreach (var path in literal ? LiteralPath! : Path!)
+        {
+            if (!(literal && MyInvocation.ExpectingInput && InvokeProvider.Item.IsContainer(WildcardPattern.Escape(path))))
+            {
+                AcceptPath(path, literal);
+            }
+        }
+    }
+
+    private protected override List<RRSeries> Import(string path, WarningList warnings, Workers workers) =>
+        RRImporter.Read(path, options, warnings, workers).ConvertAll(series => tags.Apply(series, warnings));
+
+    private protected override void Process(RRSeries series, Job job) => job.Emit(series);
+}

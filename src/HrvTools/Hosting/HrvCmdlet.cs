@@ -1,0 +1,164 @@
+using System.Diagnostics;
+
+namespace HrvTools.Commands;
+
+/// <summary>
+/// Runs work on other threads and writes what it yields in input order, from the pipeline thread, where alone that is
+/// allowed. It owns progress and stopping.
+/// </summary>
+public abstract class HrvCmdlet : PSCmdlet, IDisposable
+{
+    private const int QueuedPerThread = 4;
+    private const int PollMilliseconds = 100;
+    private const int QuietMilliseconds = 700;
+
+    private readonly CancellationTokenSource stop = new();
+    private readonly Queue<(string Name, Task<Job> Task)> pending = new();
+    private readonly Dictionary<string, string?> annotationsRead = [];
+    private readonly Stopwatch sinceProgress = Stopwatch.StartNew();
+    private readonly Stopwatch running = Stopwatch.StartNew();
+    private readonly WarningDigest digest;
+    private Workers? workers;
+    private int finished;
+    private bool showsProgress;
+
+    private protected HrvCmdlet() => (Rows, digest) = (new RowShaper(WriteWarning), new WarningDigest(WriteWarning));
+
+    /// <summary>The most threads to work with. The default is one for each core. Results do not depend on it.</summary>
+    [Parameter]
+    [ValidateRange(1, 1024)]
+    public int? ThrottleLimit { get; set; }
+
+    private protected RowShaper Rows { get; }
+
+    private Workers Workers => workers ??= new Workers(ThrottleLimit ?? Environment.ProcessorCount, stop.Token);
+
+    /// <summary>PowerShell calls this however the pipeline ends, so no work outlives its command.</summary>
+    public void Dispose()
+    {
+        stop.Cancel();
+        while (pending.Count > 0)
+        {
+            Task.WaitAny(pending.Dequeue().Task);
+        }
+
+        GC.SuppressFinalize(this);
+    }
+
+    protected sealed override void BeginProcessing() => Refusing(Prepare);
+
+    protected sealed override void ProcessRecord()
+    {
+        Refusing(Receive);
+        Drain(int.MaxValue);
+    }
+
+    protected sealed override void EndProcessing()
+    {
+        Refusing(Conclude);
+        Drain(0);
+        digest.Flush();
+        if (showsProgress)
+        {
+            WriteProgress(new ProgressRecord(GetHashCode() & int.MaxValue, MyInvocation.MyCommand.Name, "Done") { RecordType = ProgressRecordType.Completed });
+        }
+    }
+
+    protected sealed override void StopProcessing() => stop.Cancel();
+
+    /// <summary>Checks the parameters, before any work.</summary>
+    private protected virtual void Prepare() { }
+
+    /// <summary>Takes one pipeline input.</summary>
+    private protected virtual void Receive() { }
+
+    /// <summary>Runs after the last input, which may still be at work.</summary>
+    private protected virtual void Conclude() { }
+
+    /// <summary>Writes one output. Cmdlets that gather their input keep it instead.</summary>
+    private protected virtual void Deliver(object value, RRSeries? series) =>
+        WriteObject(series is null ? value : Rows.Shape(value, series, []));
+
+    private protected bool IsBound(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
+
+    private protected void Enqueue(string name, string? path, Action<Job> work)
+    {
+        var job = new Job(name, path, Workers);
+        pending.Enqueue((name, Workers.Start(() =>
+        {
+            job.Attempt(() => work(job));
+            return job;
+        })));
+        Drain(QueuedPerThread * Workers.Threads);
+    }
+
+    /// <summary>An error that takes its turn among the results.</summary>
+    private protected void EnqueueError(string name, HrvError error, string message) => Enqueue(name, null, _ => throw new HrvException(error, message));
+
+    /// <summary>Writes what is finished, and waits while more than <paramref name="mostPending"/> jobs are left.</summary>
+    private protected void Drain(int mostPending)
+    {
+        while (pending.Count > mostPending || (pending.Count > 0 && pending.Peek().Task.IsCompleted))
+        {
+            var (name, task) = pending.Peek();
+            var done = Task.WaitAny([task], PollMilliseconds) == 0;
+            if (stop.IsCancellationRequested)
+            {
+                throw new PipelineStoppedException();
+            }
+
+            ShowProgress(name);
+            if (done)
+            {
+                Write(pending.Dequeue().Task.GetAwaiter().GetResult());
+                finished++;
+            }
+        }
+    }
+
+    private void Refusing(Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (HrvException exception)
+        {
+            ThrowTerminatingError(Errors.Record(exception));
+        }
+    }
+
+    private void Write(Job job)
+    {
+        if (job.Annotations is { } annotations)
+        {
+            if (annotationsRead.TryGetValue(annotations, out var through) && through != job.Path)
+            {
+                WriteVerbose($"{job.Name} is the record already read through {through}.");
+                return;
+            }
+
+            annotationsRead[annotations] = job.Path;
+        }
+
+        foreach (var entry in job.Entries)
+        {
+            switch (entry)
+            {
+                case HrvWarning warning: digest.Add(job.Name, job.Path, warning); break;
+                case ErrorRecord error: WriteError(error); break;
+                case Job.Output output: Deliver(output.Value, output.Series); break;
+            }
+        }
+    }
+
+    private void ShowProgress(string name)
+    {
+        if (sinceProgress.ElapsedMilliseconds >= QuietMilliseconds)
+        {
+            showsProgress = true;
+            sinceProgress.Restart();
+            WriteProgress(new ProgressRecord(GetHashCode() & int.MaxValue, MyInvocation.MyCommand.Name, Invariant($"{name} ({finished} done in {running.Elapsed.TotalSeconds:F0} s)")));
+        }
+    }
+}

@@ -1,0 +1,169 @@
+using System.Collections;
+
+namespace HrvTools.Commands;
+
+/// <summary>Turns every form of input into series: paths, files, numbers, series and results.</summary>
+public abstract class InputCmdlet : HrvCmdlet
+{
+    private protected const string NumbersName = "Input";
+
+    private readonly List<double> looseNumbers = [];
+
+    private protected InputCmdlet() { }
+
+    /// <summary>The cmdlet's own work, on a worker thread.</summary>
+    private protected abstract void Process(RRSeries series, Job job);
+
+    /// <summary>A result stands for its series, unless the cmdlet wants the result itself.</summary>
+    private protected virtual void Process(HrvResult result, Job job) => Process(result.Series, job);
+
+    private protected virtual List<RRSeries> Import(string path, WarningList warnings, Workers workers) =>
+        Hinting("Import-RRSeries", () => RRImporter.Read(path, new ImportOptions(), warnings, workers));
+
+    private protected override void Conclude()
+    {
+        if (looseNumbers.Count > 0)
+        {
+            AcceptNumbers([.. looseNumbers]);
+        }
+    }
+
+    private protected void Accept(object? input)
+    {
+        switch (NumberInput.Unwrap(input))
+        {
+            case RRSeries series:
+                Enqueue(series.Name, series.Path, job => job.Attempt(() => Process(series, job), series));
+                break;
+            case HrvResult result:
+                Enqueue(result.Name, result.Series.Path, job => job.Attempt(() => Process(result, job), result.Series));
+                break;
+            case FileInfo file:
+                AcceptFile(file.FullName);
+                break;
+            case DirectoryInfo folder when MyInvocation.ExpectingInput:
+                WriteVerbose($"{folder.FullName} is a folder, and is passed over.");
+                break;
+            case DirectoryInfo or PathInfo:
+                AcceptPath(input is PSObject { BaseObject: DirectoryInfo named } ? named.FullName : input!.ToString()!, literal: true);
+                break;
+            case string text:
+                AcceptText(text);
+                break;
+            case null when !MyInvocation.ExpectingInput:
+                EnqueueError(NumbersName, HrvError.InvalidInput, "The input is null. Give a path, a series or numbers.");
+                break;
+            case null when looseNumbers.Count == 0:
+                break;
+            case var value when NumberInput.TryRead(value, out var number):
+                looseNumbers.Add(number);
+                break;
+            case IEnumerable items and not IDictionary:
+                AcceptMany(items);
+                break;
+            case var other:
+                EnqueueError(NumbersName, HrvError.InvalidInput, $"A {PSObject.AsPSObject(other).TypeNames[0]} is not a path, a number, a series or a result. " +
+                    "A row from a CSV, a job or another machine no longer has its series: read the recording again.");
+                break;
+        }
+    }
+
+    /// <summary>A path that exists as written wins over its reading as a wildcard, so that brackets in a name do no harm.</summary>
+    private protected void AcceptPath(string path, bool literal)
+    {
+        List<string> matches;
+        try
+        {
+            var exact = SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out var provider, out _);
+            if (provider.Name != "FileSystem" || Directory.Exists(exact))
+            {
+                EnqueueError(path, HrvError.InvalidInput, "It is not a file. For the files of a folder, end the path with /*.");
+                return;
+            }
+
+            matches = literal || File.Exists(exact) || !WildcardPattern.ContainsWildcardCharacters(path)
+                ? [exact]
+                : [.. GetResolvedProviderPathFromPSPath(path, out _).Where(File.Exists)];
+        }
+        catch (Exception exception) when (exception is SessionStateException or WildcardPatternException or ArgumentException or NotSupportedException)
+        {
+            matches = [];
+        }
+
+        if (matches.Count == 0)
+        {
+            EnqueueError(path, HrvError.FileNotFound, "No file matches this path.");
+        }
+
+        matches.ForEach(AcceptFile);
+    }
+
+    /// <summary>Says whose parameters a message means, where they are not this cmdlet's.</summary>
+    private static T Hinting<T>(string cmdlet, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (HrvException exception) when (Array.Exists([" -Unit", " -Column", " -Decimal", " -TimeColumn", " -SampleRate", " -Sheet", " -Annotator"], exception.Message.Contains))
+        {
+            throw new HrvException(exception.Error, $"{exception.Message} (Give it to {cmdlet}, and pipe that here.)", exception);
+        }
+    }
+
+    private void AcceptText(string text)
+    {
+        // Lines from Get-Content are numbers. A lone number as text is a path, as a WFDB record's name is.
+        if (!MyInvocation.ExpectingInput || !NumberInput.TryRead(text, out var number) || (looseNumbers.Count == 0 && NamesFile(text)))
+        {
+            AcceptPath(text, literal: false);
+        }
+        else if (text.Trim().Length > 0)
+        {
+            looseNumbers.Add(number);
+        }
+    }
+
+    private bool NamesFile(string text) => text.Trim().Length > 0 && GetUnresolvedProviderPathFromPSPath(text) is var path && (File.Exists(path) || File.Exists(path + ".hea"));
+
+    private void AcceptMany(IEnumerable items)
+    {
+        if (NumberInput.TryReadAll(items) is { } numbers && !(items.Cast<object>().FirstOrDefault() is string first && NamesFile(first)))
+        {
+            AcceptNumbers(numbers);
+            return;
+        }
+
+        var all = items.Cast<object?>().Select(NumberInput.Unwrap).ToList();
+        if (all.Exists(NumberInput.IsNumber))
+        {
+            var odd = all.FindIndex(item => !NumberInput.TryRead(item, out _));
+            EnqueueError(NumbersName, HrvError.NotNumeric, Invariant($"Value {odd + 1}, {NumberText.Quote(all[odd]!.ToString().AsSpan())}, is not a number."));
+            return;
+        }
+
+        all.ForEach(item => Rows.Expect((item as RRSeries ?? (item as HrvResult)?.Series)?.Tags ?? TagSet.Empty));
+        all.ForEach(Accept);
+    }
+
+    private void AcceptNumbers(double[] numbers) => Enqueue(NumbersName, null, job =>
+    {
+        var warnings = new WarningList();
+        var series = Hinting("ConvertTo-RRSeries", () => ValueColumn.ToSeries(numbers, IntervalUnit.Auto, new(NumbersName, "from numbers"), warnings));
+        job.Warn(warnings);
+        Process(series, job);
+    });
+
+    private void AcceptFile(string path) => Enqueue(System.IO.Path.GetFileName(path), path, job =>
+    {
+        var warnings = new WarningList();
+        var all = Import(path, warnings, job.Workers);
+        job.Warn(warnings);
+        job.Annotations = all is [{ Format: RRFormat.Wfdb } record] ? record.Path : null;
+        foreach (var series in all)
+        {
+            job.Workers.ThrowIfStopped();
+            job.Attempt(() => Process(series, job), series);
+        }
+    });
+}

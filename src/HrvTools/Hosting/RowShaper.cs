@@ -1,0 +1,69 @@
+using System.Reflection;
+
+namespace HrvTools.Commands;
+
+/// <summary>Puts the name and the tags in front of a row's own properties, and keeps one call's columns the same.</summary>
+internal sealed class RowShaper(Action<string> warn)
+{
+    private readonly List<string> tagNames = [];
+    private readonly HashSet<string> renamed = [];
+    private HashSet<string>? ownColumns;
+
+    public static PSPropertyInfo ReadOnly(string name, object? value) => new PSVariableProperty(new PSVariable(name, value, ScopedItemOptions.Constant));
+
+    /// <summary>Makes room for tags that a later row will have.</summary>
+    public void Expect(TagSet tags)
+    {
+        foreach (var tag in tags)
+        {
+            if (!tagNames.Contains(tag.Key, StringComparer.OrdinalIgnoreCase))
+            {
+                tagNames.Add(tag.Key);
+                if (ownColumns is not null)
+                {
+                    warn($"The tag '{tag.Key}' is missing from the first row, so Export-Csv would leave it out. Give every series the same tags.");
+                }
+            }
+        }
+    }
+
+    public PSObject Shape(object value, RRSeries series, IReadOnlyList<KeyValuePair<string, object?>> extraColumns)
+    {
+        Expect(series.Tags);
+        ownColumns ??= new(
+            value.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance).Select(property => property.Name).Concat(extraColumns.Select(column => column.Key)),
+            StringComparer.OrdinalIgnoreCase);
+
+        // PowerShell lists added properties before a type's own, so Name is added again to come first.
+        var row = new PSObject(value);
+        row.Properties.Add(ReadOnly(nameof(series.Name), series.Name), preValidated: true);
+        foreach (var name in tagNames)
+        {
+            row.Properties.Add(ReadOnly(ColumnFor(name), series.Tags[name]), preValidated: true);
+        }
+
+        foreach (var column in extraColumns)
+        {
+            row.Properties.Add(ReadOnly(column.Key, column.Value), preValidated: true);
+        }
+
+        return row;
+    }
+
+    private string ColumnFor(string tag)
+    {
+        var column = tag;
+        while (ownColumns!.Contains(column) || column.ToUpperInvariant() is "PSOBJECT" or "PSBASE" or "PSADAPTED" or "PSEXTENDED" or "PSTYPENAMES"
+            || (column != tag && tagNames.Contains(column, StringComparer.OrdinalIgnoreCase)))
+        {
+            column = "Tag" + column;
+        }
+
+        if (column != tag && renamed.Add(tag))
+        {
+            warn($"The tag '{tag}' has the name of a property, so its column is '{column}'.");
+        }
+
+        return column;
+    }
+}

@@ -1,0 +1,59 @@
+using System.Collections;
+using System.Collections.Specialized;
+using System.Text.RegularExpressions;
+
+namespace HrvTools.Commands;
+
+/// <summary>Tags from -Tag and from the named groups of -NamePattern.</summary>
+internal sealed class TagParameters
+{
+    private readonly TagSet given = TagSet.Empty;
+    private readonly Regex? pattern;
+    private readonly string[] groups = [];
+
+    public TagParameters(IDictionary? tags, string? namePattern = null)
+    {
+        // A hashtable's order differs from run to run, and columns must not.
+        var keys = tags?.Keys.Cast<object>() ?? [];
+        foreach (var key in tags is IOrderedDictionary ? keys : keys.OrderBy(key => key.ToString(), StringComparer.OrdinalIgnoreCase))
+        {
+            var value = NumberInput.Unwrap(tags![key]);
+            HrvException.RequireParameter(!string.IsNullOrWhiteSpace(key.ToString()), "A tag needs a name.");
+            HrvException.RequireParameter(value is string or not IEnumerable, $"The tag '{key}' must be one value, to fit one cell.");
+            given = given.With(key.ToString()!, value);
+        }
+
+        if (namePattern is not null)
+        {
+            try
+            {
+                pattern = new Regex(namePattern, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant, TimeSpan.FromMilliseconds(500));
+            }
+            catch (ArgumentException exception)
+            {
+                throw new HrvException(HrvError.InvalidParameter, $"-NamePattern is not a regular expression: {exception.Message}");
+            }
+
+            groups = Array.FindAll(pattern.GetGroupNames(), name => !char.IsDigit(name[0]));
+            HrvException.RequireParameter(groups.Length > 0, "-NamePattern has no named group, such as (?<Subject>\\w+), so it would make no tag.");
+        }
+    }
+
+    /// <summary>The pattern is tried on the name, and then on the full path with forward slashes.</summary>
+    public RRSeries Apply(RRSeries series, WarningList warnings)
+    {
+        var tags = series.Tags.With(given);
+        if (pattern is not null)
+        {
+            var match = pattern.Match(series.Name) is { Success: true } inName ? inName : pattern.Match(series.Path?.Replace('\\', '/') ?? "");
+            if (!match.Success)
+            {
+                warnings.Add("NamePattern", $"-NamePattern matches neither the name nor the path, so {string.Join(" and ", groups)} stay empty.");
+            }
+
+            tags = groups.Aggregate(tags, (set, group) => set.With(group, match.Groups[group].Success ? match.Groups[group].Value : set[group]));
+        }
+
+        return series.With(series.Info with { Tags = tags });
+    }
+}

@@ -1,0 +1,39 @@
+namespace HrvTools.Commands;
+
+/// <summary>Prints each kind of warning once a recording, and sums up its repeats, as the windows of a recording make them.</summary>
+internal sealed class WarningDigest(Action<string> warn)
+{
+    private readonly List<(HrvWarning First, int Repeats)> seen = [];
+    private string? recording;
+    private string name = "";
+
+    public void Add(string name, string? path, HrvWarning warning)
+    {
+        if (recording != (path ?? name))
+        {
+            Flush();
+            (recording, this.name) = (path ?? name, name);
+        }
+
+        var index = seen.FindIndex(entry => entry.First.Topic == warning.Topic);
+        if (index < 0)
+        {
+            seen.Add((warning, 0));
+            warn($"{name}: {warning.Message}");
+        }
+        else
+        {
+            seen[index] = (seen[index].First, seen[index].Repeats + 1);
+        }
+    }
+
+    public void Flush()
+    {
+        var repeats = seen.Where(entry => entry.Repeats > 0).Select(entry => Invariant($"{entry.First.Topic} {entry.Repeats} more times")).ToList();
+        seen.Clear();
+        if (repeats.Count > 0)
+        {
+            warn($"{name}: Warnings like those above came again: {string.Join(", ", repeats)}. A result's Notes has its own.");
+        }
+    }
+}
