@@ -27,6 +27,8 @@ internal sealed class InputFile
 
     public Workers Workers { get; }
 
+    public bool IsPart { get; private init; }
+
     public byte[] Head { get; }
 
     public string HeadText { get; }
@@ -57,6 +59,9 @@ internal sealed class InputFile
 
         return filled;
     }
+
+    /// <summary>A part of this file, such as an archive's entry, under the same name.</summary>
+    public InputFile Part(Func<Stream> openPart) => new(Path, openPart, Options, Warnings, Workers) { IsPart = true };
 
     public InputFile Beside(string path) => At(path, Options, Warnings, Workers);
 

@@ -28,6 +28,24 @@ internal static class Portable
         return text;
     }
 
+    public static string FollowLinks(string path) =>
+#if NET
+        File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path : path;
+#else
+        path;
+#endif
+
+    /// <summary>Keeps a private file private when it is replaced. On Windows, File.Replace does that itself.</summary>
+    public static void CopyPermissions(string from, string to)
+    {
+#if NET
+        if (!OperatingSystem.IsWindows() && File.Exists(from))
+        {
+            File.SetUnixFileMode(to, File.GetUnixFileMode(from));
+        }
+#endif
+    }
+
     /// <summary>Windows-1252, or Latin-1 in a host that has no code pages.</summary>
     public static Encoding WesternEncoding()
     {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace HrvTools;
 
 /// <summary>Collects intervals in order and keeps their clock. Every reader ends here, so the limits are checked here.</summary>
@@ -22,13 +24,21 @@ internal sealed class SeriesBuilder
     public static HrvException TooManyBeats() =>
         new(HrvError.LimitExceeded, "It holds more than 10 million intervals, the most that a series can have. Split the recording.");
 
-    /// <summary>A series with no gaps that starts at time 0.</summary>
-    public static RRSeries Continuous(SeriesInfo info, IEnumerable<double> intervals)
+    /// <summary>A series that starts at time 0. NaN marks a gap of unknown length.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static RRSeries FromIntervals(SeriesInfo info, double[] intervals)
     {
         var builder = new SeriesBuilder();
         foreach (var interval in intervals)
         {
-            builder.Add(interval);
+            if (double.IsNaN(interval))
+            {
+                builder.AddGap();
+            }
+            else
+            {
+                builder.Add(interval);
+            }
         }
 
         return builder.Build(info);

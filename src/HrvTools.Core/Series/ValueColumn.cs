@@ -28,41 +28,14 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
             return ToSignal(values, info);
         }
 
-        var builder = new SeriesBuilder();
         ToMilliseconds(values, unit == IntervalUnit.Auto ? GuessUnit(TypicalValue(values), warnings) : unit);
-        foreach (var value in values)
-        {
-            if (double.IsNaN(value))
-            {
-                builder.AddGap();
-            }
-            else
-            {
-                builder.Add(value);
-            }
-        }
-
-        return builder.Build(info);
+        return SeriesBuilder.FromIntervals(info, values);
     }
 
     /// <summary>A series with no unit. NaN marks a gap.</summary>
-    public static RRSeries ToSignal(double[] values, SeriesInfo info)
-    {
-        var clock = new SeriesBuilder();
-        foreach (var value in values)
-        {
-            if (double.IsNaN(value))
-            {
-                clock.AddGap(1);
-            }
-            else
-            {
-                clock.Add(1000);
-            }
-        }
-
-        return clock.Build(info).WithValues(info with { Kind = SeriesKind.Signal }, Array.FindAll(values, value => !double.IsNaN(value)));
-    }
+    public static RRSeries ToSignal(double[] values, SeriesInfo info) => SeriesBuilder
+        .FromIntervals(info, Array.ConvertAll(values, value => double.IsNaN(value) ? value : 1000))
+        .WithValues(info with { Kind = SeriesKind.Signal }, Array.FindAll(values, value => !double.IsNaN(value)));
 
     /// <summary>The median of the positive values, from an even sample if they are many. NaN if there is none.</summary>
     public static double TypicalValue(ReadOnlySpan<double> values)

@@ -20,7 +20,7 @@ internal static class Synthesizer
             throw new HrvException(HrvError.InvalidParameter, "These settings give intervals of zero or less. Lower -Deviation or -BreathingAmplitude, or lower -HeartRate.");
         }
 
-        return options.Ectopic + options.Missed + options.Extra > 0 ? HeartModel.WithArtifacts(intervals, options, info) : SeriesBuilder.Continuous(info, intervals);
+        return options.Ectopic + options.Missed + options.Extra > 0 ? HeartModel.WithArtifacts(intervals, options, info) : SeriesBuilder.FromIntervals(info, intervals);
     }
 
     private static double[] Generate(SynthesisOptions options, Workers workers)

@@ -28,7 +28,7 @@ public abstract class InputCmdlet : HrvCmdlet
         }
     }
 
-    private protected void Accept(object? input)
+    private protected virtual void Accept(object? input)
     {
         switch (NumberInput.Unwrap(input))
         {

@@ -28,6 +28,10 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
         }
 
         var named = Array.FindAll(numeric, column => column != time && column.Role == ColumnRole.Interval);
+        if (named.Length == 0 && flag?.Role == ColumnRole.Offline && Array.Find(numeric, column => column.Name.Text.Equals("duration", StringComparison.OrdinalIgnoreCase)) is { } polarFlow)
+        {
+            return new(polarFlow, null, flag);
+        }
         if (named.Length > 0)
         {
             var only = TheOnly(named, time);

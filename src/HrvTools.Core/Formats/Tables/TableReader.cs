@@ -5,7 +5,7 @@ namespace HrvTools;
 /// <summary>Makes a series of a table, from text or a sheet. The first rows settle the layout; then all are read.</summary>
 internal static class TableReader
 {
-    public static RRSeries Read(InputFile file, Func<Rows> open, Func<TableColumn[], ColumnChoice>? choose = null)
+    public static RRSeries Read(InputFile file, Func<Rows> open)
     {
         TableSample sample;
         using (var rows = open())
@@ -18,7 +18,7 @@ internal static class TableReader
             return ValueColumn.ToSeries(row, file.Options.Unit, file.Info, file.Warnings);
         }
 
-        var choice = choose?.Invoke(sample.Columns) ?? ColumnChoice.For(sample.Columns, file.Options);
+        var choice = ColumnChoice.For(sample.Columns, file.Options);
         if (choice.Flag is { Role: ColumnRole.Label, IsNumeric: true } flag && flag.Numbers.Count(code => code == 0) * 2 < flag.Numbers.Length)
         {
             file.Warnings.Add("Flags", $"Column {flag} was not read as beat labels: 0 should mean normal, and most rows have another code.");

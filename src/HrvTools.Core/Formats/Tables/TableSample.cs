@@ -4,7 +4,7 @@ namespace HrvTools;
 internal sealed class TableSample
 {
     private const int RowsSampled = 2000;
-    private const int MostColumns = 1000;
+    public const int MostColumns = 1000;
     private const int LeastValuesInRow = 8;
 
     private readonly List<Row> rows = [];

@@ -1,0 +1,60 @@
+using System.IO.Compression;
+
+namespace HrvTools;
+
+/// <summary>Finds the recording in a zip or gzip file, and streams it.</summary>
+internal static class Archive
+{
+    private const long MostBytes = 512L << 20;
+    private const long MostAppleBytes = 16L << 30;
+    private const int MostEntriesTried = 200;
+
+    public static bool IsZip(InputFile file) => file.HasBytesAt(0, [0x50, 0x4B, 3, 4]) || file.HasBytesAt(0, [0x50, 0x4B, 5, 6]);
+
+    public static bool Recognises(InputFile file) => !file.IsPart && (IsZip(file) || file.HasBytesAt(0, [0x1F, 0x8B, 8]));
+
+    public static List<RRSeries> Read(InputFile file)
+    {
+        if (!IsZip(file))
+        {
+            return RRImporter.Read(file.Part(() => new BoundedStream(new GZipStream(file.Open(), CompressionMode.Decompress), MostBytes, file.Workers)));
+        }
+
+        using var zip = Open(file, out var entries);
+        InputFile Part(ZipArchiveEntry entry, long mostBytes) =>
+            entry.Length > mostBytes ? throw BoundedStream.TooLarge(mostBytes) : file.Part(() => OpenEntry(entry, mostBytes, file.Workers));
+
+        // Apple's export has a name in the phone's language, so only its content tells.
+        var apple = entries.Where(entry => entry.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)).Take(MostEntriesTried)
+            .Select(entry => Part(entry, MostAppleBytes)).FirstOrDefault(AppleHealthReader.Recognises);
+        if (apple is not null)
+        {
+            return RRImporter.Read(apple);
+        }
+
+        var empatica = entries.FindAll(entry => entry.Name.Equals("IBI.csv", StringComparison.OrdinalIgnoreCase));
+        return (empatica.Count > 0 ? empatica : entries) is [var only]
+            ? RRImporter.Read(Part(only, MostBytes))
+            : throw new HrvException(empatica.Count > 1 ? HrvError.AmbiguousInput : HrvError.NoIntervals, Invariant(
+                $"It is a zip of {entries.Count} files, and not a workbook, one Empatica session or an Apple Health export. Unpack it and read the recordings."));
+    }
+
+    /// <summary>Opens a zip, with its files less those that a Mac adds.</summary>
+    public static ZipArchive Open(InputFile file, out List<ZipArchiveEntry> entries)
+    {
+        var stream = file.Open();
+        try
+        {
+            var zip = new ZipArchive(stream, ZipArchiveMode.Read);
+            entries = [.. zip.Entries.Where(entry => entry.Name is [not '.', ..] or ".rels")];
+            return zip;
+        }
+        catch (Exception exception) when (exception is IOException or InvalidDataException or ArgumentException)
+        {
+            stream.Dispose();
+            throw new InvalidDataException(exception.Message, exception);
+        }
+    }
+
+    public static Stream OpenEntry(ZipArchiveEntry entry, long mostBytes, Workers workers) => new BoundedStream(entry.Open(), mostBytes, workers);
+}

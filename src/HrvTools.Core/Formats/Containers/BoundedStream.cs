@@ -1,0 +1,41 @@
+namespace HrvTools;
+
+/// <summary>Reads a stream up to a stated size, whatever its archive claims, and stops when the work is stopped.</summary>
+internal sealed class BoundedStream(Stream inner, long mostBytes, Workers workers) : Stream
+{
+    private long read;
+
+    public override bool CanRead => true;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position { get => read; set => throw new NotSupportedException(); }
+
+    public static HrvException TooLarge(long mostBytes) =>
+        new(HrvError.LimitExceeded, Invariant($"It unpacks to more than {mostBytes >> 20} MB, the limit for its kind. Unpack or split it."));
+
+    public override int Read(byte[] buffer, int offset, int count)
+    {
+        workers.ThrowIfStopped();
+        var got = inner.Read(buffer, offset, count);
+        return (read += got) > mostBytes ? throw TooLarge(mostBytes) : got;
+    }
+
+    public override void Flush() { }
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    protected override void Dispose(bool disposing)
+    {
+        inner.Dispose();
+        base.Dispose(disposing);
+    }
+}

@@ -1,0 +1,87 @@
+using System.Xml;
+
+namespace HrvTools;
+
+/// <summary>Streams an Apple Health export. Each reading of about a minute is a series of its own.</summary>
+internal static class AppleHealthReader
+{
+    private const string HrvRecord = "HKQuantityTypeIdentifierHeartRateVariabilitySDNN";
+    private const int LongestTag = 8 << 20;
+    private const double MissedBeat = 1.5;
+
+    public static bool Recognises(InputFile file) => file.Mentions("<HealthData") || file.Mentions("<!DOCTYPE HealthData");
+
+    public static List<RRSeries> Read(InputFile file)
+    {
+        var readings = new List<RRSeries>();
+        int beatless = 0, total = 0;
+        using var reader = XmlReader.Create(new MarkupText(file, "HealthData", LongestTag), SafeXml.Settings());
+        try
+        {
+            while (reader.ReadWithinLimits())
+            {
+                if (reader is { NodeType: XmlNodeType.Element, LocalName: "Record" } && reader.GetAttribute("type") == HrvRecord)
+                {
+                    var info = TimeText.WithStart(file.Info, reader.GetAttribute("startDate"));
+                    var beats = ReadBeats(reader);
+                    total += total + beats.Count <= RRSeries.MaxBeats ? beats.Count : throw SeriesBuilder.TooManyBeats();
+                    beatless += beats.Count == 0 ? 1 : 0;
+                    if (beats.Count > 0)
+                    {
+                        readings.Add(beats.Build(info.WithTag(TagSet.Reading, readings.Count + 1).WithTag("ReadingStart", info.StartTime)));
+                    }
+                }
+            }
+        }
+        catch (XmlException exception) when (readings.Count > 0)
+        {
+            file.WarnTruncated(Invariant($"near line {exception.LineNumber} of its data"));
+        }
+
+        if (readings.Count > 0 && beatless > 0)
+        {
+            file.Warnings.Add("NoBeats", Invariant($"{beatless} readings hold only Apple's own SDNN and no beats, and were left out."));
+        }
+
+        return readings.Count > 0 ? readings : throw new HrvException(HrvError.NoIntervals,
+            "It is an Apple Health export with no beat-to-beat readings. The watch makes them during Mindfulness sessions and at rest: export again after one.");
+    }
+
+    private static SeriesBuilder ReadBeats(XmlReader reader)
+    {
+        var (builder, clock, depth) = (new SeriesBuilder(), new TimeText(), reader.Depth);
+        var last = double.NaN;
+        for (var inside = !reader.IsEmptyElement; inside && reader.ReadWithinLimits() && reader.Depth > depth;)
+        {
+            if (reader is not { NodeType: XmlNodeType.Element, LocalName: "InstantaneousBeatsPerMinute" })
+            {
+                continue;
+            }
+
+            // Some languages put AM or PM before the time; a minute's steps need neither.
+            var time = reader.GetAttribute("time") ?? "";
+            var stamp = time.AsSpan(Math.Max(0, time.IndexOfAny(['0', '1', '2', '3', '4', '5', '6', '7', '8', '9'])));
+            if (NumberText.Parse(reader.GetAttribute("bpm")) is not (>= 0 and var rate) || !clock.TryNext(stamp, out var end))
+            {
+                throw new HrvException(HrvError.NotNumeric, $"A beat has the rate {NumberText.Quote(reader.GetAttribute("bpm").AsSpan())} and the time {NumberText.Quote(time.AsSpan())}, which cannot be read.");
+            }
+
+            if (rate == 0)
+            {
+                builder.AddGap();
+                continue;
+            }
+
+            var step = (end - last + 43200) % 43200;
+            if (step >= MissedBeat * 60 / rate)
+            {
+                builder.AddGap(step - 60 / rate);
+            }
+
+            builder.Add(60000 / rate);
+            last = end;
+        }
+
+        return builder;
+    }
+}

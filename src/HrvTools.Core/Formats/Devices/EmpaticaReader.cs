@@ -1,0 +1,48 @@
+namespace HrvTools;
+
+/// <summary>Empatica E4's IBI.csv, which leaves out doubtful beats without a mark.</summary>
+internal static class EmpaticaReader
+{
+    private const double FollowsWithin = 0.02;
+
+    public static bool Recognises(InputFile file) =>
+        FirstLine(file) is var line && line.LastIndexOf("IBI", StringComparison.OrdinalIgnoreCase) is > 1 and var label && StartOf(line[..label]) > 1e8;
+
+    public static RRSeries Read(InputFile file)
+    {
+        var first = FirstLine(file);
+        using var rows = new DelimitedRows(file.OpenLines(), file.Options.Delimiter ?? ";\t,".FirstOrDefault(first.Contains));
+        var info = rows.MoveNext() ? TimeText.WithUnixStart(file.Info, NumberText.Parse(rows[0].ToString()) ?? 0) : file.Info;
+        var (builder, lengths, ends) = (new SeriesBuilder(), new ValueColumn(IntervalUnit.Seconds), new ChunkedList<double>());
+        while (rows.MoveNext())
+        {
+            if (!NumberText.TryParse(rows[0], out var end) || !(NumberText.TryParse(rows[1], out var length) || NumberText.IsMissing(rows[1])))
+            {
+                throw HrvException.AtLine(HrvError.NotNumeric, rows.Line, $"{NumberText.Quote(rows.Text.AsSpan())} is not a time and an interval.");
+            }
+
+            lengths.Add(length, rows.Line);
+            ends.Add(end);
+        }
+
+        double[] seconds = lengths.Drain(file.Warnings), times = ends.Drain();
+        for (var row = 0; row < seconds.Length; row++)
+        {
+            if (double.IsNaN(seconds[row]) || Math.Abs(times[row] - builder.Clock - seconds[row]) > FollowsWithin)
+            {
+                builder.AddGap();
+            }
+
+            if (!double.IsNaN(seconds[row]))
+            {
+                builder.AddEndingAt(ValueColumn.ToMilliseconds(seconds[row], IntervalUnit.Seconds), times[row]);
+            }
+        }
+
+        return builder.Build(info);
+    }
+
+    private static string FirstLine(InputFile file) => file.HeadText.TrimStart().Split(['\r', '\n'], 2)[0];
+
+    private static double? StartOf(string text) => NumberText.Parse(text.Trim(',', ';', '\t', ' ', '"'));
+}

@@ -1,0 +1,116 @@
+namespace HrvTools;
+
+/// <summary>The beats in a FIT file, from whichever of its three kinds of message holds them.</summary>
+internal sealed class FitReader
+{
+    private const int FileId = 0;
+    private const int Record = 20;
+    private const int Hrv = 78;
+    private const int StoredBeats = 132;
+    private const int BeatIntervals = 290;
+    private const long UnixEpoch = 631065600;
+    private const long EarliestRealTime = 0x10000000;
+    private const double TicksPerSecond = 1024;
+
+    // The 12-bit steps of stored beats wrap at 4 s, so a strap writes a longer pause as a fresh start.
+    private const long LongestStep = 4095;
+
+    private readonly ValueColumn hrv = new(IntervalUnit.Milliseconds, "interval");
+    private readonly ValueColumn beatIntervals = new(IntervalUnit.Milliseconds, "interval");
+    private readonly BeatList stored = new();
+    private long? lastTick;
+    private long tickOffset;
+    private long? created;
+    private long? firstRecord;
+    private long? lastRecord;
+
+    public static RRSeries Read(InputFile file)
+    {
+        using var stream = new BufferedStream(file.Open());
+        var (records, reader) = (new FitRecords(stream, file.Workers), new FitReader());
+        while (records.MoveNext())
+        {
+            reader.Take(records);
+        }
+
+        return reader.Build(file, records.Damage);
+    }
+
+    private void Take(FitRecords records)
+    {
+        switch (records.Message)
+        {
+            case FileId: created ??= records.Number(4, 4); break;
+            case Record: (firstRecord, lastRecord) = (firstRecord ?? records.Timestamp, records.Timestamp); break;
+            case Hrv: AddIntervals(records, 0, hrv); break;
+            case BeatIntervals: AddIntervals(records, 1, beatIntervals); break;
+            case StoredBeats: AddStoredBeats(records); break;
+        }
+    }
+
+    private static void AddIntervals(FitRecords records, int field, ValueColumn intervals)
+    {
+        for (var slot = 0; slot < records.Bytes(field).Length / 2; slot++)
+        {
+            if (records.Number(field, 2, slot) is { } interval)
+            {
+                intervals.Add(interval, intervals.Count + 1);
+            }
+        }
+    }
+
+    private void AddStoredBeats(FitRecords records)
+    {
+        for (var slot = 0; slot < records.Bytes(9).Length / 4; slot++)
+        {
+            if (records.Number(9, 4, slot) is { } tick)
+            {
+                AddStoredBeat(tick);
+            }
+        }
+
+        var packed = records.Bytes(10);
+        for (var slot = 0; lastTick is not null && slot < packed.Length * 2 / 3; slot++)
+        {
+            var low = (packed[slot * 3 / 2] | packed[slot * 3 / 2 + 1] << 8) >> 4 * (slot % 2);
+            AddStoredBeat(lastTick.Value + (low - lastTick.Value & 4095));
+        }
+    }
+
+    private void AddStoredBeat(long tick)
+    {
+        if (tick - lastTick is > LongestStep or < 0)
+        {
+            stored.Break();
+        }
+
+        // The strap's clock starts anywhere, and may start again.
+        tickOffset += lastTick is not { } last ? -tick : Math.Max(0, last - tick);
+        if (tick != lastTick)
+        {
+            stored.Add((tick + tickOffset) / TicksPerSecond, default);
+        }
+
+        lastTick = tick;
+    }
+
+    private RRSeries Build(InputFile file, string? damage)
+    {
+        var listed = hrv.Count > 0 ? hrv : beatIntervals;
+        if (listed.Count == 0 && stored.Beats < 2)
+        {
+            throw damage is null
+                ? new HrvException(HrvError.NoIntervals, "It is a FIT activity with no beat-to-beat data. Turn on HRV logging on the watch, wear a chest strap, and export that activity.")
+                : new HrvException(HrvError.CorruptFile, $"It is a damaged FIT file ({damage}), and no interval comes before the damage. Export it again.");
+        }
+
+        if (damage is not null)
+        {
+            file.WarnTruncated(damage);
+        }
+
+        var info = (firstRecord ?? created) is >= EarliestRealTime and var start ? TimeText.WithUnixStart(file.Info, start + UnixEpoch) : file.Info;
+        var series = listed.Count > 0 ? SeriesBuilder.FromIntervals(info, listed.Drain(file.Warnings)) : stored.Build(info, file.Warnings);
+        return series.WarnIfClockDisagrees(lastRecord > firstRecord ? lastRecord - firstRecord : null, file.Warnings);
+    }
+}

@@ -1,0 +1,167 @@
+namespace HrvTools;
+
+/// <summary>The framing of a FIT file: chained parts, definitions and data messages, a field at a time.</summary>
+internal sealed class FitRecords(Stream stream, Workers workers)
+{
+    private const int TimestampField = 253;
+
+    private readonly Definition?[] definitions = new Definition?[16];
+    private readonly byte[] buffer = new byte[255 * 255 * 2];
+    private Definition current = new(0, false, [], 0);
+    private long leftInPart;
+    private bool inPart;
+    private int crc;
+
+    /// <summary>Why the reading ended early or cannot be trusted, if so.</summary>
+    public string? Damage { get; private set; }
+
+    public int Message => current.Message;
+
+    /// <summary>The latest timestamp, in seconds from the end of 1989.</summary>
+    public long? Timestamp { get; private set; }
+
+    public bool MoveNext()
+    {
+        try
+        {
+            while (leftInPart > 0 || NextPart())
+            {
+                workers.ThrowIfStopped();
+                if (ReadRecord())
+                {
+                    return true;
+                }
+            }
+        }
+        catch (InvalidDataException exception)
+        {
+            Damage = exception.Message;
+        }
+
+        return false;
+    }
+
+    public ReadOnlySpan<byte> Bytes(int field)
+    {
+        foreach (var (number, offset, size) in current.Fields)
+        {
+            if (number == field)
+            {
+                return buffer.AsSpan(offset, size);
+            }
+        }
+
+        return default;
+    }
+
+    /// <summary>Element <paramref name="index"/> of a field of unsigned numbers, or null if it is absent or marked invalid.</summary>
+    public long? Number(int field, int width, int index = 0)
+    {
+        var bytes = Bytes(field);
+        if (bytes.Length < (index + 1) * width)
+        {
+            return null;
+        }
+
+        long value = 0;
+        for (var i = 0; i < width; i++)
+        {
+            value = value << 8 | bytes[index * width + (current.BigEndian ? i : width - 1 - i)];
+        }
+
+        return value == (1L << 8 * width) - 1 ? null : value;
+    }
+
+    private bool NextPart()
+    {
+        if (inPart)
+        {
+            Take(2);
+            Damage ??= crc == 0 ? null : "its checksum is wrong";
+        }
+
+        if (stream.ReadByte() is not (>= 0 and var size))
+        {
+            return false;
+        }
+
+        crc = AddToCrc(0, (byte)size);
+        var header = Take(Math.Max(size, 12) - 1);
+        if (size < 12 || !header[7..].StartsWith(".FIT"u8))
+        {
+            throw new InvalidDataException("bytes that are no FIT header stand where one should");
+        }
+
+        // A recording that was never closed has the size 0, and runs to the end of the file.
+        var stated = BitConverter.ToUInt32(buffer, 3);
+        (leftInPart, inPart) = (stated == 0 ? long.MaxValue : stated, true);
+        Array.Clear(definitions, 0, definitions.Length);
+        return true;
+    }
+
+    /// <summary>Returns whether the record was data.</summary>
+    private bool ReadRecord()
+    {
+        var header = Take(1)[0];
+        var compressed = header >= 0x80;
+        if (!compressed && header >= 0x40)
+        {
+            definitions[header & 15] = ReadDefinition(hasDeveloperFields: (header & 0x20) != 0);
+            return false;
+        }
+
+        current = definitions[compressed ? header >> 5 & 3 : header & 15] ?? throw new InvalidDataException("a record has no definition");
+        Take(current.Size);
+        Timestamp = compressed ? Timestamp + (header - Timestamp & 31) : Number(TimestampField, 4) ?? Timestamp;
+        return true;
+    }
+
+    private Definition ReadDefinition(bool hasDeveloperFields)
+    {
+        var head = Take(5);
+        var (bigEndian, fields, size) = (head[1] == 1, new (int, int, int)[head[4]], 0);
+        var message = bigEndian ? head[2] << 8 | head[3] : head[3] << 8 | head[2];
+        var described = Take(3 * fields.Length);
+        for (var i = 0; i < fields.Length; size += described[3 * i + 1], i++)
+        {
+            fields[i] = (described[3 * i], size, described[3 * i + 1]);
+        }
+
+        described = hasDeveloperFields ? Take(3 * Take(1)[0]) : default;
+        for (var i = 1; i < described.Length; i += 3)
+        {
+            size += described[i];
+        }
+
+        return new(message, bigEndian, fields, size);
+    }
+
+    private ReadOnlySpan<byte> Take(int count)
+    {
+        if (InputFile.Fill(stream, buffer, count) < count)
+        {
+            throw new InvalidDataException("it ends inside a record");
+        }
+
+        for (var i = 0; i < count; i++)
+        {
+            crc = AddToCrc(crc, buffer[i]);
+        }
+
+        leftInPart -= count;
+        return buffer.AsSpan(0, count);
+    }
+
+    private static int AddToCrc(int crc, byte value)
+    {
+        crc ^= value;
+        for (var bit = 0; bit < 8; bit++)
+        {
+            crc = crc >> 1 ^ (crc & 1) * 0xA001;
+        }
+
+        return crc;
+    }
+
+    private sealed record Definition(int Message, bool BigEndian, (int Number, int Offset, int Size)[] Fields, int Size);
+}

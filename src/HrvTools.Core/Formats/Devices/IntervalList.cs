@@ -1,0 +1,24 @@
+namespace HrvTools;
+
+/// <summary>Intervals in ms that a device lists with no times, as text.</summary>
+internal sealed class IntervalList(InputFile file, string place)
+{
+    private readonly ValueColumn column = new(IntervalUnit.Milliseconds, place);
+
+    public int Count => column.Count;
+
+    public void Add(ReadOnlySpan<char> text, int position)
+    {
+        var value = double.NaN;
+        if (!NumberText.IsMissing(text) && !NumberText.TryParse(text, out value))
+        {
+            throw new HrvException(HrvError.NotNumeric, Invariant($"{NumberText.Quote(text)} at {place} {position} is not a number. Mend it, or write 0 to mark a gap."));
+        }
+
+        column.Add(NumberText.IsMissing(text) ? double.NaN : value, position);
+    }
+
+    /// <summary>Makes the series, and warns if it does not last as long as the file says.</summary>
+    public RRSeries Build(SeriesInfo info, double? statedSeconds) =>
+        SeriesBuilder.FromIntervals(info, column.Drain(file.Warnings)).WarnIfClockDisagrees(statedSeconds, file.Warnings);
+}

@@ -1,0 +1,62 @@
+using System.Globalization;
+
+namespace HrvTools;
+
+/// <summary>The two formats that are built like INI files: Polar's HRM and Suunto's SDF.</summary>
+internal static class SectionReaders
+{
+    private const string RRMode = "238";
+
+    public static RRSeries ReadPolarHrm(InputFile file)
+    {
+        var (settings, intervals) = ReadSections(file, "[Params]", "[HRData]");
+        if (settings("Interval") != RRMode)
+        {
+            throw new HrvException(HrvError.NoIntervals, $"It holds heart rate every {settings("Interval") ?? "few"} s, not intervals. Record in the watch's R-R mode, and export that session.");
+        }
+
+        var length = new TimeText().TryNext(settings("Length").AsSpan(), out var seconds) ? seconds : (double?)null;
+        return intervals.Build(TimeText.WithStart(file.Info, $"{settings("Date")} {settings("StartTime")}"), length);
+    }
+
+    public static RRSeries ReadSdf(InputFile file)
+    {
+        var (settings, intervals) = ReadSections(file, "[HEADER]", "[CUSTOM1]");
+        if (intervals.Count == 0)
+        {
+            throw new HrvException(HrvError.NoIntervals, "It has no intervals under [CUSTOM1]. Record with R-R logging on, and export that session.");
+        }
+
+        DateTime? Time(string key) =>
+            DateTime.TryParseExact(settings(key), ["d.M.yyyy H:mm.ss", "d.M.yyyy H:mm:ss", "d.M.yyyy H.mm.ss"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var time) ? time : null;
+        return intervals.Build(file.Info with { StartTime = Time("STARTTIME") }, (Time("ENDTIME") - Time("STARTTIME"))?.TotalSeconds);
+    }
+
+    /// <summary>Other sections are full of numbers too, so only the first column of the one named is read.</summary>
+    private static (Func<string, string?> Settings, IntervalList Intervals) ReadSections(InputFile file, string header, string data)
+    {
+        const int MostSettings = 1000;
+        var settings = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        var intervals = new IntervalList(file, "line");
+        bool inHeader = false, inData = false;
+        using var lines = file.OpenLines();
+        while (lines.MoveNext())
+        {
+            var line = lines.Current.Trim([' ', '\t', '\0', '\x1A', '\uFEFF']);
+            if (line is ['[', ..])
+            {
+                (inHeader, inData) = (line.Equals(header.AsSpan(), StringComparison.OrdinalIgnoreCase), line.Equals(data.AsSpan(), StringComparison.OrdinalIgnoreCase));
+            }
+            else if (inHeader && settings.Count < MostSettings && line.IndexOf('=') is > 0 and var equals)
+            {
+                settings[line[..equals].Trim().ToString()] = line[(equals + 1)..].Trim().ToString();
+            }
+            else if (inData && !line.IsEmpty)
+            {
+                intervals.Add(line.IndexOfAny('\t', ' ') is > 0 and var end ? line[..end] : line, lines.Number);
+            }
+        }
+
+        return (key => settings.TryGetValue(key, out var value) ? value : null, intervals);
+    }
+}

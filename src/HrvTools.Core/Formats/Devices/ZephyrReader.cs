@@ -1,0 +1,33 @@
+namespace HrvTools;
+
+/// <summary>Zephyr BioHarness, whose RtoR column repeats an interval until the next beat and flips its sign there.</summary>
+internal static class ZephyrReader
+{
+    public static RRSeries Read(InputFile file)
+    {
+        using var rows = new DelimitedRows(file.OpenLines(), ',');
+        var (builder, clock, held) = (new SeriesBuilder(), new TimeText(), 0.0);
+        var column = rows.MoveNext() ? Math.Max(0, Array.IndexOf(rows.ToArray(), "RtoR")) : 0;
+        double first = double.NaN, last = double.NaN;
+        while (rows.MoveNext())
+        {
+            if (!NumberText.TryParse(rows[column], out var value) || !clock.TryNext(rows[0].ToString().Replace('/', '.').AsSpan(), out var time))
+            {
+                throw HrvException.AtLine(HrvError.NotNumeric, rows.Line, $"{NumberText.Quote(rows.Text.AsSpan())} is not a time and an RtoR value.");
+            }
+
+            if (value != 0 && value != held)
+            {
+                // The first value is the wait for the first beat.
+                if (held != 0)
+                {
+                    builder.Add(ValueColumn.ToMilliseconds(Math.Abs(value), IntervalUnit.Seconds));
+                }
+
+                (held, first, last) = (value, held == 0 ? time : first, time);
+            }
+        }
+
+        return builder.Build(file.Info with { StartTime = clock.Start }).WarnIfClockDisagrees(last - first, file.Warnings);
+    }
+}

@@ -1,0 +1,82 @@
+using System.Text;
+
+namespace HrvTools;
+
+internal static class SafeFile
+{
+    /// <summary>Writes beside the target and renames, so that a failure or a stop leaves an existing file whole.</summary>
+    public static void Write(string path, bool overwrite, bool force, Action<TextWriter> write)
+    {
+        // Renaming onto a link would replace the link, and leave the file that it names as it was.
+        path = Portable.FollowLinks(path);
+        var temporary = Path.Combine(Path.GetDirectoryName(path) ?? "", $".{Guid.NewGuid():N}.tmp");
+        try
+        {
+            using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write))
+            using (var writer = new StreamWriter(stream, new UTF8Encoding(false), 65536) { NewLine = "\n" })
+            {
+                Portable.CopyPermissions(path, temporary);
+                write(writer);
+                writer.Flush();
+                stream.Flush(flushToDisk: true);
+            }
+
+            RequireWritable(path, overwrite, force);
+            Replace(temporary, path);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            throw new HrvException(HrvError.WriteFailed, $"It could not be written, and is as it was: {exception.Message.Replace(temporary, path)}", exception);
+        }
+        finally
+        {
+            if (File.Exists(temporary))
+            {
+                File.Delete(temporary);
+            }
+        }
+    }
+
+    public static void RequireWritable(string path, bool overwrite, bool force)
+    {
+        if (Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(path)))
+        {
+            throw new HrvException(HrvError.WriteFailed, Directory.Exists(path) ? $"{path} is a folder. Name a file." : $"The folder of {path} does not exist. Create it first.");
+        }
+
+        if (File.Exists(path) && (!overwrite || (!force && new FileInfo(path).IsReadOnly)))
+        {
+            throw overwrite
+                ? new HrvException(HrvError.WriteFailed, $"{path} is read-only. Give -Force to replace it.")
+                : new HrvException(HrvError.FileExists, $"{path} exists, and -NoClobber forbids replacing it.");
+        }
+    }
+
+    private static void Replace(string temporary, string path)
+    {
+        if (!File.Exists(path))
+        {
+            File.Move(temporary, path);
+            return;
+        }
+
+        var target = new FileInfo(path);
+        var readOnly = target.IsReadOnly;
+        if (readOnly)
+        {
+            target.IsReadOnly = false;
+        }
+
+        try
+        {
+            File.Replace(temporary, path, null);
+        }
+        finally
+        {
+            if (readOnly)
+            {
+                new FileInfo(path).IsReadOnly = true;
+            }
+        }
+    }
+}

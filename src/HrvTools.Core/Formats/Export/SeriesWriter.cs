@@ -1,0 +1,63 @@
+using System.Globalization;
+using static HrvTools.SeriesCsv;
+
+namespace HrvTools;
+
+public enum ExportFormat
+{
+    /// <summary>Csv for a path that ends in .csv, otherwise Plain.</summary>
+    Auto,
+    Plain,
+    Csv,
+}
+
+internal static class SeriesWriter
+{
+    /// <summary>One value a line, as Kubios and most other tools read it.</summary>
+    public static void WritePlain(TextWriter writer, RRSeries series, WarningList warnings, Workers workers)
+    {
+        if (series.Gaps > 0 || series.Kind != SeriesKind.Intervals || series.CountAbnormalLabels() > 0)
+        {
+            warnings.Add("PlainExport", Invariant($"A plain column cannot show the series' {series.Gaps} gaps, its beat labels or its kind ({series.Kind}). A .csv path keeps everything."));
+        }
+
+        for (var i = 0; i < series.Beats; i++)
+        {
+            workers.ThrowIfStopped();
+            writer.WriteLine(Portable.RoundTrip(series.Values[i]));
+        }
+    }
+
+    public static void WriteCsv(TextWriter writer, RRSeries series, Workers workers)
+    {
+        writer.WriteLine(Invariant($"{Signature},{SeriesCsv.Version}"));
+        writer.WriteLine($"# Name,{Escape(series.Name)}");
+        writer.WriteLine($"# Kind,{series.Kind}");
+        writer.WriteLine(Invariant($"# Beats,{series.Beats}"));
+        if (series.StartTime is { } start)
+        {
+            writer.WriteLine(Invariant($"# Start,{start.ToString(TimeFormat, CultureInfo.InvariantCulture)},{series.UtcOffset?.TotalMinutes}"));
+        }
+
+        writer.WriteLine($"# Steps,{string.Join(",", series.Steps.Split(["; "], StringSplitOptions.None).Select(Escape))}");
+        foreach (var tag in series.Tags)
+        {
+            var type = tag.Value switch { null => "null", bool => "bool", int => "int", long => "long", double => "double", _ => "text" };
+            writer.WriteLine($"# Tag,{Escape(tag.Key)},{type},{Escape(TagSet.Text(tag.Value))}");
+        }
+
+        writer.WriteLine(Columns);
+        for (var i = 0; i < series.Beats; i++)
+        {
+            workers.ThrowIfStopped();
+            var mark = series.Mark(i);
+            var recorded = series.IsConverted ? Portable.RoundTrip(series.Intervals[i]) : "";
+            writer.WriteLine(Invariant(
+                $"{Portable.RoundTrip(series.Times[i])},{Portable.RoundTrip(series.Values[i])},{Bit(series.FollowsGap(i))},{Label(mark.Opening)},{Label(mark.Closing)},{Bit(mark.Corrected)},{mark.Removed},{recorded}"));
+        }
+    }
+
+    private static char Bit(bool value) => value ? '1' : '0';
+
+    private static string Label(char label) => label == default ? "" : Escape(label.ToString());
+}

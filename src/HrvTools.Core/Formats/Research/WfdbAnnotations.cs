@@ -1,0 +1,67 @@
+using System.Text;
+
+namespace HrvTools;
+
+/// <summary>The annotations of a WFDB annotation file, one at a time.</summary>
+internal sealed class WfdbAnnotations(Stream stream, Workers workers)
+{
+    private const int Comment = 22;
+    private const int Skip = 59;
+    private const int Aux = 63;
+    private const string RateNote = "## time resolution:";
+
+    // By code. A space is an annotation that is not a beat.
+    private const string Symbols = " NLRaVFJASEj/Q           B    ?   en  f  r";
+
+    private readonly byte[] text = new byte[1024];
+    private int code;
+
+    public long Tick { get; private set; }
+
+    public char? BeatLabel => code < Symbols.Length && Symbols[code] != ' ' ? Symbols[code] : null;
+
+    /// <summary>The file's own tick rate, which overrides its header's.</summary>
+    public double? TicksPerSecond { get; private set; }
+
+    /// <summary>Whether the reading stopped at the end mark, and not at a cut or a code that does not exist.</summary>
+    public bool EndedWell { get; private set; }
+
+    public bool MetUnknownCode { get; private set; }
+
+    public bool MoveNext()
+    {
+        for (int word; (word = ReadWord()) >= 0;)
+        {
+            workers.ThrowIfStopped();
+            var (type, value) = (word >> 10, word & 1023);
+            switch (type)
+            {
+                case 0 when value == 0:
+                    EndedWell = true;
+                    return false;
+                case < 50:
+                    (Tick, code) = (Tick + value, type);
+                    return true;
+                case < Skip:
+                    MetUnknownCode = true;
+                    return false;
+                case Skip:
+                    Tick += ReadWord() << 16 | ReadWord();
+                    break;
+                case Aux:
+                    var note = Encoding.ASCII.GetString(text, 0, Math.Min(value, InputFile.Fill(stream, text, value + value % 2))).TrimEnd('\0');
+                    if (code == Comment && Tick == 0 && note.StartsWith(RateNote, StringComparison.Ordinal))
+                    {
+                        TicksPerSecond = NumberText.Parse(note[RateNote.Length..]);
+                    }
+
+                    break;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Negative once the bytes run out.</summary>
+    private int ReadWord() => stream.ReadByte() | stream.ReadByte() << 8;
+}

@@ -1,0 +1,85 @@
+namespace HrvTools.Commands;
+
+/// <summary>Gathers its input and writes one file at the end. -Force, -NoClobber and -WhatIf work as in Export-Csv.</summary>
+public abstract class ExportCmdlet : InputCmdlet
+{
+    private readonly List<object> gathered = [];
+    private string target = "";
+    private bool proceeds;
+
+    private protected ExportCmdlet() { }
+
+    /// <summary>The file to write. An existing one is replaced only once the new one is whole.</summary>
+    [Parameter(Mandatory = true, Position = 0)]
+    [Alias("LiteralPath", "PSPath", "LP")]
+    public string Path { get; set; } = "";
+
+    /// <summary>What to write: series, results, files to read, or numbers.</summary>
+    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    [AllowNull, AllowEmptyCollection, AllowEmptyString]
+    public object? InputObject { get; set; }
+
+    /// <summary>Replaces a file that is read-only.</summary>
+    [Parameter]
+    public SwitchParameter Force { get; set; }
+
+    /// <summary>Refuses to replace an existing file.</summary>
+    [Parameter]
+    [Alias("NoOverwrite")]
+    public SwitchParameter NoClobber { get; set; }
+
+    /// <summary>Does whatever can fail or take long, on a worker thread, and returns what writes the text.</summary>
+    private protected abstract Action<TextWriter> Compose(List<object> items, Job job);
+
+    private protected virtual void CheckParameters() { }
+
+    /// <summary>Whether an input is this cmdlet's own to handle, rather than a way to name a series.</summary>
+    private protected virtual object? TakeAsIs(object? input) => null;
+
+    private protected sealed override void Prepare()
+    {
+        CheckParameters();
+        target = SessionState.Path.GetUnresolvedProviderPathFromPSPath(Path, out var provider, out _);
+        HrvException.RequireParameter(provider.Name == "FileSystem", $"{Path} is not a path to a file.");
+        proceeds = ShouldProcess(target);
+        if (proceeds)
+        {
+            SafeFile.RequireWritable(target, !NoClobber, Force);
+        }
+    }
+
+    private protected sealed override void Receive()
+    {
+        if (proceeds)
+        {
+            Accept(InputObject);
+        }
+    }
+
+    private protected sealed override void Accept(object? input)
+    {
+        if (TakeAsIs(input) is { } item)
+        {
+            Enqueue(item.ToString() ?? "", null, job => job.Emit(item, null));
+        }
+        else
+        {
+            base.Accept(input);
+        }
+    }
+
+    private protected override void Process(RRSeries series, Job job) => job.Emit(series);
+
+    private protected sealed override void Deliver(object value, RRSeries? series) => gathered.Add(value);
+
+    private protected sealed override void Conclude()
+    {
+        base.Conclude();
+        Drain(0);
+        if (proceeds)
+        {
+            Enqueue(System.IO.Path.GetFileName(target), target, job => SafeFile.Write(
+                target, !NoClobber, Force, gathered.Count > 0 ? Compose(gathered, job) : throw new HrvException(HrvError.EmptyInput, "There is nothing to write, so it is as it was.")));
+        }
+    }
+}
