@@ -26,6 +26,8 @@ internal static unsafe class Simd
 
     private static readonly double[] Counting = [0, 1, 2, 3, 4, 5, 6, 7];
 
+    public static Vector<int> IntLaneNumbers { get; } = new(Enumerable.Range(0, 16).ToArray());
+
     public static int Width
     {
         [MethodImpl(Inline)]

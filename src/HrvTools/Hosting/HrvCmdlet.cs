@@ -77,7 +77,7 @@ public abstract class HrvCmdlet : PSCmdlet, IDisposable
 
     /// <summary>Writes one output. Cmdlets that gather their input keep it instead.</summary>
     private protected virtual void Deliver(object value, RRSeries? series) =>
-        WriteObject(series is null ? value : Rows.Shape(value, series, []));
+        WriteObject(series is null ? value : Rows.Shape(value, series));
 
     private protected bool IsBound(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
 

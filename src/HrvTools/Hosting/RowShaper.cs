@@ -9,7 +9,7 @@ internal sealed class RowShaper(Action<string> warn)
     private readonly HashSet<string> renamed = [];
     private HashSet<string>? ownColumns;
 
-    public static PSPropertyInfo ReadOnly(string name, object? value) => new PSVariableProperty(new PSVariable(name, value, ScopedItemOptions.Constant));
+    private static PSVariableProperty ReadOnly(string name, object? value) => new(new PSVariable(name, value, ScopedItemOptions.Constant));
 
     /// <summary>Makes room for tags that a later row will have.</summary>
     public void Expect(TagSet tags)
@@ -27,8 +27,9 @@ internal sealed class RowShaper(Action<string> warn)
         }
     }
 
-    public PSObject Shape(object value, RRSeries series, IReadOnlyList<KeyValuePair<string, object?>> extraColumns)
+    public PSObject Shape(object value, RRSeries series)
     {
+        var extraColumns = (value as MeasureResult)?.Columns ?? [];
         Expect(series.Tags);
         ownColumns ??= new(
             value.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance).Select(property => property.Name).Concat(extraColumns.Select(column => column.Key)),

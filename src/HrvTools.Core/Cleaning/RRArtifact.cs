@@ -1,0 +1,53 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace HrvTools;
+
+[SuppressMessage("Naming", "CA1720", Justification = "Long and Short are what the field calls these intervals.")]
+public enum ArtifactKind
+{
+    Ectopic,
+    Missed,
+    Extra,
+    Long,
+    Short,
+}
+
+public enum ArtifactRule
+{
+    Adaptive,
+    Range,
+    PercentChange,
+}
+
+/// <summary>One artefact of a series.</summary>
+public sealed class RRArtifact
+{
+    private readonly RRSeries series;
+
+    internal RRArtifact(RRSeries series, int index, ArtifactKind kind, int span, double expected) =>
+        (this.series, Index, Kind, Span, Expected) = (series, index, kind, span, expected);
+
+    /// <summary>The name of the series.</summary>
+    public string Name => series.Name;
+
+    /// <summary>The first interval that it affects, from 0.</summary>
+    public int Index { get; }
+
+    /// <summary>Where that interval ends, in seconds from the series' first beat.</summary>
+    public double Time => series.Times[Index] - series.FirstBeatTime;
+
+    /// <summary>What seems to have happened.</summary>
+    public ArtifactKind Kind { get; }
+
+    /// <summary>That interval, in ms.</summary>
+    public double Interval => series.Intervals[Index];
+
+    /// <summary>The usual interval around it, in ms.</summary>
+    public double Expected { get; }
+
+    /// <summary>How many intervals it affects: two for a premature beat with its pause, or for an extra beat.</summary>
+    public int Span { get; }
+
+    /// <summary>From 0 for a beat just past the threshold to 1 for a clear one. It says how much of the correction to apply.</summary>
+    internal double Certainty { get; init; } = 1;
+}

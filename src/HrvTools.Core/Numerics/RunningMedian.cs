@@ -1,0 +1,37 @@
+using System.Runtime.CompilerServices;
+
+namespace HrvTools.Numerics;
+
+internal static class RunningMedian
+{
+    /// <summary>The median of a centred window. At the ends the window stops moving, so that it never shrinks.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static double[] Of(double[] values, int width)
+    {
+        width = Math.Min(width, values.Length);
+        var window = Sample.Sorted(values.AsSpan(0, width));
+        var medians = new double[values.Length];
+        for (int i = 0, start = 0; i < values.Length; i++)
+        {
+            if (i - width / 2 > start && start + width < values.Length)
+            {
+                var (at, entering) = (Sample.FirstAtLeast(window, values[start]), values[start++ + width]);
+                for (; at > 0 && window[at - 1] > entering; at--)
+                {
+                    window[at] = window[at - 1];
+                }
+
+                for (; at < width - 1 && window[at + 1] < entering; at++)
+                {
+                    window[at] = window[at + 1];
+                }
+
+                window[at] = entering;
+            }
+
+            medians[i] = Sample.Quantile(window, 0.5);
+        }
+
+        return medians;
+    }
+}

@@ -1,0 +1,45 @@
+namespace HrvTools.Commands;
+
+/// <summary>Gives every index of a series in one flat row.</summary>
+/// <remarks>
+/// <para>Runs the standard analyses and the four main methods with their defaults. The columns are the same for every series, so a 30-second window and a whole day share a CSV; what a series is too short for is null, and Notes says why.</para>
+/// <para>Nearly all the time goes to Nonlinearity. Exclude it if you do not need it.</para>
+/// </remarks>
+/// <example><code>Get-ChildItem chi -File | Repair-RRSeries | Measure-Hrv | Export-Csv hrv.csv</code>Cleans a folder of recordings and tabulates them.</example>
+/// <example><code>Split-RRSeries rest.txt -Duration 00:05:00 | Measure-Hrv -Include TimeDomain, Spectrum</code>Two groups, for each five minutes.</example>
+[Cmdlet(VerbsDiagnostic.Measure, "Hrv", DefaultParameterSetName = nameof(InputObject))]
+[OutputType(typeof(MeasureResult))]
+public sealed class MeasureHrvCommand : SeriesCmdlet
+{
+    private MeasureOptions options = new();
+
+    /// <summary>The groups of indices to compute. The default is all.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public HrvGroup[]? Include { get; set; }
+
+    /// <summary>The groups to leave out.</summary>
+    [Parameter]
+    public HrvGroup[]? Exclude { get; set; }
+
+    /// <summary>The estimator of the spectrum.</summary>
+    [Parameter]
+    public SpectrumMethod SpectrumMethod { get; set; }
+
+    /// <summary>The number of surrogates in the nonlinearity test.</summary>
+    [Parameter]
+    [ValidateRange(1, 100000)]
+    public int Surrogates { get; set; } = DvvOptions.DefaultSurrogates;
+
+    /// <summary>The seed of those surrogates.</summary>
+    [Parameter]
+    public int Seed { get; set; } = SeededRandom.DefaultSeed;
+
+    private protected override void Prepare() => options = new MeasureOptions(Include, Exclude)
+    {
+        Spectrum = new() { Method = SpectrumMethod },
+        Dvv = new DvvOptions { Surrogates = Surrogates, Seed = Seed }.Validated(),
+    }.Validated();
+
+    private protected override void Process(RRSeries series, Job job) => job.Emit(MeasureResult.Of(series, options, job.Workers));
+}

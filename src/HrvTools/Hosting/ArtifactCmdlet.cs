@@ -1,0 +1,34 @@
+namespace HrvTools.Commands;
+
+/// <summary>The parameters that say what counts as an artefact.</summary>
+public abstract class ArtifactCmdlet : SeriesCmdlet
+{
+    private protected ArtifactCmdlet() { }
+
+    /// <summary>Adaptive follows the local rhythm. Range and PercentChange are plain limits; giving one of their parameters chooses them.</summary>
+    [Parameter]
+    public ArtifactRule Rule { get; set; }
+
+    /// <summary>Range: the shortest good interval, in ms.</summary>
+    [Parameter]
+    public double MinInterval { get; set; } = DetectionOptions.DefaultMinInterval;
+
+    /// <summary>Range: the longest good interval, in ms.</summary>
+    [Parameter]
+    public double MaxInterval { get; set; } = DetectionOptions.DefaultMaxInterval;
+
+    /// <summary>PercentChange: the largest good change from the last good interval, in percent.</summary>
+    [Parameter]
+    public double MaxChange { get; set; } = DetectionOptions.DefaultMaxChange;
+
+    private protected DetectionOptions Detection { get; private set; } = new();
+
+    private protected override void Prepare()
+    {
+        bool range = IsBound(nameof(MinInterval)) || IsBound(nameof(MaxInterval)), change = IsBound(nameof(MaxChange));
+        var rule = IsBound(nameof(Rule)) ? Rule : range ? ArtifactRule.Range : change ? ArtifactRule.PercentChange : ArtifactRule.Adaptive;
+        HrvException.RequireParameter((!range || rule == ArtifactRule.Range) && (!change || rule == ArtifactRule.PercentChange),
+            "-MinInterval and -MaxInterval belong to the rule Range, and -MaxChange to PercentChange. Pipe twice to apply two rules.");
+        Detection = new DetectionOptions { Rule = rule, MinInterval = MinInterval, MaxInterval = MaxInterval, MaxChange = MaxChange }.Validated();
+    }
+}
