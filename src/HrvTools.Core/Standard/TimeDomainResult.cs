@@ -75,14 +75,14 @@ public sealed class TimeDomainResult : HrvResult
     [Setting]
     public int HeartRateBeats { get; internal init; }
 
-    internal override IEnumerable<HrvCurve> Curves(Workers workers) => [Histogram(Series)];
+    internal override IEnumerable<HrvCurve> Curves(Workers workers) => [Histogram(Series).Bins];
 
     /// <summary>Only bins that hold something, so that one dropout does not add thousands.</summary>
-    internal static HrvCurve Histogram(RRSeries series)
+    internal static (HrvCurve Bins, double Width) Histogram(RRSeries series)
     {
         var values = TimeDomainAnalysis.AroundTheirMean(series);
         var (min, max) = Sample.Range(values);
         var bins = IntervalHistogram.Of(values, series.Kind is SeriesKind.Intervals or SeriesKind.Detrended || max == min ? IntervalHistogram.TaskForceWidth : (max - min) / 50, max == min ? min : 0);
-        return new(CurveKind.Histogram, "Count", Sample.Of(bins.Counts.Length, i => bins.Origin + i * bins.Width), Array.ConvertAll(bins.Counts, count => count > 0 ? count : double.NaN));
+        return (new(CurveKind.Histogram, "Count", Sample.Of(bins.Counts.Length, i => bins.Origin + i * bins.Width), Array.ConvertAll(bins.Counts, count => count > 0 ? count : double.NaN)), bins.Width);
     }
 }

@@ -1,7 +1,12 @@
 namespace HrvTools;
 
 /// <summary>One row's part in a comparison. Its value is NaN if it has none.</summary>
-internal sealed record Observation(string Row, string Group, string? Partner, double Value);
+internal sealed record Observation(string Row, string Group, string? Partner, double Value)
+{
+    /// <summary>The partner is null without pairs, and empty if one of its keys is.</summary>
+    public static Observation Of(string row, string group, IEnumerable<string>? keys, double value) =>
+        new(row, group, keys?.ToList() is not { } parts ? null : parts.Contains("") ? "" : string.Join(" / ", parts), value);
+}
 
 internal sealed record ComparisonOptions(string GroupBy, string? PairBy = null, string? Baseline = null)
 {

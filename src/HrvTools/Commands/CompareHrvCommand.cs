@@ -77,7 +77,7 @@ public sealed class CompareHrvCommand : HrvCmdlet
                     faults[property] = $"In {name} it is {NumberText.Quote(text.AsSpan())}, which is not a finite number.";
                 }
 
-                observations[property].Add(new(name, Text(row, GroupBy), keys is null ? null : keys.Contains("") ? "" : string.Join(" / ", keys), value));
+                observations[property].Add(Observation.Of(name, Text(row, GroupBy), keys, value));
             }
         }
     }

@@ -12,6 +12,8 @@ public sealed class ExportRRSeriesCommand : ExportCmdlet
     [Parameter]
     public ExportFormat Format { get; set; }
 
+    private protected override bool TakesResults => false;
+
     private protected override Action<TextWriter> Compose(List<object> items, Job job)
     {
         if (Format == ExportFormat.Csv || (Format == ExportFormat.Auto && Path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)))

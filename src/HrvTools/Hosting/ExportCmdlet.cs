@@ -28,13 +28,14 @@ public abstract class ExportCmdlet : InputCmdlet
     [Alias("NoOverwrite")]
     public SwitchParameter NoClobber { get; set; }
 
+    /// <summary>Whether results and comparisons are written as such, rather than standing for a series.</summary>
+    private protected virtual bool TakesResults => true;
+
     /// <summary>Does whatever can fail or take long, on a worker thread, and returns what writes the text.</summary>
     private protected abstract Action<TextWriter> Compose(List<object> items, Job job);
 
     private protected virtual void CheckParameters() { }
 
-    /// <summary>Whether an input is this cmdlet's own to handle, rather than a way to name a series.</summary>
-    private protected virtual object? TakeAsIs(object? input) => null;
 
     private protected sealed override void Prepare()
     {
@@ -58,7 +59,7 @@ public abstract class ExportCmdlet : InputCmdlet
 
     private protected sealed override void Accept(object? input)
     {
-        if (TakeAsIs(input) is { } item)
+        if (TakesResults && NumberInput.Unwrap(input) is (HrvResult or HrvComparison) and var item)
         {
             Enqueue(item.ToString() ?? "", null, job => job.Emit(item, null));
         }

@@ -1,0 +1,73 @@
+using System.Net;
+using System.Text;
+using System.Text.RegularExpressions;
+using OxyPlot;
+using OxyPlot.Legends;
+
+namespace HrvTools.Reporting;
+
+/// <summary>Turns charts into one compact SVG element, one below the other.</summary>
+internal static class Svg
+{
+    public const int DefaultWidth = 720;
+    public const int DefaultHeight = 420;
+
+    private static readonly Regex Coordinates = new("(?<= (?:points|cx|cy|x|y)=\")[^\"]*", RegexOptions.CultureInvariant);
+    private static readonly Regex SpareDecimals = new(@"(?<=\.\d\d)\d+", RegexOptions.CultureInvariant);
+    private static readonly Regex Tags = new("<[^>]*>", RegexOptions.CultureInvariant);
+
+    /// <param name="charts">At least one.</param>
+    /// <param name="width">In pixels.</param>
+    /// <param name="height">Of each chart.</param>
+    /// <param name="id">Keeps the clip paths of charts apart that share a page.</param>
+    public static string Render(IReadOnlyList<Chart> charts, int width, int height, string id)
+    {
+        var svg = new StringBuilder();
+        svg.Append(Invariant($"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height * charts.Count}\" viewBox=\"0 0 {width} {height * charts.Count}\" role=\"img\">"));
+        svg.Append("<title>").Append(WebUtility.HtmlEncode(Chart.Plain(charts[0].Title, 200))).Append("</title>\n");
+        for (var i = 0; i < charts.Count; i++)
+        {
+            var prefix = Invariant($"{id}-{i}-");
+
+            // Only tags are rewritten, so that no text of the user's is.
+            var body = Tags.Replace(Draw(charts[i], width, height), tag => tag.Value.StartsWith("<?", StringComparison.Ordinal) || tag.Value.StartsWith("<!", StringComparison.Ordinal) ? ""
+                : tag.Value.StartsWith("<svg", StringComparison.Ordinal) ? Invariant($"<svg y=\"{i * height}\" width=\"{width}\" height=\"{height}\">")
+                : Coordinates.Replace(tag.Value, numbers => SpareDecimals.Replace(numbers.Value, "")).Replace("id=\"", "id=\"" + prefix).Replace("url(#", "url(#" + prefix));
+            svg.Append(body.Trim('\uFEFF', '\r', '\n').Replace("\r", "")).Append('\n');
+        }
+
+        return svg.Append("</svg>").ToString();
+    }
+
+    private static string Draw(Chart chart, int width, int height)
+    {
+        var model = chart.Model;
+        string Export() => new SvgExporter { Width = width, Height = height, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new TextMeasurer() }.ExportToString(model);
+
+        // Beside a narrow chart the legend would squeeze the data.
+        if (width < DefaultWidth && !chart.IsSquare)
+        {
+            var legend = model.Legends[0];
+            (legend.LegendPosition, legend.LegendOrientation, legend.LegendItemSpacing) = (LegendPosition.BottomLeft, LegendOrientation.Horizontal, 10);
+        }
+
+        // The room for the title, and the padding that makes the axes square, are known only after a first layout.
+        (model.Title, model.TitleHorizontalAlignment, model.ClipTitle) = (chart.Title.Length > 0 ? "-" : null, TitleHorizontalAlignment.CenteredWithinView, false);
+        if (chart.IsSquare)
+        {
+            Export();
+            var (spare, padding) = (model.PlotArea.Width - model.PlotArea.Height, model.Padding);
+            double side = Math.Max(0, spare) / 2, below = Math.Max(0, -spare);
+            model.Padding = new(padding.Left + side, padding.Top, padding.Right + side, padding.Bottom + below);
+        }
+
+        var longest = 200;
+        while (longest > 8 && TextMeasurer.Width(Chart.Plain(chart.Title, longest), model.TitleFontSize) * 1.08 > width - 20)
+        {
+            longest -= 2;
+        }
+
+        model.Title = chart.Title.Length > 0 ? Chart.Plain(chart.Title, longest) : null;
+        return Export();
+    }
+}

@@ -1,0 +1,56 @@
+using HrvTools.Reporting;
+
+namespace HrvTools.Commands;
+
+/// <summary>Draws series, results or comparisons as an SVG chart.</summary>
+/// <remarks>
+/// <para>Picks the natural chart for its input; -Kind gives the others. If the chart needs an analysis that the input lacks, it is run with its defaults. Several inputs overlay with a legend, and results of windows from Split-RRSeries become an index over time.</para>
+/// <para>It needs no display and no native library. The colours are safe for colour-blind readers.</para>
+/// </remarks>
+/// <example><code>Get-Mfdfa rest.txt | Export-HrvPlot spectrum.svg</code>The singularity spectrum.</example>
+/// <example><code>Import-RRSeries chi/* -NamePattern '\.(?&lt;State&gt;pre|med)' | Get-AlphaC | Export-HrvPlot alphac.svg -ColorBy State</code>Before and during meditation, in two colours.</example>
+/// <example><code>Split-RRSeries rest.txt -Duration 120 -Step 30 | Get-HrvTimeDomain | Export-HrvPlot rate.svg -Property MeanHR</code>An index over time.</example>
+[Cmdlet(VerbsData.Export, "HrvPlot", SupportsShouldProcess = true)]
+[OutputType(typeof(void))]
+public sealed class ExportHrvPlotCommand : ExportCmdlet
+{
+    /// <summary>The chart to draw.</summary>
+    [Parameter]
+    public ChartKind Kind { get; set; }
+
+    /// <summary>A tag whose values choose the colours. The default is a colour for each input.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? ColorBy { get; set; }
+
+    /// <summary>The index to follow over time, or the one to draw among several comparisons.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(IndexCompleter))]
+    public string? Property { get; set; }
+
+    /// <summary>The title. An empty one leaves it out, as journals like.</summary>
+    [Parameter]
+    public string? Title { get; set; }
+
+    /// <summary>The width, in pixels.</summary>
+    [Parameter]
+    [ValidateRange(360, 10000)]
+    public int Width { get; set; } = Svg.DefaultWidth;
+
+    /// <summary>The height, in pixels. Comparisons of several properties get a panel of this height each.</summary>
+    [Parameter]
+    [ValidateRange(260, 10000)]
+    public int Height { get; set; } = Svg.DefaultHeight;
+
+    private protected override void CheckParameters() => HrvException.RequireParameter(
+        System.IO.Path.GetExtension(Path).ToUpperInvariant() is not (".PNG" or ".PDF" or ".JPG" or ".JPEG" or ".TIF" or ".TIFF" or ".EPS"), "Export-HrvPlot writes SVG. End the path with .svg, and convert the file if you need to.");
+
+    private protected override Action<TextWriter> Compose(List<object> items, Job job)
+    {
+        var warnings = new WarningList();
+        var svg = Svg.Render(new ChartPicker(items, new(Kind, ColorBy, Property, Title), warnings, job.Workers).Draw(), Width, Height, "chart");
+        job.Warn(warnings);
+        return writer => writer.WriteLine("<?xml version=\"1.0\" encoding=\"utf-8\"?>\n" + svg);
+    }
+}

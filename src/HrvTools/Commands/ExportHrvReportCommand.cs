@@ -1,0 +1,73 @@
+using HrvTools.Reporting;
+
+namespace HrvTools.Commands;
+
+/// <summary>Writes one self-contained HTML report of a recording or a study.</summary>
+/// <remarks>
+/// <para>For one recording: its data quality, every index with a plain line on what it measures, the charts and the settings. For many: a sortable table, a group comparison if you give -GroupBy, and each recording's section. A result that you pipe in is shown with its own settings; the rest is computed with the defaults.</para>
+/// <para>The file opens offline and prints well. It is for research, and makes no diagnosis.</para>
+/// </remarks>
+/// <example><code>Repair-RRSeries rest.txt | Export-HrvReport rest.html</code>One cleaned recording.</example>
+/// <example><code>Import-RRSeries chi/* -NamePattern '(?&lt;Subject&gt;C\d)\.(?&lt;State&gt;pre|med)' | Export-HrvReport study.html -GroupBy State -PairBy Subject -Baseline pre -Exclude Nonlinearity</code>A study, with paired comparisons.</example>
+[Cmdlet(VerbsData.Export, "HrvReport", SupportsShouldProcess = true)]
+[OutputType(typeof(void))]
+public sealed class ExportHrvReportCommand : ExportCmdlet
+{
+    private ReportOptions options = new(new());
+
+    /// <summary>The heading of the report.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Title { get; set; }
+
+    /// <summary>The analyses to show. The default is all.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public HrvGroup[]? Include { get; set; }
+
+    /// <summary>The analyses to leave out.</summary>
+    [Parameter]
+    public HrvGroup[]? Exclude { get; set; }
+
+    /// <summary>The tag whose groups to compare.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? GroupBy { get; set; }
+
+    /// <summary>The tags that say which recordings are partners.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? PairBy { get; set; }
+
+    /// <summary>The group to subtract. The default is the first one met.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Baseline { get; set; }
+
+    /// <summary>The test, as in Compare-Hrv.</summary>
+    [Parameter]
+    public ComparisonTest Test { get; set; }
+
+    /// <summary>The indices to compare, and to add to the table. The default is eight headline ones.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(IndexCompleter))]
+    public string[]? Property { get; set; }
+
+    private protected override void CheckParameters()
+    {
+        var measure = new MeasureOptions(Include, Exclude).Validated();
+        var indices = measure.Analyses.SelectMany(analysis => analysis.Columns).Where(column => column.Index is not null).Select(column => column.Name).ToList();
+        HrvException.RequireParameter(GroupBy is not null || (PairBy is null && Baseline is null && !IsBound(nameof(Test))), "-PairBy, -Baseline and -Test go with -GroupBy.");
+        Array.ForEach(Property ?? [], name => HrvException.RequireParameter(indices.Contains(name, StringComparer.OrdinalIgnoreCase), $"-Property {name} is not an index of the analyses shown."));
+        options = new(measure, Title, GroupBy is null ? null : new ComparisonOptions(GroupBy, PairBy is null ? null : string.Join(", ", PairBy), Baseline) { Test = Test }.Validated(), PairBy, Property);
+    }
+
+    private protected override Action<TextWriter> Compose(List<object> items, Job job)
+    {
+        var warnings = new WarningList();
+        var report = new HtmlReport(items, options, warnings, job.Workers);
+        job.Warn(warnings);
+        return report.Write;
+    }
+}
