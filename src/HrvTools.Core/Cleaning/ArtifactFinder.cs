@@ -50,7 +50,7 @@ internal static class ArtifactFinder
         {
             // Judged against the last good interval too, so that the return from an artefact is no artefact.
             var opensRun = i == 0 || series.FollowsGap(i);
-            accepted = opensRun ? rhythm.Level[i] : accepted;
+            accepted = opensRun ? Sample.Median(intervals.AsSpan(i, Math.Min(5, intervals.Length - i))) : accepted;
             bool Departs(double from) => Math.Abs(intervals[i] - from) * 100 > options.MaxChange * from;
             var (flagged, tooLong) = options.Rule == ArtifactRule.Range
                 ? (intervals[i] < options.MinInterval || intervals[i] > options.MaxInterval, intervals[i] > options.MaxInterval)

@@ -45,12 +45,12 @@ internal sealed class LocalRhythm
 
     public bool HasNext(int index) => index + 1 < series.Beats && !series.FollowsGap(index + 1);
 
-    /// <summary>An interval with its neighbours. Where a gap or an end hides one, the nearest other stands in.</summary>
+    /// <summary>An interval with its neighbours. Where a gap or an end hides one, the nearest other stands in, or the level.</summary>
     public (double Before, double Own, double Next, double After) Around(double[] intervals, int index)
     {
         double? before = index > 0 && HasNext(index - 1) ? intervals[index - 1] : null, next = HasNext(index) ? intervals[index + 1] : null;
         double? after = next is not null && HasNext(index + 1) ? intervals[index + 2] : null;
         var own = intervals[index];
-        return (before ?? after ?? next ?? own, own, next ?? before ?? own, after ?? before ?? next ?? own);
+        return (before ?? Math.Max(after ?? next ?? own, Level[index]), own, next ?? before ?? own, after ?? before ?? next ?? own);
     }
 }

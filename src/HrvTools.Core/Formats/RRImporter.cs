@@ -39,7 +39,7 @@ internal static class RRImporter
         {
             throw new HrvException(HrvError.FileNotFound, "There is no such file.", exception);
         }
-        catch (Exception exception) when (exception is InvalidDataException or XmlException or EndOfStreamException or System.Text.DecoderFallbackException)
+        catch (Exception exception) when (exception is InvalidDataException or XmlException or EndOfStreamException or FormatException or System.Text.DecoderFallbackException)
         {
             throw new HrvException(HrvError.CorruptFile, $"It is damaged, and should be exported or copied again: {exception.Message}", exception);
         }
@@ -60,7 +60,9 @@ internal static class RRImporter
                 ? reader.Recognises(file) && file.Options.Format != RRFormat.Xlsx
                 : reader.Format == file.Options.Format)
             ?? throw new HrvException(HrvError.UnknownFormat, "It is a binary file in no format that HrvTools knows. Export the RR intervals as text. WFDB annotations need their .hea file beside them, or -SampleRate.");
-        return [.. reader.Read(file).Select(series => series.With(series.Info with { Format = series.Format ?? reader.Format }))];
+        List<RRSeries> all = [.. reader.Read(file)];
+        var notes = string.Join(" ", file.Warnings.Select(warning => warning.Message));
+        return all.ConvertAll(series => series.With(series.Info with { Format = series.Format ?? reader.Format, ImportNotes = notes }));
     }
 
     public static RRFormat? Recognise(InputFile file) => Array.Find(Readers, reader => reader.Recognises(file))?.Format;

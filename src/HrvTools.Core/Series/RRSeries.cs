@@ -65,6 +65,9 @@ public sealed class RRSeries
     /// <summary>The file that the series came from.</summary>
     public string? Path => Info.Path;
 
+    /// <summary>The warnings from reading that file, for runs that nobody watches.</summary>
+    public string ImportNotes => Info.ImportNotes;
+
     /// <summary>What was done to the series.</summary>
     public string Steps => Info.Steps;
 

@@ -42,6 +42,8 @@ internal sealed record SeriesInfo(string Name, string Steps)
 
     public RRFormat? Format { get; init; }
 
+    public string ImportNotes { get; init; } = "";
+
     public DateTime? StartTime { get; init; }
 
     public TimeSpan? UtcOffset { get; init; }

@@ -27,14 +27,14 @@ internal static class Processes
         return Array.ConvertAll(noise, value => value * scale);
     }
 
-    /// <summary>The binomial cascade: each halving gives <paramref name="weight"/> of the mass to the later half.</summary>
+    /// <summary>The binomial cascade: each halving gives <paramref name="weight"/> of the mass to the earlier half.</summary>
     public static double[] Cascade(int length, double weight)
     {
         var masses = new double[length];
-        masses[0] = Math.Pow(1 - weight, Math.Ceiling(Math.Log(length, 2) - 1e-9));
+        masses[0] = Math.Pow(weight, Math.Ceiling(Math.Log(length, 2) - 1e-9));
         for (var i = 1; i < length; i++)
         {
-            masses[i] = masses[i & (i - 1)] * weight / (1 - weight);
+            masses[i] = masses[i & (i - 1)] * (1 - weight) / weight;
         }
 
         return masses;

@@ -49,6 +49,7 @@ internal sealed class RecordingSection(Html html, MeasureResult measured, string
             ("Corrected or removed", Invariant($"{Series.CorrectedPercent:0.##}% of the intervals")),
             ("Artefacts still present", artefacts is null ? null : Invariant($"{artefacts} ({100.0 * artefacts / Series.Beats:0.##} in 100 intervals)")),
             ("Intervals at beats labelled abnormal", Series.CountAbnormalLabels() is > 0 and var abnormal ? abnormal : null),
+            ("Notes on the file", Series.ImportNotes),
             ("Steps", Series.Steps),
             .. Series.Tags.Select(tag => (tag.Key, tag.Value)),
         ];

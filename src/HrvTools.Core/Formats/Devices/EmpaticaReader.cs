@@ -10,8 +10,7 @@ internal static class EmpaticaReader
 
     public static RRSeries Read(InputFile file)
     {
-        var first = FirstLine(file);
-        using var rows = new DelimitedRows(file.OpenLines(), file.Options.Delimiter ?? ";\t,".FirstOrDefault(first.Contains));
+        using var rows = new DelimitedRows(file.OpenLines(), file.Options.Delimiter ?? Delimiters.Detect(file));
         var info = rows.MoveNext() ? TimeText.WithUnixStart(file.Info, NumberText.Parse(rows[0].ToString()) ?? 0) : file.Info;
         var (builder, lengths, ends) = (new SeriesBuilder(), new ValueColumn(IntervalUnit.Seconds), new ChunkedList<double>());
         while (rows.MoveNext())

@@ -53,7 +53,8 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
             ?? (numeric.Length == 1 && numeric[0].Role == ColumnRole.Time && numeric[0].Rises ? numeric[0] : null);
         if (beats is not null)
         {
-            return new(null, beats, flag);
+            // A header in another language may hide the intervals, and the times alone would turn each gap into one.
+            return Array.Find(numeric, column => column != beats && FileClock.BestFit(column, beats, options)?.IsExact == true) is { } hidden ? new(hidden, beats, flag) : new(null, beats, flag);
         }
 
         // A few intervals may rise by chance, and a lone column under a title may have been misjudged.
@@ -74,7 +75,7 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
         }
 
         var step = ValueColumn.TypicalValue(column.Steps) * (column.Name.Seconds == 60 ? 60 : 1);
-        var outgrowsIntervals = column.HoldsClockTimes || column.Role == ColumnRole.Time || column.Numbers[0] == 0 || column.Numbers[^1] > (step < 10 ? 3 : 3000);
+        var outgrowsIntervals = column.HoldsClockTimes || column.Role == ColumnRole.Time || column.Numbers[^1] > 3 * column.Numbers[0] || column.Numbers[^1] > (step < 10 ? 3 : 3000);
         var inSeconds = step is >= 0.05 and <= 3 && (column.HoldsClockTimes || column.Role == ColumnRole.Time || column.Numbers.Any(time => time != Math.Floor(time)))
             && (column.Role == ColumnRole.Time || column.Numbers[0] < 10 || !Sample.IsConstant(column.Steps));
         return outgrowsIntervals && (inSeconds || step is >= 60 and <= 3000 || options.SampleRate is not null);

@@ -49,6 +49,11 @@ internal static class FileClock
     {
         var resolutions = Resolutions(times);
         var shift = -origin * fit.Scale;
+        for (var row = Array.FindIndex(times, Portable.IsFinite) - 1; row >= 0; row--)
+        {
+            // Rows before the first stated time must lead up to it, not start from zero.
+            times[row] = times[row + 1] - (intervals[fit.MarksStart ? row : row + 1] is > 0 and var length ? length / 1000 / fit.Scale : 0);
+        }
         for (var row = 0; row < intervals.Length; row++)
         {
             if (double.IsNaN(intervals[row]))

@@ -7,8 +7,8 @@ internal sealed class TableColumn
 
     public TableColumn(int index, ColumnName name, string[] cells, char? decimalSeparator)
     {
-        (Index, Name, Cells, this.decimalSeparator) = (index, name, cells, decimalSeparator);
-        IsGrouped = decimalSeparator is null && SetsOffThousands();
+        (Index, Name, Cells, this.decimalSeparator) = (index, name, cells, decimalSeparator ?? EvidentDecimalSign(cells));
+        IsGrouped = this.decimalSeparator is null && SetsOffThousands();
         HoldsClockTimes = cells.Take(50).Count(TimeText.IsTime) * 2 > Math.Min(50, cells.Length);
         var clock = new TimeText();
         Values = Array.ConvertAll(cells, cell => TryParse(cell.AsSpan(), clock, out var value) ? value : double.NaN);
@@ -53,7 +53,21 @@ internal sealed class TableColumn
 
     public override string ToString() => Name.Text.Length > 0 ? Invariant($"{Index + 1} {NumberText.Quote(Name.Text.AsSpan())}") : Invariant($"{Index + 1}");
 
-    /// <summary>1,012 or 1.012 is over a thousand if it stands among whole hundreds or under a header in ms.</summary>
+    /// <summary>The sign in a number such as 992.5 or 1,093.8, which cannot be setting off thousands. The other sign then is.</summary>
+    private static char? EvidentDecimalSign(string[] cells)
+    {
+        foreach (var cell in cells)
+        {
+            if (cell.LastIndexOfAny(['.', ',']) is >= 0 and var at && cell.IndexOf(cell[at]) == at && !NumberText.MayBeGrouped(cell.AsSpan()) && NumberText.Parse(cell) is not null)
+            {
+                return cell[at];
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>With no other sign to go by, 1,012 or 1.012 is over a thousand if it stands among whole hundreds or under a header in ms.</summary>
     private bool SetsOffThousands()
     {
         bool hundreds = Name.Seconds == 1e-3, oneLeadingDigit = false, threeLeadingDigits = false;
@@ -67,10 +81,6 @@ internal sealed class TableColumn
             else if (NumberText.IsDigits(cell.AsSpan()))
             {
                 hundreds |= cell.Length == 3;
-            }
-            else if (cell.Count(character => character is '.' or ',') == 1)
-            {
-                return false;
             }
         }
 

@@ -81,16 +81,28 @@ internal sealed class TableSample
             first = below;
         }
 
-        // A mistyped first value must not pass for a header.
-        if (first > 0 && rows[first - 1] is var above && above.Cells.Length == width
-            && ValueColumns.All(column => above[column].Length is > 0 and < 8 && char.IsDigit(above[column][0]) && above[column].Count(char.IsDigit) * 2 >= above[column].Length)
-            && !ValueColumns.All(column => IsValue(above[column])))
-        {
-            throw HrvException.AtLine(HrvError.NotNumeric, above.Line, $"{NumberText.Quote(above.Text.AsSpan())} is neither a number nor a header. Mend or remove it.");
-        }
-
+        RefuseMistypedRow(first - 1, width);
         return first;
     }
+
+    /// <summary>A first row with a slip in it must not pass for a title, or its interval would be lost without a word.</summary>
+    private void RefuseMistypedRow(int index, int width)
+    {
+        if (index < 0 || rows[index] is not { IsComment: false } row || NamesSomething(row) || TimeText.IsTime(row.Text.Trim(',', ';', '\t', ' ', '"')))
+        {
+            return;
+        }
+
+        var underHeader = index > 0 && NamesSomething(rows[index - 1]);
+        var mostlyDigits = row.Cells.Length == width && row.Text.Count(char.IsDigit) > row.Text.Count(char.IsLetter);
+        var nearlyData = row.Cells.Length == width && ValueColumns.Skip(1).Any(column => IsValue(row[column])) && row[0].Any(char.IsDigit);
+        if ((underHeader && row.Text.Any(char.IsDigit) && ValueColumns.All(column => row[column].Length > 0)) || nearlyData || (mostlyDigits && char.IsDigit(row[0].FirstOrDefault()) && !LooksLikeDate(row[0])))
+        {
+            throw HrvException.AtLine(HrvError.NotNumeric, row.Line, $"{NumberText.Quote(row.Text.AsSpan())} is neither a row of numbers nor a header. Mend it, or start it with # if it is a title.");
+        }
+    }
+
+    private static bool LooksLikeDate(string text) => text.Length >= 6 && text.Count(character => character is '-' or '/' or '.' or '_') >= 2;
 
     /// <summary>The last header above the data, joined with a row of units below it.</summary>
     private string[] FindNames(int first, int width)

@@ -48,6 +48,12 @@ internal static class Delimiters
                 line = string.Concat(line.Split('"').Select((part, i) => i % 2 == 0 ? part : part.Any(char.IsDigit) ? "q0" : "q"));
             }
 
+            // The exponent of 8,12E-01 would hide that its comma stands between digits alone.
+            if (line.IndexOfAny(['E', 'e']) is > 0 and var exponent && NumberText.Parse(line) is not null)
+            {
+                line = line[..exponent];
+            }
+
             if (line.Trim().Length > 0)
             {
                 sample.Add(line);

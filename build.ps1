@@ -1,0 +1,58 @@
+<#
+.SYNOPSIS
+Builds, tests, measures and installs HrvTools. Run it as: dotnet dnx -y PowerShell ./build.ps1 TASK
+
+.PARAMETER Task
+Build        compiles the module and its help
+Demo         builds, then analyses a synthetic recording
+Test         runs every test that needs no outside data
+Lint         checks formatting, analyzers and scripts
+Validate     checks the module against real data in -DataPath, and its estimators against known answers
+Benchmark    times it against its peers
+Package      makes a PSResourceGet package in artifacts/package
+Install      copies it to your modules folder, or to -Destination
+Docs         rewrites docs/cmdlets.md from the cmdlets' comments
+TestOldHost  runs the cmdlet tests on PowerShell 7.4
+TestCluster  tries the Slurm and SSH examples on this machine; needs root
+
+.PARAMETER DataPath
+The folder that holds meditation/ and formats/.
+
+.PARAMETER Only
+With Benchmark, the parts to run. The default is all.
+#>
+#Requires -Version 7.4
+[CmdletBinding()]
+param(
+    [ValidateSet('Build', 'Demo', 'Test', 'Lint', 'Validate', 'Benchmark', 'Package', 'Install', 'Docs', 'TestOldHost', 'TestCluster')]
+    [string] $Task = 'Build',
+    [string] $DataPath,
+    [string] $Destination,
+    [ValidateSet('Peers', 'FirstCall', 'Growth', 'Batch', 'Reading', 'Cohort')]
+    [string[]] $Only
+)
+
+Set-StrictMode -Version Latest
+$ErrorActionPreference = 'Stop'
+$root = $PSScriptRoot
+$tasks = Join-Path $root 'build'
+if ($Task -eq 'Validate' -and -not $DataPath) { throw 'Validate needs -DataPath: the folder that holds meditation/ and formats/.' }
+if ($DataPath) { $DataPath = Convert-Path -LiteralPath $DataPath }
+
+if ($Task -eq 'Lint') {
+    & "$tasks/Invoke-Lint.ps1" -Root $root
+    return
+}
+
+& "$tasks/Build-Module.ps1" -Root $root
+Import-Module (Join-Path $root 'HrvTools.psd1')
+& "$tasks/Build-Help.ps1" -Root $root -Reference (Join-Path $root ($Task -eq 'Docs' ? 'docs/cmdlets.md' : 'artifacts/cmdlets.md'))
+
+switch ($Task) {
+    'Build' { 'Built. Load it with: Import-Module ./HrvTools.psd1' }
+    'Demo' { & "$root/examples/Show-Demo.ps1" }
+    'Benchmark' { & "$root/tests/Benchmarks/Invoke-Benchmark.ps1" -DataPath $DataPath -Only $Only }
+    'Package' { & "$tasks/Build-Package.ps1" -Root $root }
+    'Install' { & "$tasks/Build-Package.ps1" -Root $root -Install -Destination $Destination }
+    { $_ -in 'Test', 'Validate', 'TestOldHost', 'TestCluster' } { & "$tasks/Invoke-Tests.ps1" -Root $root -Task $Task -DataPath $DataPath }
+}

@@ -1,0 +1,154 @@
+<#
+.SYNOPSIS
+Analyses a folder of recordings into one CSV, unattended.
+
+.DESCRIPTION
+Files are taken in batches, and each finished batch is saved whole in OUTPUT.parts. Killed and started again with the
+same arguments, it goes on with the batches that are missing. At the end the parts are joined into the CSV and removed.
+
+Exit codes: 0, every file was analysed. 2, the CSV was written but some files failed. 1, no CSV was written.
+
+.PARAMETER Path
+The folder to search, with its subfolders.
+
+.PARAMETER OutputPath
+The CSV of results, in invariant culture.
+
+.PARAMETER FailurePath
+The CSV of files that failed. The default is beside the results, ending in .failures.csv.
+
+.PARAMETER Repair
+Runs Repair-RRSeries on each recording first.
+
+.PARAMETER ShardCount
+Shares the batches among this many runs, numbered from 0 by -ShardIndex. A last run with -Merge joins their parts.
+
+.EXAMPLE
+./Invoke-CohortAnalysis.ps1 -Path recordings -OutputPath cohort.csv -Repair -Exclude Nonlinearity
+#>
+[CmdletBinding()]
+param(
+    [Parameter(Mandatory)] [string] $Path,
+    [Parameter(Mandatory)] [string] $OutputPath,
+    [string] $FailurePath = [IO.Path]::ChangeExtension($OutputPath, 'failures.csv'),
+    [string] $Filter = '*',
+    [string] $NamePattern,
+    [switch] $Repair,
+    [string[]] $Include,
+    [string[]] $Exclude,
+    [ValidateRange(1, 10000)] [int] $BatchSize = 25,
+    [ValidateRange(1, 1024)] [int] $ThrottleLimit = [Environment]::ProcessorCount,
+    [ValidateRange(1, 100000)] [int] $ShardCount = 1,
+    [ValidateRange(0, 99999)] [int] $ShardIndex = 0,
+    [switch] $Merge
+)
+
+$ErrorActionPreference = 'Stop'
+
+function Get-Recording {
+    $folder = $root.Length + 1
+    $found = [Collections.Generic.List[string]]::new()
+    Get-ChildItem -LiteralPath $root -Filter $Filter -Recurse -File | ForEach-Object {
+        # A WFDB record is read once, through its annotation file.
+        $companion = $_.Extension -eq '.hea' -or ($_.Extension -eq '.dat' -and [IO.File]::Exists([IO.Path]::ChangeExtension($_.FullName, 'hea')))
+        if (-not $companion -and $_.FullName -ne $output -and $_.FullName -ne $failures -and $_.DirectoryName -ne $parts) { $found.Add($_.FullName.Substring($folder).Replace('\', '/')) }
+    }
+    $found.Sort([StringComparer]::Ordinal)
+    , $found
+}
+
+# A part is named after all that shaped it, so one from other files or settings is never taken for this run's.
+function Get-PartPath([string[]] $Batch) {
+    $stamps = foreach ($name in $Batch) { $file = [IO.FileInfo]::new("$root/$name"); "$name|$($file.Length)|$($file.LastWriteTimeUtc.Ticks)" }
+    $bytes = [Text.Encoding]::UTF8.GetBytes("$((Get-Module HrvTools).Version)|$header|$NamePattern|$Repair|$($stamps -join '|')")
+    Join-Path $parts ([BitConverter]::ToString($hasher.ComputeHash($bytes), 0, 16).Replace('-', ''))
+}
+
+# A spreadsheet runs a cell that starts with = + - or @ as a formula, unless an apostrophe leads.
+function ConvertTo-CsvLine([object[]] $Values) {
+    $cells = foreach ($value in $Values) {
+        if ($value -is [string]) { '"' + ($value -replace '^[=+\-@\t\r]', "'`$0").Replace('"', '""') + '"' }
+        elseif ($value -is [double]) { $value.ToString('R', [cultureinfo]::InvariantCulture) }
+        else { "$value" }
+    }
+    ($cells -join ',') + "`n"
+}
+
+function Write-Whole([string] $Target, [scriptblock] $Text) {
+    $temporary = Join-Path (Split-Path $Target) ".$([IO.Path]::GetFileName($Target)).$ShardIndex.tmp"
+    $writer = [IO.StreamWriter]::new($temporary, $false, [Text.UTF8Encoding]::new($false))
+    try {
+        & $Text | ForEach-Object { $writer.Write($_) }
+        $writer.Flush()
+        $writer.BaseStream.Flush($true)
+    }
+    finally { $writer.Dispose() }
+    if ([IO.File]::Exists($Target)) { [IO.File]::Replace($temporary, $Target, [NullString]::Value) } else { [IO.File]::Move($temporary, $Target) }
+}
+
+function Get-RelativePath([string] $File) { $File.Substring($root.Length + 1).Replace('\', '/') }
+
+# The failures are saved first, so a part's rows file says that the whole batch is done.
+function Invoke-Batch([string[]] $Batch, [string] $Part) {
+    $quiet = @{ ErrorAction = 'SilentlyContinue'; ErrorVariable = '+faults'; WarningAction = 'SilentlyContinue'; ThrottleLimit = $ThrottleLimit }
+    $faults = [Collections.ArrayList]::new()
+    $series = @(Import-RRSeries -LiteralPath $Batch.ForEach({ [IO.Path]::GetFullPath("$root/$_") }) @import @quiet)
+    if ($Repair) { $series = @($series | Repair-RRSeries @quiet) }
+    $rows = foreach ($row in $series | Measure-Hrv @groups @quiet) {
+        $recording = $row.GetSeries()
+        $others = $recording.GetTags().GetEnumerator().Where({ $columns -notcontains $_.Key }).ForEach({ "$($_.Key)=$($_.Value)" }) -join '; '
+        $properties = $row.PSObject.Properties
+        ConvertTo-CsvLine @(Get-RelativePath $recording.Path; foreach ($column in $columns) { , $properties[$column].Value }; $others; $recording.ImportNotes)
+    }
+    Write-Whole "$Part.failures" {
+        foreach ($fault in $faults) {
+            ConvertTo-CsvLine (Get-RelativePath $fault.TargetObject), $fault.FullyQualifiedErrorId.Split(',')[0], $fault.Exception.Message.Substring($root.Length + 1)
+        }
+    }
+    Write-Whole "$Part.rows" { $rows }
+}
+
+try {
+    if (-not (Get-Module HrvTools)) { Import-Module (Join-Path $PSScriptRoot '../HrvTools.psd1') }
+    if ($ShardIndex -ge $ShardCount) { throw '-ShardIndex counts from 0, and must be less than -ShardCount.' }
+    $root = (Convert-Path -LiteralPath $Path).TrimEnd('/', '\')
+    $output, $failures = $OutputPath, $FailurePath | ForEach-Object { $PSCmdlet.GetUnresolvedProviderPathFromPSPath($_) }
+    $parts = "$output.parts"
+    $hasher = [Security.Cryptography.SHA256]::Create()
+
+    # From a command line, a list arrives as one string.
+    $groups, $import = @{}, @{}
+    if ($Include) { $groups.Include = $Include -split ',' }
+    if ($Exclude) { $groups.Exclude = $Exclude -split ',' }
+    if ($NamePattern) { $import.NamePattern = $NamePattern }
+    $tags = [ordered]@{}
+    ([regex]$NamePattern).GetGroupNames() -notmatch '^\d' | ForEach-Object { $tags[$_] = '' }
+    $columns = (ConvertTo-RRSeries 800, 810 -Tag $tags -WarningAction SilentlyContinue | Measure-Hrv @groups -WarningAction SilentlyContinue).PSObject.Properties.Name
+    $header = ConvertTo-CsvLine @('File'; $columns; 'OtherTags'; 'ImportNotes')
+
+    $files = Get-Recording
+    if ($files.Count -eq 0) { throw "No file in $root matches $Filter." }
+    $null = [IO.Directory]::CreateDirectory($parts)
+    $all = for ($number = 0; $number * $BatchSize -lt $files.Count; $number++) {
+        $batch = $files.GetRange($number * $BatchSize, [Math]::Min($BatchSize, $files.Count - $number * $BatchSize))
+        ($part = Get-PartPath $batch)
+        if (-not $Merge -and $number % $ShardCount -eq $ShardIndex -and -not [IO.File]::Exists("$part.rows")) { Invoke-Batch $batch $part }
+    }
+    if ($ShardCount -gt 1 -and -not $Merge) { exit 0 }
+
+    $missing = @($all).Where({ -not [IO.File]::Exists("$_.rows") })
+    if ($missing) { throw "$($missing.Count) batches are not done. Run the shards that did not finish again, with the same arguments." }
+    $anyFailed = @($all).Where({ [IO.FileInfo]::new("$_.failures").Length -gt 0 }, 'First').Count
+    Write-Whole $failures { ConvertTo-CsvLine 'File', 'ErrorId', 'Message'; $all | ForEach-Object { [IO.File]::ReadAllText("$_.failures") } }
+    Write-Whole $output { $header; $all | ForEach-Object { [IO.File]::ReadAllText("$_.rows") } }
+    [IO.Directory]::Delete($parts, $true)
+    if ($anyFailed) {
+        Write-Warning "Some files failed. They are listed in $failures."
+        exit 2
+    }
+    exit 0
+}
+catch {
+    Write-Error $_ -ErrorAction Continue
+    exit 1
+}

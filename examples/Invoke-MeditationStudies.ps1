@@ -1,0 +1,75 @@
+<#
+.SYNOPSIS
+Reruns four published studies of HRV during meditation, and gives each published figure beside ours.
+
+.PARAMETER DataPath
+The folder that holds chi, yoga, normal, ironman and metron.
+
+.PARAMETER Download
+First fetches whichever of the 58 recordings are missing, from -BaseUri.
+
+.EXAMPLE
+./Invoke-MeditationStudies.ps1 -DataPath meditation -Download
+#>
+[CmdletBinding()]
+param(
+    [Parameter(Mandatory)] [string] $DataPath,
+    [switch] $Download,
+    [string] $BaseUri = 'https://physionet.org/files/meditation/1.0.0/data/'
+)
+
+$ErrorActionPreference = 'Stop'
+if (-not (Get-Module HrvTools)) { Import-Module (Join-Path $PSScriptRoot '../HrvTools.psd1') }
+if ($Download) { & (Join-Path $PSScriptRoot 'Save-MeditationData.ps1') -DataPath $DataPath -BaseUri $BaseUri }
+
+# The papers used the recordings uncleaned, so we do too. Each result's Notes keeps its warnings.
+$WarningPreference = 'SilentlyContinue'
+
+function Import-Group([string] $Folder) {
+    Get-ChildItem -LiteralPath (Join-Path $DataPath $Folder) -File | Import-RRSeries -NamePattern '^(?<Subject>[A-Z]\d+)(\.(?<State>pre|med))?$'
+}
+
+function Compare-State([object[]] $Rows, [string] $Property) { $Rows | Compare-Hrv $Property -GroupBy State -PairBy Subject -Baseline pre }
+
+function Format-Figure([string] $Study, [string] $Figure, [object] $Paper, [double] $Ours) {
+    [pscustomobject]@{ Study = $Study; Figure = $Figure; Paper = "$Paper"; Ours = $Ours.ToString('0.0000', [cultureinfo]::InvariantCulture) }
+}
+
+function Format-Change([string] $Study, [string] $Figure, [object] $Comparison, [object] $Before, [object] $During) {
+    Format-Figure $Study "$Figure, before" $Before $Comparison.BaselineMean
+    Format-Figure $Study "$Figure, during" $During $Comparison.GroupMean
+}
+
+$chi = Import-Group chi
+$yoga = Import-Group yoga
+
+# 1. Garcia-Gonzalez and others: AlphaC of the steadiest 1,000 beats, or of the whole of a short recording.
+$change = Compare-State ($chi | Select-RRSeries -MostStationary 1000 | Get-AlphaC) AlphaC
+Format-Change AlphaC Chi $change 0.71 1.14
+Format-Figure AlphaC 'Chi, p' '< 0.001' $change.PValue
+$change = Compare-State ($yoga | Get-AlphaC) AlphaC
+Format-Change AlphaC Yoga $change 0.66 1.32
+Format-Figure AlphaC 'Yoga, p' 0.012 $change.PValue
+Format-Figure AlphaC Sleep 0.58 (Import-Group normal | Select-RRSeries -MostStationary 1000 | Get-AlphaC | Measure-Object AlphaC -Average).Average
+Format-Figure AlphaC Athletes 0.44 (Import-Group ironman | Select-RRSeries -MostStationary 1000 | Get-AlphaC | Measure-Object AlphaC -Average).Average
+Format-Figure AlphaC 'Paced breathing' 0.47 (Import-Group metron | Get-AlphaC | Measure-Object AlphaC -Average).Average
+
+# 2. Lekkala and Kuntamalla: the peak of the differences' singularity spectrum. They name no scales, and the scales decide.
+$differences = $chi | Convert-RRSeries -Difference
+Format-Change MFDFA 'Chi peak, scales 10 to 30' (Compare-State ($differences | Get-Mfdfa -MinScale 10 -MaxScale 30) HolderPeak) 0.3 0.6
+Format-Change MFDFA 'Chi peak, scales 16 to N/4' (Compare-State ($differences | Get-Mfdfa) HolderPeak) 0.3 0.6
+
+# 3. Reddy and Kuntamalla: delay vector variance of the first 2,000 beats.
+$rows = $chi | Select-RRSeries -First 2000 | Test-Nonlinearity
+Format-Change DVV 'Chi least variance' (Compare-State $rows MinTargetVariance) 0.092 0.171
+Format-Change DVV 'Chi RMS error' (Compare-State $rows DvvRmsError) 0.023 0.011
+$rows = $yoga | Select-RRSeries -First 2000 | Test-Nonlinearity
+Format-Change DVV 'Yoga least variance' (Compare-State $rows MinTargetVariance) 0.314 0.066
+Format-Change DVV 'Yoga RMS error' (Compare-State $rows DvvRmsError) 0.061 0.024
+
+# 4. Kindelan Cira and others: ARDI. Their table fits the Chi subjects' heart rate in segments of 110 beats, whatever their text says.
+$change = Compare-State ($chi | Convert-RRSeries -HeartRate | Get-Ardi -SegmentLength 110) Ardi
+Format-Change ARDI Chi $change 0.638 0.738
+Format-Figure ARDI 'Set point' 0.76 $change.SetPoint
+Format-Figure ARDI 'Change on baseline, p' '< 0.05' $change.BaselineSlopePValue
+Format-Figure ARDI "Oldham's test, p" 'not given' $change.OldhamPValue

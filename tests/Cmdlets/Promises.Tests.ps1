@@ -1,0 +1,26 @@
+Describe 'The public surface' {
+    BeforeAll {
+        $promised = Get-Content (Get-ProjectPath 'tests/Promises/surface.txt')
+        $present = & (Get-ProjectPath 'tests/Promises/Get-PublicSurface.ps1')
+    }
+
+    It 'has lost nothing that was promised' { $promised | Where-Object { $_ -cnotin $present } | Should -BeNullOrEmpty }
+
+    It 'has nothing that surface.txt does not list' { $present | Where-Object { $_ -cnotin $promised } | Should -BeNullOrEmpty }
+}
+
+Describe 'A file of format version 1' {
+    It 'opens whole' {
+        $series, $differences = Import-RRSeries (Get-ProjectPath 'tests/Promises/series-v1.csv') -WarningAction Stop
+        $series.ToArray() | Should -Be 800, 810.5, 790, 805, 805, 795
+        $series.GetTimes() | Should -Be 1, 1.8105, 5, 5.805, 6.61, 7.405
+        $series.GetGapIndices() | Should -Be 2
+        $series.GetLabels() | Should -Be 'N', 'N', 'N', '', '', 'N'
+        $series.Name, $series.Subject, $series.Visit, $series.Dose, $series.Fasted | Should -Be 'rest.txt', '=A, "1"; é', 2, -0.5, $true
+        $series.Steps | Should -Be 'imported; corrected 1 artefacts (adaptive rule)'
+        "$($series.StartTime.ToString('s')) $($series.UtcOffset)" | Should -Be '2024-03-01T08:00:00 01:00:00'
+        Assert-Near $series.CorrectedPercent (100 / 3) 1e-12
+        $differences.Kind | Should -Be 'Derived'
+        $differences.ToArray() | Should -Be 10.5, -20.5, 15, 0, -10
+    }
+}

@@ -1,0 +1,46 @@
+using System.Text;
+
+namespace HrvTools.Tests;
+
+internal static class Fixtures
+{
+    /// <summary>An AR(1) series around 800 ms, from a generator that the code under test does not share.</summary>
+    public static double[] Noise(int length, int seed = 1, double memory = 0.7, double quantum = 0)
+    {
+        var (random, state) = (new Random(seed), 0.0);
+        return [.. Enumerable.Range(0, length)
+            .Select(_ => 800 + 30 * (state = memory * state + MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1)))
+            .Select(value => quantum > 0 ? Math.Round(value / quantum) * quantum : value)];
+    }
+
+    /// <summary>NaN marks a gap.</summary>
+    public static RRSeries Intervals(params double[] values) => SeriesBuilder.FromIntervals(new("test", "made"), values);
+
+    public static RRSeries Signal(IEnumerable<double> values) => ValueColumn.ToSignal([.. values], new("test", "made"));
+
+    public static RRSeries Synthetic(SynthesisOptions options) => Synthesizer.Create(options, Workers.One);
+
+    public static Workers Threads(int count) => new(count, CancellationToken.None);
+
+    public static List<RRSeries> ReadAll(byte[] bytes, ImportOptions options = null, WarningList warnings = null) =>
+        RRImporter.Read(new InputFile("/no-such-folder/sample.x", () => new MemoryStream(bytes), options ?? new(), warnings ?? [], Workers.One));
+
+    public static RRSeries Read(byte[] bytes, ImportOptions options = null, WarningList warnings = null) => Assert.Single(ReadAll(bytes, options, warnings));
+
+    public static RRSeries Read(string text, ImportOptions options = null, WarningList warnings = null) => Read(Encoding.UTF8.GetBytes(text), options, warnings);
+
+    public static void Refused(HrvError error, Func<object> action, string mentioning = "")
+    {
+        var refusal = Assert.Throws<HrvException>(action);
+        Assert.Equal(error, refusal.Error);
+        Assert.Contains(mentioning, refusal.Message);
+    }
+
+    public static void Near(double expected, double? actual, double within) => Assert.InRange(actual ?? double.NaN, expected - within, expected + within);
+
+    public static void Near(IEnumerable<double> expected, IEnumerable<double> actual, double within)
+    {
+        Assert.Equal(expected.Select(double.IsNaN), actual.Select(double.IsNaN));
+        Assert.All(expected.Zip(actual).Where(pair => !double.IsNaN(pair.First)), pair => Near(pair.First, pair.Second, within));
+    }
+}

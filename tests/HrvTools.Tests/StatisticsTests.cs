@@ -1,0 +1,80 @@
+namespace HrvTools.Tests;
+
+/// <summary>Expected values are SciPy 1.10's, and statsmodels' for Holm. Before and During are the ARDI paper's Table 1.</summary>
+public class StatisticsTests
+{
+    private static readonly double[] Before = [0.7222, 0.5814, 0.4651, 0.8837, 0.525, 0.3864, 0.7174, 0.825];
+    private static readonly double[] During = [0.8333, 0.9744, 0.7941, 0.697, 0.6571, 0.569, 0.9348, 0.444];
+    private static readonly double[] Others = [0.91, 0.43, 1.27, 0.98, 1.4];
+
+    [Theory]
+    [InlineData(ComparisonTest.TTest, true, 1.08399182344187, 0.31428618742541664)]
+    [InlineData(ComparisonTest.Wilcoxon, true, 11, 0.3828125)]
+    [InlineData(ComparisonTest.Permutation, true, 0.0996875, 0.3046875)]
+    [InlineData(ComparisonTest.Welch, false, 2.0045109727384296, 0.10002283700739195)]
+    [InlineData(ComparisonTest.Student, false, 2.3632914707585475, 0.037594725221754534)]
+    [InlineData(ComparisonTest.MannWhitney, false, 33, 0.06526806526806528)]
+    [InlineData(ComparisonTest.Permutation, false, 0.359725, 0.046620046620046623)]
+    public void Small_samples_equal_scipy(ComparisonTest test, bool paired, double statistic, double p)
+    {
+        var row = Compare(test, paired, Before, paired ? During : Others)[0];
+        Near(statistic, row.Statistic, 1e-10);
+        Near(p, row.PValue, 1e-10);
+    }
+
+    [Theory]
+    [InlineData(ComparisonTest.Wilcoxon, true, 1102, 0.01940344836909641)]
+    [InlineData(ComparisonTest.MannWhitney, false, 3905, 0.016133873677831142)]
+    public void Large_tied_samples_equal_scipy(ComparisonTest test, bool paired, double statistic, double p)
+    {
+        var row = Compare(test, paired, [.. Plain.Range(80).Select(i => i * 37.0 % 23)], [.. Plain.Range(80).Select(i => i * 11.0 % 29)])[0];
+        Assert.Equal((statistic, false), (row.Statistic, row.IsExact));
+        Near(p, row.PValue, 1e-10);
+    }
+
+    [Fact]
+    public void Small_tied_samples_equal_scipy_permuting_the_ranks()
+    {
+        Near(0.0641025641025641, Compare(ComparisonTest.MannWhitney, false, [1, 2, 2, 3, 5, 5], [2, 4, 5, 6, 6, 9, 5])[0].PValue, 1e-12);
+        Near(0.125, Compare(ComparisonTest.Wilcoxon, true, new double[9], [1, 1, -1, 2, 2, 3, -3, 4, 4])[0].PValue, 1e-12);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_sampled_permutation_test_nears_the_t_test(bool paired)
+    {
+        double[] first = Noise(60, 1, 0), second = [.. Noise(60, 2, 0).Select(value => value + 8)];
+        Near(Compare(ComparisonTest.TTest, paired, first, second)[0].PValue.Value, Compare(ComparisonTest.Permutation, paired, first, second)[0].PValue, 0.01);
+    }
+
+    [Fact]
+    public void Intervals_effects_and_the_set_point_equal_scipy()
+    {
+        var (paired, welch) = (Compare(ComparisonTest.TTest, true, Before, During)[0], Compare(ComparisonTest.Welch, false, Before, Others)[0]);
+        Near(
+            [-0.11777122517204473, 0.3171462251720447, 1.08399182344187 / Math.Sqrt(8), -1.0588308539935547, 0.04478650521308588, 0.7755127633327362 / 1.0588308539935547, 0.02720477276462542, 0.9490162132822041],
+            ((double?[])[paired.ConfidenceLow, paired.ConfidenceHigh, paired.EffectSize, paired.BaselineSlope, paired.BaselineSlopePValue, paired.SetPoint, paired.OldhamR, paired.OldhamPValue]).Cast<double>(),
+            1e-8);
+        Near([5.119699826986265, -0.09836054388216192, 0.8178105438821619], [welch.DegreesOfFreedom.Value, welch.ConfidenceLow.Value, welch.ConfidenceHigh.Value], 1e-8);
+        Near(2.3632914707585475 * Math.Sqrt(1 / 8.0 + 1 / 5.0) * (1 - 3 / 43.0), welch.EffectSize, 1e-3);
+    }
+
+    [Fact]
+    public void Three_groups_give_all_pairs_with_holm() =>
+        Near([0.4126207, 0.30006851, 0.4126207], Compare(ComparisonTest.Welch, false, Before, During, Others).Select(row => row.HolmPValue.Value), 1e-7);
+
+    [Fact]
+    public void Equal_changes_give_no_p_value()
+    {
+        var row = Compare(ComparisonTest.TTest, true, [0.1, 0.7, 1.3], [0.2, 0.8, 1.4])[0];
+        Assert.Equal((null, null, null), (row.PValue, row.EffectSize, row.ConfidenceLow));
+    }
+
+    private static List<HrvComparison> Compare(ComparisonTest test, bool paired, params double[][] groups) => GroupComparison.Compare(
+        "X",
+        [.. groups.SelectMany((values, group) => values.Select((value, i) => new Observation("row", $"G{group}", paired ? $"S{i}" : null, value)))],
+        new ComparisonOptions("Group", paired ? "Subject" : null) { Test = test }.Validated(),
+        [],
+        Workers.One);
+}

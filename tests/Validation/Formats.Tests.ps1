@@ -1,0 +1,57 @@
+BeforeDiscovery {
+    $hasSamples = Test-Path (Get-DataPath 'formats/expected.tsv')
+    if (-not $hasSamples) { Write-Warning 'The checks on device files are skipped: -DataPath has no formats/expected.tsv.' }
+    $samples = if ($hasSamples) { Import-Csv (Get-DataPath 'formats/expected.tsv') -Delimiter "`t" | Where-Object file -NE 'fit/no-hrv-chained.fit' | ForEach-Object { @{ Row = $_; File = $_.file } } }
+}
+
+BeforeAll {
+    $WarningPreference = 'SilentlyContinue'
+    function Import-Sample([string] $Name) { Import-RRSeries (Get-DataPath "formats/$Name") -ErrorAction Stop }
+}
+
+Describe 'Real files' -Skip:(-not $hasSamples) {
+    It '<File> gives its true values, or is refused' -ForEach $samples -AllowNullOrEmptyForEach {
+        if ($Row.intervals -eq 0) { return { Import-Sample $File } | Should -Throw -ErrorId 'NoIntervals,*' }
+        $series, $firstThree = (Import-Sample $File), (-split $Row.first_three_ms)
+        $series.Beats | Should -Be $Row.intervals
+        Assert-Near $series.MeanRR $Row.mean_ms 1e-4 'The mean'
+        0..2 | ForEach-Object { Assert-Near $series.ToArray()[$_] $firstThree[$_] 0.006 "Interval $_" }
+        if ($Row.notes -match 'N-N mean ([\d.]+), SD ([\d.]+), RMSSD over adjacent N-N pairs ([\d.]+)') {
+            $normal = $series | Select-RRSeries -NormalLabel N | Get-HrvTimeDomain
+            $normal.Beats | Should -Be $Row.nn_intervals
+            1..3 | ForEach-Object { Assert-Near ($normal.MeanRR, $normal.Sdnn, $normal.Rmssd)[$_ - 1] $Matches[$_] 1e-4 'An N-N index' }
+        }
+    }
+
+    It 'stored beats are read where there are no hrv messages' {
+        $series = Import-Sample 'fit/no-hrv-chained.fit'
+        $series.ToArray()[0..2] | ForEach-Object { [Math]::Round($_) } | Should -Be 854, 813, 771
+        # Of its 11,292 times, the last six only pad the last message.
+        $series.Beats | Should -Be 11285
+    }
+
+    It 'gaps, labels and clocks are kept' {
+        $row = Import-Sample 'empatica-e4/b_IBI.csv' | Get-HrvTimeDomain
+        $row.Gaps, [Math]::Round($row.Rmssd, 3), (Import-Sample 'apple-health/record-fr.xml').Gaps | Should -Be 109, 31.647, 6
+        (Import-Sample 'wfdb-mitdb/111' | Select-RRSeries -Normal).Beats | Should -Be 2121
+        (Import-Sample 'fit/fenix5-run.fit').ImportNotes | Should -BeLike '*75 s*57 s*'
+    }
+
+    It "Kubios's values are met" {
+        $series = Import-Sample 'kubios/rest-nodetrend-rr.txt'
+        $row, $dfa = ($series | Measure-Hrv), ($series | Get-Dfa -ShortRange 4, 12 -LongRange 13, 64)
+        (@{ MeanRR = 707.5437; Sdnn = 92.7945; MeanHR = 84.8004; MinHR = 51.9031; MaxHR = 111.3173; ApEn = 0.8479; SampEn = 0.7370 }).GetEnumerator() | ForEach-Object { Assert-Near $row.($_.Key) $_.Value 5e-5 $_.Key }
+        (@{ Rmssd = 56.8586; Sd1 = 40.2534; Sd2 = 124.9836 }).GetEnumerator() | ForEach-Object { Assert-Near $row.($_.Key) $_.Value 0.002 $_.Key }
+        Assert-Near $dfa.DfaAlpha1 1.3137 5e-5 DfaAlpha1
+        Assert-Near $dfa.DfaAlpha2 0.8112 5e-5 DfaAlpha2
+        Assert-Near ($row.Lf / 5673) 1 0.04 LF
+        Assert-Near ($row.Hf / 1874) 1 0.04 HF
+    }
+
+    It "a day's report is under 2 MB, and legible" {
+        Import-Sample 'wfdb-nsr2db/nsr001' | Export-HrvReport "$TestDrive/day.html"
+        Write-Figure "The report of nsr001 has $([int]((Get-Item "$TestDrive/day.html").Length / 1000)) kB"
+        (Get-Item "$TestDrive/day.html").Length | Should -BeLessThan 2e6
+        if (Find-Browser) { (Get-PageFinding "$TestDrive/day.html").faults | Should -BeNullOrEmpty }
+    }
+}
