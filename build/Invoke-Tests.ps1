@@ -35,7 +35,7 @@ function Invoke-Suite([string] $Title, [string] $Folder, [string] $Target = 'net
     "== $Title"
     $report = Join-Path $results 'pester.txt'
     [IO.File]::WriteAllText($report, '0 0 0')
-    $settings = @{ Folder = Join-Path $Root "tests/$Folder"; Target = $Target; DataPath = $DataPath; Report = $report; Packages = $packages; Pwsh = $thisShell[1] }
+    $settings = @{ Folder = Join-Path $Root "tests/$Folder"; Target = $Target; DataPath = $DataPath; Report = $report; Packages = $packages }
     $env:HRVTOOLS_TEST = $settings | ConvertTo-Json -Compress
     & $Shell[0] @($Shell | Select-Object -Skip 1) (Join-Path $Root 'tests/Invoke-Suite.ps1')
     $passed, $failed, $skipped = -split [IO.File]::ReadAllText($report)

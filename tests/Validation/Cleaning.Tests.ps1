@@ -32,7 +32,8 @@ Describe 'The artefact detector' -Skip:(-not $hasSamples) {
     }
 
     It 'brings <_> back to within 3% from 1% planted artefacts' -ForEach 'yoga/Y1.med', 'chi/C1.med', 'chi/C5.pre', 'metron/M1' {
-        $clean = (Import-RRSeries (Get-DataPath "meditation/$_")).ToArray()
+        $name = $_
+        $clean = (Import-RRSeries (Get-DataPath "meditation/$name")).ToArray()
         $faulty = for ($i = 0; $i -lt $clean.Count; $i++) {
             $x = $clean[$i]
             switch ($i -lt $clean.Count - 1 ? $i % 300 : 0) {
@@ -44,7 +45,7 @@ Describe 'The artefact detector' -Skip:(-not $hasSamples) {
         }
         $before, $after = $clean, (Repair-RRSeries $faulty) | Measure-Hrv -Include TimeDomain, AlphaC
         $errors = 'Rmssd', 'Sdnn', 'AlphaC' | ForEach-Object { 100 * ($after.$_ / $before.$_ - 1) }
-        Write-Figure ("$_`: RMSSD {0:F1}%, SDNN {1:F1}%, AlphaC {2:F1}%" -f $errors)
+        Write-Figure ("$name`: RMSSD {0:F1}%, SDNN {1:F1}%, AlphaC {2:F1}%" -f $errors)
         $errors | ForEach-Object { Assert-Near $_ 0 3 'The error in percent' }
     }
 }

@@ -39,7 +39,7 @@ internal static class RRImporter
         {
             throw new HrvException(HrvError.FileNotFound, "There is no such file.", exception);
         }
-        catch (Exception exception) when (exception is InvalidDataException or XmlException or EndOfStreamException or FormatException or System.Text.DecoderFallbackException)
+        catch (Exception exception) when (exception is InvalidDataException or XmlException or EndOfStreamException)
         {
             throw new HrvException(HrvError.CorruptFile, $"It is damaged, and should be exported or copied again: {exception.Message}", exception);
         }

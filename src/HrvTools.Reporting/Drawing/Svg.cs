@@ -32,7 +32,7 @@ internal static class Svg
             // Only tags are rewritten, so that no text of the user's is.
             var body = Tags.Replace(Draw(charts[i], width, height), tag => tag.Value.StartsWith("<?", StringComparison.Ordinal) || tag.Value.StartsWith("<!", StringComparison.Ordinal) ? ""
                 : tag.Value.StartsWith("<svg", StringComparison.Ordinal) ? Invariant($"<svg y=\"{i * height}\" width=\"{width}\" height=\"{height}\">")
-                : Coordinates.Replace(tag.Value, numbers => SpareDecimals.Replace(numbers.Value, "")).Replace("id=\"", "id=\"" + prefix).Replace("url(#", "url(#" + prefix));
+                : Coordinates.Replace(tag.Value, numbers => SpareDecimals.Replace(numbers.Value, "")).Replace(" dominant-baseline=\"baseline\"", "").Replace("id=\"", "id=\"" + prefix).Replace("url(#", "url(#" + prefix));
             svg.Append(body.Trim('\uFEFF', '\r', '\n').Replace("\r", "")).Append('\n');
         }
 

@@ -24,7 +24,7 @@ public class FormatTests
         var (original, random, path) = (ByName[name](), new Random(1), Path.GetTempFileName());
         await Task.Run(() =>
         {
-            for (var round = 0; round < 600; round++)
+            for (var round = 0; round < 1000; round++)
             {
                 File.WriteAllBytes(path, Mutate(Mutate(original, random), random));
                 var failure = Record.Exception(() => RRImporter.Read(path, new(), [], Workers.One).ForEach(series =>

@@ -16,10 +16,13 @@ internal static class SuuntoReader
         _ => false,
     };
 
-    public static RRSeries Read(InputFile file)
+    public static RRSeries Read(InputFile file) => file.HeadText.TrimStart() is ['{', ..]
+        ? ForeignParser.Guarded(() => Read(file, OpenJson(file)))
+        : Read(file, XmlReader.Create(new MarkupText(file, file.Mentions("<sml") ? "sml" : "header", LongestText), SafeXml.Settings(ConformanceLevel.Fragment)));
+
+    private static RRSeries Read(InputFile file, XmlReader tree)
     {
-        using var reader = file.HeadText.TrimStart() is ['{', ..] ? OpenJson(file)
-            : XmlReader.Create(new MarkupText(file, file.Mentions("<sml") ? "sml" : "header", LongestText), SafeXml.Settings(ConformanceLevel.Fragment));
+        using var reader = tree;
         var (info, intervals, path) = (file.Info, new IntervalList(file, "value"), new string[SafeXml.MostLevels]);
         double? duration = null;
         while (reader.ReadWithinLimits())

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Xml;
 using ExcelDataReader;
+using static HrvTools.ForeignParser;
 
 namespace HrvTools;
 
@@ -103,19 +104,6 @@ internal static class WorkbookReader
         {
             stream.Dispose();
             throw;
-        }
-    }
-
-    /// <summary>On a damaged workbook the library throws whatever it happens to meet.</summary>
-    private static T Guarded<T>(Func<T> call)
-    {
-        try
-        {
-            return call();
-        }
-        catch (Exception exception) when (exception is not (OperationCanceledException or OutOfMemoryException))
-        {
-            throw new InvalidDataException(exception.Message, exception);
         }
     }
 

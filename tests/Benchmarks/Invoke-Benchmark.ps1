@@ -1,0 +1,43 @@
+# Runs the parts of the benchmark. Each prints a table; a disagreement with a peer is an error, a missed goal is not.
+param([string] $DataPath, [string[]] $Only)
+
+Set-StrictMode -Off
+$WarningPreference = $ProgressPreference = 'SilentlyContinue'
+Import-Module "$PSScriptRoot/../TestHelpers.psm1"
+$scratch = [IO.Directory]::CreateTempSubdirectory('hrv-benchmark').FullName
+$import = "Import-Module '$(Get-ProjectPath HrvTools.psd1)'"
+
+# The best of several warm runs, in ms.
+function Measure-Best([scriptblock] $Work, [int] $Least = 3) {
+    $null = & $Work
+    $times = [Collections.Generic.List[double]]::new()
+    while ($times.Count -lt $Least -or ([Linq.Enumerable]::Sum($times) -lt 2000 -and $times.Count -lt 50)) {
+        $clock = [Diagnostics.Stopwatch]::StartNew()
+        $null = & $Work
+        $times.Add($clock.Elapsed.TotalMilliseconds)
+    }
+    [Linq.Enumerable]::Min($times)
+}
+
+# Seconds and peak memory of some work in a shell of its own.
+function Measure-NewShell([string] $Work, [string] $Before, [hashtable] $Environment = @{}) {
+    $seconds, $peak = -split (Invoke-NewShell "$import; $Before; `$time = Measure-Command { $Work }; `"`$(`$time.TotalSeconds) `$((Get-Process -Id `$PID).PeakWorkingSet64)`"" $Environment)
+    @{ Seconds = [double]$seconds; MB = [int]([long]$peak / 1e6) }
+}
+
+function Format-Goal([bool] $Met) { $Met ? 'met' : 'MISSED' }
+
+function Write-Recording([string] $Name, [int] $Count) {
+    $folder = (New-Item "$scratch/$Name" -ItemType Directory).FullName
+    foreach ($seed in 1..$Count) { [IO.File]::WriteAllLines("$folder/$seed.txt", [string[]][int[]](New-RRSeries -Beats 375 -Seed $seed).ToArray()) }
+    $folder
+}
+
+try {
+    "PowerShell $($PSVersionTable.PSVersion), .NET $([Environment]::Version), $([Environment]::ProcessorCount) cores"
+    foreach ($part in $Only ? $Only : ('Peers', 'FirstCall', 'Growth', 'Batch', 'Reading', 'Cohort')) {
+        "== $part"
+        & "$PSScriptRoot/Measure-$part.ps1" | Format-Table -AutoSize | Out-String -Width 200
+    }
+}
+finally { Remove-Item -LiteralPath $scratch -Recurse -Force }
