@@ -2,6 +2,9 @@
 $python = @($env:HRVTOOLS_PYTHON; 'python3'; '/usr/bin/python3'; 'python') |
     Where-Object { $_ -and (Get-Command $_ -ErrorAction Ignore) -and (Invoke-Program $_, '-c', 'import numpy, scipy').ExitCode -eq 0 } | Select-Object -First 1
 
+# Left to itself glibc hands NumPy's large temporaries back to the system, and faulting them in again can slow a peer tenfold.
+$keepMemory = @{ MALLOC_MMAP_THRESHOLD_ = 2000000000; MALLOC_TRIM_THRESHOLD_ = 2000000000 }
+
 $hq = { ($args[0] | Get-HrvCurve -Curve Hq).Y }
 $alphaC = @{ Case = 'alpha_c'; Command = 'Get-AlphaC'; Goal = 4; Within = 1e-5; Values = { $args[0].AlphaC, $args[0].SdfdinnMin, $args[0].MonofractalMisfit } }
 $cases = @(
@@ -20,7 +23,7 @@ $cases = @(
 foreach ($case in $cases) {
     $series, $with = (New-RRSeries -Beats $case.Beats), ($case.With ?? @{})
     $series | Export-RRSeries "$scratch/input.txt"
-    $run = if ($python) { Invoke-Program $python, '-B', "$PSScriptRoot/peers.py", $case.Case, "$scratch/input.txt" }
+    $run = if ($python) { Invoke-Program $python, '-B', "$PSScriptRoot/peers.py", $case.Case, "$scratch/input.txt" $keepMemory }
     if ($run.ExitCode) { throw "The peer of $($case.Work) failed: $($run.Errors)" }
     $peer = $python ? ($run.Output | ConvertFrom-Json) : @{ Missing = 'numpy and scipy' }
     $one, $all = 1, [Environment]::ProcessorCount | ForEach-Object { $threads = $_; Measure-Best { & $case.Command $series @with -ThrottleLimit $threads } }

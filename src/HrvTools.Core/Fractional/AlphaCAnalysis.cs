@@ -7,7 +7,8 @@ internal static class AlphaCAnalysis
 {
     public const int LeastBeats = 50;
     public const int Bound = 3;
-    private const double Tolerance = 1e-8;
+    private const double Tolerance = 1e-7;
+    private const int LongSeries = 20_000;
 
     public static AlphaCResult Analyze(RRSeries series, Workers workers)
     {
@@ -15,7 +16,7 @@ internal static class AlphaCAnalysis
         series.RequireVariation("AlphaC");
         var warnings = series.Screen();
         var filter = new Differintegrator(series.Values, workers);
-        var (order, gradient) = FindMinimum(filter);
+        var (order, curvature) = FindMinimum(filter, workers);
         var least = Sample.StandardDeviation(filter.First);
 
         double? standardError = null;
@@ -25,7 +26,7 @@ internal static class AlphaCAnalysis
         }
         else
         {
-            standardError = warnings.ValueOrNull(StandardError(filter, order, gradient), "AlphaCStandardError", "SDFDINN is flat around its minimum");
+            standardError = warnings.ValueOrNull(StandardError(filter, curvature), "AlphaCStandardError", "SDFDINN is flat around its minimum");
         }
 
         return new(series, warnings)
@@ -33,7 +34,7 @@ internal static class AlphaCAnalysis
             AlphaC = order,
             AlphaCStandardError = standardError,
             SdfdinnMin = least,
-            MonofractalMisfit = Misfit(filter, order, least),
+            MonofractalMisfit = Misfit(filter, order, least, workers),
         };
     }
 
@@ -62,33 +63,47 @@ internal static class AlphaCAnalysis
         return Sample.StandardDeviation(shifted);
     }
 
-    /// <summary>Half the derivative of the sum of squares by the order. Leaves the differintegral in the filter.</summary>
-    private static double Gradient(Differintegrator filter, double order)
+    /// <summary>The derivative of ln SDFDINN by the order. Leaves the differintegral in the filter.</summary>
+    private static double Slope(Differintegrator filter, double order)
     {
         filter.ApplyWithDerivative(order);
-        return Sample.SumOfProducts(filter.First, filter.Second, Sample.Mean(filter.First), Sample.Mean(filter.Second));
+        return Sample.SumOfProducts(filter.First, filter.Second, Sample.Mean(filter.First), Sample.Mean(filter.Second)) / Sample.SumOfSquares(filter.First);
     }
 
     /// <summary>
     /// Whole orders need no FFT, and the best of them brackets the minimum. A secant search then finds the zero of the
     /// slope of ln SDFDINN, which unlike the flat minimum itself can be located to full precision.
     /// </summary>
-    private static (double Order, double Gradient) FindMinimum(Differintegrator filter)
+    /// <returns>The order, whose differintegral is left in the filter, and the second derivative of ln SDFDINN there.</returns>
+    private static (double Order, double Curvature) FindMinimum(Differintegrator filter, Workers workers)
     {
-        var whole = Sample.Of(2 * Bound + 1, i => DeviationAfterShift(filter.Centered, i - Bound));
-        double order = Array.IndexOf(whole, whole.Min()) - Bound;
-        double low = Math.Max(order - 1, -Bound), high = Math.Min(order + 1, Bound), lastOrder = double.NaN, lastSlope = double.NaN;
+        var whole = WholeOrders(filter.Centered);
+        double order = Array.IndexOf(whole, whole.Min()) - Bound, low = Math.Max(order - 1, -Bound), high = Math.Min(order + 1, Bound);
+
+        // White residuals have this curvature. The start of a long series gives a better guess, at a fraction of one round's cost.
+        var curvature = Math.PI * Math.PI / 3;
+        var start = filter.Centered.AsSpan(0, filter.Centered.Length / 16);
+        if (filter.Centered.Length >= LongSeries && !Sample.IsConstant(start) && FindMinimum(new(start, workers), workers) is var guess && guess.Order > low && guess.Order < high && Math.Abs(order) < Bound)
+        {
+            (order, curvature) = guess;
+        }
+
+        double lastOrder = double.NaN, lastSlope = double.NaN;
         for (var round = 0; ; round++)
         {
-            var gradient = Gradient(filter, order);
-            var slope = gradient / Sample.SumOfSquares(filter.First);
+            var slope = Slope(filter, order);
             (low, high) = slope > 0 ? (low, order) : (order, high);
-
-            // White residuals have the curvature pi^2 / 3, which serves until there are two slopes.
-            var next = order - slope * (round == 0 ? 3 / (Math.PI * Math.PI) : (order - lastOrder) / (slope - lastSlope));
+            curvature = round == 0 ? curvature : (slope - lastSlope) / (order - lastOrder);
+            var next = order - slope / curvature;
             if (Math.Abs(next - order) < Tolerance || high - low < Tolerance)
             {
-                return (order, gradient);
+                // The last secant is the curvature, if it was short.
+                if (Math.Abs(order - lastOrder) is not < 1e-3)
+                {
+                    curvature = (Slope(filter, order + 1e-4) - Slope(filter, order)) / 1e-4;
+                }
+
+                return (order, curvature);
             }
 
             (lastOrder, lastSlope) = (order, slope);
@@ -96,48 +111,62 @@ internal static class AlphaCAnalysis
         }
     }
 
-    /// <summary>The sandwich estimate, with a Newey-West sum because a real series' residuals are not white.</summary>
-    private static double StandardError(Differintegrator filter, double order, double gradient)
+    /// <summary>SDFDINN at the whole orders from the lower bound to the upper, each made from the one before.</summary>
+    private static double[] WholeOrders(double[] centered)
     {
-        const double Step = 1e-4;
+        double[] deviations = new double[2 * Bound + 1], shifted = [.. centered];
+        deviations[Bound] = Sample.StandardDeviation(centered);
+        foreach (var direction in (int[])[-1, 1])
+        {
+            centered.CopyTo(shifted, 0);
+            for (var step = 1; step <= Bound; step++)
+            {
+                Differintegrator.ShiftOrder(shifted, direction);
+                deviations[Bound + direction * step] = Sample.StandardDeviation(shifted);
+            }
+        }
+
+        return deviations;
+    }
+
+    /// <summary>The sandwich estimate, with a Newey-West sum because a real series' residuals are not white.</summary>
+    private static double StandardError(Differintegrator filter, double curvature)
+    {
         double[] scores = Sample.Centered(filter.First), derivatives = Sample.Centered(filter.Second);
         for (var i = 0; i < scores.Length; i++)
         {
             scores[i] *= derivatives[i];
         }
 
-        var curvature = (Gradient(filter, order + Step) - gradient) / Step;
         var lags = (int)(4 * Math.Pow(scores.Length / 100.0, 2.0 / 9));
-        return curvature > 0 ? Math.Sqrt(Sample.LongRunSum(scores, lags)) / curvature : double.NaN;
+        return curvature > 0 ? Math.Sqrt(Sample.LongRunSum(scores, lags)) / (curvature * Sample.SumOfSquares(filter.First)) : double.NaN;
     }
 
-    private static double Misfit(Differintegrator filter, double order, double least)
+    /// <summary>An order above another by one is its first difference, so five double convolutions give all twenty orders.</summary>
+    private static double Misfit(Differintegrator filter, double order, double least, Workers workers)
     {
-        var sum = 0.0;
-        void Compare(ReadOnlySpan<double> differintegral, double excess)
+        const int Pairs = 5;
+        var (squares, whole, lanes) = (new double[4 * Pairs], (int)Math.Floor(order), filter.Centered.Length < LongSeries ? 1 : Math.Min(2, workers.Threads));
+        void Compare(Span<double> differintegral, int tenths)
         {
-            var ideal = GammaLn(1 + 2 * excess) / 2 - GammaLn(1 + excess);
-            sum += Math.Pow(Math.Log(Sample.StandardDeviation(differintegral) / least) - ideal, 2);
+            for (var shift = whole; tenths <= squares.Length; tenths += 10, shift = 1)
+            {
+                Differintegrator.ShiftOrder(differintegral, shift);
+                var ideal = GammaLn(1 + 2 * tenths / 10.0) / 2 - GammaLn(1 + tenths / 10.0);
+                squares[tenths - 1] = Math.Pow(Math.Log(Sample.StandardDeviation(differintegral) / least) - ideal, 2);
+            }
         }
 
-        // An order above another by one is its first difference, so ten convolutions give all twenty orders.
-        void CompareTwo(Span<double> differintegral, double excess)
+        workers.For(lanes, lane =>
         {
-            Compare(differintegral, excess);
-            Differintegrator.ShiftOrder(differintegral, 1);
-            Compare(differintegral, excess + 1);
-        }
-
-        var whole = (int)Math.Floor(order);
-        for (var tenth = 1; tenth < 10; tenth += 2)
-        {
-            filter.ApplyTwo(order - whole + tenth / 10.0, order - whole + (tenth + 1) / 10.0);
-            Differintegrator.ShiftOrder(filter.First, whole);
-            Differintegrator.ShiftOrder(filter.Second, whole);
-            CompareTwo(filter.First, tenth / 10.0);
-            CompareTwo(filter.Second, (tenth + 1) / 10.0);
-        }
-
-        return Math.Sqrt(sum / 20);
+            var own = lane == 0 ? filter : new Differintegrator(filter, workers);
+            for (var tenths = 2 * lane + 1; tenths < 2 * Pairs; tenths += 2 * lanes)
+            {
+                own.ApplyTwo(order - whole + tenths / 10.0, order - whole + (tenths + 1) / 10.0);
+                Compare(own.First, tenths);
+                Compare(own.Second, tenths + 1);
+            }
+        });
+        return Math.Sqrt(squares.Average());
     }
 }

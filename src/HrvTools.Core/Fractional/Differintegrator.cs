@@ -24,6 +24,10 @@ internal sealed class Differintegrator
         fft.Forward(spectrum);
     }
 
+    /// <summary>The same series, for another thread.</summary>
+    public Differintegrator(Differintegrator original, Workers workers) => (length, Centered, spectrum, fft, work) =
+        (original.length, original.Centered, original.spectrum, new Fft(original.work.Length, workers), new ComplexArray(original.work.Length));
+
     /// <summary>The series less its mean: order 0.</summary>
     public double[] Centered { get; }
 

@@ -7,6 +7,7 @@ namespace HrvTools;
 internal sealed class Iaaft
 {
     private const int MostRounds = 200;
+    private const int WorthThreads = 200_000;
 
     private readonly int length;
     private readonly double mean;
@@ -33,17 +34,18 @@ internal sealed class Iaaft
         double[][] surrogates = [[.. values], [.. values]];
         new SeededRandom(seed, 2 * pair + 1).Shuffle(surrogates[0].AsSpan());
         new SeededRandom(seed, 2 * pair + 2).Shuffle(surrogates[1].AsSpan());
-        var (fft, data, sorter) = (new Fft(length, workers), new ComplexArray(length), new RankSorter(length));
-        bool firstMoves = true, secondMoves = true;
-        for (var round = 0; round < MostRounds && (firstMoves || secondMoves); round++)
+        var (fft, data) = (new Fft(length, workers), new ComplexArray(length));
+        RankSorter[] sorters = [new(length), new(length)];
+        bool[] moves = [true, true];
+        void Rerank(int one) => moves[one] = moves[one] && ImposeValues(sorters[one].Sort((one == 0 ? data.Re : data.Im).AsSpan(0, length)), surrogates[one]);
+        for (var round = 0; round < MostRounds && (moves[0] || moves[1]); round++)
         {
             CopyCentered(surrogates[0], data.Re);
             CopyCentered(surrogates[1], data.Im);
             fft.Forward(data);
             ImposeAmplitudes(data.Re, data.Im);
             fft.Backward(data);
-            firstMoves = firstMoves && ImposeValues(sorter.Sort(data.Re.AsSpan(0, length)), surrogates[0]);
-            secondMoves = secondMoves && ImposeValues(sorter.Sort(data.Im.AsSpan(0, length)), surrogates[1]);
+            workers.For(2, Rerank, worthThreads: length >= WorthThreads);
         }
 
         return surrogates;

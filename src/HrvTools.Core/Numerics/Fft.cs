@@ -6,18 +6,17 @@ namespace HrvTools.Numerics;
 /// </summary>
 internal sealed class Fft
 {
+    private const int LongestInCache = 1 << 15;
+
     private readonly int length;
-    private readonly Workers? workers;
-    private readonly FftPlan plan;
-    private readonly ComplexArray scratch;
+    private readonly Action<ComplexArray> transform;
     private readonly (ComplexArray Chirp, ComplexArray Filter, ComplexArray Padded)? bluestein;
 
     public Fft(int length, Workers? workers = null)
     {
-        (this.length, this.workers) = (length, workers);
+        this.length = length;
         var size = FftPlan.Supports(length) ? length : FastLength(2 * length - 1);
-        plan = FftPlan.For(size);
-        scratch = new ComplexArray(size);
+        transform = size > LongestInCache ? new BlockedFft(size, workers ?? Workers.One).Forward : InCache(size, workers);
         if (size == length)
         {
             return;
@@ -33,7 +32,7 @@ internal sealed class Fft
             filter.Im[j] = filter.Im[(size - j) % size] = -chirp.Im[j] / size;
         }
 
-        plan.Forward(filter, scratch, workers);
+        transform(filter);
         bluestein = (chirp, filter, new ComplexArray(size));
     }
 
@@ -60,16 +59,16 @@ internal sealed class Fft
     {
         if (bluestein is not var (chirp, filter, padded))
         {
-            plan.Forward(data, scratch, workers);
+            transform(data);
             return;
         }
 
         padded.SetProduct(data, chirp, length);
         padded.Clear(length);
-        plan.Forward(padded, scratch, workers);
+        transform(padded);
         padded.SetProduct(padded, filter, padded.Length);
         padded.SwapParts();
-        plan.Forward(padded, scratch, workers);
+        transform(padded);
         padded.SwapParts();
         data.SetProduct(padded, chirp, length);
     }
@@ -80,5 +79,15 @@ internal sealed class Fft
         data.SwapParts();
         Forward(data);
         data.SwapParts();
+    }
+
+    private static Action<ComplexArray> InCache(int size, Workers? workers)
+    {
+        var (plan, scratch) = (FftPlan.For(size), new ComplexArray(size));
+        return data =>
+        {
+            workers?.ThrowIfStopped();
+            plan.Forward(data, scratch);
+        };
     }
 }

@@ -7,8 +7,7 @@ namespace HrvTools.Numerics;
 internal sealed unsafe class FftPlan
 {
     private const int LargestRadix = 61;
-    private const int LongestCached = 1 << 18;
-    private static readonly FftPlan?[] Cache = new FftPlan?[7];
+    private static readonly FftPlan?[] Cache = new FftPlan?[31];
 
     private readonly int length;
     private readonly List<int> radices;
@@ -40,19 +39,18 @@ internal sealed unsafe class FftPlan
             return cached;
         }
 
-        var plan = new FftPlan(length);
-        return length > LongestCached ? plan : Cache[length % Cache.Length] = plan;
+        return Cache[length % Cache.Length] = new FftPlan(length);
     }
 
-    public void Forward(ComplexArray data, ComplexArray scratch, Workers? workers)
+    /// <summary>Transforms <paramref name="batch"/> interleaved series at once: element i of series b stands at i * batch + b.</summary>
+    public void Forward(ComplexArray data, ComplexArray scratch, int batch = 1)
     {
-        var stride = 1;
+        var stride = batch;
         foreach (var radix in radices)
         {
-            workers?.ThrowIfStopped();
             fixed (double* re = data.Re, im = data.Im, outRe = scratch.Re, outIm = scratch.Im)
             {
-                Stage(re, im, outRe, outIm, radix, stride);
+                Stage(re, im, outRe, outIm, radix, stride, batch);
             }
 
             data.SwapWith(scratch);
@@ -60,7 +58,7 @@ internal sealed unsafe class FftPlan
         }
     }
 
-    private static List<int>? Factor(int length)
+    public static List<int>? Factor(int length)
     {
         // Fours come first: from then on every run of equal twiddles fills whole vectors.
         var radices = new List<int>();
@@ -81,17 +79,17 @@ internal sealed unsafe class FftPlan
     }
 
     /// <summary>One pass over the data. Butterflies fill a block that stays in cache, and twiddling empties it.</summary>
-    [MethodImpl(Simd.Hot)]
-    private void Stage(double* re, double* im, double* outRe, double* outIm, int radix, int stride)
+    [MethodImpl(Simd.Hot), SkipLocalsInit]
+    private void Stage(double* re, double* im, double* outRe, double* outIm, int radix, int stride, int batch)
     {
         var block = stackalloc double[radix * Butterflies.Row];
         var rootCos = stackalloc double[radix];
         var rootSin = stackalloc double[radix];
-        var step = length / radix;
+        var step = length / radix * batch;
         for (var k = 0; k < radix; k++)
         {
-            rootCos[k] = cos[k * step];
-            rootSin[k] = sin[k * step];
+            rootCos[k] = cos[k * (length / radix)];
+            rootSin[k] = sin[k * (length / radix)];
         }
 
         for (var start = 0; start < step; start += Butterflies.BlockLength)
@@ -107,19 +105,19 @@ internal sealed unsafe class FftPlan
 
             for (var k = 0; k < radix; k++)
             {
-                Twiddle(block + k * Butterflies.Row, start, count, outRe + k * stride, outIm + k * stride, k, radix, stride);
+                Twiddle(block + k * Butterflies.Row, start, count, outRe + k * stride, outIm + k * stride, k, radix, stride, batch);
             }
         }
     }
 
     /// <summary>Turns output k of each butterfly by its twiddle, which a run of <paramref name="stride"/> butterflies shares.</summary>
     [MethodImpl(Simd.Hot)]
-    private void Twiddle(double* row, int start, int count, double* outRe, double* outIm, int k, int radix, int stride)
+    private void Twiddle(double* row, int start, int count, double* outRe, double* outIm, int k, int radix, int stride, int batch)
     {
         fixed (double* cosines = cos, sines = sin)
         {
             var runStart = start - start % stride;
-            nint angle = (nint)runStart * k, angleStep = (nint)stride * k, jump = (nint)stride * (radix - 1);
+            nint angle = (nint)(runStart / batch) * k, angleStep = (nint)(stride / batch) * k, jump = (nint)stride * (radix - 1);
             nint target = (nint)runStart * (radix - 1) + start, runEnd = runStart + stride - start;
             var rowIm = row + Butterflies.BlockLength;
             if (stride == 1)

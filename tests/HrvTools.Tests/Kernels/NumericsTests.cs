@@ -24,6 +24,21 @@ public class NumericsTests
         }
     }
 
+    [Theory]
+    [InlineData(65536)]
+    [InlineData(45045)]
+    [InlineData(20011)]
+    public void A_long_fft_equals_the_library_one(int length)
+    {
+        Complex[] x = [.. Noise(length).Zip(Noise(length, 2), (re, im) => new Complex(re - 800, im - 800))];
+        var data = new ComplexArray(length);
+        x.Select(value => value.Real).ToArray().CopyTo(data.Re, 0);
+        x.Select(value => value.Imaginary).ToArray().CopyTo(data.Im, 0);
+        new Fft(length, Threads(3)).Forward(data);
+        MathNet.Numerics.IntegralTransforms.Fourier.Forward(x, MathNet.Numerics.IntegralTransforms.FourierOptions.NoScaling);
+        Assert.InRange(Plain.Range(length).Max(k => (x[k] - new Complex(data.Re[k], data.Im[k])).Magnitude), 0, 1e-5);
+    }
+
     [Fact]
     public void Vector_exponential_equals_the_library_one()
     {
@@ -57,6 +72,14 @@ public class NumericsTests
         var x = Noise(80);
         var second = DenseMatrix.Create(78, 80, (row, column) => (column - row) switch { 0 or 2 => 1, 1 => -2, _ => 0 });
         Near((DenseMatrix.CreateIdentity(80) + 900 * second.TransposeThisAndMultiply(second)).Solve(new DenseVector(x)), SmoothnessPriors.Trend(x, 30), 1e-7);
+    }
+
+    [Fact]
+    public void The_spline_equals_the_library_one()
+    {
+        var times = Intervals(Noise(50)).GetTimes();
+        var spline = MathNet.Numerics.Interpolation.CubicSpline.InterpolateNaturalSorted(times, Noise(50));
+        Near(Plain.Range(170).Select(i => spline.Interpolate(Math.Min(3 + i / 4.0, times[^1]))), NaturalSpline.Resample(times, Noise(50), 3, 0.25, 170).ToArray(), 1e-9);
     }
 
     [Fact]

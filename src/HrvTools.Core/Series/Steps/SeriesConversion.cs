@@ -83,8 +83,7 @@ internal static class SeriesConversion
         }
 
         var grid = Sample.Of((int)steps + 1, i => times[0] + i / rate);
-        var curve = CubicSpline.InterpolateNaturalSorted(times, values);
-        var trend = LinearSpline.InterpolateSorted(grid, SmoothnessPriors.Trend(Array.ConvertAll(grid, time => curve.Interpolate(Math.Min(time, times[^1]))), lambda));
+        var trend = LinearSpline.InterpolateSorted(grid, SmoothnessPriors.Trend(NaturalSpline.Resample(times, values, times[0], 1 / rate, grid.Length), lambda));
         return Array.ConvertAll(times, trend.Interpolate);
     }
 }

@@ -6,8 +6,16 @@ internal sealed record Density(double[] Values, double Step)
     public double[] Frequencies => Sample.Of(Values.Length, k => k * Step);
 
     /// <summary>A cell on an edge counts by its part inside, so that neighbouring bands add up exactly.</summary>
-    public double Power(Band band) => Sample.Sum(
-        Sample.Of(Values.Length, k => Values[k] * Math.Max(0, Math.Min(band.High, (k + 0.5) * Step) - Math.Max(band.Low, (k - 0.5) * Step))));
+    public double Power(Band band)
+    {
+        var power = 0.0;
+        for (var k = (int)(band.Low / Step); k < Values.Length && (k - 0.5) * Step < band.High; k++)
+        {
+            power += Values[k] * Math.Max(0, Math.Min(band.High, (k + 0.5) * Step) - Math.Max(band.Low, (k - 0.5) * Step));
+        }
+
+        return power;
+    }
 
     public double Peak(Band band)
     {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace HrvTools;
 
 /// <summary>ULF and the log-log slope, from one Lomb periodogram of a whole long recording, so that no gap is filled in.</summary>
@@ -10,18 +12,29 @@ internal static class LongTermSpectrum
     private const double LeastCoverage = 0.8;
     private const int PointsPerDecade = 10;
 
-    public static void AddTo(SpectrumResult result, RRSeries series, Workers workers)
+    /// <summary>Null if the recording is too short, or too much of it is missing.</summary>
+    public static Density? Estimate(RRSeries series, SpectrumOptions options, Workers workers)
     {
         var (times, means) = series.Seconds < LeastSeconds ? ([], []) : BinMeans(series);
         if (times.Length * BinSeconds < LeastCoverage * Math.Max(LeastSeconds, series.Seconds))
+        {
+            return null;
+        }
+
+        var step = 0.5 / series.Seconds;
+        var powers = LombScargle.Powers(times, means, step, (int)(Math.Min(Math.Max(SlopeTo, options.Vlf.Low), 0.5 / BinSeconds) / step) + 2, workers);
+        return new(Array.ConvertAll(powers, power => 2 * BinSeconds * power), step);
+    }
+
+    public static void AddIndices(SpectrumResult result)
+    {
+        if (result.LongTerm is not { } density)
         {
             result.Warnings.Add("Ulf", Invariant($"No Ulf or SpectralSlope: they need {LeastSeconds / 3600:F1} hours, {LeastCoverage * 100}% of it with beats."));
             return;
         }
 
-        var (step, top) = (0.5 / series.Seconds, result.Options.Vlf.Low);
-        var powers = LombScargle.Powers(times, means, step, (int)(Math.Min(Math.Max(SlopeTo, top), 0.5 / BinSeconds) / step) + 2, workers);
-        var density = result.LongTerm = new(Array.ConvertAll(powers, power => 2 * BinSeconds * power), step);
+        var top = result.Options.Vlf.Low;
         result.Ulf = result.Warnings.ValueOrNull(top is > 0 and <= 0.02 ? density.Power(new(0, top)) : double.NaN, "Ulf", "it needs a -VlfBand that starts above 0 and by 0.02 Hz");
 
         // Averaging in log-spaced bands keeps the many high frequencies from deciding the fit alone.
@@ -38,16 +51,23 @@ internal static class LongTermSpectrum
     }
 
     /// <summary>Means over equal times. Beat by beat, the hours with a fast heart would weigh more.</summary>
+    [MethodImpl(Simd.Hot)]
     private static (double[] Times, double[] Means) BinMeans(RRSeries series)
     {
         List<double> times = [], means = [];
-        var elapsed = series.ElapsedTimes();
-        for (int start = 0, end; start < elapsed.Length; start = end)
+        var ends = series.Times;
+        var values = series.Values;
+        var origin = series.FirstBeatTime;
+        for (var i = 0; i < ends.Length;)
         {
-            var bin = Math.Floor(elapsed[start] / BinSeconds);
-            end = Math.Max(start + 1, Sample.FirstAtLeast(elapsed, (bin + 1) * BinSeconds));
+            double bin = Math.Floor((ends[i] - origin) / BinSeconds), until = origin + (bin + 1) * BinSeconds, sum = values[i], count = 1;
+            for (i++; i < ends.Length && ends[i] < until; i++, count++)
+            {
+                sum += values[i];
+            }
+
             times.Add((bin + 0.5) * BinSeconds);
-            means.Add(Sample.Mean(series.Values[start..end]));
+            means.Add(sum / count);
         }
 
         return ([.. times], [.. means]);

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using MathNet.Numerics.Interpolation;
 
 namespace HrvTools;
 
@@ -39,10 +38,12 @@ internal sealed class SegmentEstimator(RRSeries series, SpectrumOptions options,
     private double[] UndoSplineLoss(double[] density, Segment segment)
     {
         var anglePerCell = Math.PI * Step * BeatSpacing(segment);
+        double sine = Math.Sin(anglePerCell), sineBefore = 0, twiceCosine = 2 * Math.Cos(anglePerCell);
         for (var k = 1; options.CorrectsSplineLoss && k < density.Length && k * anglePerCell <= Math.PI / 2; k++)
         {
-            double sine = Math.Sin(k * anglePerCell), sinc = sine / (k * anglePerCell), gain = 3 * sinc * sinc * sinc * sinc / (3 - 2 * sine * sine);
+            double sinc = sine / (k * anglePerCell), gain = 3 * sinc * sinc * sinc * sinc / (3 - 2 * sine * sine);
             density[k] /= gain * gain;
+            (sine, sineBefore) = (twiceCosine * sine - sineBefore, sine);
         }
 
         return density;
@@ -55,18 +56,11 @@ internal sealed class SegmentEstimator(RRSeries series, SpectrumOptions options,
         return (segment.RunStart + start, Math.Min(times.Length, Sample.FirstAtLeast(times, segment.From + segment.Seconds + 1e-9) + margin) - start);
     }
 
-    [MethodImpl(Simd.Hot)]
     private double[] Resample(Segment segment)
     {
         var (start, count) = BeatsOf(segment, SplineMargin);
-        var spline = CubicSpline.InterpolateNaturalSorted(series.Times.Slice(start, count).ToArray(), series.Values.Slice(start, count).ToArray());
-        var samples = new double[(int)Math.Round(segment.Seconds * options.Rate)];
-        for (var i = 0; i < samples.Length; i++)
-        {
-            samples[i] = spline.Interpolate(segment.From + i / options.Rate);
-        }
-
-        return Sample.Centered(samples);
+        return Sample.Centered(NaturalSpline.Resample(
+            series.Times.Slice(start, count), series.Values.Slice(start, count), segment.From, 1 / options.Rate, (int)Math.Round(segment.Seconds * options.Rate)));
     }
 
     [MethodImpl(Simd.Hot)]
@@ -74,9 +68,10 @@ internal sealed class SegmentEstimator(RRSeries series, SpectrumOptions options,
     {
         hann = hann.Length == samples.Length ? hann : Sample.Of(samples.Length, i => 0.5 - 0.5 * Math.Cos(2 * Math.PI * i / samples.Length));
         work.Clear();
+        var (tapered, window) = (work.Re, hann);
         for (var i = 0; i < samples.Length; i++)
         {
-            work.Re[i] = samples[i] * hann[i];
+            tapered[i] = samples[i] * window[i];
         }
 
         fft.Forward(work);

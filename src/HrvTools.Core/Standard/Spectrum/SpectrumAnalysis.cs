@@ -1,9 +1,11 @@
+using System.Runtime.CompilerServices;
+
 namespace HrvTools;
 
 /// <summary>Band powers. Every method averages the same overlapping segments, none of which spans a long gap. See docs/indices.md.</summary>
 internal static class SpectrumAnalysis
 {
-    private const int SegmentsPerTask = 16;
+    private const int SegmentsPerTask = 32;
     private const double ShownUpTo = 0.5;
     private const double NoPower = 1e-12;
 
@@ -20,13 +22,15 @@ internal static class SpectrumAnalysis
             new("Hf", options.Hf, 8 / options.Hf.Low, 2 / options.Hf.Low),
         ];
         var segments = Segments(series, options, needs.Min(need => need.RunSeconds));
-        var densities = Average(series, options, segments, needs, workers);
+        Density?[] densities = [];
+        Action[] parts = [() => densities = Average(series, options, segments, needs, workers), () => result.LongTerm = LongTermSpectrum.Estimate(series, options, workers)];
+        workers.For(parts.Length, part => parts[part](), worthThreads: series.Seconds >= LongTermSpectrum.LeastSeconds);
         var (vlf, lf, hf) = (Measure(needs[0], densities[0], result), Measure(needs[1], densities[1], result), Measure(needs[2], densities[2], result));
         (result.Vlf, result.VlfPeak, result.Lf, result.LfPeak, result.Hf, result.HfPeak) = (vlf?.Power, vlf?.Peak, lf?.Power, lf?.Peak, hf?.Power, hf?.Peak);
         result.ShortTerm = Stitch(needs, densities);
         result.CoveragePercent = 100 * segments.Where(needs[1].IsMetBy).Sum(segment => segment.Weight) / (series.Times[^1] - series.Times[0]);
         WarnOfLimits(result, series);
-        LongTermSpectrum.AddTo(result, series, workers);
+        LongTermSpectrum.AddIndices(result);
         return result;
     }
 
@@ -52,7 +56,8 @@ internal static class SpectrumAnalysis
     /// <summary>For each band, the mean density of the segments that are long enough for it, or null if none is.</summary>
     private static Density?[] Average(RRSeries series, SpectrumOptions options, List<Segment> segments, BandNeed[] needs, Workers workers)
     {
-        var size = Fft.FastLength((int)Math.Ceiling(2 * options.WindowSeconds * options.Rate));
+        // An untapered spectrum has narrower peaks, and needs twice the points.
+        var size = Fft.FastLength((int)Math.Ceiling((options.Method == SpectrumMethod.Welch ? 1 : 2) * options.WindowSeconds * options.Rate));
         var step = options.Rate / size;
         var cells = (int)(Math.Max(Math.Min(ShownUpTo, options.Rate / 2), options.Hf.High) / step) + 2;
         var tasks = Math.Min(256, (segments.Count + SegmentsPerTask - 1) / SegmentsPerTask);
@@ -80,6 +85,7 @@ internal static class SpectrumAnalysis
         })];
     }
 
+    [MethodImpl(Simd.Hot)]
     private static void AddScaled(double[] sums, double[] values, double weight)
     {
         for (var k = 0; k < sums.Length; k++)
