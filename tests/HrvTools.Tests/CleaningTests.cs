@@ -11,7 +11,14 @@ public class CleaningTests
     public void Each_kind_is_found_and_undone_anywhere(int at)
     {
         var (a, b) = (Clean[at], Clean[at + 1]);
-        foreach (var (kind, faulty) in ((ArtifactKind, double[])[])[(ArtifactKind.Ectopic, [0.65 * a, 0.35 * a + b]), (ArtifactKind.Missed, [a + b]), (ArtifactKind.Extra, [0.3 * a, 0.7 * a, b])])
+        foreach (
+            var (kind, faulty) in ((ArtifactKind, double[])[])
+                [
+                    (ArtifactKind.Ectopic, [0.65 * a, 0.35 * a + b]),
+                    (ArtifactKind.Missed, [a + b]),
+                    (ArtifactKind.Extra, [0.3 * a, 0.7 * a, b]),
+                ]
+        )
         {
             var series = Intervals([.. Clean[..at], .. faulty, .. Clean[(at + 2)..]]);
             var artifact = Assert.Single(Find(series));
@@ -39,7 +46,14 @@ public class CleaningTests
     [Fact]
     public void Several_missed_beats_are_filled_but_a_dropout_is_a_gap()
     {
-        var series = Intervals([.. Clean[..50], Clean[50..54].Sum(), Clean[54..56].Sum(), .. Clean[56..120], Clean[120..140].Sum(), .. Clean[140..]]);
+        var series = Intervals([
+            .. Clean[..50],
+            Clean[50..54].Sum(),
+            Clean[54..56].Sum(),
+            .. Clean[56..120],
+            Clean[120..140].Sum(),
+            .. Clean[140..],
+        ]);
         var repaired = Repair(series);
         Near([.. Clean[..120], .. Clean[140..]], repaired.ToArray(), 15);
         Assert.Equal([120], repaired.GetGapIndices());
@@ -49,11 +63,26 @@ public class CleaningTests
 
     [Fact]
     public void Unbroken_bigeminy_is_found() =>
-        Assert.Equal(Plain.Range(100).Select(i => 2 * i), Find(Intervals([.. Clean.Select((value, i) => value * (i % 2 == 0 ? 0.7 : 1.3))])).Select(artifact => artifact.Index));
+        Assert.Equal(
+            Plain.Range(100).Select(i => 2 * i),
+            Find(Intervals([.. Clean.Select((value, i) => value * (i % 2 == 0 ? 0.7 : 1.3))])).Select(artifact => artifact.Index)
+        );
 
     [Fact]
     public void Slow_deep_breathing_is_left_alone() =>
-        Assert.Empty(Find(Synthetic(new() { BreathingRate = 4, BreathingAmplitude = 200, Deviation = 15, Beats = 3000 })));
+        Assert.Empty(
+            Find(
+                Synthetic(
+                    new()
+                    {
+                        BreathingRate = 4,
+                        BreathingAmplitude = 200,
+                        Deviation = 15,
+                        Beats = 3000,
+                    }
+                )
+            )
+        );
 
     [Fact]
     public void Indices_come_back_within_three_percent()
@@ -62,7 +91,12 @@ public class CleaningTests
         {
             var options = new SynthesisOptions { Beats = 2000, Seed = seed };
             var (clean, repaired) = (Synthetic(options), Repair(Synthetic(options with { Ectopic = 8, Missed = 6, Extra = 6 })));
-            Func<RRSeries, double?>[] indices = [one => TimeDomainAnalysis.Analyze(one, 1).Rmssd, one => TimeDomainAnalysis.Analyze(one, 1).Sdnn, one => AlphaCAnalysis.Analyze(one, Workers.One).AlphaC];
+            Func<RRSeries, double?>[] indices =
+            [
+                one => TimeDomainAnalysis.Analyze(one, 1).Rmssd,
+                one => TimeDomainAnalysis.Analyze(one, 1).Sdnn,
+                one => AlphaCAnalysis.Analyze(one, Workers.One).AlphaC,
+            ];
             Assert.All(indices, index => Near(1, index(repaired) / index(clean), 0.03));
         }
     }
@@ -72,10 +106,26 @@ public class CleaningTests
     {
         foreach (var random in Plain.Range(300).Select(seed => new Random(seed)))
         {
-            var series = Intervals([.. Noise(60, random.Next()).Select(value => random.Next(30) switch { 0 => double.NaN, < 7 => value * Math.Exp(3.5 * random.NextDouble() - 1.7), _ => value })]);
-            var (repaired, flagged) = (Repair(series), Find(series).SelectMany(artifact => Enumerable.Range(artifact.Index, artifact.Span)).ToHashSet());
+            var series = Intervals([
+                .. Noise(60, random.Next())
+                    .Select(value =>
+                        random.Next(30) switch
+                        {
+                            0 => double.NaN,
+                            < 7 => value * Math.Exp(3.5 * random.NextDouble() - 1.7),
+                            _ => value,
+                        }
+                    ),
+            ]);
+            var (repaired, flagged) = (
+                Repair(series),
+                Find(series).SelectMany(artifact => Enumerable.Range(artifact.Index, artifact.Span)).ToHashSet()
+            );
             Assert.All(Sample.Steps(repaired.Times), step => Assert.True(step > 0));
-            Assert.Equal(series.ToArray().Where((_, i) => !flagged.Contains(i)), repaired.ToArray().Where((_, i) => !repaired.Mark(i).Corrected));
+            Assert.Equal(
+                series.ToArray().Where((_, i) => !flagged.Contains(i)),
+                repaired.ToArray().Where((_, i) => !repaired.Mark(i).Corrected)
+            );
         }
     }
 
@@ -84,7 +134,12 @@ public class CleaningTests
     [InlineData(ArtifactRule.PercentChange, new[] { 800.0, 810, 805, 790 })]
     public void Plain_rules_remove_and_leave_gaps(ArtifactRule rule, double[] kept)
     {
-        var repaired = SeriesRepair.Repair(Intervals(800, 810, 1100, 805, 250, 790), new(new() { Rule = rule }, RepairMethod.Remove), [], Workers.One);
+        var repaired = SeriesRepair.Repair(
+            Intervals(800, 810, 1100, 805, 250, 790),
+            new(new() { Rule = rule }, RepairMethod.Remove),
+            [],
+            Workers.One
+        );
         Assert.Equal(kept, repaired.ToArray());
         Assert.Equal(6 - kept.Length, repaired.Gaps);
         Near(100.0 * (6 - kept.Length) / 6, repaired.CorrectedPercent, 1e-9);

@@ -8,9 +8,13 @@ internal static class Fixtures
     public static double[] Noise(int length, int seed = 1, double memory = 0.7, double quantum = 0)
     {
         var (random, state) = (new Random(seed), 0.0);
-        return [.. Enumerable.Range(0, length)
-            .Select(_ => 800 + 30 * (state = memory * state + MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1)))
-            .Select(value => quantum > 0 ? Math.Round(value / quantum) * quantum : value)];
+        return
+        [
+            .. Enumerable
+                .Range(0, length)
+                .Select(_ => 800 + 30 * (state = memory * state + MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1)))
+                .Select(value => quantum > 0 ? Math.Round(value / quantum) * quantum : value),
+        ];
     }
 
     /// <summary>NaN marks a gap.</summary>
@@ -23,11 +27,15 @@ internal static class Fixtures
     public static Workers Threads(int count) => new(count, CancellationToken.None);
 
     public static List<RRSeries> ReadAll(byte[] bytes, ImportOptions options = null, WarningList warnings = null) =>
-        RRImporter.Read(new InputFile("/no-such-folder/sample.x", () => new MemoryStream(bytes), options ?? new(), warnings ?? [], Workers.One));
+        RRImporter.Read(
+            new InputFile("/no-such-folder/sample.x", () => new MemoryStream(bytes), options ?? new(), warnings ?? [], Workers.One)
+        );
 
-    public static RRSeries Read(byte[] bytes, ImportOptions options = null, WarningList warnings = null) => Assert.Single(ReadAll(bytes, options, warnings));
+    public static RRSeries Read(byte[] bytes, ImportOptions options = null, WarningList warnings = null) =>
+        Assert.Single(ReadAll(bytes, options, warnings));
 
-    public static RRSeries Read(string text, ImportOptions options = null, WarningList warnings = null) => Read(Encoding.UTF8.GetBytes(text), options, warnings);
+    public static RRSeries Read(string text, ImportOptions options = null, WarningList warnings = null) =>
+        Read(Encoding.UTF8.GetBytes(text), options, warnings);
 
     public static void Refused(HrvError error, Func<object> action, string mentioning = "")
     {
@@ -36,7 +44,8 @@ internal static class Fixtures
         Assert.Contains(mentioning, refusal.Message);
     }
 
-    public static void Near(double expected, double? actual, double within) => Assert.InRange(actual ?? double.NaN, expected - within, expected + within);
+    public static void Near(double expected, double? actual, double within) =>
+        Assert.InRange(actual ?? double.NaN, expected - within, expected + within);
 
     public static void Near(IEnumerable<double> expected, IEnumerable<double> actual, double within)
     {

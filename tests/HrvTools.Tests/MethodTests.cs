@@ -11,7 +11,17 @@ public class MethodTests
     [InlineData(0.45)]
     public void AlphaC_finds_the_order_of_arfima_with_the_known_error(double d)
     {
-        var result = AlphaCAnalysis.Analyze(Synthetic(new() { Model = SeriesModel.Arfima, D = d, Beats = 20000 }), Workers.All);
+        var result = AlphaCAnalysis.Analyze(
+            Synthetic(
+                new()
+                {
+                    Model = SeriesModel.Arfima,
+                    D = d,
+                    Beats = 20000,
+                }
+            ),
+            Workers.All
+        );
         var error = Math.Sqrt(6 / (Math.PI * Math.PI * 20000));
         Near(d, result.AlphaC, 3.5 * error);
         Near(error, result.AlphaCStandardError, 0.1 * error);
@@ -21,7 +31,10 @@ public class MethodTests
     [Fact]
     public void AlphaC_on_the_bound_warns_and_has_no_error()
     {
-        var result = AlphaCAnalysis.Analyze(Signal(Plain.Range(400).Select(i => Math.Exp(-Math.Pow((i - 200) / 20.0, 2)) * (i - 200))), Workers.One);
+        var result = AlphaCAnalysis.Analyze(
+            Signal(Plain.Range(400).Select(i => Math.Exp(-Math.Pow((i - 200) / 20.0, 2)) * (i - 200))),
+            Workers.One
+        );
         Assert.Equal((3, null), (result.AlphaC, result.AlphaCStandardError));
         Assert.Contains("bound", result.Notes);
     }
@@ -30,9 +43,20 @@ public class MethodTests
     public void Mfdfa_meets_the_binomial_cascade()
     {
         var cascade = Synthetic(new() { Model = SeriesModel.Cascade, Beats = 1 << 16 });
-        var result = MfdfaAnalysis.Analyze(cascade, new() { Order = 2, MinScale = 256, MaxScale = 8192, ScaleCount = 6 }, Workers.All);
+        var result = MfdfaAnalysis.Analyze(
+            cascade,
+            new()
+            {
+                Order = 2,
+                MinScale = 256,
+                MaxScale = 8192,
+                ScaleCount = 6,
+            },
+            Workers.All
+        );
         Assert.All(result.Lines.Where(line => line.Q != 0), line =>
-            Near(1 / line.Q - Math.Log(Math.Pow(0.75, line.Q) + Math.Pow(0.25, line.Q)) / (line.Q * Math.Log(2)), line.Fit.Slope, 0.01));
+            Near(1 / line.Q - Math.Log(Math.Pow(0.75, line.Q) + Math.Pow(0.25, line.Q)) / (line.Q * Math.Log(2)), line.Fit.Slope, 0.01)
+        );
         Near(0, result.HolderAsymmetry, 0.01);
     }
 
@@ -49,16 +73,36 @@ public class MethodTests
     {
         var henon = NonlinearityAnalysis.Analyze(Synthetic(new() { Model = SeriesModel.Henon, Beats = 500 }), new(), Workers.All);
         Assert.Equal((true, 1 / 26.0), (henon.IsNonlinear, henon.DvvPValue));
-        Assert.InRange(Plain.Range(30).Count(seed => NonlinearityAnalysis.Analyze(Signal(Noise(300, seed)), new(), Workers.All).IsNonlinear), 0, 4);
+        Assert.InRange(
+            Plain.Range(30).Count(seed => NonlinearityAnalysis.Analyze(Signal(Noise(300, seed)), new(), Workers.All).IsNonlinear),
+            0,
+            4
+        );
     }
 
     [Fact]
     public void Dvv_error_is_the_distance_to_the_mean_curve_of_the_surrogates()
     {
         var series = Intervals(Noise(200));
-        var options = new DvvOptions { Surrogates = 3, Span = 1, Seed = 5, SignificanceLevel = 0.25 };
-        var curves = SeriesConversion.Surrogates(series, 3, 5, Workers.One).Prepend(series).Select(one => Plain.Dvv(one.ToArray(), 5, 1, 1, 25)).ToList();
-        var errors = curves.ConvertAll(own => Plain.Range(25).Select(i => own[i] - curves.Where(other => other != own).Average(other => other[i])).Where(double.IsFinite).RootMeanSquare());
+        var options = new DvvOptions
+        {
+            Surrogates = 3,
+            Span = 1,
+            Seed = 5,
+            SignificanceLevel = 0.25,
+        };
+        var curves = SeriesConversion
+            .Surrogates(series, 3, 5, Workers.One)
+            .Prepend(series)
+            .Select(one => Plain.Dvv(one.ToArray(), 5, 1, 1, 25))
+            .ToList();
+        var errors = curves.ConvertAll(own =>
+            Plain
+                .Range(25)
+                .Select(i => own[i] - curves.Where(other => other != own).Average(other => other[i]))
+                .Where(double.IsFinite)
+                .RootMeanSquare()
+        );
         var result = NonlinearityAnalysis.Analyze(series, options, Workers.One);
         Near(errors[0], result.DvvRmsError, 1e-10);
         Assert.Equal(errors.Count(error => error >= errors[0]) / 4.0, result.DvvPValue);
@@ -88,17 +132,26 @@ public class MethodTests
     public void Indices_with_no_unit_ignore_scale_and_offset(int seed, double scale, double offset)
     {
         static double[] Indices(IEnumerable<double> values) =>
-        [
-            .. MeasureResult.Of(Signal(values), new([HrvGroup.AlphaC, HrvGroup.Mfdfa, HrvGroup.Nonlinearity, HrvGroup.Ardi, HrvGroup.Dfa, HrvGroup.Entropy]), Workers.All).Columns
-                .Where(column => column.Value is double && column.Key != "SdfdinnMin").Select(column => (double)column.Value),
-        ];
+            [
+                .. MeasureResult
+                    .Of(
+                        Signal(values),
+                        new([HrvGroup.AlphaC, HrvGroup.Mfdfa, HrvGroup.Nonlinearity, HrvGroup.Ardi, HrvGroup.Dfa, HrvGroup.Entropy]),
+                        Workers.All
+                    )
+                    .Columns.Where(column => column.Value is double && column.Key != "SdfdinnMin")
+                    .Select(column => (double)column.Value),
+            ];
         Near(Indices(Noise(600, seed)), Indices(Noise(600, seed).Select(value => scale * value + offset)), 1e-6);
     }
 
     [Fact]
     public void Every_index_is_the_same_at_any_thread_count()
     {
-        var options = new MeasureOptions { Dvv = new() { Surrogates = 3, SignificanceLevel = 0.25 } };
+        var options = new MeasureOptions
+        {
+            Dvv = new() { Surrogates = 3, SignificanceLevel = 0.25 },
+        };
         var series = Synthetic(new() { Beats = 12000 });
         Assert.Equal(MeasureResult.Of(series, options, Threads(1)).Columns, MeasureResult.Of(series, options, Threads(5)).Columns);
     }
@@ -106,8 +159,19 @@ public class MethodTests
     [Fact]
     public void No_awkward_series_gives_a_nan_or_a_stray_exception()
     {
-        Func<int, double>[] shapes = [_ => 800, i => 800 + i, i => 800 + i % 2 * 100, i => 800 + i % 5, i => i == 3 ? 9e4 : 800, i => i < 150 ? 700 : 900, i => i % 3 == 2 ? double.NaN : 800 + i % 7];
-        foreach (var (shape, length) in shapes.SelectMany(shape => (int[])[1, 2, 3, 5, 30, 64, 130, 420], (shape, length) => (shape, length)))
+        Func<int, double>[] shapes =
+        [
+            _ => 800,
+            i => 800 + i,
+            i => 800 + i % 2 * 100,
+            i => 800 + i % 5,
+            i => i == 3 ? 9e4 : 800,
+            i => i < 150 ? 700 : 900,
+            i => i % 3 == 2 ? double.NaN : 800 + i % 7,
+        ];
+        foreach (
+            var (shape, length) in shapes.SelectMany(shape => (int[])[1, 2, 3, 5, 30, 64, 130, 420], (shape, length) => (shape, length))
+        )
         {
             var series = Intervals([.. Plain.Range(length).Select(shape)]);
             var result = MeasureResult.Of(series, new() { Spectrum = new() { Method = (SpectrumMethod)(length % 3) } }, Workers.All);

@@ -27,7 +27,9 @@ public class StatisticsTests
     [InlineData(ComparisonTest.MannWhitney, false, 3905, 0.016133873677831142)]
     public void Large_tied_samples_equal_scipy(ComparisonTest test, bool paired, double statistic, double p)
     {
-        var row = Compare(test, paired, [.. Plain.Range(80).Select(i => i * 37.0 % 23)], [.. Plain.Range(80).Select(i => i * 11.0 % 29)])[0];
+        var row = Compare(test, paired, [.. Plain.Range(80).Select(i => i * 37.0 % 23)], [.. Plain.Range(80).Select(i => i * 11.0 % 29)])[
+            0
+        ];
         Assert.Equal((statistic, false), (row.Statistic, row.IsExact));
         Near(p, row.PValue, 1e-10);
     }
@@ -44,25 +46,63 @@ public class StatisticsTests
     [InlineData(false)]
     public void A_sampled_permutation_test_nears_the_t_test(bool paired)
     {
-        double[] first = Noise(60, 1, 0), second = [.. Noise(60, 2, 0).Select(value => value + 8)];
-        Near(Compare(ComparisonTest.TTest, paired, first, second)[0].PValue.Value, Compare(ComparisonTest.Permutation, paired, first, second)[0].PValue, 0.01);
+        double[] first = Noise(60, 1, 0),
+            second = [.. Noise(60, 2, 0).Select(value => value + 8)];
+        Near(
+            Compare(ComparisonTest.TTest, paired, first, second)[0].PValue.Value,
+            Compare(ComparisonTest.Permutation, paired, first, second)[0].PValue,
+            0.01
+        );
     }
 
     [Fact]
     public void Intervals_effects_and_the_set_point_equal_scipy()
     {
-        var (paired, welch) = (Compare(ComparisonTest.TTest, true, Before, During)[0], Compare(ComparisonTest.Welch, false, Before, Others)[0]);
+        var (paired, welch) = (
+            Compare(ComparisonTest.TTest, true, Before, During)[0],
+            Compare(ComparisonTest.Welch, false, Before, Others)[0]
+        );
         Near(
-            [-0.11777122517204473, 0.3171462251720447, 1.08399182344187 / Math.Sqrt(8), -1.0588308539935547, 0.04478650521308588, 0.7755127633327362 / 1.0588308539935547, 0.02720477276462542, 0.9490162132822041],
-            ((double?[])[paired.ConfidenceLow, paired.ConfidenceHigh, paired.EffectSize, paired.BaselineSlope, paired.BaselineSlopePValue, paired.SetPoint, paired.OldhamR, paired.OldhamPValue]).Cast<double>(),
-            1e-8);
-        Near([5.119699826986265, -0.09836054388216192, 0.8178105438821619], [welch.DegreesOfFreedom.Value, welch.ConfidenceLow.Value, welch.ConfidenceHigh.Value], 1e-8);
+            [
+                -0.11777122517204473,
+                0.3171462251720447,
+                1.08399182344187 / Math.Sqrt(8),
+                -1.0588308539935547,
+                0.04478650521308588,
+                0.7755127633327362 / 1.0588308539935547,
+                0.02720477276462542,
+                0.9490162132822041,
+            ],
+            (
+                (double?[])
+                    [
+                        paired.ConfidenceLow,
+                        paired.ConfidenceHigh,
+                        paired.EffectSize,
+                        paired.BaselineSlope,
+                        paired.BaselineSlopePValue,
+                        paired.SetPoint,
+                        paired.OldhamR,
+                        paired.OldhamPValue,
+                    ]
+            ).Cast<double>(),
+            1e-8
+        );
+        Near(
+            [5.119699826986265, -0.09836054388216192, 0.8178105438821619],
+            [welch.DegreesOfFreedom.Value, welch.ConfidenceLow.Value, welch.ConfidenceHigh.Value],
+            1e-8
+        );
         Near(2.3632914707585475 * Math.Sqrt(1 / 8.0 + 1 / 5.0) * (1 - 3 / 43.0), welch.EffectSize, 1e-3);
     }
 
     [Fact]
     public void Three_groups_give_all_pairs_with_holm() =>
-        Near([0.4126207, 0.30006851, 0.4126207], Compare(ComparisonTest.Welch, false, Before, During, Others).Select(row => row.HolmPValue.Value), 1e-7);
+        Near(
+            [0.4126207, 0.30006851, 0.4126207],
+            Compare(ComparisonTest.Welch, false, Before, During, Others).Select(row => row.HolmPValue.Value),
+            1e-7
+        );
 
     [Fact]
     public void Equal_changes_give_no_p_value()
@@ -71,10 +111,16 @@ public class StatisticsTests
         Assert.Equal((null, null, null), (row.PValue, row.EffectSize, row.ConfidenceLow));
     }
 
-    private static List<HrvComparison> Compare(ComparisonTest test, bool paired, params double[][] groups) => GroupComparison.Compare(
-        "X",
-        [.. groups.SelectMany((values, group) => values.Select((value, i) => new Observation("row", $"G{group}", paired ? $"S{i}" : null, value)))],
-        new ComparisonOptions("Group", paired ? "Subject" : null) { Test = test }.Validated(),
-        [],
-        Workers.One);
+    private static List<HrvComparison> Compare(ComparisonTest test, bool paired, params double[][] groups) =>
+        GroupComparison.Compare(
+            "X",
+            [
+                .. groups.SelectMany(
+                    (values, group) => values.Select((value, i) => new Observation("row", $"G{group}", paired ? $"S{i}" : null, value))
+                ),
+            ],
+            new ComparisonOptions("Group", paired ? "Subject" : null) { Test = test }.Validated(),
+            [],
+            Workers.One
+        );
 }

@@ -20,7 +20,8 @@ internal static unsafe class ArdiKernel
     [MethodImpl(Simd.Hot)]
     public static double[] Errors(ReadOnlySpan<double> segment, ArdiOptions options, Workers workers)
     {
-        int top = options.MaxOrder, targets = segment.Length - top;
+        int top = options.MaxOrder,
+            targets = segment.Length - top;
         var bandwidths = options.Bandwidths;
         var scaled = Sample.Centered(segment, Simd.Padding);
         var deviation = Math.Sqrt(Sample.SumOfSquares(segment) / segment.Length);
@@ -32,7 +33,10 @@ internal static unsafe class ArdiKernel
         var errors = new Vector<double>[top * bandwidths.Length];
         var predictions = new Vector<double>[bandwidths.Length + Chain];
         var chainLengths = ChainLengths(bandwidths);
-        fixed (double* z = scaled, memory = new double[(2 * targets + 1) * Simd.Width + 4])
+        fixed (
+            double* z = scaled,
+                memory = new double[(2 * targets + 1) * Simd.Width + 4]
+        )
         {
             var distances = (double*)(((nint)memory + 31) & ~31);
             var weights = distances + targets * Simd.Width;
@@ -88,7 +92,8 @@ internal static unsafe class ArdiKernel
     [MethodImpl(Simd.Hot)]
     private static Vector<double> AddLag(double* lagged, int first, int targets, double* distances)
     {
-        Vector<double> own = Simd.Load(lagged + first), nearest = new(Far);
+        Vector<double> own = Simd.Load(lagged + first),
+            nearest = new(Far);
         for (var j = 0; j < targets; j++, distances += Simd.Width)
         {
             var difference = own - new Vector<double>(lagged[j]);
@@ -101,9 +106,19 @@ internal static unsafe class ArdiKernel
     }
 
     [MethodImpl(Simd.Hot)]
-    private static Vector<double> PredictAfresh(double* distances, Vector<double> nearest, double bandwidth, double* values, int targets, double* weights)
+    private static Vector<double> PredictAfresh(
+        double* distances,
+        Vector<double> nearest,
+        double bandwidth,
+        double* values,
+        int targets,
+        double* weights
+    )
     {
-        Vector<double> rate = new(-0.5 / (bandwidth * bandwidth)), floor = new(-100), total = default, weighted = default;
+        Vector<double> rate = new(-0.5 / (bandwidth * bandwidth)),
+            floor = new(-100),
+            total = default,
+            weighted = default;
         for (var j = 0; j < targets; j++, distances += Simd.Width, weights += Simd.Width)
         {
             var weight = Simd.Exp(Simd.Max((Simd.Load(distances) - nearest) * rate, floor));
@@ -119,11 +134,19 @@ internal static unsafe class ArdiKernel
     [MethodImpl(Simd.Hot)]
     private static void PredictBySquaring(double* values, int targets, double* weights, Span<Vector<double>> predictions)
     {
-        Vector<double> total1 = default, total2 = default, total3 = default, total4 = default, floor = new(LeastWeight);
-        Vector<double> sum1 = default, sum2 = default, sum3 = default, sum4 = default;
+        Vector<double> total1 = default,
+            total2 = default,
+            total3 = default,
+            total4 = default,
+            floor = new(LeastWeight);
+        Vector<double> sum1 = default,
+            sum2 = default,
+            sum3 = default,
+            sum4 = default;
         for (var j = 0; j < targets; j++, weights += Simd.Width)
         {
-            Vector<double> value = new(values[j]), weight = Simd.Max(Simd.Load(weights), floor);
+            Vector<double> value = new(values[j]),
+                weight = Simd.Max(Simd.Load(weights), floor);
             weight *= weight;
             total1 += weight;
             sum1 = Simd.MultiplyAdd(weight, value, sum1);

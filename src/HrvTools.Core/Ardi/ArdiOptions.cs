@@ -18,9 +18,18 @@ internal sealed record ArdiOptions
 
     public ArdiOptions Validated()
     {
-        HrvException.RequireParameter(SegmentLength >= MaxOrder + LeastTargets, Invariant($"-SegmentLength must exceed -MaxOrder by at least {LeastTargets}, to leave samples to predict."));
-        HrvException.RequireParameter(Threshold <= MaxOrder, Invariant($"-Threshold {Threshold} is above -MaxOrder {MaxOrder}, so no segment could reach it."));
-        HrvException.RequireParameter(Bandwidths.Length > 0 && Bandwidths.All(h => h is >= 1e-6 and <= 1e6), "-Bandwidth takes numbers from 1e-6 to 1e6.");
+        HrvException.RequireParameter(
+            SegmentLength >= MaxOrder + LeastTargets,
+            Invariant($"-SegmentLength must exceed -MaxOrder by at least {LeastTargets}, to leave samples to predict.")
+        );
+        HrvException.RequireParameter(
+            Threshold <= MaxOrder,
+            Invariant($"-Threshold {Threshold} is above -MaxOrder {MaxOrder}, so no segment could reach it.")
+        );
+        HrvException.RequireParameter(
+            Bandwidths.Length > 0 && Bandwidths.All(h => h is >= 1e-6 and <= 1e6),
+            "-Bandwidth takes numbers from 1e-6 to 1e6."
+        );
         return this with { Bandwidths = [.. Bandwidths.Distinct().OrderByDescending(h => h)] };
     }
 }

@@ -34,9 +34,11 @@ public sealed class ArdiResult : HrvResult
 
     /// <summary>The bandwidths tried: their range if they are evenly spaced in the logarithm, otherwise each one.</summary>
     [Setting]
-    public string Bandwidth => options.Bandwidths is { Length: > 2 } all && Sample.IsConstant(Sample.Steps(Array.ConvertAll(all, h => Math.Log(h))))
-        ? Invariant($"{all.Length} log-spaced from {all[^1]:G6} to {all[0]:G6}")
-        : "each of " + string.Join(" ", options.Bandwidths.Select(Portable.RoundTrip));
+    public string Bandwidth =>
+        options.Bandwidths is { Length: > 2 } all && Sample.IsConstant(Sample.Steps(Array.ConvertAll(all, h => Math.Log(h))))
+            ? Invariant($"{all.Length} log-spaced from {all[^1]:G6} to {all[0]:G6}")
+            : "each of " + string.Join(" ", options.Bandwidths.Select(Portable.RoundTrip));
 
-    internal override IEnumerable<HrvCurve> Curves(Workers workers) => [new(CurveKind.ArdiOrder, "Order", Sample.Of(orders.Length, i => i + 1), orders)];
+    internal override IEnumerable<HrvCurve> Curves(Workers workers) =>
+        [new(CurveKind.ArdiOrder, "Order", Sample.Of(orders.Length, i => i + 1), orders)];
 }

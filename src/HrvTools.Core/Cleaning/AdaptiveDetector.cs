@@ -18,7 +18,8 @@ internal sealed class AdaptiveDetector
     /// <summary>The intervals with each artefact found so far smoothed over, so that it casts no shadow on its neighbours.</summary>
     private readonly double[] x;
 
-    private AdaptiveDetector(RRSeries series, LocalRhythm rhythm) => (this.series, this.rhythm, x, taken) = (series, rhythm, series.Intervals.ToArray(), new bool[series.Beats]);
+    private AdaptiveDetector(RRSeries series, LocalRhythm rhythm) =>
+        (this.series, this.rhythm, x, taken) = (series, rhythm, series.Intervals.ToArray(), new bool[series.Beats]);
 
     public static List<RRArtifact> Find(RRSeries series, LocalRhythm rhythm, Workers workers)
     {
@@ -50,7 +51,10 @@ internal sealed class AdaptiveDetector
     /// <summary>Two or three fragments that add up to one interval. A fragment joins the side where it fits best.</summary>
     private void FindExtra(int i)
     {
-        double Misfit(int start, int count) => Enumerable.Range(start, count - 1).All(IsFreeAfter) ? Math.Abs(Sample.Sum(x.AsSpan(start, count)) / rhythm.Level[i] - 1) : double.PositiveInfinity;
+        double Misfit(int start, int count) =>
+            Enumerable.Range(start, count - 1).All(IsFreeAfter)
+                ? Math.Abs(Sample.Sum(x.AsSpan(start, count)) / rhythm.Level[i] - 1)
+                : double.PositiveInfinity;
         if (!IsFreeAfter(i) || x[i] + x[i + 1] > (1 + SumTolerance) * rhythm.Level[i])
         {
             return;
@@ -85,7 +89,8 @@ internal sealed class AdaptiveDetector
         var drop = around.Before - around.Own;
 
         // In a restless rhythm a sudden slowing also makes the beat before it look early, so there the drop itself must be large.
-        var notched = early > tolerance && drop > early / 2 && around.Next - around.Own > early && (early > rhythm.Unusual[i] || drop > tolerance);
+        var notched =
+            early > tolerance && drop > early / 2 && around.Next - around.Own > early && (early > rhythm.Unusual[i] || drop > tolerance);
         if (salvo < 2 && !notched)
         {
             return;
@@ -100,12 +105,25 @@ internal sealed class AdaptiveDetector
         }
 
         // The time that an early beat gains shows as a pause after it. A beat that was marked late has it before.
-        double shortfall = usual - x[last], pause = IsFreeAfter(last) ? x[last + 1] - usual : 0;
+        double shortfall = usual - x[last],
+            pause = IsFreeAfter(last) ? x[last + 1] - usual : 0;
         if (pause > Math.Min(tolerance / 2, shortfall / 4))
         {
-            Take(last, ArtifactKind.Ectopic, 2, last == i && Math.Abs(pause - shortfall) < tolerance ? (x[i] + x[i + 1]) / 2 : usual, certainty);
+            Take(
+                last,
+                ArtifactKind.Ectopic,
+                2,
+                last == i && Math.Abs(pause - shortfall) < tolerance ? (x[i] + x[i + 1]) / 2 : usual,
+                certainty
+            );
         }
-        else if (last == i && i > 0 && !taken[i - 1] && rhythm.HasNext(i - 1) && x[i - 1] - Math.Max(rhythm.Around(x, i - 1).Before, around.Next) > (around.Next - x[i]) / 2)
+        else if (
+            last == i
+            && i > 0
+            && !taken[i - 1]
+            && rhythm.HasNext(i - 1)
+            && x[i - 1] - Math.Max(rhythm.Around(x, i - 1).Before, around.Next) > (around.Next - x[i]) / 2
+        )
         {
             Take(i - 1, ArtifactKind.Ectopic, 2, (x[i - 1] + x[i]) / 2, (x[i - 1] - x[i]) / 2 > 2 * tolerance ? 1 : certainty);
         }
@@ -125,7 +143,9 @@ internal sealed class AdaptiveDetector
             if (x[last + 1] >= ceiling)
             {
                 // After one long interval the normal ones look like a salvo, so the rhythm before must be steady.
-                return x[last + 1] - x[last] > step && first > 0 && before - rhythm.Around(x, first - 1).Before < step / 2 ? last - first + 1 : 0;
+                return x[last + 1] - x[last] > step && first > 0 && before - rhythm.Around(x, first - 1).Before < step / 2
+                    ? last - first + 1
+                    : 0;
             }
         }
 

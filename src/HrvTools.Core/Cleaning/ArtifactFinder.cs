@@ -16,17 +16,21 @@ internal sealed record DetectionOptions
 
     public DetectionOptions Validated()
     {
-        HrvException.RequireParameter(MinInterval >= 0 && MaxInterval > MinInterval, "-MaxInterval must be above -MinInterval, both in ms.");
+        HrvException.RequireParameter(
+            MinInterval >= 0 && MaxInterval > MinInterval,
+            "-MaxInterval must be above -MinInterval, both in ms."
+        );
         HrvException.RequireParameter(MaxChange is >= 1 and <= 1000, "-MaxChange is a percentage from 1 to 1000, such as 20.");
         return this;
     }
 
-    public override string ToString() => Rule switch
-    {
-        ArtifactRule.Range => Invariant($"outside {MinInterval} to {MaxInterval} ms"),
-        ArtifactRule.PercentChange => Invariant($"change over {MaxChange}%"),
-        _ => "adaptive rule",
-    };
+    public override string ToString() =>
+        Rule switch
+        {
+            ArtifactRule.Range => Invariant($"outside {MinInterval} to {MaxInterval} ms"),
+            ArtifactRule.PercentChange => Invariant($"change over {MaxChange}%"),
+            _ => "adaptive rule",
+        };
 }
 
 internal static class ArtifactFinder
@@ -38,7 +42,10 @@ internal static class ArtifactFinder
         series.RequireKind("finding artefacts", SeriesKind.Intervals);
         series.RequireBeats(options.Rule == ArtifactRule.Adaptive ? LeastBeats : 1, "finding artefacts");
         var rhythm = new LocalRhythm(series);
-        return (options.Rule == ArtifactRule.Adaptive ? AdaptiveDetector.Find(series, rhythm, workers) : ByPlainRule(series, rhythm, options), rhythm);
+        return (
+            options.Rule == ArtifactRule.Adaptive ? AdaptiveDetector.Find(series, rhythm, workers) : ByPlainRule(series, rhythm, options),
+            rhythm
+        );
     }
 
     private static List<RRArtifact> ByPlainRule(RRSeries series, LocalRhythm rhythm, DetectionOptions options)
@@ -52,9 +59,10 @@ internal static class ArtifactFinder
             var opensRun = i == 0 || series.FollowsGap(i);
             accepted = opensRun ? Sample.Median(intervals.AsSpan(i, Math.Min(5, intervals.Length - i))) : accepted;
             bool Departs(double from) => Math.Abs(intervals[i] - from) * 100 > options.MaxChange * from;
-            var (flagged, tooLong) = options.Rule == ArtifactRule.Range
-                ? (intervals[i] < options.MinInterval || intervals[i] > options.MaxInterval, intervals[i] > options.MaxInterval)
-                : (Departs(accepted) && (opensRun || Departs(intervals[i - 1]) || Departs(rhythm.Level[i])), intervals[i] > accepted);
+            var (flagged, tooLong) =
+                options.Rule == ArtifactRule.Range
+                    ? (intervals[i] < options.MinInterval || intervals[i] > options.MaxInterval, intervals[i] > options.MaxInterval)
+                    : (Departs(accepted) && (opensRun || Departs(intervals[i - 1]) || Departs(rhythm.Level[i])), intervals[i] > accepted);
             if (flagged)
             {
                 found.Add(new(series, i, tooLong ? ArtifactKind.Long : ArtifactKind.Short, 1, rhythm.Level[i]));

@@ -21,7 +21,8 @@ internal sealed class LocalRhythm
 
         // A premature beat and its pause average to a normal interval, so pairs show the level even in bigeminy.
         var pairs = Sample.Of(intervals.Length, i => (intervals[i] + intervals[i + 1 < intervals.Length ? i + 1 : Math.Max(0, i - 1)]) / 2);
-        double[] near = RunningMedian.Of(pairs, NearBeats), wide = RunningMedian.Of(pairs, WideBeats);
+        double[] near = RunningMedian.Of(pairs, NearBeats),
+            wide = RunningMedian.Of(pairs, WideBeats);
         Level = Sample.Of(near.Length, i => near[i] / wide[i] is > 0.6 and < 1.6 ? near[i] : wide[i]);
         var strays = Sample.Of(intervals.Length, i => Math.Abs(Earliness(Around(intervals, i))));
         var usual = RunningMedian.Of(strays, WideBeats);
@@ -41,14 +42,16 @@ internal sealed class LocalRhythm
     /// How early the beat that ends an interval came. Moving one beat changes the third difference by six times as much,
     /// while a slow wave, however deep, hardly shows in it.
     /// </summary>
-    public static double Earliness((double Before, double Own, double Next, double After) x) => (x.Before - 3 * x.Own + 3 * x.Next - x.After) / 6;
+    public static double Earliness((double Before, double Own, double Next, double After) x) =>
+        (x.Before - 3 * x.Own + 3 * x.Next - x.After) / 6;
 
     public bool HasNext(int index) => index + 1 < series.Beats && !series.FollowsGap(index + 1);
 
     /// <summary>An interval with its neighbours. Where a gap or an end hides one, the nearest other stands in, or the level.</summary>
     public (double Before, double Own, double Next, double After) Around(double[] intervals, int index)
     {
-        double? before = index > 0 && HasNext(index - 1) ? intervals[index - 1] : null, next = HasNext(index) ? intervals[index + 1] : null;
+        double? before = index > 0 && HasNext(index - 1) ? intervals[index - 1] : null,
+            next = HasNext(index) ? intervals[index + 1] : null;
         double? after = next is not null && HasNext(index + 1) ? intervals[index + 2] : null;
         var own = intervals[index];
         return (before ?? Math.Max(after ?? next ?? own, Level[index]), own, next ?? before ?? own, after ?? before ?? next ?? own);

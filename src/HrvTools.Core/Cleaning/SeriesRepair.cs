@@ -6,7 +6,11 @@ public enum RepairMethod
     Remove,
 }
 
-internal sealed record RepairOptions(DetectionOptions Detection, RepairMethod Method = RepairMethod.Correct, int MaxMissed = RepairOptions.DefaultMaxMissed)
+internal sealed record RepairOptions(
+    DetectionOptions Detection,
+    RepairMethod Method = RepairMethod.Correct,
+    int MaxMissed = RepairOptions.DefaultMaxMissed
+)
 {
     public const int DefaultMaxMissed = 4;
 }
@@ -26,7 +30,8 @@ internal sealed class SeriesRepair
     private int removed;
     private bool gapPending;
 
-    private SeriesRepair(RRSeries series, LocalRhythm rhythm, int[] good, int maxMissed) => (this.series, this.rhythm, this.good, this.maxMissed) = (series, rhythm, good, maxMissed);
+    private SeriesRepair(RRSeries series, LocalRhythm rhythm, int[] good, int maxMissed) =>
+        (this.series, this.rhythm, this.good, this.maxMissed) = (series, rhythm, good, maxMissed);
 
     public static RRSeries Repair(RRSeries series, RepairOptions options, WarningList warnings, Workers workers)
     {
@@ -36,20 +41,29 @@ internal sealed class SeriesRepair
         int[] good = [.. Enumerable.Range(0, series.Beats).Where(i => !flagged[i])];
         if (good.Length == 0)
         {
-            throw new HrvException(HrvError.EmptySelection, $"Every interval is an artefact ({options.Detection}). Check the unit and the limits.");
+            throw new HrvException(
+                HrvError.EmptySelection,
+                $"Every interval is an artefact ({options.Detection}). Check the unit and the limits."
+            );
         }
 
-        var info = series.Info.After(Invariant($"{(options.Method == RepairMethod.Remove ? "removed" : "corrected")} {artifacts.Count} artefacts ({options.Detection})"));
-        var repaired = options.Method == RepairMethod.Remove
-            ? series.Filter(i => !flagged[i], info, countsAsCleaning: true)
-            : new SeriesRepair(series, rhythm, good, options.MaxMissed).Correct(artifacts, info, warnings);
+        var info = series.Info.After(
+            Invariant(
+                $"{(options.Method == RepairMethod.Remove ? "removed" : "corrected")} {artifacts.Count} artefacts ({options.Detection})"
+            )
+        );
+        var repaired =
+            options.Method == RepairMethod.Remove
+                ? series.Filter(i => !flagged[i], info, countsAsCleaning: true)
+                : new SeriesRepair(series, rhythm, good, options.MaxMissed).Correct(artifacts, info, warnings);
         repaired.WarnIfHeavilyCorrected(warnings);
         return repaired;
     }
 
     private RRSeries Correct(List<RRArtifact> artifacts, SeriesInfo info, WarningList warnings)
     {
-        int at = 0, dropouts = 0;
+        int at = 0,
+            dropouts = 0;
         for (var k = 0; k < artifacts.Count; k++)
         {
             Copy(at, artifacts[k].Index);
@@ -62,7 +76,16 @@ internal sealed class SeriesRepair
             }
 
             // Artefacts side by side may add up to whole beats only together.
-            for (; !Plan(start, at).FillsTime && k + 1 < artifacts.Count && artifacts[k + 1].Index == at && !series.FollowsGap(at) && !IsDropout(artifacts[k + 1]) && at - start < 10; k++)
+            for (
+                ;
+                !Plan(start, at).FillsTime
+                    && k + 1 < artifacts.Count
+                    && artifacts[k + 1].Index == at
+                    && !series.FollowsGap(at)
+                    && !IsDropout(artifacts[k + 1])
+                    && at - start < 10;
+                k++
+            )
             {
                 (at, certainty) = (at + artifacts[k + 1].Span, Math.Max(certainty, artifacts[k + 1].Certainty));
             }
@@ -74,7 +97,12 @@ internal sealed class SeriesRepair
         marks[^1] = marks[^1] with { Removed = marks[^1].Removed + removed };
 
         // The first interval's length and end say where the series begins, and that must not move.
-        if (marks[0] is { Corrected: true, Removed: 0 } && times.Count > 1 && series.FirstBeatTime + values[0] / 1000 is var opening && opening < times[1])
+        if (
+            marks[0] is { Corrected: true, Removed: 0 }
+            && times.Count > 1
+            && series.FirstBeatTime + values[0] / 1000 is var opening
+            && opening < times[1]
+        )
         {
             times[0] = opening;
         }
@@ -87,15 +115,19 @@ internal sealed class SeriesRepair
         return new(info, values.ToArray(), times.ToArray(), marks.ToArray());
     }
 
-    private bool IsDropout(RRArtifact artifact) => Math.Round(artifact.Interval / Expected(artifact.Index, artifact.Index + 1, 0.5)) > 1 + maxMissed;
+    private bool IsDropout(RRArtifact artifact) =>
+        Math.Round(artifact.Interval / Expected(artifact.Index, artifact.Index + 1, 0.5)) > 1 + maxMissed;
 
     /// <summary>The line between the nearest good intervals, at a share of the way through a stretch.</summary>
     private double Expected(int start, int end, double share)
     {
         var next = ~Array.BinarySearch(good, start);
-        int before = good[Math.Max(0, next - 1)], after = good[Math.Min(next, good.Length - 1)];
+        int before = good[Math.Max(0, next - 1)],
+            after = good[Math.Min(next, good.Length - 1)];
         var position = start - 0.5 + share * (end - start);
-        return before == after ? series.Values[before] : series.Values[before] + (series.Values[after] - series.Values[before]) * (position - before) / (after - before);
+        return before == after
+            ? series.Values[before]
+            : series.Values[before] + (series.Values[after] - series.Values[before]) * (position - before) / (after - before);
     }
 
     /// <summary>
@@ -108,9 +140,10 @@ internal sealed class SeriesRepair
         var count = (int)Math.Max(1, Math.Round(total / Expected(start, end, 0.5)));
         var line = Sample.Of(count, i => Expected(start, end, (i + 0.5) / count));
         var sum = Sample.Sum(line);
-        var fills = count == end - start
-            ? count > 1 && Math.Abs(total - sum) / count <= Math.Max(rhythm.Tolerance[start], PairTolerance * sum / count)
-            : Math.Abs(total / sum - 1) <= AdaptiveDetector.SumTolerance;
+        var fills =
+            count == end - start
+                ? count > 1 && Math.Abs(total - sum) / count <= Math.Max(rhythm.Tolerance[start], PairTolerance * sum / count)
+                : Math.Abs(total / sum - 1) <= AdaptiveDetector.SumTolerance;
         return (fills ? Array.ConvertAll(line, interval => interval * total / sum) : line, fills);
     }
 
@@ -118,9 +151,16 @@ internal sealed class SeriesRepair
     {
         // A doubtful beat is moved only part of the way, so that the result does not jump at the threshold and a false alarm does little harm.
         var planned = Plan(start, end).Intervals;
-        var intervals = planned.Length == end - start ? Sample.Of(planned.Length, i => certainty * planned[i] + (1 - certainty) * series.Values[start + i]) : planned;
-        double from = start > 0 && !series.FollowsGap(start) ? series.Times[start - 1] : Math.Max(series.StartOf(start), times.Count > 0 ? times[^1] : double.NegativeInfinity);
-        double perMillisecond = (series.Times[end - 1] - from) / Sample.Sum(intervals), elapsed = 0;
+        var intervals =
+            planned.Length == end - start
+                ? Sample.Of(planned.Length, i => certainty * planned[i] + (1 - certainty) * series.Values[start + i])
+                : planned;
+        double from =
+            start > 0 && !series.FollowsGap(start)
+                ? series.Times[start - 1]
+                : Math.Max(series.StartOf(start), times.Count > 0 ? times[^1] : double.NegativeInfinity);
+        double perMillisecond = (series.Times[end - 1] - from) / Sample.Sum(intervals),
+            elapsed = 0;
         for (var i = start; i < end; i++)
         {
             removed += series.Mark(i).Removed;
@@ -129,7 +169,11 @@ internal sealed class SeriesRepair
         gapPending |= series.FollowsGap(start);
         for (var i = 0; i < intervals.Length; i++)
         {
-            Add(intervals[i], i == intervals.Length - 1 ? series.Times[end - 1] : from + (elapsed += intervals[i]) * perMillisecond, new(Corrected: true));
+            Add(
+                intervals[i],
+                i == intervals.Length - 1 ? series.Times[end - 1] : from + (elapsed += intervals[i]) * perMillisecond,
+                new(Corrected: true)
+            );
         }
     }
 

@@ -46,7 +46,10 @@ internal sealed record ImportOptions
     {
         HrvException.RequireParameter(DecimalSeparator is null or '.' or ',', "-DecimalSeparator is '.' or ','.");
         HrvException.RequireParameter(SampleRate is null or (> 0 and <= 1e9), "-SampleRate is a positive number of samples a second.");
-        HrvException.RequireParameter(SampleRate is null || Unit == IntervalUnit.Auto, "-SampleRate says that the numbers count samples, so it cannot go with -Unit.");
+        HrvException.RequireParameter(
+            SampleRate is null || Unit == IntervalUnit.Auto,
+            "-SampleRate says that the numbers count samples, so it cannot go with -Unit."
+        );
         return this;
     }
 }

@@ -39,7 +39,13 @@ internal sealed class InputFile
 
     /// <summary>Opens with sharing, so that a file still open in a spreadsheet or a logger can be read.</summary>
     public static InputFile At(string path, ImportOptions options, WarningList warnings, Workers workers) =>
-        new(path, () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete), options, warnings, workers);
+        new(
+            path,
+            () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete),
+            options,
+            warnings,
+            workers
+        );
 
     /// <summary>Reads <paramref name="count"/> bytes, or as many as are left.</summary>
     public static byte[] ReadUpTo(Stream stream, int count)
@@ -75,5 +81,6 @@ internal sealed class InputFile
 
     public TextLines OpenLines() => new(OpenText(), Workers);
 
-    public void WarnTruncated(string detail) => Warnings.Add("Truncated", $"The file is cut short or damaged ({detail}). What was whole was read.");
+    public void WarnTruncated(string detail) =>
+        Warnings.Add("Truncated", $"The file is cut short or damaged ({detail}). What was whole was read.");
 }

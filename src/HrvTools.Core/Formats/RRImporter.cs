@@ -17,7 +17,11 @@ internal static class RRImporter
         new(RRFormat.AppleHealth, AppleHealthReader.Recognises, AppleHealthReader.Read),
         new(RRFormat.Suunto, SuuntoReader.Recognises, file => [SuuntoReader.Read(file)]),
         new(RRFormat.PolarHrm, file => file.Mentions("[Params]"), file => [SectionReaders.ReadPolarHrm(file)]),
-        new(RRFormat.Sdf, file => file.Mentions("[HEADER]") && (file.Mentions("[POINTS]") || file.Mentions("[CUSTOM1]")), file => [SectionReaders.ReadSdf(file)]),
+        new(
+            RRFormat.Sdf,
+            file => file.Mentions("[HEADER]") && (file.Mentions("[POINTS]") || file.Mentions("[CUSTOM1]")),
+            file => [SectionReaders.ReadSdf(file)]
+        ),
         new(RRFormat.Kubios, file => file.Mentions("HRV ANALYSIS RESULTS"), KubiosReader.Read),
         new(RRFormat.Empatica, EmpaticaReader.Recognises, file => [EmpaticaReader.Read(file)]),
         new(RRFormat.Zephyr, file => file.Mentions("BR,RtoR"), file => [ZephyrReader.Read(file)]),
@@ -41,7 +45,11 @@ internal static class RRImporter
         }
         catch (Exception exception) when (exception is InvalidDataException or XmlException or EndOfStreamException)
         {
-            throw new HrvException(HrvError.CorruptFile, $"It is damaged, and should be exported or copied again: {exception.Message}", exception);
+            throw new HrvException(
+                HrvError.CorruptFile,
+                $"It is damaged, and should be exported or copied again: {exception.Message}",
+                exception
+            );
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or NotSupportedException)
         {
@@ -56,10 +64,15 @@ internal static class RRImporter
             throw new HrvException(HrvError.EmptyInput, "The file is empty.");
         }
 
-        var reader = Array.Find(Readers, reader => file.Options.Format == RRFormat.Auto || reader.Format == RRFormat.Auto
+        var reader = Array.Find(Readers, reader =>
+            file.Options.Format == RRFormat.Auto || reader.Format == RRFormat.Auto
                 ? reader.Recognises(file) && file.Options.Format != RRFormat.Xlsx
-                : reader.Format == file.Options.Format)
-            ?? throw new HrvException(HrvError.UnknownFormat, "It is a binary file in no format that HrvTools knows. Export the RR intervals as text. WFDB annotations need their .hea file beside them, or -SampleRate.");
+                : reader.Format == file.Options.Format
+        )
+            ?? throw new HrvException(
+                HrvError.UnknownFormat,
+                "It is a binary file in no format that HrvTools knows. Export the RR intervals as text. WFDB annotations need their .hea file beside them, or -SampleRate."
+            );
         List<RRSeries> all = [.. reader.Read(file)];
         var notes = string.Join(" ", file.Warnings.Select(warning => warning.Message));
         return all.ConvertAll(series => series.With(series.Info with { Format = series.Format ?? reader.Format, ImportNotes = notes }));
@@ -70,7 +83,8 @@ internal static class RRImporter
     private static IEnumerable<RRSeries> ReadTable(InputFile file) => [TextTableReader.Read(file)];
 
     /// <summary>What a Mac leaves beside copied files: ._name and .DS_Store.</summary>
-    private static bool IsSystemCompanion(InputFile file) => file.HasBytesAt(0, [0, 5, 0x16, 7]) || file.HasBytesAt(0, "\0\0\0\u0001Bud1"u8);
+    private static bool IsSystemCompanion(InputFile file) =>
+        file.HasBytesAt(0, [0, 5, 0x16, 7]) || file.HasBytesAt(0, "\0\0\0\u0001Bud1"u8);
 
     /// <summary>The format Auto marks a wrapper, which is looked through whatever format the user names.</summary>
     private sealed record Reader(RRFormat Format, Func<InputFile, bool> Recognises, Func<InputFile, IEnumerable<RRSeries>> Read);

@@ -22,11 +22,20 @@ internal static class AlphaCAnalysis
         double? standardError = null;
         if (Math.Abs(order) == Bound)
         {
-            warnings.Add("Bound", Invariant($"The least SDFDINN lies on the bound {order} of the search, so AlphaC may lie beyond it and has no standard error."));
+            warnings.Add(
+                "Bound",
+                Invariant(
+                    $"The least SDFDINN lies on the bound {order} of the search, so AlphaC may lie beyond it and has no standard error."
+                )
+            );
         }
         else
         {
-            standardError = warnings.ValueOrNull(StandardError(filter, curvature), "AlphaCStandardError", "SDFDINN is flat around its minimum");
+            standardError = warnings.ValueOrNull(
+                StandardError(filter, curvature),
+                "AlphaCStandardError",
+                "SDFDINN is flat around its minimum"
+            );
         }
 
         return new(series, warnings)
@@ -67,7 +76,8 @@ internal static class AlphaCAnalysis
     private static double Slope(Differintegrator filter, double order)
     {
         filter.ApplyWithDerivative(order);
-        return Sample.SumOfProducts(filter.First, filter.Second, Sample.Mean(filter.First), Sample.Mean(filter.Second)) / Sample.SumOfSquares(filter.First);
+        return Sample.SumOfProducts(filter.First, filter.Second, Sample.Mean(filter.First), Sample.Mean(filter.Second))
+            / Sample.SumOfSquares(filter.First);
     }
 
     /// <summary>
@@ -78,17 +88,27 @@ internal static class AlphaCAnalysis
     private static (double Order, double Curvature) FindMinimum(Differintegrator filter, Workers workers)
     {
         var whole = WholeOrders(filter.Centered);
-        double order = Array.IndexOf(whole, whole.Min()) - Bound, low = Math.Max(order - 1, -Bound), high = Math.Min(order + 1, Bound);
+        double order = Array.IndexOf(whole, whole.Min()) - Bound,
+            low = Math.Max(order - 1, -Bound),
+            high = Math.Min(order + 1, Bound);
 
         // White residuals have this curvature. The start of a long series gives a better guess, at a fraction of one round's cost.
         var curvature = Math.PI * Math.PI / 3;
         var start = filter.Centered.AsSpan(0, filter.Centered.Length / 16);
-        if (filter.Centered.Length >= LongSeries && !Sample.IsConstant(start) && FindMinimum(new(start, workers), workers) is var guess && guess.Order > low && guess.Order < high && Math.Abs(order) < Bound)
+        if (
+            filter.Centered.Length >= LongSeries
+            && !Sample.IsConstant(start)
+            && FindMinimum(new(start, workers), workers) is var guess
+            && guess.Order > low
+            && guess.Order < high
+            && Math.Abs(order) < Bound
+        )
         {
             (order, curvature) = guess;
         }
 
-        double lastOrder = double.NaN, lastSlope = double.NaN;
+        double lastOrder = double.NaN,
+            lastSlope = double.NaN;
         for (var round = 0; ; round++)
         {
             var slope = Slope(filter, order);
@@ -114,7 +134,8 @@ internal static class AlphaCAnalysis
     /// <summary>SDFDINN at the whole orders from the lower bound to the upper, each made from the one before.</summary>
     private static double[] WholeOrders(double[] centered)
     {
-        double[] deviations = new double[2 * Bound + 1], shifted = [.. centered];
+        double[] deviations = new double[2 * Bound + 1],
+            shifted = [.. centered];
         deviations[Bound] = Sample.StandardDeviation(centered);
         foreach (var direction in (int[])[-1, 1])
         {
@@ -132,7 +153,8 @@ internal static class AlphaCAnalysis
     /// <summary>The sandwich estimate, with a Newey-West sum because a real series' residuals are not white.</summary>
     private static double StandardError(Differintegrator filter, double curvature)
     {
-        double[] scores = Sample.Centered(filter.First), derivatives = Sample.Centered(filter.Second);
+        double[] scores = Sample.Centered(filter.First),
+            derivatives = Sample.Centered(filter.Second);
         for (var i = 0; i < scores.Length; i++)
         {
             scores[i] *= derivatives[i];
@@ -146,7 +168,11 @@ internal static class AlphaCAnalysis
     private static double Misfit(Differintegrator filter, double order, double least, Workers workers)
     {
         const int Pairs = 5;
-        var (squares, whole, lanes) = (new double[4 * Pairs], (int)Math.Floor(order), filter.Centered.Length < LongSeries ? 1 : Math.Min(2, workers.Threads));
+        var (squares, whole, lanes) = (
+            new double[4 * Pairs],
+            (int)Math.Floor(order),
+            filter.Centered.Length < LongSeries ? 1 : Math.Min(2, workers.Threads)
+        );
         void Compare(Span<double> differintegral, int tenths)
         {
             for (var shift = whole; tenths <= squares.Length; tenths += 10, shift = 1)

@@ -25,8 +25,14 @@ internal sealed class Differintegrator
     }
 
     /// <summary>The same series, for another thread.</summary>
-    public Differintegrator(Differintegrator original, Workers workers) => (length, Centered, spectrum, fft, work) =
-        (original.length, original.Centered, original.spectrum, new Fft(original.work.Length, workers), new ComplexArray(original.work.Length));
+    public Differintegrator(Differintegrator original, Workers workers) =>
+        (length, Centered, spectrum, fft, work) = (
+            original.length,
+            original.Centered,
+            original.spectrum,
+            new Fft(original.work.Length, workers),
+            new ComplexArray(original.work.Length)
+        );
 
     /// <summary>The series less its mean: order 0.</summary>
     public double[] Centered { get; }
@@ -76,8 +82,10 @@ internal sealed class Differintegrator
     [MethodImpl(Simd.Hot)]
     public void ApplyTwo(double firstOrder, double secondOrder)
     {
-        Span<double> first = First, second = Second;
-        double a = first[0] = 1, b = second[0] = 1;
+        Span<double> first = First,
+            second = Second;
+        double a = first[0] = 1,
+            b = second[0] = 1;
         for (var j = 1; j < first.Length; j++)
         {
             first[j] = a *= 1 - (1 + firstOrder) / j;
@@ -92,8 +100,10 @@ internal sealed class Differintegrator
     public void ApplyWithDerivative(double order)
     {
         var whole = (int)Math.Round(order);
-        Span<double> weights = First, derivatives = Second;
-        double weight = weights[0] = 1, derivative = derivatives[0] = 0;
+        Span<double> weights = First,
+            derivatives = Second;
+        double weight = weights[0] = 1,
+            derivative = derivatives[0] = 0;
         for (var j = 1; j < weights.Length; j++)
         {
             var inverse = 1.0 / j;

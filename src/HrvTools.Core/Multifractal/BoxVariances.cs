@@ -51,12 +51,19 @@ internal sealed unsafe class BoxVariances
         var last = (scale - 1) / Simd.Width * Simd.Width;
         var lanes = Simd.LaneNumbers();
         var insideBox = Vector.AsVectorDouble(Vector.LessThan(lanes, new Vector<double>(scale - last)));
-        Vector<double> firstPositions = lanes - new Vector<double>((scale - 1) / 2.0), advance = new(Simd.Width);
-        double perPoint = 1.0 / scale, perStep = 1.0 / (scale - 1), perSpread = 12 / (scale * ((double)scale * scale - 1));
+        Vector<double> firstPositions = lanes - new Vector<double>((scale - 1) / 2.0),
+            advance = new(Simd.Width);
+        double perPoint = 1.0 / scale,
+            perStep = 1.0 / (scale - 1),
+            perSpread = 12 / (scale * ((double)scale * scale - 1));
         for (var index = 0; index < variances.Length; index++, box += scale)
         {
-            Vector<double> fall = new((box[0] - box[scale - 1]) * perStep), middle = new((box[0] + box[scale - 1]) / 2);
-            Vector<double> position = firstPositions, sums = default, moments = default, squares = default;
+            Vector<double> fall = new((box[0] - box[scale - 1]) * perStep),
+                middle = new((box[0] + box[scale - 1]) / 2);
+            Vector<double> position = firstPositions,
+                sums = default,
+                moments = default,
+                squares = default;
             for (var i = 0; i <= last; i += Simd.Width, position += advance)
             {
                 var offChord = Simd.MultiplyAdd(position, fall, Simd.Load(box + i) - middle);
@@ -70,7 +77,8 @@ internal sealed unsafe class BoxVariances
                 squares += offChord * offChord;
             }
 
-            double sum = Simd.Sum(sums), moment = Simd.Sum(moments);
+            double sum = Simd.Sum(sums),
+                moment = Simd.Sum(moments);
             variances[index] = Math.Abs(Simd.Sum(squares) - sum * sum * perPoint - moment * moment * perSpread) * perPoint;
         }
     }

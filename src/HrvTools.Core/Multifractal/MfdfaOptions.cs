@@ -20,16 +20,31 @@ internal sealed record MfdfaOptions
     public MfdfaOptions Validated()
     {
         HrvException.RequireParameter(Q.Length > 0 && Q.All(q => Math.Abs(q) <= 100), "-Q takes numbers from -100 to 100.");
-        HrvException.RequireParameter(MinScale >= Order + 2, Invariant($"-MinScale must be at least {Order + 2}: a polynomial of order {Order} fits a smaller box exactly."));
-        HrvException.RequireParameter(MaxScale is null || MaxScale >= MinScale + 2, "-MaxScale must exceed -MinScale by at least 2, to leave three scales for a fit.");
+        HrvException.RequireParameter(
+            MinScale >= Order + 2,
+            Invariant($"-MinScale must be at least {Order + 2}: a polynomial of order {Order} fits a smaller box exactly.")
+        );
+        HrvException.RequireParameter(
+            MaxScale is null || MaxScale >= MinScale + 2,
+            "-MaxScale must exceed -MinScale by at least 2, to leave three scales for a fit."
+        );
 
         // Stepping by 0.1 in a script gives 1e-16 for 0, and dividing by that q would give noise.
-        return this with { Q = [.. Q.Select(q => Math.Abs(q) < 1e-7 ? 0 : q).Distinct().OrderBy(q => q)] };
+        return this with
+        {
+            Q = [.. Q.Select(q => Math.Abs(q) < 1e-7 ? 0 : q).Distinct().OrderBy(q => q)],
+        };
     }
 
     public int[] Scales(int beats)
     {
         var ratio = (double)(MaxScale ?? beats / 4) / MinScale;
-        return [.. Enumerable.Range(0, ScaleCount).Select(i => (int)Math.Floor(MinScale * Math.Pow(ratio, i / (ScaleCount - 1.0)) + 0.5)).Distinct()];
+        return
+        [
+            .. Enumerable
+                .Range(0, ScaleCount)
+                .Select(i => (int)Math.Floor(MinScale * Math.Pow(ratio, i / (ScaleCount - 1.0)) + 0.5))
+                .Distinct(),
+        ];
     }
 }

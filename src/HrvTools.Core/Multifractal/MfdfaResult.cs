@@ -27,9 +27,10 @@ public sealed class MfdfaResult : HrvResult
 
     /// <summary>The moments, in words: a spreadsheet would take a leading minus for a formula.</summary>
     [Setting]
-    public string Q => qs.Length > 2 && Sample.IsConstant(Sample.Steps(qs))
-        ? Invariant($"from {qs[0]:G10} to {qs[^1]:G10} by {qs[1] - qs[0]:G10}")
-        : "each of " + string.Join(" ", qs.Select(Portable.RoundTrip));
+    public string Q =>
+        qs.Length > 2 && Sample.IsConstant(Sample.Steps(qs))
+            ? Invariant($"from {qs[0]:G10} to {qs[^1]:G10} by {qs[1] - qs[0]:G10}")
+            : "each of " + string.Join(" ", qs.Select(Portable.RoundTrip));
 
     /// <summary>The order of the detrending polynomial.</summary>
     [Setting]
@@ -56,7 +57,12 @@ public sealed class MfdfaResult : HrvResult
         double[] Each(Func<ScalingLine, double> value) => [.. Lines.Select(value)];
         return
         [
-            .. Lines.Select(line => new HrvCurve(CurveKind.Fluctuation, Invariant($"q={line.Q:G10}"), Scales, Array.ConvertAll(line.LogFluctuation, Math.Exp))),
+            .. Lines.Select(line => new HrvCurve(
+                CurveKind.Fluctuation,
+                Invariant($"q={line.Q:G10}"),
+                Scales,
+                Array.ConvertAll(line.LogFluctuation, Math.Exp)
+            )),
             new(CurveKind.Hq, "h(q)", qs, Each(line => line.Fit.Slope)),
             new(CurveKind.Tau, "tau(q)", qs, Each(line => line.Q * line.Fit.Slope - 1)),
             new(CurveKind.Singularity, "f(alpha)", Each(line => line.Holder), Each(line => line.Q * (line.Holder - line.Fit.Slope) + 1)),

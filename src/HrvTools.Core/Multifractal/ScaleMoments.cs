@@ -14,7 +14,8 @@ internal sealed record ScaleMoments(double[] LogFluctuation, double[] WeightedLo
     {
         // Flat boxes go to the back, so that q <= 0 reads a prefix of the same logarithms.
         var logs = new double[variances.Length + Simd.Padding];
-        int uneven = 0, flat = 0;
+        int uneven = 0,
+            flat = 0;
         foreach (var variance in variances)
         {
             logs[variance > flatBelow ? uneven++ : variances.Length - ++flat] = Math.Log(variance > 1e-300 ? variance : 1e-300) / 2;
@@ -41,7 +42,11 @@ internal sealed record ScaleMoments(double[] LogFluctuation, double[] WeightedLo
     [MethodImpl(Simd.Hot)]
     private static unsafe (double LogMean, double WeightedLog) PowerMean(double[] logs, int count, double q, double dominant)
     {
-        Vector<double> powers = default, weighted = default, exponent = new(q), origin = new(dominant), lanes = Simd.LaneNumbers();
+        Vector<double> powers = default,
+            weighted = default,
+            exponent = new(q),
+            origin = new(dominant),
+            lanes = Simd.LaneNumbers();
         fixed (double* log = logs)
         {
             for (var i = 0; i < count; i += Simd.Width)

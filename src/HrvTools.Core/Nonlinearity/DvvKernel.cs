@@ -36,7 +36,8 @@ internal sealed unsafe class DvvKernel
         var kernel = new DvvKernel(values, options, workers);
         var groups = (kernel.references + Group - 1) / Group;
         var (mean, deviation) = kernel.DistanceMoments(groups);
-        double first = mean - options.Span * deviation, step = 2 * options.Span * deviation / (options.Radii - 1);
+        double first = mean - options.Span * deviation,
+            step = 2 * options.Span * deviation / (options.Radii - 1);
 
         // Where all distances are equal any positive step does: every vector then lies within every radius.
         var parts = workers.Map(groups, group => kernel.SumSetVariances(group, first, Math.Max(step, 1e-12 * mean + 1e-200)));
@@ -60,7 +61,9 @@ internal sealed unsafe class DvvKernel
     private (double Mean, double Deviation) DistanceMoments(int groups)
     {
         var parts = workers.Map(groups, SumDistances);
-        double pairs = (double)references * (vectors - 1), sum = parts.Sum(part => part.Sum), squares = parts.Sum(part => part.Squares);
+        double pairs = (double)references * (vectors - 1),
+            sum = parts.Sum(part => part.Sum),
+            squares = parts.Sum(part => part.Squares);
         return (sum / pairs, Math.Sqrt(Math.Max(0, squares - sum * sum / pairs) / (pairs - 1)));
     }
 
@@ -70,7 +73,8 @@ internal sealed unsafe class DvvKernel
     {
         var symmetric = references == vectors;
         var squared = stackalloc double[Block + Simd.Padding];
-        Vector<double> sums = default, squares = default;
+        Vector<double> sums = default,
+            squares = default;
         for (var start = 0; start < vectors; start += Block)
         {
             workers.ThrowIfStopped();
@@ -97,7 +101,9 @@ internal sealed unsafe class DvvKernel
     [MethodImpl(Simd.Hot)]
     private DvvCurve SumSetVariances(int group, double firstRadius, double step)
     {
-        int radii = options.Radii, members = Math.Min(Group, references - group * Group), stride = 4 * (radii + 1);
+        int radii = options.Radii,
+            members = Math.Min(Group, references - group * Group),
+            stride = 4 * (radii + 1);
         var block = stackalloc double[Block + Simd.Padding];
 
         // Four numbers a target (1, t, t^2 and a filler) and a ring, so that one vector addition counts a member.
@@ -134,10 +140,21 @@ internal sealed unsafe class DvvKernel
     private static double* AlignedToFour(Span<double> stackMemory) => (double*)(((nint)Unsafe.AsPointer(ref stackMemory[0]) + 31) & ~31);
 
     [MethodImpl(Simd.Hot)]
-    private static void CountIntoRings(double* block, int count, double* targets, double* rings, double firstRadius, double step, int outside)
+    private static void CountIntoRings(
+        double* block,
+        int count,
+        double* targets,
+        double* rings,
+        double firstRadius,
+        double step,
+        int outside
+    )
     {
         // Adding a half before rounding to the nearest rounds up.
-        Vector<double> scale = new(1 / step), offset = new(0.5 - firstRadius / step), top = new(outside), shift = new(Simd.RoundingShift);
+        Vector<double> scale = new(1 / step),
+            offset = new(0.5 - firstRadius / step),
+            top = new(outside),
+            shift = new(Simd.RoundingShift);
         for (var j = 0; j < count; j += Simd.Width)
         {
             var ring = Simd.MultiplyAdd(Vector.SquareRoot(Simd.Load(block + j)), scale, offset);
@@ -156,7 +173,9 @@ internal sealed unsafe class DvvKernel
         var sums = new DvvCurve(new double[radii], new int[radii], members);
         for (var member = 0; member < members; member++, ring += 4)
         {
-            double count = 0, total = 0, squares = 0;
+            double count = 0,
+                total = 0,
+                squares = 0;
             for (var radius = 0; radius < radii; radius++, ring += 4)
             {
                 count += ring[0];
@@ -176,16 +195,24 @@ internal sealed unsafe class DvvKernel
     [MethodImpl(Simd.Hot)]
     private void SquaredDistances(int reference, int start, int count, double* squared)
     {
-        nint lag = options.Lag, span = options.Dimension * lag;
+        nint lag = options.Lag,
+            span = options.Dimension * lag;
         fixed (double* x = series)
         {
             // Two vectors at a time share each coordinate of the reference and hide each other's latency.
-            for (double* own = x + reference, other = x + start, end = other + count; other < end; other += 2 * Simd.Width, squared += 2 * Simd.Width)
+            for (
+                double* own = x + reference, other = x + start, end = other + count;
+                other < end;
+                other += 2 * Simd.Width, squared += 2 * Simd.Width
+            )
             {
-                Vector<double> first = default, second = default;
+                Vector<double> first = default,
+                    second = default;
                 for (nint at = 0; at < span; at += lag)
                 {
-                    Vector<double> coordinate = new(own[at]), a = coordinate - Simd.Load(other + at), b = coordinate - Simd.Load(other + at + Simd.Width);
+                    Vector<double> coordinate = new(own[at]),
+                        a = coordinate - Simd.Load(other + at),
+                        b = coordinate - Simd.Load(other + at + Simd.Width);
                     first = Simd.MultiplyAdd(a, a, first);
                     second = Simd.MultiplyAdd(b, b, second);
                 }

@@ -27,8 +27,12 @@ internal sealed record DvvOptions
     {
         HrvException.RequireParameter(Span is >= 0.2 and <= 20, "-Span must be from 0.2 to 20.");
         HrvException.RequireParameter(SignificanceLevel is > 0 and < 1, "-SignificanceLevel must lie between 0 and 1.");
-        HrvException.RequireParameter(1.0 / (Surrogates + 1) <= SignificanceLevel, Invariant(
-            $"With {Surrogates} surrogates the p-value can never reach {SignificanceLevel}. Give -Surrogates {Math.Ceiling(1 / SignificanceLevel - 1 - 1e-9)} or more, or a higher -SignificanceLevel."));
+        HrvException.RequireParameter(
+            1.0 / (Surrogates + 1) <= SignificanceLevel,
+            Invariant(
+                $"With {Surrogates} surrogates the p-value can never reach {SignificanceLevel}. Give -Surrogates {Math.Ceiling(1 / SignificanceLevel - 1 - 1e-9)} or more, or a higher -SignificanceLevel."
+            )
+        );
         return this;
     }
 

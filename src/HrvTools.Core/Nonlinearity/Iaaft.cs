@@ -18,7 +18,13 @@ internal sealed class Iaaft
 
     public Iaaft(ReadOnlySpan<double> series, Workers workers)
     {
-        (length, mean, values, sorted, this.workers) = (series.Length, Sample.Mean(series), series.ToArray(), Sample.Sorted(series), workers);
+        (length, mean, values, sorted, this.workers) = (
+            series.Length,
+            Sample.Mean(series),
+            series.ToArray(),
+            Sample.Sorted(series),
+            workers
+        );
         var spectrum = new ComplexArray(length);
         Sample.Centered(series).CopyTo(spectrum.Re, 0);
         new Fft(length, workers).Forward(spectrum);
@@ -31,13 +37,18 @@ internal sealed class Iaaft
     /// </summary>
     public double[][] Pair(int seed, int pair)
     {
-        double[][] surrogates = [[.. values], [.. values]];
+        double[][] surrogates =
+        [
+            [.. values],
+            [.. values],
+        ];
         new SeededRandom(seed, 2 * pair + 1).Shuffle(surrogates[0].AsSpan());
         new SeededRandom(seed, 2 * pair + 2).Shuffle(surrogates[1].AsSpan());
         var (fft, data) = (new Fft(length, workers), new ComplexArray(length));
         RankSorter[] sorters = [new(length), new(length)];
         bool[] moves = [true, true];
-        void Rerank(int one) => moves[one] = moves[one] && ImposeValues(sorters[one].Sort((one == 0 ? data.Re : data.Im).AsSpan(0, length)), surrogates[one]);
+        void Rerank(int one) =>
+            moves[one] = moves[one] && ImposeValues(sorters[one].Sort((one == 0 ? data.Re : data.Im).AsSpan(0, length)), surrogates[one]);
         for (var round = 0; round < MostRounds && (moves[0] || moves[1]); round++)
         {
             CopyCentered(surrogates[0], data.Re);

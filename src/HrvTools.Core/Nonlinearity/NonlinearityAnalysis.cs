@@ -13,7 +13,12 @@ internal static class NonlinearityAnalysis
         var warnings = series.Screen();
         if (series.Beats < AdvisedBeats)
         {
-            warnings.Add("ShortForDvv", Invariant($"The DVV test's authors ask for more than {AdvisedBeats} intervals, and there are {series.Beats}. Compare only series of equal length."));
+            warnings.Add(
+                "ShortForDvv",
+                Invariant(
+                    $"The DVV test's authors ask for more than {AdvisedBeats} intervals, and there are {series.Beats}. Compare only series of equal length."
+                )
+            );
         }
 
         var curves = Curves(series, options, workers);
@@ -21,12 +26,17 @@ internal static class NonlinearityAnalysis
         int[] shared = [.. Enumerable.Range(0, options.Radii).Where(radius => curves.All(curve => curve.Sets[radius] > 0))];
         if (shared.Length == 0)
         {
-            throw new HrvException(HrvError.TooShort, Invariant($"It is too short for -Span {options.Span}: no radius gives a set of {DvvKernel.LeastSet} delay vectors."));
+            throw new HrvException(
+                HrvError.TooShort,
+                Invariant($"It is too short for -Span {options.Span}: no radius gives a set of {DvvKernel.LeastSet} delay vectors.")
+            );
         }
 
         var totals = Array.ConvertAll(shared, radius => curves.Sum(curve => curve.Variance[radius]));
-        double DistanceFromOthers(DvvCurve curve) => Sample.RootMeanSquare(
-            Sample.Of(shared.Length, i => curve.Variance[shared[i]] - (totals[i] - curve.Variance[shared[i]]) / options.Surrogates));
+        double DistanceFromOthers(DvvCurve curve) =>
+            Sample.RootMeanSquare(
+                Sample.Of(shared.Length, i => curve.Variance[shared[i]] - (totals[i] - curve.Variance[shared[i]]) / options.Surrogates)
+            );
         var errors = Array.ConvertAll(curves, DistanceFromOthers);
 
         // A periodic series' surrogates are copies of it, and rounding must not rank equal curves.
@@ -38,7 +48,11 @@ internal static class NonlinearityAnalysis
             DvvPValue = pValue,
             DvvRmsError = errors[0],
             MinTargetVariance = own.Variance.Where(Portable.IsFinite).Min(),
-            RobustTargetVariance = warnings.ValueOrNull(robust, "RobustTargetVariance", "at no radius do a tenth of the references have a set"),
+            RobustTargetVariance = warnings.ValueOrNull(
+                robust,
+                "RobustTargetVariance",
+                "at no radius do a tenth of the references have a set"
+            ),
         };
     }
 

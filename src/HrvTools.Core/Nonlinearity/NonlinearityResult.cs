@@ -55,8 +55,12 @@ public sealed class NonlinearityResult : HrvResult
     internal override IEnumerable<HrvCurve> Curves(Workers workers)
     {
         var radii = options.StandardisedRadii();
-        double[] Across(Func<double[], double> summary) => Sample.Of(
-            radii.Length, radius => curves.Skip(1).All(curve => curve.Sets[radius] > 0) ? summary([.. curves.Skip(1).Select(curve => curve.Variance[radius])]) : double.NaN);
+        double[] Across(Func<double[], double> summary) =>
+            Sample.Of(radii.Length, radius =>
+                curves.Skip(1).All(curve => curve.Sets[radius] > 0)
+                    ? summary([.. curves.Skip(1).Select(curve => curve.Variance[radius])])
+                    : double.NaN
+            );
         var mean = Across(Enumerable.Average);
         return
         [

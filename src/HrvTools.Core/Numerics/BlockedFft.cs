@@ -41,14 +41,20 @@ internal sealed unsafe class BlockedFft
             return turns;
         }
 
-        (coarse, fine, withinStrip) = (Turns(columns, i => (double)i * rows), Turns(rows, i => i), Turns(rows * Strip, i => i / Strip * (i % Strip)));
+        (coarse, fine, withinStrip) = (
+            Turns(columns, i => (double)i * rows),
+            Turns(rows, i => i),
+            Turns(rows * Strip, i => i / Strip * (i % Strip))
+        );
         (transposed, buffers) = (new ComplexArray(length), new (ComplexArray, ComplexArray)?[Math.Min(workers.Threads, 16)]);
     }
 
     public void Forward(ComplexArray data)
     {
         TransformColumns(data, rows, columns, TwiddleAndTranspose);
-        TransformColumns(transposed, columns, rows, (strip, first) => CopyStrip(strip, Strip, 0, data, rows, first, columns, Math.Min(Strip, rows - first)));
+        TransformColumns(transposed, columns, rows, (strip, first) =>
+            CopyStrip(strip, Strip, 0, data, rows, first, columns, Math.Min(Strip, rows - first))
+        );
     }
 
     private void TransformColumns(ComplexArray matrix, int height, int width, Action<ComplexArray, int> store)
@@ -73,13 +79,26 @@ internal sealed unsafe class BlockedFft
     }
 
     [MethodImpl(Simd.Hot)]
-    private static void CopyStrip(ComplexArray source, nint sourceWidth, int sourceColumn, ComplexArray target, nint targetWidth, int targetColumn, int height, int count)
+    private static void CopyStrip(
+        ComplexArray source,
+        nint sourceWidth,
+        int sourceColumn,
+        ComplexArray target,
+        nint targetWidth,
+        int targetColumn,
+        int height,
+        int count
+    )
     {
         for (var part = 0; part < 2; part++)
         {
-            fixed (double* sources = part == 0 ? source.Re : source.Im, targets = part == 0 ? target.Re : target.Im)
+            fixed (
+                double* sources = part == 0 ? source.Re : source.Im,
+                    targets = part == 0 ? target.Re : target.Im
+            )
             {
-                double* from = sources + sourceColumn, to = targets + targetColumn;
+                double* from = sources + sourceColumn,
+                    to = targets + targetColumn;
                 for (var row = 0; row < height; row++, from += sourceWidth, to += targetWidth)
                 {
                     nint i = 0;
@@ -100,15 +119,28 @@ internal sealed unsafe class BlockedFft
     [MethodImpl(Simd.Hot)]
     private void TwiddleAndTranspose(ComplexArray strip, int first)
     {
-        fixed (double* re = strip.Re, im = strip.Im, turnRe = withinStrip.Re, turnIm = withinStrip.Im, outRe = transposed.Re, outIm = transposed.Im)
+        fixed (
+            double* re = strip.Re,
+                im = strip.Im,
+                turnRe = withinStrip.Re,
+                turnIm = withinStrip.Im,
+                outRe = transposed.Re,
+                outIm = transposed.Im
+        )
         {
             for (var row = 0; row < rows; row++)
             {
                 var high = Math.DivRem(row * first, rows, out var low);
-                Vector<double> c = new(coarse.Re[high] * fine.Re[low] - coarse.Im[high] * fine.Im[low]), s = new(coarse.Re[high] * fine.Im[low] + coarse.Im[high] * fine.Re[low]);
+                Vector<double> c = new(coarse.Re[high] * fine.Re[low] - coarse.Im[high] * fine.Im[low]),
+                    s = new(coarse.Re[high] * fine.Im[low] + coarse.Im[high] * fine.Re[low]);
                 for (nint at = row * Strip, end = at + Strip; at < end; at += Simd.Width)
                 {
-                    Vector<double> a = Simd.Load(turnRe + at), b = Simd.Load(turnIm + at), wRe = a * c - b * s, wIm = a * s + b * c, x = Simd.Load(re + at), y = Simd.Load(im + at);
+                    Vector<double> a = Simd.Load(turnRe + at),
+                        b = Simd.Load(turnIm + at),
+                        wRe = a * c - b * s,
+                        wIm = a * s + b * c,
+                        x = Simd.Load(re + at),
+                        y = Simd.Load(im + at);
                     Simd.Store(re + at, x * wRe - y * wIm);
                     Simd.Store(im + at, x * wIm + y * wRe);
                 }

@@ -31,8 +31,14 @@ internal static unsafe class Butterflies
     {
         for (var end = re + count; re < end; re += Width, im += Width, block += Width)
         {
-            Vector<double> r0 = Load(re), r1 = Load(re + step), r2 = Load(re + 2 * step), r3 = Load(re + 3 * step);
-            Vector<double> i0 = Load(im), i1 = Load(im + step), i2 = Load(im + 2 * step), i3 = Load(im + 3 * step);
+            Vector<double> r0 = Load(re),
+                r1 = Load(re + step),
+                r2 = Load(re + 2 * step),
+                r3 = Load(re + 3 * step);
+            Vector<double> i0 = Load(im),
+                i1 = Load(im + step),
+                i2 = Load(im + 2 * step),
+                i3 = Load(im + 3 * step);
             Store(block, r0 + r2 + (r1 + r3));
             Store(block + Im, i0 + i2 + (i1 + i3));
             Store(block + Row, r0 - r2 + (i1 - i3));
@@ -50,14 +56,20 @@ internal static unsafe class Butterflies
     {
         for (var k = 0; k <= radix / 2; k++)
         {
-            double* low = block + k * Row, high = block + (k == 0 ? 0 : radix - k) * Row;
+            double* low = block + k * Row,
+                high = block + (k == 0 ? 0 : radix - k) * Row;
             for (var j = 0; j < count; j += Width)
             {
-                Vector<double> evenRe = Load(re + j), evenIm = Load(im + j), oddRe = default, oddIm = default;
-                nint a = j + step, b = j + (radix - 1) * step;
+                Vector<double> evenRe = Load(re + j),
+                    evenIm = Load(im + j),
+                    oddRe = default,
+                    oddIm = default;
+                nint a = j + step,
+                    b = j + (radix - 1) * step;
                 for (var angle = k; a < b; a += step, b -= step)
                 {
-                    Vector<double> c = new(cos[angle]), s = new(sin[angle]);
+                    Vector<double> c = new(cos[angle]),
+                        s = new(sin[angle]);
                     evenRe = MultiplyAdd(c, Load(re + a) + Load(re + b), evenRe);
                     evenIm = MultiplyAdd(c, Load(im + a) + Load(im + b), evenIm);
                     oddRe = MultiplyAdd(s, Load(im + a) - Load(im + b), oddRe);
@@ -77,17 +89,27 @@ internal static unsafe class Butterflies
     [MethodImpl(Hot)]
     public static void Five(double* re, double* im, nint step, double* block, int count)
     {
-        Vector<double> c1 = new(0.30901699437494745), c2 = new(-0.8090169943749475), s1 = new(0.9510565162951535), s2 = new(0.5877852522924731);
+        Vector<double> c1 = new(0.30901699437494745),
+            c2 = new(-0.8090169943749475),
+            s1 = new(0.9510565162951535),
+            s2 = new(0.5877852522924731);
         for (var end = re + count; re < end; re += Width, im += Width, block += Width)
         {
             for (var part = 0; part < 2; part++)
             {
                 // Real outputs take their odd terms from the imaginary inputs, and the reverse with the other sign.
-                double* same = part == 0 ? re : im, other = part == 0 ? im : re, output = block + part * Im;
-                Vector<double> first = Load(same), outer = Load(same + step) + Load(same + 4 * step), inner = Load(same + 2 * step) + Load(same + 3 * step);
-                Vector<double> outerOdd = Load(other + step) - Load(other + 4 * step), innerOdd = Load(other + 2 * step) - Load(other + 3 * step);
-                Vector<double> even1 = MultiplyAdd(c1, outer, MultiplyAdd(c2, inner, first)), even2 = MultiplyAdd(c2, outer, MultiplyAdd(c1, inner, first));
-                Vector<double> odd1 = MultiplyAdd(s1, outerOdd, s2 * innerOdd), odd2 = s2 * outerOdd - s1 * innerOdd;
+                double* same = part == 0 ? re : im,
+                    other = part == 0 ? im : re,
+                    output = block + part * Im;
+                Vector<double> first = Load(same),
+                    outer = Load(same + step) + Load(same + 4 * step),
+                    inner = Load(same + 2 * step) + Load(same + 3 * step);
+                Vector<double> outerOdd = Load(other + step) - Load(other + 4 * step),
+                    innerOdd = Load(other + 2 * step) - Load(other + 3 * step);
+                Vector<double> even1 = MultiplyAdd(c1, outer, MultiplyAdd(c2, inner, first)),
+                    even2 = MultiplyAdd(c2, outer, MultiplyAdd(c1, inner, first));
+                Vector<double> odd1 = MultiplyAdd(s1, outerOdd, s2 * innerOdd),
+                    odd2 = s2 * outerOdd - s1 * innerOdd;
                 Store(output, first + outer + inner);
                 Store(output + Row, even1 + odd1);
                 Store(output + 2 * Row, even2 + odd2);

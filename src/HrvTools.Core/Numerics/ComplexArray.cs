@@ -26,11 +26,21 @@ internal sealed class ComplexArray(int length)
     [MethodImpl(Simd.Hot)]
     public unsafe void SetProduct(ComplexArray a, ComplexArray b, int count)
     {
-        fixed (double* re = Re, im = Im, aRe = a.Re, aIm = a.Im, bRe = b.Re, bIm = b.Im)
+        fixed (
+            double* re = Re,
+                im = Im,
+                aRe = a.Re,
+                aIm = a.Im,
+                bRe = b.Re,
+                bIm = b.Im
+        )
         {
             for (var i = 0; i < count; i += Simd.Width)
             {
-                Vector<double> ar = Simd.Load(aRe + i), ai = Simd.Load(aIm + i), br = Simd.Load(bRe + i), bi = Simd.Load(bIm + i);
+                Vector<double> ar = Simd.Load(aRe + i),
+                    ai = Simd.Load(aIm + i),
+                    br = Simd.Load(bRe + i),
+                    bi = Simd.Load(bIm + i);
                 Simd.Store(re + i, ar * br - ai * bi);
                 Simd.Store(im + i, ar * bi + ai * br);
             }

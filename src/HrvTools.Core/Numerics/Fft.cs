@@ -23,7 +23,8 @@ internal sealed class Fft
         }
 
         // Bluestein: jk = (j^2 + k^2 - (k - j)^2) / 2 makes the transform a convolution, which can be padded.
-        ComplexArray chirp = new(length), filter = new(size);
+        ComplexArray chirp = new(length),
+            filter = new(size);
         for (var j = 0; j < length; j++)
         {
             var angle = Math.PI * ((long)j * j % (2L * length)) / length;

@@ -48,7 +48,12 @@ internal sealed unsafe class FftPlan
         var stride = batch;
         foreach (var radix in radices)
         {
-            fixed (double* re = data.Re, im = data.Im, outRe = scratch.Re, outIm = scratch.Im)
+            fixed (
+                double* re = data.Re,
+                    im = data.Im,
+                    outRe = scratch.Re,
+                    outIm = scratch.Im
+            )
             {
                 Stage(re, im, outRe, outIm, radix, stride, batch);
             }
@@ -97,10 +102,18 @@ internal sealed unsafe class FftPlan
             var count = Math.Min(Butterflies.BlockLength, step - start);
             switch (radix)
             {
-                case 2: Butterflies.Two(re + start, im + start, step, block, count); break;
-                case 4: Butterflies.Four(re + start, im + start, step, block, count); break;
-                case 5: Butterflies.Five(re + start, im + start, step, block, count); break;
-                default: Butterflies.Odd(re + start, im + start, step, block, count, radix, rootCos, rootSin); break;
+                case 2:
+                    Butterflies.Two(re + start, im + start, step, block, count);
+                    break;
+                case 4:
+                    Butterflies.Four(re + start, im + start, step, block, count);
+                    break;
+                case 5:
+                    Butterflies.Five(re + start, im + start, step, block, count);
+                    break;
+                default:
+                    Butterflies.Odd(re + start, im + start, step, block, count, radix, rootCos, rootSin);
+                    break;
             }
 
             for (var k = 0; k < radix; k++)
@@ -114,11 +127,17 @@ internal sealed unsafe class FftPlan
     [MethodImpl(Simd.Hot)]
     private void Twiddle(double* row, int start, int count, double* outRe, double* outIm, int k, int radix, int stride, int batch)
     {
-        fixed (double* cosines = cos, sines = sin)
+        fixed (
+            double* cosines = cos,
+                sines = sin
+        )
         {
             var runStart = start - start % stride;
-            nint angle = (nint)(runStart / batch) * k, angleStep = (nint)(stride / batch) * k, jump = (nint)stride * (radix - 1);
-            nint target = (nint)runStart * (radix - 1) + start, runEnd = runStart + stride - start;
+            nint angle = (nint)(runStart / batch) * k,
+                angleStep = (nint)(stride / batch) * k,
+                jump = (nint)stride * (radix - 1);
+            nint target = (nint)runStart * (radix - 1) + start,
+                runEnd = runStart + stride - start;
             var rowIm = row + Butterflies.BlockLength;
             if (stride == 1)
             {
@@ -134,10 +153,12 @@ internal sealed unsafe class FftPlan
             for (nint j = 0; j < count; angle += angleStep, target += jump, runEnd += stride)
             {
                 var end = runEnd < count ? runEnd : count;
-                Vector<double> c = new(cosines[angle]), s = new(sines[angle]);
+                Vector<double> c = new(cosines[angle]),
+                    s = new(sines[angle]);
                 for (; j + Simd.Width <= end; j += Simd.Width)
                 {
-                    Vector<double> re = Simd.Load(row + j), im = Simd.Load(rowIm + j);
+                    Vector<double> re = Simd.Load(row + j),
+                        im = Simd.Load(rowIm + j);
                     Simd.Store(outRe + target + j, Simd.MultiplyAdd(re, c, im * s));
                     Simd.Store(outIm + target + j, im * c - re * s);
                 }

@@ -29,10 +29,17 @@ internal static class LombScargle
         var powers = new double[count];
         for (var k = 1; k < count; k++)
         {
-            double c = (grid.Re[k] + grid.Re[size - k]) / 2, s = (grid.Im[size - k] - grid.Im[k]) / 2;
-            double c2 = (grid.Im[k] + grid.Im[size - k]) / 2, s2 = (grid.Re[k] - grid.Re[size - k]) / 2;
-            double unevenness = Math.Sqrt(c2 * c2 + s2 * s2), shift = Math.Atan2(s2, c2) / 2, cos = Math.Cos(shift), sin = Math.Sin(shift);
-            double along = c * cos + s * sin, across = s * cos - c * sin, rest = times.Length - unevenness;
+            double c = (grid.Re[k] + grid.Re[size - k]) / 2,
+                s = (grid.Im[size - k] - grid.Im[k]) / 2;
+            double c2 = (grid.Im[k] + grid.Im[size - k]) / 2,
+                s2 = (grid.Re[k] - grid.Re[size - k]) / 2;
+            double unevenness = Math.Sqrt(c2 * c2 + s2 * s2),
+                shift = Math.Atan2(s2, c2) / 2,
+                cos = Math.Cos(shift),
+                sin = Math.Sin(shift);
+            double along = c * cos + s * sin,
+                across = s * cos - c * sin,
+                rest = times.Length - unevenness;
             powers[k] = along * along / (times.Length + unevenness) + (rest > 1e-3 * times.Length ? across * across / rest : 0);
         }
 

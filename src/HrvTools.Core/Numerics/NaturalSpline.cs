@@ -17,15 +17,21 @@ internal static class NaturalSpline
         var lanes = Simd.LaneNumbers() * step;
         for (var i = 0; i < x.Length - 1 && k < count; i++)
         {
-            double width = x[i + 1] - x[i], perWidth = 1 / width, origin = from - x[i], level = y[i];
-            double slope = (y[i + 1] - level) * perWidth - width * (2 * bends[i] + bends[i + 1]) * (1.0 / 6), square = bends[i] / 2, cube = (bends[i + 1] - bends[i]) * perWidth * (1.0 / 6);
+            double width = x[i + 1] - x[i],
+                perWidth = 1 / width,
+                origin = from - x[i],
+                level = y[i];
+            double slope = (y[i + 1] - level) * perWidth - width * (2 * bends[i] + bends[i + 1]) * (1.0 / 6),
+                square = bends[i] / 2,
+                cube = (bends[i + 1] - bends[i]) * perWidth * (1.0 / 6);
 
             // Whole vectors spill into the next piece, which overwrites them. That costs less than a branch at each sample.
             var end = Math.Min(count, (int)((width - origin) * perStep + 1));
             for (var at = k; at < end; at += Simd.Width)
             {
                 var t = lanes + new Vector<double>(origin + at * step);
-                Simd.MultiplyAdd(t, Simd.MultiplyAdd(t, Simd.MultiplyAdd(t, new(cube), new(square)), new(slope)), new(level)).CopyTo(samples, at);
+                Simd.MultiplyAdd(t, Simd.MultiplyAdd(t, Simd.MultiplyAdd(t, new(cube), new(square)), new(slope)), new(level))
+                    .CopyTo(samples, at);
             }
 
             k = Math.Max(k, end);
@@ -39,11 +45,15 @@ internal static class NaturalSpline
     [MethodImpl(Simd.Hot)]
     private static double[] SecondDerivatives(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
-        double[] bends = new double[x.Length], carried = new double[x.Length];
+        double[] bends = new double[x.Length],
+            carried = new double[x.Length];
         var slopeBefore = (y[1] - y[0]) / (x[1] - x[0]);
         for (var i = 1; i < x.Length - 1; i++)
         {
-            double before = x[i] - x[i - 1], after = x[i + 1] - x[i], slope = (y[i + 1] - y[i]) / after, pivot = 1 / (2 * (before + after) - before * carried[i - 1]);
+            double before = x[i] - x[i - 1],
+                after = x[i + 1] - x[i],
+                slope = (y[i + 1] - y[i]) / after,
+                pivot = 1 / (2 * (before + after) - before * carried[i - 1]);
             carried[i] = after * pivot;
             bends[i] = (6 * (slope - slopeBefore) - before * bends[i - 1]) * pivot;
             slopeBefore = slope;

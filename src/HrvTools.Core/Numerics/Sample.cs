@@ -34,9 +34,14 @@ internal static unsafe class Sample
     [MethodImpl(Simd.Hot)]
     public static double SumOfProducts(ReadOnlySpan<double> a, ReadOnlySpan<double> b, double centreA = 0, double centreB = 0)
     {
-        fixed (double* x = a, y = b[..a.Length])
+        fixed (
+            double* x = a,
+                y = b[..a.Length]
+        )
         {
-            Vector<double> sums = default, offsetA = new(centreA), offsetB = new(centreB);
+            Vector<double> sums = default,
+                offsetA = new(centreA),
+                offsetB = new(centreB);
             var i = 0;
             for (; i <= a.Length - Simd.Width; i += Simd.Width)
             {
@@ -72,7 +77,8 @@ internal static unsafe class Sample
     {
         fixed (double* x = values)
         {
-            Vector<double> lows = new(double.PositiveInfinity), highs = new(double.NegativeInfinity);
+            Vector<double> lows = new(double.PositiveInfinity),
+                highs = new(double.NegativeInfinity);
             var i = 0;
             for (; i <= values.Length - Simd.Width; i += Simd.Width)
             {
@@ -80,7 +86,8 @@ internal static unsafe class Sample
                 highs = Simd.Max(highs, Simd.Load(x + i));
             }
 
-            double min = double.PositiveInfinity, max = double.NegativeInfinity;
+            double min = double.PositiveInfinity,
+                max = double.NegativeInfinity;
             for (var lane = 0; lane < Simd.Width; lane++)
             {
                 (min, max) = (Math.Min(min, lows[lane]), Math.Max(max, highs[lane]));
@@ -147,7 +154,8 @@ internal static unsafe class Sample
     /// <summary>The first index whose value is at least <paramref name="value"/>, or the length.</summary>
     public static int FirstAtLeast(ReadOnlySpan<double> sorted, double value)
     {
-        int low = 0, high = sorted.Length;
+        int low = 0,
+            high = sorted.Length;
         while (low < high)
         {
             var middle = (low + high) / 2;

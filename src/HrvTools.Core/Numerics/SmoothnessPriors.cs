@@ -6,7 +6,10 @@ internal static class SmoothnessPriors
     public static double[] Trend(ReadOnlySpan<double> values, double lambda)
     {
         var (n, weight, mean) = (values.Length, lambda * lambda, Sample.Mean(values));
-        double[] diagonal = Sample.Of(n + 2, _ => 1), next = new double[n + 2], nextButOne = new double[n + 2], trend = Sample.Centered(values, 2);
+        double[] diagonal = Sample.Of(n + 2, _ => 1),
+            next = new double[n + 2],
+            nextButOne = new double[n + 2],
+            trend = Sample.Centered(values, 2);
         for (var row = 0; row + 2 < n; row++)
         {
             diagonal[row] += weight;
@@ -20,7 +23,8 @@ internal static class SmoothnessPriors
         // Symmetric and positive definite, so elimination needs no pivoting.
         for (var i = 0; i < n; i++)
         {
-            double first = next[i] / diagonal[i], second = nextButOne[i] / diagonal[i];
+            double first = next[i] / diagonal[i],
+                second = nextButOne[i] / diagonal[i];
             diagonal[i + 1] -= first * next[i];
             next[i + 1] -= first * nextButOne[i];
             diagonal[i + 2] -= second * nextButOne[i];

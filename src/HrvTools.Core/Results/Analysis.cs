@@ -19,7 +19,8 @@ internal sealed record MeasureOptions(HrvGroup[]? Include = null, HrvGroup[]? Ex
 
     public DvvOptions Dvv { get; init; } = new();
 
-    public Analysis[] Analyses => Array.FindAll(Analysis.All, analysis => Include?.Contains(analysis.Group) != false && Exclude?.Contains(analysis.Group) != true);
+    public Analysis[] Analyses =>
+        Array.FindAll(Analysis.All, analysis => Include?.Contains(analysis.Group) != false && Exclude?.Contains(analysis.Group) != true);
 
     public MeasureOptions Validated()
     {

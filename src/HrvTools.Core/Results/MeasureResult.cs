@@ -13,11 +13,15 @@ public sealed class MeasureResult : HrvResult
 
     /// <summary>The indices, then the settings under their group's name, since two groups may have one of the same name.</summary>
     internal List<KeyValuePair<string, object?>> Columns =>
-    [
-        .. Parts.SelectMany(part => part.Analysis.Columns.Select(column => (part, column)))
-            .OrderBy(entry => entry.column.Index is null)
-            .Select(entry => new KeyValuePair<string, object?>(entry.column.Index is null ? entry.part.Analysis.Group + entry.column.Name : entry.column.Name, entry.column.Read(entry.part.Result))),
-    ];
+        [
+            .. Parts
+                .SelectMany(part => part.Analysis.Columns.Select(column => (part, column)))
+                .OrderBy(entry => entry.column.Index is null)
+                .Select(entry => new KeyValuePair<string, object?>(
+                    entry.column.Index is null ? entry.part.Analysis.Group + entry.column.Name : entry.column.Name,
+                    entry.column.Read(entry.part.Result)
+                )),
+        ];
 
     /// <summary>The results of the analyses that could run.</summary>
     public IReadOnlyList<HrvResult> GetResults() => [.. Parts.Select(part => part.Result).OfType<HrvResult>()];
@@ -37,7 +41,8 @@ public sealed class MeasureResult : HrvResult
                 warnings.AddRange([.. result.Warnings.Except(warnings)]);
                 return new MeasuredPart(analysis, result, null);
             }
-            catch (HrvException refusal) when (refusal.Error is HrvError.TooShort or HrvError.ConstantSeries or HrvError.NotIntervals or HrvError.LimitExceeded)
+            catch (HrvException refusal)
+                when (refusal.Error is HrvError.TooShort or HrvError.ConstantSeries or HrvError.NotIntervals or HrvError.LimitExceeded)
             {
                 warnings.Add(analysis.Group.ToString(), $"No {analysis.Group} indices. {refusal.Message}");
                 return new MeasuredPart(analysis, null, refusal.Message);

@@ -7,20 +7,36 @@ internal sealed record ResultColumn(PropertyInfo Property, IndexAttribute? Index
 {
     /// <summary>The indices of every analysis.</summary>
     public static ResultColumn[] AllIndices { get; } =
-        [.. typeof(HrvResult).Assembly.GetExportedTypes().Where(typeof(HrvResult).IsAssignableFrom).SelectMany(Of).Where(column => column.Index is not null)];
+    [
+        .. typeof(HrvResult)
+            .Assembly.GetExportedTypes()
+            .Where(typeof(HrvResult).IsAssignableFrom)
+            .SelectMany(Of)
+            .Where(column => column.Index is not null),
+    ];
 
     public string Name => Property.Name;
 
     public static ResultColumn[] Of(Type result) =>
-    [
-        .. result.GetProperties().OrderBy(property => property.MetadataToken)
-            .Select(property => new ResultColumn(property, property.GetCustomAttribute<IndexAttribute>()))
-            .Where(column => column.Index is not null || column.Property.IsDefined(typeof(SettingAttribute))),
-    ];
+        [
+            .. result
+                .GetProperties()
+                .OrderBy(property => property.MetadataToken)
+                .Select(property => new ResultColumn(property, property.GetCustomAttribute<IndexAttribute>()))
+                .Where(column => column.Index is not null || column.Property.IsDefined(typeof(SettingAttribute))),
+        ];
 
-    public static ResultColumn? FindIndex(string name) => Array.Find(AllIndices, column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public static ResultColumn? FindIndex(string name) =>
+        Array.Find(AllIndices, column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    public static double ToNumber(object? value) => value switch { double number => number, int count => count, bool flag => flag ? 1 : 0, _ => double.NaN };
+    public static double ToNumber(object? value) =>
+        value switch
+        {
+            double number => number,
+            int count => count,
+            bool flag => flag ? 1 : 0,
+            _ => double.NaN,
+        };
 
     public object? Read(HrvResult? result) => result is null ? null : Property.GetValue(result);
 }

@@ -6,7 +6,13 @@ namespace HrvTools;
 /// <param name="AfterGap">Whether something is missing between the previous interval and this one.</param>
 /// <param name="Corrected">Whether cleaning made or changed this interval.</param>
 /// <param name="Removed">How many neighbouring intervals cleaning removed. Counted here so that a window knows its own share.</param>
-internal readonly record struct BeatMark(char Opening = default, char Closing = default, bool AfterGap = false, bool Corrected = false, int Removed = 0)
+internal readonly record struct BeatMark(
+    char Opening = default,
+    char Closing = default,
+    bool AfterGap = false,
+    bool Corrected = false,
+    int Removed = 0
+)
 {
     /// <summary>Sinus beats, with or without bundle branch block.</summary>
     public const string NormalLabels = "NLRB";

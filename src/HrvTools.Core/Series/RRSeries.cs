@@ -17,10 +17,17 @@ public sealed class RRSeries
     /// <param name="times">Where each interval ends, in seconds, rising.</param>
     /// <param name="marks">One for each value, or none if all are ordinary.</param>
     /// <param name="recorded">The intervals behind converted values, or none if the values are the intervals.</param>
-    internal RRSeries(SeriesInfo info, ReadOnlyMemory<double> values, ReadOnlyMemory<double> times, ReadOnlyMemory<BeatMark> marks = default, ReadOnlyMemory<double> recorded = default)
+    internal RRSeries(
+        SeriesInfo info,
+        ReadOnlyMemory<double> values,
+        ReadOnlyMemory<double> times,
+        ReadOnlyMemory<BeatMark> marks = default,
+        ReadOnlyMemory<double> recorded = default
+    )
     {
         (Info, this.values, this.times, this.marks, this.recorded) = (info, values, times, marks, recorded);
-        long corrected = 0, removed = 0;
+        long corrected = 0,
+            removed = 0;
         var all = marks.Span;
         for (var i = 0; i < all.Length; i++)
         {
@@ -90,7 +97,13 @@ public sealed class RRSeries
 
     internal double Seconds => Times[Beats - 1] - FirstBeatTime;
 
-    internal string UnitName => Kind switch { SeriesKind.HeartRate => "bpm", SeriesKind.Signal => "", _ => "ms" };
+    internal string UnitName =>
+        Kind switch
+        {
+            SeriesKind.HeartRate => "bpm",
+            SeriesKind.Signal => "",
+            _ => "ms",
+        };
 
     /// <summary>A copy of the values: intervals in ms, unless the series was converted.</summary>
     public double[] ToArray() => values.ToArray();
@@ -102,7 +115,8 @@ public sealed class RRSeries
     public int[] GetGapIndices() => [.. Enumerable.Range(0, Beats).Where(FollowsGap)];
 
     /// <summary>The WFDB symbol of the beat that ends each interval, or an empty string.</summary>
-    public string[] GetLabels() => [.. Enumerable.Range(0, Beats).Select(i => Mark(i).Closing is not '\0' and var label ? label.ToString() : "")];
+    public string[] GetLabels() =>
+        [.. Enumerable.Range(0, Beats).Select(i => Mark(i).Closing is not '\0' and var label ? label.ToString() : "")];
 
     public IReadOnlyDictionary<string, object?> GetTags() =>
         new ReadOnlyDictionary<string, object?>(Tags.ToDictionary(tag => tag.Key, tag => tag.Value, StringComparer.OrdinalIgnoreCase));
@@ -139,7 +153,8 @@ public sealed class RRSeries
     /// <summary>Each value and the next, where no gap parts them.</summary>
     internal (double[] Earlier, double[] Later) SuccessivePairs()
     {
-        double[] earlier = new double[Beats - 1 - Gaps], later = new double[Beats - 1 - Gaps];
+        double[] earlier = new double[Beats - 1 - Gaps],
+            later = new double[Beats - 1 - Gaps];
         var at = 0;
         foreach (var (start, count) in Runs())
         {
@@ -153,11 +168,18 @@ public sealed class RRSeries
 
     internal RRSeries With(SeriesInfo info) => new(info, values, times, marks, recorded);
 
-    internal RRSeries WithValues(SeriesInfo info, double[] converted) => new(info, converted, times, marks, IsConverted ? recorded : values);
+    internal RRSeries WithValues(SeriesInfo info, double[] converted) =>
+        new(info, converted, times, marks, IsConverted ? recorded : values);
 
     /// <summary>Shares the arrays, so that overlapping windows cost no memory.</summary>
-    internal RRSeries Slice(int start, int count, SeriesInfo info) => new(
-        info, values.Slice(start, count), times.Slice(start, count), HasMarks ? marks.Slice(start, count) : default, IsConverted ? recorded.Slice(start, count) : default);
+    internal RRSeries Slice(int start, int count, SeriesInfo info) =>
+        new(
+            info,
+            values.Slice(start, count),
+            times.Slice(start, count),
+            HasMarks ? marks.Slice(start, count) : default,
+            IsConverted ? recorded.Slice(start, count) : default
+        );
 
     /// <summary>Keeps some intervals, at least one, and marks a gap wherever others were left out.</summary>
     internal RRSeries Filter(Func<int, bool> keep, SeriesInfo info, bool countsAsCleaning = false)
@@ -166,7 +188,9 @@ public sealed class RRSeries
         var keptMarks = new BeatMark[kept.Length];
         for (var k = 0; k < kept.Length; k++)
         {
-            int from = k == 0 ? 0 : kept[k - 1] + 1, to = k == kept.Length - 1 ? Beats : kept[k] + 1, removed = 0;
+            int from = k == 0 ? 0 : kept[k - 1] + 1,
+                to = k == kept.Length - 1 ? Beats : kept[k] + 1,
+                removed = 0;
             for (var i = from; i < to; i++)
             {
                 removed += Mark(i).Removed + (countsAsCleaning && i != kept[k] ? 1 : 0);

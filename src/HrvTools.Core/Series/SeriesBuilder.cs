@@ -65,9 +65,10 @@ internal sealed class SeriesBuilder
         anchor += Math.Max(0, lostSeconds);
     }
 
-    public RRSeries Build(SeriesInfo info) => Count == 0
-        ? throw new HrvException(HrvError.EmptyInput, "It holds no intervals.")
-        : new RRSeries(info, intervals.Drain(), times.Drain(), marks.Drain());
+    public RRSeries Build(SeriesInfo info) =>
+        Count == 0
+            ? throw new HrvException(HrvError.EmptyInput, "It holds no intervals.")
+            : new RRSeries(info, intervals.Drain(), times.Drain(), marks.Drain());
 
     private void Append(double interval, BeatMark mark)
     {
@@ -78,8 +79,12 @@ internal sealed class SeriesBuilder
 
         if (interval is not (>= ShortestInterval and <= LongestInterval) || Math.Abs(Clock) is not <= LatestTime)
         {
-            throw new HrvException(HrvError.InvalidInterval, Invariant(
-                $"Interval {Count + 1} would be {interval:G6} ms and end at {Clock:G6} s, which no recording has. Check -Unit and -Column."));
+            throw new HrvException(
+                HrvError.InvalidInterval,
+                Invariant(
+                    $"Interval {Count + 1} would be {interval:G6} ms and end at {Clock:G6} s, which no recording has. Check -Unit and -Column."
+                )
+            );
         }
 
         if (gapPending)

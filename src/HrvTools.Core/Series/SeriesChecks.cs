@@ -11,7 +11,10 @@ internal static class SeriesChecks
     {
         if (series.Beats < least)
         {
-            throw new HrvException(HrvError.TooShort, Invariant($"It is too short: {method} needs at least {least} intervals, and it has {series.Beats}.{advice}"));
+            throw new HrvException(
+                HrvError.TooShort,
+                Invariant($"It is too short: {method} needs at least {least} intervals, and it has {series.Beats}.{advice}")
+            );
         }
     }
 
@@ -19,7 +22,10 @@ internal static class SeriesChecks
     {
         if (Sample.IsConstant(series.Values))
         {
-            throw new HrvException(HrvError.ConstantSeries, Invariant($"It is constant (every value is {series.Values[0]:G6}), and {method} needs variation."));
+            throw new HrvException(
+                HrvError.ConstantSeries,
+                Invariant($"It is constant (every value is {series.Values[0]:G6}), and {method} needs variation.")
+            );
         }
     }
 
@@ -27,8 +33,11 @@ internal static class SeriesChecks
     {
         if (Array.IndexOf(kinds, series.Kind) < 0)
         {
-            throw new HrvException(HrvError.NotIntervals, $"It does not hold intervals in ms, which {method} needs: its kind is {series.Kind}. " +
-                (series.Kind == SeriesKind.Signal ? "Import it with a unit." : "Use the series from before Convert-RRSeries."));
+            throw new HrvException(
+                HrvError.NotIntervals,
+                $"It does not hold intervals in ms, which {method} needs: its kind is {series.Kind}. "
+                    + (series.Kind == SeriesKind.Signal ? "Import it with a unit." : "Use the series from before Convert-RRSeries.")
+            );
         }
     }
 
@@ -42,11 +51,19 @@ internal static class SeriesChecks
         series.WarnIfHeavilyCorrected(warnings);
         if (CountAbnormalLabels(series) is > 0 and var labelled)
         {
-            warnings.Add("Uncleaned", Invariant($"{labelled} of {series.Beats} intervals touch a beat labelled abnormal. Select-RRSeries -Normal leaves them out."));
+            warnings.Add(
+                "Uncleaned",
+                Invariant(
+                    $"{labelled} of {series.Beats} intervals touch a beat labelled abnormal. Select-RRSeries -Normal leaves them out."
+                )
+            );
         }
         else if (series.Kind != SeriesKind.Signal && CountOutliers(series.Intervals) is > 0 and var outliers)
         {
-            warnings.Add("Uncleaned", Invariant($"{outliers} of {series.Beats} intervals lie far from their neighbours. See Get-RRArtifact and Repair-RRSeries."));
+            warnings.Add(
+                "Uncleaned",
+                Invariant($"{outliers} of {series.Beats} intervals lie far from their neighbours. See Get-RRArtifact and Repair-RRSeries.")
+            );
         }
 
         return warnings;
@@ -56,7 +73,12 @@ internal static class SeriesChecks
     {
         if (series.CorrectedPercent > MostCorrectedPercent)
         {
-            warnings.Add("Corrected", Invariant($"{series.CorrectedPercent:F1}% of the intervals were corrected or removed. Above {MostCorrectedPercent}% the indices are unreliable."));
+            warnings.Add(
+                "Corrected",
+                Invariant(
+                    $"{series.CorrectedPercent:F1}% of the intervals were corrected or removed. Above {MostCorrectedPercent}% the indices are unreliable."
+                )
+            );
         }
     }
 
@@ -83,14 +105,18 @@ internal static class SeriesChecks
         for (var i = 0; intervals.Length >= Window && i < intervals.Length; i++)
         {
             // Being near both direct neighbours settles it, and spares nearly every interval the full look.
-            double value = intervals[i], low = value / Far, high = value * Far;
-            double before = intervals[i == 0 ? 2 : i - 1], after = intervals[i == intervals.Length - 1 ? i - 2 : i + 1];
+            double value = intervals[i],
+                low = value / Far,
+                high = value * Far;
+            double before = intervals[i == 0 ? 2 : i - 1],
+                after = intervals[i == intervals.Length - 1 ? i - 2 : i + 1];
             if (before >= low && before <= high && after >= low && after <= high)
             {
                 continue;
             }
 
-            int farAbove = 0, farBelow = 0;
+            int farAbove = 0,
+                farBelow = 0;
             foreach (var neighbour in intervals.Slice(Math.Min(Math.Max(i - Window / 2, 0), intervals.Length - Window), Window))
             {
                 farAbove += neighbour > high ? 1 : 0;

@@ -21,24 +21,31 @@ internal sealed class TagSet : IEnumerable<KeyValuePair<string, object?>>
 
     public object? this[string name] => IndexOf(name) is >= 0 and var index ? tags[index].Value : null;
 
-    public static string Text(object? value) => value switch
-    {
-        double number => Portable.RoundTrip(number),
-        DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    public static string Text(object? value) =>
+        value switch
+        {
+            double number => Portable.RoundTrip(number),
+            DateTime time => time.ToString(
+                time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFFFFFF",
+                CultureInfo.InvariantCulture
+            ),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 
     public bool Contains(string name) => IndexOf(name) >= 0;
 
     /// <summary>Adds or replaces a tag. Values become text unless they are numbers or Booleans, so that every tag can be saved.</summary>
     public TagSet With(string name, object? value)
     {
-        var tag = new KeyValuePair<string, object?>(name, value switch
-        {
-            null or bool or int or long or double => value,
-            float or decimal => Convert.ToDouble(value, CultureInfo.InvariantCulture),
-            _ => Text(value),
-        });
+        var tag = new KeyValuePair<string, object?>(
+            name,
+            value switch
+            {
+                null or bool or int or long or double => value,
+                float or decimal => Convert.ToDouble(value, CultureInfo.InvariantCulture),
+                _ => Text(value),
+            }
+        );
         var index = IndexOf(name);
         return new(index < 0 ? [.. tags, tag] : [.. tags.Take(index), tag, .. tags.Skip(index + 1)]);
     }

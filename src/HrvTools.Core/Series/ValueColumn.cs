@@ -33,9 +33,10 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
     }
 
     /// <summary>A series with no unit. NaN marks a gap.</summary>
-    public static RRSeries ToSignal(double[] values, SeriesInfo info) => SeriesBuilder
-        .FromIntervals(info, Array.ConvertAll(values, value => double.IsNaN(value) ? value : 1000))
-        .WithValues(info with { Kind = SeriesKind.Signal }, Array.FindAll(values, value => !double.IsNaN(value)));
+    public static RRSeries ToSignal(double[] values, SeriesInfo info) =>
+        SeriesBuilder
+            .FromIntervals(info, Array.ConvertAll(values, value => double.IsNaN(value) ? value : 1000))
+            .WithValues(info with { Kind = SeriesKind.Signal }, Array.FindAll(values, value => !double.IsNaN(value)));
 
     /// <summary>The median of the positive values, from an even sample if they are many. NaN if there is none.</summary>
     public static double TypicalValue(ReadOnlySpan<double> values)
@@ -60,26 +61,37 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
     {
         if (median is >= 10 and < 160 or > 10_000 or < 0.02)
         {
-            throw new HrvException(HrvError.AmbiguousInput, median is >= 10 and < 160
-                ? Invariant($"The values, around {median:G4}, could be heart rates or a small animal's intervals in ms. ") +
-                    "Give -Unit Bpm (only if there is one value a beat; heart rate each second holds no intervals) or -Unit Milliseconds."
-                : Invariant($"The values, around {median:G4}, are not intervals in s or ms. Give -Unit, or -Unit None for another kind of signal."));
+            throw new HrvException(
+                HrvError.AmbiguousInput,
+                median is >= 10 and < 160
+                    ? Invariant($"The values, around {median:G4}, could be heart rates or a small animal's intervals in ms. ")
+                        + "Give -Unit Bpm (only if there is one value a beat; heart rate each second holds no intervals) or -Unit Milliseconds."
+                    : Invariant(
+                        $"The values, around {median:G4}, are not intervals in s or ms. Give -Unit, or -Unit None for another kind of signal."
+                    )
+            );
         }
 
         if (median is >= 160 and <= 220)
         {
-            warnings.Add("Unit", Invariant($"The values, around {median:G4}, were read as a small animal's intervals in ms. Give -Unit Milliseconds to confirm, or -Unit Bpm."));
+            warnings.Add(
+                "Unit",
+                Invariant(
+                    $"The values, around {median:G4}, were read as a small animal's intervals in ms. Give -Unit Milliseconds to confirm, or -Unit Bpm."
+                )
+            );
         }
 
         return median < 10 ? IntervalUnit.Seconds : IntervalUnit.Milliseconds;
     }
 
-    public static double ToMilliseconds(double value, IntervalUnit unit) => unit switch
-    {
-        IntervalUnit.Seconds => Tidy(value * 1000),
-        IntervalUnit.Bpm => 60000 / value,
-        _ => value,
-    };
+    public static double ToMilliseconds(double value, IntervalUnit unit) =>
+        unit switch
+        {
+            IntervalUnit.Seconds => Tidy(value * 1000),
+            IntervalUnit.Bpm => 60000 / value,
+            _ => value,
+        };
 
     public static void ToMilliseconds(Span<double> values, IntervalUnit unit)
     {
@@ -103,9 +115,16 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
 
         if (Math.Abs(value) > LargestSignal || (value < 0 && unit != IntervalUnit.None))
         {
-            throw new HrvException(HrvError.InvalidInterval, Math.Abs(value) > LargestSignal
-                ? Invariant($"The number at {place} {position} is infinite or too large to analyse. Remove it, or write NaN to mark a gap.")
-                : Invariant($"The interval at {place} {position} is negative ({value}). Write NaN to mark a gap, or give -Unit None if this is another kind of signal."));
+            throw new HrvException(
+                HrvError.InvalidInterval,
+                Math.Abs(value) > LargestSignal
+                    ? Invariant(
+                        $"The number at {place} {position} is infinite or too large to analyse. Remove it, or write NaN to mark a gap."
+                    )
+                    : Invariant(
+                        $"The interval at {place} {position} is negative ({value}). Write NaN to mark a gap, or give -Unit None if this is another kind of signal."
+                    )
+            );
         }
 
         if (double.IsNaN(value) || (value == 0 && unit != IntervalUnit.None))
@@ -125,7 +144,10 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
     {
         if (Count == dropouts)
         {
-            throw new HrvException(HrvError.EmptyInput, Count == 0 ? "It holds no values." : "It holds no intervals: every value is zero, NaN or empty.");
+            throw new HrvException(
+                HrvError.EmptyInput,
+                Count == 0 ? "It holds no values." : "It holds no intervals: every value is zero, NaN or empty."
+            );
         }
 
         if (dropouts > 0)

@@ -10,13 +10,17 @@ internal static class BeatPatterns
     /// <summary>Phase-rectified signal averaging around intervals that are longer (+1) or shorter (-1) than the one before.</summary>
     public static double Capacity(RRSeries series, int direction)
     {
-        double sum = 0, anchors = 0;
+        double sum = 0,
+            anchors = 0;
         foreach (var (start, count) in series.Runs())
         {
             var x = series.Values.Slice(start, count);
             for (var i = 2; i < count - 1; i++)
             {
-                if (direction * (x[i] - x[i - 1]) is > NoChange and var change && change <= LargestAnchorChange * series.Intervals[start + i - 1] + NoChange)
+                if (
+                    direction * (x[i] - x[i - 1]) is > NoChange and var change
+                    && change <= LargestAnchorChange * series.Intervals[start + i - 1] + NoChange
+                )
                 {
                     (sum, anchors) = (sum + (x[i] + x[i + 1] - x[i - 1] - x[i - 2]) / 4, anchors + 1);
                 }
@@ -29,21 +33,38 @@ internal static class BeatPatterns
     /// <summary>Heart rate fragmentation. A segment is a run of changes of one sign; an alternation, a run of changes that flip.</summary>
     public static (double Pip, double Ials, double Pss, double Pas) Fragmentation(RRSeries series)
     {
-        double turns = 0, possibleTurns = 0, changes = 0, moving = 0, segments = 0, inLongSegments = 0, inAlternations = 0;
+        double turns = 0,
+            possibleTurns = 0,
+            changes = 0,
+            moving = 0,
+            segments = 0,
+            inLongSegments = 0,
+            inAlternations = 0;
         foreach (var (start, count) in series.Runs())
         {
-            var signs = Array.ConvertAll(Sample.Steps(series.Values.Slice(start, count)), step => Math.Abs(step) <= NoChange ? 0 : Math.Sign(step));
+            var signs = Array.ConvertAll(Sample.Steps(series.Values.Slice(start, count)), step =>
+                Math.Abs(step) <= NoChange ? 0 : Math.Sign(step)
+            );
             for (int i = 0, segment = 0, alternation = 0; i < signs.Length; i++)
             {
                 var product = i == 0 ? 0 : signs[i] * signs[i - 1];
-                (segment, alternation) = (product > 0 ? segment + 1 : Math.Abs(signs[i]), product < 0 ? alternation + 1 : Math.Abs(signs[i]));
+                (segment, alternation) = (
+                    product > 0 ? segment + 1 : Math.Abs(signs[i]),
+                    product < 0 ? alternation + 1 : Math.Abs(signs[i])
+                );
                 turns += i > 0 && product <= 0 ? 1 : 0;
                 possibleTurns += i > 0 ? 1 : 0;
                 changes++;
                 moving += Math.Abs(signs[i]);
                 segments += segment == 1 ? 1 : 0;
-                inLongSegments += segment == 3 ? 3 : segment > 3 ? 1 : 0;
-                inAlternations += alternation == 4 ? 4 : alternation > 4 ? 1 : 0;
+                inLongSegments +=
+                    segment == 3 ? 3
+                    : segment > 3 ? 1
+                    : 0;
+                inAlternations +=
+                    alternation == 4 ? 4
+                    : alternation > 4 ? 1
+                    : 0;
             }
         }
 

@@ -8,8 +8,11 @@ internal sealed record DfaOptions(int[] ShortRange, int[] LongRange)
     public DfaOptions Validated()
     {
         HrvException.RequireParameter(
-            Array.TrueForAll([ShortRange, LongRange], range => range.Length == 2 && range[0] >= 3 && range[1] >= range[0] + 2 && range[1] <= 10000),
-            "-ShortRange and -LongRange each take two scales in beats, such as 4, 16: from 3 to 10000, and at least 2 apart.");
+            Array.TrueForAll([ShortRange, LongRange], range =>
+                range.Length == 2 && range[0] >= 3 && range[1] >= range[0] + 2 && range[1] <= 10000
+            ),
+            "-ShortRange and -LongRange each take two scales in beats, such as 4, 16: from 3 to 10000, and at least 2 apart."
+        );
         return this;
     }
 }
@@ -37,9 +40,22 @@ internal static class DfaAnalysis
             }
 
             var scales = Sample.Of(to - from + 1, i => from + i);
-            var fluctuations = workers.Map(scales.Length, i => Math.Sqrt(Sample.Mean(boxes.At(from + i, 1, fromBothEnds: false))), series.Beats >= 10_000);
-            var fit = LineFit.Of(Array.ConvertAll(scales, scale => Math.Log(scale)), Array.ConvertAll(fluctuations, value => value > flatBelow ? Math.Log(value) : double.NaN));
-            return new(from, to, scales, fluctuations, warnings.ValueOrNull(fit.Slope, index, "at one scale every box is flat") is null ? null : fit);
+            var fluctuations = workers.Map(
+                scales.Length,
+                i => Math.Sqrt(Sample.Mean(boxes.At(from + i, 1, fromBothEnds: false))),
+                series.Beats >= 10_000
+            );
+            var fit = LineFit.Of(
+                Array.ConvertAll(scales, scale => Math.Log(scale)),
+                Array.ConvertAll(fluctuations, value => value > flatBelow ? Math.Log(value) : double.NaN)
+            );
+            return new(
+                from,
+                to,
+                scales,
+                fluctuations,
+                warnings.ValueOrNull(fit.Slope, index, "at one scale every box is flat") is null ? null : fit
+            );
         }
 
         return new(series, warnings)

@@ -4,7 +4,10 @@ internal sealed record EntropyOptions(int Dimension = 2, double Tolerance = 0.2,
 {
     public EntropyOptions Validated()
     {
-        HrvException.RequireParameter(Tolerance is > 0 and <= 5, "-Tolerance is in standard deviations of the series, above 0 and at most 5, such as 0.2.");
+        HrvException.RequireParameter(
+            Tolerance is > 0 and <= 5,
+            "-Tolerance is in standard deviations of the series, above 0 and at most 5, such as 0.2."
+        );
         return this;
     }
 }
@@ -32,16 +35,24 @@ internal static class EntropyAnalysis
         {
             var coarse = Sample.Of(series.Beats / (index + 1), i => Sample.Mean(series.Values.Slice(i * (index + 1), index + 1)));
             var matches = new TemplateMatches(coarse, options.Dimension, tolerance, workers);
-            approximate = index == 0 ? MeanLogShare(matches.Short) - MeanLogShare(matches.Long.AsSpan(0, matches.Long.Length - 1)) : approximate;
+            approximate =
+                index == 0 ? MeanLogShare(matches.Short) - MeanLogShare(matches.Long.AsSpan(0, matches.Long.Length - 1)) : approximate;
             return SampleEntropy(matches);
         });
 
         return new(series, warnings, byScale)
         {
-            SampEn = warnings.ValueOrNull(byScale[0], "SampEn", "no two stretches match; a larger -Tolerance or a longer series gives some"),
+            SampEn = warnings.ValueOrNull(
+                byScale[0],
+                "SampEn",
+                "no two stretches match; a larger -Tolerance or a longer series gives some"
+            ),
             ApEn = approximate,
             MultiscaleIndex = warnings.ValueOrNull(
-                byScale.Length == options.MaxScale ? byScale.Sum() : double.NaN, "MultiscaleIndex", Invariant($"it needs {LeastBeats * options.MaxScale} intervals, and matches at every scale")),
+                byScale.Length == options.MaxScale ? byScale.Sum() : double.NaN,
+                "MultiscaleIndex",
+                Invariant($"it needs {LeastBeats * options.MaxScale} intervals, and matches at every scale")
+            ),
             Dimension = options.Dimension,
             Tolerance = options.Tolerance,
             MaxScale = options.MaxScale,
@@ -51,7 +62,8 @@ internal static class EntropyAnalysis
     /// <summary>Richman and Moorman count no stretch with itself, and leave out the last, which has no next value.</summary>
     private static double SampleEntropy(TemplateMatches matches)
     {
-        long shorts = 0, longs = 0;
+        long shorts = 0,
+            longs = 0;
         for (var i = 0; i < matches.Short.Length - 1; i++)
         {
             (shorts, longs) = (shorts + matches.Short[i] - 1, longs + matches.Long[i] - 1);

@@ -28,5 +28,6 @@ public sealed class EntropyResult : HrvResult
     [Setting]
     public int MaxScale { get; internal init; }
 
-    internal override IEnumerable<HrvCurve> Curves(Workers workers) => [new(CurveKind.MultiscaleEntropy, "SampEn", Sample.Of(byScale.Length, i => i + 1), byScale)];
+    internal override IEnumerable<HrvCurve> Curves(Workers workers) =>
+        [new(CurveKind.MultiscaleEntropy, "SampEn", Sample.Of(byScale.Length, i => i + 1), byScale)];
 }

@@ -31,7 +31,10 @@ internal sealed record IntervalHistogram(double[] Counts, double Origin, double 
     private int BestFoot(int direction)
     {
         var mode = Mode;
-        double height = Counts[mode], counts = 0, moment = 0, leastError = 0;
+        double height = Counts[mode],
+            counts = 0,
+            moment = 0,
+            leastError = 0;
         var best = 1;
         for (var foot = 2; foot <= 3 * Counts.Length + 2; foot++)
         {

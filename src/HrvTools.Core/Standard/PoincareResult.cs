@@ -23,8 +23,10 @@ public sealed class PoincareResult : HrvResult
     internal override IEnumerable<HrvCurve> Curves(Workers workers)
     {
         var (earlier, later) = Series.SuccessivePairs();
-        double x = Sample.Mean(earlier), y = Sample.Mean(later);
-        double[] along = Sample.Of(73, i => Sd2 * Math.Cos(i * Math.PI / 36) / Math.Sqrt(2)), across = Sample.Of(73, i => Sd1 * Math.Sin(i * Math.PI / 36) / Math.Sqrt(2));
+        double x = Sample.Mean(earlier),
+            y = Sample.Mean(later);
+        double[] along = Sample.Of(73, i => Sd2 * Math.Cos(i * Math.PI / 36) / Math.Sqrt(2)),
+            across = Sample.Of(73, i => Sd1 * Math.Sin(i * Math.PI / 36) / Math.Sqrt(2));
         return
         [
             new(CurveKind.Poincare, "Pairs", earlier, later),

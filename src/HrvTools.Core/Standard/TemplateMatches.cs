@@ -71,7 +71,9 @@ internal sealed unsafe class TemplateMatches
     [MethodImpl(Simd.Hot)]
     private static (int[] Lowest, int[] Highest, int[] Strips) MatchingRanks(List<double> distinct, double tolerance)
     {
-        int[] lowest = new int[distinct.Count], highest = new int[distinct.Count], strips = new int[distinct.Count];
+        int[] lowest = new int[distinct.Count],
+            highest = new int[distinct.Count],
+            strips = new int[distinct.Count];
         for (int rank = 0, low = 0, high = 0, strip = 0, stripStart = 0; rank < distinct.Count; rank++)
         {
             while (distinct[rank] - distinct[low] > tolerance)
@@ -95,7 +97,8 @@ internal sealed unsafe class TemplateMatches
     [MethodImpl(Simd.Hot)]
     private (int[] Order, int[] Starts) SortIntoStrips(int[] byValue, int count)
     {
-        int[] sorted = new int[count], starts = new int[stripOfRank[^1] + 3];
+        int[] sorted = new int[count],
+            starts = new int[stripOfRank[^1] + 3];
         for (var start = 0; start < count; start++)
         {
             starts[stripOfRank[ranks[start]] + 2]++;
@@ -133,16 +136,19 @@ internal sealed unsafe class TemplateMatches
     private void CountChunk(int from, int to, Workers workers)
     {
         // Within a strip the second value only rises, so the run in each of the three strips in reach only moves on.
-        Span<int> runStarts = stackalloc int[3], runEnds = stackalloc int[3];
+        Span<int> runStarts = stackalloc int[3],
+            runEnds = stackalloc int[3];
         var sorted = columns[SortedDimension];
         for (int i = from, strip = -1; i < to; i++)
         {
             workers.ThrowIfStopped();
             var (start, own) = (order[i], stripOfRank[columns[0][i]]);
-            int shortCount = 0, longCount = 0;
+            int shortCount = 0,
+                longCount = 0;
             for (var side = 0; side < 3; side++)
             {
-                int other = own + side - 1, limit = other < 0 ? 0 : stripStarts[Math.Min(other + 1, stripStarts.Length - 1)];
+                int other = own + side - 1,
+                    limit = other < 0 ? 0 : stripStarts[Math.Min(other + 1, stripStarts.Length - 1)];
                 if (own != strip)
                 {
                     runStarts[side] = runEnds[side] = other < 0 ? 0 : stripStarts[other];
@@ -177,10 +183,15 @@ internal sealed unsafe class TemplateMatches
     private void CountRun(int start, int from, int to, ref int shortCount, ref int longCount)
     {
         var (firstShift, firstLimit) = Window(start);
-        var (lastShift, lastLimit) = start + dimension < ranks.Length ? Window(start + dimension) : (default, new Vector<int>(int.MinValue));
-        Vector<int> shorts = default, longs = default;
+        var (lastShift, lastLimit) =
+            start + dimension < ranks.Length ? Window(start + dimension) : (default, new Vector<int>(int.MinValue));
+        Vector<int> shorts = default,
+            longs = default;
         var beyondSecond = dimension > 2;
-        fixed (int* first = columns[0], last = columns[dimension])
+        fixed (
+            int* first = columns[0],
+                last = columns[dimension]
+        )
         {
             for (nint j = from; j < to; j += Vector<int>.Count)
             {
@@ -216,7 +227,8 @@ internal sealed unsafe class TemplateMatches
     [MethodImpl(Simd.Inline)]
     private (Vector<int> Shift, Vector<int> Limit) Window(int index)
     {
-        int low = lowestMatch[ranks[index]], high = highestMatch[ranks[index]];
+        int low = lowestMatch[ranks[index]],
+            high = highestMatch[ranks[index]];
         return (new(unchecked(int.MinValue - low)), new(int.MinValue + (high - low + 1)));
     }
 }

@@ -19,8 +19,16 @@ internal static class TimeDomainAnalysis
         {
             HeartRateBeats = heartRateBeats,
             Sdnn = Sample.StandardDeviation(series.Values),
-            Rmssd = warnings.ValueOrNull(Sample.RootMeanSquare(changes), "Rmssd or Pnn50", "no two intervals follow each other without a gap"),
-            Sdsd = warnings.ValueOrNull(changes.Length > 1 ? Sample.StandardDeviation(changes) : double.NaN, "Sdsd", "it needs two successive differences"),
+            Rmssd = warnings.ValueOrNull(
+                Sample.RootMeanSquare(changes),
+                "Rmssd or Pnn50",
+                "no two intervals follow each other without a gap"
+            ),
+            Sdsd = warnings.ValueOrNull(
+                changes.Length > 1 ? Sample.StandardDeviation(changes) : double.NaN,
+                "Sdsd",
+                "it needs two successive differences"
+            ),
         };
         if (series.Kind == SeriesKind.Derived)
         {
@@ -43,7 +51,8 @@ internal static class TimeDomainAnalysis
 
     private static void AddHeartRates(TimeDomainResult result, RRSeries series, int beats, WarningList warnings)
     {
-        double shortest = double.PositiveInfinity, longest = 0;
+        double shortest = double.PositiveInfinity,
+            longest = 0;
         foreach (var (start, count) in series.Runs())
         {
             for (var i = start; i + beats <= start + count; i++)
@@ -60,11 +69,18 @@ internal static class TimeDomainAnalysis
     /// <summary>Whole five-minute segments, of which at least half must be there.</summary>
     private static void AddSegments(TimeDomainResult result, RRSeries series, WarningList warnings)
     {
-        var segments = series.Seconds < 2 * SegmentSeconds ? []
-            : SeriesSelection.SplitByTime(series, SegmentSeconds, SegmentSeconds, includePartial: false, [])
-                .Where(segment => segment.Beats > 1 && Sample.Sum(segment.Intervals) / 1000 >= SegmentSeconds / 2).ToList();
+        var segments =
+            series.Seconds < 2 * SegmentSeconds
+                ? []
+                : SeriesSelection
+                    .SplitByTime(series, SegmentSeconds, SegmentSeconds, includePartial: false, [])
+                    .Where(segment => segment.Beats > 1 && Sample.Sum(segment.Intervals) / 1000 >= SegmentSeconds / 2)
+                    .ToList();
         result.Sdann = warnings.ValueOrNull(
-            segments.Count > 1 ? Sample.StandardDeviation([.. segments.Select(segment => Sample.Mean(segment.Intervals))]) : double.NaN, "Sdann or SdnnIndex", "they need two whole five-minute segments");
+            segments.Count > 1 ? Sample.StandardDeviation([.. segments.Select(segment => Sample.Mean(segment.Intervals))]) : double.NaN,
+            "Sdann or SdnnIndex",
+            "they need two whole five-minute segments"
+        );
         result.SdnnIndex = result.Sdann is null ? null : segments.Average(segment => Sample.StandardDeviation(segment.Values));
     }
 
@@ -72,15 +88,22 @@ internal static class TimeDomainAnalysis
     {
         if (series.Beats < LeastForHistogram || Sample.IsConstant(series.Values))
         {
-            warnings.Add("Histogram", Invariant($"No TriangularIndex, Tinn or StressIndex: a histogram needs {LeastForHistogram} intervals that vary."));
+            warnings.Add(
+                "Histogram",
+                Invariant($"No TriangularIndex, Tinn or StressIndex: a histogram needs {LeastForHistogram} intervals that vary.")
+            );
             return;
         }
 
         var intervals = AroundTheirMean(series);
-        var (fine, coarse) = (IntervalHistogram.Of(intervals, IntervalHistogram.TaskForceWidth), IntervalHistogram.Of(intervals, StressBin, StressBin / 2));
+        var (fine, coarse) = (
+            IntervalHistogram.Of(intervals, IntervalHistogram.TaskForceWidth),
+            IntervalHistogram.Of(intervals, StressBin, StressBin / 2)
+        );
         var (min, max) = Sample.Range(intervals);
         (result.TriangularIndex, result.Tinn) = (series.Beats / fine.Counts[fine.Mode], fine.Tinn());
-        result.StressIndex = 100 * coarse.Counts[coarse.Mode] / series.Beats / (2 * (coarse.Origin + coarse.Mode * StressBin) / 1000 * (max - min) / 1000);
+        result.StressIndex =
+            100 * coarse.Counts[coarse.Mode] / series.Beats / (2 * (coarse.Origin + coarse.Mode * StressBin) / 1000 * (max - min) / 1000);
     }
 
     /// <summary>The intervals, or a detrended series with their mean put back.</summary>
@@ -95,12 +118,23 @@ internal static class TimeDomainAnalysis
         var (pip, ials, pss, pas) = BeatPatterns.Fragmentation(series);
         if (series.Beats - 2 * series.Gaps < LeastForPatterns || double.IsNaN(ials))
         {
-            warnings.Add("Patterns", Invariant($"No capacities or fragmentation: they need {LeastForPatterns} successive intervals that vary."));
+            warnings.Add(
+                "Patterns",
+                Invariant($"No capacities or fragmentation: they need {LeastForPatterns} successive intervals that vary.")
+            );
             return;
         }
 
         (result.Pip, result.Ials, result.Pss, result.Pas) = (pip, ials, pss, pas);
-        result.DecelerationCapacity = warnings.ValueOrNull(BeatPatterns.Capacity(series, 1), "DecelerationCapacity", "no interval is up to 5% longer than the one before");
-        result.AccelerationCapacity = warnings.ValueOrNull(BeatPatterns.Capacity(series, -1), "AccelerationCapacity", "no interval is up to 5% shorter than the one before");
+        result.DecelerationCapacity = warnings.ValueOrNull(
+            BeatPatterns.Capacity(series, 1),
+            "DecelerationCapacity",
+            "no interval is up to 5% longer than the one before"
+        );
+        result.AccelerationCapacity = warnings.ValueOrNull(
+            BeatPatterns.Capacity(series, -1),
+            "AccelerationCapacity",
+            "no interval is up to 5% shorter than the one before"
+        );
     }
 }

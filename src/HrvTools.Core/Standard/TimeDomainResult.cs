@@ -82,7 +82,19 @@ public sealed class TimeDomainResult : HrvResult
     {
         var values = TimeDomainAnalysis.AroundTheirMean(series);
         var (min, max) = Sample.Range(values);
-        var bins = IntervalHistogram.Of(values, series.Kind is SeriesKind.Intervals or SeriesKind.Detrended || max == min ? IntervalHistogram.TaskForceWidth : (max - min) / 50, max == min ? min : 0);
-        return (new(CurveKind.Histogram, "Count", Sample.Of(bins.Counts.Length, i => bins.Origin + i * bins.Width), Array.ConvertAll(bins.Counts, count => count > 0 ? count : double.NaN)), bins.Width);
+        var bins = IntervalHistogram.Of(
+            values,
+            series.Kind is SeriesKind.Intervals or SeriesKind.Detrended || max == min ? IntervalHistogram.TaskForceWidth : (max - min) / 50,
+            max == min ? min : 0
+        );
+        return (
+            new(
+                CurveKind.Histogram,
+                "Count",
+                Sample.Of(bins.Counts.Length, i => bins.Origin + i * bins.Width),
+                Array.ConvertAll(bins.Counts, count => count > 0 ? count : double.NaN)
+            ),
+            bins.Width
+        );
     }
 }

@@ -5,7 +5,14 @@ internal sealed record Observation(string Row, string Group, string? Partner, do
 {
     /// <summary>The partner is null without pairs, and empty if one of its keys is.</summary>
     public static Observation Of(string row, string group, IEnumerable<string>? keys, double value) =>
-        new(row, group, keys?.ToList() is not { } parts ? null : parts.Contains("") ? "" : string.Join(" / ", parts), value);
+        new(
+            row,
+            group,
+            keys?.ToList() is not { } parts ? null
+                : parts.Contains("") ? ""
+                : string.Join(" / ", parts),
+            value
+        );
 }
 
 internal sealed record ComparisonOptions(string GroupBy, string? PairBy = null, string? Baseline = null)
@@ -21,9 +28,14 @@ internal sealed record ComparisonOptions(string GroupBy, string? PairBy = null, 
     public ComparisonOptions Validated()
     {
         HrvException.RequireParameter(ConfidenceLevel is > 0 and < 1, "-ConfidenceLevel must lie between 0 and 1, such as 0.95.");
-        HrvException.RequireParameter(PairBy is not null || Test != ComparisonTest.Wilcoxon, "Wilcoxon's test needs pairs. Give -PairBy, or -Test MannWhitney.");
-        HrvException.RequireParameter(PairBy is null || Test is ComparisonTest.TTest or ComparisonTest.Wilcoxon or ComparisonTest.Permutation,
-            $"{Test} is a test of independent groups. With -PairBy, choose TTest, Wilcoxon or Permutation.");
+        HrvException.RequireParameter(
+            PairBy is not null || Test != ComparisonTest.Wilcoxon,
+            "Wilcoxon's test needs pairs. Give -PairBy, or -Test MannWhitney."
+        );
+        HrvException.RequireParameter(
+            PairBy is null || Test is ComparisonTest.TTest or ComparisonTest.Wilcoxon or ComparisonTest.Permutation,
+            $"{Test} is a test of independent groups. With -PairBy, choose TTest, Wilcoxon or Permutation."
+        );
         return PairBy is null && Test == ComparisonTest.TTest ? this with { Test = ComparisonTest.Welch } : this;
     }
 }
@@ -34,12 +46,31 @@ internal static class GroupComparison
     private const int MostGroups = 100;
     private static readonly StringComparer Names = StringComparer.OrdinalIgnoreCase;
 
-    public static List<HrvComparison> Compare(string property, List<Observation> rows, ComparisonOptions options, WarningList warnings, Workers workers)
+    public static List<HrvComparison> Compare(
+        string property,
+        List<Observation> rows,
+        ComparisonOptions options,
+        WarningList warnings,
+        Workers workers
+    )
     {
         bool IsPlaced(Observation row) => row.Group.Length > 0 && row.Partner != "";
-        Mention(rows.Where(row => !IsPlaced(row)).Select(row => row.Row), "NoGroup", $"These rows have no {options.GroupBy}{(options.PairBy is null ? "" : " or " + options.PairBy)} and were left out", warnings);
-        Mention(rows.Where(row => IsPlaced(row) && double.IsNaN(row.Value)).Select(row => row.Row), "NoValue", "These rows have no value and were left out", warnings);
-        var groups = rows.Where(IsPlaced).GroupBy(row => row.Group, Names).OrderBy(group => Names.Equals(group.Key, options.Baseline) ? 0 : 1).ToList();
+        Mention(
+            rows.Where(row => !IsPlaced(row)).Select(row => row.Row),
+            "NoGroup",
+            $"These rows have no {options.GroupBy}{(options.PairBy is null ? "" : " or " + options.PairBy)} and were left out",
+            warnings
+        );
+        Mention(
+            rows.Where(row => IsPlaced(row) && double.IsNaN(row.Value)).Select(row => row.Row),
+            "NoValue",
+            "These rows have no value and were left out",
+            warnings
+        );
+        var groups = rows.Where(IsPlaced)
+            .GroupBy(row => row.Group, Names)
+            .OrderBy(group => Names.Equals(group.Key, options.Baseline) ? 0 : 1)
+            .ToList();
         RequireComparable(groups, options);
 
         var comparisons = new List<HrvComparison>();
@@ -47,10 +78,15 @@ internal static class GroupComparison
         {
             foreach (var second in groups.Skip(first + 1))
             {
-                var (baseline, group) = options.PairBy is null ? (Unpaired(groups[first]), Unpaired(second)) : Pair(groups[first], second, warnings);
+                var (baseline, group) = options.PairBy is null
+                    ? (Unpaired(groups[first]), Unpaired(second))
+                    : Pair(groups[first], second, warnings);
                 if (baseline.Values.Length == 0 || group.Values.Length == 0)
                 {
-                    warnings.Add($"Empty {baseline.Name} {group.Name}", $"{baseline.Name} and {group.Name} cannot be compared: no {(options.PairBy is null ? "values" : "pairs")} are left.");
+                    warnings.Add(
+                        $"Empty {baseline.Name} {group.Name}",
+                        $"{baseline.Name} and {group.Name} cannot be compared: no {(options.PairBy is null ? "values" : "pairs")} are left."
+                    );
                     continue;
                 }
 
@@ -67,28 +103,56 @@ internal static class GroupComparison
         var names = List(groups.Select(group => group.Key));
         if (groups.Count is < 2 or > MostGroups)
         {
-            throw new HrvException(groups.Count < 2 ? HrvError.TooFewGroups : HrvError.LimitExceeded, Invariant($"-GroupBy {options.GroupBy} makes {groups.Count} groups ({names}). A comparison takes 2 to {MostGroups}."));
+            throw new HrvException(
+                groups.Count < 2 ? HrvError.TooFewGroups : HrvError.LimitExceeded,
+                Invariant($"-GroupBy {options.GroupBy} makes {groups.Count} groups ({names}). A comparison takes 2 to {MostGroups}.")
+            );
         }
 
-        HrvException.RequireParameter(options.Baseline is null || Names.Equals(groups[0].Key, options.Baseline), $"-Baseline '{options.Baseline}' is not one of the groups: {names}.");
-        var doubled = groups.SelectMany(group => group.Where(row => row.Partner is not null).GroupBy(row => row.Partner!, Names)
-            .Where(rows => rows.Count() > 1).Select(rows => $"{rows.Key} in {group.Key}")).ToList();
+        HrvException.RequireParameter(
+            options.Baseline is null || Names.Equals(groups[0].Key, options.Baseline),
+            $"-Baseline '{options.Baseline}' is not one of the groups: {names}."
+        );
+        var doubled = groups
+            .SelectMany(group =>
+                group
+                    .Where(row => row.Partner is not null)
+                    .GroupBy(row => row.Partner!, Names)
+                    .Where(rows => rows.Count() > 1)
+                    .Select(rows => $"{rows.Key} in {group.Key}")
+            )
+            .ToList();
         if (doubled.Count > 0)
         {
-            throw new HrvException(HrvError.DuplicatePartner, $"A pair takes one row from each group, but there are several for {List(doubled)}. Average them first, or add a property to -PairBy.");
+            throw new HrvException(
+                HrvError.DuplicatePartner,
+                $"A pair takes one row from each group, but there are several for {List(doubled)}. Average them first, or add a property to -PairBy."
+            );
         }
     }
 
-    private static GroupValues Unpaired(IGrouping<string, Observation> group) => new(group.Key, [.. group.Select(row => row.Value).Where(Portable.IsFinite)]);
+    private static GroupValues Unpaired(IGrouping<string, Observation> group) =>
+        new(group.Key, [.. group.Select(row => row.Value).Where(Portable.IsFinite)]);
 
-    private static (GroupValues, GroupValues) Pair(IGrouping<string, Observation> baseline, IGrouping<string, Observation> group, WarningList warnings)
+    private static (GroupValues, GroupValues) Pair(
+        IGrouping<string, Observation> baseline,
+        IGrouping<string, Observation> group,
+        WarningList warnings
+    )
     {
-        Dictionary<string, double> ByPartner(IEnumerable<Observation> rows) => rows.Where(row => !double.IsNaN(row.Value)).ToDictionary(row => row.Partner!, row => row.Value, Names);
+        Dictionary<string, double> ByPartner(IEnumerable<Observation> rows) =>
+            rows.Where(row => !double.IsNaN(row.Value)).ToDictionary(row => row.Partner!, row => row.Value, Names);
         var (before, after) = (ByPartner(baseline), ByPartner(group));
-        var lonely = before.Keys.Except(after.Keys, Names).Select(partner => $"{partner} (not in {group.Key})").Concat(after.Keys.Except(before.Keys, Names).Select(partner => $"{partner} (not in {baseline.Key})"));
+        var lonely = before
+            .Keys.Except(after.Keys, Names)
+            .Select(partner => $"{partner} (not in {group.Key})")
+            .Concat(after.Keys.Except(before.Keys, Names).Select(partner => $"{partner} (not in {baseline.Key})"));
         Mention(lonely, $"NoPartner {baseline.Key} {group.Key}", "These have no partner and were left out", warnings);
         var partners = before.Keys.Where(after.ContainsKey).OrderBy(partner => partner, Names).ToList();
-        return (new(baseline.Key, [.. partners.Select(partner => before[partner])]), new(group.Key, [.. partners.Select(partner => after[partner])]));
+        return (
+            new(baseline.Key, [.. partners.Select(partner => before[partner])]),
+            new(group.Key, [.. partners.Select(partner => after[partner])])
+        );
     }
 
     private static void AdjustByHolm(List<HrvComparison> comparisons)
@@ -109,5 +173,6 @@ internal static class GroupComparison
         }
     }
 
-    private static string List(IEnumerable<string> names) => string.Join(", ", names.Take(20).Concat(names.Skip(20).Take(1).Select(_ => "...")));
+    private static string List(IEnumerable<string> names) =>
+        string.Join(", ", names.Take(20).Concat(names.Skip(20).Take(1).Select(_ => "...")));
 }

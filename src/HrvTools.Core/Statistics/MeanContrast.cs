@@ -12,24 +12,40 @@ internal readonly record struct MeanContrast(double Difference, double StandardE
     public static MeanContrast Paired(double[] changes) =>
         new(Sample.Mean(changes), Math.Sqrt(VarianceOf(changes) / changes.Length), changes.Length - 1);
 
-    public static MeanContrast Student(double[] baseline, double[] group) => new(
-        Sample.Mean(group) - Sample.Mean(baseline), PooledDeviation(baseline, group) * Math.Sqrt(1.0 / baseline.Length + 1.0 / group.Length), baseline.Length + group.Length - 2);
+    public static MeanContrast Student(double[] baseline, double[] group) =>
+        new(
+            Sample.Mean(group) - Sample.Mean(baseline),
+            PooledDeviation(baseline, group) * Math.Sqrt(1.0 / baseline.Length + 1.0 / group.Length),
+            baseline.Length + group.Length - 2
+        );
 
     public static MeanContrast Welch(double[] baseline, double[] group)
     {
-        double a = VarianceOf(baseline) / baseline.Length, b = VarianceOf(group) / group.Length;
-        return new(Sample.Mean(group) - Sample.Mean(baseline), Math.Sqrt(a + b), (a + b) * (a + b) / (a * a / (baseline.Length - 1) + b * b / (group.Length - 1)));
+        double a = VarianceOf(baseline) / baseline.Length,
+            b = VarianceOf(group) / group.Length;
+        return new(
+            Sample.Mean(group) - Sample.Mean(baseline),
+            Math.Sqrt(a + b),
+            (a + b) * (a + b) / (a * a / (baseline.Length - 1) + b * b / (group.Length - 1))
+        );
     }
 
-    public static double PooledDeviation(double[] baseline, double[] group) => Math.Sqrt((SquaresOf(baseline) + SquaresOf(group)) / (baseline.Length + group.Length - 2));
+    public static double PooledDeviation(double[] baseline, double[] group) =>
+        Math.Sqrt((SquaresOf(baseline) + SquaresOf(group)) / (baseline.Length + group.Length - 2));
 
     /// <summary>Through the incomplete beta function, which unlike 1 - CDF keeps its digits far out in the tail.</summary>
     public static double PValueOfT(double t, double degreesOfFreedom) =>
-        double.IsNaN(t) || degreesOfFreedom is not > 0 ? double.NaN : SpecialFunctions.BetaRegularized(degreesOfFreedom / 2, 0.5, degreesOfFreedom / (degreesOfFreedom + t * t));
+        double.IsNaN(t) || degreesOfFreedom is not > 0
+            ? double.NaN
+            : SpecialFunctions.BetaRegularized(degreesOfFreedom / 2, 0.5, degreesOfFreedom / (degreesOfFreedom + t * t));
 
-    public TestOutcome TTest() => StandardError > 0 ? new(Difference / StandardError, PValueOfT(Difference / StandardError, DegreesOfFreedom)) : new(double.NaN, double.NaN);
+    public TestOutcome TTest() =>
+        StandardError > 0
+            ? new(Difference / StandardError, PValueOfT(Difference / StandardError, DegreesOfFreedom))
+            : new(double.NaN, double.NaN);
 
-    public double Margin(double level) => StandardError > 0 ? StandardError * StudentT.InvCDF(0, 1, DegreesOfFreedom, (1 + level) / 2) : double.NaN;
+    public double Margin(double level) =>
+        StandardError > 0 ? StandardError * StudentT.InvCDF(0, 1, DegreesOfFreedom, (1 + level) / 2) : double.NaN;
 
     private static double VarianceOf(double[] values) => SquaresOf(values) / (values.Length - 1);
 

@@ -24,12 +24,21 @@ internal static class PermutationTests
         var (few, many) = group.Length <= baseline.Length ? (group, baseline) : (baseline, group);
         var pooled = Sample.Centered([.. few, .. many]);
         var random = new SeededRandom(seed);
-        var tails = new Tails(pooled.Take(few.Length).Sum(), pooled.Sum(Math.Abs), SpecialFunctions.BinomialLn(pooled.Length, few.Length) <= Math.Log(MostExact));
-        tails.Fill(pooled, few.Length, () =>
-        {
-            random.Shuffle(pooled.AsSpan());
-            return Sample.Sum(pooled.AsSpan(0, few.Length));
-        }, workers);
+        var tails = new Tails(
+            pooled.Take(few.Length).Sum(),
+            pooled.Sum(Math.Abs),
+            SpecialFunctions.BinomialLn(pooled.Length, few.Length) <= Math.Log(MostExact)
+        );
+        tails.Fill(
+            pooled,
+            few.Length,
+            () =>
+            {
+                random.Shuffle(pooled.AsSpan());
+                return Sample.Sum(pooled.AsSpan(0, few.Length));
+            },
+            workers
+        );
         return tails.Outcome(Sample.Mean(group) - Sample.Mean(baseline));
     }
 

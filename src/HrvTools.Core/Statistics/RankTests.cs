@@ -13,9 +13,11 @@ internal static class RankTests
     {
         var moved = Array.FindAll(changes, change => change != 0);
         var ranks = DoubledRanks(Array.ConvertAll(moved, Math.Abs));
-        double total = ranks.Sum(rank => (double)rank), positive = ranks.Where((_, i) => moved[i] > 0).Sum(rank => (double)rank);
+        double total = ranks.Sum(rank => (double)rank),
+            positive = ranks.Where((_, i) => moved[i] > 0).Sum(rank => (double)rank);
         var exact = moved.Length <= MostExactPairs;
-        var pValue = moved.Length == 0 ? double.NaN
+        var pValue =
+            moved.Length == 0 ? double.NaN
             : exact ? TwoSided(SubsetSums(ranks, size: null), (int)positive)
             : NormalTails(Math.Abs(positive - total / 2), ranks.Sum(rank => (double)rank * rank) / 4);
         return (new(Math.Min(positive, total - positive) / 2, pValue, exact), 2 * positive / total - 1);
@@ -25,10 +27,14 @@ internal static class RankTests
     public static (TestOutcome Outcome, double Effect) RankSum(double[] baseline, double[] group)
     {
         var ranks = DoubledRanks([.. group, .. baseline]);
-        double m = group.Length, n = baseline.Length, own = ranks.Take(group.Length).Sum(rank => (double)rank), u = own / 2 - m * (m + 1) / 2;
+        double m = group.Length,
+            n = baseline.Length,
+            own = ranks.Take(group.Length).Sum(rank => (double)rank),
+            u = own / 2 - m * (m + 1) / 2;
         var exact = m * n <= MostExactProduct;
         var variance = m * n / (m + n) * Sample.Variance(Array.ConvertAll(ranks, rank => rank / 2.0));
-        var pValue = variance == 0 ? double.NaN
+        var pValue =
+            variance == 0 ? double.NaN
             : exact ? TwoSided(SubsetSums(ranks, (int)Math.Min(m, n)), (int)(m <= n ? own : ranks.Sum() - own))
             : NormalTails(Math.Max(0, Math.Abs(u - m * n / 2) - 0.5), variance);
         return (new(u, pValue, exact), 2 * u / (m * n) - 1);
@@ -37,10 +43,15 @@ internal static class RankTests
     /// <summary>Twice the mid-ranks, which makes them whole. Values that differ only by rounding are tied.</summary>
     private static int[] DoubledRanks(double[] values)
     {
-        int[] order = [.. Enumerable.Range(0, values.Length).OrderBy(i => values[i])], ranks = new int[values.Length];
+        int[] order = [.. Enumerable.Range(0, values.Length).OrderBy(i => values[i])],
+            ranks = new int[values.Length];
         for (int start = 0, end; start < order.Length; start = end)
         {
-            for (end = start + 1; end < order.Length && values[order[end]] - values[order[start]] <= 1e-12 * Math.Abs(values[order[start]]);)
+            for (
+                end = start + 1;
+                end < order.Length && values[order[end]] - values[order[start]] <= 1e-12 * Math.Abs(values[order[start]]);
+
+            )
             {
                 end++;
             }
@@ -75,7 +86,8 @@ internal static class RankTests
         return ways[^1];
     }
 
-    private static double TwoSided(double[] ways, int seen) => Math.Min(1, 2 * Math.Min(ways.Take(seen + 1).Sum(), ways.Skip(seen).Sum()) / ways.Sum());
+    private static double TwoSided(double[] ways, int seen) =>
+        Math.Min(1, 2 * Math.Min(ways.Take(seen + 1).Sum(), ways.Skip(seen).Sum()) / ways.Sum());
 
     private static double NormalTails(double distance, double variance) => SpecialFunctions.Erfc(distance / Math.Sqrt(2 * variance));
 }

@@ -8,9 +8,16 @@ internal static class TwoGroups
     public static HrvComparison Compare(HrvComparison row, WarningList warnings, Workers workers)
     {
         var (options, baseline, group) = (row.Options, row.BaselineValues.Values, row.GroupValues.Values);
-        var changes = options.PairBy is null ? null : Sample.Of(group.Length, i => Sample.IsConstant([group[i], baseline[i]]) ? 0 : group[i] - baseline[i]);
-        var contrast = changes is not null ? MeanContrast.Paired(changes) : options.Test == ComparisonTest.Student ? MeanContrast.Student(baseline, group) : MeanContrast.Welch(baseline, group);
-        var standardised = changes is not null ? contrast.Difference / (contrast.StandardError * Math.Sqrt(changes.Length)) : HedgesG(baseline, group, contrast.Difference);
+        var changes = options.PairBy is null
+            ? null
+            : Sample.Of(group.Length, i => Sample.IsConstant([group[i], baseline[i]]) ? 0 : group[i] - baseline[i]);
+        var contrast =
+            changes is not null ? MeanContrast.Paired(changes)
+            : options.Test == ComparisonTest.Student ? MeanContrast.Student(baseline, group)
+            : MeanContrast.Welch(baseline, group);
+        var standardised = changes is not null
+            ? contrast.Difference / (contrast.StandardError * Math.Sqrt(changes.Length))
+            : HedgesG(baseline, group, contrast.Difference);
         var (outcome, effect) = options.Test switch
         {
             ComparisonTest.Wilcoxon => RankTests.SignedRank(changes!),
@@ -28,19 +35,46 @@ internal static class TwoGroups
         }
 
         var margin = contrast.Margin(options.ConfidenceLevel);
-        (row.ConfidenceLow, row.ConfidenceHigh, row.DegreesOfFreedom) = (Known(contrast.Difference - margin), Known(contrast.Difference + margin), Known(contrast.DegreesOfFreedom));
-        (row.Statistic, row.PValue, row.IsExact, row.EffectSize) = (Known(outcome.Statistic), Known(outcome.PValue), outcome.IsExact, Known(effect));
-        row.EffectSizeMeasure = options.Test is ComparisonTest.Wilcoxon or ComparisonTest.MannWhitney ? "RankBiserial" : changes is null ? "HedgesG" : "CohenDz";
+        (row.ConfidenceLow, row.ConfidenceHigh, row.DegreesOfFreedom) = (
+            Known(contrast.Difference - margin),
+            Known(contrast.Difference + margin),
+            Known(contrast.DegreesOfFreedom)
+        );
+        (row.Statistic, row.PValue, row.IsExact, row.EffectSize) = (
+            Known(outcome.Statistic),
+            Known(outcome.PValue),
+            outcome.IsExact,
+            Known(effect)
+        );
+        row.EffectSizeMeasure =
+            options.Test is ComparisonTest.Wilcoxon or ComparisonTest.MannWhitney ? "RankBiserial"
+            : changes is null ? "HedgesG"
+            : "CohenDz";
         if (changes is not null)
         {
-            var (onBaseline, onMean) = (Regress(baseline, changes), Regress(Sample.Of(group.Length, i => (group[i] + baseline[i]) / 2), changes));
-            (row.BaselineSlope, row.BaselineSlopePValue, row.SetPoint) = (Known(onBaseline.Line.Slope), Known(onBaseline.PValue), Known(-onBaseline.Line.Intercept / onBaseline.Line.Slope));
-            (row.OldhamR, row.OldhamPValue) = (Known((onMean.Line.Slope < 0 ? -1 : 1) * Math.Sqrt(onMean.Line.RSquared)), Known(onMean.PValue));
+            var (onBaseline, onMean) = (
+                Regress(baseline, changes),
+                Regress(Sample.Of(group.Length, i => (group[i] + baseline[i]) / 2), changes)
+            );
+            (row.BaselineSlope, row.BaselineSlopePValue, row.SetPoint) = (
+                Known(onBaseline.Line.Slope),
+                Known(onBaseline.PValue),
+                Known(-onBaseline.Line.Intercept / onBaseline.Line.Slope)
+            );
+            (row.OldhamR, row.OldhamPValue) = (
+                Known((onMean.Line.Slope < 0 ? -1 : 1) * Math.Sqrt(onMean.Line.RSquared)),
+                Known(onMean.PValue)
+            );
         }
 
         if (lacks)
         {
-            warnings.Add($"Null {row.Baseline} {row.Group}", Invariant($"Some statistics of {row.Group} against {row.Baseline} are null: the {row.GroupN} and {row.BaselineN} values are too few, or do not vary."));
+            warnings.Add(
+                $"Null {row.Baseline} {row.Group}",
+                Invariant(
+                    $"Some statistics of {row.Group} against {row.Baseline} are null: the {row.GroupN} and {row.BaselineN} values are too few, or do not vary."
+                )
+            );
         }
 
         return row;
@@ -49,8 +83,12 @@ internal static class TwoGroups
     private static double HedgesG(double[] baseline, double[] group, double difference)
     {
         double freedom = baseline.Length + group.Length - 2;
-        return freedom < 2 ? double.NaN
-            : difference / MeanContrast.PooledDeviation(baseline, group) * Math.Exp(SpecialFunctions.GammaLn(freedom / 2) - SpecialFunctions.GammaLn((freedom - 1) / 2)) / Math.Sqrt(freedom / 2);
+        return freedom < 2
+            ? double.NaN
+            : difference
+                / MeanContrast.PooledDeviation(baseline, group)
+                * Math.Exp(SpecialFunctions.GammaLn(freedom / 2) - SpecialFunctions.GammaLn((freedom - 1) / 2))
+                / Math.Sqrt(freedom / 2);
     }
 
     private static (LineFit Line, double PValue) Regress(double[] x, double[] y)

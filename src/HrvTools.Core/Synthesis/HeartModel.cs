@@ -12,7 +12,9 @@ internal static class HeartModel
     {
         var random = new SeededRandom(options.Seed);
         var background = Processes.Standardised(Processes.PowerLaw(options.Beats, options.Exponent, random, workers));
-        double mean = 60000 / options.HeartRate, breath = 2 * Math.PI * random.NextDouble(), wave = 2 * Math.PI * random.NextDouble();
+        double mean = 60000 / options.HeartRate,
+            breath = 2 * Math.PI * random.NextDouble(),
+            wave = 2 * Math.PI * random.NextDouble();
         var swings = Sample.Of(options.Beats, i =>
         {
             var swing = options.Deviation * (background[i] + MayerShare * Math.Sin(wave)) + options.BreathingAmplitude * Math.Sin(breath);
@@ -27,7 +29,11 @@ internal static class HeartModel
     public static RRSeries WithArtifacts(double[] clean, SynthesisOptions options, SeriesInfo info)
     {
         var random = new SeededRandom(options.Seed, 1);
-        var slots = Enumerable.Repeat('V', options.Ectopic).Concat(Enumerable.Repeat('m', options.Missed)).Concat(Enumerable.Repeat('Q', options.Extra)).ToArray();
+        var slots = Enumerable
+            .Repeat('V', options.Ectopic)
+            .Concat(Enumerable.Repeat('m', options.Missed))
+            .Concat(Enumerable.Repeat('Q', options.Extra))
+            .ToArray();
         Array.Resize(ref slots, clean.Length / BeatsPerArtifact);
         random.Shuffle(slots.AsSpan());
         var beats = new BeatList();

@@ -10,9 +10,11 @@ internal static class Processes
     {
         // Far out, the second difference of k^2H cancels, and its series takes over.
         var power = 2 * hurst;
-        return Stationary(length, random, workers, (lag, _) => lag < 1000
-            ? (Math.Pow(lag + 1, power) - 2 * Math.Pow(lag, power) + Math.Pow(Math.Abs(lag - 1), power)) / 2
-            : hurst * (power - 1) * Math.Pow(lag, power - 2) * (1 + (power - 2) * (power - 3) / (12.0 * lag * lag)));
+        return Stationary(length, random, workers, (lag, _) =>
+            lag < 1000
+                ? (Math.Pow(lag + 1, power) - 2 * Math.Pow(lag, power) + Math.Pow(Math.Abs(lag - 1), power)) / 2
+                : hurst * (power - 1) * Math.Pow(lag, power - 2) * (1 + (power - 2) * (power - 3) / (12.0 * lag * lag))
+        );
     }
 
     /// <summary>ARFIMA(0, d, 0) of unit variance, for d from -0.5 to below 0.5.</summary>
@@ -42,7 +44,8 @@ internal static class Processes
 
     public static double[] Henon(int length, SeededRandom random)
     {
-        double x = 0.1 * random.NextDouble(), y = 0;
+        double x = 0.1 * random.NextDouble(),
+            y = 0;
         return Sample.Of(Transient + length, _ => ((x, y) = (1 - 1.4 * x * x + y, 0.3 * x)).x).AsSpan(Transient).ToArray();
     }
 

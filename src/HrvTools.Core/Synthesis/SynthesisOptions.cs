@@ -54,9 +54,18 @@ internal sealed record SynthesisOptions
         HrvException.RequireParameter(Growth is > 1 and <= 4, "-Growth must be above 1 and at most 4.");
         HrvException.RequireParameter(Exponent is >= -2 and <= 4, "-Exponent must be from -2 to 4.");
         HrvException.RequireParameter(HeartRate is >= 10 and <= 1000, "-HeartRate must be from 10 to 1000 beats a minute.");
-        HrvException.RequireParameter(BreathingRate > 0 && BreathingRate <= HeartRate / 2, "-BreathingRate must be positive and at most half of -HeartRate: the beats sample the breath.");
-        HrvException.RequireParameter(Deviation is >= 0 and <= 1e4 && BreathingAmplitude is >= 0 and <= 1e4, "-Deviation and -BreathingAmplitude must be from 0 to 10000 ms.");
-        HrvException.RequireParameter(((long)Ectopic + Missed + Extra) * HeartModel.BeatsPerArtifact <= Beats, "There is room for one planted artefact in every 5 beats.");
+        HrvException.RequireParameter(
+            BreathingRate > 0 && BreathingRate <= HeartRate / 2,
+            "-BreathingRate must be positive and at most half of -HeartRate: the beats sample the breath."
+        );
+        HrvException.RequireParameter(
+            Deviation is >= 0 and <= 1e4 && BreathingAmplitude is >= 0 and <= 1e4,
+            "-Deviation and -BreathingAmplitude must be from 0 to 10000 ms."
+        );
+        HrvException.RequireParameter(
+            ((long)Ectopic + Missed + Extra) * HeartModel.BeatsPerArtifact <= Beats,
+            "There is room for one planted artefact in every 5 beats."
+        );
         return this;
     }
 }

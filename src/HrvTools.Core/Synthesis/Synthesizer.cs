@@ -4,7 +4,10 @@ internal static class Synthesizer
 {
     public static RRSeries Create(SynthesisOptions options, Workers workers, string? name = null)
     {
-        var info = new SeriesInfo(name ?? $"Synthetic {options.Model}", Invariant($"synthetic {options.Model} ({Describe(options)}seed {options.Seed})"));
+        var info = new SeriesInfo(
+            name ?? $"Synthetic {options.Model}",
+            Invariant($"synthetic {options.Model} ({Describe(options)}seed {options.Seed})")
+        );
         var values = Generate(options, workers);
         if (options.Raw)
         {
@@ -12,15 +15,24 @@ internal static class Synthesizer
         }
 
         // Scaling a random process by its own sample would spoil its exact covariance.
-        var intervals = options.Model == SeriesModel.Heart ? values : Array.ConvertAll(
-            options.Model is SeriesModel.Fgn or SeriesModel.Fbm or SeriesModel.Arfima ? values : Processes.Standardised(values),
-            value => 60000 / options.HeartRate + options.Deviation * value);
+        var intervals =
+            options.Model == SeriesModel.Heart
+                ? values
+                : Array.ConvertAll(
+                    options.Model is SeriesModel.Fgn or SeriesModel.Fbm or SeriesModel.Arfima ? values : Processes.Standardised(values),
+                    value => 60000 / options.HeartRate + options.Deviation * value
+                );
         if (intervals.Min() < 1)
         {
-            throw new HrvException(HrvError.InvalidParameter, "These settings give intervals of zero or less. Lower -Deviation or -BreathingAmplitude, or lower -HeartRate.");
+            throw new HrvException(
+                HrvError.InvalidParameter,
+                "These settings give intervals of zero or less. Lower -Deviation or -BreathingAmplitude, or lower -HeartRate."
+            );
         }
 
-        return options.Ectopic + options.Missed + options.Extra > 0 ? HeartModel.WithArtifacts(intervals, options, info) : SeriesBuilder.FromIntervals(info, intervals);
+        return options.Ectopic + options.Missed + options.Extra > 0
+            ? HeartModel.WithArtifacts(intervals, options, info)
+            : SeriesBuilder.FromIntervals(info, intervals);
     }
 
     private static double[] Generate(SynthesisOptions options, Workers workers)
@@ -40,15 +52,20 @@ internal static class Synthesizer
         };
     }
 
-    private static string Describe(SynthesisOptions options) => options.Model switch
-    {
-        SeriesModel.Fgn or SeriesModel.Fbm => Invariant($"Hurst {options.Hurst}, "),
-        SeriesModel.Arfima => Invariant($"d {options.D}, "),
-        SeriesModel.Cascade => Invariant($"weight {options.Weight}, "),
-        SeriesModel.Logistic => Invariant($"growth {options.Growth}, "),
-        SeriesModel.PowerLaw => Invariant($"exponent {options.Exponent}, "),
-        SeriesModel.Heart => Invariant($"{options.HeartRate} bpm, {options.BreathingRate} breaths a minute, ")
-            + (options.Ectopic + options.Missed + options.Extra > 0 ? Invariant($"{options.Ectopic} ectopic, {options.Missed} missed, {options.Extra} extra, ") : ""),
-        _ => "",
-    };
+    private static string Describe(SynthesisOptions options) =>
+        options.Model switch
+        {
+            SeriesModel.Fgn or SeriesModel.Fbm => Invariant($"Hurst {options.Hurst}, "),
+            SeriesModel.Arfima => Invariant($"d {options.D}, "),
+            SeriesModel.Cascade => Invariant($"weight {options.Weight}, "),
+            SeriesModel.Logistic => Invariant($"growth {options.Growth}, "),
+            SeriesModel.PowerLaw => Invariant($"exponent {options.Exponent}, "),
+            SeriesModel.Heart => Invariant($"{options.HeartRate} bpm, {options.BreathingRate} breaths a minute, ")
+                + (
+                    options.Ectopic + options.Missed + options.Extra > 0
+                        ? Invariant($"{options.Ectopic} ectopic, {options.Missed} missed, {options.Extra} extra, ")
+                        : ""
+                ),
+            _ => "",
+        };
 }

@@ -18,7 +18,10 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
         [typeof(EntropyResult)] = ([ChartKind.MultiscaleEntropy], nameof(EntropyResult.SampEn)),
         [typeof(DfaResult)] = ([ChartKind.Dfa], nameof(DfaResult.DfaAlpha1)),
         [typeof(AlphaCResult)] = ([ChartKind.Sdfdinn], nameof(AlphaCResult.AlphaC)),
-        [typeof(MfdfaResult)] = ([ChartKind.Singularity, ChartKind.Fluctuation, ChartKind.Hq, ChartKind.Tau], nameof(MfdfaResult.HolderPeak)),
+        [typeof(MfdfaResult)] = (
+            [ChartKind.Singularity, ChartKind.Fluctuation, ChartKind.Hq, ChartKind.Tau],
+            nameof(MfdfaResult.HolderPeak)
+        ),
         [typeof(NonlinearityResult)] = ([ChartKind.Dvv, ChartKind.DvvScatter], nameof(NonlinearityResult.DvvRmsError)),
         [typeof(ArdiResult)] = ([ChartKind.ArdiOrder], nameof(ArdiResult.Ardi)),
     };
@@ -33,43 +36,72 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
         var ofComparisons = kind is ChartKind.BoxPlot or ChartKind.Change;
         if (inputs.Exists(input => input is HrvComparison != ofComparisons))
         {
-            throw new HrvException(HrvError.ChartNotAvailable, $"The rows of Compare-Hrv make the charts BoxPlot and Change, and nothing else does. This input cannot make {kind}.");
+            throw new HrvException(
+                HrvError.ChartNotAvailable,
+                $"The rows of Compare-Hrv make the charts BoxPlot and Change, and nothing else does. This input cannot make {kind}."
+            );
         }
 
         var charts = ofComparisons ? DrawComparisons(kind) : [kind == ChartKind.Trend ? DrawTrend() : DrawOne(kind)];
         if (charts.Count == 0 || charts.Exists(chart => chart.IsEmpty))
         {
-            throw new HrvException(HrvError.ChartNotAvailable, $"The {kind} chart would be empty. {inputs.OfType<HrvResult>().FirstOrDefault()?.Notes}".Trim());
+            throw new HrvException(
+                HrvError.ChartNotAvailable,
+                $"The {kind} chart would be empty. {inputs.OfType<HrvResult>().FirstOrDefault()?.Notes}".Trim()
+            );
         }
 
-        charts[0].Title = options.Title ?? (options.NamesInput && inputs is [RRSeries or HrvResult] && kind != ChartKind.Trend ? $"{charts[0].Title}: {SeriesOf(inputs[0]).Name}" : charts[0].Title);
+        charts[0].Title = options.Title
+            ?? (
+                options.NamesInput && inputs is [RRSeries or HrvResult] && kind != ChartKind.Trend
+                    ? $"{charts[0].Title}: {SeriesOf(inputs[0]).Name}"
+                    : charts[0].Title
+            );
         return charts;
     }
 
     private ChartKind NaturalKind() =>
         inputs[0] is HrvComparison ? ChartKind.BoxPlot
-        : options.Property is not null || (inputs.Count > 1 && inputs.TrueForAll(input => input is HrvResult result && result.Series.Tags.Contains(TagSet.WindowStart))) ? ChartKind.Trend
+        : options.Property is not null
+        || (inputs.Count > 1 && inputs.TrueForAll(input => input is HrvResult result && result.Series.Tags.Contains(TagSet.WindowStart)))
+            ? ChartKind.Trend
         : inputs.TrueForAll(input => input.GetType() == inputs[0].GetType()) ? KindsOf(inputs[0].GetType())[0]
-        : throw new HrvException(HrvError.ChartNotAvailable, "The inputs are of different kinds, which have no chart in common. Choose one with -Kind.");
+        : throw new HrvException(
+            HrvError.ChartNotAvailable,
+            "The inputs are of different kinds, which have no chart in common. Choose one with -Kind."
+        );
 
     private List<Chart> DrawComparisons(ChartKind kind) =>
-    [
-        .. inputs.Cast<HrvComparison>().GroupBy(row => (row.Property, row.Options))
-            .Where(rows => options.Property?.Equals(rows.Key.Property, StringComparison.OrdinalIgnoreCase) != false)
-            .Select(rows => kind == ChartKind.BoxPlot ? StudyCharts.BoxPlot([.. rows]) : StudyCharts.Change([.. rows])),
-    ];
+        [
+            .. inputs
+                .Cast<HrvComparison>()
+                .GroupBy(row => (row.Property, row.Options))
+                .Where(rows => options.Property?.Equals(rows.Key.Property, StringComparison.OrdinalIgnoreCase) != false)
+                .Select(rows => kind == ChartKind.BoxPlot ? StudyCharts.BoxPlot([.. rows]) : StudyCharts.Change([.. rows])),
+        ];
 
     private Chart DrawTrend()
     {
         var analysed = inputs[0] is MeasureResult measured ? measured.Parts[0].Analysis.ResultType : inputs[0].GetType();
         var property = options.Property ?? (ByResult.TryGetValue(analysed, out var charts) ? charts.Index : nameof(TimeDomainResult.Rmssd));
-        var group = Array.Find(Analysis.All, analysis => analysis.ResultType == ResultColumn.FindIndex(property)?.Property.DeclaringType)?.Group ?? HrvGroup.TimeDomain;
-        return StudyCharts.Trend(inputs.ConvertAll(input => input as HrvResult ?? MeasureResult.Of((RRSeries)input, new([group]), workers)), property, options.ColorBy, warnings);
+        var group = Array
+            .Find(Analysis.All, analysis => analysis.ResultType == ResultColumn.FindIndex(property)?.Property.DeclaringType)
+            ?.Group
+            ?? HrvGroup.TimeDomain;
+        return StudyCharts.Trend(
+            inputs.ConvertAll(input => input as HrvResult ?? MeasureResult.Of((RRSeries)input, new([group]), workers)),
+            property,
+            options.ColorBy,
+            warnings
+        );
     }
 
     private Chart DrawOne(ChartKind kind)
     {
-        if (inputs.Select(input => SeriesOf(input).UnitName).Distinct().Count() > 1 && kind is ChartKind.Tachogram or ChartKind.Histogram or ChartKind.Sdfdinn or ChartKind.Fluctuation or ChartKind.Dfa)
+        if (
+            inputs.Select(input => SeriesOf(input).UnitName).Distinct().Count() > 1
+            && kind is ChartKind.Tachogram or ChartKind.Histogram or ChartKind.Sdfdinn or ChartKind.Fluctuation or ChartKind.Dfa
+        )
         {
             throw new HrvException(HrvError.ChartNotAvailable, "The inputs have different units, and cannot share an axis.");
         }
@@ -82,9 +114,19 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
             ChartKind.Histogram => SeriesCharts.Histogram(Series()),
             ChartKind.Sdfdinn => MethodCharts.Sdfdinn(Results<AlphaCResult>(), workers),
             ChartKind.Fluctuation => MethodCharts.Fluctuation(Results<MfdfaResult>()),
-            ChartKind.Hq => MethodCharts.Simple(new("Generalised Hurst exponent", "Moment q", "h(q)"), CurveKind.Hq, Results<MfdfaResult>(), workers),
+            ChartKind.Hq => MethodCharts.Simple(
+                new("Generalised Hurst exponent", "Moment q", "h(q)"),
+                CurveKind.Hq,
+                Results<MfdfaResult>(),
+                workers
+            ),
             ChartKind.Tau => MethodCharts.Simple(new("Mass exponent", "Moment q", "τ(q)"), CurveKind.Tau, Results<MfdfaResult>(), workers),
-            ChartKind.Singularity => MethodCharts.Simple(new("Singularity spectrum", "Hölder exponent α", "f(α)"), CurveKind.Singularity, Results<MfdfaResult>(), workers),
+            ChartKind.Singularity => MethodCharts.Simple(
+                new("Singularity spectrum", "Hölder exponent α", "f(α)"),
+                CurveKind.Singularity,
+                Results<MfdfaResult>(),
+                workers
+            ),
             ChartKind.Dvv => MethodCharts.Dvv(Results<NonlinearityResult>(), workers),
             ChartKind.DvvScatter => MethodCharts.DvvScatter(Results<NonlinearityResult>(), workers),
             ChartKind.ArdiOrder => MethodCharts.ArdiOrder(Results<ArdiResult>(), workers),
@@ -92,7 +134,12 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
             ChartKind.LogSpectrum => StandardCharts.LogSpectrum(Results<SpectrumResult>(), workers),
             ChartKind.Poincare => StandardCharts.Poincare(Results<PoincareResult>(), workers),
             ChartKind.Dfa => StandardCharts.Dfa(Results<DfaResult>()),
-            _ => MethodCharts.Simple(new("Multiscale entropy", "Scale (beats)", "Sample entropy") { X = { MinimumMajorStep = 1 } }, CurveKind.MultiscaleEntropy, Results<EntropyResult>(), workers),
+            _ => MethodCharts.Simple(
+                new("Multiscale entropy", "Scale (beats)", "Sample entropy") { X = { MinimumMajorStep = 1 } },
+                CurveKind.MultiscaleEntropy,
+                Results<EntropyResult>(),
+                workers
+            ),
         };
     }
 
@@ -100,7 +147,9 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
         where T : HrvResult
     {
         var analysis = Array.Find(Analysis.All, analysis => analysis.ResultType == typeof(T))!;
-        var results = inputs.ConvertAll(input => input as T ?? (input as MeasureResult)?.GetResults().OfType<T>().FirstOrDefault() ?? (T)Analyse(analysis, SeriesOf(input)));
+        var results = inputs.ConvertAll(input =>
+            input as T ?? (input as MeasureResult)?.GetResults().OfType<T>().FirstOrDefault() ?? (T)Analyse(analysis, SeriesOf(input))
+        );
         return Layers.Of(results, result => result.Series, options.ColorBy, warnings);
     }
 

@@ -8,18 +8,34 @@ internal static class MethodCharts
     public static Chart Sdfdinn(List<Layer<AlphaCResult>> layers, Workers workers)
     {
         // Towards -3 the curve climbs by many powers of ten, and would flatten the part that matters.
-        double from = Math.Min(-0.1, layers.Min(layer => layer.Value.AlphaC) - 0.5), to = Math.Max(2, layers.Max(layer => layer.Value.AlphaC) + 1);
+        double from = Math.Min(-0.1, layers.Min(layer => layer.Value.AlphaC) - 0.5),
+            to = Math.Max(2, layers.Max(layer => layer.Value.AlphaC) + 1);
         var chart = new Chart("Fractional differintegration", "Order α", Chart.WithUnit("SDFDINN", layers[0].Value.Series.UnitName));
-        (Pen Pen, string Label)[] marks = [(Pen.Ink with { Marker = MarkerType.Square }, "SDNN (α = 0)"), (Pen.Ink with { Marker = MarkerType.Triangle }, "RMSSD (α = 1)"), (Pen.Ink, "Minimum (AlphaC)")];
+        (Pen Pen, string Label)[] marks =
+        [
+            (Pen.Ink with { Marker = MarkerType.Square }, "SDNN (α = 0)"),
+            (Pen.Ink with { Marker = MarkerType.Triangle }, "RMSSD (α = 1)"),
+            (Pen.Ink, "Minimum (AlphaC)"),
+        ];
         foreach (var (result, pen, label) in layers)
         {
             var curve = result.Curves(workers).Single();
             int[] shown = [.. Enumerable.Range(0, curve.X.Count).Where(i => curve.X[i] >= from && curve.X[i] <= to)];
             chart.Line([.. shown.Select(i => curve.X[i])], [.. shown.Select(i => curve.Y[i])], pen, label);
-            (double X, double Y)[] points = [(0, curve.Y[curve.X.ToList().IndexOf(0)]), (1, curve.Y[curve.X.ToList().IndexOf(1)]), (result.AlphaC, result.SdfdinnMin)];
+            (double X, double Y)[] points =
+            [
+                (0, curve.Y[curve.X.ToList().IndexOf(0)]),
+                (1, curve.Y[curve.X.ToList().IndexOf(1)]),
+                (result.AlphaC, result.SdfdinnMin),
+            ];
             for (var i = 0; i < points.Length; i++)
             {
-                chart.Dots([points[i].X], [points[i].Y], layers.Count == 1 ? marks[i].Pen : pen with { Marker = marks[i].Pen.Marker }, size: 4);
+                chart.Dots(
+                    [points[i].X],
+                    [points[i].Y],
+                    layers.Count == 1 ? marks[i].Pen : pen with { Marker = marks[i].Pen.Marker },
+                    size: 4
+                );
             }
         }
 
@@ -32,15 +48,31 @@ internal static class MethodCharts
     public static Chart Fluctuation(List<Layer<MfdfaResult>> layers)
     {
         var moments = layers.Count == 1 ? 5 : 3;
-        var chart = new Chart("Fluctuation functions", "Scale s (beats)", Chart.WithUnit("Fq(s)", layers[0].Value.Series.UnitName), logX: true, logY: true);
+        var chart = new Chart(
+            "Fluctuation functions",
+            "Scale s (beats)",
+            Chart.WithUnit("Fq(s)", layers[0].Value.Series.UnitName),
+            logX: true,
+            logY: true
+        );
         foreach (var (result, own, label) in layers)
         {
-            var lines = Enumerable.Range(0, moments).Select(i => result.Lines[(moments - 1 - i) * (result.Lines.Length - 1) / (moments - 1)]).Distinct().ToList();
+            var lines = Enumerable
+                .Range(0, moments)
+                .Select(i => result.Lines[(moments - 1 - i) * (result.Lines.Length - 1) / (moments - 1)])
+                .Distinct()
+                .ToList();
             foreach (var line in lines)
             {
                 var pen = layers.Count == 1 ? Pen.Numbered(lines.IndexOf(line)) : own;
                 chart.Dots(result.Scales, Array.ConvertAll(line.LogFluctuation, Math.Exp), pen, size: 2.5);
-                DrawPowerLaw(chart, result.Scales, line.Fit, pen, layers.Count == 1 ? Invariant($"q = {line.Q:G4}, h = {line.Fit.Slope:F2}") : label);
+                DrawPowerLaw(
+                    chart,
+                    result.Scales,
+                    line.Fit,
+                    pen,
+                    layers.Count == 1 ? Invariant($"q = {line.Q:G4}, h = {line.Fit.Slope:F2}") : label
+                );
             }
         }
 
@@ -48,23 +80,38 @@ internal static class MethodCharts
     }
 
     public static void DrawPowerLaw(Chart chart, double[] scales, LineFit fit, Pen pen, string? label) =>
-        chart.Line([scales[0], scales[^1]], [Math.Exp(fit.At(Math.Log(scales[0]))), Math.Exp(fit.At(Math.Log(scales[^1])))], pen with { Width = 1.2 }, label);
+        chart.Line(
+            [scales[0], scales[^1]],
+            [Math.Exp(fit.At(Math.Log(scales[0]))), Math.Exp(fit.At(Math.Log(scales[^1])))],
+            pen with
+            {
+                Width = 1.2,
+            },
+            label
+        );
 
     /// <summary>Any curve that needs nothing but its line.</summary>
     public static Chart Simple<T>(Chart chart, CurveKind kind, List<Layer<T>> layers, Workers workers)
         where T : HrvResult
     {
-        layers.ForEach(layer => chart.Line(layer.Value.Curves(workers).First(curve => curve.Curve == kind), layer.Pen, layer.Label, dots: 2.5));
+        layers.ForEach(layer =>
+            chart.Line(layer.Value.Curves(workers).First(curve => curve.Curve == kind), layer.Pen, layer.Label, dots: 2.5)
+        );
         return chart;
     }
 
     public static Chart Dvv(List<Layer<NonlinearityResult>> layers, Workers workers)
     {
         var chart = new Chart("Delay vector variance", "Standardised distance (SD)", "Target variance (share of the total)");
-        var curves = layers.ConvertAll(layer => layer.Value.Curves(workers).Where(curve => curve.Curve == CurveKind.Dvv).ToDictionary(curve => curve.Line));
+        var curves = layers.ConvertAll(layer =>
+            layer.Value.Curves(workers).Where(curve => curve.Curve == CurveKind.Dvv).ToDictionary(curve => curve.Line)
+        );
         for (var i = 0; i < layers.Count; i++)
         {
-            var (low, surrogates) = (curves[i][NonlinearityResult.LowLine], layers.Count == 1 ? Pen.Guide : layers[i].Pen with { Style = LineStyle.Dash, Width = 1 });
+            var (low, surrogates) = (
+                curves[i][NonlinearityResult.LowLine],
+                layers.Count == 1 ? Pen.Guide : layers[i].Pen with { Style = LineStyle.Dash, Width = 1 }
+            );
             chart.Band(low.X, low.Y, curves[i][NonlinearityResult.HighLine].Y, surrogates.Faded(45));
             chart.Line(curves[i][NonlinearityResult.MeanLine], surrogates);
             chart.Line(curves[i][NonlinearityResult.SeriesLine], layers[i].Pen, layers[i].Label ?? "Series");
@@ -105,7 +152,12 @@ internal static class MethodCharts
             chart.Guide(threshold, 0, Invariant($"Threshold {threshold}"));
         }
 
-        (chart.Y.Minimum, chart.Y.Maximum, chart.X.MinimumMajorStep, chart.X.MinimumRange) = (0, layers.Max(layer => layer.Value.MaxOrder) + 1, 1, 2);
+        (chart.Y.Minimum, chart.Y.Maximum, chart.X.MinimumMajorStep, chart.X.MinimumRange) = (
+            0,
+            layers.Max(layer => layer.Value.MaxOrder) + 1,
+            1,
+            2
+        );
         return chart;
     }
 }

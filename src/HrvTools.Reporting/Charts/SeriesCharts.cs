@@ -6,24 +6,32 @@ internal static class SeriesCharts
     private static readonly Pen Window = Pen.Numbered(4).Faded(60);
     private static readonly Pen Gap = Pen.Ink.Faded(55);
 
-    public static string ValueTitle(RRSeries series) => Chart.WithUnit(
-        series.Kind switch
-        {
-            SeriesKind.Intervals => "RR interval",
-            SeriesKind.Detrended => "Detrended RR",
-            SeriesKind.HeartRate => "Heart rate",
-            _ => "Value",
-        },
-        series.UnitName);
+    public static string ValueTitle(RRSeries series) =>
+        Chart.WithUnit(
+            series.Kind switch
+            {
+                SeriesKind.Intervals => "RR interval",
+                SeriesKind.Detrended => "Detrended RR",
+                SeriesKind.HeartRate => "Heart rate",
+                _ => "Value",
+            },
+            series.UnitName
+        );
 
     /// <summary>The unit of time that suits a span, and its length in seconds.</summary>
-    public static (string Title, double Seconds) TimeAxis(double span) => span > 3 * 3600 ? ("Time (h)", 3600) : span > 180 ? ("Time (min)", 60) : ("Time (s)", 1);
+    public static (string Title, double Seconds) TimeAxis(double span) =>
+        span > 3 * 3600 ? ("Time (h)", 3600)
+        : span > 180 ? ("Time (min)", 60)
+        : ("Time (s)", 1);
 
     /// <summary>A lone selection is shown within its recording, with gaps and artefacts. Several series show only their lines.</summary>
     public static Chart Tachogram(List<Layer<RRSeries>> layers, Workers workers)
     {
         var whole = layers is [var only] ? only.Value.Info.Selection?.Parent ?? only.Value : null;
-        var (title, unit) = layers[0].Value.Kind == SeriesKind.Signal ? ("Sample", 1) : TimeAxis(whole?.Seconds ?? layers.Max(layer => layer.Value.Seconds));
+        var (title, unit) =
+            layers[0].Value.Kind == SeriesKind.Signal
+                ? ("Sample", 1)
+                : TimeAxis(whole?.Seconds ?? layers.Max(layer => layer.Value.Seconds));
         var chart = new Chart("Tachogram", title, ValueTitle(layers[0].Value));
         foreach (var (series, pen, label) in layers)
         {
@@ -44,7 +52,10 @@ internal static class SeriesCharts
     {
         if (layers.Exists(layer => layer.Value.Info.Selection?.Kpss is null))
         {
-            throw new HrvException(HrvError.ChartNotAvailable, "The KPSS chart needs a window: pipe the series through Select-RRSeries -MostStationary first.");
+            throw new HrvException(
+                HrvError.ChartNotAvailable,
+                "The KPSS chart needs a window: pipe the series through Select-RRSeries -MostStationary first."
+            );
         }
 
         var (title, unit) = TimeAxis(layers.Max(layer => layer.Value.Info.Selection!.Parent.Seconds));
@@ -53,7 +64,12 @@ internal static class SeriesCharts
         {
             var (curve, selection) = (HrvCurve.Of(series).Last(), series.Info.Selection!);
             chart.Line([.. curve.X.Select(time => time / unit)], curve.Y, pen with { Width = 1 }, label);
-            chart.Dots([(series.FirstBeatTime - selection.Parent.FirstBeatTime) / unit], [selection.Kpss![selection.Start]], Pen.Ink, size: 4);
+            chart.Dots(
+                [(series.FirstBeatTime - selection.Parent.FirstBeatTime) / unit],
+                [selection.Kpss![selection.Start]],
+                Pen.Ink,
+                size: 4
+            );
         }
 
         chart.Key("Selected", Pen.Ink, asDot: true);
@@ -66,8 +82,17 @@ internal static class SeriesCharts
         foreach (var (series, pen, label) in layers)
         {
             var (bins, width) = TimeDomainResult.Histogram(series);
-            double[] x = [.. bins.X.SelectMany(centre => (double[])[centre - width / 2, centre - width / 2, centre + width / 2, centre + width / 2])];
-            chart.Band(x, new double[x.Length], [.. bins.Y.SelectMany(count => (double[])[0, count, count, 0])], pen.Faded(layers.Count == 1 ? (byte)255 : (byte)130), label);
+            double[] x =
+            [
+                .. bins.X.SelectMany(centre => (double[])[centre - width / 2, centre - width / 2, centre + width / 2, centre + width / 2]),
+            ];
+            chart.Band(
+                x,
+                new double[x.Length],
+                [.. bins.Y.SelectMany(count => (double[])[0, count, count, 0])],
+                pen.Faded(layers.Count == 1 ? (byte)255 : (byte)130),
+                label
+            );
         }
 
         chart.Y.Minimum = 0;
@@ -76,7 +101,8 @@ internal static class SeriesCharts
 
     private static void DrawRuns(Chart chart, RRSeries series, double unit, Pen pen, string? label)
     {
-        List<double> x = [], y = [];
+        List<double> x = [],
+            y = [];
         var times = series.ElapsedTimes();
         foreach (var (start, count) in series.Runs())
         {
@@ -121,13 +147,38 @@ internal static class SeriesCharts
 
     private static void MarkBeats(Chart chart, RRSeries series, double unit, Workers workers)
     {
-        DotsAt(chart, series, unit, [.. Enumerable.Range(0, series.Beats).Where(i => series.Mark(i).Corrected)], Pen.Ink with { Marker = OxyPlot.MarkerType.Diamond }, "Corrected", 2);
+        DotsAt(
+            chart,
+            series,
+            unit,
+            [.. Enumerable.Range(0, series.Beats).Where(i => series.Mark(i).Corrected)],
+            Pen.Ink with
+            {
+                Marker = OxyPlot.MarkerType.Diamond,
+            },
+            "Corrected",
+            2
+        );
         if (series is { Kind: SeriesKind.Intervals, Beats: >= ArtifactFinder.LeastBeats })
         {
-            DotsAt(chart, series, unit, [.. ArtifactFinder.Find(series, new(), workers).Artifacts.Select(artifact => artifact.Index)], Pen.Numbered(1), "Artefact", 2.5);
+            DotsAt(
+                chart,
+                series,
+                unit,
+                [.. ArtifactFinder.Find(series, new(), workers).Artifacts.Select(artifact => artifact.Index)],
+                Pen.Numbered(1),
+                "Artefact",
+                2.5
+            );
         }
     }
 
     private static void DotsAt(Chart chart, RRSeries series, double unit, int[] indices, Pen pen, string? label, double size) =>
-        chart.Dots(Array.ConvertAll(indices, i => (series.Times[i] - series.FirstBeatTime) / unit), Array.ConvertAll(indices, i => series.Values[i]), pen, label, size);
+        chart.Dots(
+            Array.ConvertAll(indices, i => (series.Times[i] - series.FirstBeatTime) / unit),
+            Array.ConvertAll(indices, i => series.Values[i]),
+            pen,
+            label,
+            size
+        );
 }

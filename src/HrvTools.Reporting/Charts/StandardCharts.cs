@@ -21,14 +21,27 @@ internal static class StandardCharts
         {
             if (result.LongTerm is { } whole)
             {
-                chart.Line(whole.Frequencies, whole.Values, pen.Faded(90) with { Width = 0.7 }, layers.Count == 1 ? "Whole recording" : null);
+                chart.Line(
+                    whole.Frequencies,
+                    whole.Values,
+                    pen.Faded(90) with
+                    {
+                        Width = 0.7,
+                    },
+                    layers.Count == 1 ? "Whole recording" : null
+                );
             }
 
             chart.Line(result.Curves(workers).First(), pen, label ?? (result.LongTerm is null ? null : "Mean of segments"));
             if (result is { SpectralSlope: { } slope, SpectralIntercept: { } intercept })
             {
-                MethodCharts.DrawPowerLaw(chart, [LongTermSpectrum.SlopeFrom, LongTermSpectrum.SlopeTo], new(slope, intercept * Math.Log(10), 1),
-                    layers.Count == 1 ? Pen.Ink : pen, layers.Count == 1 ? Invariant($"Slope {slope:F2}") : null);
+                MethodCharts.DrawPowerLaw(
+                    chart,
+                    [LongTermSpectrum.SlopeFrom, LongTermSpectrum.SlopeTo],
+                    new(slope, intercept * Math.Log(10), 1),
+                    layers.Count == 1 ? Pen.Ink : pen,
+                    layers.Count == 1 ? Invariant($"Slope {slope:F2}") : null
+                );
             }
         }
 
@@ -48,7 +61,11 @@ internal static class StandardCharts
         {
             var (result, pen, label) = layers[i];
             chart.Line(curves[i][1], new(OxyColors.White, Width: 3.5));
-            chart.Line(curves[i][1], layers.Count == 1 ? Pen.Ink : pen with { Width = 2 }, label ?? Invariant($"SD1 {result.Sd1:F1}, SD2 {result.Sd2:F1} ms"));
+            chart.Line(
+                curves[i][1],
+                layers.Count == 1 ? Pen.Ink : pen with { Width = 2 },
+                label ?? Invariant($"SD1 {result.Sd1:F1}, SD2 {result.Sd2:F1} ms")
+            );
         }
 
         var all = curves.SelectMany(pair => pair).SelectMany(curve => curve.X.Concat(curve.Y));
@@ -59,7 +76,13 @@ internal static class StandardCharts
 
     public static Chart Dfa(List<Layer<DfaResult>> layers)
     {
-        var chart = new Chart("Detrended fluctuation", "Scale n (beats)", Chart.WithUnit("F(n)", layers[0].Value.Series.UnitName), logX: true, logY: true);
+        var chart = new Chart(
+            "Detrended fluctuation",
+            "Scale n (beats)",
+            Chart.WithUnit("F(n)", layers[0].Value.Series.UnitName),
+            logX: true,
+            logY: true
+        );
         foreach (var (result, own, label) in layers)
         {
             foreach (var (range, number) in ((DfaRange[])[result.Short, result.Long]).Select((range, i) => (range, i)))
@@ -68,7 +91,13 @@ internal static class StandardCharts
                 {
                     var pen = layers.Count == 1 ? Pen.Numbered(number) : own;
                     chart.Dots(range.Scales, range.Fluctuations, pen, size: 2.5);
-                    MethodCharts.DrawPowerLaw(chart, range.Scales, fit, pen, layers.Count == 1 ? Invariant($"α{number + 1} = {fit.Slope:F2}") : label);
+                    MethodCharts.DrawPowerLaw(
+                        chart,
+                        range.Scales,
+                        fit,
+                        pen,
+                        layers.Count == 1 ? Invariant($"α{number + 1} = {fit.Slope:F2}") : label
+                    );
                 }
             }
         }

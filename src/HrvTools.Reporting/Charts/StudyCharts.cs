@@ -9,17 +9,29 @@ internal static class StudyCharts
     public static Chart BoxPlot(List<HrvComparison> comparisons)
     {
         // With pairs, a group keeps different rows against different others. Its fullest set is shown.
-        var groups = comparisons.SelectMany(row => (GroupValues[])[row.BaselineValues, row.GroupValues]).GroupBy(group => group.Name)
-            .Select(sets => sets.OrderByDescending(set => set.Values.Length).First()).ToList();
+        var groups = comparisons
+            .SelectMany(row => (GroupValues[])[row.BaselineValues, row.GroupValues])
+            .GroupBy(group => group.Name)
+            .Select(sets => sets.OrderByDescending(set => set.Values.Length).First())
+            .ToList();
         var (names, first) = (groups.ConvertAll(group => group.Name), comparisons[0]);
-        var title = comparisons is [{ PValue: { } p }] ? Invariant($"{first.Property} ({(first.PairBy is null ? "" : "paired ")}{first.Test}, p = {p:G2})") : first.Property;
+        var title = comparisons is [{ PValue: { } p }]
+            ? Invariant($"{first.Property} ({(first.PairBy is null ? "" : "paired ")}{first.Test}, p = {p:G2})")
+            : first.Property;
         var chart = new Chart(title, first.GroupBy, Titled(first.Property));
         double Place(int group, int row) => group + (first.PairBy is null ? (row * 0.618 % 1 - 0.5) * HalfBox : 0);
         foreach (var row in comparisons.Where(row => row.PairBy is not null && names.IndexOf(row.Group) == names.IndexOf(row.Baseline) + 1))
         {
             for (var pair = 0; pair < row.GroupN; pair++)
             {
-                chart.Line([names.IndexOf(row.Baseline), names.IndexOf(row.Group)], [row.BaselineValues.Values[pair], row.GroupValues.Values[pair]], Pen.Ink.Faded(90) with { Width = 0.8 });
+                chart.Line(
+                    [names.IndexOf(row.Baseline), names.IndexOf(row.Group)],
+                    [row.BaselineValues.Values[pair], row.GroupValues.Values[pair]],
+                    Pen.Ink.Faded(90) with
+                    {
+                        Width = 0.8,
+                    }
+                );
             }
         }
 
@@ -41,7 +53,9 @@ internal static class StudyCharts
         }
 
         var property = comparisons[0].Property;
-        var title = comparisons is [{ OldhamPValue: { } p }] ? Invariant($"Change against baseline (Oldham's p = {p:G2})") : "Change against baseline";
+        var title = comparisons is [{ OldhamPValue: { } p }]
+            ? Invariant($"Change against baseline (Oldham's p = {p:G2})")
+            : "Change against baseline";
         var chart = new Chart(title, "Baseline " + Titled(property), "Change in " + Titled(property));
         foreach (var (row, pen) in comparisons.Select((row, i) => (row, Pen.Numbered(i))))
         {
@@ -65,15 +79,26 @@ internal static class StudyCharts
     {
         if (windows.Exists(result => result.Series.Tags[TagSet.WindowStart] is not double))
         {
-            throw new HrvException(HrvError.ChartNotAvailable, "An index over time needs windows: pipe Split-RRSeries into an analysis, and that here.");
+            throw new HrvException(
+                HrvError.ChartNotAvailable,
+                "An index over time needs windows: pipe Split-RRSeries into an analysis, and that here."
+            );
         }
 
         static double StartOf(HrvResult result) => (double)result.Series.Tags[TagSet.WindowStart]!;
         var column = ResultColumn.FindIndex(property);
-        double ValueOf(HrvResult row) => ResultColumn.ToNumber(column?.Read(((row as MeasureResult)?.GetResults() ?? [row]).FirstOrDefault(column.Property.DeclaringType!.IsInstanceOfType)));
+        double ValueOf(HrvResult row) =>
+            ResultColumn.ToNumber(
+                column?.Read(
+                    ((row as MeasureResult)?.GetResults() ?? [row]).FirstOrDefault(column.Property.DeclaringType!.IsInstanceOfType)
+                )
+            );
         if (column is null || windows.TrueForAll(row => double.IsNaN(ValueOf(row))))
         {
-            throw new HrvException(HrvError.PropertyNotFound, $"No window has a value for '{property}'. Choose an index of these results with -Property, or take longer windows.");
+            throw new HrvException(
+                HrvError.PropertyNotFound,
+                $"No window has a value for '{property}'. Choose an index of these results with -Property, or take longer windows."
+            );
         }
 
         // A recording's windows come in order, so a start that does not rise begins the next recording.
@@ -89,9 +114,22 @@ internal static class StudyCharts
         }
 
         var (title, unit) = SeriesCharts.TimeAxis(windows.Max(StartOf));
-        var chart = new Chart($"{column.Name} over time{(recordings.Count == 1 ? ": " + windows[0].Name : "")}", title.Replace("Time", "Start of the window"), Titled(column.Name));
-        Layers.Of(recordings, rows => rows[0].Series, colorBy, warnings, wholeRecordings: true)
-            .ForEach(layer => chart.Line([.. layer.Value.Select(row => StartOf(row) / unit)], [.. layer.Value.Select(ValueOf)], layer.Pen, layer.Label, dots: 2.5));
+        var chart = new Chart(
+            $"{column.Name} over time{(recordings.Count == 1 ? ": " + windows[0].Name : "")}",
+            title.Replace("Time", "Start of the window"),
+            Titled(column.Name)
+        );
+        Layers
+            .Of(recordings, rows => rows[0].Series, colorBy, warnings, wholeRecordings: true)
+            .ForEach(layer =>
+                chart.Line(
+                    [.. layer.Value.Select(row => StartOf(row) / unit)],
+                    [.. layer.Value.Select(ValueOf)],
+                    layer.Pen,
+                    layer.Label,
+                    dots: 2.5
+                )
+            );
         return chart;
     }
 
@@ -100,8 +138,12 @@ internal static class StudyCharts
     /// <summary>Tukey's box: quartiles, and whiskers to the last values within 1.5 times its height.</summary>
     private static void DrawBox(Chart chart, int at, double[] sorted, Pen pen)
     {
-        double low = Sample.Quantile(sorted, 0.25), median = Sample.Quantile(sorted, 0.5), high = Sample.Quantile(sorted, 0.75), reach = 1.5 * (high - low);
-        double left = at - HalfBox, right = at + HalfBox;
+        double low = Sample.Quantile(sorted, 0.25),
+            median = Sample.Quantile(sorted, 0.5),
+            high = Sample.Quantile(sorted, 0.75),
+            reach = 1.5 * (high - low);
+        double left = at - HalfBox,
+            right = at + HalfBox;
         chart.Band([left, right], [low, low], [high, high], pen.Faded(40));
         chart.Line([left, right, right, left, left], [low, low, high, high, low], pen with { Width = 1 });
         chart.Line([left, right], [median, median], pen with { Width = 2.5 });

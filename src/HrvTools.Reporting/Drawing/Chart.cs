@@ -28,7 +28,17 @@ internal sealed class Chart
             Padding = new OxyThickness(8, 10, 16, 12),
             PlotAreaBorderThickness = new OxyThickness(1, 0, 0, 1),
             Axes = { X, Y },
-            Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendFontSize = 12, LegendLineSpacing = 7, LegendPadding = 2 } },
+            Legends =
+            {
+                new Legend
+                {
+                    LegendPlacement = LegendPlacement.Outside,
+                    LegendPosition = LegendPosition.RightTop,
+                    LegendFontSize = 12,
+                    LegendLineSpacing = 7,
+                    LegendPadding = 2,
+                },
+            },
         };
     }
 
@@ -41,7 +51,10 @@ internal sealed class Chart
     /// <summary>Whether both axes have one range and should have one length.</summary>
     public bool IsSquare { get; private set; }
 
-    public bool IsEmpty => !Model.Series.OfType<XYAxisSeries>().Any(series => series is LineSeries { Points.Count: > 0 } or ScatterSeries { Points.Count: > 0 });
+    public bool IsEmpty =>
+        !Model
+            .Series.OfType<XYAxisSeries>()
+            .Any(series => series is LineSeries { Points.Count: > 0 } or ScatterSeries { Points.Count: > 0 });
 
     public PlotModel Model { get; }
 
@@ -50,8 +63,14 @@ internal sealed class Chart
     {
         // Names tend to differ at their ends, so the middle is what goes.
         var cut = text.Length <= longest ? text : text[..(longest / 2)] + "…" + text[^(longest / 2 - 1)..];
-        var kept = cut.Select((character, i) => char.IsControl(character) || character >= '\uFFFE'
-            || (char.IsSurrogate(character) && !char.IsSurrogatePair(cut, i) && !(i > 0 && char.IsSurrogatePair(cut, i - 1))) ? ' ' : character);
+        var kept = cut.Select(
+            (character, i) =>
+                char.IsControl(character)
+                || character >= '\uFFFE'
+                || (char.IsSurrogate(character) && !char.IsSurrogatePair(cut, i) && !(i > 0 && char.IsSurrogatePair(cut, i - 1)))
+                    ? ' '
+                    : character
+        );
         return string.Concat(kept).Replace("_{", "_\u2060{").Replace("^{", "^\u2060{");
     }
 
@@ -60,7 +79,10 @@ internal sealed class Chart
     /// <summary>A line whose x rises. Long ones are thinned.</summary>
     public void Line(IReadOnlyList<double> x, IReadOnlyList<double> y, Pen pen, string? label = null, double dots = 0)
     {
-        int[] shown = [.. Enumerable.Range(0, x.Count).Where(i => (X is not LogarithmicAxis || x[i] > 0) && (Y is not LogarithmicAxis || y[i] > 0))];
+        int[] shown =
+        [
+            .. Enumerable.Range(0, x.Count).Where(i => (X is not LogarithmicAxis || x[i] > 0) && (Y is not LogarithmicAxis || y[i] > 0)),
+        ];
         var line = new LineSeries
         {
             Color = pen.Color,
@@ -81,7 +103,13 @@ internal sealed class Chart
 
     public void Dots(IReadOnlyList<double> x, IReadOnlyList<double> y, Pen pen, string? label = null, double size = 3)
     {
-        var dots = new ScatterSeries { MarkerType = pen.Marker, MarkerSize = size, MarkerFill = pen.Color, EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy };
+        var dots = new ScatterSeries
+        {
+            MarkerType = pen.Marker,
+            MarkerSize = size,
+            MarkerFill = pen.Color,
+            EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
+        };
         dots.Points.AddRange(Thinning.Dots(x, y).Select(dot => new ScatterPoint(dot.X, dot.Y)));
         Add(dots, dots.Points.Count > 0 ? label : null);
     }
@@ -89,7 +117,14 @@ internal sealed class Chart
     /// <summary>The area between two lines.</summary>
     public void Band(IReadOnlyList<double> x, IReadOnlyList<double> low, IReadOnlyList<double> high, Pen pen, string? label = null)
     {
-        var area = new AreaSeries { Fill = pen.Color, Color = OxyColors.Transparent, Color2 = OxyColors.Transparent, StrokeThickness = 0, MinimumSegmentLength = 0.01 };
+        var area = new AreaSeries
+        {
+            Fill = pen.Color,
+            Color = OxyColors.Transparent,
+            Color2 = OxyColors.Transparent,
+            StrokeThickness = 0,
+            MinimumSegmentLength = 0.01,
+        };
         area.Points.AddRange(x.Select((value, i) => new DataPoint(value, high[i])));
         area.Points2.AddRange(x.Select((value, i) => new DataPoint(value, low[i])));
         Add(area, null);
@@ -99,14 +134,31 @@ internal sealed class Chart
     /// <summary>Shades a range of x over the whole height.</summary>
     public void Shade(double from, double to, Pen pen, string? label)
     {
-        Model.Annotations.Add(new RectangleAnnotation { MinimumX = from, MaximumX = to, Fill = pen.Color, Layer = AnnotationLayer.BelowSeries });
+        Model.Annotations.Add(
+            new RectangleAnnotation
+            {
+                MinimumX = from,
+                MaximumX = to,
+                Fill = pen.Color,
+                Layer = AnnotationLayer.BelowSeries,
+            }
+        );
         Key(label, pen with { Width = 9 });
     }
 
     /// <summary>A guide across the whole chart, which does not widen the axes.</summary>
     public void Guide(double intercept, double slope, string? label)
     {
-        Model.Annotations.Add(new LineAnnotation { Intercept = intercept, Slope = slope, Color = Pen.Guide.Color, LineStyle = Pen.Guide.Style, Layer = AnnotationLayer.BelowSeries });
+        Model.Annotations.Add(
+            new LineAnnotation
+            {
+                Intercept = intercept,
+                Slope = slope,
+                Color = Pen.Guide.Color,
+                LineStyle = Pen.Guide.Style,
+                Layer = AnnotationLayer.BelowSeries,
+            }
+        );
         Key(label, Pen.Guide);
     }
 
@@ -115,7 +167,22 @@ internal sealed class Chart
     {
         if (label is not null && !labels.Contains(label))
         {
-            Add(asDot ? new ScatterSeries { MarkerType = pen.Marker, MarkerSize = 4, MarkerFill = pen.Color } : new LineSeries { Color = pen.Color, LineStyle = pen.Style, StrokeThickness = pen.Width }, label);
+            Add(
+                asDot
+                    ? new ScatterSeries
+                    {
+                        MarkerType = pen.Marker,
+                        MarkerSize = 4,
+                        MarkerFill = pen.Color,
+                    }
+                    : new LineSeries
+                    {
+                        Color = pen.Color,
+                        LineStyle = pen.Style,
+                        StrokeThickness = pen.Width,
+                    },
+                label
+            );
         }
     }
 
@@ -137,10 +204,17 @@ internal sealed class Chart
     private static Axis NewAxis(AxisPosition position, string title, bool logarithmic)
     {
         Axis axis = logarithmic ? new LogarithmicAxis { PowerPadding = false } : new LinearAxis { MinorTickSize = 0 };
-        (axis.Position, axis.Title, axis.AxisTitleDistance, axis.MajorTickSize) = (position, Plain(title, 60), position == AxisPosition.Left ? 18 : 10, 5);
+        (axis.Position, axis.Title, axis.AxisTitleDistance, axis.MajorTickSize) = (
+            position,
+            Plain(title, 60),
+            position == AxisPosition.Left ? 18 : 10,
+            5
+        );
         (axis.MinimumPadding, axis.MaximumPadding, axis.IntervalLength) = (0.03, 0.04, position == AxisPosition.Left ? 45 : 70);
-        axis.LabelFormatter = value => (!logarithmic && Math.Abs(value) < axis.ActualMajorStep * 1e-6 ? 0 : value)
-            .ToString(Math.Abs(value) is >= 1e7 or (< 1e-4 and > 1e-12) ? "0.##e0" : "0.#######", CultureInfo.InvariantCulture).Replace('-', '\u2212');
+        axis.LabelFormatter = value =>
+            (!logarithmic && Math.Abs(value) < axis.ActualMajorStep * 1e-6 ? 0 : value)
+                .ToString(Math.Abs(value) is >= 1e7 or (< 1e-4 and > 1e-12) ? "0.##e0" : "0.#######", CultureInfo.InvariantCulture)
+                .Replace('-', '\u2212');
         return axis;
     }
 

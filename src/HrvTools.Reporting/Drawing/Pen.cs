@@ -5,7 +5,10 @@ namespace HrvTools.Reporting;
 /// <summary>How something is drawn. The colours are Okabe and Ito's, which colour-blind readers can tell apart.</summary>
 internal sealed record Pen(OxyColor Color, LineStyle Style = LineStyle.Solid, double Width = 1.5, MarkerType Marker = MarkerType.Circle)
 {
-    private static readonly OxyColor[] Colors = [.. ((string[])["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"]).Select(OxyColor.Parse)];
+    private static readonly OxyColor[] Colors =
+    [
+        .. ((string[])["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"]).Select(OxyColor.Parse),
+    ];
 
     /// <summary>How many pens differ from each other.</summary>
     public static int Distinct => 2 * Colors.Length;
@@ -15,7 +18,9 @@ internal sealed record Pen(OxyColor Color, LineStyle Style = LineStyle.Solid, do
     public static Pen Ink { get; } = new(OxyColors.Black);
 
     public static Pen Numbered(int number) =>
-        number % Distinct < Colors.Length ? new(Colors[number % Colors.Length]) : new(Colors[number % Colors.Length], LineStyle.Dash, Marker: MarkerType.Triangle);
+        number % Distinct < Colors.Length
+            ? new(Colors[number % Colors.Length])
+            : new(Colors[number % Colors.Length], LineStyle.Dash, Marker: MarkerType.Triangle);
 
     public Pen Faded(byte opacity) => this with { Color = OxyColor.FromAColor(opacity, Color) };
 }

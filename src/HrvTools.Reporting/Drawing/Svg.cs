@@ -23,16 +23,27 @@ internal static class Svg
     public static string Render(IReadOnlyList<Chart> charts, int width, int height, string id)
     {
         var svg = new StringBuilder();
-        svg.Append(Invariant($"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height * charts.Count}\" viewBox=\"0 0 {width} {height * charts.Count}\" role=\"img\">"));
+        svg.Append(
+            Invariant(
+                $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height * charts.Count}\" viewBox=\"0 0 {width} {height * charts.Count}\" role=\"img\">"
+            )
+        );
         svg.Append("<title>").Append(WebUtility.HtmlEncode(Chart.Plain(charts[0].Title, 200))).Append("</title>\n");
         for (var i = 0; i < charts.Count; i++)
         {
             var prefix = Invariant($"{id}-{i}-");
 
             // Only tags are rewritten, so that no text of the user's is.
-            var body = Tags.Replace(Draw(charts[i], width, height), tag => tag.Value.StartsWith("<?", StringComparison.Ordinal) || tag.Value.StartsWith("<!", StringComparison.Ordinal) ? ""
-                : tag.Value.StartsWith("<svg", StringComparison.Ordinal) ? Invariant($"<svg y=\"{i * height}\" width=\"{width}\" height=\"{height}\">")
-                : Coordinates.Replace(tag.Value, numbers => SpareDecimals.Replace(numbers.Value, "")).Replace(" dominant-baseline=\"baseline\"", "").Replace("id=\"", "id=\"" + prefix).Replace("url(#", "url(#" + prefix));
+            var body = Tags.Replace(Draw(charts[i], width, height), tag => tag.Value.StartsWith("<?", StringComparison.Ordinal)
+                || tag.Value.StartsWith("<!", StringComparison.Ordinal)
+                    ? ""
+                : tag.Value.StartsWith("<svg", StringComparison.Ordinal)
+                    ? Invariant($"<svg y=\"{i * height}\" width=\"{width}\" height=\"{height}\">")
+                : Coordinates
+                    .Replace(tag.Value, numbers => SpareDecimals.Replace(numbers.Value, ""))
+                    .Replace(" dominant-baseline=\"baseline\"", "")
+                    .Replace("id=\"", "id=\"" + prefix)
+                    .Replace("url(#", "url(#" + prefix));
             svg.Append(body.Trim('\uFEFF', '\r', '\n').Replace("\r", "")).Append('\n');
         }
 
@@ -42,22 +53,38 @@ internal static class Svg
     private static string Draw(Chart chart, int width, int height)
     {
         var model = chart.Model;
-        string Export() => new SvgExporter { Width = width, Height = height, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new TextMeasurer() }.ExportToString(model);
+        string Export() =>
+            new SvgExporter
+            {
+                Width = width,
+                Height = height,
+                UseVerticalTextAlignmentWorkaround = true,
+                TextMeasurer = new TextMeasurer(),
+            }.ExportToString(model);
 
         // Beside a narrow chart the legend would squeeze the data.
         if (width < DefaultWidth && !chart.IsSquare)
         {
             var legend = model.Legends[0];
-            (legend.LegendPosition, legend.LegendOrientation, legend.LegendItemSpacing) = (LegendPosition.BottomLeft, LegendOrientation.Horizontal, 10);
+            (legend.LegendPosition, legend.LegendOrientation, legend.LegendItemSpacing) = (
+                LegendPosition.BottomLeft,
+                LegendOrientation.Horizontal,
+                10
+            );
         }
 
         // The room for the title, and the padding that makes the axes square, are known only after a first layout.
-        (model.Title, model.TitleHorizontalAlignment, model.ClipTitle) = (chart.Title.Length > 0 ? "-" : null, TitleHorizontalAlignment.CenteredWithinView, false);
+        (model.Title, model.TitleHorizontalAlignment, model.ClipTitle) = (
+            chart.Title.Length > 0 ? "-" : null,
+            TitleHorizontalAlignment.CenteredWithinView,
+            false
+        );
         if (chart.IsSquare)
         {
             Export();
             var (spare, padding) = (model.PlotArea.Width - model.PlotArea.Height, model.Padding);
-            double side = Math.Max(0, spare) / 2, below = Math.Max(0, -spare);
+            double side = Math.Max(0, spare) / 2,
+                below = Math.Max(0, -spare);
             model.Padding = new(padding.Left + side, padding.Top, padding.Right + side, padding.Bottom + below);
         }
 

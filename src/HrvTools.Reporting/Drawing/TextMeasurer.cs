@@ -6,22 +6,52 @@ namespace HrvTools.Reporting;
 /// The height is that of a capital, because OxyPlot centres text by half of it.</summary>
 internal sealed class TextMeasurer : ClippingRenderContext
 {
-    public static double Width(string text, double fontSize) => fontSize * text.Sum(character => character switch
-    {
-        'i' or 'j' or 'l' or 'I' or ' ' or '.' or ',' or ':' or ';' or '\'' or '|' or '!' => 0.3,
-        'f' or 't' or 'r' or '(' or ')' or '-' or '/' => 0.37,
-        'm' or 'w' or 'M' or 'W' or '%' or '@' or >= '\u2E80' => 1,
-        _ => char.IsUpper(character) || character == '&' ? 0.74 : 0.59,
-    });
+    public static double Width(string text, double fontSize) =>
+        fontSize
+        * text.Sum(character =>
+            character switch
+            {
+                'i' or 'j' or 'l' or 'I' or ' ' or '.' or ',' or ':' or ';' or '\'' or '|' or '!' => 0.3,
+                'f' or 't' or 'r' or '(' or ')' or '-' or '/' => 0.37,
+                'm' or 'w' or 'M' or 'W' or '%' or '@' or >= '\u2E80' => 1,
+                _ => char.IsUpper(character) || character == '&' ? 0.74 : 0.59,
+            }
+        );
 
     public override OxySize MeasureText(string text, string? fontFamily = null, double fontSize = 10, double fontWeight = 500) =>
         new(Width(text ?? "", fontSize) * (fontWeight > FontWeights.Normal ? 1.08 : 1), 0.8 * fontSize);
 
-    public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) => throw Unused();
+    public override void DrawLine(
+        IList<ScreenPoint> points,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[] dashArray,
+        LineJoin lineJoin
+    ) => throw Unused();
 
-    public override void DrawPolygon(IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) => throw Unused();
+    public override void DrawPolygon(
+        IList<ScreenPoint> points,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[] dashArray,
+        LineJoin lineJoin
+    ) => throw Unused();
 
-    public override void DrawText(ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotate, HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize) => throw Unused();
+    public override void DrawText(
+        ScreenPoint p,
+        string text,
+        OxyColor fill,
+        string fontFamily,
+        double fontSize,
+        double fontWeight,
+        double rotate,
+        HorizontalAlignment halign,
+        VerticalAlignment valign,
+        OxySize? maxSize
+    ) => throw Unused();
 
     protected override void ResetClip() => throw Unused();
 

@@ -17,18 +17,28 @@ internal static class Thinning
         }
 
         double Position(int i) => logX ? Math.Log(x[i]) : x[i];
-        double origin = Position(0), perColumn = (Position(x.Count - 1) - origin) / Columns;
+        double origin = Position(0),
+            perColumn = (Position(x.Count - 1) - origin) / Columns;
         var points = new List<DataPoint>();
         for (int start = 0, end; start < x.Count; start = end)
         {
-            int low = start, high = start;
-            for (end = start + 1; end < x.Count && (int)((Position(end) - origin) / perColumn) == (int)((Position(start) - origin) / perColumn); end++)
+            int low = start,
+                high = start;
+            for (
+                end = start + 1;
+                end < x.Count && (int)((Position(end) - origin) / perColumn) == (int)((Position(start) - origin) / perColumn);
+                end++
+            )
             {
                 (low, high) = (y[end] < y[low] || double.IsNaN(y[low]) ? end : low, y[end] > y[high] || double.IsNaN(y[high]) ? end : high);
             }
 
             // Only a break that ends a column can be wide enough to see.
-            points.AddRange(((int[])[Math.Min(low, high), Math.Max(low, high), double.IsNaN(y[end - 1]) ? end - 1 : low]).Distinct().Select(i => new DataPoint(x[i], y[i])));
+            points.AddRange(
+                ((int[])[Math.Min(low, high), Math.Max(low, high), double.IsNaN(y[end - 1]) ? end - 1 : low])
+                    .Distinct()
+                    .Select(i => new DataPoint(x[i], y[i]))
+            );
         }
 
         return points;
@@ -40,7 +50,8 @@ internal static class Thinning
         var dots = x.Select((value, i) => new DataPoint(value, y[i])).Where(dot => dot.IsDefined()).ToList();
         for (var cells = 400.0; dots.Count > MostDots; cells *= 0.8)
         {
-            double width = (dots.Max(dot => dot.X) - dots.Min(dot => dot.X)) / cells + 1e-300, height = (dots.Max(dot => dot.Y) - dots.Min(dot => dot.Y)) / cells + 1e-300;
+            double width = (dots.Max(dot => dot.X) - dots.Min(dot => dot.X)) / cells + 1e-300,
+                height = (dots.Max(dot => dot.Y) - dots.Min(dot => dot.Y)) / cells + 1e-300;
             var seen = new HashSet<(double, double)>();
             dots = dots.FindAll(dot => seen.Add((Math.Floor(dot.X / width), Math.Floor(dot.Y / height))));
         }

@@ -7,16 +7,33 @@ namespace HrvTools.Reporting;
 internal sealed class Html(TextWriter writer)
 {
     /// <summary>A value for reading: four significant digits, and a dash for null.</summary>
-    public static string Display(object? value) => value switch
-    {
-        null => "–",
-        bool flag => flag ? "yes" : "no",
-        double number => number.ToString(Math.Abs(number) switch { >= 1000 or 0 => "F0", >= 100 => "F1", >= 10 => "F2", >= 0.01 => "F3", _ => "G2" }, CultureInfo.InvariantCulture),
-        _ => TagSet.Text(value),
-    };
+    public static string Display(object? value) =>
+        value switch
+        {
+            null => "–",
+            bool flag => flag ? "yes" : "no",
+            double number => number.ToString(
+                Math.Abs(number) switch
+                {
+                    >= 1000 or 0 => "F0",
+                    >= 100 => "F1",
+                    >= 10 => "F2",
+                    >= 0.01 => "F3",
+                    _ => "G2",
+                },
+                CultureInfo.InvariantCulture
+            ),
+            _ => TagSet.Text(value),
+        };
 
-    public void Line(FormattableString markup) => writer.WriteLine(
-        string.Format(CultureInfo.InvariantCulture, markup.Format, [.. markup.GetArguments().Select(value => WebUtility.HtmlEncode(string.Concat(TagSet.Text(value).Select(Printable))))]));
+    public void Line(FormattableString markup) =>
+        writer.WriteLine(
+            string.Format(
+                CultureInfo.InvariantCulture,
+                markup.Format,
+                [.. markup.GetArguments().Select(value => WebUtility.HtmlEncode(string.Concat(TagSet.Text(value).Select(Printable))))]
+            )
+        );
 
     /// <summary>Markup of our own, as it is.</summary>
     public void Raw(string markup) => writer.WriteLine(markup);
@@ -36,7 +53,12 @@ internal sealed class Html(TextWriter writer)
     }
 
     /// <summary>A cell that sorts by its exact value.</summary>
-    public void Cell(object? value) => Line(value is string ? (FormattableString)$"<td>{value}</td>" : $"<td class=\"number\" data-value=\"{(value is bool flag ? flag ? 1 : 0 : value)}\">{Display(value)}</td>");
+    public void Cell(object? value) =>
+        Line(
+            value is string
+                ? (FormattableString)$"<td>{value}</td>"
+                : $"<td class=\"number\" data-value=\"{(value is bool flag ? flag ? 1 : 0 : value)}\">{Display(value)}</td>"
+        );
 
     private static char Printable(char character) => char.IsControl(character) ? ' ' : character;
 }

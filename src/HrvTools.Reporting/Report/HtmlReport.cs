@@ -1,11 +1,31 @@
 namespace HrvTools.Reporting;
 
-internal sealed record ReportOptions(MeasureOptions Measure, string? Title = null, ComparisonOptions? Comparison = null, string[]? PairBy = null, string[]? Properties = null);
+internal sealed record ReportOptions(
+    MeasureOptions Measure,
+    string? Title = null,
+    ComparisonOptions? Comparison = null,
+    string[]? PairBy = null,
+    string[]? Properties = null
+);
 
 /// <summary>One self-contained page about one recording or many.</summary>
 internal sealed class HtmlReport
 {
-    private static readonly string[] Headline = ["MeanHR", "Sdnn", "Rmssd", "Lf", "Hf", "LfHf", "SampEn", "DfaAlpha1", "AlphaC", "HolderWidth", "DvvPValue", "Ardi"];
+    private static readonly string[] Headline =
+    [
+        "MeanHR",
+        "Sdnn",
+        "Rmssd",
+        "Lf",
+        "Hf",
+        "LfHf",
+        "SampEn",
+        "DfaAlpha1",
+        "AlphaC",
+        "HolderWidth",
+        "DvvPValue",
+        "Ardi",
+    ];
     private static readonly string[] Compared = ["MeanHR", "Sdnn", "Rmssd", "LfHf", "DfaAlpha1", "AlphaC", "HolderWidth", "Ardi"];
 
     private readonly ReportOptions options;
@@ -19,8 +39,14 @@ internal sealed class HtmlReport
     {
         (this.options, this.workers, comparisons) = (options, workers, [.. inputs.OfType<HrvComparison>()]);
         var bySeries = inputs.Where(input => input is not HrvComparison).GroupBy(ChartPicker.SeriesOf).ToList();
-        recordings = workers.Map(bySeries.Count, i => MeasureResult.Of(
-            bySeries[i].Key, options.Measure, workers, [.. bySeries[i].OfType<HrvResult>().SelectMany(result => (result as MeasureResult)?.GetResults() ?? [result])]));
+        recordings = workers.Map(bySeries.Count, i =>
+            MeasureResult.Of(
+                bySeries[i].Key,
+                options.Measure,
+                workers,
+                [.. bySeries[i].OfType<HrvResult>().SelectMany(result => (result as MeasureResult)?.GetResults() ?? [result])]
+            )
+        );
         if (options.Comparison is { } comparison)
         {
             Compare(comparison);
@@ -31,11 +57,20 @@ internal sealed class HtmlReport
     public void Write(TextWriter writer)
     {
         var html = new Html(writer);
-        var title = options.Title ?? (recordings is [var only] ? $"HRV report: {only.Name}" : recordings.Length == 0 ? "HRV report" : Invariant($"HRV report: {recordings.Length} recordings"));
-        html.Raw("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">");
+        var title = options.Title
+            ?? (
+                recordings is [var only] ? $"HRV report: {only.Name}"
+                : recordings.Length == 0 ? "HRV report"
+                : Invariant($"HRV report: {recordings.Length} recordings")
+            );
+        html.Raw(
+            "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">"
+        );
         html.Line($"<title>{title}</title>");
         html.Resource("style", "report.css");
-        html.Line($"</head><body><header><h1>{title}</h1><p>For research use only. It is not a diagnosis, and no medical decision should rest on it.</p></header><main>");
+        html.Line(
+            $"</head><body><header><h1>{title}</h1><p>For research use only. It is not a diagnosis, and no medical decision should rest on it.</p></header><main>"
+        );
         var names = Layers.Names([.. recordings.Select(recording => recording.Series)]);
         if (recordings.Length > 1)
         {
@@ -45,7 +80,9 @@ internal sealed class HtmlReport
         WriteComparisons(html);
         for (var i = 0; i < recordings.Length; i++)
         {
-            html.Line(recordings.Length > 1 ? (FormattableString)$"<article id=\"r{i}\" class=\"recording\"><h2>{names[i]}</h2>" : $"<article>");
+            html.Line(
+                recordings.Length > 1 ? (FormattableString)$"<article id=\"r{i}\" class=\"recording\"><h2>{names[i]}</h2>" : $"<article>"
+            );
             new RecordingSection(html, recordings[i], Invariant($"r{i}"), recordings.Length > 1 ? 3 : 2, workers).Write();
             html.Raw("</article>");
         }
@@ -61,7 +98,8 @@ internal sealed class HtmlReport
     private static string LabelOf(MeasureResult recording, string tag) =>
         tag.Equals(nameof(recording.Name), StringComparison.OrdinalIgnoreCase) ? recording.Name : TagSet.Text(recording.Series.Tags[tag]);
 
-    private IEnumerable<string> Measured(IEnumerable<string> names) => names.Where(name => options.Measure.Analyses.Any(analysis => analysis.Columns.Any(column => column.Name == name)));
+    private IEnumerable<string> Measured(IEnumerable<string> names) =>
+        names.Where(name => options.Measure.Analyses.Any(analysis => analysis.Columns.Any(column => column.Name == name)));
 
     private void Compare(ComparisonOptions comparison)
     {
@@ -70,8 +108,24 @@ internal sealed class HtmlReport
             var notes = new WarningList();
             try
             {
-                comparisons.AddRange(GroupComparison.Compare(property, [.. recordings.Select(recording => Observation.Of(
-                    recording.Name, LabelOf(recording, comparison.GroupBy), options.PairBy?.Select(tag => LabelOf(recording, tag)), ResultColumn.ToNumber(ValueOf(recording, property))))], comparison, notes, workers));
+                comparisons.AddRange(
+                    GroupComparison.Compare(
+                        property,
+                        [
+                            .. recordings.Select(recording =>
+                                Observation.Of(
+                                    recording.Name,
+                                    LabelOf(recording, comparison.GroupBy),
+                                    options.PairBy?.Select(tag => LabelOf(recording, tag)),
+                                    ResultColumn.ToNumber(ValueOf(recording, property))
+                                )
+                            ),
+                        ],
+                        comparison,
+                        notes,
+                        workers
+                    )
+                );
                 comparisonNotes.AddRange(notes.Select(note => $"{property}: {note.Message}"));
             }
             catch (HrvException refusal)
@@ -85,10 +139,23 @@ internal sealed class HtmlReport
 
     private void WriteOverview(Html html, List<string> names)
     {
-        var tags = recordings.SelectMany(recording => recording.Series.Tags.Select(tag => tag.Key)).Distinct(StringComparer.OrdinalIgnoreCase).ToList();
+        var tags = recordings
+            .SelectMany(recording => recording.Series.Tags.Select(tag => tag.Key))
+            .Distinct(StringComparer.OrdinalIgnoreCase)
+            .ToList();
         var indices = Measured(Headline).Concat(options.Properties ?? []).Distinct(StringComparer.OrdinalIgnoreCase).ToList();
         html.Raw("<section><h2>Recordings</h2><div class=\"scroll\"><table class=\"sortable\"><thead><tr>");
-        foreach (var heading in (string[])["Name", .. tags, "Beats", "Gaps", "Corrected (%)", .. indices.Select(index => Chart.WithUnit(index, ResultColumn.FindIndex(index)?.Index?.Unit ?? ""))])
+        foreach (
+            var heading in (string[])
+                [
+                    "Name",
+                    .. tags,
+                    "Beats",
+                    "Gaps",
+                    "Corrected (%)",
+                    .. indices.Select(index => Chart.WithUnit(index, ResultColumn.FindIndex(index)?.Index?.Unit ?? "")),
+                ]
+        )
         {
             html.Line($"<th scope=\"col\"><button type=\"button\">{heading}</button></th>");
         }
@@ -98,7 +165,16 @@ internal sealed class HtmlReport
         {
             var row = recordings[i];
             html.Line($"<tr><td><a href=\"#r{i}\">{names[i]}</a></td>");
-            Array.ForEach<object?>([.. tags.Select(tag => row.Series.Tags[tag]), row.Beats, row.Gaps, row.CorrectedPercent, .. indices.Select(index => ValueOf(row, index))], html.Cell);
+            Array.ForEach<object?>(
+                [
+                    .. tags.Select(tag => row.Series.Tags[tag]),
+                    row.Beats,
+                    row.Gaps,
+                    row.CorrectedPercent,
+                    .. indices.Select(index => ValueOf(row, index)),
+                ],
+                html.Cell
+            );
             html.Raw("</tr>");
         }
 
@@ -116,8 +192,10 @@ internal sealed class HtmlReport
         html.Notes(comparisonNotes);
         if (comparisons.Count > 0)
         {
-            html.Raw("<p>Holm's p corrects for the pairs of groups within an index, not for the number of indices.</p><div class=\"scroll\"><table><thead><tr><th>Index</th><th>Baseline: mean (SD), n</th>"
-                + "<th>Group: mean (SD), n</th><th>Difference (confidence interval)</th><th>Effect size</th><th>Test</th><th class=\"number\">p</th><th class=\"number\">Holm's p</th></tr></thead><tbody>");
+            html.Raw(
+                "<p>Holm's p corrects for the pairs of groups within an index, not for the number of indices.</p><div class=\"scroll\"><table><thead><tr><th>Index</th><th>Baseline: mean (SD), n</th>"
+                    + "<th>Group: mean (SD), n</th><th>Difference (confidence interval)</th><th>Effect size</th><th>Test</th><th class=\"number\">p</th><th class=\"number\">Holm's p</th></tr></thead><tbody>"
+            );
             comparisons.ForEach(row => WriteComparison(html, row));
             html.Raw("</tbody></table></div><div class=\"charts thirds\">");
             var charts = new ChartPicker([.. comparisons], new(), [], workers).Draw();
@@ -131,8 +209,14 @@ internal sealed class HtmlReport
     private static void WriteComparison(Html html, HrvComparison row)
     {
         Func<object?, string> show = Html.Display;
-        html.Line($"<tr><th scope=\"row\">{row.Property}</th><td>{row.Baseline}: {show(row.BaselineMean)} ({show(row.BaselineSD)}), {row.BaselineN}</td><td>{row.Group}: {show(row.GroupMean)} ({show(row.GroupSD)}), {row.GroupN}</td>");
-        html.Line($"<td>{show(row.MeanDifference)} ({Math.Round(100 * row.ConfidenceLevel, 6)}%: {show(row.ConfidenceLow)} to {show(row.ConfidenceHigh)})</td><td>{row.EffectSizeMeasure} {show(row.EffectSize)}</td>");
-        html.Line($"<td>{(row.PairBy is null ? "" : "paired ")}{row.Test}</td><td class=\"number\">{show(row.PValue)}</td><td class=\"number\">{show(row.HolmPValue)}</td></tr>");
+        html.Line(
+            $"<tr><th scope=\"row\">{row.Property}</th><td>{row.Baseline}: {show(row.BaselineMean)} ({show(row.BaselineSD)}), {row.BaselineN}</td><td>{row.Group}: {show(row.GroupMean)} ({show(row.GroupSD)}), {row.GroupN}</td>"
+        );
+        html.Line(
+            $"<td>{show(row.MeanDifference)} ({Math.Round(100 * row.ConfidenceLevel, 6)}%: {show(row.ConfidenceLow)} to {show(row.ConfidenceHigh)})</td><td>{row.EffectSizeMeasure} {show(row.EffectSize)}</td>"
+        );
+        html.Line(
+            $"<td>{(row.PairBy is null ? "" : "paired ")}{row.Test}</td><td class=\"number\">{show(row.PValue)}</td><td class=\"number\">{show(row.HolmPValue)}</td></tr>"
+        );
     }
 }

@@ -38,16 +38,25 @@ internal sealed class RecordingSection(Html html, MeasureResult measured, string
 
     private void WriteQuality(WarningList screening)
     {
-        int? artefacts = Series is { Kind: SeriesKind.Intervals, Beats: >= ArtifactFinder.LeastBeats } ? ArtifactFinder.Find(Series, new(), workers).Artifacts.Count : null;
+        int? artefacts = Series is { Kind: SeriesKind.Intervals, Beats: >= ArtifactFinder.LeastBeats }
+            ? ArtifactFinder.Find(Series, new(), workers).Artifacts.Count
+            : null;
         var lost = Series.GetGapIndices().Sum(index => Math.Max(0, Series.StartOf(index) - Series.Times[index - 1]));
         (string Name, object? Value)[] facts =
         [
             ("Intervals", Series.Beats),
             ("Duration (h:min:s)", Series.Duration is { } span ? Invariant($"{(int)span.TotalHours}:{span:mm\\:ss}") : null),
-            ("Start", Series.StartTime?.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture) + (Series.UtcOffset is { } zone ? Invariant($" UTC{zone.TotalHours:+0.##;-0.##;''}") : "")),
+            (
+                "Start",
+                Series.StartTime?.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture)
+                    + (Series.UtcOffset is { } zone ? Invariant($" UTC{zone.TotalHours:+0.##;-0.##;''}") : "")
+            ),
             ("Gaps", Series.Gaps == 0 ? "none" : Invariant($"{Series.Gaps}, in which at least {lost:F0} s were lost")),
             ("Corrected or removed", Invariant($"{Series.CorrectedPercent:0.##}% of the intervals")),
-            ("Artefacts still present", artefacts is null ? null : Invariant($"{artefacts} ({100.0 * artefacts / Series.Beats:0.##} in 100 intervals)")),
+            (
+                "Artefacts still present",
+                artefacts is null ? null : Invariant($"{artefacts} ({100.0 * artefacts / Series.Beats:0.##} in 100 intervals)")
+            ),
             ("Intervals at beats labelled abnormal", Series.CountAbnormalLabels() is > 0 and var abnormal ? abnormal : null),
             ("Notes on the file", Series.ImportNotes),
             ("Steps", Series.Steps),
@@ -61,17 +70,25 @@ internal sealed class RecordingSection(Html html, MeasureResult measured, string
 
         html.Raw("</table>");
         html.Notes(screening.Select(warning => warning.Message));
-        WriteCharts(Series, Series.Info.Selection?.Kpss is null ? [ChartKind.Tachogram] : [ChartKind.Tachogram, ChartKind.Kpss], 2 * ChartWidth);
+        WriteCharts(
+            Series,
+            Series.Info.Selection?.Kpss is null ? [ChartKind.Tachogram] : [ChartKind.Tachogram, ChartKind.Kpss],
+            2 * ChartWidth
+        );
         html.Raw("</section>");
     }
 
     private void WriteIndices(Analysis analysis, HrvResult result)
     {
-        html.Raw("<table class=\"indices\"><thead><tr><th>Index</th><th class=\"number\">Value</th><th>Unit</th><th>What it measures</th></tr></thead><tbody>");
+        html.Raw(
+            "<table class=\"indices\"><thead><tr><th>Index</th><th class=\"number\">Value</th><th>Unit</th><th>What it measures</th></tr></thead><tbody>"
+        );
         foreach (var column in analysis.Columns.Where(column => column.Index is not null))
         {
             var unit = column.Index!.Unit == "ms" ? Series.UnitName : column.Index.Unit;
-            html.Line($"<tr><th scope=\"row\">{column.Name}</th><td class=\"number\">{Html.Display(column.Read(result))}</td><td>{unit}</td><td>{column.Index.Meaning}</td></tr>");
+            html.Line(
+                $"<tr><th scope=\"row\">{column.Name}</th><td class=\"number\">{Html.Display(column.Read(result))}</td><td>{unit}</td><td>{column.Index.Meaning}</td></tr>"
+            );
         }
 
         html.Raw("</tbody></table>");
@@ -102,7 +119,10 @@ internal sealed class RecordingSection(Html html, MeasureResult measured, string
         html.Line($"<section class=\"settings\"><h{level}>Settings</h{level}><table>");
         foreach (var (analysis, result, _) in measured.Parts)
         {
-            var settings = analysis.Columns.Where(column => column.Index is null && column.Read(result) is not null).Select(column => $"{column.Name} {TagSet.Text(column.Read(result))}").ToList();
+            var settings = analysis
+                .Columns.Where(column => column.Index is null && column.Read(result) is not null)
+                .Select(column => $"{column.Name} {TagSet.Text(column.Read(result))}")
+                .ToList();
             if (settings.Count > 0)
             {
                 html.Line($"<tr><th scope=\"row\">{analysis.Title}</th><td>{string.Join("; ", settings)}</td></tr>");

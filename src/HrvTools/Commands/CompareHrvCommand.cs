@@ -55,7 +55,12 @@ public sealed class CompareHrvCommand : HrvCmdlet
 
     private protected override void Prepare()
     {
-        options = new ComparisonOptions(GroupBy, PairBy is null ? null : string.Join(", ", PairBy), Baseline) { Test = Test, ConfidenceLevel = ConfidenceLevel, Seed = Seed }.Validated();
+        options = new ComparisonOptions(GroupBy, PairBy is null ? null : string.Join(", ", PairBy), Baseline)
+        {
+            Test = Test,
+            ConfidenceLevel = ConfidenceLevel,
+            Seed = Seed,
+        }.Validated();
         Property = [.. Property.Distinct(StringComparer.OrdinalIgnoreCase)];
         Array.ForEach(Property, property => observations[property] = []);
     }
@@ -91,15 +96,15 @@ public sealed class CompareHrvCommand : HrvCmdlet
 
         Array.ForEach([GroupBy, .. PairBy ?? []], RequireFound);
         Array.ForEach(Property, property => Enqueue(property, null, job =>
-        {
-            RequireFound(property);
-            var warnings = new WarningList();
-            var comparisons = faults.TryGetValue(property, out var fault)
-                ? throw new HrvException(HrvError.NotNumeric, fault)
-                : GroupComparison.Compare(property, observations[property], options, warnings, job.Workers);
-            job.Warn(warnings);
-            comparisons.ForEach(comparison => job.Emit(comparison));
-        }));
+            {
+                RequireFound(property);
+                var warnings = new WarningList();
+                var comparisons = faults.TryGetValue(property, out var fault)
+                    ? throw new HrvException(HrvError.NotNumeric, fault)
+                    : GroupComparison.Compare(property, observations[property], options, warnings, job.Workers);
+                job.Warn(warnings);
+                comparisons.ForEach(comparison => job.Emit(comparison));
+            }));
     }
 
     private string Text(PSObject row, string name)

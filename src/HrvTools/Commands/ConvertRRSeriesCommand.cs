@@ -38,17 +38,27 @@ public sealed class ConvertRRSeriesCommand : SeriesCmdlet
 
     private protected override void Prepare()
     {
-        HrvException.RequireParameter(((bool[])[Difference, Differintegrate is not null, HeartRate, Detrend]).Count(given => given) == 1,
-            "Give exactly one of -Difference, -Differintegrate, -HeartRate and -Detrend.");
+        HrvException.RequireParameter(
+            ((bool[])[Difference, Differintegrate is not null, HeartRate, Detrend]).Count(given => given) == 1,
+            "Give exactly one of -Difference, -Differintegrate, -HeartRate and -Detrend."
+        );
         HrvException.RequireParameter(Differintegrate is null or (>= -100 and <= 100), "-Differintegrate takes an order from -100 to 100.");
         HrvException.RequireParameter(Difference || !WithinRuns, "-WithinRuns goes with -Difference.");
-        HrvException.RequireParameter(Detrend || (ResampleRate is null && !IsBound(nameof(Lambda))), "-Lambda and -ResampleRate go with -Detrend.");
-        HrvException.RequireParameter(Lambda is > 0 and <= 1e5 && ResampleRate is null or (> 0 and <= 100), "-Lambda must be above 0 and at most 100000, and -ResampleRate at most 100 Hz.");
+        HrvException.RequireParameter(
+            Detrend || (ResampleRate is null && !IsBound(nameof(Lambda))),
+            "-Lambda and -ResampleRate go with -Detrend."
+        );
+        HrvException.RequireParameter(
+            Lambda is > 0 and <= 1e5 && ResampleRate is null or (> 0 and <= 100),
+            "-Lambda must be above 0 and at most 100000, and -ResampleRate at most 100 Hz."
+        );
     }
 
-    private protected override void Process(RRSeries series, Job job) => job.Emit(
-        Difference ? SeriesConversion.Difference(series, WithinRuns)
-        : HeartRate ? SeriesConversion.HeartRate(series)
-        : Detrend ? SeriesConversion.Detrend(series, Lambda, ResampleRate)
-        : SeriesConversion.Differintegrate(series, Differintegrate!.Value, job.Workers));
+    private protected override void Process(RRSeries series, Job job) =>
+        job.Emit(
+            Difference ? SeriesConversion.Difference(series, WithinRuns)
+            : HeartRate ? SeriesConversion.HeartRate(series)
+            : Detrend ? SeriesConversion.Detrend(series, Lambda, ResampleRate)
+            : SeriesConversion.Differintegrate(series, Differintegrate!.Value, job.Workers)
+        );
 }

@@ -56,10 +56,12 @@ public sealed class ConvertToRRSeriesCommand : HrvCmdlet
     }
 
     private protected override void Conclude() => Enqueue(Name, null, job =>
-    {
-        var warnings = new WarningList();
-        var series = fault is null ? ValueColumn.ToSeries(numbers, Unit, new(Name, "from numbers"), warnings) : throw new HrvException(HrvError.NotNumeric, fault);
-        job.Warn(warnings);
-        job.Emit(tags.Apply(series, warnings));
-    });
+        {
+            var warnings = new WarningList();
+            var series = fault is null
+                ? ValueColumn.ToSeries(numbers, Unit, new(Name, "from numbers"), warnings)
+                : throw new HrvException(HrvError.NotNumeric, fault);
+            job.Warn(warnings);
+            job.Emit(tags.Apply(series, warnings));
+        });
 }

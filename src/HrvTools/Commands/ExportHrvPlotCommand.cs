@@ -43,13 +43,22 @@ public sealed class ExportHrvPlotCommand : ExportCmdlet
     [ValidateRange(260, 10000)]
     public int Height { get; set; } = Svg.DefaultHeight;
 
-    private protected override void CheckParameters() => HrvException.RequireParameter(
-        System.IO.Path.GetExtension(Path).ToUpperInvariant() is not (".PNG" or ".PDF" or ".JPG" or ".JPEG" or ".TIF" or ".TIFF" or ".EPS"), "Export-HrvPlot writes SVG. End the path with .svg, and convert the file if you need to.");
+    private protected override void CheckParameters() =>
+        HrvException.RequireParameter(
+            System.IO.Path.GetExtension(Path).ToUpperInvariant()
+                is not (".PNG" or ".PDF" or ".JPG" or ".JPEG" or ".TIF" or ".TIFF" or ".EPS"),
+            "Export-HrvPlot writes SVG. End the path with .svg, and convert the file if you need to."
+        );
 
     private protected override Action<TextWriter> Compose(List<object> items, Job job)
     {
         var warnings = new WarningList();
-        var svg = Svg.Render(new ChartPicker(items, new(Kind, ColorBy, Property, Title), warnings, job.Workers).Draw(), Width, Height, "chart");
+        var svg = Svg.Render(
+            new ChartPicker(items, new(Kind, ColorBy, Property, Title), warnings, job.Workers).Draw(),
+            Width,
+            Height,
+            "chart"
+        );
         job.Warn(warnings);
         return writer => writer.WriteLine("<?xml version=\"1.0\" encoding=\"utf-8\"?>\n" + svg);
     }

@@ -57,10 +57,30 @@ public sealed class ExportHrvReportCommand : ExportCmdlet
     private protected override void CheckParameters()
     {
         var measure = new MeasureOptions(Include, Exclude).Validated();
-        var indices = measure.Analyses.SelectMany(analysis => analysis.Columns).Where(column => column.Index is not null).Select(column => column.Name).ToList();
-        HrvException.RequireParameter(GroupBy is not null || (PairBy is null && Baseline is null && !IsBound(nameof(Test))), "-PairBy, -Baseline and -Test go with -GroupBy.");
-        Array.ForEach(Property ?? [], name => HrvException.RequireParameter(indices.Contains(name, StringComparer.OrdinalIgnoreCase), $"-Property {name} is not an index of the analyses shown."));
-        options = new(measure, Title, GroupBy is null ? null : new ComparisonOptions(GroupBy, PairBy is null ? null : string.Join(", ", PairBy), Baseline) { Test = Test }.Validated(), PairBy, Property);
+        var indices = measure
+            .Analyses.SelectMany(analysis => analysis.Columns)
+            .Where(column => column.Index is not null)
+            .Select(column => column.Name)
+            .ToList();
+        HrvException.RequireParameter(
+            GroupBy is not null || (PairBy is null && Baseline is null && !IsBound(nameof(Test))),
+            "-PairBy, -Baseline and -Test go with -GroupBy."
+        );
+        Array.ForEach(Property ?? [], name =>
+            HrvException.RequireParameter(
+                indices.Contains(name, StringComparer.OrdinalIgnoreCase),
+                $"-Property {name} is not an index of the analyses shown."
+            )
+        );
+        options = new(
+            measure,
+            Title,
+            GroupBy is null
+                ? null
+                : new ComparisonOptions(GroupBy, PairBy is null ? null : string.Join(", ", PairBy), Baseline) { Test = Test }.Validated(),
+            PairBy,
+            Property
+        );
     }
 
     private protected override Action<TextWriter> Compose(List<object> items, Job job)

@@ -22,7 +22,10 @@ public sealed class ExportRRSeriesCommand : ExportCmdlet
         }
 
         return items is not [RRSeries only]
-            ? throw new HrvException(HrvError.InvalidInput, Invariant($"A plain column holds one series, and {items.Count} were given. Write a .csv, or a file for each."))
+            ? throw new HrvException(
+                HrvError.InvalidInput,
+                Invariant($"A plain column holds one series, and {items.Count} were given. Write a .csv, or a file for each.")
+            )
             : writer =>
             {
                 var warnings = new WarningList();

@@ -34,7 +34,13 @@ public sealed class GetArdiCommand : SeriesCmdlet
     public double[]? Bandwidth { get; set; }
 
     private protected override void Prepare() =>
-        options = new ArdiOptions { SegmentLength = SegmentLength, MaxOrder = MaxOrder, Threshold = Threshold, Bandwidths = Bandwidth ?? options.Bandwidths }.Validated();
+        options = new ArdiOptions
+        {
+            SegmentLength = SegmentLength,
+            MaxOrder = MaxOrder,
+            Threshold = Threshold,
+            Bandwidths = Bandwidth ?? options.Bandwidths,
+        }.Validated();
 
     private protected override void Process(RRSeries series, Job job) => job.Emit(ArdiAnalysis.Analyze(series, options, job.Workers));
 }

@@ -18,7 +18,8 @@ public sealed class GetDfaCommand : SeriesCmdlet
     [Parameter]
     public int[]? LongRange { get; set; }
 
-    private protected override void Prepare() => options = new DfaOptions(ShortRange ?? options.ShortRange, LongRange ?? options.LongRange).Validated();
+    private protected override void Prepare() =>
+        options = new DfaOptions(ShortRange ?? options.ShortRange, LongRange ?? options.LongRange).Validated();
 
     private protected override void Process(RRSeries series, Job job) => job.Emit(DfaAnalysis.Analyze(series, options, job.Workers));
 }

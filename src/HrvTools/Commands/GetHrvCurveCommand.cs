@@ -35,7 +35,10 @@ public sealed class GetHrvCurveCommand : SeriesCmdlet
         var wanted = lines.FindAll(line => Curve?.Contains(line.Curve) != false);
         if (Curve is not null && wanted.Count == 0)
         {
-            throw new HrvException(HrvError.CurveNotFound, $"It has no curve {string.Join(" or ", Curve)}. It has: {string.Join(", ", lines.Select(line => line.Curve).Distinct())}.");
+            throw new HrvException(
+                HrvError.CurveNotFound,
+                $"It has no curve {string.Join(" or ", Curve)}. It has: {string.Join(", ", lines.Select(line => line.Curve).Distinct())}."
+            );
         }
 
         wanted.ForEach(line => job.Emit(line, series));

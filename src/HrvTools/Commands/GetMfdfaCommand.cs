@@ -38,7 +38,14 @@ public sealed class GetMfdfaCommand : SeriesCmdlet
     public int ScaleCount { get; set; } = MfdfaOptions.DefaultScaleCount;
 
     private protected override void Prepare() =>
-        options = new MfdfaOptions { Q = Q ?? options.Q, Order = Order, MinScale = MinScale, MaxScale = MaxScale, ScaleCount = ScaleCount }.Validated();
+        options = new MfdfaOptions
+        {
+            Q = Q ?? options.Q,
+            Order = Order,
+            MinScale = MinScale,
+            MaxScale = MaxScale,
+            ScaleCount = ScaleCount,
+        }.Validated();
 
     private protected override void Process(RRSeries series, Job job) => job.Emit(MfdfaAnalysis.Analyze(series, options, job.Workers));
 }

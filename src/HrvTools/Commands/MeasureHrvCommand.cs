@@ -35,11 +35,12 @@ public sealed class MeasureHrvCommand : SeriesCmdlet
     [Parameter]
     public int Seed { get; set; } = SeededRandom.DefaultSeed;
 
-    private protected override void Prepare() => options = new MeasureOptions(Include, Exclude)
-    {
-        Spectrum = new() { Method = SpectrumMethod },
-        Dvv = new DvvOptions { Surrogates = Surrogates, Seed = Seed }.Validated(),
-    }.Validated();
+    private protected override void Prepare() =>
+        options = new MeasureOptions(Include, Exclude)
+        {
+            Spectrum = new() { Method = SpectrumMethod },
+            Dvv = new DvvOptions { Surrogates = Surrogates, Seed = Seed }.Validated(),
+        }.Validated();
 
     private protected override void Process(RRSeries series, Job job) => job.Emit(MeasureResult.Of(series, options, job.Workers));
 }

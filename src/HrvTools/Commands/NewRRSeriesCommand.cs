@@ -99,7 +99,14 @@ public sealed class NewRRSeriesCommand : HrvCmdlet
         RefuseUnless(Model == SeriesModel.Cascade, nameof(Weight));
         RefuseUnless(Model == SeriesModel.Logistic, nameof(Growth));
         RefuseUnless(Model is SeriesModel.Heart or SeriesModel.PowerLaw, nameof(Exponent));
-        RefuseUnless(Model == SeriesModel.Heart, nameof(BreathingRate), nameof(BreathingAmplitude), nameof(Ectopic), nameof(Missed), nameof(Extra));
+        RefuseUnless(
+            Model == SeriesModel.Heart,
+            nameof(BreathingRate),
+            nameof(BreathingAmplitude),
+            nameof(Ectopic),
+            nameof(Missed),
+            nameof(Extra)
+        );
         RefuseUnless(Model != SeriesModel.Heart, nameof(Raw));
         RefuseUnless(!Raw, nameof(HeartRate), nameof(Deviation));
         var tags = new TagParameters(Tag);
@@ -126,5 +133,10 @@ public sealed class NewRRSeriesCommand : HrvCmdlet
     }
 
     private void RefuseUnless(bool applies, params string[] parameters) =>
-        Array.ForEach(parameters, parameter => HrvException.RequireParameter(applies || !IsBound(parameter), $"-{parameter} would have no effect on -Model {Model} with these parameters."));
+        Array.ForEach(parameters, parameter =>
+            HrvException.RequireParameter(
+                applies || !IsBound(parameter),
+                $"-{parameter} would have no effect on -Model {Model} with these parameters."
+            )
+        );
 }

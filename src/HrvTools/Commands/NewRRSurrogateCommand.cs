@@ -16,5 +16,6 @@ public sealed class NewRRSurrogateCommand : SeriesCmdlet
     [Parameter]
     public int Seed { get; set; } = SeededRandom.DefaultSeed;
 
-    private protected override void Process(RRSeries series, Job job) => Array.ForEach(SeriesConversion.Surrogates(series, Count, Seed, job.Workers), job.Emit);
+    private protected override void Process(RRSeries series, Job job) =>
+        Array.ForEach(SeriesConversion.Surrogates(series, Count, Seed, job.Workers), job.Emit);
 }

@@ -61,7 +61,10 @@ public sealed class SelectRRSeriesCommand : SeriesCmdlet
         HrvException.RequireParameter(First is null || Last is null, "Give -First or -Last, not both.");
         HrvException.RequireParameter(Duration != TimeSpan.Zero, "-Duration must be longer than zero.");
         HrvException.RequireParameter(Lags is null || Lags < MostStationary, "-Lags goes with -MostStationary, and must be less than it.");
-        HrvException.RequireParameter(string.Concat(NormalLabel ?? []).All(BeatMark.BeatLabels.Contains), $"-NormalLabel takes beat symbols from {BeatMark.BeatLabels}.");
+        HrvException.RequireParameter(
+            string.Concat(NormalLabel ?? []).All(BeatMark.BeatLabels.Contains),
+            $"-NormalLabel takes beat symbols from {BeatMark.BeatLabels}."
+        );
     }
 
     private protected override void Process(RRSeries series, Job job)
@@ -83,6 +86,10 @@ public sealed class SelectRRSeriesCommand : SeriesCmdlet
         }
 
         job.Warn(warnings);
-        job.Emit(MostStationary is { } width ? SeriesSelection.MostStationary(series, width, Lags ?? Stationarity.DefaultLags(width), job.Workers) : series.With(series.Info));
+        job.Emit(
+            MostStationary is { } width
+                ? SeriesSelection.MostStationary(series, width, Lags ?? Stationarity.DefaultLags(width), job.Workers)
+                : series.With(series.Info)
+        );
     }
 }

@@ -39,16 +39,21 @@ public sealed class SplitRRSeriesCommand : SeriesCmdlet
         }
         else
         {
-            HrvException.RequireParameter(NumberInput.TryRead(Step ?? Beats, out step) && step is >= 1 and <= int.MaxValue && step % 1 == 0, "With -Beats, -Step is a whole number of beats from 1.");
+            HrvException.RequireParameter(
+                NumberInput.TryRead(Step ?? Beats, out step) && step is >= 1 and <= int.MaxValue && step % 1 == 0,
+                "With -Beats, -Step is a whole number of beats from 1."
+            );
         }
     }
 
     private protected override void Process(RRSeries series, Job job)
     {
         var warnings = new WarningList();
-        foreach (var window in Beats is { } beats
-            ? SeriesSelection.SplitByBeats(series, beats, (int)step, IncludePartial)
-            : SeriesSelection.SplitByTime(series, Duration!.Value.TotalSeconds, step, IncludePartial, warnings))
+        foreach (
+            var window in Beats is { } beats
+                ? SeriesSelection.SplitByBeats(series, beats, (int)step, IncludePartial)
+                : SeriesSelection.SplitByTime(series, Duration!.Value.TotalSeconds, step, IncludePartial, warnings)
+        )
         {
             job.Workers.ThrowIfStopped();
             job.Emit(window);

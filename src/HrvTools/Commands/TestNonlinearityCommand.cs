@@ -44,10 +44,20 @@ public sealed class TestNonlinearityCommand : SeriesCmdlet
     [Parameter]
     public SwitchParameter Quiet { get; set; }
 
-    private protected override void Prepare() => options =
-        new DvvOptions { Dimension = Dimension, Lag = Lag, Span = Span, Surrogates = Surrogates, Seed = Seed, SignificanceLevel = SignificanceLevel }.Validated();
+    private protected override void Prepare() =>
+        options = new DvvOptions
+        {
+            Dimension = Dimension,
+            Lag = Lag,
+            Span = Span,
+            Surrogates = Surrogates,
+            Seed = Seed,
+            SignificanceLevel = SignificanceLevel,
+        }.Validated();
 
-    private protected override void Process(RRSeries series, Job job) => job.Emit(NonlinearityAnalysis.Analyze(series, options, job.Workers));
+    private protected override void Process(RRSeries series, Job job) =>
+        job.Emit(NonlinearityAnalysis.Analyze(series, options, job.Workers));
 
-    private protected override void Deliver(object value, RRSeries? series) => base.Deliver(Quiet ? ((NonlinearityResult)value).IsNonlinear : value, Quiet ? null : series);
+    private protected override void Deliver(object value, RRSeries? series) =>
+        base.Deliver(Quiet ? ((NonlinearityResult)value).IsNonlinear : value, Quiet ? null : series);
 }

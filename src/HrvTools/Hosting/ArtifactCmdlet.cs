@@ -25,10 +25,23 @@ public abstract class ArtifactCmdlet : SeriesCmdlet
 
     private protected override void Prepare()
     {
-        bool range = IsBound(nameof(MinInterval)) || IsBound(nameof(MaxInterval)), change = IsBound(nameof(MaxChange));
-        var rule = IsBound(nameof(Rule)) ? Rule : range ? ArtifactRule.Range : change ? ArtifactRule.PercentChange : ArtifactRule.Adaptive;
-        HrvException.RequireParameter((!range || rule == ArtifactRule.Range) && (!change || rule == ArtifactRule.PercentChange),
-            "-MinInterval and -MaxInterval belong to the rule Range, and -MaxChange to PercentChange. Pipe twice to apply two rules.");
-        Detection = new DetectionOptions { Rule = rule, MinInterval = MinInterval, MaxInterval = MaxInterval, MaxChange = MaxChange }.Validated();
+        bool range = IsBound(nameof(MinInterval)) || IsBound(nameof(MaxInterval)),
+            change = IsBound(nameof(MaxChange));
+        var rule =
+            IsBound(nameof(Rule)) ? Rule
+            : range ? ArtifactRule.Range
+            : change ? ArtifactRule.PercentChange
+            : ArtifactRule.Adaptive;
+        HrvException.RequireParameter(
+            (!range || rule == ArtifactRule.Range) && (!change || rule == ArtifactRule.PercentChange),
+            "-MinInterval and -MaxInterval belong to the rule Range, and -MaxChange to PercentChange. Pipe twice to apply two rules."
+        );
+        Detection = new DetectionOptions
+        {
+            Rule = rule,
+            MinInterval = MinInterval,
+            MaxInterval = MaxInterval,
+            MaxChange = MaxChange,
+        }.Validated();
     }
 }

@@ -10,12 +10,17 @@ internal sealed class DurationAttribute : ArgumentTransformationAttribute
         var seconds = value switch
         {
             TimeSpan span => span.TotalSeconds,
-            string text when text.Split(':') is [var hours, var minutes, var rest] => Hours(hours) * 3600 + NumberText.Parse(minutes) * 60 + NumberText.Parse(rest),
+            string text when text.Split(':') is [var hours, var minutes, var rest] => Hours(hours) * 3600
+                + NumberText.Parse(minutes) * 60
+                + NumberText.Parse(rest),
             _ => NumberInput.TryRead(value, out var number) ? number : null,
         };
         return seconds is >= 0 and < 1e9
             ? TimeSpan.FromTicks((long)Math.Round(seconds.Value * TimeSpan.TicksPerSecond))
-            : throw new HrvException(HrvError.InvalidParameter, $"'{value}' is not a length of time. Write hours:minutes:seconds, such as 00:05:00, or a number of seconds.");
+            : throw new HrvException(
+                HrvError.InvalidParameter,
+                $"'{value}' is not a length of time. Write hours:minutes:seconds, such as 00:05:00, or a number of seconds."
+            );
     }
 
     public override object Transform(EngineIntrinsics engineIntrinsics, object inputData)
@@ -31,5 +36,7 @@ internal sealed class DurationAttribute : ArgumentTransformationAttribute
     }
 
     private static double? Hours(string text) =>
-        text.IndexOf('-') >= 0 ? null : text.Split('.') is [var days, var hours] ? NumberText.Parse(days) * 24 + NumberText.Parse(hours) : NumberText.Parse(text);
+        text.IndexOf('-') >= 0 ? null
+        : text.Split('.') is [var days, var hours] ? NumberText.Parse(days) * 24 + NumberText.Parse(hours)
+        : NumberText.Parse(text);
 }

@@ -36,7 +36,6 @@ public abstract class ExportCmdlet : InputCmdlet
 
     private protected virtual void CheckParameters() { }
 
-
     private protected sealed override void Prepare()
     {
         CheckParameters();
@@ -79,8 +78,16 @@ public abstract class ExportCmdlet : InputCmdlet
         Drain(0);
         if (proceeds)
         {
-            Enqueue(System.IO.Path.GetFileName(target), target, job => SafeFile.Write(
-                target, !NoClobber, Force, gathered.Count > 0 ? Compose(gathered, job) : throw new HrvException(HrvError.EmptyInput, "There is nothing to write, so it is as it was.")));
+            Enqueue(System.IO.Path.GetFileName(target), target, job =>
+                SafeFile.Write(
+                    target,
+                    !NoClobber,
+                    Force,
+                    gathered.Count > 0
+                        ? Compose(gathered, job)
+                        : throw new HrvException(HrvError.EmptyInput, "There is nothing to write, so it is as it was.")
+                )
+            );
         }
     }
 }

@@ -60,7 +60,12 @@ public abstract class HrvCmdlet : PSCmdlet, IDisposable
         digest.Flush();
         if (showsProgress)
         {
-            WriteProgress(new ProgressRecord(GetHashCode() & int.MaxValue, MyInvocation.MyCommand.Name, "Done") { RecordType = ProgressRecordType.Completed });
+            WriteProgress(
+                new ProgressRecord(GetHashCode() & int.MaxValue, MyInvocation.MyCommand.Name, "Done")
+                {
+                    RecordType = ProgressRecordType.Completed,
+                }
+            );
         }
     }
 
@@ -84,16 +89,22 @@ public abstract class HrvCmdlet : PSCmdlet, IDisposable
     private protected void Enqueue(string name, string? path, Action<Job> work)
     {
         var job = new Job(name, path, Workers);
-        pending.Enqueue((name, Workers.Start(() =>
-        {
-            job.Attempt(() => work(job));
-            return job;
-        })));
+        pending.Enqueue(
+            (
+                name,
+                Workers.Start(() =>
+                {
+                    job.Attempt(() => work(job));
+                    return job;
+                })
+            )
+        );
         Drain(QueuedPerThread * Workers.Threads);
     }
 
     /// <summary>An error that takes its turn among the results.</summary>
-    private protected void EnqueueError(string name, HrvError error, string message) => Enqueue(name, null, _ => throw new HrvException(error, message));
+    private protected void EnqueueError(string name, HrvError error, string message) =>
+        Enqueue(name, null, _ => throw new HrvException(error, message));
 
     /// <summary>Writes what is finished, and waits while more than <paramref name="mostPending"/> jobs are left.</summary>
     private protected void Drain(int mostPending)
@@ -145,9 +156,15 @@ public abstract class HrvCmdlet : PSCmdlet, IDisposable
         {
             switch (entry)
             {
-                case HrvWarning warning: digest.Add(job.Name, job.Path, warning); break;
-                case ErrorRecord error: WriteError(error); break;
-                case Job.Output output: Deliver(output.Value, output.Series); break;
+                case HrvWarning warning:
+                    digest.Add(job.Name, job.Path, warning);
+                    break;
+                case ErrorRecord error:
+                    WriteError(error);
+                    break;
+                case Job.Output output:
+                    Deliver(output.Value, output.Series);
+                    break;
             }
         }
     }
@@ -158,7 +175,13 @@ public abstract class HrvCmdlet : PSCmdlet, IDisposable
         {
             showsProgress = true;
             sinceProgress.Restart();
-            WriteProgress(new ProgressRecord(GetHashCode() & int.MaxValue, MyInvocation.MyCommand.Name, Invariant($"{name} ({finished} done in {running.Elapsed.TotalSeconds:F0} s)")));
+            WriteProgress(
+                new ProgressRecord(
+                    GetHashCode() & int.MaxValue,
+                    MyInvocation.MyCommand.Name,
+                    Invariant($"{name} ({finished} done in {running.Elapsed.TotalSeconds:F0} s)")
+                )
+            );
         }
     }
 }

@@ -62,8 +62,12 @@ public abstract class InputCmdlet : HrvCmdlet
                 AcceptMany(items);
                 break;
             case var other:
-                EnqueueError(NumbersName, HrvError.InvalidInput, $"A {PSObject.AsPSObject(other).TypeNames[0]} is not a path, a number, a series or a result. " +
-                    "A row from a CSV, a job or another machine no longer has its series: read the recording again.");
+                EnqueueError(
+                    NumbersName,
+                    HrvError.InvalidInput,
+                    $"A {PSObject.AsPSObject(other).TypeNames[0]} is not a path, a number, a series or a result. "
+                        + "A row from a CSV, a job or another machine no longer has its series: read the recording again."
+                );
                 break;
         }
     }
@@ -81,11 +85,13 @@ public abstract class InputCmdlet : HrvCmdlet
                 return;
             }
 
-            matches = literal || File.Exists(exact) || !WildcardPattern.ContainsWildcardCharacters(path)
-                ? [exact]
-                : [.. GetResolvedProviderPathFromPSPath(path, out _).Where(File.Exists)];
+            matches =
+                literal || File.Exists(exact) || !WildcardPattern.ContainsWildcardCharacters(path)
+                    ? [exact]
+                    : [.. GetResolvedProviderPathFromPSPath(path, out _).Where(File.Exists)];
         }
-        catch (Exception exception) when (exception is SessionStateException or WildcardPatternException or ArgumentException or NotSupportedException)
+        catch (Exception exception)
+            when (exception is SessionStateException or WildcardPatternException or ArgumentException or NotSupportedException)
         {
             matches = [];
         }
@@ -105,7 +111,12 @@ public abstract class InputCmdlet : HrvCmdlet
         {
             return read();
         }
-        catch (HrvException exception) when (Array.Exists([" -Unit", " -Column", " -Decimal", " -TimeColumn", " -SampleRate", " -Sheet", " -Annotator"], exception.Message.Contains))
+        catch (HrvException exception)
+            when (Array.Exists(
+                    [" -Unit", " -Column", " -Decimal", " -TimeColumn", " -SampleRate", " -Sheet", " -Annotator"],
+                    exception.Message.Contains
+                )
+            )
         {
             throw new HrvException(exception.Error, $"{exception.Message} (Give it to {cmdlet}, and pipe that here.)", exception);
         }
@@ -124,7 +135,10 @@ public abstract class InputCmdlet : HrvCmdlet
         }
     }
 
-    private bool NamesFile(string text) => text.Trim().Length > 0 && GetUnresolvedProviderPathFromPSPath(text) is var path && (File.Exists(path) || File.Exists(path + ".hea"));
+    private bool NamesFile(string text) =>
+        text.Trim().Length > 0
+        && GetUnresolvedProviderPathFromPSPath(text) is var path
+        && (File.Exists(path) || File.Exists(path + ".hea"));
 
     private void AcceptMany(IEnumerable items)
     {
@@ -138,7 +152,11 @@ public abstract class InputCmdlet : HrvCmdlet
         if (all.Exists(NumberInput.IsNumber))
         {
             var odd = all.FindIndex(item => !NumberInput.TryRead(item, out _));
-            EnqueueError(NumbersName, HrvError.NotNumeric, Invariant($"Value {odd + 1}, {NumberText.Quote(all[odd]!.ToString().AsSpan())}, is not a number."));
+            EnqueueError(
+                NumbersName,
+                HrvError.NotNumeric,
+                Invariant($"Value {odd + 1}, {NumberText.Quote(all[odd]!.ToString().AsSpan())}, is not a number.")
+            );
             return;
         }
 
@@ -147,23 +165,25 @@ public abstract class InputCmdlet : HrvCmdlet
     }
 
     private void AcceptNumbers(double[] numbers) => Enqueue(NumbersName, null, job =>
-    {
-        var warnings = new WarningList();
-        var series = Hinting("ConvertTo-RRSeries", () => ValueColumn.ToSeries(numbers, IntervalUnit.Auto, new(NumbersName, "from numbers"), warnings));
-        job.Warn(warnings);
-        Process(series, job);
-    });
+        {
+            var warnings = new WarningList();
+            var series = Hinting("ConvertTo-RRSeries", () =>
+                ValueColumn.ToSeries(numbers, IntervalUnit.Auto, new(NumbersName, "from numbers"), warnings)
+            );
+            job.Warn(warnings);
+            Process(series, job);
+        });
 
     private void AcceptFile(string path) => Enqueue(System.IO.Path.GetFileName(path), path, job =>
-    {
-        var warnings = new WarningList();
-        var all = Import(path, warnings, job.Workers);
-        job.Warn(warnings);
-        job.Annotations = all is [{ Format: RRFormat.Wfdb } record] ? record.Path : null;
-        foreach (var series in all)
         {
-            job.Workers.ThrowIfStopped();
-            job.Attempt(() => Process(series, job), series);
-        }
-    });
+            var warnings = new WarningList();
+            var all = Import(path, warnings, job.Workers);
+            job.Warn(warnings);
+            job.Annotations = all is [{ Format: RRFormat.Wfdb } record] ? record.Path : null;
+            foreach (var series in all)
+            {
+                job.Workers.ThrowIfStopped();
+                job.Attempt(() => Process(series, job), series);
+            }
+        });
 }

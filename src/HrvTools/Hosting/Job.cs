@@ -36,7 +36,9 @@ internal sealed class Job(string name, string? path, Workers workers)
         }
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
-            var part = series?.Tags.Where(tag => tag.Key is TagSet.Window or TagSet.Reading or TagSet.Surrogate).Select(tag => $", {tag.Key} {TagSet.Text(tag.Value)}");
+            var part = series
+                ?.Tags.Where(tag => tag.Key is TagSet.Window or TagSet.Reading or TagSet.Surrogate)
+                .Select(tag => $", {tag.Key} {TagSet.Text(tag.Value)}");
             Entries.Add(Errors.Record(exception, (path ?? name) + string.Concat(part ?? []), path ?? name));
         }
     }

@@ -6,9 +6,11 @@ namespace HrvTools.Commands;
 /// <summary>Numbers as PowerShell hands them over: boxed, wrapped, or as the text of Get-Content and Import-Csv.</summary>
 internal static class NumberInput
 {
-    public static object? Unwrap(object? value) => value is PSObject { BaseObject: not PSCustomObject } wrapper ? wrapper.BaseObject : value;
+    public static object? Unwrap(object? value) =>
+        value is PSObject { BaseObject: not PSCustomObject } wrapper ? wrapper.BaseObject : value;
 
-    public static bool IsNumber(object? value) => value is double or float or decimal or int or long or short or byte or uint or ulong or ushort or sbyte;
+    public static bool IsNumber(object? value) =>
+        value is double or float or decimal or int or long or short or byte or uint or ulong or ushort or sbyte;
 
     /// <summary>Null and empty text give NaN. Text is read without the culture, so a decimal comma is never taken for thousands.</summary>
     public static bool TryRead(object? value, out double number)

@@ -21,7 +21,9 @@ internal sealed class RowShaper(Action<string> warn)
                 tagNames.Add(tag.Key);
                 if (ownColumns is not null)
                 {
-                    warn($"The tag '{tag.Key}' is missing from the first row, so Export-Csv would leave it out. Give every series the same tags.");
+                    warn(
+                        $"The tag '{tag.Key}' is missing from the first row, so Export-Csv would leave it out. Give every series the same tags."
+                    );
                 }
             }
         }
@@ -32,8 +34,13 @@ internal sealed class RowShaper(Action<string> warn)
         var extraColumns = (value as MeasureResult)?.Columns ?? [];
         Expect(series.Tags);
         ownColumns ??= new(
-            value.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance).Select(property => property.Name).Concat(extraColumns.Select(column => column.Key)),
-            StringComparer.OrdinalIgnoreCase);
+            value
+                .GetType()
+                .GetProperties(BindingFlags.Public | BindingFlags.Instance)
+                .Select(property => property.Name)
+                .Concat(extraColumns.Select(column => column.Key)),
+            StringComparer.OrdinalIgnoreCase
+        );
 
         // PowerShell lists added properties before a type's own, so Name is added again to come first.
         var row = new PSObject(value);
@@ -54,8 +61,11 @@ internal sealed class RowShaper(Action<string> warn)
     private string ColumnFor(string tag)
     {
         var column = tag;
-        while (ownColumns!.Contains(column) || column.ToUpperInvariant() is "PSOBJECT" or "PSBASE" or "PSADAPTED" or "PSEXTENDED" or "PSTYPENAMES"
-            || (column != tag && tagNames.Contains(column, StringComparer.OrdinalIgnoreCase)))
+        while (
+            ownColumns!.Contains(column)
+            || column.ToUpperInvariant() is "PSOBJECT" or "PSBASE" or "PSADAPTED" or "PSEXTENDED" or "PSTYPENAMES"
+            || (column != tag && tagNames.Contains(column, StringComparer.OrdinalIgnoreCase))
+        )
         {
             column = "Tag" + column;
         }

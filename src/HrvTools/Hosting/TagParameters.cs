@@ -35,7 +35,10 @@ internal sealed class TagParameters
             }
 
             groups = Array.FindAll(pattern.GetGroupNames(), name => !char.IsDigit(name[0]));
-            HrvException.RequireParameter(groups.Length > 0, "-NamePattern has no named group, such as (?<Subject>\\w+), so it would make no tag.");
+            HrvException.RequireParameter(
+                groups.Length > 0,
+                "-NamePattern has no named group, such as (?<Subject>\\w+), so it would make no tag."
+            );
         }
     }
 
@@ -45,13 +48,20 @@ internal sealed class TagParameters
         var tags = series.Tags.With(given);
         if (pattern is not null)
         {
-            var match = pattern.Match(series.Name) is { Success: true } inName ? inName : pattern.Match(series.Path?.Replace('\\', '/') ?? "");
+            var match = pattern.Match(series.Name) is { Success: true } inName
+                ? inName
+                : pattern.Match(series.Path?.Replace('\\', '/') ?? "");
             if (!match.Success)
             {
-                warnings.Add("NamePattern", $"-NamePattern matches neither the name nor the path, so {string.Join(" and ", groups)} stay empty.");
+                warnings.Add(
+                    "NamePattern",
+                    $"-NamePattern matches neither the name nor the path, so {string.Join(" and ", groups)} stay empty."
+                );
             }
 
-            tags = groups.Aggregate(tags, (set, group) => set.With(group, match.Groups[group].Success ? match.Groups[group].Value : set[group]));
+            tags = groups.Aggregate(tags, (set, group) =>
+                set.With(group, match.Groups[group].Success ? match.Groups[group].Value : set[group])
+            );
         }
 
         return series.With(series.Info with { Tags = tags });

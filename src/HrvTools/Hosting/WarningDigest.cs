@@ -29,7 +29,9 @@ internal sealed class WarningDigest(Action<string> warn)
 
     public void Flush()
     {
-        var repeats = seen.Where(entry => entry.Repeats > 0).Select(entry => Invariant($"{entry.First.Topic} {entry.Repeats} more times")).ToList();
+        var repeats = seen.Where(entry => entry.Repeats > 0)
+            .Select(entry => Invariant($"{entry.First.Topic} {entry.Repeats} more times"))
+            .ToList();
         seen.Clear();
         if (repeats.Count > 0)
         {

@@ -23,15 +23,25 @@ public class FormatTests
     {
         var (original, random, path) = (ByName[name](), new Random(1), Path.GetTempFileName());
         await Task.Run(() =>
-        {
-            for (var round = 0; round < 1000; round++)
             {
-                File.WriteAllBytes(path, Mutate(Mutate(original, random), random));
-                var failure = Record.Exception(() => RRImporter.Read(path, new(), [], Workers.One).ForEach(series =>
-                    Assert.True(series.ToArray().All(double.IsFinite) && Sample.Steps(series.Times).All(step => step > 0) && !(series.Duration < TimeSpan.Zero))));
-                Assert.True(failure is null or HrvException, $"Round {round}: {failure}");
-            }
-        }).WaitAsync(TimeSpan.FromMinutes(5));
+                for (var round = 0; round < 1000; round++)
+                {
+                    File.WriteAllBytes(path, Mutate(Mutate(original, random), random));
+                    var failure = Record.Exception(() =>
+                        RRImporter
+                            .Read(path, new(), [], Workers.One)
+                            .ForEach(series =>
+                                Assert.True(
+                                    series.ToArray().All(double.IsFinite)
+                                        && Sample.Steps(series.Times).All(step => step > 0)
+                                        && !(series.Duration < TimeSpan.Zero)
+                                )
+                            )
+                    );
+                    Assert.True(failure is null or HrvException, $"Round {round}: {failure}");
+                }
+            })
+            .WaitAsync(TimeSpan.FromMinutes(5));
         File.Delete(path);
     }
 
@@ -68,7 +78,18 @@ public class FormatTests
         var flow = Read("duration,offline\n800,false\n5000,true\n810,false\n820,false");
         Assert.Equal((3, 1, 7.43), (flow.Beats, flow.Gaps, Math.Round(flow.Seconds, 6)));
         Assert.Equal([1], Read("1680686620, IBI\n10,0.8\n12.4,0.8\n13.15,0.75").GetGapIndices());
-        var edf = Read(Edf("EDF Annotations", "", 40, [Utf8("+0\u0014\u0014\0+0.1\u0014N\u0014\0+0.9\u0014V\u0014\0"), Utf8("+60\u0014\u0014\0+60.2\u0014N\u0014\0+60.9\u0014N\u0014\0")], 1));
+        var edf = Read(
+            Edf(
+                "EDF Annotations",
+                "",
+                40,
+                [
+                    Utf8("+0\u0014\u0014\0+0.1\u0014N\u0014\0+0.9\u0014V\u0014\0"),
+                    Utf8("+60\u0014\u0014\0+60.2\u0014N\u0014\0+60.9\u0014N\u0014\0"),
+                ],
+                1
+            )
+        );
         Assert.Equal([800, 700], edf.ToArray());
         Assert.Equal((1, "V"), (edf.Gaps, edf.GetLabels()[0]));
     }
@@ -85,7 +106,8 @@ public class FormatTests
     public void A_wfdb_record_opens_by_annotation_header_or_name()
     {
         var folder = Directory.CreateTempSubdirectory().FullName;
-        RRSeries Open(string name, ImportOptions options = null) => RRImporter.Read(Path.Combine(folder, name), options ?? new(), [], Workers.One)[0];
+        RRSeries Open(string name, ImportOptions options = null) =>
+            RRImporter.Read(Path.Combine(folder, name), options ?? new(), [], Workers.One)[0];
         File.WriteAllText(Path.Combine(folder, "r.hea"), "# note\n\nr 1 500/24000 0\r\nr.dat 16\n");
         File.WriteAllBytes(Path.Combine(folder, "r.dat"), [1, 4, 2, 4, 3, 4]);
         Refused(HrvError.WaveformOnly, () => Open("r.hea"));
@@ -100,7 +122,8 @@ public class FormatTests
     }
 
     [Fact]
-    public void Each_apple_reading_is_a_series() => Assert.Equal([1, 2, 3], ReadAll(Utf8(Apple(3))).Select(series => (int)series.Tags["Reading"]));
+    public void Each_apple_reading_is_a_series() =>
+        Assert.Equal([1, 2, 3], ReadAll(Utf8(Apple(3))).Select(series => (int)series.Tags["Reading"]));
 
     [Fact]
     public void Two_sheets_of_numbers_need_a_choice()
@@ -115,8 +138,26 @@ public class FormatTests
     {
         Refused(HrvError.NoIntervals, () => Read("[Params]\nInterval=5\n[HRData]\n70\n71"), "every 5 s");
         Refused(HrvError.NoIntervals, () => Read(FitPart([0x40, 0, 0, 20, 0, 0, 0])), "HRV logging");
-        Refused(HrvError.NoIntervals, () => Read(Edf("EDF Annotations", "", 40, [Utf8("+0\u0014\u0014\0+0\u0014R\u0014\0+30\u0014N\u0014\0+60\u0014W\u0014\0")])), "no beats");
-        Refused(HrvError.WaveformOnly, () => Read(Edf("ECG", "uV", 4, [[1, 2]])), "ECG");
+        Refused(
+            HrvError.NoIntervals,
+            () => Read(Edf("EDF Annotations", "", 40, [Utf8("+0\u0014\u0014\0+0\u0014R\u0014\0+30\u0014N\u0014\0+60\u0014W\u0014\0")])),
+            "no beats"
+        );
+        Refused(
+            HrvError.WaveformOnly,
+            () =>
+                Read(
+                    Edf(
+                        "ECG",
+                        "uV",
+                        4,
+                        [
+                            [1, 2],
+                        ]
+                    )
+                ),
+            "ECG"
+        );
     }
 
     [Fact]
@@ -130,18 +171,59 @@ public class FormatTests
         Refused(HrvError.LimitExceeded, () => Read(new string('8', 5_000_000)), "characters long");
         Refused(HrvError.LimitExceeded, () => Read(string.Concat(Enumerable.Repeat("1\n", 10_000_001))), "10 million");
         Refused(HrvError.LimitExceeded, () => new BoundedStream(new MemoryStream(new byte[9]), 8, Workers.One).Read(new byte[9], 0, 9));
-        Assert.Throws<System.Xml.XmlException>(() => Read("<!DOCTYPE sml [<!ENTITY e \"800 810\">]><sml><R-R><Data>&e;</Data></R-R></sml>"));
+        Assert.Throws<System.Xml.XmlException>(() =>
+            Read("<!DOCTYPE sml [<!ENTITY e \"800 810\">]><sml><R-R><Data>&e;</Data></R-R></sml>")
+        );
     }
 
     [Fact]
     public void Our_csv_brings_everything_back()
     {
-        var repaired = SeriesRepair.Repair(Synthetic(new() { Beats = 100, Ectopic = 2, Extra = 1 }), new(new(), RepairMethod.Remove), [], Workers.One);
-        var info = repaired.Info with { Name = "=cmd|' a,\"b\";\n100% é😀 ", StartTime = Clock(0.123), UtcOffset = TimeSpan.FromHours(-3.5) };
-        var tagged = repaired.With(info.WithTag("@x", "-1").WithTag("Id", "007").WithTag("n", 7).WithTag("v", -0.1).WithTag("b", true).WithTag("none", null).WithTag("empty", ""));
+        var repaired = SeriesRepair.Repair(
+            Synthetic(
+                new()
+                {
+                    Beats = 100,
+                    Ectopic = 2,
+                    Extra = 1,
+                }
+            ),
+            new(new(), RepairMethod.Remove),
+            [],
+            Workers.One
+        );
+        var info = repaired.Info with
+        {
+            Name = "=cmd|' a,\"b\";\n100% é😀 ",
+            StartTime = Clock(0.123),
+            UtcOffset = TimeSpan.FromHours(-3.5),
+        };
+        var tagged = repaired.With(
+            info.WithTag("@x", "-1")
+                .WithTag("Id", "007")
+                .WithTag("n", 7)
+                .WithTag("v", -0.1)
+                .WithTag("b", true)
+                .WithTag("none", null)
+                .WithTag("empty", "")
+        );
         RRSeries[] saved = [tagged, SeriesConversion.Difference(tagged, withinRuns: false), Signal([-1, 0, double.NaN, 1e-20])];
         static object[] All(RRSeries one) =>
-            [one.Name, one.Steps, one.Kind, one.StartTime, one.UtcOffset, one.Gaps, one.CorrectedPercent, one.Duration, .. one.Tags, .. one.ToArray(), .. one.GetTimes(), .. one.GetLabels(), .. one.GetGapIndices()];
+            [
+                one.Name,
+                one.Steps,
+                one.Kind,
+                one.StartTime,
+                one.UtcOffset,
+                one.Gaps,
+                one.CorrectedPercent,
+                one.Duration,
+                .. one.Tags,
+                .. one.ToArray(),
+                .. one.GetTimes(),
+                .. one.GetLabels(),
+                .. one.GetGapIndices(),
+            ];
         Assert.Equal(saved.Select(All), ReadAll(Saved(saved)).Select(All));
         Assert.DoesNotMatch("(?m)(^|[,;\t])[=@+]", System.Text.Encoding.UTF8.GetString(Saved(saved)));
         Refused(HrvError.NewerFormat, () => Read("# HrvTools series,2\n"), "Update");
@@ -154,11 +236,14 @@ public class FormatTests
         var path = Path.Combine(folder, "a.txt");
         File.WriteAllText(path, "old");
         var failure = Assert.Throws<HrvException>(() => SafeFile.Write(path, overwrite: true, force: false, writer =>
-        {
-            writer.Write(new string('x', 200_000));
-            throw new IOException("The disk is full.");
-        }));
-        Assert.Equal((HrvError.WriteFailed, "old", path), (failure.Error, File.ReadAllText(path), Assert.Single(Directory.GetFiles(folder))));
+            {
+                writer.Write(new string('x', 200_000));
+                throw new IOException("The disk is full.");
+            }));
+        Assert.Equal(
+            (HrvError.WriteFailed, "old", path),
+            (failure.Error, File.ReadAllText(path), Assert.Single(Directory.GetFiles(folder)))
+        );
         Directory.Delete(folder, recursive: true);
     }
 

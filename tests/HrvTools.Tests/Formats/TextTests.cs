@@ -30,8 +30,21 @@ public class TextTests
     [InlineData("Tid\tHjerteslag", "{6:HH:mm:ss.fff}\t{0}")]
     public void Every_layout_gives_the_same_series_in_every_culture_and_encoding(string head, string row)
     {
-        Encoding[] encodings = [new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, new UnicodeEncoding(true, false), Encoding.UTF32, Encoding.Latin1];
-        foreach (var (culture, encoding, end) in from culture in (string[])["en-US", "de-DE"] from encoding in encodings from end in (string[])["\n", "\r\n", "\r"] select (culture, encoding, end))
+        Encoding[] encodings =
+        [
+            new UTF8Encoding(false),
+            Encoding.UTF8,
+            Encoding.Unicode,
+            new UnicodeEncoding(true, false),
+            Encoding.UTF32,
+            Encoding.Latin1,
+        ];
+        foreach (
+            var (culture, encoding, end) in from culture in (string[])["en-US", "de-DE"]
+                                            from encoding in encodings
+                                            from end in (string[])["\n", "\r\n", "\r"]
+                                            select (culture, encoding, end)
+        )
         {
             var text = string.Join("\n", Fill(row, new CultureInfo(culture)).Prepend(head)).TrimStart('\n').Replace("\n", end);
             var series = Read([.. encoding.GetPreamble(), .. encoding.GetBytes(head.Length > 0 ? "Größe" + end + text : text)]);
@@ -88,7 +101,12 @@ public class TextTests
     public void Arrival_times_keep_file_order_and_show_only_a_lasting_lag()
     {
         var (x, sum) = (Noise(200, quantum: 1), 0.0);
-        var series = Read("timestamp,rr\n" + string.Concat(x.Select((rr, i) => $"{1675889367000 + 1000 * (long)(((sum += rr) + (i >= 120 ? 9000 : 0)) / 1000)},{rr}\n")));
+        var series = Read(
+            "timestamp,rr\n"
+                + string.Concat(
+                    x.Select((rr, i) => $"{1675889367000 + 1000 * (long)(((sum += rr) + (i >= 120 ? 9000 : 0)) / 1000)},{rr}\n")
+                )
+        );
         Assert.Equal(x, series.ToArray());
         Assert.Equal([120], series.GetGapIndices());
         Assert.Equal(new DateTime(2023, 2, 8), series.StartTime.Value.Date);
@@ -122,14 +140,25 @@ public class TextTests
     [InlineData("t,ECG (mV)\n0,0.1\n0.004,-0.2\n0.008,0.9", HrvError.WaveformOnly, "waveform")]
     [InlineData("<gpx><trk>72</trk></gpx>", HrvError.UnknownFormat, "FIT")]
     [InlineData("\u0001\u0002\u0003\u0004\u0005", HrvError.UnknownFormat, "binary")]
-    public void A_doubtful_file_is_refused_with_its_cause(string text, HrvError error, string mentioning) => Refused(error, () => Read(text), mentioning);
+    public void A_doubtful_file_is_refused_with_its_cause(string text, HrvError error, string mentioning) =>
+        Refused(error, () => Read(text), mentioning);
 
     [Theory]
     [InlineData("time,hr", 1, 60)]
     [InlineData("", 1, 70)]
     [InlineData("time,rr", 0.25, 800)]
     public void Values_sampled_by_a_clock_are_refused(string header, double step, int level) =>
-        Refused(HrvError.NoIntervals, () => Read(header + string.Concat(Plain.Range(60).Select(i => FormattableString.Invariant($"\n{100 + i * step:F2},{level + i % 3 - 1}")))), "beat-to-beat");
+        Refused(
+            HrvError.NoIntervals,
+            () =>
+                Read(
+                    header
+                        + string.Concat(
+                            Plain.Range(60).Select(i => FormattableString.Invariant($"\n{100 + i * step:F2},{level + i % 3 - 1}"))
+                        )
+                ),
+            "beat-to-beat"
+        );
 
     [Fact]
     public void Options_settle_what_the_file_cannot()
@@ -142,5 +171,19 @@ public class TextTests
     }
 
     private static IEnumerable<string> Fill(string row, CultureInfo culture) =>
-        RR.Zip(Ends()).Select((beat, i) => string.Format(culture, row, beat.First, beat.First / 1000, beat.Second, Math.Round(1000 * beat.Second), 60000 / beat.First, i + 1, Clock(beat.Second)));
+        RR.Zip(Ends())
+            .Select(
+                (beat, i) =>
+                    string.Format(
+                        culture,
+                        row,
+                        beat.First,
+                        beat.First / 1000,
+                        beat.Second,
+                        Math.Round(1000 * beat.Second),
+                        60000 / beat.First,
+                        i + 1,
+                        Clock(beat.Second)
+                    )
+            );
 }

@@ -30,8 +30,14 @@ public class MethodKernelTests
         var result = AlphaCAnalysis.Analyze(Signal(x), Workers.One);
         Near(best, result.AlphaC, 1e-6);
         Near(Deviation(best), result.SdfdinnMin, 1e-9);
-        var departures = Enumerable.Range(1, 20).Select(i => i / 10.0)
-            .Select(d => Math.Log(Deviation(best + d) / Deviation(best) * SpecialFunctions.Gamma(1 + d) / Math.Sqrt(SpecialFunctions.Gamma(1 + 2 * d))));
+        var departures = Enumerable
+            .Range(1, 20)
+            .Select(i => i / 10.0)
+            .Select(d =>
+                Math.Log(
+                    Deviation(best + d) / Deviation(best) * SpecialFunctions.Gamma(1 + d) / Math.Sqrt(SpecialFunctions.Gamma(1 + 2 * d))
+                )
+            );
         Near(departures.RootMeanSquare(), result.MonofractalMisfit, 1e-6);
         var curve = Assert.Single(result.GetCurves());
         Assert.All(Plain.Range(13).Select(i => 10 * i), i => Near(1, curve.Y[i] / Deviation(curve.X[i]), 1e-9));
@@ -53,7 +59,13 @@ public class MethodKernelTests
     public void Hurst_and_holder_exponents_equal_the_plain_ones(int order, double quantum)
     {
         var x = Noise(900, quantum: quantum);
-        var options = new MfdfaOptions { Q = [-3, 0, 0.7, 2], Order = order, MinScale = 5, ScaleCount = 6 };
+        var options = new MfdfaOptions
+        {
+            Q = [-3, 0, 0.7, 2],
+            Order = order,
+            MinScale = 5,
+            ScaleCount = 6,
+        };
         var result = MfdfaAnalysis.Analyze(Signal(x), options, Workers.One);
         double H(double q) => Plain.Hurst(x, options.Scales(900), order, q);
         Near(options.Q.Select(H), result.Lines.Select(line => line.Fit.Slope), 1e-6);
@@ -68,7 +80,15 @@ public class MethodKernelTests
     [InlineData(2101, 1, 1, 0.2)]
     public void Dvv_curve_equals_the_plain_one(int length, int dimension, int lag, double span)
     {
-        var (x, options) = (Noise(length, quantum: 4), new DvvOptions { Dimension = dimension, Lag = lag, Span = span });
+        var (x, options) = (
+            Noise(length, quantum: 4),
+            new DvvOptions
+            {
+                Dimension = dimension,
+                Lag = lag,
+                Span = span,
+            }
+        );
         Near(Plain.Dvv(x, dimension, lag, span, options.Radii), DvvKernel.Curve(x, options, Threads(3)).Variance, 1e-10);
     }
 
@@ -78,10 +98,21 @@ public class MethodKernelTests
     public void Surrogates_keep_the_values_and_nearly_the_spectrum(int length)
     {
         double[] x = [.. Noise(length).Select(value => Math.Exp(value / 200))];
-        static double[] Amplitudes(double[] series) => [.. Plain.Dft([.. Plain.Centered(series).Select(value => new System.Numerics.Complex(value, 0))]).Select(value => value.Magnitude)];
+        static double[] Amplitudes(double[] series) =>
+            [
+                .. Plain
+                    .Dft([.. Plain.Centered(series).Select(value => new System.Numerics.Complex(value, 0))])
+                    .Select(value => value.Magnitude),
+            ];
         var pair = new Iaaft(x, Workers.One).Pair(1, 0);
         Assert.All(pair, surrogate => Assert.Equal(x.Order(), surrogate.Order()));
-        Assert.All(pair, surrogate => Assert.InRange(Distance.Euclidean(Amplitudes(x), Amplitudes(surrogate)) / Distance.Euclidean(Amplitudes(x), new double[length]), 0, 0.03));
+        Assert.All(pair, surrogate =>
+            Assert.InRange(
+                Distance.Euclidean(Amplitudes(x), Amplitudes(surrogate)) / Distance.Euclidean(Amplitudes(x), new double[length]),
+                0,
+                0.03
+            )
+        );
         Assert.All((double[][])[x, pair[1]], other => Assert.InRange(Correlation.Pearson(pair[0], other), -0.4, 0.4));
     }
 
@@ -101,7 +132,11 @@ public class MethodKernelTests
     public void Kpss_of_every_window_equals_the_plain_one(int width, int lags)
     {
         var x = Noise(400, memory: 0.95);
-        Near(Plain.Range(401 - width).Select(start => Plain.Kpss(x[start..(start + width)], lags)), Stationarity.Statistics(Signal(x), width, lags, Threads(2)), 1e-8);
+        Near(
+            Plain.Range(401 - width).Select(start => Plain.Kpss(x[start..(start + width)], lags)),
+            Stationarity.Statistics(Signal(x), width, lags, Threads(2)),
+            1e-8
+        );
     }
 
     [Theory]

@@ -70,8 +70,17 @@ public class NumericsTests
     public void Smoothness_priors_equal_the_dense_solution()
     {
         var x = Noise(80);
-        var second = DenseMatrix.Create(78, 80, (row, column) => (column - row) switch { 0 or 2 => 1, 1 => -2, _ => 0 });
-        Near((DenseMatrix.CreateIdentity(80) + 900 * second.TransposeThisAndMultiply(second)).Solve(new DenseVector(x)), SmoothnessPriors.Trend(x, 30), 1e-7);
+        var second = DenseMatrix.Create(78, 80, (row, column) => (column - row) switch
+            {
+                0 or 2 => 1,
+                1 => -2,
+                _ => 0,
+            });
+        Near(
+            (DenseMatrix.CreateIdentity(80) + 900 * second.TransposeThisAndMultiply(second)).Solve(new DenseVector(x)),
+            SmoothnessPriors.Trend(x, 30),
+            1e-7
+        );
     }
 
     [Fact]
@@ -79,7 +88,11 @@ public class NumericsTests
     {
         var times = Intervals(Noise(50)).GetTimes();
         var spline = MathNet.Numerics.Interpolation.CubicSpline.InterpolateNaturalSorted(times, Noise(50));
-        Near(Plain.Range(170).Select(i => spline.Interpolate(Math.Min(3 + i / 4.0, times[^1]))), NaturalSpline.Resample(times, Noise(50), 3, 0.25, 170).ToArray(), 1e-9);
+        Near(
+            Plain.Range(170).Select(i => spline.Interpolate(Math.Min(3 + i / 4.0, times[^1]))),
+            NaturalSpline.Resample(times, Noise(50), 3, 0.25, 170).ToArray(),
+            1e-9
+        );
     }
 
     [Fact]

@@ -17,7 +17,9 @@ internal static class Archive
     {
         if (!IsZip(file))
         {
-            return RRImporter.Read(file.Part(() => new BoundedStream(new GZipStream(file.Open(), CompressionMode.Decompress), MostBytes, file.Workers)));
+            return RRImporter.Read(
+                file.Part(() => new BoundedStream(new GZipStream(file.Open(), CompressionMode.Decompress), MostBytes, file.Workers))
+            );
         }
 
         using var zip = Open(file, out var entries);
@@ -25,8 +27,11 @@ internal static class Archive
             entry.Length > mostBytes ? throw BoundedStream.TooLarge(mostBytes) : file.Part(() => OpenEntry(entry, mostBytes, file.Workers));
 
         // Apple's export has a name in the phone's language, so only its content tells.
-        var apple = entries.Where(entry => entry.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)).Take(MostEntriesTried)
-            .Select(entry => Part(entry, MostAppleBytes)).FirstOrDefault(AppleHealthReader.Recognises);
+        var apple = entries
+            .Where(entry => entry.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase))
+            .Take(MostEntriesTried)
+            .Select(entry => Part(entry, MostAppleBytes))
+            .FirstOrDefault(AppleHealthReader.Recognises);
         if (apple is not null)
         {
             return RRImporter.Read(apple);
@@ -35,8 +40,12 @@ internal static class Archive
         var empatica = entries.FindAll(entry => entry.Name.Equals("IBI.csv", StringComparison.OrdinalIgnoreCase));
         return (empatica.Count > 0 ? empatica : entries) is [var only]
             ? RRImporter.Read(Part(only, MostBytes))
-            : throw new HrvException(empatica.Count > 1 ? HrvError.AmbiguousInput : HrvError.NoIntervals, Invariant(
-                $"It is a zip of {entries.Count} files, and not a workbook, one Empatica session or an Apple Health export. Unpack it and read the recordings."));
+            : throw new HrvException(
+                empatica.Count > 1 ? HrvError.AmbiguousInput : HrvError.NoIntervals,
+                Invariant(
+                    $"It is a zip of {entries.Count} files, and not a workbook, one Empatica session or an Apple Health export. Unpack it and read the recordings."
+                )
+            );
     }
 
     /// <summary>Opens a zip, with its files less those that a Mac adds.</summary>
@@ -56,5 +65,6 @@ internal static class Archive
         }
     }
 
-    public static Stream OpenEntry(ZipArchiveEntry entry, long mostBytes, Workers workers) => new BoundedStream(entry.Open(), mostBytes, workers);
+    public static Stream OpenEntry(ZipArchiveEntry entry, long mostBytes, Workers workers) =>
+        new BoundedStream(entry.Open(), mostBytes, workers);
 }

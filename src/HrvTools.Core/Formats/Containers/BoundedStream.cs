@@ -13,10 +13,17 @@ internal sealed class BoundedStream(Stream inner, long mostBytes, Workers worker
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => read; set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => read;
+        set => throw new NotSupportedException();
+    }
 
     public static HrvException TooLarge(long mostBytes) =>
-        new(HrvError.LimitExceeded, Invariant($"It unpacks to more than {mostBytes >> 20} MB, the limit for its kind. Unpack or split it."));
+        new(
+            HrvError.LimitExceeded,
+            Invariant($"It unpacks to more than {mostBytes >> 20} MB, the limit for its kind. Unpack or split it.")
+        );
 
     public override int Read(byte[] buffer, int offset, int count)
     {

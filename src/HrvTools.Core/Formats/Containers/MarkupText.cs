@@ -27,7 +27,10 @@ internal sealed class MarkupText : TextReader
                 throw new HrvException(HrvError.CorruptFile, $"It has no {opening}> element.");
             }
 
-            matched = next == opening[matched] ? matched + 1 : next == '<' ? 1 : 0;
+            matched =
+                next == opening[matched] ? matched + 1
+                : next == '<' ? 1
+                : 0;
         }
     }
 
@@ -52,8 +55,12 @@ internal sealed class MarkupText : TextReader
         }
 
         sinceTag = text.IndexOf('<') >= 0 ? 0 : sinceTag + text.Length;
-        return sinceTag <= longestPiece ? text.Length
-            : throw new HrvException(HrvError.LimitExceeded, Invariant($"It holds a tag or text of over {longestPiece >> 20} million characters, which no recording does."));
+        return sinceTag <= longestPiece
+            ? text.Length
+            : throw new HrvException(
+                HrvError.LimitExceeded,
+                Invariant($"It holds a tag or text of over {longestPiece >> 20} million characters, which no recording does.")
+            );
     }
 
     protected override void Dispose(bool disposing)

@@ -7,23 +7,27 @@ internal static class SafeXml
 {
     public const int MostLevels = 64;
 
-    public static XmlReaderSettings Settings(ConformanceLevel level = ConformanceLevel.Document) => new()
-    {
-        ConformanceLevel = level,
-        DtdProcessing = DtdProcessing.Prohibit,
-        XmlResolver = null,
-        CheckCharacters = false,
-        IgnoreComments = true,
-        IgnoreProcessingInstructions = true,
-        IgnoreWhitespace = true,
-        CloseInput = true,
-    };
+    public static XmlReaderSettings Settings(ConformanceLevel level = ConformanceLevel.Document) =>
+        new()
+        {
+            ConformanceLevel = level,
+            DtdProcessing = DtdProcessing.Prohibit,
+            XmlResolver = null,
+            CheckCharacters = false,
+            IgnoreComments = true,
+            IgnoreProcessingInstructions = true,
+            IgnoreWhitespace = true,
+            CloseInput = true,
+        };
 
     public static bool ReadWithinLimits(this XmlReader reader)
     {
         var more = reader.Read();
         return reader is { Depth: >= MostLevels, NodeType: XmlNodeType.Element }
-            ? throw new HrvException(HrvError.LimitExceeded, Invariant($"It is nested more than {MostLevels} levels deep, which no recording is."))
+            ? throw new HrvException(
+                HrvError.LimitExceeded,
+                Invariant($"It is nested more than {MostLevels} levels deep, which no recording is.")
+            )
             : more;
     }
 }

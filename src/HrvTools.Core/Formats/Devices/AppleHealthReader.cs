@@ -14,7 +14,8 @@ internal static class AppleHealthReader
     public static List<RRSeries> Read(InputFile file)
     {
         var readings = new List<RRSeries>();
-        int beatless = 0, total = 0;
+        int beatless = 0,
+            total = 0;
         using var reader = XmlReader.Create(new MarkupText(file, "HealthData", LongestTag), SafeXml.Settings());
         try
         {
@@ -43,8 +44,12 @@ internal static class AppleHealthReader
             file.Warnings.Add("NoBeats", Invariant($"{beatless} readings hold only Apple's own SDNN and no beats, and were left out."));
         }
 
-        return readings.Count > 0 ? readings : throw new HrvException(HrvError.NoIntervals,
-            "It is an Apple Health export with no beat-to-beat readings. The watch makes them during Mindfulness sessions and at rest: export again after one.");
+        return readings.Count > 0
+            ? readings
+            : throw new HrvException(
+                HrvError.NoIntervals,
+                "It is an Apple Health export with no beat-to-beat readings. The watch makes them during Mindfulness sessions and at rest: export again after one."
+            );
     }
 
     private static SeriesBuilder ReadBeats(XmlReader reader)
@@ -63,7 +68,10 @@ internal static class AppleHealthReader
             var stamp = time.AsSpan(Math.Max(0, time.IndexOfAny(['0', '1', '2', '3', '4', '5', '6', '7', '8', '9'])));
             if (NumberText.Parse(reader.GetAttribute("bpm")) is not (>= 0 and var rate) || !clock.TryNext(stamp, out var end))
             {
-                throw new HrvException(HrvError.NotNumeric, $"A beat has the rate {NumberText.Quote(reader.GetAttribute("bpm").AsSpan())} and the time {NumberText.Quote(time.AsSpan())}, which cannot be read.");
+                throw new HrvException(
+                    HrvError.NotNumeric,
+                    $"A beat has the rate {NumberText.Quote(reader.GetAttribute("bpm").AsSpan())} and the time {NumberText.Quote(time.AsSpan())}, which cannot be read."
+                );
             }
 
             if (rate == 0)

@@ -6,7 +6,9 @@ internal static class EmpaticaReader
     private const double FollowsWithin = 0.02;
 
     public static bool Recognises(InputFile file) =>
-        FirstLine(file) is var line && line.LastIndexOf("IBI", StringComparison.OrdinalIgnoreCase) is > 1 and var label && StartOf(line[..label]) > 1e8;
+        FirstLine(file) is var line
+        && line.LastIndexOf("IBI", StringComparison.OrdinalIgnoreCase) is > 1 and var label
+        && StartOf(line[..label]) > 1e8;
 
     public static RRSeries Read(InputFile file)
     {
@@ -15,16 +17,24 @@ internal static class EmpaticaReader
         var (builder, lengths, ends) = (new SeriesBuilder(), new ValueColumn(IntervalUnit.Seconds), new ChunkedList<double>());
         while (rows.MoveNext())
         {
-            if (!NumberText.TryParse(rows[0], out var end) || !(NumberText.TryParse(rows[1], out var length) || NumberText.IsMissing(rows[1])))
+            if (
+                !NumberText.TryParse(rows[0], out var end)
+                || !(NumberText.TryParse(rows[1], out var length) || NumberText.IsMissing(rows[1]))
+            )
             {
-                throw HrvException.AtLine(HrvError.NotNumeric, rows.Line, $"{NumberText.Quote(rows.Text.AsSpan())} is not a time and an interval.");
+                throw HrvException.AtLine(
+                    HrvError.NotNumeric,
+                    rows.Line,
+                    $"{NumberText.Quote(rows.Text.AsSpan())} is not a time and an interval."
+                );
             }
 
             lengths.Add(length, rows.Line);
             ends.Add(end);
         }
 
-        double[] seconds = lengths.Drain(file.Warnings), times = ends.Drain();
+        double[] seconds = lengths.Drain(file.Warnings),
+            times = ends.Drain();
         for (var row = 0; row < seconds.Length; row++)
         {
             if (double.IsNaN(seconds[row]) || Math.Abs(times[row] - builder.Clock - seconds[row]) > FollowsWithin)

@@ -40,11 +40,21 @@ internal sealed class FitReader
     {
         switch (records.Message)
         {
-            case FileId: created ??= records.Number(4, 4); break;
-            case Record: (firstRecord, lastRecord) = (firstRecord ?? records.Timestamp, records.Timestamp); break;
-            case Hrv: AddIntervals(records, 0, hrv); break;
-            case BeatIntervals: AddIntervals(records, 1, beatIntervals); break;
-            case StoredBeats: AddStoredBeats(records); break;
+            case FileId:
+                created ??= records.Number(4, 4);
+                break;
+            case Record:
+                (firstRecord, lastRecord) = (firstRecord ?? records.Timestamp, records.Timestamp);
+                break;
+            case Hrv:
+                AddIntervals(records, 0, hrv);
+                break;
+            case BeatIntervals:
+                AddIntervals(records, 1, beatIntervals);
+                break;
+            case StoredBeats:
+                AddStoredBeats(records);
+                break;
         }
     }
 
@@ -100,8 +110,14 @@ internal sealed class FitReader
         if (listed.Count == 0 && stored.Beats < 2)
         {
             throw damage is null
-                ? new HrvException(HrvError.NoIntervals, "It is a FIT activity with no beat-to-beat data. Turn on HRV logging on the watch, wear a chest strap, and export that activity.")
-                : new HrvException(HrvError.CorruptFile, $"It is a damaged FIT file ({damage}), and no interval comes before the damage. Export it again.");
+                ? new HrvException(
+                    HrvError.NoIntervals,
+                    "It is a FIT activity with no beat-to-beat data. Turn on HRV logging on the watch, wear a chest strap, and export that activity."
+                )
+                : new HrvException(
+                    HrvError.CorruptFile,
+                    $"It is a damaged FIT file ({damage}), and no interval comes before the damage. Export it again."
+                );
         }
 
         if (damage is not null)
@@ -109,7 +125,9 @@ internal sealed class FitReader
             file.WarnTruncated(damage);
         }
 
-        var info = (firstRecord ?? created) is >= EarliestRealTime and var start ? TimeText.WithUnixStart(file.Info, start + UnixEpoch) : file.Info;
+        var info = (firstRecord ?? created) is >= EarliestRealTime and var start
+            ? TimeText.WithUnixStart(file.Info, start + UnixEpoch)
+            : file.Info;
         var series = listed.Count > 0 ? SeriesBuilder.FromIntervals(info, listed.Drain(file.Warnings)) : stored.Build(info, file.Warnings);
         return series.WarnIfClockDisagrees(lastRecord > firstRecord ? lastRecord - firstRecord : null, file.Warnings);
     }

@@ -12,7 +12,10 @@ internal sealed class IntervalList(InputFile file, string place)
         var value = double.NaN;
         if (!NumberText.IsMissing(text) && !NumberText.TryParse(text, out value))
         {
-            throw new HrvException(HrvError.NotNumeric, Invariant($"{NumberText.Quote(text)} at {place} {position} is not a number. Mend it, or write 0 to mark a gap."));
+            throw new HrvException(
+                HrvError.NotNumeric,
+                Invariant($"{NumberText.Quote(text)} at {place} {position} is not a number. Mend it, or write 0 to mark a gap.")
+            );
         }
 
         column.Add(NumberText.IsMissing(text) ? double.NaN : value, position);

@@ -7,7 +7,10 @@ internal static class KubiosReader
 
     public static IEnumerable<RRSeries> Read(InputFile file)
     {
-        using var rows = new DelimitedRows(file.OpenLines(), file.Options.Delimiter ?? (file.HeadText.Count(sign => sign == ';') > file.HeadText.Count(sign => sign == ',') / 2 ? ';' : ','));
+        using var rows = new DelimitedRows(
+            file.OpenLines(),
+            file.Options.Delimiter ?? (file.HeadText.Count(sign => sign == ';') > file.HeadText.Count(sign => sign == ',') / 2 ? ';' : ',')
+        );
         var columns = FindColumns(rows);
         var samples = columns.ConvertAll(_ => new SeriesBuilder());
         while (rows.MoveNext())
@@ -15,7 +18,10 @@ internal static class KubiosReader
             for (var sample = 0; sample < columns.Count; sample++)
             {
                 // The spectra share these rows and differ in length, so cells may be blank.
-                if (NumberText.TryParse(rows[columns[sample]], out var seconds) && NumberText.TryParse(rows[columns[sample] - 1], out var end))
+                if (
+                    NumberText.TryParse(rows[columns[sample]], out var seconds)
+                    && NumberText.TryParse(rows[columns[sample] - 1], out var end)
+                )
                 {
                     if (end - samples[sample].Clock - seconds > Math.Max(FollowsWithin, seconds / 2))
                     {
@@ -26,12 +32,21 @@ internal static class KubiosReader
                 }
                 else if (!NumberText.IsMissing(rows[columns[sample]]) && samples[sample].Count > 0)
                 {
-                    throw HrvException.AtLine(HrvError.NotNumeric, rows.Line, $"{NumberText.Quote(rows[columns[sample]])} and its time are not both numbers.");
+                    throw HrvException.AtLine(
+                        HrvError.NotNumeric,
+                        rows.Line,
+                        $"{NumberText.Quote(rows[columns[sample]])} and its time are not both numbers."
+                    );
                 }
             }
         }
 
-        return [.. samples.Select((sample, index) => sample.Build(samples.Count == 1 ? file.Info : file.Info.WithTag(TagSet.Reading, index + 1)))];
+        return
+        [
+            .. samples.Select(
+                (sample, index) => sample.Build(samples.Count == 1 ? file.Info : file.Info.WithTag(TagSet.Reading, index + 1))
+            ),
+        ];
     }
 
     private static List<int> FindColumns(Rows rows)
@@ -39,12 +54,22 @@ internal static class KubiosReader
         for (var inTable = false; rows.MoveNext();)
         {
             inTable |= rows[0].StartsWith("RR INTERVAL DATA".AsSpan(), StringComparison.OrdinalIgnoreCase);
-            if (inTable && Enumerable.Range(1, Math.Min(rows.Count, TableSample.MostColumns)).Where(column => rows[column].Equals("RR interval".AsSpan(), StringComparison.OrdinalIgnoreCase)).ToList() is [_, ..] columns)
+            if (
+                inTable
+                && Enumerable
+                    .Range(1, Math.Min(rows.Count, TableSample.MostColumns))
+                    .Where(column => rows[column].Equals("RR interval".AsSpan(), StringComparison.OrdinalIgnoreCase))
+                    .ToList()
+                    is [_, ..] columns
+            )
             {
                 return columns;
             }
         }
 
-        throw new HrvException(HrvError.NoIntervals, "It is a Kubios report with results only. Export it again with the RR interval data, or read the file that Kubios analysed.");
+        throw new HrvException(
+            HrvError.NoIntervals,
+            "It is a Kubios report with results only. Export it again with the RR interval data, or read the file that Kubios analysed."
+        );
     }
 }

@@ -12,7 +12,10 @@ internal static class SectionReaders
         var (settings, intervals) = ReadSections(file, "[Params]", "[HRData]");
         if (settings("Interval") != RRMode)
         {
-            throw new HrvException(HrvError.NoIntervals, $"It holds heart rate every {settings("Interval") ?? "few"} s, not intervals. Record in the watch's R-R mode, and export that session.");
+            throw new HrvException(
+                HrvError.NoIntervals,
+                $"It holds heart rate every {settings("Interval") ?? "few"} s, not intervals. Record in the watch's R-R mode, and export that session."
+            );
         }
 
         var length = new TimeText().TryNext(settings("Length").AsSpan(), out var seconds) ? seconds : (double?)null;
@@ -24,11 +27,22 @@ internal static class SectionReaders
         var (settings, intervals) = ReadSections(file, "[HEADER]", "[CUSTOM1]");
         if (intervals.Count == 0)
         {
-            throw new HrvException(HrvError.NoIntervals, "It has no intervals under [CUSTOM1]. Record with R-R logging on, and export that session.");
+            throw new HrvException(
+                HrvError.NoIntervals,
+                "It has no intervals under [CUSTOM1]. Record with R-R logging on, and export that session."
+            );
         }
 
         DateTime? Time(string key) =>
-            DateTime.TryParseExact(settings(key), ["d.M.yyyy H:mm.ss", "d.M.yyyy H:mm:ss", "d.M.yyyy H.mm.ss"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var time) ? time : null;
+            DateTime.TryParseExact(
+                settings(key),
+                ["d.M.yyyy H:mm.ss", "d.M.yyyy H:mm:ss", "d.M.yyyy H.mm.ss"],
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.None,
+                out var time
+            )
+                ? time
+                : null;
         return intervals.Build(file.Info with { StartTime = Time("STARTTIME") }, (Time("ENDTIME") - Time("STARTTIME"))?.TotalSeconds);
     }
 
@@ -38,14 +52,18 @@ internal static class SectionReaders
         const int MostSettings = 1000;
         var settings = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         var intervals = new IntervalList(file, "line");
-        bool inHeader = false, inData = false;
+        bool inHeader = false,
+            inData = false;
         using var lines = file.OpenLines();
         while (lines.MoveNext())
         {
             var line = lines.Current.Trim([' ', '\t', '\0', '\x1A', '\uFEFF']);
             if (line is ['[', ..])
             {
-                (inHeader, inData) = (line.Equals(header.AsSpan(), StringComparison.OrdinalIgnoreCase), line.Equals(data.AsSpan(), StringComparison.OrdinalIgnoreCase));
+                (inHeader, inData) = (
+                    line.Equals(header.AsSpan(), StringComparison.OrdinalIgnoreCase),
+                    line.Equals(data.AsSpan(), StringComparison.OrdinalIgnoreCase)
+                );
             }
             else if (inHeader && settings.Count < MostSettings && line.IndexOf('=') is > 0 and var equals)
             {

@@ -9,16 +9,24 @@ internal static class SuuntoReader
     private const int LongestText = 64 << 20;
     private const long MostJsonBytes = 128L << 20;
 
-    public static bool Recognises(InputFile file) => file.HeadText.TrimStart() switch
-    {
-        ['<', ..] => file.Mentions("<sml") || file.HeadText.Contains("<header>"),
-        ['{', ..] => file.Mentions("\"DeviceLog\""),
-        _ => false,
-    };
+    public static bool Recognises(InputFile file) =>
+        file.HeadText.TrimStart() switch
+        {
+            ['<', ..] => file.Mentions("<sml") || file.HeadText.Contains("<header>"),
+            ['{', ..] => file.Mentions("\"DeviceLog\""),
+            _ => false,
+        };
 
-    public static RRSeries Read(InputFile file) => file.HeadText.TrimStart() is ['{', ..]
-        ? ForeignParser.Guarded(() => Read(file, OpenJson(file)))
-        : Read(file, XmlReader.Create(new MarkupText(file, file.Mentions("<sml") ? "sml" : "header", LongestText), SafeXml.Settings(ConformanceLevel.Fragment)));
+    public static RRSeries Read(InputFile file) =>
+        file.HeadText.TrimStart() is ['{', ..]
+            ? ForeignParser.Guarded(() => Read(file, OpenJson(file)))
+            : Read(
+                file,
+                XmlReader.Create(
+                    new MarkupText(file, file.Mentions("<sml") ? "sml" : "header", LongestText),
+                    SafeXml.Settings(ConformanceLevel.Fragment)
+                )
+            );
 
     private static RRSeries Read(InputFile file, XmlReader tree)
     {
@@ -36,15 +44,25 @@ internal static class SuuntoReader
             {
                 switch (path.AsSpan(0, reader.Depth))
                 {
-                    case [.., "R-R", "Data"] or [.., "R-R", "Data", "item"] or [.., "IBI"]: AddAll(reader.Value.AsSpan(), intervals); break;
-                    case [.., "Header" or "header", "Duration"]: duration = NumberText.Parse(reader.Value); break;
-                    case [.., "Header" or "header", "DateTime"]: info = TimeText.WithStart(info, reader.Value); break;
+                    case [.., "R-R", "Data"] or [.., "R-R", "Data", "item"] or [.., "IBI"]:
+                        AddAll(reader.Value.AsSpan(), intervals);
+                        break;
+                    case [.., "Header" or "header", "Duration"]:
+                        duration = NumberText.Parse(reader.Value);
+                        break;
+                    case [.., "Header" or "header", "DateTime"]:
+                        info = TimeText.WithStart(info, reader.Value);
+                        break;
                 }
             }
         }
 
-        return intervals.Count > 0 ? intervals.Build(info, duration)
-            : throw new HrvException(HrvError.NoIntervals, "It is a Suunto log with no R-R part. Record with a chest strap, and export that session.");
+        return intervals.Count > 0
+            ? intervals.Build(info, duration)
+            : throw new HrvException(
+                HrvError.NoIntervals,
+                "It is a Suunto log with no R-R part. Record with a chest strap, and export that session."
+            );
     }
 
     private static XmlDictionaryReader OpenJson(InputFile file)

@@ -8,12 +8,20 @@ internal static class ZephyrReader
         using var rows = new DelimitedRows(file.OpenLines(), ',');
         var (builder, clock, held) = (new SeriesBuilder(), new TimeText(), 0.0);
         var column = rows.MoveNext() ? Math.Max(0, Array.IndexOf(rows.ToArray(), "RtoR")) : 0;
-        double first = double.NaN, last = double.NaN;
+        double first = double.NaN,
+            last = double.NaN;
         while (rows.MoveNext())
         {
-            if (!NumberText.TryParse(rows[column], out var value) || !clock.TryNext(rows[0].ToString().Replace('/', '.').AsSpan(), out var time))
+            if (
+                !NumberText.TryParse(rows[column], out var value)
+                || !clock.TryNext(rows[0].ToString().Replace('/', '.').AsSpan(), out var time)
+            )
             {
-                throw HrvException.AtLine(HrvError.NotNumeric, rows.Line, $"{NumberText.Quote(rows.Text.AsSpan())} is not a time and an RtoR value.");
+                throw HrvException.AtLine(
+                    HrvError.NotNumeric,
+                    rows.Line,
+                    $"{NumberText.Quote(rows.Text.AsSpan())} is not a time and an RtoR value."
+                );
             }
 
             if (value != 0 && value != held)

@@ -26,7 +26,11 @@ internal static class SafeFile
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            throw new HrvException(HrvError.WriteFailed, $"It could not be written, and is as it was: {exception.Message.Replace(temporary, path)}", exception);
+            throw new HrvException(
+                HrvError.WriteFailed,
+                $"It could not be written, and is as it was: {exception.Message.Replace(temporary, path)}",
+                exception
+            );
         }
         finally
         {
@@ -41,7 +45,10 @@ internal static class SafeFile
     {
         if (Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(path)))
         {
-            throw new HrvException(HrvError.WriteFailed, Directory.Exists(path) ? $"{path} is a folder. Name a file." : $"The folder of {path} does not exist. Create it first.");
+            throw new HrvException(
+                HrvError.WriteFailed,
+                Directory.Exists(path) ? $"{path} is a folder. Name a file." : $"The folder of {path} does not exist. Create it first."
+            );
         }
 
         if (File.Exists(path) && (!overwrite || (!force && new FileInfo(path).IsReadOnly)))

@@ -20,9 +20,18 @@ internal static class SeriesCsv
         var escaped = new StringBuilder();
         for (var i = 0; i < text.Length; i++)
         {
-            var special = text[i] is '%' or ',' or ';' or '"' || char.IsControl(text[i])
-                || (i == 0 && text[i] is '=' or '+' or '-' or '@' or '\'') || ((i == 0 || i == text.Length - 1) && (char.IsWhiteSpace(text[i]) || text[i] is '\uFEFF' or '\u200B'));
-            escaped.Append(special ? string.Concat(Encoding.UTF8.GetBytes([text[i]]).Select(value => "%" + value.ToString("X2", CultureInfo.InvariantCulture))) : text[i].ToString());
+            var special =
+                text[i] is '%' or ',' or ';' or '"'
+                || char.IsControl(text[i])
+                || (i == 0 && text[i] is '=' or '+' or '-' or '@' or '\'')
+                || ((i == 0 || i == text.Length - 1) && (char.IsWhiteSpace(text[i]) || text[i] is '\uFEFF' or '\u200B'));
+            escaped.Append(
+                special
+                    ? string.Concat(
+                        Encoding.UTF8.GetBytes([text[i]]).Select(value => "%" + value.ToString("X2", CultureInfo.InvariantCulture))
+                    )
+                    : text[i].ToString()
+            );
         }
 
         return escaped.ToString();

@@ -6,7 +6,8 @@ namespace HrvTools;
 /// <summary>Reads what <see cref="SeriesWriter.WriteCsv"/> wrote: one block a series.</summary>
 internal static class SeriesCsvReader
 {
-    public static bool Recognises(InputFile file) => file.HeadText.TrimStart('"', ' ', '\r', '\n').StartsWith(Signature, StringComparison.Ordinal);
+    public static bool Recognises(InputFile file) =>
+        file.HeadText.TrimStart('"', ' ', '\r', '\n').StartsWith(Signature, StringComparison.Ordinal);
 
     public static List<RRSeries> Read(InputFile file)
     {
@@ -19,23 +20,39 @@ internal static class SeriesCsvReader
             all.Add(ReadBeats(rows, info, out more));
             if (all[^1].Beats != stated)
             {
-                file.Warnings.Add("Truncated", Invariant($"The file says that {info.Name} has {stated} intervals, but holds {all[^1].Beats}. It was cut short or edited."));
+                file.Warnings.Add(
+                    "Truncated",
+                    Invariant(
+                        $"The file says that {info.Name} has {stated} intervals, but holds {all[^1].Beats}. It was cut short or edited."
+                    )
+                );
             }
         }
 
         return all;
     }
 
-    private static HrvException Damaged(Rows rows) => HrvException.AtLine(HrvError.CorruptFile, rows.Line, $"{NumberText.Quote(rows.Text.AsSpan())} is not what Export-RRSeries writes there.");
+    private static HrvException Damaged(Rows rows) =>
+        HrvException.AtLine(
+            HrvError.CorruptFile,
+            rows.Line,
+            $"{NumberText.Quote(rows.Text.AsSpan())} is not what Export-RRSeries writes there."
+        );
 
-    private static double Number(Rows rows, int column) => NumberText.TryParse(rows[column], out var value) && Math.Abs(value) <= 1e50 ? value : throw Damaged(rows);
+    private static double Number(Rows rows, int column) =>
+        NumberText.TryParse(rows[column], out var value) && Math.Abs(value) <= 1e50 ? value : throw Damaged(rows);
 
     private static (SeriesInfo Info, double Beats) ReadHead(Rows rows, SeriesInfo info)
     {
         if (rows[0] is not Signature || Number(rows, 1) != SeriesCsv.Version)
         {
             throw rows[0] is Signature && Number(rows, 1) > SeriesCsv.Version
-                ? new HrvException(HrvError.NewerFormat, Invariant($"It has format version {Number(rows, 1)}, and this HrvTools reads up to {SeriesCsv.Version}. Update HrvTools."))
+                ? new HrvException(
+                    HrvError.NewerFormat,
+                    Invariant(
+                        $"It has format version {Number(rows, 1)}, and this HrvTools reads up to {SeriesCsv.Version}. Update HrvTools."
+                    )
+                )
                 : Damaged(rows);
         }
 
@@ -47,14 +64,29 @@ internal static class SeriesCsvReader
             {
                 "# Beats" => info,
                 "# Name" => info with { Name = Unescape(rows[1]) },
-                "# Kind" when Enum.GetNames(typeof(SeriesKind)).Contains(rows[1].ToString()) => info with { Kind = (SeriesKind)Enum.Parse(typeof(SeriesKind), rows[1].ToString()) },
-                "# Steps" => info with { Steps = string.Join("; ", rows.ToArray().Skip(1).Select(step => Unescape(step.AsSpan()))) },
-                "# Tag" when !rows[1].IsEmpty && info.Tags.Count < TableSample.MostColumns => info.WithTag(Unescape(rows[1]), ReadTag(rows)),
-                "# Start" when DateTime.TryParseExact(rows[1].ToString(), TimeFormat, CultureInfo.InvariantCulture, DateTimeStyles.None, out var start) => info with
+                "# Kind" when Enum.GetNames(typeof(SeriesKind)).Contains(rows[1].ToString()) => info with
                 {
-                    StartTime = start,
-                    UtcOffset = rows[2].IsEmpty ? null : TimeSpan.FromMinutes(Math.Abs(Number(rows, 2)) <= 1440 ? Number(rows, 2) : throw Damaged(rows)),
+                    Kind = (SeriesKind)Enum.Parse(typeof(SeriesKind), rows[1].ToString()),
                 },
+                "# Steps" => info with { Steps = string.Join("; ", rows.ToArray().Skip(1).Select(step => Unescape(step.AsSpan()))) },
+                "# Tag" when !rows[1].IsEmpty && info.Tags.Count < TableSample.MostColumns => info.WithTag(
+                    Unescape(rows[1]),
+                    ReadTag(rows)
+                ),
+                "# Start"
+                    when DateTime.TryParseExact(
+                        rows[1].ToString(),
+                        TimeFormat,
+                        CultureInfo.InvariantCulture,
+                        DateTimeStyles.None,
+                        out var start
+                    ) => info with
+                    {
+                        StartTime = start,
+                        UtcOffset = rows[2].IsEmpty
+                        ? null
+                        : TimeSpan.FromMinutes(Math.Abs(Number(rows, 2)) <= 1440 ? Number(rows, 2) : throw Damaged(rows)),
+                    },
                 _ => throw Damaged(rows),
             };
         }
@@ -80,7 +112,10 @@ internal static class SeriesCsvReader
     private static RRSeries ReadBeats(Rows rows, SeriesInfo info, out bool more)
     {
         var (builder, converted) = (new SeriesBuilder(), info.Kind == SeriesKind.Intervals ? null : new ChunkedList<double>());
-        char Label(int column) => rows[column].IsEmpty ? default : Unescape(rows[column]) is [var label] ? label : throw Damaged(rows);
+        char Label(int column) =>
+            rows[column].IsEmpty ? default
+            : Unescape(rows[column]) is [var label] ? label
+            : throw Damaged(rows);
         while ((more = rows.MoveNext()) && rows[0] is not Signature)
         {
             if ((builder.Count > 0 && Number(rows, 0) <= builder.Clock) || Number(rows, 6) is < 0 or > RRSeries.MaxBeats)
@@ -89,7 +124,11 @@ internal static class SeriesCsvReader
             }
 
             converted?.Add(Number(rows, 1));
-            builder.AddEndingAt(Number(rows, converted is null ? 1 : 7), Number(rows, 0), new(Label(3), Label(4), Number(rows, 2) != 0, Number(rows, 5) != 0, (int)Number(rows, 6)));
+            builder.AddEndingAt(
+                Number(rows, converted is null ? 1 : 7),
+                Number(rows, 0),
+                new(Label(3), Label(4), Number(rows, 2) != 0, Number(rows, 5) != 0, (int)Number(rows, 6))
+            );
         }
 
         var series = builder.Build(info);

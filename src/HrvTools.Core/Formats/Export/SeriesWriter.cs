@@ -18,7 +18,12 @@ internal static class SeriesWriter
     {
         if (series.Gaps > 0 || series.Kind != SeriesKind.Intervals || series.CountAbnormalLabels() > 0)
         {
-            warnings.Add("PlainExport", Invariant($"A plain column cannot show the series' {series.Gaps} gaps, its beat labels or its kind ({series.Kind}). A .csv path keeps everything."));
+            warnings.Add(
+                "PlainExport",
+                Invariant(
+                    $"A plain column cannot show the series' {series.Gaps} gaps, its beat labels or its kind ({series.Kind}). A .csv path keeps everything."
+                )
+            );
         }
 
         for (var i = 0; i < series.Beats; i++)
@@ -36,13 +41,23 @@ internal static class SeriesWriter
         writer.WriteLine(Invariant($"# Beats,{series.Beats}"));
         if (series.StartTime is { } start)
         {
-            writer.WriteLine(Invariant($"# Start,{start.ToString(TimeFormat, CultureInfo.InvariantCulture)},{series.UtcOffset?.TotalMinutes}"));
+            writer.WriteLine(
+                Invariant($"# Start,{start.ToString(TimeFormat, CultureInfo.InvariantCulture)},{series.UtcOffset?.TotalMinutes}")
+            );
         }
 
         writer.WriteLine($"# Steps,{string.Join(",", series.Steps.Split(["; "], StringSplitOptions.None).Select(Escape))}");
         foreach (var tag in series.Tags)
         {
-            var type = tag.Value switch { null => "null", bool => "bool", int => "int", long => "long", double => "double", _ => "text" };
+            var type = tag.Value switch
+            {
+                null => "null",
+                bool => "bool",
+                int => "int",
+                long => "long",
+                double => "double",
+                _ => "text",
+            };
             writer.WriteLine($"# Tag,{Escape(tag.Key)},{type},{Escape(TagSet.Text(tag.Value))}");
         }
 
@@ -52,8 +67,11 @@ internal static class SeriesWriter
             workers.ThrowIfStopped();
             var mark = series.Mark(i);
             var recorded = series.IsConverted ? Portable.RoundTrip(series.Intervals[i]) : "";
-            writer.WriteLine(Invariant(
-                $"{Portable.RoundTrip(series.Times[i])},{Portable.RoundTrip(series.Values[i])},{Bit(series.FollowsGap(i))},{Label(mark.Opening)},{Label(mark.Closing)},{Bit(mark.Corrected)},{mark.Removed},{recorded}"));
+            writer.WriteLine(
+                Invariant(
+                    $"{Portable.RoundTrip(series.Times[i])},{Portable.RoundTrip(series.Values[i])},{Bit(series.FollowsGap(i))},{Label(mark.Opening)},{Label(mark.Closing)},{Bit(mark.Corrected)},{mark.Removed},{recorded}"
+                )
+            );
         }
     }
 

@@ -9,18 +9,32 @@ internal sealed record EdfSignal(string Label, string Unit, int Offset, int Samp
     public bool HoldsAnnotations => Label is "EDF Annotations" or "BDF Annotations";
 }
 
-internal sealed record EdfHeader(DateTime? Start, long? Records, double RecordSeconds, int SampleBytes, int RecordBytes, EdfSignal[] Signals)
+internal sealed record EdfHeader(
+    DateTime? Start,
+    long? Records,
+    double RecordSeconds,
+    int SampleBytes,
+    int RecordBytes,
+    EdfSignal[] Signals
+)
 {
     private const int Block = 256;
     private const int MostRecordBytes = 64 << 20;
 
-    public static bool Recognises(InputFile file) => file.HasBytesAt(1, "BIOSEMI"u8)
-        || (file.HasBytesAt(0, "0       "u8) && file.Head.Length >= Block && file.Head.AsSpan(0, Block).IndexOfAny((byte)'\n', (byte)'\r') < 0);
+    public static bool Recognises(InputFile file) =>
+        file.HasBytesAt(1, "BIOSEMI"u8)
+        || (
+            file.HasBytesAt(0, "0       "u8)
+            && file.Head.Length >= Block
+            && file.Head.AsSpan(0, Block).IndexOfAny((byte)'\n', (byte)'\r') < 0
+        );
 
     public static EdfHeader Read(Stream stream)
     {
         var main = ReadText(stream, Block);
-        var count = NumberText.Parse(main[252..]) is >= 1 and <= 9999 and var signals ? (int)signals : throw new InvalidDataException("its EDF header gives no number of signals.");
+        var count = NumberText.Parse(main[252..]) is >= 1 and <= 9999 and var signals
+            ? (int)signals
+            : throw new InvalidDataException("its EDF header gives no number of signals.");
         var fields = ReadText(stream, count * Block);
         var (width, offset, all) = (main[0] == '0' ? 2 : 3, 0, new EdfSignal[count]);
         for (var i = 0; i < count; i++)
@@ -38,16 +52,31 @@ internal sealed record EdfHeader(DateTime? Start, long? Records, double RecordSe
             offset += (int)samples * width;
         }
 
-        return new(ParseStart(main), NumberText.Parse(main[236..244]) is >= 0 and var records ? (long)records : null, NumberText.Parse(main[244..252]) ?? 0, width, offset, all);
+        return new(
+            ParseStart(main),
+            NumberText.Parse(main[236..244]) is >= 0 and var records ? (long)records : null,
+            NumberText.Parse(main[244..252]) ?? 0,
+            width,
+            offset,
+            all
+        );
     }
 
-    private static string ReadText(Stream stream, int length) => InputFile.ReadUpTo(stream, length) is var bytes && bytes.Length == length
-        ? Encoding.ASCII.GetString(bytes).Replace('\0', ' ')
-        : throw new InvalidDataException("it ends inside its EDF header.");
+    private static string ReadText(Stream stream, int length) =>
+        InputFile.ReadUpTo(stream, length) is var bytes && bytes.Length == length
+            ? Encoding.ASCII.GetString(bytes).Replace('\0', ' ')
+            : throw new InvalidDataException("it ends inside its EDF header.");
 
     /// <summary>Years 85 to 99 are of the last century. "Startdate X" says that the date was blanked.</summary>
     private static DateTime? ParseStart(string main) =>
-        !main[88..].StartsWith("Startdate X", StringComparison.Ordinal) && DateTime.TryParseExact(
-            main[168..174] + (string.CompareOrdinal(main[174..176], "85") >= 0 ? "19" : "20") + main[174..184], "dd.MM.yyyyHH.mm.ss", CultureInfo.InvariantCulture, DateTimeStyles.None, out var start)
-            ? start : null;
+        !main[88..].StartsWith("Startdate X", StringComparison.Ordinal)
+        && DateTime.TryParseExact(
+            main[168..174] + (string.CompareOrdinal(main[174..176], "85") >= 0 ? "19" : "20") + main[174..184],
+            "dd.MM.yyyyHH.mm.ss",
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out var start
+        )
+            ? start
+            : null;
 }

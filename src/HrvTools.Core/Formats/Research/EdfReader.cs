@@ -6,7 +6,20 @@ namespace HrvTools;
 internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? channel)
 {
     private const int MostKindsNamed = 5;
-    private static readonly string[] BeatWords = ["qrs", "qrscomplex", "r", "rpeak", "rwave", "rtop", "beat", "heartbeat", "normalbeat", "ecgbeat", "ecgpeak"];
+    private static readonly string[] BeatWords =
+    [
+        "qrs",
+        "qrscomplex",
+        "r",
+        "rpeak",
+        "rwave",
+        "rtop",
+        "beat",
+        "heartbeat",
+        "normalbeat",
+        "ecgbeat",
+        "ecgpeak",
+    ];
 
     private readonly List<(double Time, char Label)> beats = [];
     private readonly List<string> otherNotes = [];
@@ -21,12 +34,22 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
     {
         using var stream = file.Open();
         var header = EdfHeader.Read(stream);
-        var channels = Array.FindAll(header.Signals, signal => !signal.HoldsAnnotations && (file.Options.Column is { } wanted
-            ? signal.Label.Equals(wanted, StringComparison.OrdinalIgnoreCase)
-            : signal.Label.Equals("HRV", StringComparison.OrdinalIgnoreCase) || ColumnName.Parse(signal.Label).Role == ColumnRole.Interval) && !IsRate(signal));
+        var channels = Array.FindAll(header.Signals, signal =>
+            !signal.HoldsAnnotations
+            && (
+                file.Options.Column is { } wanted
+                    ? signal.Label.Equals(wanted, StringComparison.OrdinalIgnoreCase)
+                    : signal.Label.Equals("HRV", StringComparison.OrdinalIgnoreCase)
+                        || ColumnName.Parse(signal.Label).Role == ColumnRole.Interval
+            )
+            && !IsRate(signal)
+        );
         if (channels.Length > 1)
         {
-            throw new HrvException(HrvError.AmbiguousInput, $"The intervals could be in channel {string.Join(" or ", channels.Select(signal => signal.Label))}. Choose with -Column.");
+            throw new HrvException(
+                HrvError.AmbiguousInput,
+                $"The intervals could be in channel {string.Join(" or ", channels.Select(signal => signal.Label))}. Choose with -Column."
+            );
         }
 
         var reader = new EdfReader(file, header, channels.FirstOrDefault());
@@ -42,7 +65,11 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
         var record = new byte[header.RecordBytes];
         long count = 0;
         var (expectedStart, read) = (0.0, 0);
-        for (; count != header.Records && record.Length > 0 && (read = InputFile.Fill(stream, record, record.Length)) == record.Length; count++, read = 0)
+        for (
+            ;
+            count != header.Records && record.Length > 0 && (read = InputFile.Fill(stream, record, record.Length)) == record.Length;
+            count++, read = 0
+        )
         {
             file.Workers.ThrowIfStopped();
             double? stated = null;
@@ -107,13 +134,21 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
         for (var i = 0; i < channel?.Samples; i++)
         {
             var at = channel.Offset + i * header.SampleBytes;
-            var digital = header.SampleBytes == 2 ? BitConverter.ToInt16(record, at) : (sbyte)record[at + 2] << 16 | BitConverter.ToUInt16(record, at);
+            var digital =
+                header.SampleBytes == 2
+                    ? BitConverter.ToInt16(record, at)
+                    : (sbyte)record[at + 2] << 16 | BitConverter.ToUInt16(record, at);
             var value = channel.Zero + channel.Gain * digital;
             samplesSeen++;
             if (value is not (< 0 or >= 0) || Math.Abs(value) > Math.Abs(channel.Gain) * 0.51)
             {
                 (samplesSet, samplesHeld) = (samplesSet + 1, samplesHeld + (value == lastSample ? 1 : 0));
-                var inSeconds = file.Options.Unit == IntervalUnit.Auto ? ColumnName.Parse(channel.Unit).Seconds is { } unit ? unit == 1 : value < 10 : file.Options.Unit == IntervalUnit.Seconds;
+                var inSeconds =
+                    file.Options.Unit == IntervalUnit.Auto
+                        ? ColumnName.Parse(channel.Unit).Seconds is { } unit
+                            ? unit == 1
+                            : value < 10
+                        : file.Options.Unit == IntervalUnit.Seconds;
                 intervals.Add(ValueColumn.Tidy(inSeconds ? 1000 * value : value, 1e-9));
             }
 
@@ -148,17 +183,34 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
 
         var series = intervals.Build(info);
         var seconds = samplesSeen / channel!.Samples * header.RecordSeconds;
-        return (samplesSet > samplesSeen * 0.95 || samplesHeld > samplesSet / 2) && header.RecordSeconds > 0 && Math.Abs(Sample.Sum(series.Values) / 1000 / seconds - 1) > 0.05
-            ? throw new HrvException(HrvError.NoIntervals, $"Its channel {channel.Label} is a curve sampled by the clock, not a value a beat. Export the beat-to-beat (RR) intervals.")
+        return
+            (samplesSet > samplesSeen * 0.95 || samplesHeld > samplesSet / 2)
+            && header.RecordSeconds > 0
+            && Math.Abs(Sample.Sum(series.Values) / 1000 / seconds - 1) > 0.05
+            ? throw new HrvException(
+                HrvError.NoIntervals,
+                $"Its channel {channel.Label} is a curve sampled by the clock, not a value a beat. Export the beat-to-beat (RR) intervals."
+            )
             : series.WarnIfClockDisagrees(breaks.Count == 0 && seconds > 0 ? seconds : null, file.Warnings);
     }
 
     private HrvException Refusal()
     {
         var waveforms = header.Signals.Where(signal => !signal.HoldsAnnotations).Select(signal => signal.Label).Take(8).ToList();
-        var notes = otherNotes.Count == 0 ? "" : $" Its annotations ({string.Join(", ", otherNotes.Select(note => NumberText.Quote(note.AsSpan())))}) are not beats; if one is, name it with -Column.";
-        return file.Options.Column is { } wanted ? new(HrvError.ColumnNotFound, $"It has no channel of intervals and no beat annotations named '{wanted}'. Its channels are: {string.Join(", ", waveforms)}.{notes}")
-            : waveforms.Count > 0 ? new(HrvError.WaveformOnly, $"It holds only waveforms ({string.Join(", ", waveforms)}), and HrvTools does not detect beats in an ECG. Export the RR intervals or beat annotations.{notes}")
+        var notes =
+            otherNotes.Count == 0
+                ? ""
+                : $" Its annotations ({string.Join(", ", otherNotes.Select(note => NumberText.Quote(note.AsSpan())))}) are not beats; if one is, name it with -Column.";
+        return file.Options.Column is { } wanted
+                ? new(
+                    HrvError.ColumnNotFound,
+                    $"It has no channel of intervals and no beat annotations named '{wanted}'. Its channels are: {string.Join(", ", waveforms)}.{notes}"
+                )
+            : waveforms.Count > 0
+                ? new(
+                    HrvError.WaveformOnly,
+                    $"It holds only waveforms ({string.Join(", ", waveforms)}), and HrvTools does not detect beats in an ECG. Export the RR intervals or beat annotations.{notes}"
+                )
             : new(HrvError.NoIntervals, $"It holds no beats.{notes} Export the RR intervals or beat annotations.");
     }
 }

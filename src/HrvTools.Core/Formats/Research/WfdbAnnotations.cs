@@ -49,7 +49,9 @@ internal sealed class WfdbAnnotations(Stream stream, Workers workers)
                     Tick += ReadWord() << 16 | ReadWord();
                     break;
                 case Aux:
-                    var note = Encoding.ASCII.GetString(text, 0, Math.Min(value, InputFile.Fill(stream, text, value + value % 2))).TrimEnd('\0');
+                    var note = Encoding
+                        .ASCII.GetString(text, 0, Math.Min(value, InputFile.Fill(stream, text, value + value % 2)))
+                        .TrimEnd('\0');
                     if (code == Comment && Tick == 0 && note.StartsWith(RateNote, StringComparison.Ordinal))
                     {
                         TicksPerSecond = NumberText.Parse(note[RateNote.Length..]);

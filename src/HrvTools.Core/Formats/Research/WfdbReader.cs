@@ -3,9 +3,13 @@ namespace HrvTools;
 /// <summary>A WFDB record, reached through an annotation file or its header.</summary>
 internal static class WfdbReader
 {
-    public static bool Recognises(InputFile file) => !file.IsPart && (file.IsText
-        ? IsHeader(file.Path)
-        : HeaderOf(file) is not null || file.Options.SampleRate is not null || file.Mentions("## time resolution"));
+    public static bool Recognises(InputFile file) =>
+        !file.IsPart
+        && (
+            file.IsText
+                ? IsHeader(file.Path)
+                : HeaderOf(file) is not null || file.Options.SampleRate is not null || file.Mentions("## time resolution")
+        );
 
     public static RRSeries Read(InputFile file)
     {
@@ -14,29 +18,46 @@ internal static class WfdbReader
             return ReadAnnotations(file, HeaderOf(file));
         }
 
-        var header = WfdbHeader.Parse(file.HeadText) ?? throw new HrvException(HrvError.CorruptFile, "Its first line is not a WFDB record line: name, signals, sampling rate.");
+        var header = WfdbHeader.Parse(file.HeadText)
+            ?? throw new HrvException(HrvError.CorruptFile, "Its first line is not a WFDB record line: name, signals, sampling rate.");
         return ReadAnnotations(FindAnnotations(file, header), header);
     }
 
     private static bool IsHeader(string path) => path.EndsWith(".hea", StringComparison.OrdinalIgnoreCase);
 
     private static WfdbHeader? HeaderOf(InputFile file) =>
-        Array.Find([Path.ChangeExtension(file.Path, "hea"), Path.ChangeExtension(file.Path, "HEA")], File.Exists) is { } path ? WfdbHeader.Parse(file.Beside(path).HeadText) : null;
+        Array.Find([Path.ChangeExtension(file.Path, "hea"), Path.ChangeExtension(file.Path, "HEA")], File.Exists) is { } path
+            ? WfdbHeader.Parse(file.Beside(path).HeadText)
+            : null;
 
     private static InputFile FindAnnotations(InputFile file, WfdbHeader header)
     {
         var record = Path.GetFileNameWithoutExtension(file.Path);
-        var candidates = Directory.EnumerateFiles(Path.GetDirectoryName(Path.GetFullPath(file.Path))!, record + ".*")
-            .Where(path => Path.GetFileNameWithoutExtension(path) == record && !IsHeader(path) && !header.SignalFiles.Contains(Path.GetFileName(path)))
-            .Where(path => file.Options.Annotator is not { } wanted || Path.GetExtension(path).Equals("." + wanted.TrimStart('.'), StringComparison.OrdinalIgnoreCase))
-            .OrderBy(path => path, StringComparer.Ordinal).Select(file.Beside).Where(HoldsBeats).ToList();
+        var candidates = Directory
+            .EnumerateFiles(Path.GetDirectoryName(Path.GetFullPath(file.Path))!, record + ".*")
+            .Where(path =>
+                Path.GetFileNameWithoutExtension(path) == record && !IsHeader(path) && !header.SignalFiles.Contains(Path.GetFileName(path))
+            )
+            .Where(path =>
+                file.Options.Annotator is not { } wanted
+                || Path.GetExtension(path).Equals("." + wanted.TrimStart('.'), StringComparison.OrdinalIgnoreCase)
+            )
+            .OrderBy(path => path, StringComparer.Ordinal)
+            .Select(file.Beside)
+            .Where(HoldsBeats)
+            .ToList();
         return candidates switch
         {
             [var only] => only,
             [] when header.SignalFiles.Count > 0 && file.Options.Annotator is null => throw WaveformOnly(),
-            [] => throw new HrvException(HrvError.FileNotFound, $"There is no file of beat annotations, {record}.{file.Options.Annotator ?? "atr or the like"}, beside this header."),
-            _ => throw new HrvException(HrvError.AmbiguousInput,
-                $"The record has several annotation files: {string.Join(", ", candidates.Select(candidate => Path.GetFileName(candidate.Path)))}. Name one, or choose with -Annotator."),
+            [] => throw new HrvException(
+                HrvError.FileNotFound,
+                $"There is no file of beat annotations, {record}.{file.Options.Annotator ?? "atr or the like"}, beside this header."
+            ),
+            _ => throw new HrvException(
+                HrvError.AmbiguousInput,
+                $"The record has several annotation files: {string.Join(", ", candidates.Select(candidate => Path.GetFileName(candidate.Path)))}. Name one, or choose with -Annotator."
+            ),
         };
     }
 
@@ -52,8 +73,11 @@ internal static class WfdbReader
         return beats > 1 && !annotations.MetUnknownCode && RRImporter.Recognise(file) == RRFormat.Wfdb;
     }
 
-    private static HrvException WaveformOnly() => new(HrvError.WaveformOnly,
-        "It holds only a waveform, such as an ECG, and HrvTools does not detect beats. Read the record's annotation file, or make one with a QRS detector.");
+    private static HrvException WaveformOnly() =>
+        new(
+            HrvError.WaveformOnly,
+            "It holds only a waveform, such as an ECG, and HrvTools does not detect beats. Read the record's annotation file, or make one with a QRS detector."
+        );
 
     private static RRSeries ReadAnnotations(InputFile file, WfdbHeader? header)
     {
@@ -68,20 +92,36 @@ internal static class WfdbReader
         {
             if (annotations.BeatLabel is { } label)
             {
-                beats.Add(annotations.Tick / ((annotations.TicksPerSecond ?? file.Options.SampleRate ?? header?.TicksPerSecond) is > 0 and var rate ? rate
-                    : throw new HrvException(HrvError.AmbiguousInput, "Neither it nor a .hea file beside it states a sampling rate. Give -SampleRate.")), label);
+                beats.Add(
+                    annotations.Tick
+                        / (
+                            (annotations.TicksPerSecond ?? file.Options.SampleRate ?? header?.TicksPerSecond) is > 0 and var rate
+                                ? rate
+                                : throw new HrvException(
+                                    HrvError.AmbiguousInput,
+                                    "Neither it nor a .hea file beside it states a sampling rate. Give -SampleRate."
+                                )
+                        ),
+                    label
+                );
             }
         }
 
         // Any bytes decode as annotations for a while. Real ones use no unknown code and have nothing after their end mark.
         if (annotations.MetUnknownCode || (annotations.EndedWell && Array.Exists(InputFile.ReadUpTo(stream, 4096), value => value != 0)))
         {
-            throw new HrvException(HrvError.CorruptFile, "It is not a WFDB annotation file, or is damaged inside. A waveform holds no beats to read.");
+            throw new HrvException(
+                HrvError.CorruptFile,
+                "It is not a WFDB annotation file, or is damaged inside. A waveform holds no beats to read."
+            );
         }
 
         if (beats.Beats < 2)
         {
-            throw new HrvException(HrvError.NoIntervals, "Its annotations, such as sleep stages or rhythm notes, are not beats. Read the record's beat annotations (atr, qrs or ecg).");
+            throw new HrvException(
+                HrvError.NoIntervals,
+                "Its annotations, such as sleep stages or rhythm notes, are not beats. Read the record's beat annotations (atr, qrs or ecg)."
+            );
         }
 
         if (!annotations.EndedWell)

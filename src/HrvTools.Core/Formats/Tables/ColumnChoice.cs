@@ -11,15 +11,26 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
     {
         var value = options.Column is null ? null : Find(columns, options.Column, "-Column");
         var flag = Array.Find(columns, column => column.Role is ColumnRole.Offline or ColumnRole.Unreliable)
-            ?? Array.Find(columns, column => column != value && column.Role is ColumnRole.Label or ColumnRole.Index or ColumnRole.Unknown && column.HoldsBeatSymbols)
-            ?? Array.Find(columns, column => column != value && column.Role == ColumnRole.Label && column.IsNumeric && column.HoldsSmallCodes);
+            ?? Array.Find(columns, column =>
+                column != value && column.Role is ColumnRole.Label or ColumnRole.Index or ColumnRole.Unknown && column.HoldsBeatSymbols
+            )
+            ?? Array.Find(columns, column =>
+                column != value && column.Role == ColumnRole.Label && column.IsNumeric && column.HoldsSmallCodes
+            );
         var numeric = Array.FindAll(columns, column => column.IsNumeric && column != flag);
         if (options.Unit == IntervalUnit.None)
         {
-            return new(value ?? TheOnly(numeric.Length == 1 ? numeric : Array.FindAll(numeric, column => !column.Counts && !IsClock(column))), null, null);
+            return new(
+                value ?? TheOnly(numeric.Length == 1 ? numeric : Array.FindAll(numeric, column => !column.Counts && !IsClock(column))),
+                null,
+                null
+            );
         }
 
-        var time = options.TimeColumn is null ? Array.Find(numeric, column => column != value && column.Role == ColumnRole.Time && column.Rises) ?? Array.Find(numeric, column => column != value && IsClock(column))
+        var time =
+            options.TimeColumn is null
+                ? Array.Find(numeric, column => column != value && column.Role == ColumnRole.Time && column.Rises)
+                    ?? Array.Find(numeric, column => column != value && IsClock(column))
             : options.TimeColumn.Equals("None", StringComparison.OrdinalIgnoreCase) ? null
             : Find(columns, options.TimeColumn, "-TimeColumn");
         if (value is not null)
@@ -28,7 +39,11 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
         }
 
         var named = Array.FindAll(numeric, column => column != time && column.Role == ColumnRole.Interval);
-        if (named.Length == 0 && flag?.Role == ColumnRole.Offline && Array.Find(numeric, column => column.Name.Text.Equals("duration", StringComparison.OrdinalIgnoreCase)) is { } polarFlow)
+        if (
+            named.Length == 0
+            && flag?.Role == ColumnRole.Offline
+            && Array.Find(numeric, column => column.Name.Text.Equals("duration", StringComparison.OrdinalIgnoreCase)) is { } polarFlow
+        )
         {
             return new(polarFlow, null, flag);
         }
@@ -39,13 +54,23 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
         }
 
         RefuseLookAlike(columns);
-        var unnamed = Array.FindAll(numeric, column => column != time && column.Role is ColumnRole.Unknown or ColumnRole.Index && !column.HoldsClockTimes && !column.Counts
-            && (numeric.Length == 1 || (column.Role == ColumnRole.Unknown && !column.HoldsSmallCodes && !IsClock(column))));
+        var unnamed = Array.FindAll(numeric, column =>
+            column != time
+            && column.Role is ColumnRole.Unknown or ColumnRole.Index
+            && !column.HoldsClockTimes
+            && !column.Counts
+            && (numeric.Length == 1 || (column.Role == ColumnRole.Unknown && !column.HoldsSmallCodes && !IsClock(column)))
+        );
         var rates = Array.FindAll(numeric, column => column.Role == ColumnRole.HeartRate);
         if (unnamed.Length + rates.Length > 0)
         {
             // Beside a heart rate, an unknown column counts only if it is that rate's intervals.
-            var intervals = rates.Length == 0 ? unnamed : Array.FindAll(unnamed, column => Mirror(column, rates[0]) || (time is not null && FileClock.BestFit(column, time, options)?.IsExact == true));
+            var intervals =
+                rates.Length == 0
+                    ? unnamed
+                    : Array.FindAll(unnamed, column =>
+                        Mirror(column, rates[0]) || (time is not null && FileClock.BestFit(column, time, options)?.IsExact == true)
+                    );
             return new(TheOnly(intervals.Length > 0 ? intervals : rates, time), time, flag);
         }
 
@@ -54,13 +79,20 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
         if (beats is not null)
         {
             // A header in another language may hide the intervals, and the times alone would turn each gap into one.
-            return Array.Find(numeric, column => column != beats && FileClock.BestFit(column, beats, options)?.IsExact == true) is { } hidden ? new(hidden, beats, flag) : new(null, beats, flag);
+            return
+                Array.Find(numeric, column => column != beats && FileClock.BestFit(column, beats, options)?.IsExact == true) is { } hidden
+                ? new(hidden, beats, flag)
+                : new(null, beats, flag);
         }
 
         // A few intervals may rise by chance, and a lone column under a title may have been misjudged.
         var rest = Array.FindAll(numeric, column => !column.Counts && !column.HoldsClockTimes);
-        return rest.Length == 1 ? new(rest[0], null, flag)
-            : throw new HrvException(HrvError.NoIntervals, $"No column holds intervals or beat times. {ExportAdvice} If one does, name it with -Column.");
+        return rest.Length == 1
+            ? new(rest[0], null, flag)
+            : throw new HrvException(
+                HrvError.NoIntervals,
+                $"No column holds intervals or beat times. {ExportAdvice} If one does, name it with -Column."
+            );
     }
 
     private static bool IsClock(TableColumn column) =>
@@ -75,8 +107,14 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
         }
 
         var step = ValueColumn.TypicalValue(column.Steps) * (column.Name.Seconds == 60 ? 60 : 1);
-        var outgrowsIntervals = column.HoldsClockTimes || column.Role == ColumnRole.Time || column.Numbers[^1] > 3 * column.Numbers[0] || column.Numbers[^1] > (step < 10 ? 3 : 3000);
-        var inSeconds = step is >= 0.05 and <= 3 && (column.HoldsClockTimes || column.Role == ColumnRole.Time || column.Numbers.Any(time => time != Math.Floor(time)))
+        var outgrowsIntervals =
+            column.HoldsClockTimes
+            || column.Role == ColumnRole.Time
+            || column.Numbers[^1] > 3 * column.Numbers[0]
+            || column.Numbers[^1] > (step < 10 ? 3 : 3000);
+        var inSeconds =
+            step is >= 0.05 and <= 3
+            && (column.HoldsClockTimes || column.Role == ColumnRole.Time || column.Numbers.Any(time => time != Math.Floor(time)))
             && (column.Role == ColumnRole.Time || column.Numbers[0] < 10 || !Sample.IsConstant(column.Steps));
         return outgrowsIntervals && (inSeconds || step is >= 60 and <= 3000 || options.SampleRate is not null);
     }
@@ -85,22 +123,40 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
     {
         if (columns.Length > 1 && Array.Find(columns, column => column.Role == ColumnRole.Summary) is { } summary)
         {
-            throw new HrvException(HrvError.NoIntervals, $"It is a summary, with a row a reading and columns such as {NumberText.Quote(summary.Name.Text.AsSpan())}, and holds no intervals. {ExportAdvice}");
+            throw new HrvException(
+                HrvError.NoIntervals,
+                $"It is a summary, with a row a reading and columns such as {NumberText.Quote(summary.Name.Text.AsSpan())}, and holds no intervals. {ExportAdvice}"
+            );
         }
 
-        if (Array.Find(columns, column => column.Role == ColumnRole.Waveform && column.IsNumeric && column.Numbers.Any(value => value <= 0)) is { } waveform)
+        if (
+            Array.Find(columns, column =>
+                column.Role == ColumnRole.Waveform && column.IsNumeric && column.Numbers.Any(value => value <= 0)
+            ) is
+            { } waveform
+        )
         {
-            throw new HrvException(HrvError.WaveformOnly, $"It holds a waveform ({NumberText.Quote(waveform.Name.Text.AsSpan())}), and HrvTools does not detect beats. {ExportAdvice}");
+            throw new HrvException(
+                HrvError.WaveformOnly,
+                $"It holds a waveform ({NumberText.Quote(waveform.Name.Text.AsSpan())}), and HrvTools does not detect beats. {ExportAdvice}"
+            );
         }
     }
 
     /// <summary>Whether the second column is the first one's heart rate.</summary>
-    private static bool Mirror(TableColumn intervals, TableColumn rates) => ((double[])[60000, 60]).Any(minute =>
-        intervals.Values.Where((value, row) => Math.Abs(value * rates.Values[row] / minute - 1) < 0.2).Count() * 10 > intervals.Numbers.Length * 7);
+    private static bool Mirror(TableColumn intervals, TableColumn rates) =>
+        ((double[])[60000, 60]).Any(minute =>
+            intervals.Values.Where((value, row) => Math.Abs(value * rates.Values[row] / minute - 1) < 0.2).Count() * 10
+            > intervals.Numbers.Length * 7
+        );
 
     private static TableColumn TheOnly(TableColumn[] candidates, TableColumn? time = null)
     {
-        if (candidates.Length > 1 && time is not null && Array.FindAll(candidates, column => FileClock.BestFit(column, time, new())?.IsExact == true) is { Length: > 0 } agreeing)
+        if (
+            candidates.Length > 1
+            && time is not null
+            && Array.FindAll(candidates, column => FileClock.BestFit(column, time, new())?.IsExact == true) is { Length: > 0 } agreeing
+        )
         {
             candidates = agreeing;
         }
@@ -110,13 +166,24 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
             // Intervals and their rates, or the same intervals in two units. Rates are the ones from 10 to 220.
             bool MayBeRate(TableColumn column) => ValueColumn.TypicalValue(column.Numbers) is >= 10 and <= 220;
             var ratio = ValueColumn.TypicalValue(a.Numbers) / ValueColumn.TypicalValue(b.Numbers);
-            var same = a.Values.Select((value, row) => Math.Abs(value / b.Values[row] / Math.Pow(1000, Math.Round(Math.Log(ratio, 1000))) - 1)).All(error => error is not > 1e-9);
-            candidates = same ? [a] : Mirror(a, b) && MayBeRate(a) != MayBeRate(b) && Math.Max(a.Numbers.Average(), b.Numbers.Average()) is < 220 or > 450 ? [MayBeRate(a) ? b : a] : candidates;
+            var same = a
+                .Values.Select((value, row) => Math.Abs(value / b.Values[row] / Math.Pow(1000, Math.Round(Math.Log(ratio, 1000))) - 1))
+                .All(error => error is not > 1e-9);
+            candidates =
+                same ? [a]
+                : Mirror(a, b) && MayBeRate(a) != MayBeRate(b) && Math.Max(a.Numbers.Average(), b.Numbers.Average()) is < 220 or > 450
+                    ? [MayBeRate(a) ? b : a]
+                : candidates;
         }
 
-        return candidates.Length == 1 ? candidates[0] : throw new HrvException(
-            candidates.Length == 0 ? HrvError.NoIntervals : HrvError.AmbiguousInput,
-            candidates.Length == 0 ? "No column holds a signal. Name one with -Column." : $"The intervals could be in column {string.Join(" or ", candidates.Take(8))}. Choose with -Column.");
+        return candidates.Length == 1
+            ? candidates[0]
+            : throw new HrvException(
+                candidates.Length == 0 ? HrvError.NoIntervals : HrvError.AmbiguousInput,
+                candidates.Length == 0
+                    ? "No column holds a signal. Name one with -Column."
+                    : $"The intervals could be in column {string.Join(" or ", candidates.Take(8))}. Choose with -Column."
+            );
     }
 
     private static TableColumn Find(TableColumn[] columns, string wanted, string parameter)
@@ -126,11 +193,16 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
         {
             matches = int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
                 ? Array.FindAll(columns, column => column.Index == number - 1)
-                : Array.FindAll(columns, column => column.Name.Text.Split('(', '[')[0].Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase));
+                : Array.FindAll(columns, column =>
+                    column.Name.Text.Split('(', '[')[0].Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase)
+                );
         }
 
-        return matches.Length == 1 ? matches[0] : throw new HrvException(
-            matches.Length == 0 ? HrvError.ColumnNotFound : HrvError.AmbiguousInput,
-            $"{parameter} '{wanted}' matches {matches.Length} columns. Give a name or a number from 1: {string.Join(", ", columns.Take(20))}.");
+        return matches.Length == 1
+            ? matches[0]
+            : throw new HrvException(
+                matches.Length == 0 ? HrvError.ColumnNotFound : HrvError.AmbiguousInput,
+                $"{parameter} '{wanted}' matches {matches.Length} columns. Give a name or a number from 1: {string.Join(", ", columns.Take(20))}."
+            );
     }
 }

@@ -30,7 +30,8 @@ internal sealed class ColumnData
     /// <summary>WFDB symbols. Empty without a flag column.</summary>
     public char[] Flags { get; }
 
-    public SeriesInfo WithStart(SeriesInfo info) => clock.Start is null ? info : info with { StartTime = clock.Start, UtcOffset = clock.UtcOffset };
+    public SeriesInfo WithStart(SeriesInfo info) =>
+        clock.Start is null ? info : info with { StartTime = clock.Start, UtcOffset = clock.UtcOffset };
 
     [MethodImpl(Simd.Hot)]
     private void ReadRows(Rows rows, TableSample sample, WarningList warnings)
@@ -47,8 +48,12 @@ internal sealed class ColumnData
 
             // Words may follow the data, as a total does. Among the data they are a fault.
             var time = double.NaN;
-            if (!TryCell(rows, main, out var value) || (main != choice.Time && !TryCell(rows, choice.Time, out time)) || !TryCell(rows, counter, out _)
-                || (rows.SplitsOnSpace && rows.Count > sample.Columns.Length && NumberText.TryParse(rows[sample.Columns.Length], out _)))
+            if (
+                !TryCell(rows, main, out var value)
+                || (main != choice.Time && !TryCell(rows, choice.Time, out time))
+                || !TryCell(rows, counter, out _)
+                || (rows.SplitsOnSpace && rows.Count > sample.Columns.Length && NumberText.TryParse(rows[sample.Columns.Length], out _))
+            )
             {
                 footer ??= (rows.Line, rows.Text);
                 if (footer.Value.Text.TrimStart(' ', '"', ',', ';', '\t') is [>= '0' and <= '9', ..])
@@ -68,12 +73,19 @@ internal sealed class ColumnData
 
         if (footer is var (line, text))
         {
-            warnings.Add("Footer", Invariant($"The text from line {line} on ({NumberText.Quote(text.AsSpan())}) follows the data and was not read."));
+            warnings.Add(
+                "Footer",
+                Invariant($"The text from line {line} on ({NumberText.Quote(text.AsSpan())}) follows the data and was not read.")
+            );
         }
     }
 
     private static HrvException NotNumeric((int Line, string Text) row) =>
-        HrvException.AtLine(HrvError.NotNumeric, row.Line, $"{NumberText.Quote(row.Text.AsSpan())} is not a row of numbers like the others. Mend it, or write NaN to mark a gap.");
+        HrvException.AtLine(
+            HrvError.NotNumeric,
+            row.Line,
+            $"{NumberText.Quote(row.Text.AsSpan())} is not a row of numbers like the others. Mend it, or write NaN to mark a gap."
+        );
 
     [MethodImpl(Simd.Inline)]
     private bool TryCell(Rows rows, TableColumn? column, out double value)
@@ -98,7 +110,11 @@ internal sealed class ColumnData
         {
             if (value < lastBeat || double.IsInfinity(value))
             {
-                throw HrvException.AtLine(HrvError.InvalidInterval, rows.Line, "this beat time is infinite or earlier than the one before, which makes a negative interval.");
+                throw HrvException.AtLine(
+                    HrvError.InvalidInterval,
+                    rows.Line,
+                    "this beat time is infinite or earlier than the one before, which makes a negative interval."
+                );
             }
 
             (time, lastBeat) = (value, double.IsNaN(value) ? lastBeat : value);
@@ -106,7 +122,9 @@ internal sealed class ColumnData
 
         if (choice.Time is not null)
         {
-            times.Add(times.Count <= 2 * RRSeries.MaxBeats ? (Portable.IsFinite(time) ? time : double.NaN) : throw SeriesBuilder.TooManyBeats());
+            times.Add(
+                times.Count <= 2 * RRSeries.MaxBeats ? (Portable.IsFinite(time) ? time : double.NaN) : throw SeriesBuilder.TooManyBeats()
+            );
         }
 
         if (choice.Flag is not null)
@@ -123,8 +141,19 @@ internal sealed class ColumnData
         {
             ColumnRole.Offline => isSet ? OfflineFlag : default,
             ColumnRole.Unreliable => isSet ? 'Q' : 'N',
-            _ when isCode => code switch { 0 => 'N', 1 => 'V', 2 => 'S', _ => 'Q' },
-            _ => cell.Length switch { 0 => default, 1 => cell[0], _ => 'Q' },
+            _ when isCode => code switch
+            {
+                0 => 'N',
+                1 => 'V',
+                2 => 'S',
+                _ => 'Q',
+            },
+            _ => cell.Length switch
+            {
+                0 => default,
+                1 => cell[0],
+                _ => 'Q',
+            },
         };
     }
 }

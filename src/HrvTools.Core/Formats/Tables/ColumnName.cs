@@ -42,22 +42,31 @@ internal sealed record ColumnName(string Text, ColumnRole Role, double? Seconds)
     public static ColumnName Parse(string text)
     {
         var words = Words(text);
-        var joined = $" {string.Join(" ", words)} ".Replace(" r r ", " rr ").Replace(" n n ", " nn ").Replace(" rto r ", " rr ").Replace(" heart rate ", " hr ").Replace(" beat to beat ", " rr ");
+        var joined = $" {string.Join(" ", words)} "
+            .Replace(" r r ", " rr ")
+            .Replace(" n n ", " nn ")
+            .Replace(" rto r ", " rr ")
+            .Replace(" heart rate ", " hr ")
+            .Replace(" beat to beat ", " rr ");
         words = [.. joined.Split([' '], StringSplitOptions.RemoveEmptyEntries)];
-        var countsPairs = text.IndexOf("nn50", StringComparison.OrdinalIgnoreCase) >= 0 || text.IndexOf("nn20", StringComparison.OrdinalIgnoreCase) >= 0;
-        var role = countsPairs ? ColumnRole.Summary : Array.Find(Roles, entry => words.Exists(word => entry.Words.Contains($" {word} "))).Role;
+        var countsPairs =
+            text.IndexOf("nn50", StringComparison.OrdinalIgnoreCase) >= 0 || text.IndexOf("nn20", StringComparison.OrdinalIgnoreCase) >= 0;
+        var role = countsPairs
+            ? ColumnRole.Summary
+            : Array.Find(Roles, entry => words.Exists(word => entry.Words.Contains($" {word} "))).Role;
         return new(text, role, words.Select(SecondsIn).LastOrDefault(seconds => seconds is not null));
     }
 
-    private static double? SecondsIn(string word) => word switch
-    {
-        "ms" or "msec" or "msecs" or "millis" or "millisecond" or "milliseconds" => 1e-3,
-        "s" or "sec" or "secs" or "sek" or "second" or "seconds" => 1,
-        "min" or "mins" or "minute" or "minutes" => 60,
-        "us" or "\u00B5s" or "microseconds" => 1e-6,
-        "ns" => 1e-9,
-        _ => null,
-    };
+    private static double? SecondsIn(string word) =>
+        word switch
+        {
+            "ms" or "msec" or "msecs" or "millis" or "millisecond" or "milliseconds" => 1e-3,
+            "s" or "sec" or "secs" or "sek" or "second" or "seconds" => 1,
+            "min" or "mins" or "minute" or "minutes" => 60,
+            "us" or "\u00B5s" or "microseconds" => 1e-6,
+            "ns" => 1e-9,
+            _ => null,
+        };
 
     /// <summary>Runs of letters in lower case. A capital after a small letter, or before one, starts a word: RRInterval, meanRR.</summary>
     private static List<string> Words(string text)
@@ -65,8 +74,16 @@ internal sealed record ColumnName(string Text, ColumnRole Role, double? Seconds)
         var words = new List<string>();
         for (int start = 0, end = 1; start < Math.Min(text.Length, 200); end++)
         {
-            var splits = end >= text.Length || !char.IsLetter(text[start]) || !char.IsLetter(text[end])
-                || (char.IsUpper(text[end]) && (char.IsLower(text[end - 1]) || (end + 2 < text.Length && char.IsLower(text[end + 1]) && char.IsLower(text[end + 2]))));
+            var splits =
+                end >= text.Length
+                || !char.IsLetter(text[start])
+                || !char.IsLetter(text[end])
+                || (
+                    char.IsUpper(text[end])
+                    && (
+                        char.IsLower(text[end - 1]) || (end + 2 < text.Length && char.IsLower(text[end + 1]) && char.IsLower(text[end + 2]))
+                    )
+                );
             if (splits)
             {
                 if (char.IsLetter(text[start]))

@@ -20,7 +20,8 @@ internal static class FileClock
     /// <summary>The units under which the steps of time are as long as the values, or null if there are none.</summary>
     public static ClockFit? BestFit(TableColumn values, TableColumn time, ImportOptions options)
     {
-        IntervalUnit[] units = options.Unit != IntervalUnit.Auto ? [options.Unit]
+        IntervalUnit[] units =
+            options.Unit != IntervalUnit.Auto ? [options.Unit]
             : values.Role == ColumnRole.HeartRate ? [IntervalUnit.Bpm]
             : values.Role == ColumnRole.Interval ? [IntervalUnit.Milliseconds, IntervalUnit.Seconds]
             : [IntervalUnit.Milliseconds, IntervalUnit.Seconds, IntervalUnit.Bpm];
@@ -32,9 +33,13 @@ internal static class FileClock
             var interval = ValueColumn.ToMilliseconds(typical, unit) / 1000;
             foreach (var scale in time.HoldsClockTimes ? [1] : Scales)
             {
-                if (interval is > 0.03 and < 5 && Array.Exists(steps, step => step * scale / interval is > 0.6 and < 1.6)
-                    && Judge(Array.ConvertAll(values.Values, value => ValueColumn.ToMilliseconds(value, unit)), time.Values, unit, scale) is var fit
-                    && (best is null || fit.Misfit < best.Misfit))
+                if (
+                    interval is > 0.03 and < 5
+                    && Array.Exists(steps, step => step * scale / interval is > 0.6 and < 1.6)
+                    && Judge(Array.ConvertAll(values.Values, value => ValueColumn.ToMilliseconds(value, unit)), time.Values, unit, scale)
+                        is var fit
+                    && (best is null || fit.Misfit < best.Misfit)
+                )
                 {
                     best = fit;
                 }
@@ -45,7 +50,14 @@ internal static class FileClock
     }
 
     /// <summary>For times that mark beats: a step that agrees with neither neighbouring interval is a gap.</summary>
-    public static void FollowBeats(SeriesBuilder builder, double[] intervals, double[] times, double origin, ClockFit fit, Func<int, BeatMark> mark)
+    public static void FollowBeats(
+        SeriesBuilder builder,
+        double[] intervals,
+        double[] times,
+        double origin,
+        ClockFit fit,
+        Func<int, BeatMark> mark
+    )
     {
         var resolutions = Resolutions(times);
         var shift = -origin * fit.Scale;
@@ -62,7 +74,8 @@ internal static class FileClock
                 continue;
             }
 
-            double length = intervals[row] / 1000, resolution = resolutions[row / Block] * fit.Scale;
+            double length = intervals[row] / 1000,
+                resolution = resolutions[row / Block] * fit.Scale;
             var end = times[row] * fit.Scale + (fit.MarksStart ? length : 0);
             var breaks = row == 0 || double.IsNaN(intervals[row - 1]) || Miss(intervals, times, row, fit.Scale, resolution) is > 0 or < 0;
             if (breaks && row > 0)
@@ -125,7 +138,12 @@ internal static class FileClock
     {
         if (clockSeconds is { } clock && Math.Abs(series.Seconds - clock) > Math.Max(5, 0.01 * clock))
         {
-            warnings.Add("Clock", Invariant($"The intervals add up to {series.Seconds:F0} s, but the file's own clock ran for {clock:F0} s. Beats may be missing or doubled where no gap is marked."));
+            warnings.Add(
+                "Clock",
+                Invariant(
+                    $"The intervals add up to {series.Seconds:F0} s, but the file's own clock ran for {clock:F0} s. Beats may be missing or doubled where no gap is marked."
+                )
+            );
         }
 
         return series;
@@ -134,8 +152,11 @@ internal static class FileClock
     private static ClockFit Judge(double[] intervals, double[] times, IntervalUnit unit, double scale)
     {
         var resolutions = Resolutions(times);
-        double toEnd = 0, toStart = 0;
-        int steps = 0, agreeing = 0, tooShort = 0;
+        double toEnd = 0,
+            toStart = 0;
+        int steps = 0,
+            agreeing = 0,
+            tooShort = 0;
         for (var row = 1; row < times.Length; row++)
         {
             var step = (times[row] - times[row - 1]) * scale;
@@ -156,9 +177,13 @@ internal static class FileClock
     /// <summary>0 if the step to a row agrees with either neighbouring interval; otherwise 1 if it is longer, and -1 if not.</summary>
     private static int Miss(double[] intervals, double[] times, int row, double scale, double resolution)
     {
-        double step = (times[row] - times[row - 1]) * scale, own = intervals[row] / 1000, before = intervals[row - 1] / 1000;
+        double step = (times[row] - times[row - 1]) * scale,
+            own = intervals[row] / 1000,
+            before = intervals[row - 1] / 1000;
         var tolerance = 0.02 + resolution + 0.01 * own;
-        return Math.Min(Math.Abs(step - own), Math.Abs(step - before)) is var miss && (miss <= tolerance || double.IsNaN(miss)) ? 0 : step > Math.Min(own, before) ? 1 : -1;
+        return Math.Min(Math.Abs(step - own), Math.Abs(step - before)) is var miss && (miss <= tolerance || double.IsNaN(miss)) ? 0
+            : step > Math.Min(own, before) ? 1
+            : -1;
     }
 
     /// <summary>The last digit's worth, block by block: times written with five digits grow coarser along a file.</summary>

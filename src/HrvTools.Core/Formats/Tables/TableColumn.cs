@@ -38,7 +38,10 @@ internal sealed class TableColumn
     public bool Counts => !HoldsClockTimes && Steps.Length > 1 && Numbers[0] is 0 or 1 && Steps.All(step => step == 1);
 
     /// <summary>Whether it runs like a clock, which may repeat a time or slip back now and then.</summary>
-    public bool Rises => Steps.Length > 0 && Numbers[^1] > Numbers[0] && Steps.Count(step => step < 0) <= Steps.Length / (HoldsClockTimes ? 4 : 20)
+    public bool Rises =>
+        Steps.Length > 0
+        && Numbers[^1] > Numbers[0]
+        && Steps.Count(step => step < 0) <= Steps.Length / (HoldsClockTimes ? 4 : 20)
         && (HoldsClockTimes || Steps.Count(step => step > 0) * 4 > Steps.Length);
 
     public bool HoldsSmallCodes => Numbers.All(value => value is >= 0 and <= 9 && value == Math.Floor(value));
@@ -47,18 +50,25 @@ internal sealed class TableColumn
 
     private bool IsGrouped { get; }
 
-    public bool TryParse(ReadOnlySpan<char> cell, TimeText clock, out double value) => HoldsClockTimes
-        ? clock.TryNext(cell, out value)
-        : NumberText.TryParse(cell, out value, IsGrouped || (decimalSeparator is { } sign && cell.Length > 4 && cell[^4] != sign));
+    public bool TryParse(ReadOnlySpan<char> cell, TimeText clock, out double value) =>
+        HoldsClockTimes
+            ? clock.TryNext(cell, out value)
+            : NumberText.TryParse(cell, out value, IsGrouped || (decimalSeparator is { } sign && cell.Length > 4 && cell[^4] != sign));
 
-    public override string ToString() => Name.Text.Length > 0 ? Invariant($"{Index + 1} {NumberText.Quote(Name.Text.AsSpan())}") : Invariant($"{Index + 1}");
+    public override string ToString() =>
+        Name.Text.Length > 0 ? Invariant($"{Index + 1} {NumberText.Quote(Name.Text.AsSpan())}") : Invariant($"{Index + 1}");
 
     /// <summary>The sign in a number such as 992.5 or 1,093.8, which cannot be setting off thousands. The other sign then is.</summary>
     private static char? EvidentDecimalSign(string[] cells)
     {
         foreach (var cell in cells)
         {
-            if (cell.LastIndexOfAny(['.', ',']) is >= 0 and var at && cell.IndexOf(cell[at]) == at && !NumberText.MayBeGrouped(cell.AsSpan()) && NumberText.Parse(cell) is not null)
+            if (
+                cell.LastIndexOfAny(['.', ',']) is >= 0 and var at
+                && cell.IndexOf(cell[at]) == at
+                && !NumberText.MayBeGrouped(cell.AsSpan())
+                && NumberText.Parse(cell) is not null
+            )
             {
                 return cell[at];
             }
@@ -70,7 +80,9 @@ internal sealed class TableColumn
     /// <summary>With no other sign to go by, 1,012 or 1.012 is over a thousand if it stands among whole hundreds or under a header in ms.</summary>
     private bool SetsOffThousands()
     {
-        bool hundreds = Name.Seconds == 1e-3, oneLeadingDigit = false, threeLeadingDigits = false;
+        bool hundreds = Name.Seconds == 1e-3,
+            oneLeadingDigit = false,
+            threeLeadingDigits = false;
         foreach (var cell in Cells)
         {
             if (NumberText.MayBeGrouped(cell.AsSpan()))

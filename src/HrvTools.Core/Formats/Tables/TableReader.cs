@@ -19,9 +19,15 @@ internal static class TableReader
         }
 
         var choice = ColumnChoice.For(sample.Columns, file.Options);
-        if (choice.Flag is { Role: ColumnRole.Label, IsNumeric: true } flag && flag.Numbers.Count(code => code == 0) * 2 < flag.Numbers.Length)
+        if (
+            choice.Flag is { Role: ColumnRole.Label, IsNumeric: true } flag
+            && flag.Numbers.Count(code => code == 0) * 2 < flag.Numbers.Length
+        )
         {
-            file.Warnings.Add("Flags", $"Column {flag} was not read as beat labels: 0 should mean normal, and most rows have another code.");
+            file.Warnings.Add(
+                "Flags",
+                $"Column {flag} was not read as beat labels: 0 should mean normal, and most rows have another code."
+            );
             choice = choice with { Flag = null };
         }
 
@@ -31,7 +37,9 @@ internal static class TableReader
             data = new ColumnData(file, rows, sample, choice);
         }
 
-        var info = data.WithStart(sample.Titles.Aggregate(file.Info, (known, title) => TimeText.WithStart(known, title.Trim(',', ';', '"', '\t', '#'))));
+        var info = data.WithStart(
+            sample.Titles.Aggregate(file.Info, (known, title) => TimeText.WithStart(known, title.Trim(',', ';', '"', '\t', '#')))
+        );
         return file.Options.Unit == IntervalUnit.None ? ValueColumn.ToSignal(data.Values, info)
             : choice.Value is null ? FromBeatTimes(file, choice.Time!, data, info)
             : FromIntervals(file, choice, data, info);
@@ -40,20 +48,38 @@ internal static class TableReader
     private static RRSeries FromBeatTimes(InputFile file, TableColumn column, ColumnData data, SeriesInfo info)
     {
         var step = ValueColumn.TypicalValue(column.Steps);
-        var scale = column.HoldsClockTimes ? 1 : 1 / file.Options.SampleRate ?? file.Options.Unit switch
+        var scale = column.HoldsClockTimes
+            ? 1
+            : 1 / file.Options.SampleRate
+                ?? file.Options.Unit switch
+                {
+                    IntervalUnit.Seconds => 1,
+                    IntervalUnit.Milliseconds => 1e-3,
+                    _ => column.Name.Seconds ?? (step < 10 ? 1 : 1e-3),
+                };
+        if (
+            column.Steps.Length >= 10
+            && Sample.IsConstant([.. column.Steps.Select(value => Math.Round(value / step, 4))])
+            && file.Options.TimeColumn is null
+        )
         {
-            IntervalUnit.Seconds => 1,
-            IntervalUnit.Milliseconds => 1e-3,
-            _ => column.Name.Seconds ?? (step < 10 ? 1 : 1e-3),
-        };
-        if (column.Steps.Length >= 10 && Sample.IsConstant([.. column.Steps.Select(value => Math.Round(value / step, 4))]) && file.Options.TimeColumn is null)
-        {
-            throw new HrvException(HrvError.NoIntervals, Invariant($"Column {column} is a clock that ticks every {step * scale:G4} s, and no column holds intervals. Export the beat-to-beat (RR) intervals."));
+            throw new HrvException(
+                HrvError.NoIntervals,
+                Invariant(
+                    $"Column {column} is a clock that ticks every {step * scale:G4} s, and no column holds intervals. Export the beat-to-beat (RR) intervals."
+                )
+            );
         }
 
-        if (column.Name.Text.IndexOf("sample", StringComparison.OrdinalIgnoreCase) >= 0 && file.Options is { SampleRate: null, Unit: IntervalUnit.Auto })
+        if (
+            column.Name.Text.IndexOf("sample", StringComparison.OrdinalIgnoreCase) >= 0
+            && file.Options is { SampleRate: null, Unit: IntervalUnit.Auto }
+        )
         {
-            throw new HrvException(HrvError.AmbiguousInput, $"Column {column} seems to count samples. Give -SampleRate, or -Unit if it holds times.");
+            throw new HrvException(
+                HrvError.AmbiguousInput,
+                $"Column {column} seems to count samples. Give -SampleRate, or -Unit if it holds times."
+            );
         }
 
         var origin = Origin(column, data, scale, ref info);
@@ -85,8 +111,10 @@ internal static class TableReader
         }
 
         // A flag on a beat touches the intervals on both sides of it. An unreliable interval stands alone.
-        BeatMark Mark(int row) => data.Flags.Length == 0 || choice.Flag!.Role == ColumnRole.Offline ? default
-            : new(row == 0 || choice.Flag.Role == ColumnRole.Unreliable ? default : data.Flags[row - 1], data.Flags[row]);
+        BeatMark Mark(int row) =>
+            data.Flags.Length == 0 || choice.Flag!.Role == ColumnRole.Offline
+                ? default
+                : new(row == 0 || choice.Flag.Role == ColumnRole.Unreliable ? default : data.Flags[row - 1], data.Flags[row]);
         if (time is null)
         {
             FollowIntervals(builder, intervals, data.Flags, Mark);
@@ -103,7 +131,10 @@ internal static class TableReader
 
         FileClock.FollowArrivals(builder, intervals, data.Times, scale, Mark);
         var series = builder.Build(info);
-        return series.WarnIfClockDisagrees((Array.FindLast(data.Times, Portable.IsFinite) - Array.Find(data.Times, Portable.IsFinite)) * scale + series.Values[0] / 1000, file.Warnings);
+        return series.WarnIfClockDisagrees(
+            (Array.FindLast(data.Times, Portable.IsFinite) - Array.Find(data.Times, Portable.IsFinite)) * scale + series.Values[0] / 1000,
+            file.Warnings
+        );
     }
 
     [MethodImpl(Simd.Hot)]
@@ -126,29 +157,49 @@ internal static class TableReader
     private static bool IsUsableClock(InputFile file, TableColumn values, TableColumn time, ClockFit? fit)
     {
         var step = ValueColumn.TypicalValue(time.Steps);
-        var ticks = time.Steps.Length >= 10 && time.Steps.Count(other => Math.Abs(other / step - 1) < 1e-3) * 10 > time.Steps.Length * 9
+        var ticks =
+            time.Steps.Length >= 10
+            && time.Steps.Count(other => Math.Abs(other / step - 1) < 1e-3) * 10 > time.Steps.Length * 9
             && values.Steps.Count(other => other == 0) < values.Steps.Length;
-        var isRate = file.Options.Unit == IntervalUnit.Bpm || values.Role == ColumnRole.HeartRate
-            || (file.Options.Unit == IntervalUnit.Auto && values.Role != ColumnRole.Interval && (fit?.Unit == IntervalUnit.Bpm || (fit is null && ValueColumn.TypicalValue(values.Numbers) is >= 25 and <= 220)));
+        var isRate =
+            file.Options.Unit == IntervalUnit.Bpm
+            || values.Role == ColumnRole.HeartRate
+            || (
+                file.Options.Unit == IntervalUnit.Auto
+                && values.Role != ColumnRole.Interval
+                && (fit?.Unit == IntervalUnit.Bpm || (fit is null && ValueColumn.TypicalValue(values.Numbers) is >= 25 and <= 220))
+            );
         if (isRate && (ticks || (fit is not { IsExact: true } && file.Options.Unit == IntervalUnit.Auto)))
         {
-            throw new HrvException(HrvError.NoIntervals, $"Column {values} holds heart rate by the clock, not a value a beat, and no intervals can be made from that. Export the beat-to-beat (RR) intervals.");
+            throw new HrvException(
+                HrvError.NoIntervals,
+                $"Column {values} holds heart rate by the clock, not a value a beat, and no intervals can be made from that. Export the beat-to-beat (RR) intervals."
+            );
         }
 
         if (ticks && fit is not { IsExact: true })
         {
             if (step != 1 || time.HoldsClockTimes && fit is null)
             {
-                throw new HrvException(HrvError.NoIntervals, $"Column {time} ticks evenly, so the rows are samples of a curve and not beats. Export the beat-to-beat (RR) intervals. If each row is a beat, give -TimeColumn None.");
+                throw new HrvException(
+                    HrvError.NoIntervals,
+                    $"Column {time} ticks evenly, so the rows are samples of a curve and not beats. Export the beat-to-beat (RR) intervals. If each row is a beat, give -TimeColumn None."
+                );
             }
 
-            file.Warnings.Add("Clock", $"Column {time} steps by 1 in every row, so it was taken for a count of beats. If the rows are a second apart, they are not beat-to-beat intervals.");
+            file.Warnings.Add(
+                "Clock",
+                $"Column {time} steps by 1 in every row, so it was taken for a count of beats. If the rows are a second apart, they are not beat-to-beat intervals."
+            );
             return false;
         }
 
         if (fit is null && time.Role == ColumnRole.Time && !time.HoldsClockTimes && time.Name.Seconds is null)
         {
-            file.Warnings.Add("Clock", $"The steps of column {time} disagree with the intervals in every unit of time, so it was not used to find gaps.");
+            file.Warnings.Add(
+                "Clock",
+                $"The steps of column {time} disagree with the intervals in every unit of time, so it was not used to find gaps."
+            );
         }
 
         return fit is not null || time.HoldsClockTimes || time.Name.Seconds is not null;
@@ -164,17 +215,29 @@ internal static class TableReader
 
         if (column.Role == ColumnRole.HeartRate)
         {
-            throw new HrvException(HrvError.AmbiguousInput, $"Column {column} holds heart rate. If there is one value a beat, give -Unit Bpm. Heart rate each second holds no intervals: export the RR intervals.");
+            throw new HrvException(
+                HrvError.AmbiguousInput,
+                $"Column {column} holds heart rate. If there is one value a beat, give -Unit Bpm. Heart rate each second holds no intervals: export the RR intervals."
+            );
         }
 
         if (column.Name.Seconds is 1 or 1e-3)
         {
             return (column.Name.Seconds == 1) == (median < 10)
-                ? median < 10 ? IntervalUnit.Seconds : IntervalUnit.Milliseconds
-                : throw new HrvException(HrvError.AmbiguousInput, Invariant($"The unit in the header of column {column} does not suit values around {median:G4}. Give -Unit Seconds or -Unit Milliseconds."));
+                ? median < 10
+                    ? IntervalUnit.Seconds
+                    : IntervalUnit.Milliseconds
+                : throw new HrvException(
+                    HrvError.AmbiguousInput,
+                    Invariant(
+                        $"The unit in the header of column {column} does not suit values around {median:G4}. Give -Unit Seconds or -Unit Milliseconds."
+                    )
+                );
         }
 
-        return column.Role == ColumnRole.Interval && median is >= 40 and <= 220 ? IntervalUnit.Milliseconds : ValueColumn.GuessUnit(median, file.Warnings);
+        return column.Role == ColumnRole.Interval && median is >= 40 and <= 220
+            ? IntervalUnit.Milliseconds
+            : ValueColumn.GuessUnit(median, file.Warnings);
     }
 
     /// <summary>Clock times and Unix times count from the first row; elapsed times stay as they are.</summary>

@@ -21,27 +21,56 @@ internal sealed class TableSample
         var withValues = rows.FindAll(row => !row.IsComment && row.Cells.Any(IsValue));
         if (withValues.Count == 0)
         {
-            throw rows.TrueForAll(row => row.IsComment || row.Cells.All(cell => NumberText.IsMissing(cell.AsSpan()) || ColumnName.Parse(cell).Role != ColumnRole.Unknown))
+            throw rows.TrueForAll(row =>
+                row.IsComment
+                || row.Cells.All(cell => NumberText.IsMissing(cell.AsSpan()) || ColumnName.Parse(cell).Role != ColumnRole.Unknown)
+            )
                 ? new HrvException(HrvError.EmptyInput, "It holds no values.")
-                : HrvException.AtLine(HrvError.NotNumeric, rows[0].Line, $"{NumberText.Quote(rows[0].Text.AsSpan())} is not a number, and no later line holds one. Expected RR intervals, one a line.");
+                : HrvException.AtLine(
+                    HrvError.NotNumeric,
+                    rows[0].Line,
+                    $"{NumberText.Quote(rows[0].Text.AsSpan())} is not a number, and no later line holds one. Expected RR intervals, one a line."
+                );
         }
 
         // Titles come first, so the later rows show what a row of data is like.
         var body = withValues.GetRange(withValues.Count / 2, withValues.Count - withValues.Count / 2);
         var width = body.Select(row => row.Cells.Length).OrderBy(length => length).ElementAt(body.Count / 2);
-        if (withValues.Count == 1 && width >= LeastValuesInRow && body[0].Cells.Skip(1).All(cell => IsValue(cell) || NumberText.IsMissing(cell.AsSpan())) && !HasHeader(body[0]))
+        if (
+            withValues.Count == 1
+            && width >= LeastValuesInRow
+            && body[0].Cells.Skip(1).All(cell => IsValue(cell) || NumberText.IsMissing(cell.AsSpan()))
+            && !HasHeader(body[0])
+        )
         {
-            OnlyRow = [.. body[0].Cells.Skip(IsValue(body[0].Cells[0]) ? 0 : 1).Select(cell => NumberText.TryParse(cell.AsSpan(), out var value) ? value : double.NaN)];
+            OnlyRow =
+            [
+                .. body[0]
+                    .Cells.Skip(IsValue(body[0].Cells[0]) ? 0 : 1)
+                    .Select(cell => NumberText.TryParse(cell.AsSpan(), out var value) ? value : double.NaN),
+            ];
             return;
         }
 
-        ValueColumns = [.. Enumerable.Range(0, Math.Min(width, MostColumns)).Where(column => body.Count(row => IsValue(row[column])) * 2 > body.Count)];
+        ValueColumns =
+        [
+            .. Enumerable.Range(0, Math.Min(width, MostColumns)).Where(column => body.Count(row => IsValue(row[column])) * 2 > body.Count),
+        ];
         var first = FindFirstData(width);
         var data = rows.Skip(first).Where(row => !row.IsComment && ValueColumns.Any(column => IsValue(row[column]))).ToList();
         var names = FindNames(first, width);
         (FirstLine, Titles) = (rows[first].Line, [.. rows.Take(first).Select(row => row.Text)]);
-        Columns = [.. Enumerable.Range(0, Math.Min(MostColumns, Math.Max(width, names.Length))).Select(column =>
-            new TableColumn(column, ColumnName.Parse(column < names.Length ? names[column] : ""), [.. data.Select(row => row[column])], options.DecimalSeparator))];
+        Columns =
+        [
+            .. Enumerable
+                .Range(0, Math.Min(MostColumns, Math.Max(width, names.Length)))
+                .Select(column => new TableColumn(
+                    column,
+                    ColumnName.Parse(column < names.Length ? names[column] : ""),
+                    [.. data.Select(row => row[column])],
+                    options.DecimalSeparator
+                )),
+        ];
     }
 
     /// <summary>The values of a file that has them all in one row.</summary>
@@ -58,25 +87,46 @@ internal sealed class TableSample
 
     private static bool IsValue(string cell) => NumberText.TryParse(cell.AsSpan(), out _) || TimeText.IsTime(cell);
 
-    private static bool NamesSomething(Row row) => row.Cells.Take(MostColumns).Any(cell => ColumnName.Parse(cell).Role is ColumnRole.Interval or ColumnRole.HeartRate or ColumnRole.Time);
+    private static bool NamesSomething(Row row) =>
+        row
+            .Cells.Take(MostColumns)
+            .Any(cell => ColumnName.Parse(cell).Role is ColumnRole.Interval or ColumnRole.HeartRate or ColumnRole.Time);
 
     private bool HasHeader(Row data) => rows.Exists(row => row.Line < data.Line && row.Cells.Length >= data.Cells.Length);
 
     private int FindFirstData(int width)
     {
-        bool IsData(Row row) => !row.IsComment
+        bool IsData(Row row) =>
+            !row.IsComment
             && ValueColumns.All(column => IsValue(row[column]) || NumberText.IsMissing(row[column].AsSpan()))
-            && (width == 1 ? row.Cells.Length == 1 || (splitsOnSpace && Rows.IsComment(row[1].AsSpan())) || (!splitsOnSpace && IsValue(row[0])) : ValueColumns.Any(column => IsValue(row[column])))
-            && ValueColumns.All(column => !TimeText.IsTime(row[column]) || rows.Count(other => TimeText.IsTime(other[column])) * 2 > rows.Count);
+            && (
+                width == 1
+                    ? row.Cells.Length == 1 || (splitsOnSpace && Rows.IsComment(row[1].AsSpan())) || (!splitsOnSpace && IsValue(row[0]))
+                    : ValueColumns.Any(column => IsValue(row[column]))
+            )
+            && ValueColumns.All(column =>
+                !TimeText.IsTime(row[column]) || rows.Count(other => TimeText.IsTime(other[column])) * 2 > rows.Count
+            );
         var first = ValueColumns.Length == 0 ? -1 : rows.FindIndex(IsData);
         if (first < 0)
         {
-            throw HrvException.AtLine(HrvError.NotNumeric, rows[0].Line, $"{NumberText.Quote(rows[0].Text.AsSpan())} does not begin a table of numbers. Expected RR intervals, one a line.");
+            throw HrvException.AtLine(
+                HrvError.NotNumeric,
+                rows[0].Line,
+                $"{NumberText.Quote(rows[0].Text.AsSpan())} does not begin a table of numbers. Expected RR intervals, one a line."
+            );
         }
 
         // A year or an age on a line of its own looks like data, but a header below it says that it is not.
-        var header = rows.FindIndex(first, Math.Min(12, rows.Count - first), row => !row.IsComment && NamesSomething(row) && ValueColumns.All(column => !IsValue(row[column])));
-        if (header > first && rows.Take(header).Count(IsData) <= 2 && !rows.Take(first).Any(NamesSomething) && rows.FindIndex(header, IsData) is > 0 and var below)
+        var header = rows.FindIndex(first, Math.Min(12, rows.Count - first), row =>
+            !row.IsComment && NamesSomething(row) && ValueColumns.All(column => !IsValue(row[column]))
+        );
+        if (
+            header > first
+            && rows.Take(header).Count(IsData) <= 2
+            && !rows.Take(first).Any(NamesSomething)
+            && rows.FindIndex(header, IsData) is > 0 and var below
+        )
         {
             first = below;
         }
@@ -88,7 +138,12 @@ internal sealed class TableSample
     /// <summary>A first row with a slip in it must not pass for a title, or its interval would be lost without a word.</summary>
     private void RefuseMistypedRow(int index, int width)
     {
-        if (index < 0 || rows[index] is not { IsComment: false } row || NamesSomething(row) || TimeText.IsTime(row.Text.Trim(',', ';', '\t', ' ', '"')))
+        if (
+            index < 0
+            || rows[index] is not { IsComment: false } row
+            || NamesSomething(row)
+            || TimeText.IsTime(row.Text.Trim(',', ';', '\t', ' ', '"'))
+        )
         {
             return;
         }
@@ -96,25 +151,40 @@ internal sealed class TableSample
         var underHeader = index > 0 && NamesSomething(rows[index - 1]);
         var mostlyDigits = row.Cells.Length == width && row.Text.Count(char.IsDigit) > row.Text.Count(char.IsLetter);
         var nearlyData = row.Cells.Length == width && ValueColumns.Skip(1).Any(column => IsValue(row[column])) && row[0].Any(char.IsDigit);
-        if ((underHeader && row.Text.Any(char.IsDigit) && ValueColumns.All(column => row[column].Length > 0)) || nearlyData || (mostlyDigits && char.IsDigit(row[0].FirstOrDefault()) && !LooksLikeDate(row[0])))
+        if (
+            (underHeader && row.Text.Any(char.IsDigit) && ValueColumns.All(column => row[column].Length > 0))
+            || nearlyData
+            || (mostlyDigits && char.IsDigit(row[0].FirstOrDefault()) && !LooksLikeDate(row[0]))
+        )
         {
-            throw HrvException.AtLine(HrvError.NotNumeric, row.Line, $"{NumberText.Quote(row.Text.AsSpan())} is neither a row of numbers nor a header. Mend it, or start it with # if it is a title.");
+            throw HrvException.AtLine(
+                HrvError.NotNumeric,
+                row.Line,
+                $"{NumberText.Quote(row.Text.AsSpan())} is neither a row of numbers nor a header. Mend it, or start it with # if it is a title."
+            );
         }
     }
 
-    private static bool LooksLikeDate(string text) => text.Length >= 6 && text.Count(character => character is '-' or '/' or '.' or '_') >= 2;
+    private static bool LooksLikeDate(string text) =>
+        text.Length >= 6 && text.Count(character => character is '-' or '/' or '.' or '_') >= 2;
 
     /// <summary>The last header above the data, joined with a row of units below it.</summary>
     private string[] FindNames(int first, int width)
     {
-        var candidates = rows.Take(first).Reverse().Take(4)
+        var candidates = rows.Take(first)
+            .Reverse()
+            .Take(4)
             .Select(row => SplitNames(row, width))
             .Where(names => ValueColumns.Length > 0 && names.Length > ValueColumns[^1] && names.Any(name => name.Any(char.IsLetter)))
             .ToList();
         var named = candidates.FindIndex(names => names.Any(name => ColumnName.Parse(name).Role != ColumnRole.Unknown));
-        var unitsBelow = candidates.Count > 1 && candidates[0].All(name => name.Trim('(', ')', '[', ']').Length <= 3) && candidates[0].Any(name => ColumnName.Parse(name) is { Role: ColumnRole.Unknown, Seconds: not null });
+        var unitsBelow =
+            candidates.Count > 1
+            && candidates[0].All(name => name.Trim('(', ')', '[', ']').Length <= 3)
+            && candidates[0].Any(name => ColumnName.Parse(name) is { Role: ColumnRole.Unknown, Seconds: not null });
         return unitsBelow ? [.. candidates[1].Select((name, i) => $"{name} {candidates[0].ElementAtOrDefault(i)}".Trim())]
-            : candidates.Count > 0 ? candidates[Math.Max(0, named)] : [];
+            : candidates.Count > 0 ? candidates[Math.Max(0, named)]
+            : [];
     }
 
     private string[] SplitNames(Row row, int width)
@@ -128,7 +198,14 @@ internal sealed class TableSample
         var names = new List<string>();
         foreach (var word in cells.Where(cell => cell.Length > 0 && !(cell is "#" or "%" && cells.Count > width)))
         {
-            if (names.Count > 0 && (width == 1 || word[0] is '(' or '[' || (cells.Count > width && word.ToLowerInvariant() is "interval" or "intervals" or "rate" or "ms" or "s")))
+            if (
+                names.Count > 0
+                && (
+                    width == 1
+                    || word[0] is '(' or '['
+                    || (cells.Count > width && word.ToLowerInvariant() is "interval" or "intervals" or "rate" or "ms" or "s")
+                )
+            )
             {
                 names[^1] += " " + word;
             }

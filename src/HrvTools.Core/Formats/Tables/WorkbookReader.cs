@@ -33,22 +33,30 @@ internal static class WorkbookReader
             do
             {
                 names.Add(book.Name ?? "");
-            }
-            while (Guarded(book.NextResult));
+            } while (Guarded(book.NextResult));
         }
 
         RRSeries ReadSheet(int index) => TableReader.Read(file, () => new SheetRows(Open(file), index, errorRows, file.Workers));
         if (file.Options.Sheet is { } wanted)
         {
             var index = names.FindIndex(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
-            index = index < 0 && int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number <= names.Count ? number - 1 : index;
-            return index >= 0 ? ReadSheet(index) : throw new HrvException(HrvError.ColumnNotFound, $"It has no sheet '{wanted}'. -Sheet takes: {string.Join(", ", names)}.");
+            index =
+                index < 0 && int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number <= names.Count
+                    ? number - 1
+                    : index;
+            return index >= 0
+                ? ReadSheet(index)
+                : throw new HrvException(HrvError.ColumnNotFound, $"It has no sheet '{wanted}'. -Sheet takes: {string.Join(", ", names)}.");
         }
 
         // Sheets of notes are passed over, but two sheets of numbers are the user's to choose between.
         var tables = Enumerable.Range(0, names.Count).Where(index => names.Count > 1 && HoldsTable(file, index)).ToList();
-        return tables.Count <= 1 ? ReadSheet(tables.FirstOrDefault())
-            : throw new HrvException(HrvError.AmbiguousInput, $"The intervals could be in sheet {string.Join(" or ", tables.Select(index => $"'{names[index]}'"))}. Choose with -Sheet.");
+        return tables.Count <= 1
+            ? ReadSheet(tables.FirstOrDefault())
+            : throw new HrvException(
+                HrvError.AmbiguousInput,
+                $"The intervals could be in sheet {string.Join(" or ", tables.Select(index => $"'{names[index]}'"))}. Choose with -Sheet."
+            );
     }
 
     private static bool HoldsTable(InputFile file, int index)
@@ -70,13 +78,24 @@ internal static class WorkbookReader
     {
         var errorRows = new HashSet<int>();
         using var zip = Archive.Open(file, out var entries);
-        foreach (var entry in entries.Where(entry => entry.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase) || entry.Name.EndsWith(".rels", StringComparison.OrdinalIgnoreCase)))
+        foreach (
+            var entry in entries.Where(entry =>
+                entry.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)
+                || entry.Name.EndsWith(".rels", StringComparison.OrdinalIgnoreCase)
+            )
+        )
         {
             var mostBytes = entry.FullName.IndexOf("worksheets", StringComparison.OrdinalIgnoreCase) >= 0 ? MostSheetBytes : MostOtherBytes;
-            using var xml = XmlReader.Create(entry.Length > mostBytes ? throw BoundedStream.TooLarge(mostBytes) : Archive.OpenEntry(entry, mostBytes, file.Workers), SafeXml.Settings());
+            using var xml = XmlReader.Create(
+                entry.Length > mostBytes ? throw BoundedStream.TooLarge(mostBytes) : Archive.OpenEntry(entry, mostBytes, file.Workers),
+                SafeXml.Settings()
+            );
             for (var row = 0.0; xml.ReadWithinLimits();)
             {
-                if (xml is { NodeType: XmlNodeType.Element, LocalName: "row" } && (row = NumberText.Parse(xml.GetAttribute("r")) ?? row + 1) > 1 << 20)
+                if (
+                    xml is { NodeType: XmlNodeType.Element, LocalName: "row" }
+                    && (row = NumberText.Parse(xml.GetAttribute("r")) ?? row + 1) > 1 << 20
+                )
                 {
                     throw new InvalidDataException("a row lies beyond the last that a sheet can have.");
                 }
@@ -98,7 +117,9 @@ internal static class WorkbookReader
         {
             // The library asks for Windows-1252 when it starts, so that must be registered.
             var western = Portable.WesternEncoding();
-            return Guarded(() => ExcelReaderFactory.CreateOpenXmlReader(stream, new ExcelReaderConfiguration { FallbackEncoding = western }));
+            return Guarded(() =>
+                ExcelReaderFactory.CreateOpenXmlReader(stream, new ExcelReaderConfiguration { FallbackEncoding = western })
+            );
         }
         catch
         {
@@ -138,15 +159,18 @@ internal static class WorkbookReader
 
         public override void Dispose() => book.Dispose();
 
-        private string CellText(int column) => book.GetValue(column) switch
-        {
-            null when errorRows.Contains(Line + 1) => "NaN",
+        private string CellText(int column) =>
+            book.GetValue(column) switch
+            {
+                null when errorRows.Contains(Line + 1) => "NaN",
 
-            // A fourth decimal tells the table reader that this point is a decimal one, whatever the other cells look like.
-            double number => Portable.RoundTrip(number) is var text && NumberText.MayBeGrouped(text.AsSpan()) ? text + "0" : Portable.RoundTrip(number),
-            DateTime time => time.ToString(time.Year < 1905 ? "HH:mm:ss.fff" : "yyyy-MM-ddTHH:mm:ss.fff", CultureInfo.InvariantCulture),
-            TimeSpan span => Invariant($"{(int)span.TotalHours}:{span:mm\\:ss\\.fff}"),
-            var other => TagSet.Text(other).Trim(),
-        };
+                // A fourth decimal tells the table reader that this point is a decimal one, whatever the other cells look like.
+                double number => Portable.RoundTrip(number) is var text && NumberText.MayBeGrouped(text.AsSpan())
+                    ? text + "0"
+                    : Portable.RoundTrip(number),
+                DateTime time => time.ToString(time.Year < 1905 ? "HH:mm:ss.fff" : "yyyy-MM-ddTHH:mm:ss.fff", CultureInfo.InvariantCulture),
+                TimeSpan span => Invariant($"{(int)span.TotalHours}:{span:mm\\:ss\\.fff}"),
+                var other => TagSet.Text(other).Trim(),
+            };
     }
 }

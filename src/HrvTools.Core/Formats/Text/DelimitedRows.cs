@@ -73,7 +73,11 @@ internal sealed class DelimitedRows(TextLines lines, char delimiter) : Rows
 
             var start = at;
             var quoted = at < line.Length && line[at] == '"';
-            for (var inside = false; at < line.Length && (inside || !(line[at] == delimiter || (delimiter == ' ' && line[at] == '\t'))); at++)
+            for (
+                var inside = false;
+                at < line.Length && (inside || !(line[at] == delimiter || (delimiter == ' ' && line[at] == '\t')));
+                at++
+            )
             {
                 inside ^= quoted && line[at] == '"';
                 closed = !inside;

@@ -31,8 +31,12 @@ internal static class Delimiters
             return ' ';
         }
 
-        var first = lines.FindIndex(line => char.IsDigit(line[0]) && line.All(character => char.IsDigit(character) || character is ',' or '.' or '-'));
-        return file.Options.DecimalSeparator == '.' || first < 0 ? ',' : JudgeComma(lines.FindAll(line => char.IsDigit(line[0]) && !line.Any(char.IsLetter)), lines.Take(first).LastOrDefault());
+        var first = lines.FindIndex(line =>
+            char.IsDigit(line[0]) && line.All(character => char.IsDigit(character) || character is ',' or '.' or '-')
+        );
+        return file.Options.DecimalSeparator == '.' || first < 0
+            ? ','
+            : JudgeComma(lines.FindAll(line => char.IsDigit(line[0]) && !line.Any(char.IsLetter)), lines.Take(first).LastOrDefault());
     }
 
     /// <summary>The first lines, trimmed, with quoted cells reduced to one digit.</summary>
@@ -45,7 +49,15 @@ internal static class Delimiters
             var line = lines.Current.Trim([' ', '\uFEFF', '\0']).ToString();
             if (line.IndexOf('"') >= 0)
             {
-                line = string.Concat(line.Split('"').Select((part, i) => i % 2 == 0 ? part : part.Any(char.IsDigit) ? "q0" : "q"));
+                line = string.Concat(
+                    line.Split('"')
+                        .Select(
+                            (part, i) =>
+                                i % 2 == 0 ? part
+                                : part.Any(char.IsDigit) ? "q0"
+                                : "q"
+                        )
+                );
             }
 
             // The exponent of 8,12E-01 would hide that its comma stands between digits alone.
@@ -66,8 +78,12 @@ internal static class Delimiters
     private static bool IsSpacedWithDecimalCommas(string line)
     {
         var cells = line.Split([' '], StringSplitOptions.RemoveEmptyEntries);
-        return cells.Length > 1 && char.IsDigit(line[0])
-            && cells.All(cell => cell.IndexOf(',') < 0 || (cell[0] != ',' && cell[^1] != ',' && (NumberText.Parse(cell) is not null || TimeText.IsTime(cell))))
+        return cells.Length > 1
+            && char.IsDigit(line[0])
+            && cells.All(cell =>
+                cell.IndexOf(',') < 0
+                || (cell[0] != ',' && cell[^1] != ',' && (NumberText.Parse(cell) is not null || TimeText.IsTime(cell)))
+            )
             && cells.Any(cell => NumberText.Parse(cell) is not null);
     }
 
@@ -75,7 +91,9 @@ internal static class Delimiters
     private static char JudgeComma(List<string> data, string? header)
     {
         var rows = data.ConvertAll(line => line.Split(','));
-        var pairs = rows.FindAll(cells => cells.Length == 2 && NumberText.IsDigits(cells[0].AsSpan()) && NumberText.IsDigits(cells[1].AsSpan()));
+        var pairs = rows.FindAll(cells =>
+            cells.Length == 2 && NumberText.IsDigits(cells[0].AsSpan()) && NumberText.IsDigits(cells[1].AsSpan())
+        );
         if (pairs.Count * 2 <= rows.Count(cells => cells.Length > 1))
         {
             // In 1,012.5 among values such as 987.5 the comma sets off thousands.
@@ -88,7 +106,8 @@ internal static class Delimiters
             return ',';
         }
 
-        double[] left = [.. pairs.Select(cells => NumberText.Parse(cells[0]) ?? 0)], right = [.. pairs.Select(cells => NumberText.Parse(cells[1]) ?? 0)];
+        double[] left = [.. pairs.Select(cells => NumberText.Parse(cells[0]) ?? 0)],
+            right = [.. pairs.Select(cells => NumberText.Parse(cells[1]) ?? 0)];
         var steps = Sample.Steps(left);
         var padded = pairs.Exists(cells => cells[1].Length > 1 && cells[1][0] == '0');
         if (!padded && steps.Length > 1 && (steps.All(step => step == 1) || IsClockOf(steps, right) || IsRateOf(left, right)))
@@ -99,18 +118,28 @@ internal static class Delimiters
         // One digit up to 3, with no 4 to 9 anywhere, is as likely a beat flag as a tenth.
         if (!padded && left.Min() >= 10 && right.Max() is > 0 and <= 3 && rows.TrueForAll(cells => cells.Length == 2))
         {
-            return names.Length == 2 ? ',' : throw new HrvException(HrvError.AmbiguousInput,
-                $"{NumberText.Quote(data[0].AsSpan())} could be one number with a decimal comma, or an interval and a flag. Give -DecimalSeparator ',' or -Delimiter ','.");
+            return names.Length == 2
+                ? ','
+                : throw new HrvException(
+                    HrvError.AmbiguousInput,
+                    $"{NumberText.Quote(data[0].AsSpan())} could be one number with a decimal comma, or an interval and a flag. Give -DecimalSeparator ',' or -Delimiter ','."
+                );
         }
 
         // Decimals spread over their whole range. Digits that keep to a narrow band beside a varied number are a column.
         var width = pairs.Max(cells => cells[1].Length);
-        var narrow = right.Length >= 20 && width > 1 && right.Min() >= Math.Pow(10, width - 1) * 0.3 && Sample.StandardDeviation(right) < 0.25 * right.Average();
+        var narrow =
+            right.Length >= 20
+            && width > 1
+            && right.Min() >= Math.Pow(10, width - 1) * 0.3
+            && Sample.StandardDeviation(right) < 0.25 * right.Average();
         return !padded && left.Max() - left.Min() > 3 && (narrow || names.Length == 2) ? ',' : ' ';
     }
 
     private static bool IsClockOf(double[] steps, double[] values) =>
-        steps.Where((step, i) => step >= 30 && (Math.Abs(step - values[i]) <= 2 || Math.Abs(step - values[i + 1]) <= 2)).Count() * 2 > steps.Length;
+        steps.Where((step, i) => step >= 30 && (Math.Abs(step - values[i]) <= 2 || Math.Abs(step - values[i + 1]) <= 2)).Count() * 2
+        > steps.Length;
 
-    private static bool IsRateOf(double[] left, double[] right) => left.Where((value, i) => Math.Abs(value * right[i] / 60000 - 1) < 0.1).Count() * 10 > left.Length * 8;
+    private static bool IsRateOf(double[] left, double[] right) =>
+        left.Where((value, i) => Math.Abs(value * right[i] / 60000 - 1) < 0.1).Count() * 10 > left.Length * 8;
 }

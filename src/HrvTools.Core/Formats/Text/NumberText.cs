@@ -6,11 +6,30 @@ namespace HrvTools;
 internal static class NumberText
 {
     private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
-    private static readonly string[] Missing = ["", "nan", "na", "n/a", "#n/a", "null", "none", "-", "--", "#div/0!", "#value!", "#ref!", "#num!", "#name?", "#null!", "#nv"];
+    private static readonly string[] Missing =
+    [
+        "",
+        "nan",
+        "na",
+        "n/a",
+        "#n/a",
+        "null",
+        "none",
+        "-",
+        "--",
+        "#div/0!",
+        "#value!",
+        "#ref!",
+        "#num!",
+        "#name?",
+        "#null!",
+        "#nv",
+    ];
     private static readonly string[] Units = ["ms", "s", "bpm"];
     private static readonly string[] Infinite = ["inf", "infinity", "\u221E"];
 
-    public static bool IsMissing(ReadOnlySpan<char> text) => text.Length <= 7 && Array.IndexOf(Missing, text.ToString().ToLowerInvariant()) >= 0;
+    public static bool IsMissing(ReadOnlySpan<char> text) =>
+        text.Length <= 7 && Array.IndexOf(Missing, text.ToString().ToLowerInvariant()) >= 0;
 
     /// <summary>Whether a comma or point could be setting off thousands, as in 1,012.</summary>
     public static bool MayBeGrouped(ReadOnlySpan<char> text) =>
@@ -72,7 +91,9 @@ internal static class NumberText
         // Spreadsheets leave an apostrophe or ="..." around a number stored as text.
         var text = span.Length > 64 ? "" : span.ToString().TrimStart('\'', '=').Trim('"').Replace('\u2212', '-').Replace('\u066B', '.');
         text = string.Concat(text.Where(character => character is not ('\u200E' or '\u200F' or '\u061C')));
-        text = Array.Find(Units, unit => text.EndsWith(unit, StringComparison.Ordinal)) is { } suffix ? text[..^suffix.Length].TrimEnd() : text;
+        text = Array.Find(Units, unit => text.EndsWith(unit, StringComparison.Ordinal)) is { } suffix
+            ? text[..^suffix.Length].TrimEnd()
+            : text;
         var sign = text.Length > 0 && text[0] == '-' ? -1 : 1;
         text = text.Length > 0 && text[0] is '-' or '+' ? text[1..] : text;
         if (Array.IndexOf(Infinite, text.ToLowerInvariant()) >= 0)
@@ -81,7 +102,11 @@ internal static class NumberText
             return true;
         }
 
-        var parsed = text.Length > 0 && text[0] is not ('-' or '+') && Portable.TryParse(WithoutGroups(text).Replace(',', '.').AsSpan(), out value) && !double.IsNaN(value);
+        var parsed =
+            text.Length > 0
+            && text[0] is not ('-' or '+')
+            && Portable.TryParse(WithoutGroups(text).Replace(',', '.').AsSpan(), out value)
+            && !double.IsNaN(value);
         value *= sign;
         return parsed;
     }
@@ -105,7 +130,10 @@ internal static class NumberText
         var alone = end == first + 4 && rest.Length == 0;
 
         // "812 790" is two intervals, not one number.
-        var isGroup = end > first && (rest.Length == 0 || (rest[0] is '.' or ',' && rest[0] != sign)) && !(alone && (sign is ',' or '.' || (sign == ' ' && first == 3)));
+        var isGroup =
+            end > first
+            && (rest.Length == 0 || (rest[0] is '.' or ',' && rest[0] != sign))
+            && !(alone && (sign is ',' or '.' || (sign == ' ' && first == 3)));
         return isGroup ? text[..end].Replace(sign.ToString(), "") + rest : text;
     }
 }

@@ -6,7 +6,8 @@ internal static class TextEncoding
 {
     public static Encoding Detect(byte[] head)
     {
-        int evenZeros = 0, oddZeros = 0;
+        int evenZeros = 0,
+            oddZeros = 0;
         var ascii = true;
         for (var i = 0; i < head.Length; i++)
         {

@@ -64,8 +64,7 @@ internal sealed class TextLines(TextReader reader, Workers workers) : IDisposabl
             }
 
             next = filled;
-        }
-        while (Refill());
+        } while (Refill());
 
         length = filled - start;
         return true;

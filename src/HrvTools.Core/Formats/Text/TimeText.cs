@@ -8,7 +8,19 @@ internal sealed class TimeText
     private const double Day = 86400;
 
     private static readonly string[] UnambiguousDates =
-        ["yyyy-M-d", "yyyy/M/d", "yyyy.M.d", "yyyyMMdd", "d.M.yyyy", "d MMMM yyyy", "d MMM yyyy", "d-MMM-yyyy", "d-MMM-yy", "MMMM d, yyyy", "MMM d, yyyy"];
+    [
+        "yyyy-M-d",
+        "yyyy/M/d",
+        "yyyy.M.d",
+        "yyyyMMdd",
+        "d.M.yyyy",
+        "d MMMM yyyy",
+        "d MMM yyyy",
+        "d-MMM-yyyy",
+        "d-MMM-yy",
+        "MMMM d, yyyy",
+        "MMM d, yyyy",
+    ];
 
     private string lastDateText = "";
     private DateTime? firstDate;
@@ -27,12 +39,23 @@ internal sealed class TimeText
     public static SeriesInfo WithStart(SeriesInfo info, string? text)
     {
         var clock = new TimeText();
-        return clock.TryNext(text.AsSpan().Trim(), out _) && clock.Start is not null ? info with { StartTime = clock.Start, UtcOffset = clock.UtcOffset } : info;
+        return clock.TryNext(text.AsSpan().Trim(), out _) && clock.Start is not null
+            ? info with
+            {
+                StartTime = clock.Start,
+                UtcOffset = clock.UtcOffset,
+            }
+            : info;
     }
 
-    public static SeriesInfo WithUnixStart(SeriesInfo info, double seconds) => seconds is > 0 and < 1e10
-        ? info with { StartTime = new DateTime(1970, 1, 1).AddTicks((long)Math.Round(seconds * 1000) * TimeSpan.TicksPerMillisecond), UtcOffset = TimeSpan.Zero }
-        : info;
+    public static SeriesInfo WithUnixStart(SeriesInfo info, double seconds) =>
+        seconds is > 0 and < 1e10
+            ? info with
+            {
+                StartTime = new DateTime(1970, 1, 1).AddTicks((long)Math.Round(seconds * 1000) * TimeSpan.TicksPerMillisecond),
+                UtcOffset = TimeSpan.Zero,
+            }
+            : info;
 
     public bool TryNext(ReadOnlySpan<char> text, out double seconds)
     {
@@ -68,7 +91,9 @@ internal sealed class TimeText
     private static DateTime? ParseDate(string text)
     {
         DateTime? As(params string[] formats) =>
-            DateTime.TryParseExact(text, formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) && date.Year < 9000 ? date : null;
+            DateTime.TryParseExact(text, formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) && date.Year < 9000
+                ? date
+                : null;
         var (dayFirst, monthFirst) = (As("d/M/yyyy", "d-M-yyyy"), As("M/d/yyyy", "M-d-yyyy"));
         return As(UnambiguousDates) ?? (dayFirst is null || monthFirst is null || dayFirst == monthFirst ? dayFirst ?? monthFirst : null);
     }
@@ -76,7 +101,9 @@ internal sealed class TimeText
     /// <summary>Splits [date] [h:]m:s[.f] [AM|PM] [zone].</summary>
     private static bool TrySplit(ReadOnlySpan<char> text, out ReadOnlySpan<char> date, out double seconds, out TimeSpan? zone)
     {
-        int start = text.IndexOf(':'), end = start, fields = 0;
+        int start = text.IndexOf(':'),
+            end = start,
+            fields = 0;
         (seconds, zone) = (0, null);
         while (start > 0 && char.IsDigit(text[start - 1]))
         {
@@ -124,7 +151,8 @@ internal sealed class TimeText
     {
         var digits = text[1..].Replace(":", "").PadRight(4, '0');
         return text is "Z" or "UTC" or "GMT" ? TimeSpan.Zero
-            : text[0] is '+' or '-' && TimeSpan.TryParseExact(digits, "hhmm", CultureInfo.InvariantCulture, out var offset) ? (text[0] == '-' ? -offset : offset)
+            : text[0] is '+' or '-' && TimeSpan.TryParseExact(digits, "hhmm", CultureInfo.InvariantCulture, out var offset)
+                ? (text[0] == '-' ? -offset : offset)
             : null;
     }
 }

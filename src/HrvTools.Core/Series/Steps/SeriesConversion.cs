@@ -30,7 +30,13 @@ internal static class SeriesConversion
     public static RRSeries HeartRate(RRSeries series)
     {
         series.RequireKind("a heart rate", SeriesKind.Intervals);
-        return series.WithValues(series.Info.After("heart rate") with { Kind = SeriesKind.HeartRate }, Array.ConvertAll(series.ToArray(), interval => 60000 / interval));
+        return series.WithValues(
+            series.Info.After("heart rate") with
+            {
+                Kind = SeriesKind.HeartRate,
+            },
+            Array.ConvertAll(series.ToArray(), interval => 60000 / interval)
+        );
     }
 
     /// <summary>Takes off the smoothness-priors trend, found beat by beat or, given a rate, on an even grid of time.</summary>
@@ -41,7 +47,10 @@ internal static class SeriesConversion
         foreach (var (start, count) in series.Runs(LongGap))
         {
             var values = series.Values.Slice(start, count);
-            var trend = rate is { } hertz && count > 2 ? TrendOnGrid(series.Times.Slice(start, count).ToArray(), values.ToArray(), lambda, hertz) : SmoothnessPriors.Trend(values, lambda);
+            var trend =
+                rate is { } hertz && count > 2
+                    ? TrendOnGrid(series.Times.Slice(start, count).ToArray(), values.ToArray(), lambda, hertz)
+                    : SmoothnessPriors.Trend(values, lambda);
             for (var i = 0; i < count; i++)
             {
                 residuals[start + i] -= trend[i];
@@ -49,7 +58,10 @@ internal static class SeriesConversion
         }
 
         var info = Derived(series, Invariant($"detrended (lambda {lambda}{(rate is null ? "" : Invariant($" at {rate} Hz"))})"));
-        return series.WithValues(series.Kind is SeriesKind.Intervals or SeriesKind.Detrended ? info with { Kind = SeriesKind.Detrended } : info, residuals);
+        return series.WithValues(
+            series.Kind is SeriesKind.Intervals or SeriesKind.Detrended ? info with { Kind = SeriesKind.Detrended } : info,
+            residuals
+        );
     }
 
     public static RRSeries[] Surrogates(RRSeries series, int count, int seed, Workers workers)
@@ -57,33 +69,56 @@ internal static class SeriesConversion
         series.RequireBeats(4, "a surrogate");
         series.RequireVariation("a surrogate");
         var iaaft = new Iaaft(series.Values, workers);
-        return [.. workers.Map((count + 1) / 2, pair => iaaft.Pair(seed, pair)).SelectMany(pair => pair).Take(count).Select((values, index) =>
-        {
-            // Gaps and labels belonged to the beats' old places. The share corrected still holds.
-            var builder = new SeriesBuilder();
-            for (var i = 0; i < values.Length; i++)
-            {
-                builder.Add(series.IsConverted ? series.Intervals[i] : values[i], new(Corrected: series.Mark(i).Corrected, Removed: series.Mark(i).Removed));
-            }
+        return
+        [
+            .. workers
+                .Map((count + 1) / 2, pair => iaaft.Pair(seed, pair))
+                .SelectMany(pair => pair)
+                .Take(count)
+                .Select(
+                    (values, index) =>
+                    {
+                        // Gaps and labels belonged to the beats' old places. The share corrected still holds.
+                        var builder = new SeriesBuilder();
+                        for (var i = 0; i < values.Length; i++)
+                        {
+                            builder.Add(
+                                series.IsConverted ? series.Intervals[i] : values[i],
+                                new(Corrected: series.Mark(i).Corrected, Removed: series.Mark(i).Removed)
+                            );
+                        }
 
-            var surrogate = builder.Build(series.Info.After(Invariant($"IAAFT surrogate {index + 1} (seed {seed})")).WithTag(TagSet.Surrogate, index + 1));
-            return series.IsConverted ? surrogate.WithValues(surrogate.Info, values) : surrogate;
-        })];
+                        var surrogate = builder.Build(
+                            series.Info.After(Invariant($"IAAFT surrogate {index + 1} (seed {seed})")).WithTag(TagSet.Surrogate, index + 1)
+                        );
+                        return series.IsConverted ? surrogate.WithValues(surrogate.Info, values) : surrogate;
+                    }
+                ),
+        ];
     }
 
     private static SeriesInfo Derived(RRSeries series, string step) =>
-        series.Info.After(step) with { Kind = series.Kind is SeriesKind.HeartRate or SeriesKind.Signal ? SeriesKind.Signal : SeriesKind.Derived };
+        series.Info.After(step) with
+        {
+            Kind = series.Kind is SeriesKind.HeartRate or SeriesKind.Signal ? SeriesKind.Signal : SeriesKind.Derived,
+        };
 
     private static double[] TrendOnGrid(double[] times, double[] values, double lambda, double rate)
     {
         var steps = Math.Max(2, Math.Ceiling((times[^1] - times[0]) * rate));
         if (steps > 2 * RRSeries.MaxBeats)
         {
-            throw new HrvException(HrvError.LimitExceeded, "At this -ResampleRate it has more than 20 million samples. Lower the rate, or split the recording.");
+            throw new HrvException(
+                HrvError.LimitExceeded,
+                "At this -ResampleRate it has more than 20 million samples. Lower the rate, or split the recording."
+            );
         }
 
         var grid = Sample.Of((int)steps + 1, i => times[0] + i / rate);
-        var trend = LinearSpline.InterpolateSorted(grid, SmoothnessPriors.Trend(NaturalSpline.Resample(times, values, times[0], 1 / rate, grid.Length), lambda));
+        var trend = LinearSpline.InterpolateSorted(
+            grid,
+            SmoothnessPriors.Trend(NaturalSpline.Resample(times, values, times[0], 1 / rate, grid.Length), lambda)
+        );
         return Array.ConvertAll(times, trend.Interpolate);
     }
 }

@@ -10,7 +10,10 @@ internal static class SeriesSelection
         var left = series.Beats - skip;
         if (left <= 0)
         {
-            throw new HrvException(HrvError.EmptySelection, Invariant($"It has only {series.Beats} intervals, so skipping {skip} leaves none."));
+            throw new HrvException(
+                HrvError.EmptySelection,
+                Invariant($"It has only {series.Beats} intervals, so skipping {skip} leaves none.")
+            );
         }
 
         var count = Math.Min(left, first ?? last ?? left);
@@ -29,7 +32,10 @@ internal static class SeriesSelection
         var (from, count) = EndingWithin(series, start, start + (duration ?? series.Seconds));
         if (count == 0)
         {
-            throw new HrvException(HrvError.EmptySelection, Invariant($"No interval ends in that time, from {start} s on. The series lasts {series.Seconds:F1} s."));
+            throw new HrvException(
+                HrvError.EmptySelection,
+                Invariant($"No interval ends in that time, from {start} s on. The series lasts {series.Seconds:F1} s.")
+            );
         }
 
         if (start + duration > series.Seconds + series.Intervals[series.Beats - 1] / 1000)
@@ -48,7 +54,13 @@ internal static class SeriesSelection
         var start = Array.FindIndex(statistics, statistic => statistic <= least + 1e-9 * Math.Abs(least));
         return start < 0
             ? throw new HrvException(HrvError.ConstantSeries, "Every window is constant, so none can be ranked by the KPSS statistic.")
-            : Cut(series, start, width, Invariant($"most stationary {width} beats from index {start} (KPSS {least:G4}, {lags} lags)"), statistics);
+            : Cut(
+                series,
+                start,
+                width,
+                Invariant($"most stationary {width} beats from index {start} (KPSS {least:G4}, {lags} lags)"),
+                statistics
+            );
     }
 
     public static RRSeries Normal(RRSeries series, string labels, WarningList warnings)
@@ -56,26 +68,50 @@ internal static class SeriesSelection
         var marks = Enumerable.Range(0, series.Beats).Select(series.Mark);
         if (!marks.Any(mark => mark.IsLabelled))
         {
-            warnings.Add("NoLabels", "It has no beat labels, so -Normal kept every interval. Repair-RRSeries finds artefacts from the intervals alone.");
+            warnings.Add(
+                "NoLabels",
+                "It has no beat labels, so -Normal kept every interval. Repair-RRSeries finds artefacts from the intervals alone."
+            );
             return series.With(series.Info.After("no labels to select by"));
         }
 
         return marks.Any(mark => mark.IsBetween(labels))
             ? series.Filter(i => series.Mark(i).IsBetween(labels), series.Info.After($"normal-to-normal ({labels})"))
-            : throw new HrvException(HrvError.EmptySelection, $"No interval has one of the labels {labels} at both ends. Its labels are {string.Concat(series.GetLabels().Distinct())}: choose with -NormalLabel.");
+            : throw new HrvException(
+                HrvError.EmptySelection,
+                $"No interval has one of the labels {labels} at both ends. Its labels are {string.Concat(series.GetLabels().Distinct())}: choose with -NormalLabel."
+            );
     }
 
     public static IEnumerable<RRSeries> SplitByBeats(RRSeries series, int beats, int step, bool includePartial)
     {
         series.RequireBeats(includePartial ? 1 : beats, "one window");
-        for (long start = 0, number = 1; start + beats <= series.Beats || (includePartial && start < series.Beats && (start == 0 || start - step + beats < series.Beats)); start += step, number++)
+        for (
+            long start = 0, number = 1;
+            start + beats <= series.Beats
+                || (includePartial && start < series.Beats && (start == 0 || start - step + beats < series.Beats));
+            start += step, number++
+        )
         {
             var count = (int)Math.Min(beats, series.Beats - start);
-            yield return Window(series, (int)start, count, (int)number, series.StartOf((int)start) - series.FirstBeatTime, Invariant($"{count} beats from index {start}"));
+            yield return Window(
+                series,
+                (int)start,
+                count,
+                (int)number,
+                series.StartOf((int)start) - series.FirstBeatTime,
+                Invariant($"{count} beats from index {start}")
+            );
         }
     }
 
-    public static IEnumerable<RRSeries> SplitByTime(RRSeries series, double duration, double step, bool includePartial, WarningList warnings)
+    public static IEnumerable<RRSeries> SplitByTime(
+        RRSeries series,
+        double duration,
+        double step,
+        bool includePartial,
+        WarningList warnings
+    )
     {
         RequireClock(series);
         var room = (series.Seconds - duration) / step;
@@ -83,7 +119,12 @@ internal static class SeriesSelection
         if (windows is < 1 or > RRSeries.MaxBeats)
         {
             throw windows < 1
-                ? new HrvException(HrvError.TooShort, Invariant($"It is too short: it lasts {series.Seconds:F1} s, and one window takes {duration} s. -IncludePartial keeps a shorter window."))
+                ? new HrvException(
+                    HrvError.TooShort,
+                    Invariant(
+                        $"It is too short: it lasts {series.Seconds:F1} s, and one window takes {duration} s. -IncludePartial keeps a shorter window."
+                    )
+                )
                 : new HrvException(HrvError.LimitExceeded, "That makes more than 10 million windows. Take a longer -Step.");
         }
 
@@ -95,7 +136,14 @@ internal static class SeriesSelection
             empty += count == 0 ? 1 : 0;
             if (count > 0)
             {
-                yield return Window(series, from, count, index + 1, start, Invariant($"{Math.Round(Math.Min(duration, series.Seconds - start), 3)} s from {start} s"));
+                yield return Window(
+                    series,
+                    from,
+                    count,
+                    index + 1,
+                    start,
+                    Invariant($"{Math.Round(Math.Min(duration, series.Seconds - start), 3)} s from {start} s")
+                );
             }
         }
 
@@ -119,5 +167,9 @@ internal static class SeriesSelection
         series.Slice(start, count, series.Info.After(step) with { Selection = new(series, start, kpss) });
 
     private static RRSeries Window(RRSeries series, int start, int count, int number, double seconds, string step) =>
-        series.Slice(start, count, series.Info.After($"window of {step}").WithTag(TagSet.Window, number).WithTag(TagSet.WindowStart, Math.Round(seconds, 6)));
+        series.Slice(
+            start,
+            count,
+            series.Info.After($"window of {step}").WithTag(TagSet.Window, number).WithTag(TagSet.WindowStart, Math.Round(seconds, 6))
+        );
 }

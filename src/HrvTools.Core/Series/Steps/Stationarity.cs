@@ -34,14 +34,24 @@ internal static class Stationarity
         for (var i = 0; i < profile.Length; i++)
         {
             var (p, moving, last) = (profile[i], i + span < profile.Length ? profile[i + span] - profile[i] : 0, sums[i]);
-            sums[i + 1] = (last.Profile + p, last.Squares + p * p, last.Moment + i * p, last.Moving + moving, last.MovingSquares + moving * moving);
+            sums[i + 1] = (
+                last.Profile + p,
+                last.Squares + p * p,
+                last.Moment + i * p,
+                last.Moving + moving,
+                last.MovingSquares + moving * moving
+            );
         }
 
         // The sum over from <= i < to of (profile[i] - level - slope (i - from))^2.
         double SquaresOffLine(int from, int to, double level, double slope)
         {
-            double n = to - from, p = sums[to].Profile - sums[from].Profile, moment = sums[to].Moment - sums[from].Moment - from * p;
-            return sums[to].Squares - sums[from].Squares - 2 * (level * p + slope * moment)
+            double n = to - from,
+                p = sums[to].Profile - sums[from].Profile,
+                moment = sums[to].Moment - sums[from].Moment - from * p;
+            return sums[to].Squares
+                - sums[from].Squares
+                - 2 * (level * p + slope * moment)
                 + n * (level * level + level * slope * (n - 1) + slope * slope * (n - 1) * (2 * n - 1) / 6);
         }
 
@@ -52,12 +62,19 @@ internal static class Stationarity
                 change++;
             }
 
-            int end = start + width, whole = width - span + 1;
-            double mean = (profile[end] - profile[start]) / width, expected = span * mean;
-            var longRun = SquaresOffLine(start, start + span, profile[start], mean)
+            int end = start + width,
+                whole = width - span + 1;
+            double mean = (profile[end] - profile[start]) / width,
+                expected = span * mean;
+            var longRun =
+                SquaresOffLine(start, start + span, profile[start], mean)
                 + SquaresOffLine(start + whole, end, profile[start] + whole * mean, mean)
-                + sums[start + whole].MovingSquares - sums[start].MovingSquares - 2 * expected * (sums[start + whole].Moving - sums[start].Moving) + whole * expected * expected;
-            statistics[start] = change >= end || longRun <= 0 ? double.NaN : SquaresOffLine(start, end, profile[start], mean) * span / (width * longRun);
+                + sums[start + whole].MovingSquares
+                - sums[start].MovingSquares
+                - 2 * expected * (sums[start + whole].Moving - sums[start].Moving)
+                + whole * expected * expected;
+            statistics[start] =
+                change >= end || longRun <= 0 ? double.NaN : SquaresOffLine(start, end, profile[start], mean) * span / (width * longRun);
         }
     }
 }

@@ -22,7 +22,13 @@ internal static class LongTermSpectrum
         }
 
         var step = 0.5 / series.Seconds;
-        var powers = LombScargle.Powers(times, means, step, (int)(Math.Min(Math.Max(SlopeTo, options.Vlf.Low), 0.5 / BinSeconds) / step) + 2, workers);
+        var powers = LombScargle.Powers(
+            times,
+            means,
+            step,
+            (int)(Math.Min(Math.Max(SlopeTo, options.Vlf.Low), 0.5 / BinSeconds) / step) + 2,
+            workers
+        );
         return new(Array.ConvertAll(powers, power => 2 * BinSeconds * power), step);
     }
 
@@ -30,20 +36,27 @@ internal static class LongTermSpectrum
     {
         if (result.LongTerm is not { } density)
         {
-            result.Warnings.Add("Ulf", Invariant($"No Ulf or SpectralSlope: they need {LeastSeconds / 3600:F1} hours, {LeastCoverage * 100}% of it with beats."));
+            result.Warnings.Add(
+                "Ulf",
+                Invariant($"No Ulf or SpectralSlope: they need {LeastSeconds / 3600:F1} hours, {LeastCoverage * 100}% of it with beats.")
+            );
             return;
         }
 
         var top = result.Options.Vlf.Low;
-        result.Ulf = result.Warnings.ValueOrNull(top is > 0 and <= 0.02 ? density.Power(new(0, top)) : double.NaN, "Ulf", "it needs a -VlfBand that starts above 0 and by 0.02 Hz");
+        result.Ulf = result.Warnings.ValueOrNull(
+            top is > 0 and <= 0.02 ? density.Power(new(0, top)) : double.NaN,
+            "Ulf",
+            "it needs a -VlfBand that starts above 0 and by 0.02 Hz"
+        );
 
         // Averaging in log-spaced bands keeps the many high frequencies from deciding the fit alone.
         var logs = Sample.Of(2 * PointsPerDecade, i => Math.Log10(SlopeFrom) + (i + 0.5) / PointsPerDecade);
         var fit = LineFit.Of(logs, Array.ConvertAll(logs, log =>
-        {
-            var band = new Band(Math.Pow(10, log - 0.5 / PointsPerDecade), Math.Pow(10, log + 0.5 / PointsPerDecade));
-            return Math.Log10(density.Power(band) / (band.High - band.Low));
-        }));
+            {
+                var band = new Band(Math.Pow(10, log - 0.5 / PointsPerDecade), Math.Pow(10, log + 0.5 / PointsPerDecade));
+                return Math.Log10(density.Power(band) / (band.High - band.Low));
+            }));
         if (result.Warnings.ValueOrNull(fit.Slope, "SpectralSlope", "there is no power at those frequencies") is not null)
         {
             (result.SpectralSlope, result.SpectralIntercept, result.SpectralSlopeRSquared) = (fit.Slope, fit.Intercept, fit.RSquared);
@@ -54,13 +67,17 @@ internal static class LongTermSpectrum
     [MethodImpl(Simd.Hot)]
     private static (double[] Times, double[] Means) BinMeans(RRSeries series)
     {
-        List<double> times = [], means = [];
+        List<double> times = [],
+            means = [];
         var ends = series.Times;
         var values = series.Values;
         var origin = series.FirstBeatTime;
         for (var i = 0; i < ends.Length;)
         {
-            double bin = Math.Floor((ends[i] - origin) / BinSeconds), until = origin + (bin + 1) * BinSeconds, sum = values[i], count = 1;
+            double bin = Math.Floor((ends[i] - origin) / BinSeconds),
+                until = origin + (bin + 1) * BinSeconds,
+                sum = values[i],
+                count = 1;
             for (i++; i < ends.Length && ends[i] < until; i++, count++)
             {
                 sum += values[i];

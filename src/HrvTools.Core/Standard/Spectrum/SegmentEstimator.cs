@@ -17,12 +17,13 @@ internal sealed class SegmentEstimator(RRSeries series, SpectrumOptions options,
 
     private double Step => options.Rate / size;
 
-    public double[] Estimate(Segment segment) => options.Method switch
-    {
-        SpectrumMethod.Lomb => Lomb(segment),
-        SpectrumMethod.Burg => UndoSplineLoss(Burg(Resample(segment)), segment),
-        _ => UndoSplineLoss(Periodogram(Resample(segment)), segment),
-    };
+    public double[] Estimate(Segment segment) =>
+        options.Method switch
+        {
+            SpectrumMethod.Lomb => Lomb(segment),
+            SpectrumMethod.Burg => UndoSplineLoss(Burg(Resample(segment)), segment),
+            _ => UndoSplineLoss(Periodogram(Resample(segment)), segment),
+        };
 
     private double BeatSpacing(Segment segment)
     {
@@ -38,10 +39,13 @@ internal sealed class SegmentEstimator(RRSeries series, SpectrumOptions options,
     private double[] UndoSplineLoss(double[] density, Segment segment)
     {
         var anglePerCell = Math.PI * Step * BeatSpacing(segment);
-        double sine = Math.Sin(anglePerCell), sineBefore = 0, twiceCosine = 2 * Math.Cos(anglePerCell);
+        double sine = Math.Sin(anglePerCell),
+            sineBefore = 0,
+            twiceCosine = 2 * Math.Cos(anglePerCell);
         for (var k = 1; options.CorrectsSplineLoss && k < density.Length && k * anglePerCell <= Math.PI / 2; k++)
         {
-            double sinc = sine / (k * anglePerCell), gain = 3 * sinc * sinc * sinc * sinc / (3 - 2 * sine * sine);
+            double sinc = sine / (k * anglePerCell),
+                gain = 3 * sinc * sinc * sinc * sinc / (3 - 2 * sine * sine);
             density[k] /= gain * gain;
             (sine, sineBefore) = (twiceCosine * sine - sineBefore, sine);
         }
@@ -53,20 +57,31 @@ internal sealed class SegmentEstimator(RRSeries series, SpectrumOptions options,
     {
         var times = series.Times.Slice(segment.RunStart, segment.RunCount);
         var start = Math.Max(0, Sample.FirstAtLeast(times, segment.From - 1e-9) - margin);
-        return (segment.RunStart + start, Math.Min(times.Length, Sample.FirstAtLeast(times, segment.From + segment.Seconds + 1e-9) + margin) - start);
+        return (
+            segment.RunStart + start,
+            Math.Min(times.Length, Sample.FirstAtLeast(times, segment.From + segment.Seconds + 1e-9) + margin) - start
+        );
     }
 
     private double[] Resample(Segment segment)
     {
         var (start, count) = BeatsOf(segment, SplineMargin);
-        return Sample.Centered(NaturalSpline.Resample(
-            series.Times.Slice(start, count), series.Values.Slice(start, count), segment.From, 1 / options.Rate, (int)Math.Round(segment.Seconds * options.Rate)));
+        return Sample.Centered(
+            NaturalSpline.Resample(
+                series.Times.Slice(start, count),
+                series.Values.Slice(start, count),
+                segment.From,
+                1 / options.Rate,
+                (int)Math.Round(segment.Seconds * options.Rate)
+            )
+        );
     }
 
     [MethodImpl(Simd.Hot)]
     private double[] Periodogram(double[] samples)
     {
-        hann = hann.Length == samples.Length ? hann : Sample.Of(samples.Length, i => 0.5 - 0.5 * Math.Cos(2 * Math.PI * i / samples.Length));
+        hann =
+            hann.Length == samples.Length ? hann : Sample.Of(samples.Length, i => 0.5 - 0.5 * Math.Cos(2 * Math.PI * i / samples.Length));
         work.Clear();
         var (tapered, window) = (work.Re, hann);
         for (var i = 0; i < samples.Length; i++)
@@ -94,7 +109,11 @@ internal sealed class SegmentEstimator(RRSeries series, SpectrumOptions options,
     private double[] Lomb(Segment segment)
     {
         var ((start, count), spacing) = (BeatsOf(segment, 0), BeatSpacing(segment));
-        return count < 3 ? new double[cells]
-            : Array.ConvertAll(LombScargle.Powers(series.Times.Slice(start, count), series.Values.Slice(start, count), Step, cells, workers), power => 2 * spacing * power);
+        return count < 3
+            ? new double[cells]
+            : Array.ConvertAll(
+                LombScargle.Powers(series.Times.Slice(start, count), series.Values.Slice(start, count), Step, cells, workers),
+                power => 2 * spacing * power
+            );
     }
 }

@@ -23,12 +23,28 @@ internal static class SpectrumAnalysis
         ];
         var segments = Segments(series, options, needs.Min(need => need.RunSeconds));
         Density?[] densities = [];
-        Action[] parts = [() => densities = Average(series, options, segments, needs, workers), () => result.LongTerm = LongTermSpectrum.Estimate(series, options, workers)];
+        Action[] parts =
+        [
+            () => densities = Average(series, options, segments, needs, workers),
+            () => result.LongTerm = LongTermSpectrum.Estimate(series, options, workers),
+        ];
         workers.For(parts.Length, part => parts[part](), worthThreads: series.Seconds >= LongTermSpectrum.LeastSeconds);
-        var (vlf, lf, hf) = (Measure(needs[0], densities[0], result), Measure(needs[1], densities[1], result), Measure(needs[2], densities[2], result));
-        (result.Vlf, result.VlfPeak, result.Lf, result.LfPeak, result.Hf, result.HfPeak) = (vlf?.Power, vlf?.Peak, lf?.Power, lf?.Peak, hf?.Power, hf?.Peak);
+        var (vlf, lf, hf) = (
+            Measure(needs[0], densities[0], result),
+            Measure(needs[1], densities[1], result),
+            Measure(needs[2], densities[2], result)
+        );
+        (result.Vlf, result.VlfPeak, result.Lf, result.LfPeak, result.Hf, result.HfPeak) = (
+            vlf?.Power,
+            vlf?.Peak,
+            lf?.Power,
+            lf?.Peak,
+            hf?.Power,
+            hf?.Peak
+        );
         result.ShortTerm = Stitch(needs, densities);
-        result.CoveragePercent = 100 * segments.Where(needs[1].IsMetBy).Sum(segment => segment.Weight) / (series.Times[^1] - series.Times[0]);
+        result.CoveragePercent =
+            100 * segments.Where(needs[1].IsMetBy).Sum(segment => segment.Weight) / (series.Times[^1] - series.Times[0]);
         WarnOfLimits(result, series);
         LongTermSpectrum.AddIndices(result);
         return result;
@@ -40,14 +56,31 @@ internal static class SpectrumAnalysis
         var segments = new List<Segment>();
         foreach (var (start, count) in series.Runs(options.MaxGap))
         {
-            double from = series.Times[start], run = series.Times[start + count - 1] - from, seconds = Math.Min(run, options.WindowSeconds);
-            var parts = run < leastSeconds || count < 4 || seconds * options.Rate < 8 ? 0 : Math.Ceiling((run - seconds) / (seconds / 2)) + 1;
+            double from = series.Times[start],
+                run = series.Times[start + count - 1] - from,
+                seconds = Math.Min(run, options.WindowSeconds);
+            var parts =
+                run < leastSeconds || count < 4 || seconds * options.Rate < 8 ? 0 : Math.Ceiling((run - seconds) / (seconds / 2)) + 1;
             if (segments.Count + parts > RRSeries.MaxBeats)
             {
-                throw new HrvException(HrvError.LimitExceeded, "It lasts too long for a spectrum with this -Window. Check the unit, or split it.");
+                throw new HrvException(
+                    HrvError.LimitExceeded,
+                    "It lasts too long for a spectrum with this -Window. Check the unit, or split it."
+                );
             }
 
-            segments.AddRange(Enumerable.Range(0, (int)parts).Select(part => new Segment(start, count, run, from + (run - seconds) * part / Math.Max(1, parts - 1), seconds, run / parts)));
+            segments.AddRange(
+                Enumerable
+                    .Range(0, (int)parts)
+                    .Select(part => new Segment(
+                        start,
+                        count,
+                        run,
+                        from + (run - seconds) * part / Math.Max(1, parts - 1),
+                        seconds,
+                        run / parts
+                    ))
+            );
         }
 
         return segments;
@@ -57,7 +90,9 @@ internal static class SpectrumAnalysis
     private static Density?[] Average(RRSeries series, SpectrumOptions options, List<Segment> segments, BandNeed[] needs, Workers workers)
     {
         // An untapered spectrum has narrower peaks, and needs twice the points.
-        var size = Fft.FastLength((int)Math.Ceiling((options.Method == SpectrumMethod.Welch ? 1 : 2) * options.WindowSeconds * options.Rate));
+        var size = Fft.FastLength(
+            (int)Math.Ceiling((options.Method == SpectrumMethod.Welch ? 1 : 2) * options.WindowSeconds * options.Rate)
+        );
         var step = options.Rate / size;
         var cells = (int)(Math.Max(Math.Min(ShownUpTo, options.Rate / 2), options.Hf.High) / step) + 2;
         var tasks = Math.Min(256, (segments.Count + SegmentsPerTask - 1) / SegmentsPerTask);
@@ -77,12 +112,17 @@ internal static class SpectrumAnalysis
 
             return sums;
         });
-        return [.. needs.Select((need, band) =>
-        {
-            var (seconds, mean) = (segments.Where(need.IsMetBy).Sum(segment => segment.Weight), new double[cells]);
-            Array.ForEach(parts, sums => AddScaled(mean, sums[band], 1 / seconds));
-            return seconds > 0 ? new Density(mean, step) : null;
-        })];
+        return
+        [
+            .. needs.Select(
+                (need, band) =>
+                {
+                    var (seconds, mean) = (segments.Where(need.IsMetBy).Sum(segment => segment.Weight), new double[cells]);
+                    Array.ForEach(parts, sums => AddScaled(mean, sums[band], 1 / seconds));
+                    return seconds > 0 ? new Density(mean, step) : null;
+                }
+            ),
+        ];
     }
 
     [MethodImpl(Simd.Hot)]
@@ -101,22 +141,39 @@ internal static class SpectrumAnalysis
             return (power, density.Peak(need.Band));
         }
 
-        result.Warnings.Add(need.Name, density is not null ? $"No {need.Name}: the stretches long enough for it do not vary."
-            : result.WindowSeconds < need.WindowSeconds ? Invariant($"No {need.Name}: it needs a -Window of {need.WindowSeconds:F0} s.")
-            : Invariant($"No {need.Name}: the recording is too short for it. It needs {need.RunSeconds:F0} s without a gap of over {result.MaxGapSeconds} s."));
+        result.Warnings.Add(
+            need.Name,
+            density is not null ? $"No {need.Name}: the stretches long enough for it do not vary."
+                : result.WindowSeconds < need.WindowSeconds ? Invariant($"No {need.Name}: it needs a -Window of {need.WindowSeconds:F0} s.")
+                : Invariant(
+                    $"No {need.Name}: the recording is too short for it. It needs {need.RunSeconds:F0} s without a gap of over {result.MaxGapSeconds} s."
+                )
+        );
         return null;
     }
 
     /// <summary>One curve that shows in each band the density behind its power.</summary>
-    private static Density? Stitch(BandNeed[] needs, Density?[] densities) => densities.FirstOrDefault(density => density is not null) is not { } any ? null
-        : any with { Values = Sample.Of(any.Values.Length, k => densities[needs.Take(2).Count(need => k * any.Step >= need.Band.High)]?.Values[k] ?? double.NaN) };
+    private static Density? Stitch(BandNeed[] needs, Density?[] densities) =>
+        densities.FirstOrDefault(density => density is not null) is not { } any
+            ? null
+            : any with
+            {
+                Values = Sample.Of(any.Values.Length, k =>
+                    densities[needs.Take(2).Count(need => k * any.Step >= need.Band.High)]?.Values[k] ?? double.NaN
+                ),
+            };
 
     private static void WarnOfLimits(SpectrumResult result, RRSeries series)
     {
         var nyquist = 500 / Sample.Mean(series.Intervals);
         if (result.Hf is not null && result.Options.Hf.High > nyquist)
         {
-            result.Warnings.Add("Nyquist", Invariant($"At this heart rate the beats show frequencies only up to {nyquist:F2} Hz, and the HF band reaches {result.Options.Hf.High} Hz."));
+            result.Warnings.Add(
+                "Nyquist",
+                Invariant(
+                    $"At this heart rate the beats show frequencies only up to {nyquist:F2} Hz, and the HF band reaches {result.Options.Hf.High} Hz."
+                )
+            );
         }
 
         if (result is { Lf: not null, CoveragePercent: < 80 })

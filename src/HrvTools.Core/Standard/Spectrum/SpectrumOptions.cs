@@ -9,12 +9,13 @@ public enum SpectrumMethod
 
 internal sealed record Band(double Low, double High)
 {
-    public static Band From(double[]? edges, Band standard) => edges switch
-    {
-        null => standard,
-        [>= 0 and var low, var high] when high > low => new(low, high),
-        _ => throw new HrvException(HrvError.InvalidParameter, "A band is two frequencies in Hz, the lower first, such as 0.04, 0.15."),
-    };
+    public static Band From(double[]? edges, Band standard) =>
+        edges switch
+        {
+            null => standard,
+            [>= 0 and var low, var high] when high > low => new(low, high),
+            _ => throw new HrvException(HrvError.InvalidParameter, "A band is two frequencies in Hz, the lower first, such as 0.04, 0.15."),
+        };
 
     public override string ToString() => Invariant($"{Low} to {High}");
 }
@@ -41,10 +42,22 @@ internal sealed record SpectrumOptions
 
     public SpectrumOptions Validated()
     {
-        HrvException.RequireParameter(Vlf.High <= Lf.Low && Lf.High <= Hf.Low, $"The bands must rise and not overlap, and they are {Vlf}, {Lf} and {Hf} Hz. Set the neighbours too.");
-        HrvException.RequireParameter(Hf.High <= 50 && Rate is > 0 and <= 100 && (Method == SpectrumMethod.Lomb || Hf.High <= Rate / 2), "-ResampleRate must be at least twice the top of -HfBand, and at most 100 Hz.");
-        HrvException.RequireParameter(WindowSeconds is >= 5 and <= 86400 && WindowSeconds * Math.Max(Rate, 8 * Hf.High) is >= 16 and <= 2e6, "-Window must be from 5 s to a day, and hold at most 2 million samples.");
-        HrvException.RequireParameter(Method != SpectrumMethod.Burg || 3 * Order <= WindowSeconds * Rate, "-Order must be at most a third of the samples in -Window.");
+        HrvException.RequireParameter(
+            Vlf.High <= Lf.Low && Lf.High <= Hf.Low,
+            $"The bands must rise and not overlap, and they are {Vlf}, {Lf} and {Hf} Hz. Set the neighbours too."
+        );
+        HrvException.RequireParameter(
+            Hf.High <= 50 && Rate is > 0 and <= 100 && (Method == SpectrumMethod.Lomb || Hf.High <= Rate / 2),
+            "-ResampleRate must be at least twice the top of -HfBand, and at most 100 Hz."
+        );
+        HrvException.RequireParameter(
+            WindowSeconds is >= 5 and <= 86400 && WindowSeconds * Math.Max(Rate, 8 * Hf.High) is >= 16 and <= 2e6,
+            "-Window must be from 5 s to a day, and hold at most 2 million samples."
+        );
+        HrvException.RequireParameter(
+            Method != SpectrumMethod.Burg || 3 * Order <= WindowSeconds * Rate,
+            "-Order must be at most a third of the samples in -Window."
+        );
         return this;
     }
 }

@@ -102,8 +102,10 @@ public sealed class SpectrumResult : HrvResult
     internal Density? LongTerm { get; set; }
 
     internal override IEnumerable<HrvCurve> Curves(Workers workers) =>
-    [
-        new(CurveKind.Spectrum, Method.ToString(), ShortTerm?.Frequencies ?? [], ShortTerm?.Values ?? []),
-        .. LongTerm is null ? [] : (HrvCurve[])[new(CurveKind.LongTermSpectrum, nameof(SpectrumMethod.Lomb), LongTerm.Frequencies, LongTerm.Values)],
-    ];
+        [
+            new(CurveKind.Spectrum, Method.ToString(), ShortTerm?.Frequencies ?? [], ShortTerm?.Values ?? []),
+            .. LongTerm is null
+                ? []
+                : (HrvCurve[])[new(CurveKind.LongTermSpectrum, nameof(SpectrumMethod.Lomb), LongTerm.Frequencies, LongTerm.Values)],
+        ];
 }
