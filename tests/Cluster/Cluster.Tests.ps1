@@ -6,16 +6,19 @@ BeforeAll {
             Start-Sleep -Milliseconds 100
         }
     }
+    function Stop-Daemon {
+        $ids = Get-ChildItem $TestDrive -Recurse -Filter *.pid | Get-Content
+        $ids | ForEach-Object { /bin/kill $_ }
+        Wait-Until { -not ($ids | Where-Object { (Get-Content "/proc/$_/status" -ErrorAction Ignore) -match '^State:\s+[^Z\s]' }) }
+    }
     Push-Location $TestDrive
 }
 
-AfterAll {
-    Pop-Location
-    Get-ChildItem $TestDrive -Recurse -Filter *.pid | ForEach-Object { Stop-Process -Id (Get-Content $_) -ErrorAction Ignore }
-    Start-Sleep 2
-}
+AfterAll { Pop-Location }
 
 Describe 'A Slurm job array' {
+    AfterAll { Stop-Daemon }
+
     It 'equals one machine, with a task killed and resubmitted' {
         $null = New-Item in -ItemType Directory
         1..120 | ForEach-Object { New-RRSeries -Beats 700 -Seed $_ | Export-RRSeries "in/S$_.txt" }
@@ -40,6 +43,8 @@ Describe 'A Slurm job array' {
 }
 
 Describe 'Invoke-Command over SSH' {
+    AfterAll { Stop-Daemon }
+
     It 'brings back rows that work in Export-Csv and Compare-Hrv' {
         'host', 'user' | ForEach-Object { ssh-keygen -q -t ed25519 -N '' -f "$TestDrive/$_" }
         $null = [IO.Directory]::CreateDirectory('/run/sshd')
