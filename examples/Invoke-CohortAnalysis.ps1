@@ -9,7 +9,7 @@ same arguments, it goes on with the batches that are missing. At the end the par
 Exit codes: 0, every file was analysed. 2, the CSV was written but some files failed. 1, no CSV was written.
 
 .PARAMETER Path
-The folder to search, with its subfolders.
+The folder to search, with its subfolders. PowerShell 7 follows links to folders too.
 
 .PARAMETER OutputPath
 The CSV of results, in invariant culture.
@@ -17,11 +17,35 @@ The CSV of results, in invariant culture.
 .PARAMETER FailurePath
 The CSV of files that failed. The default is beside the results, ending in .failures.csv.
 
+.PARAMETER Filter
+A wildcard that the files' names must match.
+
+.PARAMETER NamePattern
+A regular expression whose named groups become columns, as in Import-RRSeries.
+
 .PARAMETER Repair
 Runs Repair-RRSeries on each recording first.
 
+.PARAMETER Include
+The groups of indices to compute, as in Measure-Hrv. The default is all.
+
+.PARAMETER Exclude
+The groups to leave out.
+
+.PARAMETER BatchSize
+The files in a batch: the most work that a kill can cost.
+
+.PARAMETER ThrottleLimit
+The most threads to work with.
+
 .PARAMETER ShardCount
-Shares the batches among this many runs, numbered from 0 by -ShardIndex. A last run with -Merge joins their parts.
+Shares the batches among this many runs, which write only parts.
+
+.PARAMETER ShardIndex
+Which of those runs this is, from 0.
+
+.PARAMETER Merge
+Joins the parts of all the shards into the CSV, and analyses nothing.
 
 .EXAMPLE
 ./Invoke-CohortAnalysis.ps1 -Path recordings -OutputPath cohort.csv -Repair -Exclude Nonlinearity
@@ -46,12 +70,12 @@ param(
 $ErrorActionPreference = 'Stop'
 
 function Get-Recording {
-    $folder = $root.Length + 1
     $found = [Collections.Generic.List[string]]::new()
-    Get-ChildItem -LiteralPath $root -Filter $Filter -Recurse -File | ForEach-Object {
+    $links = if ($PSEdition -eq 'Core') { @{ FollowSymlink = $true } } else { @{} }
+    Get-ChildItem -LiteralPath $root -Filter $Filter -Recurse -File @links | ForEach-Object {
         # A WFDB record is read once, through its annotation file.
         $companion = $_.Extension -eq '.hea' -or ($_.Extension -eq '.dat' -and [IO.File]::Exists([IO.Path]::ChangeExtension($_.FullName, 'hea')))
-        if (-not $companion -and $_.FullName -ne $output -and $_.FullName -ne $failures -and $_.DirectoryName -ne $parts) { $found.Add($_.FullName.Substring($folder).Replace('\', '/')) }
+        if (-not $companion -and $_.FullName -ne $output -and $_.FullName -ne $failures -and $_.DirectoryName -ne $parts) { $found.Add((Get-RelativePath $_.FullName)) }
     }
     $found.Sort([StringComparer]::Ordinal)
     , $found
@@ -91,11 +115,15 @@ function Get-RelativePath([string] $File) { $File.Substring($root.Length + 1).Re
 # The failures are saved first, so a part's rows file says that the whole batch is done.
 function Invoke-Batch([string[]] $Batch, [string] $Part) {
     $quiet = @{ ErrorAction = 'SilentlyContinue'; ErrorVariable = '+faults'; WarningAction = 'SilentlyContinue'; ThrottleLimit = $ThrottleLimit }
-    $faults = [Collections.ArrayList]::new()
+    $faults, $unusable = [Collections.ArrayList]::new(), [Collections.Generic.List[string]]::new()
     $series = @(Import-RRSeries -LiteralPath $Batch.ForEach({ [IO.Path]::GetFullPath("$root/$_") }) @import @quiet)
     if ($Repair) { $series = @($series | Repair-RRSeries @quiet) }
     $rows = foreach ($row in $series | Measure-Hrv @groups @quiet) {
         $recording = $row.GetSeries()
+        if ($row.GetResults().Count -eq 0) {
+            $unusable.Add((ConvertTo-CsvLine (Get-RelativePath $recording.Path), 'NoIndices', $row.Notes))
+            continue
+        }
         $others = $recording.GetTags().GetEnumerator().Where({ $columns -notcontains $_.Key }).ForEach({ "$($_.Key)=$($_.Value)" }) -join '; '
         $properties = $row.PSObject.Properties
         ConvertTo-CsvLine @(Get-RelativePath $recording.Path; foreach ($column in $columns) { , $properties[$column].Value }; $others; $recording.ImportNotes)
@@ -104,6 +132,7 @@ function Invoke-Batch([string[]] $Batch, [string] $Part) {
         foreach ($fault in $faults) {
             ConvertTo-CsvLine (Get-RelativePath $fault.TargetObject), $fault.FullyQualifiedErrorId.Split(',')[0], $fault.Exception.Message.Substring($root.Length + 1)
         }
+        $unusable
     }
     Write-Whole "$Part.rows" { $rows }
 }
@@ -111,8 +140,12 @@ function Invoke-Batch([string[]] $Batch, [string] $Part) {
 try {
     if (-not (Get-Module HrvTools)) { Import-Module (Join-Path $PSScriptRoot '../HrvTools.psd1') }
     if ($ShardIndex -ge $ShardCount) { throw '-ShardIndex counts from 0, and must be less than -ShardCount.' }
+    if (-not (Test-Path -LiteralPath $Path -PathType Container)) { throw "-Path $Path is not a folder." }
     $root = (Convert-Path -LiteralPath $Path).TrimEnd('/', '\')
     $output, $failures = $OutputPath, $FailurePath | ForEach-Object { $PSCmdlet.GetUnresolvedProviderPathFromPSPath($_) }
+    foreach ($file in $output, $failures) {
+        if ([IO.Directory]::Exists($file) -or -not [IO.Directory]::Exists((Split-Path $file))) { throw "$file must name a file in a folder that exists." }
+    }
     $parts = "$output.parts"
     $hasher = [Security.Cryptography.SHA256]::Create()
 

@@ -31,6 +31,11 @@ Describe 'Compare-Hrv' {
         $run.Output[0].BaselineN | Should -Be 7
     }
 
+    It 'warns that windows are not independent' {
+        $windows = 1..2 | ForEach-Object { New-RRSeries -Seed $_ -Tag @{ Group = $_ } } | Split-RRSeries -Beats 200 | Get-AlphaC
+        ($windows | Compare-Hrv AlphaC -GroupBy Group 3>&1 | Split-Stream).Warnings | Should -BeLike '*not independent*'
+    }
+
     It 'refuses a doubled partner' { { $rows + $rows[2] | Compare-Hrv @paired -ErrorAction Stop } | Should -Throw '*C2 in med*' -ErrorId 'DuplicatePartner,*' }
 
     It 'refuses <Id>' -ForEach @(

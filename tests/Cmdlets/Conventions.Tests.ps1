@@ -47,7 +47,7 @@ Describe '<_>' -ForEach $analyses {
         $row = $series | & $command
         $lines = ($row | Out-String -Width 100).Trim() -split '\r?\n'
         $lines.Count | Should -Be 3
-        $lines[2] | Should -Match '^Synthetic Heart +420 .* A 2'
+        $lines[2] | Should -Match '^Synthetic Heart +420 .* Subject=A'
         ($row | Get-HrvCurve | Select-Object -First 1).PSObject.Properties.Name | Should -Be 'Name', 'Subject', 'Visit', 'Curve', 'Line', 'X', 'Y'
     }
 }

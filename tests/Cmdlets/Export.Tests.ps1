@@ -74,6 +74,13 @@ Describe 'Export-HrvPlot' {
         @($heights -lt 100).Count | Should -Be 1
     }
 
+    It 'goes on past a bad input, and keeps long names apart' {
+        $long = 'A', 'B' | ForEach-Object { New-RRSeries -Name "MeditationStudy_2024_subject${_}_session1_baseline_rr.csv" }
+        @(ConvertTo-RRSeries 800, 810) + $long | Export-HrvPlot $svg -Kind Sdfdinn -Title ('long title ' * 14)
+        (Get-ChartText) -match 'subject[AB]' | Should -HaveCount 2
+        (Get-ChartText) -match 'long' -join ' ' | Should -Be ('long title ' * 14)
+    }
+
     It 'says what a chart lacks' {
         { $series | Export-HrvPlot $svg -Kind Kpss -ErrorAction Stop } | Should -Throw '*-MostStationary*' -ErrorId 'ChartNotAvailable,*'
         { $series | Export-HrvPlot $svg -ColorBy Nothing -ErrorAction Stop } | Should -Throw -ErrorId 'PropertyNotFound,*'
@@ -86,6 +93,13 @@ Describe 'Export-HrvReport' {
         $page = Get-Content "$TestDrive/r.html" -Raw
         $page | Should -Match '(?s)research use only.*Data quality.*Time domain.*Not computed\. It is too short: ARDI needs.*Made with HrvTools \d'
         $page | Should -Not -Match '<b>|NaN'
+    }
+
+    It 'counts a file once however often it was read, and never writes over it' {
+        $study[0] | Export-RRSeries "$TestDrive/one.txt"
+        (Get-AlphaC "$TestDrive/one.txt"), (Get-Dfa "$TestDrive/one.txt") | Export-HrvReport "$TestDrive/r.html" -Include AlphaC, Dfa
+        Get-Content "$TestDrive/r.html" -Raw | Should -Match '<h1>HRV report: one.txt'
+        { "$TestDrive/one.txt" | Export-HrvReport "$TestDrive/one.txt" } | Should -Throw -ErrorId 'InvalidParameter,*'
     }
 
     It 'shows a piped result with its own settings' {

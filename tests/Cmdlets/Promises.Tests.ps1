@@ -17,7 +17,7 @@ Describe 'A file of format version 1' {
         $series.GetGapIndices() | Should -Be 2
         $series.GetLabels() | Should -Be 'N', 'N', 'N', '', '', 'N'
         $series.Name, $series.Subject, $series.Visit, $series.Dose, $series.Fasted | Should -Be 'rest.txt', '=A, "1"; é', 2, -0.5, $true
-        $series.Steps | Should -Be 'imported; corrected 1 artefacts (adaptive rule)'
+        $series.Steps | Should -Be 'imported; corrected 1 artefact (adaptive rule)'
         "$($series.StartTime.ToString('s')) $($series.UtcOffset)" | Should -Be '2024-03-01T08:00:00 01:00:00'
         Assert-Near $series.CorrectedPercent (100 / 3) 1e-12
         $differences.Kind | Should -Be 'Derived'

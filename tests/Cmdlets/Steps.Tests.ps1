@@ -20,6 +20,7 @@ Describe 'Select-RRSeries' {
     It 'takes beats by position' {
         ($series | Select-RRSeries -Skip 2 -First 3).ToArray() | Should -Be $series.ToArray()[2..4]
         ($series | Select-RRSeries -Last 2).ToArray() | Should -Be $series.ToArray()[-2, -1]
+        ($series | Select-RRSeries -Last 2 -Skip 1).ToArray() | Should -Be $series.ToArray()[-3, -2]
     }
 
     It 'reads <_> as a minute' -ForEach @(60, '00:01:00', [timespan]::FromMinutes(1)) { ($seconds | Select-RRSeries -Duration $_).Beats | Should -Be 60 }
@@ -42,11 +43,18 @@ Describe 'Split-RRSeries' {
         $seconds | Split-RRSeries -Duration 60 -Step 00:00:20 | ForEach-Object { "$($_.Window) $($_.WindowStart) $($_.Beats)" } | Should -Be '1 0 60', '2 20 60', '3 40 60'
     }
 
+    It 'takes a selection for as long as was asked, and tells nested windows apart' {
+        ($series | Select-RRSeries -Start 7 -Duration 600 | Split-RRSeries -Duration 300).Count | Should -Be 2
+        ($series | Split-RRSeries -Duration 100 | Get-HrvSpectrum).Lf | Should -BeOfType double
+        $series | Split-RRSeries -Duration 500 | Split-RRSeries -Duration 250 | ForEach-Object { "$($_.ParentWindow).$($_.Window) $($_.WindowStart)" } |
+            Should -Be '1.1 0', '1.2 250', '2.1 500', '2.2 750'
+    }
+
     It 'sums up the warnings of a running analysis' {
         $run = New-RRSeries | Split-RRSeries -Duration 00:02:00 -Step 00:00:05 | Get-Dfa -WarningAction Continue 3>&1 | Split-Stream
         $run.Output.Count | Should -Be 137
         $run.Warnings.Count | Should -Be 2
-        $run.Warnings[1] | Should -BeLike '*DfaAlpha2 136 more*'
+        $run.Warnings[1] | Should -BeLike '*No DfaAlpha2*136 more*'
     }
 }
 

@@ -62,6 +62,33 @@ public class CleaningTests
     }
 
     [Fact]
+    public void A_run_of_missed_beats_of_any_length_is_found() =>
+        Assert.All(Enumerable.Range(1, 15), run =>
+            Assert.Equal(
+                Enumerable.Range(80, run),
+                Find(
+                        Intervals([
+                            .. Clean[..80],
+                            .. Clean[80..(80 + 2 * run)].Chunk(2).Select(pair => pair.Sum()),
+                            .. Clean[(80 + 2 * run)..],
+                        ])
+                    )
+                    .Select(artifact => artifact.Index)
+            )
+        );
+
+    [Fact]
+    public void A_smooth_surge_to_twice_the_rate_is_left_alone() =>
+        Assert.Empty(Find(Intervals([.. Plain.Range(450).Select(i => Math.Clamp(180 + 30.0 * Math.Abs(i - 225), 480, 950))])));
+
+    [Fact]
+    public void A_fragment_is_not_blown_up_into_a_beat() =>
+        Assert.Equal(
+            [850, 850, 600, 850],
+            SeriesRepair.Repair(Intervals(850, 850, 250, 600, 850), new(new() { Rule = ArtifactRule.Range }), [], Workers.One).ToArray()
+        );
+
+    [Fact]
     public void Unbroken_bigeminy_is_found() =>
         Assert.Equal(
             Plain.Range(100).Select(i => 2 * i),

@@ -133,6 +133,14 @@ public class StandardIndexTests
     }
 
     [Fact]
+    public void A_run_of_empty_cells_is_a_long_gap() =>
+        Assert.Null(
+            SpectrumAnalysis
+                .Analyze(Intervals([.. Noise(200), .. Enumerable.Repeat(double.NaN, 100), .. Noise(200)]), new(), Workers.One)
+                .Vlf
+        );
+
+    [Fact]
     public void A_day_gives_ulf_and_the_slope()
     {
         Near(1250, SpectrumAnalysis.Analyze(Intervals(Sines(800, 40000, (50, 0.001), (20, 0.1))), new(), Workers.All).Ulf, 25);

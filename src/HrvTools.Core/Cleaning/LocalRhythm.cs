@@ -20,10 +20,8 @@ internal sealed class LocalRhythm
         var intervals = series.Intervals.ToArray();
 
         // A premature beat and its pause average to a normal interval, so pairs show the level even in bigeminy.
-        var pairs = Sample.Of(intervals.Length, i => (intervals[i] + intervals[i + 1 < intervals.Length ? i + 1 : Math.Max(0, i - 1)]) / 2);
-        double[] near = RunningMedian.Of(pairs, NearBeats),
-            wide = RunningMedian.Of(pairs, WideBeats);
-        Level = Sample.Of(near.Length, i => near[i] / wide[i] is > 0.6 and < 1.6 ? near[i] : wide[i]);
+        var wide = RunningMedian.Of(PairMeans(intervals), WideBeats);
+        Level = RunningMedian.Of(PairMeans(AsSingleBeats(intervals, wide)), NearBeats);
         var strays = Sample.Of(intervals.Length, i => Math.Abs(Earliness(Around(intervals, i))));
         var usual = RunningMedian.Of(strays, WideBeats);
         Unusual = Sample.Of(usual.Length, i => Math.Max(Spreads * usual[i], LeastShare * Level[i]));
@@ -44,6 +42,28 @@ internal sealed class LocalRhythm
     /// </summary>
     public static double Earliness((double Before, double Own, double Next, double After) x) =>
         (x.Before - 3 * x.Own + 3 * x.Next - x.After) / 6;
+
+    private static double[] PairMeans(double[] x) =>
+        Sample.Of(x.Length, i => (x[i] + x[i + 1 < x.Length ? i + 1 : Math.Max(0, i - 1)]) / 2);
+
+    /// <summary>
+    /// Keeps a run of missed or extra beats from becoming the level. Such a run begins with a jump to a multiple or a
+    /// fraction of the beat before, while a real surge or slowing, however large, gets there by degrees.
+    /// </summary>
+    private static double[] AsSingleBeats(double[] intervals, double[] wide)
+    {
+        double[] singles = [.. intervals];
+        for (var i = 0; i < singles.Length; i++)
+        {
+            var before = i == 0 ? wide[0] : singles[i - 1];
+            if ((singles[i] > 1.6 * wide[i] && singles[i] > 1.6 * before) || (singles[i] < 0.6 * wide[i] && singles[i] < 0.65 * before))
+            {
+                singles[i] = Math.Min(Math.Max(before, 0.8 * wide[i]), 1.25 * wide[i]);
+            }
+        }
+
+        return singles;
+    }
 
     public bool HasNext(int index) => index + 1 < series.Beats && !series.FollowsGap(index + 1);
 

@@ -49,7 +49,7 @@ internal sealed class SeriesRepair
 
         var info = series.Info.After(
             Invariant(
-                $"{(options.Method == RepairMethod.Remove ? "removed" : "corrected")} {artifacts.Count} artefacts ({options.Detection})"
+                $"{(options.Method == RepairMethod.Remove ? "removed" : "corrected")} {artifacts.Count} artefact{(artifacts.Count == 1 ? "" : "s")} ({options.Detection})"
             )
         );
         var repaired =
@@ -88,6 +88,13 @@ internal sealed class SeriesRepair
             )
             {
                 (at, certainty) = (at + artifacts[k + 1].Span, Math.Max(certainty, artifacts[k + 1].Certainty));
+            }
+
+            // A fragment too short to be a beat is not blown up into one. At the ends it is, or the series would shrink.
+            if (Sample.Sum(series.Values[start..at]) < Expected(start, at, 0.5) / 2 && start > 0 && at < series.Beats)
+            {
+                (removed, gapPending) = (removed + at - start, true);
+                continue;
             }
 
             Replace(start, at, certainty);

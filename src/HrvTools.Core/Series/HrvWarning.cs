@@ -1,7 +1,11 @@
 namespace HrvTools;
 
 /// <summary>Something the user should know about a value. Warnings with one <paramref name="Topic"/> can be summed up.</summary>
-internal sealed record HrvWarning(string Topic, string Message);
+internal sealed record HrvWarning(string Topic, string Message)
+{
+    /// <summary>Whether it holds for nearly every recording, so that once a call is enough.</summary>
+    public bool IsRoutine { get; init; }
+}
 
 internal sealed class WarningList : List<HrvWarning>
 {

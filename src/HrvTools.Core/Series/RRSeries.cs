@@ -97,6 +97,9 @@ public sealed class RRSeries
 
     internal double Seconds => Times[Beats - 1] - FirstBeatTime;
 
+    /// <summary>How long it counts as when it is cut again: ten selected minutes hold two windows of five.</summary>
+    internal double NominalSeconds => Math.Max(Seconds, Info.CutSeconds);
+
     internal string UnitName =>
         Kind switch
         {

@@ -13,6 +13,7 @@ internal sealed class SeriesBuilder
     private readonly ChunkedList<double> times = new();
     private readonly ChunkedList<BeatMark> marks = new();
     private bool gapPending;
+    private double lastInterval;
     private double anchor;
     private double sinceAnchorMs;
 
@@ -24,7 +25,7 @@ internal sealed class SeriesBuilder
     public static HrvException TooManyBeats() =>
         new(HrvError.LimitExceeded, "It holds more than 10 million intervals, the most that a series can have. Split the recording.");
 
-    /// <summary>A series that starts at time 0. NaN marks a gap of unknown length.</summary>
+    /// <summary>A series that starts at time 0. NaN marks a dropout.</summary>
     [MethodImpl(Simd.Hot)]
     public static RRSeries FromIntervals(SeriesInfo info, double[] intervals)
     {
@@ -33,7 +34,7 @@ internal sealed class SeriesBuilder
         {
             if (double.IsNaN(interval))
             {
-                builder.AddGap();
+                builder.AddDropout();
             }
             else
             {
@@ -64,6 +65,9 @@ internal sealed class SeriesBuilder
         gapPending = Count > 0;
         anchor += Math.Max(0, lostSeconds);
     }
+
+    /// <summary>A gap where one interval is missing. If its length in ms is unknown, the clock moves on by the one before it.</summary>
+    public void AddDropout(double length = double.NaN) => AddGap((double.IsNaN(length) ? lastInterval : length) / 1000);
 
     public RRSeries Build(SeriesInfo info) =>
         Count == 0
@@ -103,7 +107,7 @@ internal sealed class SeriesBuilder
             marks.Add(mark);
         }
 
-        intervals.Add(interval);
+        intervals.Add(lastInterval = interval);
         times.Add(Clock);
     }
 }

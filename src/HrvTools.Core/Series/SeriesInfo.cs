@@ -48,6 +48,9 @@ internal sealed record SeriesInfo(string Name, string Steps)
 
     public TimeSpan? UtcOffset { get; init; }
 
+    /// <summary>The time that was cut out, if the series was cut by time. Its whole beats may last a little less.</summary>
+    public double CutSeconds { get; init; }
+
     /// <summary>Where this series was cut from, until a later step changes it.</summary>
     public Selection? Selection { get; init; }
 

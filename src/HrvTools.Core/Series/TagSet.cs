@@ -8,6 +8,7 @@ internal sealed class TagSet : IEnumerable<KeyValuePair<string, object?>>
 {
     public const string Window = "Window";
     public const string WindowStart = "WindowStart";
+    public const string ParentWindow = "ParentWindow";
     public const string Surrogate = "Surrogate";
     public const string Reading = "Reading";
 

@@ -14,6 +14,8 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
 
     public int Count => values.Count;
 
+    public bool IsSignal => unit == IntervalUnit.None;
+
     public static RRSeries ToSeries(IReadOnlyList<double> numbers, IntervalUnit unit, SeriesInfo info, WarningList warnings)
     {
         var column = new ValueColumn(unit, "value");

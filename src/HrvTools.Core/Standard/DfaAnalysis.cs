@@ -27,7 +27,11 @@ internal static class DfaAnalysis
 
     public static DfaResult Analyze(RRSeries series, DfaOptions options, Workers workers)
     {
-        series.RequireBeats(options.ShortRange[1], "DFA");
+        if (series.Beats < options.ShortRange[1])
+        {
+            series.RequireBeats(LeastBoxes * options.ShortRange[1], "DFA");
+        }
+
         series.RequireVariation("DFA");
         var (warnings, boxes) = (series.Screen(), new BoxVariances(series.Values));
         var flatBelow = 1e-9 * Sample.StandardDeviation(series.Values);

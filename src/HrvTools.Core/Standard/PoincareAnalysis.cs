@@ -6,7 +6,7 @@ internal static class PoincareAnalysis
     public static PoincareResult Analyze(RRSeries series)
     {
         series.RequireMilliseconds("the Poincaré plot");
-        series.RequireBeats(3 + series.Gaps, "the Poincaré plot");
+        series.RequireBeats(3 + series.Gaps, "the Poincaré plot", series.Gaps > 0 ? " Each gap costs it a pair." : "");
         var warnings = series.Screen();
         var (earlier, later) = series.SuccessivePairs();
         double[] changes = Sample.Of(earlier.Length, i => later[i] - earlier[i]),

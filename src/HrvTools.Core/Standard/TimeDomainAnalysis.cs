@@ -70,7 +70,7 @@ internal static class TimeDomainAnalysis
     private static void AddSegments(TimeDomainResult result, RRSeries series, WarningList warnings)
     {
         var segments =
-            series.Seconds < 2 * SegmentSeconds
+            series.NominalSeconds < 2 * SegmentSeconds
                 ? []
                 : SeriesSelection
                     .SplitByTime(series, SegmentSeconds, SegmentSeconds, includePartial: false, [])

@@ -3,6 +3,8 @@ namespace HrvTools;
 /// <summary>One row's part in a comparison. Its value is NaN if it has none.</summary>
 internal sealed record Observation(string Row, string Group, string? Partner, double Value)
 {
+    public bool IsWindow { get; init; }
+
     /// <summary>The partner is null without pairs, and empty if one of its keys is.</summary>
     public static Observation Of(string row, string group, IEnumerable<string>? keys, double value) =>
         new(
@@ -72,6 +74,13 @@ internal static class GroupComparison
             .OrderBy(group => Names.Equals(group.Key, options.Baseline) ? 0 : 1)
             .ToList();
         RequireComparable(groups, options);
+        if (groups.Exists(group => group.Where(row => row.IsWindow).GroupBy(row => row.Row).Any(windows => windows.Count() > 1)))
+        {
+            warnings.Add(
+                "Windows",
+                "Several rows are windows of one recording. They are not independent, so the p-value is too small: average each recording's windows first."
+            );
+        }
 
         var comparisons = new List<HrvComparison>();
         for (var first = 0; first < groups.Count; first++)

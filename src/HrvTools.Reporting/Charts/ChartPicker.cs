@@ -147,13 +147,18 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
         where T : HrvResult
     {
         var analysis = Array.Find(Analysis.All, analysis => analysis.ResultType == typeof(T))!;
-        var results = inputs.ConvertAll(input =>
-            input as T ?? (input as MeasureResult)?.GetResults().OfType<T>().FirstOrDefault() ?? (T)Analyse(analysis, SeriesOf(input))
-        );
-        return Layers.Of(results, result => result.Series, options.ColorBy, warnings);
+        var results = inputs
+            .ConvertAll(input =>
+                input as T ?? (input as MeasureResult)?.GetResults().OfType<T>().FirstOrDefault() ?? Analyse(analysis, SeriesOf(input))
+            )
+            .OfType<T>()
+            .ToList();
+        return results.Count > 0
+            ? Layers.Of(results, result => result.Series, options.ColorBy, warnings)
+            : throw new HrvException(HrvError.ChartNotAvailable, $"No input can be analysed. {warnings[0].Message}");
     }
 
-    private HrvResult Analyse(Analysis analysis, RRSeries series)
+    private HrvResult? Analyse(Analysis analysis, RRSeries series)
     {
         try
         {
@@ -163,7 +168,8 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
         }
         catch (HrvException refusal)
         {
-            throw new HrvException(refusal.Error, $"{series.Name}: {refusal.Message}", refusal);
+            warnings.Add(series.Name, $"{series.Name} is left out. {refusal.Message}");
+            return null;
         }
     }
 }

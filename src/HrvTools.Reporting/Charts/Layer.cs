@@ -15,20 +15,13 @@ internal static class Layers
     )
     {
         var series = inputs.Select(seriesOf).ToList();
-        if (
-            colorBy is not null
-            && !colorBy.Equals(nameof(RRSeries.Name), StringComparison.OrdinalIgnoreCase)
-            && !series.Exists(one => one.Tags.Contains(colorBy))
-        )
+        if (colorBy is not null)
         {
-            throw new HrvException(
-                HrvError.PropertyNotFound,
-                $"No input has a tag '{colorBy}'. The first has: {string.Join(", ", series[0].Tags.Select(tag => tag.Key).DefaultIfEmpty("none"))}."
-            );
+            RequireTag(series, colorBy);
         }
 
         var labels = colorBy is null
-            ? Names(series, wholeRecordings)
+            ? Shortened(Names(series, wholeRecordings, [.. inputs.Select(input => (input as SpectrumResult)?.Method.ToString())]))
             : series.ConvertAll(one =>
                 one.Tags.Contains(colorBy) || series.Exists(other => other.Tags.Contains(colorBy))
                     ? TagSet.Text(one.Tags[colorBy] ?? "(none)")
@@ -53,8 +46,32 @@ internal static class Layers
         ];
     }
 
+    public static void RequireTag(List<RRSeries> series, string name)
+    {
+        if (!name.Equals(nameof(RRSeries.Name), StringComparison.OrdinalIgnoreCase) && !series.Exists(one => one.Tags.Contains(name)))
+        {
+            var known = string.Join(", ", series.SelectMany(one => one.Tags.Select(tag => tag.Key)).Distinct());
+            throw new HrvException(
+                HrvError.PropertyNotFound,
+                $"No input has a tag '{name}'. {(known.Length > 0 ? $"The tags are: {known}." : "Import-RRSeries -NamePattern and -Tag make tags.")}"
+            );
+        }
+    }
+
+    /// <summary>Labels too long for a legend lose what they all begin with, so that what differs stays.</summary>
+    private static List<string> Shortened(List<string> labels)
+    {
+        var shared = labels[0]
+            .TakeWhile((character, i) => labels.TrueForAll(label => label.Length > i + 1 && label[i] == character))
+            .Count();
+        var cut = labels[0][..shared].LastIndexOfAny([' ', '_', '-', '.']) + 1;
+        return labels.Count > 1 && cut > 0 && labels.Exists(label => label.Length > Chart.LongestLabel)
+            ? labels.ConvertAll(label => "…" + label[cut..])
+            : labels;
+    }
+
     /// <summary>The names, with a tag or the last step added where names alone would not tell the inputs apart.</summary>
-    public static List<string> Names(List<RRSeries> series, bool wholeRecordings = false)
+    public static List<string> Names(List<RRSeries> series, bool wholeRecordings = false, string?[]? variants = null)
     {
         var telling = series
             .SelectMany(one => one.Tags.Select(tag => tag.Key))
@@ -70,6 +87,12 @@ internal static class Layers
         var names = choices
             .Select(choice => series.Select(choice).ToList())
             .FirstOrDefault(labels => labels.Distinct().Count() == series.Count);
-        return names ?? [.. series.Select((one, i) => Invariant($"{one.Name} ({i + 1})"))];
+        return names
+            ??
+            [
+                .. series.Select(
+                    (one, i) => Invariant($"{one.Name} ({(variants?.Distinct().Count() == series.Count ? variants[i] : i + 1)})")
+                ),
+            ];
     }
 }

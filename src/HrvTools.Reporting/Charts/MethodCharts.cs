@@ -62,6 +62,12 @@ internal static class MethodCharts
                 .Select(i => result.Lines[(moments - 1 - i) * (result.Lines.Length - 1) / (moments - 1)])
                 .Distinct()
                 .ToList();
+            if (layers.Count > 1)
+            {
+                chart.Title =
+                    $"Fluctuation functions for q = {string.Join(", ", lines.Select(line => Invariant($"{line.Q:G4}")))}, from the top";
+            }
+
             foreach (var line in lines)
             {
                 var pen = layers.Count == 1 ? Pen.Numbered(lines.IndexOf(line)) : own;

@@ -5,6 +5,23 @@ internal static class StudyCharts
 {
     private const double HalfBox = 0.25;
 
+    public static string TestName(HrvComparison row) =>
+        row.Test switch
+        {
+            ComparisonTest.TTest => "paired t-test",
+            ComparisonTest.MannWhitney => "Mann-Whitney",
+            ComparisonTest.Permutation when row.PairBy is not null => "paired permutation",
+            var other => other.ToString(),
+        };
+
+    public static string EffectName(HrvComparison row) =>
+        row.EffectSizeMeasure switch
+        {
+            "CohenDz" => "Cohen's dz",
+            "HedgesG" => "Hedges' g",
+            _ => "rank-biserial r",
+        };
+
     /// <summary>All comparisons must be of one property.</summary>
     public static Chart BoxPlot(List<HrvComparison> comparisons)
     {
@@ -15,9 +32,7 @@ internal static class StudyCharts
             .Select(sets => sets.OrderByDescending(set => set.Values.Length).First())
             .ToList();
         var (names, first) = (groups.ConvertAll(group => group.Name), comparisons[0]);
-        var title = comparisons is [{ PValue: { } p }]
-            ? Invariant($"{first.Property} ({(first.PairBy is null ? "" : "paired ")}{first.Test}, p = {p:G2})")
-            : first.Property;
+        var title = comparisons is [{ PValue: { } p }] ? Invariant($"{first.Property} ({TestName(first)}, p = {p:G2})") : first.Property;
         var chart = new Chart(title, first.GroupBy, Titled(first.Property));
         double Place(int group, int row) => group + (first.PairBy is null ? (row * 0.618 % 1 - 0.5) * HalfBox : 0);
         foreach (var row in comparisons.Where(row => row.PairBy is not null && names.IndexOf(row.Group) == names.IndexOf(row.Baseline) + 1))
@@ -41,6 +56,8 @@ internal static class StudyCharts
             chart.Dots(Sample.Of(groups[group].Values.Length, row => Place(group, row)), groups[group].Values, Pen.Numbered(group));
         }
 
+        // Values that differ only by rounding must not be blown up into boxes.
+        chart.Y.MinimumRange = 1e-3 * groups.Max(group => group.Values.Max(Math.Abs));
         chart.NameCategories(names);
         return chart;
     }

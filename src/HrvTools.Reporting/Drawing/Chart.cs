@@ -10,7 +10,7 @@ namespace HrvTools.Reporting;
 /// <summary>One pair of axes in the house style. Everything that OxyPlot needs told is told here.</summary>
 internal sealed class Chart
 {
-    private const int LongestLabel = 30;
+    public const int LongestLabel = 30;
 
     private readonly HashSet<string> labels = [];
 

@@ -73,12 +73,15 @@ internal static class Svg
             );
         }
 
-        // The room for the title, and the padding that makes the axes square, are known only after a first layout.
-        (model.Title, model.TitleHorizontalAlignment, model.ClipTitle) = (
-            chart.Title.Length > 0 ? "-" : null,
+        (model.TitleHorizontalAlignment, model.ClipTitle, model.SubtitleFontSize, model.SubtitleFontWeight) = (
             TitleHorizontalAlignment.CenteredWithinView,
-            false
+            false,
+            model.TitleFontSize,
+            FontWeights.Bold
         );
+        (model.Title, model.Subtitle) = WrapTitle(chart.Title, width - 20, model.TitleFontSize * 1.08);
+
+        // The padding that makes the axes square is known only after a first layout.
         if (chart.IsSquare)
         {
             Export();
@@ -88,13 +91,24 @@ internal static class Svg
             model.Padding = new(padding.Left + side, padding.Top, padding.Right + side, padding.Bottom + below);
         }
 
-        var longest = 200;
-        while (longest > 8 && TextMeasurer.Width(Chart.Plain(chart.Title, longest), model.TitleFontSize) * 1.08 > width - 20)
-        {
-            longest -= 2;
-        }
-
-        model.Title = chart.Title.Length > 0 ? Chart.Plain(chart.Title, longest) : null;
         return Export();
+    }
+
+    /// <summary>Two lines at most. Only what the second cannot hold is cut.</summary>
+    private static (string? First, string? Second) WrapTitle(string title, double width, double fontSize)
+    {
+        string Fitted(string text) =>
+            Enumerable
+                .Range(0, 146)
+                .Select(less => Chart.Plain(text, 300 - 2 * less))
+                .FirstOrDefault(cut => TextMeasurer.Width(cut, fontSize) <= width)
+            ?? "";
+        var fits = Enumerable
+            .Range(0, Math.Min(title.Length, 300) + 1)
+            .Last(length => TextMeasurer.Width(title[..length], fontSize) <= width);
+        var space = fits == title.Length ? -1 : title.LastIndexOf(' ', fits);
+        return title.Length == 0 ? (null, null)
+            : space <= 0 ? (Fitted(title), null)
+            : (Fitted(title[..space]), Fitted(title[(space + 1)..]));
     }
 }

@@ -38,17 +38,25 @@ internal sealed class HtmlReport
     public HtmlReport(List<object> inputs, ReportOptions options, WarningList warnings, Workers workers)
     {
         (this.options, this.workers, comparisons) = (options, workers, [.. inputs.OfType<HrvComparison>()]);
-        var bySeries = inputs.Where(input => input is not HrvComparison).GroupBy(ChartPicker.SeriesOf).ToList();
+        var bySeries = inputs.Where(input => input is not HrvComparison).GroupBy(input => Identity(ChartPicker.SeriesOf(input))).ToList();
         recordings = workers.Map(bySeries.Count, i =>
             MeasureResult.Of(
-                bySeries[i].Key,
+                ChartPicker.SeriesOf(bySeries[i].First()),
                 options.Measure,
                 workers,
                 [.. bySeries[i].OfType<HrvResult>().SelectMany(result => (result as MeasureResult)?.GetResults() ?? [result])]
             )
         );
+        if (bySeries.Exists(same => same.GroupBy(input => input.GetType()).Any(repeats => repeats.Count() > 1)))
+        {
+            warnings.Add("Repeated", "A recording, or one of its analyses, was given twice. The first is shown.");
+        }
+
         if (options.Comparison is { } comparison)
         {
+            Array.ForEach([comparison.GroupBy, .. options.PairBy ?? []], tag =>
+                Layers.RequireTag([.. recordings.Select(recording => recording.Series)], tag)
+            );
             Compare(comparison);
             warnings.AddRange(comparisonNotes.Select(note => new HrvWarning(note, note)));
         }
@@ -92,6 +100,10 @@ internal sealed class HtmlReport
         html.Raw("</body></html>");
     }
 
+    /// <summary>A file that was read twice and treated alike is one recording, and must not count twice in a test.</summary>
+    private static (object Source, string History, double Sum) Identity(RRSeries series) =>
+        ((object?)series.Path ?? series, $"{series.Name}\n{series.Steps}\n{string.Join("\n", series.Tags)}", Sample.Sum(series.Values));
+
     private static object? ValueOf(MeasureResult recording, string name) =>
         recording.Columns.Find(column => column.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
 
@@ -118,7 +130,10 @@ internal sealed class HtmlReport
                                     LabelOf(recording, comparison.GroupBy),
                                     options.PairBy?.Select(tag => LabelOf(recording, tag)),
                                     ResultColumn.ToNumber(ValueOf(recording, property))
-                                )
+                                ) with
+                                {
+                                    IsWindow = recording.Series.Tags.Contains(TagSet.Window),
+                                }
                             ),
                         ],
                         comparison,
@@ -213,10 +228,10 @@ internal sealed class HtmlReport
             $"<tr><th scope=\"row\">{row.Property}</th><td>{row.Baseline}: {show(row.BaselineMean)} ({show(row.BaselineSD)}), {row.BaselineN}</td><td>{row.Group}: {show(row.GroupMean)} ({show(row.GroupSD)}), {row.GroupN}</td>"
         );
         html.Line(
-            $"<td>{show(row.MeanDifference)} ({Math.Round(100 * row.ConfidenceLevel, 6)}%: {show(row.ConfidenceLow)} to {show(row.ConfidenceHigh)})</td><td>{row.EffectSizeMeasure} {show(row.EffectSize)}</td>"
+            $"<td>{show(row.MeanDifference)} ({Math.Round(100 * row.ConfidenceLevel, 6)}%: {show(row.ConfidenceLow)} to {show(row.ConfidenceHigh)})</td><td>{StudyCharts.EffectName(row)} {show(row.EffectSize)}</td>"
         );
         html.Line(
-            $"<td>{(row.PairBy is null ? "" : "paired ")}{row.Test}</td><td class=\"number\">{show(row.PValue)}</td><td class=\"number\">{show(row.HolmPValue)}</td></tr>"
+            $"<td>{StudyCharts.TestName(row)}</td><td class=\"number\">{show(row.PValue)}</td><td class=\"number\">{show(row.HolmPValue)}</td></tr>"
         );
     }
 }

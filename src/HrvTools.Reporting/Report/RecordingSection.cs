@@ -54,7 +54,7 @@ internal sealed class RecordingSection(Html html, MeasureResult measured, string
             ("Gaps", Series.Gaps == 0 ? "none" : Invariant($"{Series.Gaps}, in which at least {lost:F0} s were lost")),
             ("Corrected or removed", Invariant($"{Series.CorrectedPercent:0.##}% of the intervals")),
             (
-                "Artefacts still present",
+                "Artefacts that the detector flags now",
                 artefacts is null ? null : Invariant($"{artefacts} ({100.0 * artefacts / Series.Beats:0.##} in 100 intervals)")
             ),
             ("Intervals at beats labelled abnormal", Series.CountAbnormalLabels() is > 0 and var abnormal ? abnormal : null),

@@ -82,7 +82,8 @@ public sealed class CompareHrvCommand : HrvCmdlet
                     faults[property] = $"In {name} it is {NumberText.Quote(text.AsSpan())}, which is not a finite number.";
                 }
 
-                observations[property].Add(Observation.Of(name, Text(row, GroupBy), keys, value));
+                observations[property]
+                    .Add(Observation.Of(name, Text(row, GroupBy), keys, value) with { IsWindow = Text(row, TagSet.Window).Length > 0 });
             }
         }
     }

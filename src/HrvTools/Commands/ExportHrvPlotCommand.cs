@@ -43,12 +43,8 @@ public sealed class ExportHrvPlotCommand : ExportCmdlet
     [ValidateRange(260, 10000)]
     public int Height { get; set; } = Svg.DefaultHeight;
 
-    private protected override void CheckParameters() =>
-        HrvException.RequireParameter(
-            System.IO.Path.GetExtension(Path).ToUpperInvariant()
-                is not (".PNG" or ".PDF" or ".JPG" or ".JPEG" or ".TIF" or ".TIFF" or ".EPS"),
-            "Export-HrvPlot writes SVG. End the path with .svg, and convert the file if you need to."
-        );
+    private protected override (string Format, string[] WrongEndings) Output =>
+        ("SVG", [".png", ".pdf", ".jpg", ".jpeg", ".tif", ".tiff", ".eps"]);
 
     private protected override Action<TextWriter> Compose(List<object> items, Job job)
     {

@@ -54,6 +54,8 @@ public sealed class ExportHrvReportCommand : ExportCmdlet
     [ArgumentCompleter(typeof(IndexCompleter))]
     public string[]? Property { get; set; }
 
+    private protected override (string Format, string[] WrongEndings) Output => ("HTML", [".pdf", ".docx", ".xlsx", ".csv"]);
+
     private protected override void CheckParameters()
     {
         var measure = new MeasureOptions(Include, Exclude).Validated();

@@ -12,6 +12,8 @@ public sealed class ExportRRSeriesCommand : ExportCmdlet
     [Parameter]
     public ExportFormat Format { get; set; }
 
+    private protected override (string Format, string[] WrongEndings) Output => ("text", [".xlsx", ".xls", ".fit", ".edf"]);
+
     private protected override bool TakesResults => false;
 
     private protected override Action<TextWriter> Compose(List<object> items, Job job)

@@ -37,7 +37,7 @@ public sealed class GetHrvCurveCommand : SeriesCmdlet
         {
             throw new HrvException(
                 HrvError.CurveNotFound,
-                $"It has no curve {string.Join(" or ", Curve)}. It has: {string.Join(", ", lines.Select(line => line.Curve).Distinct())}."
+                $"It has no curve {string.Join(" or ", Curve)}. It has: {string.Join(", ", lines.Select(line => line.Curve).Distinct())}. The others come from the result of their analysis."
             );
         }
 

@@ -22,7 +22,7 @@ public sealed class SelectRRSeriesCommand : SeriesCmdlet
     [ValidateRange(1, int.MaxValue)]
     public int? Last { get; set; }
 
-    /// <summary>How many intervals to pass over at the start.</summary>
+    /// <summary>How many intervals to pass over at the start, or with -Last at the end.</summary>
     [Parameter]
     [ValidateRange(0, int.MaxValue)]
     public int Skip { get; set; }

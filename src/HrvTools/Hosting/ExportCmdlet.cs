@@ -34,11 +34,18 @@ public abstract class ExportCmdlet : InputCmdlet
     /// <summary>Does whatever can fail or take long, on a worker thread, and returns what writes the text.</summary>
     private protected abstract Action<TextWriter> Compose(List<object> items, Job job);
 
+    /// <summary>What the cmdlet writes, and the endings that would promise something else.</summary>
+    private protected abstract (string Format, string[] WrongEndings) Output { get; }
+
     private protected virtual void CheckParameters() { }
 
     private protected sealed override void Prepare()
     {
         CheckParameters();
+        HrvException.RequireParameter(
+            !Array.Exists(Output.WrongEndings, ending => Path.EndsWith(ending, StringComparison.OrdinalIgnoreCase)),
+            $"{MyInvocation.MyCommand.Name} writes {Output.Format}, which {Path} would not hold. Its -Path is the output."
+        );
         target = SessionState.Path.GetUnresolvedProviderPathFromPSPath(Path, out var provider, out _);
         HrvException.RequireParameter(provider.Name == "FileSystem", $"{Path} is not a path to a file.");
         proceeds = ShouldProcess(target);
@@ -76,6 +83,10 @@ public abstract class ExportCmdlet : InputCmdlet
     {
         base.Conclude();
         Drain(0);
+        HrvException.RequireParameter(
+            !TakesResults || !gathered.Exists(item => (item as RRSeries ?? (item as HrvResult)?.Series)?.Path == target),
+            $"{Path} is one of the recordings, and would be lost. -Path is the output."
+        );
         if (proceeds)
         {
             Enqueue(System.IO.Path.GetFileName(target), target, job =>
@@ -85,7 +96,7 @@ public abstract class ExportCmdlet : InputCmdlet
                     Force,
                     gathered.Count > 0
                         ? Compose(gathered, job)
-                        : throw new HrvException(HrvError.EmptyInput, "There is nothing to write, so it is as it was.")
+                        : throw new HrvException(HrvError.EmptyInput, "No input came, so nothing was written.")
                 )
             );
         }

@@ -66,7 +66,11 @@ public abstract class InputCmdlet : HrvCmdlet
                     NumbersName,
                     HrvError.InvalidInput,
                     $"A {PSObject.AsPSObject(other).TypeNames[0]} is not a path, a number, a series or a result. "
-                        + "A row from a CSV, a job or another machine no longer has its series: read the recording again."
+                        + (
+                            other is PSObject
+                                ? "A row from a CSV, a job or another machine no longer has its series: read the recording again."
+                                : "Pipe the series that it came from."
+                        )
                 );
                 break;
         }

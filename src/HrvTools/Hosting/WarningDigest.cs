@@ -4,11 +4,17 @@ namespace HrvTools.Commands;
 internal sealed class WarningDigest(Action<string> warn)
 {
     private readonly List<(HrvWarning First, int Repeats)> seen = [];
+    private readonly HashSet<string> routine = [];
     private string? recording;
     private string name = "";
 
     public void Add(string name, string? path, HrvWarning warning)
     {
+        if (warning.IsRoutine && !routine.Add(warning.Topic))
+        {
+            return;
+        }
+
         if (recording != (path ?? name))
         {
             Flush();
@@ -30,12 +36,12 @@ internal sealed class WarningDigest(Action<string> warn)
     public void Flush()
     {
         var repeats = seen.Where(entry => entry.Repeats > 0)
-            .Select(entry => Invariant($"{entry.First.Topic} {entry.Repeats} more times"))
+            .Select(entry => Invariant($"{NumberText.Quote(entry.First.Message.AsSpan())} {entry.Repeats} more times"))
             .ToList();
         seen.Clear();
         if (repeats.Count > 0)
         {
-            warn($"{name}: Warnings like those above came again: {string.Join(", ", repeats)}. A result's Notes has its own.");
+            warn($"{name}: Warnings like these came again: {string.Join("; ", repeats)}. A result's Notes has its own.");
         }
     }
 }

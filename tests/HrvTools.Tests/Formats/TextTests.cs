@@ -27,6 +27,13 @@ public class TextTests
     [InlineData("Nr;ZEIT [s];HR (bpm);IBI;flag\n;;;;", "{5};{2};{4:F0};{0};0")]
     [InlineData("time\trr\ns\tms", "{2}\t{0}")]
     [InlineData("\"Note\";\"Timestamp\";\"NN\"", "\"a;b\";\"{6:dd.MM.yyyy HH:mm:ss.fff}\";\"{0}\"")]
+    [InlineData("timestamp;RR (no correction)", "{6:HH:mm:ss};{0}")]
+    [InlineData("RR (artifact corrected)", "{0}")]
+    [InlineData("Anna's heart rate variability", "{0}")]
+    [InlineData("RR interval, ms", "{0:F1}")]
+    [InlineData("# R peak times 5 min rest\n0", "{2}")]
+    [InlineData("Age;34\nWeight;70\nHeight;180", ";{0}")]
+    [InlineData("20240305", "{0}")]
     [InlineData("Tid\tHjerteslag", "{6:HH:mm:ss.fff}\t{0}")]
     public void Every_layout_gives_the_same_series_in_every_culture_and_encoding(string head, string row)
     {
@@ -67,6 +74,34 @@ public class TextTests
 
     [Fact]
     public void All_values_may_stand_in_one_row() => Assert.Equal(RR, Read(string.Join(", ", RR)).ToArray());
+
+    [Theory]
+    [InlineData("Subject,RR\n", "S1,", "Mean,825\nSD,180")]
+    [InlineData("Note;RR\n", ";", ";9910")]
+    public void A_spreadsheet_line_under_the_data_is_no_interval(string head, string lead, string foot)
+    {
+        var warnings = new WarningList();
+        Assert.Equal(RR, Read(head + Lines((rr, _) => $"{lead}{rr}") + foot, null, warnings).ToArray());
+        Assert.Contains("line 14", Assert.Single(warnings).Message);
+    }
+
+    [Fact]
+    public void A_note_beside_a_value_loses_nothing() =>
+        Assert.Equal([855, 907, 841, 850, 860], Read("855,start\n907\n841,stand\n850\n860").ToArray());
+
+    [Theory]
+    [InlineData(930, "HH:mm:ss", 1)]
+    [InlineData(850, "yyyy-MM-dd HH:mm", 0)]
+    public void Coarse_stamps_show_only_the_gaps_that_they_can(int mean, string stamp, int gaps)
+    {
+        var (x, sum, warnings) = (Noise(400, quantum: 1), 0.0, new WarningList());
+        var rows = x.Select(
+            (rr, i) =>
+                $"{Clock(((sum += rr - 800 + mean) + (i >= 200 ? gaps * 56000 : 0)) / 1000).ToString(stamp, CultureInfo.InvariantCulture)},{rr - 800 + mean}"
+        );
+        Assert.Equal(gaps, Read("date,rr\n" + string.Join("\n", rows), null, warnings).Gaps);
+        Assert.Empty(warnings);
+    }
 
     [Fact]
     public void Lines_may_straddle_the_buffer()
@@ -132,6 +167,12 @@ public class TextTests
     [InlineData("800\n810 805\n820\n790", HrvError.NotNumeric, "Line 2")]
     [InlineData("800\n-810\n820", HrvError.InvalidInterval, "line 2")]
     [InlineData("800\nInf\n820", HrvError.InvalidInterval, "line 2")]
+    [InlineData("855 start\n907\n841\n850", HrvError.NotNumeric, "Line 1")]
+    [InlineData("time,rr\n1.1,800\n1.9,810,805\n3.5,790\n4.3,800", HrvError.NotNumeric, "Line 3")]
+    [InlineData("800\n855,907\n810\n790\n805", HrvError.AmbiguousInput, "two intervals")]
+    [InlineData("Stage\n2\n2\n3\n1", HrvError.NoIntervals, "sleep stages")]
+    [InlineData("Date,HRV\n2024-03-05,7.8\n2024-03-06,7.1\n2024-03-07,7.3", HrvError.NoIntervals, "summary")]
+    [InlineData("PPG\n512\n530\n498", HrvError.WaveformOnly, "waveform")]
     [InlineData("72\n75\n71", HrvError.AmbiguousInput, "-Unit Bpm")]
     [InlineData("RR (ms)\n0.8\n0.7", HrvError.AmbiguousInput, "-Unit")]
     [InlineData("800;900\n810;870\n790;910", HrvError.AmbiguousInput, "-Column")]

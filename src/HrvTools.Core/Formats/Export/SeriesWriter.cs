@@ -16,14 +16,15 @@ internal static class SeriesWriter
     /// <summary>One value a line, as Kubios and most other tools read it.</summary>
     public static void WritePlain(TextWriter writer, RRSeries series, WarningList warnings, Workers workers)
     {
-        if (series.Gaps > 0 || series.Kind != SeriesKind.Intervals || series.CountAbnormalLabels() > 0)
+        string?[] lost =
+        [
+            series.Gaps > 0 ? "its gaps" : null,
+            series.CountAbnormalLabels() > 0 ? "its beat labels" : null,
+            series.Kind == SeriesKind.Intervals ? null : $"that its values are not intervals ({series.Kind})",
+        ];
+        if (string.Join(" or ", lost.OfType<string>()) is { Length: > 0 } what)
         {
-            warnings.Add(
-                "PlainExport",
-                Invariant(
-                    $"A plain column cannot show the series' {series.Gaps} gaps, its beat labels or its kind ({series.Kind}). A .csv path keeps everything."
-                )
-            );
+            warnings.Add("PlainExport", $"A plain column cannot show {what}. A .csv path keeps everything.");
         }
 
         for (var i = 0; i < series.Beats; i++)

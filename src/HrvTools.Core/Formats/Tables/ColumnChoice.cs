@@ -5,8 +5,6 @@ namespace HrvTools;
 /// <summary>Which columns to read. With no value column, the time column holds beat times.</summary>
 internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, TableColumn? Flag)
 {
-    private const string ExportAdvice = "Export the beat-to-beat (RR) intervals in its place.";
-
     public static ColumnChoice For(TableColumn[] columns, ImportOptions options)
     {
         var value = options.Column is null ? null : Find(columns, options.Column, "-Column");
@@ -28,9 +26,7 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
         }
 
         var time =
-            options.TimeColumn is null
-                ? Array.Find(numeric, column => column != value && column.Role == ColumnRole.Time && column.Rises)
-                    ?? Array.Find(numeric, column => column != value && IsClock(column))
+            options.TimeColumn is null ? FindClock(Array.FindAll(numeric, column => column != value))
             : options.TimeColumn.Equals("None", StringComparison.OrdinalIgnoreCase) ? null
             : Find(columns, options.TimeColumn, "-TimeColumn");
         if (value is not null)
@@ -47,13 +43,21 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
         {
             return new(polarFlow, null, flag);
         }
+
+        LookAlikes.RefuseSummary(columns, namesIntervals: named.Length > 0);
         if (named.Length > 0)
         {
             var only = TheOnly(named, time);
             return only.Steps.Length >= 10 && HoldsBeatTimes(only, options) ? new(null, only, flag) : new(only, time, flag);
         }
 
-        RefuseLookAlike(columns);
+        LookAlikes.RefuseWaveform(columns);
+        return ByValues(numeric, time, flag, options);
+    }
+
+    /// <summary>The choice where no header names the intervals.</summary>
+    private static ColumnChoice ByValues(TableColumn[] numeric, TableColumn? time, TableColumn? flag, ImportOptions options)
+    {
         var unnamed = Array.FindAll(numeric, column =>
             column != time
             && column.Role is ColumnRole.Unknown or ColumnRole.Index
@@ -78,11 +82,20 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
             ?? (numeric.Length == 1 && numeric[0].Role == ColumnRole.Time && numeric[0].Rises ? numeric[0] : null);
         if (beats is not null)
         {
-            // A header in another language may hide the intervals, and the times alone would turn each gap into one.
-            return
-                Array.Find(numeric, column => column != beats && FileClock.BestFit(column, beats, options)?.IsExact == true) is { } hidden
-                ? new(hidden, beats, flag)
-                : new(null, beats, flag);
+            // An odd header may hide the intervals, and the times alone would turn each gap and each late packet into one.
+            var others = Array.FindAll(numeric, column =>
+                column != beats && !column.Rises && !column.HoldsSmallCodes && !Sample.IsConstant(column.Numbers)
+            );
+            return Array.Find(others, column =>
+                    FileClock.BestFit(column, beats, options) is { } fit && (fit.IsExact || fit.Unit != IntervalUnit.Bpm)
+                )
+                    is { } hidden
+                    ? new(hidden, beats, flag)
+                : others.Length == 0 || options.TimeColumn is not null ? new(null, beats, flag)
+                : throw new HrvException(
+                    HrvError.AmbiguousInput,
+                    $"No column holds intervals, and column {beats} may only say when column {others[0]} was sampled. If it holds beat times, name it with -Column."
+                );
         }
 
         // A few intervals may rise by chance, and a lone column under a title may have been misjudged.
@@ -91,9 +104,20 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
             ? new(rest[0], null, flag)
             : throw new HrvException(
                 HrvError.NoIntervals,
-                $"No column holds intervals or beat times. {ExportAdvice} If one does, name it with -Column."
+                $"No column holds intervals or beat times. {LookAlikes.ExportAdvice} If one does, name it with -Column."
             );
     }
+
+    /// <summary>A real clock comes first: a running sum of the intervals beside it would show no gap.</summary>
+    private static TableColumn? FindClock(TableColumn[] columns) =>
+        columns
+            .Where(IsClock)
+            .OrderBy(column =>
+                column.HoldsClockTimes || (column.Role == ColumnRole.Time && column.Numbers[0] > 1e8) ? 0
+                : column.Role == ColumnRole.Time ? 1
+                : 2
+            )
+            .FirstOrDefault();
 
     private static bool IsClock(TableColumn column) =>
         column.Rises && (column.HoldsClockTimes || column.Role == ColumnRole.Time || (column.Role == ColumnRole.Unknown && !column.Counts));
@@ -106,7 +130,7 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
             return false;
         }
 
-        var step = ValueColumn.TypicalValue(column.Steps) * (column.Name.Seconds == 60 ? 60 : 1);
+        var step = ValueColumn.TypicalValue(column.Steps) * Math.Max(1, column.Name.Seconds ?? 1);
         var outgrowsIntervals =
             column.HoldsClockTimes
             || column.Role == ColumnRole.Time
@@ -117,30 +141,6 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
             && (column.HoldsClockTimes || column.Role == ColumnRole.Time || column.Numbers.Any(time => time != Math.Floor(time)))
             && (column.Role == ColumnRole.Time || column.Numbers[0] < 10 || !Sample.IsConstant(column.Steps));
         return outgrowsIntervals && (inSeconds || step is >= 60 and <= 3000 || options.SampleRate is not null);
-    }
-
-    private static void RefuseLookAlike(TableColumn[] columns)
-    {
-        if (columns.Length > 1 && Array.Find(columns, column => column.Role == ColumnRole.Summary) is { } summary)
-        {
-            throw new HrvException(
-                HrvError.NoIntervals,
-                $"It is a summary, with a row a reading and columns such as {NumberText.Quote(summary.Name.Text.AsSpan())}, and holds no intervals. {ExportAdvice}"
-            );
-        }
-
-        if (
-            Array.Find(columns, column =>
-                column.Role == ColumnRole.Waveform && column.IsNumeric && column.Numbers.Any(value => value <= 0)
-            ) is
-            { } waveform
-        )
-        {
-            throw new HrvException(
-                HrvError.WaveformOnly,
-                $"It holds a waveform ({NumberText.Quote(waveform.Name.Text.AsSpan())}), and HrvTools does not detect beats. {ExportAdvice}"
-            );
-        }
     }
 
     /// <summary>Whether the second column is the first one's heart rate.</summary>

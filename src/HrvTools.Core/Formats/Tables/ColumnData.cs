@@ -7,11 +7,30 @@ internal sealed class ColumnData
 {
     public const char OfflineFlag = '_';
 
+    private static readonly string[] SummaryWords =
+    [
+        "mean",
+        "average",
+        "avg",
+        "median",
+        "sd",
+        "std",
+        "stdev",
+        "sdnn",
+        "rmssd",
+        "min",
+        "max",
+        "sum",
+        "total",
+        "count",
+    ];
+
     private readonly ColumnChoice choice;
     private readonly ValueColumn values;
     private readonly ChunkedList<double> times = new();
     private readonly ChunkedList<char> flags = new();
     private readonly TimeText clock = new();
+    private double total;
     private double lastBeat = double.NegativeInfinity;
 
     public ColumnData(InputFile file, Rows rows, TableSample sample, ColumnChoice choice)
@@ -52,11 +71,16 @@ internal sealed class ColumnData
                 !TryCell(rows, main, out var value)
                 || (main != choice.Time && !TryCell(rows, choice.Time, out time))
                 || !TryCell(rows, counter, out _)
-                || (rows.SplitsOnSpace && rows.Count > sample.Columns.Length && NumberText.TryParse(rows[sample.Columns.Length], out _))
+                || (
+                    (rows.SplitsOnSpace || main.Index == sample.Columns.Length - 1)
+                    && rows.Count > sample.Columns.Length
+                    && NumberText.TryParse(rows[sample.Columns.Length], out _)
+                )
+                || SumsUp(rows, main, value)
             )
             {
                 footer ??= (rows.Line, rows.Text);
-                if (footer.Value.Text.TrimStart(' ', '"', ',', ';', '\t') is [>= '0' and <= '9', ..])
+                if (rows.Line == footer.Value.Line && rows[0] is [>= '0' and <= '9', ..] && !SumsUp(rows, main, value))
                 {
                     throw NotNumeric(footer.Value);
                 }
@@ -79,6 +103,21 @@ internal sealed class ColumnData
             );
         }
     }
+
+    /// <summary>Whether a row is a spreadsheet's line under the data: one beside a word such as Mean, or the exact total.</summary>
+    [MethodImpl(Simd.Inline)]
+    private bool SumsUp(Rows rows, TableColumn main, double value) =>
+        (values.Count >= 10 && Math.Abs(value - total) <= 1e-9 * Math.Abs(total) && value != 0)
+        || (
+            rows.Count > 1
+            && (IsSummaryWord(rows[0]) || IsSummaryWord(rows[Math.Max(0, main.Index - 1)]) || IsSummaryWord(rows[main.Index + 1]))
+        );
+
+    [MethodImpl(Simd.Hot)]
+    private static bool IsSummaryWord(ReadOnlySpan<char> cell) =>
+        cell.Length is > 1 and < 12
+        && char.IsLetter(cell[0])
+        && Array.IndexOf(SummaryWords, cell.TrimEnd(':').ToString().ToLowerInvariant()) >= 0;
 
     private static HrvException NotNumeric((int Line, string Text) row) =>
         HrvException.AtLine(
@@ -105,6 +144,7 @@ internal sealed class ColumnData
         if (choice.Value is not null)
         {
             values.Add(value, rows.Line);
+            total += value > 0 && !values.IsSignal ? value : 0;
         }
         else
         {

@@ -21,6 +21,8 @@ internal enum ColumnRole
 /// <param name="Seconds">The length of its unit in seconds, if it names a unit of time.</param>
 internal sealed record ColumnName(string Text, ColumnRole Role, double? Seconds)
 {
+    private const string IntervalWords = " rr rri rrs nn nni ibi ibis pp ppi rtor rrinterval rrintervals interbeat ";
+
     /// <summary>The first role with a matching word wins, so "RR flag" is a label and "mean RR" a summary.</summary>
     private static readonly (ColumnRole Role, string Words)[] Roles =
     [
@@ -31,7 +33,7 @@ internal sealed record ColumnName(string Text, ColumnRole Role, double? Seconds)
         (ColumnRole.Label, " flag flags flaga label labels annotation annot symbol type "),
         (ColumnRole.Index, " index idx count number no nr id "),
         (ColumnRole.Time, " timestamp timestamps datetime elapsed since onset cumulative "),
-        (ColumnRole.Interval, " rr rri rrs nn nni ibi ibis pp ppi rtor rrinterval rrintervals interbeat "),
+        (ColumnRole.Interval, IntervalWords),
         (ColumnRole.Time, " time times t date zeit temps tiempo tempo czas tid tijd peak peaks rpeak rpeaks "),
         (ColumnRole.Interval, " interval intervals intervall intervalle intervalo intervallo period "),
         (ColumnRole.HeartRate, " hr bpm heartrate pulse puls herzfrequenz "),
@@ -39,14 +41,20 @@ internal sealed record ColumnName(string Text, ColumnRole Role, double? Seconds)
         (ColumnRole.Index, " beat beats n "),
     ];
 
+    /// <summary>Whether it has a word for intervals, even if another word decided its role.</summary>
+    public bool MentionsIntervals { get; private init; }
+
     public static ColumnName Parse(string text)
     {
-        var words = Words(text);
+        // The s of Anna's and the min of "5 min rest" are no units.
+        var words = Words(text.Replace("'s", "").Replace("\u2019s", "").Replace(" min ", " ").Replace("-min ", " "));
         var joined = $" {string.Join(" ", words)} "
             .Replace(" r r ", " rr ")
             .Replace(" n n ", " nn ")
             .Replace(" rto r ", " rr ")
+            .Replace(" heart rate variability ", " ")
             .Replace(" heart rate ", " hr ")
+            .Replace(" time between ", " rr ")
             .Replace(" beat to beat ", " rr ");
         words = [.. joined.Split([' '], StringSplitOptions.RemoveEmptyEntries)];
         var countsPairs =
@@ -54,7 +62,10 @@ internal sealed record ColumnName(string Text, ColumnRole Role, double? Seconds)
         var role = countsPairs
             ? ColumnRole.Summary
             : Array.Find(Roles, entry => words.Exists(word => entry.Words.Contains($" {word} "))).Role;
-        return new(text, role, words.Select(SecondsIn).LastOrDefault(seconds => seconds is not null));
+        return new(text, role, words.Select(SecondsIn).LastOrDefault(seconds => seconds is not null))
+        {
+            MentionsIntervals = words.Exists(word => IntervalWords.Contains($" {word} ")),
+        };
     }
 
     private static double? SecondsIn(string word) =>
@@ -65,6 +76,7 @@ internal sealed record ColumnName(string Text, ColumnRole Role, double? Seconds)
             "min" or "mins" or "minute" or "minutes" => 60,
             "us" or "\u00B5s" or "microseconds" => 1e-6,
             "ns" => 1e-9,
+            "h" or "hours" => 3600,
             _ => null,
         };
 

@@ -99,7 +99,14 @@ internal static class FileClock
     }
 
     /// <summary>For times of arrival: the intervals keep the clock, and only a lasting lag behind the stamps is a gap.</summary>
-    public static void FollowArrivals(SeriesBuilder builder, double[] intervals, double[] times, double scale, Func<int, BeatMark> mark)
+    public static void FollowArrivals(
+        SeriesBuilder builder,
+        double[] intervals,
+        double[] times,
+        double scale,
+        double coarseness,
+        Func<int, BeatMark> mark
+    )
     {
         var lags = new double[intervals.Length];
         var sum = 0.0;
@@ -116,7 +123,7 @@ internal static class FileClock
             if (row > runStart && lags[row] - lags[row - 1] > Jitter && Portable.IsFinite(lags[row]))
             {
                 var (before, after) = (Lags(Math.Max(runStart, row - LagRows), row), Lags(row, row + LagRows).Min);
-                if (after - before.Min > LastingLag && after - before.Max > Jitter)
+                if (after - before.Min > LastingLag && after - before.Max > Jitter + coarseness)
                 {
                     builder.AddGap(after - before.Min);
                     runStart = row;
@@ -134,9 +141,9 @@ internal static class FileClock
         }
     }
 
-    public static RRSeries WarnIfClockDisagrees(this RRSeries series, double? clockSeconds, WarningList warnings)
+    public static RRSeries WarnIfClockDisagrees(this RRSeries series, double? clockSeconds, WarningList warnings, double coarseness = 0)
     {
-        if (clockSeconds is { } clock && Math.Abs(series.Seconds - clock) > Math.Max(5, 0.01 * clock))
+        if (clockSeconds is { } clock && Math.Abs(series.Seconds - clock) > Math.Max(5, 0.01 * clock) + coarseness)
         {
             warnings.Add(
                 "Clock",

@@ -14,13 +14,15 @@ internal sealed class TableColumn
         Values = Array.ConvertAll(cells, cell => TryParse(cell.AsSpan(), clock, out var value) ? value : double.NaN);
         Numbers = Array.FindAll(Values, Portable.IsFinite);
         Steps = Sample.Steps(Numbers);
+        Role = IsBelied(name.Role) ? (name.MentionsIntervals ? ColumnRole.Interval : ColumnRole.Unknown) : name.Role;
     }
 
     public int Index { get; }
 
     public ColumnName Name { get; }
 
-    public ColumnRole Role => Name.Role;
+    /// <summary>What the header says, unless the values show otherwise.</summary>
+    public ColumnRole Role { get; }
 
     public string[] Cells { get; }
 
@@ -46,7 +48,31 @@ internal sealed class TableColumn
 
     public bool HoldsSmallCodes => Numbers.All(value => value is >= 0 and <= 9 && value == Math.Floor(value));
 
-    public bool HoldsBeatSymbols => Cells.Count(cell => cell.Length == 1 && BeatMark.BeatLabels.IndexOf(cell[0]) >= 0) * 2 > Cells.Length;
+    /// <summary>With no header to say so, single letters are beat labels only if most are N: F may be a sex and A a group.</summary>
+    public bool HoldsBeatSymbols =>
+        Cells.Count(cell => cell.Length == 1 && (Role == ColumnRole.Label ? BeatMark.BeatLabels : "N").IndexOf(cell[0]) >= 0) * 2
+        > Cells.Length;
+
+    /// <summary>Whether nearly every row has a date of its own, with no time of day.</summary>
+    public bool HoldsNewDates =>
+        Cells.Length > 1 && !HoldsClockTimes && Cells.Take(20).All(TimeText.IsDate) && Cells.Distinct().Count() * 2 > Cells.Length;
+
+    /// <summary>A cell such as 892,882 among whole numbers is more likely two intervals of one packet than a number with decimals.</summary>
+    public string? DoubledCell
+    {
+        get
+        {
+            var split = Array.FindAll(Cells, cell => cell.IndexOf(',') >= 0);
+            return
+                split.Length * 2 < Cells.Length
+                && Array.TrueForAll(split, cell =>
+                    cell.Split(',') is [{ Length: >= 3 } left, { Length: >= 3 } right]
+                    && NumberText.Parse(left) / NumberText.Parse(right) is > 0.5 and < 2
+                )
+                ? split.FirstOrDefault()
+                : null;
+        }
+    }
 
     private bool IsGrouped { get; }
 
@@ -57,6 +83,16 @@ internal sealed class TableColumn
 
     public override string ToString() =>
         Name.Text.Length > 0 ? Invariant($"{Index + 1} {NumberText.Quote(Name.Text.AsSpan())}") : Invariant($"{Index + 1}");
+
+    /// <summary>"RR (artifact corrected)" is no flag, and "RR (no correction)" no running number.</summary>
+    private bool IsBelied(ColumnRole role) =>
+        Numbers.Length > 2
+        && role switch
+        {
+            ColumnRole.Unreliable or ColumnRole.Offline or ColumnRole.Label => !HoldsSmallCodes,
+            ColumnRole.Index or ColumnRole.Time => Name.MentionsIntervals && !HoldsClockTimes && !Rises,
+            _ => false,
+        };
 
     /// <summary>The sign in a number such as 992.5 or 1,093.8, which cannot be setting off thousands. The other sign then is.</summary>
     private static char? EvidentDecimalSign(string[] cells)

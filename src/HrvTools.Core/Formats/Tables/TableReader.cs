@@ -19,18 +19,7 @@ internal static class TableReader
         }
 
         var choice = ColumnChoice.For(sample.Columns, file.Options);
-        if (
-            choice.Flag is { Role: ColumnRole.Label, IsNumeric: true } flag
-            && flag.Numbers.Count(code => code == 0) * 2 < flag.Numbers.Length
-        )
-        {
-            file.Warnings.Add(
-                "Flags",
-                $"Column {flag} was not read as beat labels: 0 should mean normal, and most rows have another code."
-            );
-            choice = choice with { Flag = null };
-        }
-
+        choice = Vetted(choice, sample, file);
         ColumnData data;
         using (var rows = open())
         {
@@ -45,6 +34,49 @@ internal static class TableReader
             : FromIntervals(file, choice, data, info);
     }
 
+    /// <summary>Says what was seen in the table and not used, and refuses values that cannot be trusted.</summary>
+    private static ColumnChoice Vetted(ColumnChoice choice, TableSample sample, InputFile file)
+    {
+        if (file.Options.DecimalSeparator is null && choice.Value?.DoubledCell is { } cell)
+        {
+            throw new HrvException(
+                HrvError.AmbiguousInput,
+                $"{NumberText.Quote(cell.AsSpan())} could be two intervals or one with decimals. Write one interval a row, or give -DecimalSeparator ','."
+            );
+        }
+
+        if (file.Options is { Unit: IntervalUnit.Auto, SampleRate: null } && choice.Value is { } values)
+        {
+            LookAlikes.RefuseCodes(values);
+        }
+
+        if (
+            choice.Time is null
+            && file.Options is { TimeColumn: null, Unit: not IntervalUnit.None }
+            && Array.Find(sample.Columns, column =>
+                column != choice.Value && column.Role == ColumnRole.Time && column.Cells.Distinct().Count() > 2
+            )
+                is { } unread
+        )
+        {
+            file.Warnings.Add("Clock", $"Column {unread} could not be read as rising times, so it was not used to find gaps.");
+        }
+
+        if (
+            choice.Flag is { Role: ColumnRole.Label, IsNumeric: true } flag
+            && flag.Numbers.Count(code => code == 0) * 2 < flag.Numbers.Length
+        )
+        {
+            file.Warnings.Add(
+                "Flags",
+                $"Column {flag} was not read as beat labels: 0 should mean normal, and most rows have another code."
+            );
+            return choice with { Flag = null };
+        }
+
+        return choice;
+    }
+
     private static RRSeries FromBeatTimes(InputFile file, TableColumn column, ColumnData data, SeriesInfo info)
     {
         var step = ValueColumn.TypicalValue(column.Steps);
@@ -57,17 +89,16 @@ internal static class TableReader
                     IntervalUnit.Milliseconds => 1e-3,
                     _ => column.Name.Seconds ?? (step < 10 ? 1 : 1e-3),
                 };
-        if (
-            column.Steps.Length >= 10
-            && Sample.IsConstant([.. column.Steps.Select(value => Math.Round(value / step, 4))])
-            && file.Options.TimeColumn is null
-        )
+        if (file.Options.TimeColumn is null)
+        {
+            LookAlikes.RefuseAsBeatTimes(column, scale);
+        }
+
+        if (step * scale is < 0.03 or > 10 && file.Options is { SampleRate: null, Unit: IntervalUnit.Auto })
         {
             throw new HrvException(
-                HrvError.NoIntervals,
-                Invariant(
-                    $"Column {column} is a clock that ticks every {step * scale:G4} s, and no column holds intervals. Export the beat-to-beat (RR) intervals."
-                )
+                HrvError.AmbiguousInput,
+                Invariant($"As beat times, column {column} gives intervals around {step * scale:G4} s. Give -Unit or -SampleRate.")
             );
         }
 
@@ -100,7 +131,7 @@ internal static class TableReader
     {
         var (options, intervals, builder) = (file.Options, data.Values, new SeriesBuilder());
         var fit = choice.Time is null || options.SampleRate is not null ? null : FileClock.BestFit(choice.Value!, choice.Time, options);
-        var time = choice.Time is not null && IsUsableClock(file, choice.Value!, choice.Time, fit) ? choice.Time : null;
+        var time = choice.Time is not null && LookAlikes.IsUsableClock(file, choice.Value!, choice.Time, fit) ? choice.Time : null;
         if (options.SampleRate is { } rate)
         {
             intervals = Array.ConvertAll(intervals, samples => samples * 1000 / rate);
@@ -129,11 +160,14 @@ internal static class TableReader
             return builder.Build(info);
         }
 
-        FileClock.FollowArrivals(builder, intervals, data.Times, scale, Mark);
+        // Stamps to the minute stand still for most rows, and can show only what lasts longer than one of their steps.
+        var coarseness = time.Steps.Count(step => step == 0) > 0.8 * time.Steps.Length ? ValueColumn.TypicalValue(time.Steps) * scale : 0;
+        FileClock.FollowArrivals(builder, intervals, data.Times, scale, coarseness, Mark);
         var series = builder.Build(info);
         return series.WarnIfClockDisagrees(
             (Array.FindLast(data.Times, Portable.IsFinite) - Array.Find(data.Times, Portable.IsFinite)) * scale + series.Values[0] / 1000,
-            file.Warnings
+            file.Warnings,
+            coarseness
         );
     }
 
@@ -144,65 +178,13 @@ internal static class TableReader
         {
             if (double.IsNaN(intervals[row]) || (flags.Length > 0 && flags[row] == ColumnData.OfflineFlag))
             {
-                builder.AddGap(intervals[row] > 0 ? intervals[row] / 1000 : 0);
+                builder.AddDropout(intervals[row]);
             }
             else
             {
                 builder.Add(intervals[row], flags.Length == 0 ? default : mark(row));
             }
         }
-    }
-
-    /// <summary>Refuses values that were sampled by a clock, and passes over a column that only looked like one.</summary>
-    private static bool IsUsableClock(InputFile file, TableColumn values, TableColumn time, ClockFit? fit)
-    {
-        var step = ValueColumn.TypicalValue(time.Steps);
-        var ticks =
-            time.Steps.Length >= 10
-            && time.Steps.Count(other => Math.Abs(other / step - 1) < 1e-3) * 10 > time.Steps.Length * 9
-            && values.Steps.Count(other => other == 0) < values.Steps.Length;
-        var isRate =
-            file.Options.Unit == IntervalUnit.Bpm
-            || values.Role == ColumnRole.HeartRate
-            || (
-                file.Options.Unit == IntervalUnit.Auto
-                && values.Role != ColumnRole.Interval
-                && (fit?.Unit == IntervalUnit.Bpm || (fit is null && ValueColumn.TypicalValue(values.Numbers) is >= 25 and <= 220))
-            );
-        if (isRate && (ticks || (fit is not { IsExact: true } && file.Options.Unit == IntervalUnit.Auto)))
-        {
-            throw new HrvException(
-                HrvError.NoIntervals,
-                $"Column {values} holds heart rate by the clock, not a value a beat, and no intervals can be made from that. Export the beat-to-beat (RR) intervals."
-            );
-        }
-
-        if (ticks && fit is not { IsExact: true })
-        {
-            if (step != 1 || time.HoldsClockTimes && fit is null)
-            {
-                throw new HrvException(
-                    HrvError.NoIntervals,
-                    $"Column {time} ticks evenly, so the rows are samples of a curve and not beats. Export the beat-to-beat (RR) intervals. If each row is a beat, give -TimeColumn None."
-                );
-            }
-
-            file.Warnings.Add(
-                "Clock",
-                $"Column {time} steps by 1 in every row, so it was taken for a count of beats. If the rows are a second apart, they are not beat-to-beat intervals."
-            );
-            return false;
-        }
-
-        if (fit is null && time.Role == ColumnRole.Time && !time.HoldsClockTimes && time.Name.Seconds is null)
-        {
-            file.Warnings.Add(
-                "Clock",
-                $"The steps of column {time} disagree with the intervals in every unit of time, so it was not used to find gaps."
-            );
-        }
-
-        return fit is not null || time.HoldsClockTimes || time.Name.Seconds is not null;
     }
 
     private static IntervalUnit SettleUnit(InputFile file, ColumnChoice choice, double[] values, ClockFit? fit)

@@ -43,12 +43,12 @@ internal sealed class TableSample
             && !HasHeader(body[0])
         )
         {
-            OnlyRow =
-            [
-                .. body[0]
-                    .Cells.Skip(IsValue(body[0].Cells[0]) ? 0 : 1)
-                    .Select(cell => NumberText.TryParse(cell.AsSpan(), out var value) ? value : double.NaN),
-            ];
+            OnlyRow = new TableColumn(
+                0,
+                ColumnName.Parse(""),
+                [.. body[0].Cells.Skip(IsValue(body[0].Cells[0]) ? 0 : 1)],
+                options.DecimalSeparator
+            ).Values;
             return;
         }
 
@@ -56,7 +56,7 @@ internal sealed class TableSample
         [
             .. Enumerable.Range(0, Math.Min(width, MostColumns)).Where(column => body.Count(row => IsValue(row[column])) * 2 > body.Count),
         ];
-        var first = FindFirstData(width);
+        var first = FindFirstData(width, body[body.Count / 2]);
         var data = rows.Skip(first).Where(row => !row.IsComment && ValueColumns.Any(column => IsValue(row[column]))).ToList();
         var names = FindNames(first, width);
         (FirstLine, Titles) = (rows[first].Line, [.. rows.Take(first).Select(row => row.Text)]);
@@ -94,10 +94,28 @@ internal sealed class TableSample
 
     private bool HasHeader(Row data) => rows.Exists(row => row.Line < data.Line && row.Cells.Length >= data.Cells.Length);
 
-    private int FindFirstData(int width)
+    /// <summary>A date such as 20240305, or Age | 34: a word where the data has none, beside a number unlike the data's.</summary>
+    private bool IsMetadata(Row row, Row usual) =>
+        (
+            row.Cells is [{ Length: 8 } date]
+            && usual[0].Split('.', ',')[0].Length <= 4
+            && NumberText.IsDigits(date.AsSpan())
+            && date[0] != '0'
+        )
+        || (
+            ValueColumns is [var column]
+            && row.Cells.Take(column).Any(cell => cell.Length > 1 && cell.Any(char.IsLetter))
+            && usual.Cells.Take(column).All(cell => cell.Length <= 1)
+            && !Resembles(row[column], usual[column])
+        );
+
+    private static bool Resembles(string cell, string usual) => NumberText.Parse(cell) / NumberText.Parse(usual) is > 0.5 and < 2;
+
+    private int FindFirstData(int width, Row usual)
     {
         bool IsData(Row row) =>
             !row.IsComment
+            && !IsMetadata(row, usual)
             && ValueColumns.All(column => IsValue(row[column]) || NumberText.IsMissing(row[column].AsSpan()))
             && (
                 width == 1
@@ -118,12 +136,12 @@ internal sealed class TableSample
         }
 
         // A year or an age on a line of its own looks like data, but a header below it says that it is not.
-        var header = rows.FindIndex(first, Math.Min(12, rows.Count - first), row =>
+        var header = rows.FindIndex(first, Math.Min(30, rows.Count - first), row =>
             !row.IsComment && NamesSomething(row) && ValueColumns.All(column => !IsValue(row[column]))
         );
         if (
             header > first
-            && rows.Take(header).Count(IsData) <= 2
+            && rows.Take(header).Count(row => IsData(row) && IsValue(row[0])) <= 2
             && !rows.Take(first).Any(NamesSomething)
             && rows.FindIndex(header, IsData) is > 0 and var below
         )
@@ -131,17 +149,18 @@ internal sealed class TableSample
             first = below;
         }
 
-        RefuseMistypedRow(first - 1, width);
+        RefuseMistypedRow(first - 1, width, usual);
         return first;
     }
 
     /// <summary>A first row with a slip in it must not pass for a title, or its interval would be lost without a word.</summary>
-    private void RefuseMistypedRow(int index, int width)
+    private void RefuseMistypedRow(int index, int width, Row usual)
     {
         if (
             index < 0
             || rows[index] is not { IsComment: false } row
-            || NamesSomething(row)
+            || IsMetadata(row, usual)
+            || (NamesSomething(row) && !Resembles(row[0], usual[0]))
             || TimeText.IsTime(row.Text.Trim(',', ';', '\t', ' ', '"'))
         )
         {
@@ -154,6 +173,7 @@ internal sealed class TableSample
         if (
             (underHeader && row.Text.Any(char.IsDigit) && ValueColumns.All(column => row[column].Length > 0))
             || nearlyData
+            || (width == 1 && Resembles(row[0], usual[0]))
             || (mostlyDigits && char.IsDigit(row[0].FirstOrDefault()) && !LooksLikeDate(row[0]))
         )
         {

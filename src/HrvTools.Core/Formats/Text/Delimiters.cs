@@ -26,6 +26,15 @@ internal static class Delimiters
             }
         }
 
+        // One column with a note beside a few of its values.
+        if (
+            data.Count(line => NumberText.Parse(line) is not null) * 2 > data.Count
+            && withDigits.Select(SignBeforeNote).FirstOrDefault(sign => sign != default && !MostHave(sign)) is not '\0' and var beforeNote
+        )
+        {
+            return beforeNote;
+        }
+
         if (!MostHave(',') || file.Options.DecimalSeparator == ',' || data.TrueForAll(IsSpacedWithDecimalCommas))
         {
             return ' ';
@@ -75,6 +84,14 @@ internal static class Delimiters
         return sample;
     }
 
+    private static char SignBeforeNote(string line) =>
+        line.IndexOfAny([',', ';', '\t']) is > 0 and var at
+        && NumberText.Parse(line[..at]) is not null
+        && line[(at + 1)..].TrimStart() is [var next, ..]
+        && char.IsLetter(next)
+            ? line[at]
+            : default;
+
     private static bool IsSpacedWithDecimalCommas(string line)
     {
         var cells = line.Split([' '], StringSplitOptions.RemoveEmptyEntries);
@@ -100,7 +117,8 @@ internal static class Delimiters
             return rows.Exists(cells => cells.Length == 1) && data.TrueForAll(line => NumberText.Parse(line) >= 100) ? ' ' : ',';
         }
 
-        var names = header?.Split(',') ?? [];
+        // In "RR, ms" the comma is prose: it has a space after it, and the data's commas have none.
+        var names = header?.Split(',') is [_, [not ' ', ..] or ""] two ? two : [];
         if (names.Length == 2 && names.All(name => name.Length == 0 || name[0] == 'q' || ColumnName.Parse(name).Role != ColumnRole.Unknown))
         {
             return ',';

@@ -35,6 +35,12 @@ internal sealed class TimeText
 
     public static bool IsTime(string text) => TrySplit(text.AsSpan(), out _, out _, out _);
 
+    /// <summary>Whether the text is a date and nothing else, in whatever order.</summary>
+    public static bool IsDate(string text) =>
+        text.Split('-', '/', '.') is [_, _, _] parts
+        && Array.Exists(parts, part => part.Length == 4)
+        && Array.TrueForAll(parts, part => NumberText.IsDigits(part.AsSpan()));
+
     /// <summary>Sets the start of a series from a date and time, if the text is one.</summary>
     public static SeriesInfo WithStart(SeriesInfo info, string? text)
     {

@@ -22,7 +22,7 @@ internal static class SeriesSelection
             warnings.Add("ShortSelection", Invariant($"Only {count} of the {first ?? last} intervals asked for are there."));
         }
 
-        var start = last is null ? skip : series.Beats - count;
+        var start = last is null ? skip : left - count;
         return Cut(series, start, count, Invariant($"{count} beats from index {start}"));
     }
 
@@ -43,7 +43,8 @@ internal static class SeriesSelection
             warnings.Add("ShortSelection", Invariant($"Only {series.Seconds - start:F1} s of the {duration} s asked for are there."));
         }
 
-        return Cut(series, from, count, duration is null ? Invariant($"from {start} s") : Invariant($"{duration} s from {start} s"));
+        var step = duration is null ? Invariant($"from {start} s") : Invariant($"{duration} s from {start} s");
+        return Cut(series, from, count, step, Math.Min(duration ?? double.MaxValue, series.NominalSeconds - start));
     }
 
     public static RRSeries MostStationary(RRSeries series, int width, int lags, Workers workers)
@@ -59,7 +60,7 @@ internal static class SeriesSelection
                 start,
                 width,
                 Invariant($"most stationary {width} beats from index {start} (KPSS {least:G4}, {lags} lags)"),
-                statistics
+                kpss: statistics
             );
     }
 
@@ -114,7 +115,7 @@ internal static class SeriesSelection
     )
     {
         RequireClock(series);
-        var room = (series.Seconds - duration) / step;
+        var room = (series.NominalSeconds - duration) / step;
         var windows = includePartial ? Math.Max(0, Math.Ceiling(room - SameTime)) + 1 : Math.Floor(room + SameTime) + 1;
         if (windows is < 1 or > RRSeries.MaxBeats)
         {
@@ -136,13 +137,15 @@ internal static class SeriesSelection
             empty += count == 0 ? 1 : 0;
             if (count > 0)
             {
+                var seconds = Math.Min(duration, series.NominalSeconds - start);
                 yield return Window(
                     series,
                     from,
                     count,
                     index + 1,
                     start,
-                    Invariant($"{Math.Round(Math.Min(duration, series.Seconds - start), 3)} s from {start} s")
+                    Invariant($"{Math.Round(seconds, 3)} s from {start} s"),
+                    seconds
                 );
             }
         }
@@ -163,13 +166,18 @@ internal static class SeriesSelection
         return (start, Sample.FirstAtLeast(series.Times, series.FirstBeatTime + until + SameTime) - start);
     }
 
-    private static RRSeries Cut(RRSeries series, int start, int count, string step, double[]? kpss = null) =>
-        series.Slice(start, count, series.Info.After(step) with { Selection = new(series, start, kpss) });
+    private static RRSeries Cut(RRSeries series, int start, int count, string step, double seconds = 0, double[]? kpss = null) =>
+        series.Slice(start, count, series.Info.After(step) with { Selection = new(series, start, kpss), CutSeconds = seconds });
 
-    private static RRSeries Window(RRSeries series, int start, int count, int number, double seconds, string step) =>
-        series.Slice(
-            start,
-            count,
-            series.Info.After($"window of {step}").WithTag(TagSet.Window, number).WithTag(TagSet.WindowStart, Math.Round(seconds, 6))
-        );
+    /// <summary>A window of a window keeps the outer one's number, and counts its start from the same first beat.</summary>
+    private static RRSeries Window(RRSeries series, int start, int count, int number, double startSeconds, string step, double seconds = 0)
+    {
+        var info = series.Info.After($"window of {step}") with { CutSeconds = seconds };
+        if (series.Tags[TagSet.WindowStart] is double outerStart)
+        {
+            (info, startSeconds) = (info.WithTag(TagSet.ParentWindow, series.Tags[TagSet.Window]), outerStart + startSeconds);
+        }
+
+        return series.Slice(start, count, info.WithTag(TagSet.Window, number).WithTag(TagSet.WindowStart, Math.Round(startSeconds, 6)));
+    }
 }

@@ -36,10 +36,10 @@ internal static class LongTermSpectrum
     {
         if (result.LongTerm is not { } density)
         {
-            result.Warnings.Add(
-                "Ulf",
-                Invariant($"No Ulf or SpectralSlope: they need {LeastSeconds / 3600:F1} hours, {LeastCoverage * 100}% of it with beats.")
+            var reason = Invariant(
+                $"No Ulf or SpectralSlope: they need {LeastSeconds / 3600:F1} hours, {LeastCoverage * 100}% of it with beats."
             );
+            result.Warnings.Add(new HrvWarning("Ulf", reason) { IsRoutine = true });
             return;
         }
 

@@ -9,10 +9,20 @@ internal static class SpectrumAnalysis
     private const double ShownUpTo = 0.5;
     private const double NoPower = 1e-12;
 
+    // From its first beat to its last, a window of just the length needed is a beat or two short.
+    private const double Slack = 0.96;
+
     public static SpectrumResult Analyze(RRSeries series, SpectrumOptions options, Workers workers)
     {
         series.RequireMilliseconds("a spectrum");
-        series.RequireBeats(4, "a spectrum");
+        if (series.Beats < 4)
+        {
+            throw new HrvException(
+                HrvError.TooShort,
+                Invariant($"It is too short: a spectrum needs {8 / options.Hf.Low:F0} s, and it lasts {series.Seconds:F0} s.")
+            );
+        }
+
         series.RequireVariation("a spectrum");
         var result = new SpectrumResult(series, series.Screen(), options);
         BandNeed[] needs =
@@ -21,7 +31,7 @@ internal static class SpectrumAnalysis
             new("Lf", options.Lf, 4 / options.Lf.Low, 2 / options.Lf.Low),
             new("Hf", options.Hf, 8 / options.Hf.Low, 2 / options.Hf.Low),
         ];
-        var segments = Segments(series, options, needs.Min(need => need.RunSeconds));
+        var segments = Segments(series, options, Slack * needs.Min(need => need.RunSeconds));
         Density?[] densities = [];
         Action[] parts =
         [
@@ -185,6 +195,6 @@ internal static class SpectrumAnalysis
     /// <summary>How long a run and a segment must be for a band: some cycles of its slowest wave.</summary>
     private sealed record BandNeed(string Name, Band Band, double RunSeconds, double WindowSeconds)
     {
-        public bool IsMetBy(Segment segment) => segment.RunSeconds >= RunSeconds && segment.Seconds >= WindowSeconds;
+        public bool IsMetBy(Segment segment) => segment.RunSeconds >= Slack * RunSeconds && segment.Seconds >= WindowSeconds;
     }
 }
