@@ -84,7 +84,10 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
         {
             // An odd header may hide the intervals, and the times alone would turn each gap and each late packet into one.
             var others = Array.FindAll(numeric, column =>
-                column != beats && !column.Rises && !column.HoldsSmallCodes && !Sample.IsConstant(column.Numbers)
+                column != beats
+                && !column.Rises
+                && !column.HoldsSmallCodes
+                && (column.Role == ColumnRole.Other || !Sample.IsConstant(column.Numbers))
             );
             return Array.Find(others, column =>
                     FileClock.BestFit(column, beats, options) is { } fit && (fit.IsExact || fit.Unit != IntervalUnit.Bpm)

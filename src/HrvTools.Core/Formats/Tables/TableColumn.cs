@@ -46,7 +46,8 @@ internal sealed class TableColumn
         && Steps.Count(step => step < 0) <= Steps.Length / (HoldsClockTimes ? 4 : 20)
         && (HoldsClockTimes || Steps.Count(step => step > 0) * 4 > Steps.Length);
 
-    public bool HoldsSmallCodes => Numbers.All(value => value is >= 0 and <= 9 && value == Math.Floor(value));
+    /// <summary>Nearly all, since a total may stand under them.</summary>
+    public bool HoldsSmallCodes => Numbers.Count(value => value is >= 0 and <= 9 && value == Math.Floor(value)) >= 0.9 * Numbers.Length;
 
     /// <summary>With no header to say so, single letters are beat labels only if most are N: F may be a sex and A a group.</summary>
     public bool HoldsBeatSymbols =>
@@ -91,6 +92,7 @@ internal sealed class TableColumn
         {
             ColumnRole.Unreliable or ColumnRole.Offline or ColumnRole.Label => !HoldsSmallCodes,
             ColumnRole.Index or ColumnRole.Time => Name.MentionsIntervals && !HoldsClockTimes && !Rises,
+            ColumnRole.HeartRate => ValueColumn.TypicalValue(Numbers) is < 10 or > 750,
             _ => false,
         };
 
