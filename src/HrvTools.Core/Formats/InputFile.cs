@@ -37,6 +37,10 @@ internal sealed class InputFile
 
     public SeriesInfo Info => new(System.IO.Path.GetFileName(Path), "imported") { Path = Path };
 
+    private bool IsShort => Head.Length < HeadLength;
+
+    private int BufferLength => IsShort ? 1024 : 16384;
+
     /// <summary>Opens with sharing, so that a file still open in a spreadsheet or a logger can be read.</summary>
     public static InputFile At(string path, ImportOptions options, WarningList warnings, Workers workers) =>
         new(
@@ -75,11 +79,12 @@ internal sealed class InputFile
 
     public bool Mentions(string text) => HeadText.IndexOf(text, StringComparison.OrdinalIgnoreCase) >= 0;
 
-    public Stream Open() => open();
+    /// <summary>A short file is whole in its head, which spares a batch of them two more openings each.</summary>
+    public Stream Open() => IsShort ? new MemoryStream(Head, writable: false) : open();
 
-    public TextReader OpenText() => new StreamReader(open(), encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 16384);
+    public TextReader OpenText() => new StreamReader(Open(), encoding, detectEncodingFromByteOrderMarks: true, BufferLength);
 
-    public TextLines OpenLines() => new(OpenText(), Workers);
+    public TextLines OpenLines() => new(OpenText(), BufferLength, Workers);
 
     public void WarnTruncated(string detail) =>
         Warnings.Add("Truncated", $"The file is cut short or damaged ({detail}). What was whole was read.");

@@ -104,13 +104,26 @@ internal sealed class Iaaft
 
     /// <summary>Returns whether anything changed.</summary>
     [MethodImpl(Simd.Hot)]
-    private bool ImposeValues(int[] order, double[] surrogate)
+    private unsafe bool ImposeValues(int[] order, double[] surrogate)
     {
+        // In a long series every rank lands on another cache line.
+        const int Ahead = 48;
         var changed = false;
-        for (var rank = 0; rank < order.Length; rank++)
+        fixed (
+            double* target = surrogate,
+                ranked = sorted
+        )
         {
-            changed |= surrogate[order[rank]] != sorted[rank];
-            surrogate[order[rank]] = sorted[rank];
+            for (var rank = 0; rank < order.Length; rank++)
+            {
+                if (rank + Ahead < order.Length)
+                {
+                    Simd.Prefetch(target + order[rank + Ahead]);
+                }
+
+                changed |= target[order[rank]] != ranked[rank];
+                target[order[rank]] = ranked[rank];
+            }
         }
 
         return changed;

@@ -94,6 +94,18 @@ internal static unsafe class Simd
 #endif
     }
 
+    /// <summary>Asks for memory that will be needed soon. It is only a hint, and does nothing where there is none to give.</summary>
+    [MethodImpl(Inline)]
+    public static void Prefetch(double* address)
+    {
+#if NET
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(address);
+        }
+#endif
+    }
+
     /// <summary>Adds four neighbouring numbers to four others, whatever the vector width.</summary>
     [MethodImpl(Inline)]
     public static void AddFour(double* target, double* source)

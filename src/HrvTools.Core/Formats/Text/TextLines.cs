@@ -3,11 +3,11 @@ using System.Runtime.CompilerServices;
 namespace HrvTools;
 
 /// <summary>Lines with any line end, read without making a string of each.</summary>
-internal sealed class TextLines(TextReader reader, Workers workers) : IDisposable
+internal sealed class TextLines(TextReader reader, int bufferLength, Workers workers) : IDisposable
 {
     private const int LongestLine = 1 << 22;
 
-    private char[] buffer = new char[16384];
+    private char[] buffer = new char[bufferLength];
     private int start;
     private int length;
     private int next;
