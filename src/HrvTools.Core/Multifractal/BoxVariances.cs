@@ -52,6 +52,7 @@ internal sealed unsafe class BoxVariances
         var lanes = Simd.LaneNumbers();
         var insideBox = Vector.AsVectorDouble(Vector.LessThan(lanes, new Vector<double>(scale - last)));
         Vector<double> firstPositions = lanes - new Vector<double>((scale - 1) / 2.0),
+            lastPositions = firstPositions + new Vector<double>(last),
             advance = new(Simd.Width);
         double perPoint = 1.0 / scale,
             perStep = 1.0 / (scale - 1),
@@ -60,18 +61,13 @@ internal sealed unsafe class BoxVariances
         {
             Vector<double> fall = new((box[0] - box[scale - 1]) * perStep),
                 middle = new((box[0] + box[scale - 1]) / 2);
-            Vector<double> position = firstPositions,
-                sums = default,
-                moments = default,
-                squares = default;
-            for (var i = 0; i <= last; i += Simd.Width, position += advance)
+            var position = firstPositions;
+            var sums = Simd.MultiplyAdd(lastPositions, fall, Simd.Load(box + last) - middle) & insideBox;
+            Vector<double> moments = sums * lastPositions,
+                squares = sums * sums;
+            for (double* at = box, end = box + last; at < end; at += Simd.Width, position += advance)
             {
-                var offChord = Simd.MultiplyAdd(position, fall, Simd.Load(box + i) - middle);
-                if (i == last)
-                {
-                    offChord &= insideBox;
-                }
-
+                var offChord = Simd.MultiplyAdd(position, fall, Simd.Load(at) - middle);
                 sums += offChord;
                 moments += offChord * position;
                 squares += offChord * offChord;

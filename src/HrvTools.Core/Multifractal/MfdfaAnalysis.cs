@@ -18,7 +18,7 @@ internal static class MfdfaAnalysis
         series.RequireVariation("MFDFA");
         var warnings = series.Screen();
         var scales = options.Scales(series.Beats);
-        double[] qs = [.. options.Q, 0, 2];
+        double[] qs = [.. options.Q.Union([0, 2]).OrderBy(q => q)];
         var boxes = new BoxVariances(series.Values);
         var flatBelow = FlatShare * Sample.SumOfSquares(series.Values) / series.Beats;
         var moments = workers.Map(
@@ -52,8 +52,9 @@ internal static class MfdfaAnalysis
         ScaleMoments[] moments
     )
     {
-        var chosen = lines.AsSpan(0, options.Q.Length).ToArray();
-        var (peak, h2) = (lines[^2].Holder, lines[^1].Fit.Slope);
+        var lineOf = lines.ToDictionary(line => line.Q);
+        var chosen = Array.ConvertAll(options.Q, q => lineOf[q]);
+        var (peak, h2) = (lineOf[0].Holder, lineOf[2].Fit.Slope);
         var flatBoxes = moments.Sum(moment => moment.FlatBoxes);
         if (double.IsNaN(peak))
         {

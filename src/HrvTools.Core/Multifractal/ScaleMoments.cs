@@ -9,6 +9,7 @@ namespace HrvTools;
 /// <param name="FlatBoxes">The boxes left out for q at or below 0.</param>
 internal sealed record ScaleMoments(double[] LogFluctuation, double[] WeightedLog, int FlatBoxes)
 {
+    /// <summary>The <paramref name="qs"/> must rise.</summary>
     [MethodImpl(Simd.Hot)]
     public static ScaleMoments Of(double[] variances, double flatBelow, double[] qs)
     {
@@ -21,49 +22,76 @@ internal sealed record ScaleMoments(double[] LogFluctuation, double[] WeightedLo
             logs[variance > flatBelow ? uneven++ : variances.Length - ++flat] = Math.Log(variance > 1e-300 ? variance : 1e-300) / 2;
         }
 
-        var least = Sample.Range(logs.AsSpan(0, uneven)).Min;
-        var greatest = Sample.Range(logs.AsSpan(0, variances.Length)).Max;
         var moments = new ScaleMoments(new double[qs.Length], new double[qs.Length], flat);
-        for (var k = 0; k < qs.Length; k++)
+        int negatives = Sample.FirstAtLeast(qs, 0),
+            firstPositive = Sample.FirstAtLeast(qs, double.Epsilon);
+        var atZero = Sample.Mean(logs.AsSpan(0, uneven));
+        moments.LogFluctuation.AsSpan(0, firstPositive).Fill(atZero);
+        moments.WeightedLog.AsSpan(0, firstPositive).Fill(atZero);
+        moments.SetPowerMeans(logs, variances.Length, qs, firstPositive, direction: 1);
+        if (uneven > 0)
         {
-            (moments.LogFluctuation[k], moments.WeightedLog[k]) = qs[k] switch
-            {
-                > 0 => PowerMean(logs, variances.Length, qs[k], greatest),
-                _ when uneven == 0 => (double.NaN, double.NaN),
-                < 0 => PowerMean(logs, uneven, qs[k], least),
-                _ => (Sample.Mean(logs.AsSpan(0, uneven)), Sample.Mean(logs.AsSpan(0, uneven))),
-            };
+            moments.SetPowerMeans(logs, uneven, qs, negatives - 1, direction: -1);
         }
 
         return moments;
     }
 
-    /// <summary>Powers are taken relative to the dominant box, so that no q can overflow.</summary>
+    /// <summary>
+    /// Walks the q of one sign away from 0. Each power is the last times F^(step in q), so an even grid needs one exponential
+    /// a box. Powers are relative to the dominant box, so none can overflow, and are kept clear of the denormals.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
-    private static unsafe (double LogMean, double WeightedLog) PowerMean(double[] logs, int count, double q, double dominant)
+    private unsafe void SetPowerMeans(double[] logs, int count, double[] qs, int first, int direction)
     {
-        Vector<double> powers = default,
-            weighted = default,
-            exponent = new(q),
-            origin = new(dominant),
-            lanes = Simd.LaneNumbers();
+        var (least, greatest) = Sample.Range(logs.AsSpan(0, count));
+        var dominant = direction > 0 ? greatest : least;
+        var rungs = new Rung[direction > 0 ? qs.Length - first : first + 1];
+        for (var n = 0; n < rungs.Length; n++)
+        {
+            rungs[n].Step = qs[first + n * direction] - (n == 0 ? 0 : qs[first + (n - 1) * direction]);
+            rungs[n].RepeatsStep = n > 0 && Math.Abs(rungs[n].Step / rungs[n - 1].Step - 1) < 1e-14;
+        }
+
+        Vector<double> lanes = Simd.LaneNumbers(),
+            negligible = new(1e-130),
+            negligibleLog = new(-300);
         fixed (double* log = logs)
         {
             for (var i = 0; i < count; i += Simd.Width)
             {
-                var relative = Simd.Load(log + i) - origin;
-                var power = Simd.Exp(exponent * relative);
-                if (count - i < Simd.Width)
+                var inside = Vector.AsVectorDouble(Vector.LessThan(lanes, new Vector<double>(count - i)));
+                Vector<double> relative = (Simd.Load(log + i) - new Vector<double>(dominant)) & inside,
+                    power = Vector<double>.One & inside,
+                    ratio = default;
+                foreach (ref var rung in rungs.AsSpan())
                 {
-                    power &= Vector.AsVectorDouble(Vector.LessThan(lanes, new Vector<double>(count - i)));
-                }
+                    if (!rung.RepeatsStep)
+                    {
+                        ratio = Simd.Exp(Simd.Max(relative * rung.Step, negligibleLog));
+                    }
 
-                powers += power;
-                weighted = Simd.MultiplyAdd(power, relative, weighted);
+                    power = Simd.Max(power * ratio, negligible);
+                    rung.Powers += power;
+                    rung.Weighted = Simd.MultiplyAdd(power, relative, rung.Weighted);
+                }
             }
         }
 
-        var total = Simd.Sum(powers);
-        return (dominant + Math.Log(total / count) / q, dominant + Simd.Sum(weighted) / total);
+        for (int n = 0, k = first; n < rungs.Length; n++, k += direction)
+        {
+            var total = Simd.Sum(rungs[n].Powers);
+            LogFluctuation[k] = dominant + Math.Log(total / count) / qs[k];
+            WeightedLog[k] = dominant + Simd.Sum(rungs[n].Weighted) / total;
+        }
+    }
+
+    /// <summary>One q on the walk, and its sums so far.</summary>
+    private struct Rung
+    {
+        public Vector<double> Powers;
+        public Vector<double> Weighted;
+        public double Step;
+        public bool RepeatsStep;
     }
 }

@@ -3,19 +3,32 @@ using System.Runtime.CompilerServices;
 
 namespace HrvTools.Numerics;
 
+/// <summary>The natural cubic spline through two or more points.</summary>
 internal static class NaturalSpline
 {
+    /// <summary>Its values on an even grid.</summary>
+    public static Span<double> Resample(ReadOnlySpan<double> x, ReadOnlySpan<double> y, double from, double step, int count) =>
+        Resample(x, y, SecondDerivatives(x, y), from, step, count, new double[count + Simd.Padding]);
+
     /// <summary>
-    /// The natural cubic spline through two or more points, on an even grid. The grid only moves on, so unlike Math.NET's
+    /// The same from known <paramref name="bends"/>, into a padded array. The grid only moves on, so unlike Math.NET's
     /// spline it needs no search for each sample. Past the last point it holds that value.
     /// </summary>
     [MethodImpl(Simd.Hot)]
-    public static Span<double> Resample(ReadOnlySpan<double> x, ReadOnlySpan<double> y, double from, double step, int count)
+    public static Span<double> Resample(
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        double[] bends,
+        double from,
+        double step,
+        int count,
+        double[] samples
+    )
     {
-        var (bends, samples, perStep) = (SecondDerivatives(x, y), new double[count + Simd.Padding], 1 / step);
+        var perStep = 1 / step;
         var k = 0;
         var lanes = Simd.LaneNumbers() * step;
-        for (var i = 0; i < x.Length - 1 && k < count; i++)
+        for (var i = Math.Max(0, Sample.FirstAtLeast(x, from) - 1); i < x.Length - 1 && k < count; i++)
         {
             double width = x[i + 1] - x[i],
                 perWidth = 1 / width,
@@ -37,31 +50,33 @@ internal static class NaturalSpline
             k = Math.Max(k, end);
         }
 
-        samples.AsSpan(k).Fill(y[^1]);
+        samples.AsSpan(k, count - k).Fill(y[^1]);
         return samples.AsSpan(0, count);
     }
 
     /// <summary>Thomas's algorithm on the tridiagonal system that makes the slopes meet.</summary>
     [MethodImpl(Simd.Hot)]
-    private static double[] SecondDerivatives(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    public static double[] SecondDerivatives(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         double[] bends = new double[x.Length],
             carried = new double[x.Length];
-        var slopeBefore = (y[1] - y[0]) / (x[1] - x[0]);
+        double slopeBefore = (y[1] - y[0]) / (x[1] - x[0]),
+            pivot = 0,
+            bend = 0;
         for (var i = 1; i < x.Length - 1; i++)
         {
             double before = x[i] - x[i - 1],
                 after = x[i + 1] - x[i],
-                slope = (y[i + 1] - y[i]) / after,
-                pivot = 1 / (2 * (before + after) - before * carried[i - 1]);
+                slope = (y[i + 1] - y[i]) / after;
+            pivot = 1 / (2 * (before + after) - before * before * pivot);
             carried[i] = after * pivot;
-            bends[i] = (6 * (slope - slopeBefore) - before * bends[i - 1]) * pivot;
+            bends[i] = bend = (6 * (slope - slopeBefore) - before * bend) * pivot;
             slopeBefore = slope;
         }
 
-        for (var i = x.Length - 2; i > 0; i--)
+        for (var i = x.Length - 3; i > 0; i--)
         {
-            bends[i] -= carried[i] * bends[i + 1];
+            bend = bends[i] -= carried[i] * bend;
         }
 
         return bends;

@@ -75,6 +75,22 @@ public class MethodKernelTests
     }
 
     [Theory]
+    [InlineData(-5, 0.5, 21)]
+    [InlineData(-2.95, 0.1, 60)]
+    [InlineData(-100, 25, 9)]
+    [InlineData(1, 3, 4)]
+    [InlineData(-7, 2, 3)]
+    public void Moments_on_an_even_grid_of_q_equal_the_plain_powers(double from, double step, int count)
+    {
+        double[] qs = [.. Plain.Range(count).Select(i => from + i * step)],
+            logs = [.. Noise(203).Select(value => (value - 800) / 60)];
+        var moments = ScaleMoments.Of([.. logs.Select(log => Math.Exp(2 * log))], 0, qs);
+        double Total(double q) => logs.Sum(log => Math.Exp(q * log));
+        Near(qs.Select(q => q == 0 ? logs.Average() : Math.Log(Total(q) / logs.Length) / q), moments.LogFluctuation, 1e-12);
+        Near(qs.Select(q => logs.Sum(log => Math.Exp(q * log) * log) / Total(q)), moments.WeightedLog, 1e-12);
+    }
+
+    [Theory]
     [InlineData(211, 5, 1, 5)]
     [InlineData(640, 2, 3, 1)]
     [InlineData(2101, 1, 1, 0.2)]

@@ -39,6 +39,18 @@ public class NumericsTests
         Assert.InRange(Plain.Range(length).Max(k => (x[k] - new Complex(data.Re[k], data.Im[k])).Magnitude), 0, 1e-5);
     }
 
+    [Theory]
+    [InlineData(16)]
+    [InlineData(30)]
+    [InlineData(240)]
+    public void Real_fft_equals_the_plain_transform_past_the_highest_frequency(int length)
+    {
+        var (x, powers) = (Plain.Centered(Noise(length)), new double[length / 2 + 2]);
+        new RealFft(length, powers.Length, Workers.One).Powers(x, powers);
+        var expected = Plain.Dft([.. x.Select(value => new Complex(value, 0))]).Select(value => value.Magnitude);
+        Near(expected.Take(powers.Length), powers.Select(Math.Sqrt), 1e-9);
+    }
+
     [Fact]
     public void Vector_exponential_equals_the_library_one()
     {

@@ -1,18 +1,19 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace HrvTools;
 
+/// <summary>Beats that no long gap parts. <paramref name="Bends"/> are their spline's second derivatives, if the method needs one.</summary>
+internal sealed record BeatRun(int Start, int Count, double Seconds, double[] Bends);
+
 /// <summary>A stretch of time within one run of a series. <paramref name="Weight"/> is its share of the run's seconds.</summary>
-internal sealed record Segment(int RunStart, int RunCount, double RunSeconds, double From, double Seconds, double Weight);
+internal sealed record Segment(BeatRun Run, double From, double Seconds, double Weight);
 
 /// <summary>The density of one segment at a time, by any method, on one grid of frequencies. For one thread.</summary>
 internal sealed class SegmentEstimator(RRSeries series, SpectrumOptions options, int size, int cells, Workers workers)
 {
-    // A spline feels a beat less with each one between, by a factor of 3.7.
-    private const int SplineMargin = 12;
-
-    private readonly Fft fft = new(size, workers);
-    private readonly ComplexArray work = new(size);
+    private readonly double[] grid = new double[size + Simd.Padding];
+    private RealFft? fft;
     private double[] hann = [];
 
     private double Step => options.Rate / size;
@@ -21,8 +22,8 @@ internal sealed class SegmentEstimator(RRSeries series, SpectrumOptions options,
         options.Method switch
         {
             SpectrumMethod.Lomb => Lomb(segment),
-            SpectrumMethod.Burg => UndoSplineLoss(Burg(Resample(segment)), segment),
-            _ => UndoSplineLoss(Periodogram(Resample(segment)), segment),
+            SpectrumMethod.Burg => UndoSplineLoss(Burg(segment), segment),
+            _ => UndoSplineLoss(Periodogram(segment), segment),
         };
 
     private double BeatSpacing(Segment segment)
@@ -55,53 +56,53 @@ internal sealed class SegmentEstimator(RRSeries series, SpectrumOptions options,
 
     private (int Start, int Count) BeatsOf(Segment segment, int margin)
     {
-        var times = series.Times.Slice(segment.RunStart, segment.RunCount);
+        var times = series.Times.Slice(segment.Run.Start, segment.Run.Count);
         var start = Math.Max(0, Sample.FirstAtLeast(times, segment.From - 1e-9) - margin);
         return (
-            segment.RunStart + start,
+            segment.Run.Start + start,
             Math.Min(times.Length, Sample.FirstAtLeast(times, segment.From + segment.Seconds + 1e-9) + margin) - start
         );
     }
 
-    private double[] Resample(Segment segment)
-    {
-        var (start, count) = BeatsOf(segment, SplineMargin);
-        return Sample.Centered(
-            NaturalSpline.Resample(
-                series.Times.Slice(start, count),
-                series.Values.Slice(start, count),
-                segment.From,
-                1 / options.Rate,
-                (int)Math.Round(segment.Seconds * options.Rate)
-            )
+    /// <summary>The samples stand at the start of the grid, until the next call.</summary>
+    private Span<double> Resample(Segment segment) =>
+        NaturalSpline.Resample(
+            series.Times.Slice(segment.Run.Start, segment.Run.Count),
+            series.Values.Slice(segment.Run.Start, segment.Run.Count),
+            segment.Run.Bends,
+            segment.From,
+            1 / options.Rate,
+            (int)Math.Round(segment.Seconds * options.Rate),
+            grid
         );
-    }
 
     [MethodImpl(Simd.Hot)]
-    private double[] Periodogram(double[] samples)
+    private double[] Periodogram(Segment segment)
     {
-        hann =
-            hann.Length == samples.Length ? hann : Sample.Of(samples.Length, i => 0.5 - 0.5 * Math.Cos(2 * Math.PI * i / samples.Length));
-        work.Clear();
-        var (tapered, window) = (work.Re, hann);
-        for (var i = 0; i < samples.Length; i++)
+        var samples = Resample(segment);
+        var (count, mean) = (samples.Length, new Vector<double>(Sample.Mean(samples)));
+        var window = hann = hann.Length == count + Simd.Padding ? hann : Hann(count);
+        for (var i = 0; i < count; i += Simd.Width)
         {
-            tapered[i] = samples[i] * window[i];
+            ((new Vector<double>(grid, i) - mean) * new Vector<double>(window, i)).CopyTo(grid, i);
         }
 
-        fft.Forward(work);
-        var (density, scale) = (new double[cells], 2 / (options.Rate * Sample.SumOfProducts(hann, hann)));
-        for (var k = 0; k < cells; k++)
-        {
-            density[k] = scale * (work.Re[k] * work.Re[k] + work.Im[k] * work.Im[k]);
-        }
-
+        grid.AsSpan(count).Clear();
+        var density = new double[cells];
+        (fft ??= new(size, cells, workers)).Powers(grid, density);
         return density;
     }
 
-    private double[] Burg(double[] samples)
+    /// <summary>Padded, and scaled so that a squared magnitude is a one-sided density. Unscaled, its mean square is 3/8.</summary>
+    private double[] Hann(int count)
     {
-        var model = new BurgModel(samples, options.Order);
+        var scale = Math.Sqrt(2 / (options.Rate * count * 3 / 8));
+        return Sample.Of(count + Simd.Padding, i => scale * (0.5 - 0.5 * Math.Cos(2 * Math.PI * i / count)));
+    }
+
+    private double[] Burg(Segment segment)
+    {
+        var model = new BurgModel(Sample.Centered(Resample(segment)), options.Order);
         return Sample.Of(cells, k => model.Power((k - 0.5) / size, (k + 0.5) / size) / Step);
     }
 

@@ -31,11 +31,15 @@ internal static class SpectrumAnalysis
             new("Lf", options.Lf, 4 / options.Lf.Low, 2 / options.Lf.Low),
             new("Hf", options.Hf, 8 / options.Hf.Low, 2 / options.Hf.Low),
         ];
-        var segments = Segments(series, options, Slack * needs.Min(need => need.RunSeconds));
+        List<Segment> segments = [];
         Density?[] densities = [];
         Action[] parts =
         [
-            () => densities = Average(series, options, segments, needs, workers),
+            () =>
+            {
+                segments = Segments(series, options, Slack * needs.Min(need => need.RunSeconds));
+                densities = Average(series, options, segments, needs, workers);
+            },
             () => result.LongTerm = LongTermSpectrum.Estimate(series, options, workers),
         ];
         workers.For(parts.Length, part => parts[part](), worthThreads: series.Seconds >= LongTermSpectrum.LeastSeconds);
@@ -67,10 +71,14 @@ internal static class SpectrumAnalysis
         foreach (var (start, count) in series.Runs(options.MaxGap))
         {
             double from = series.Times[start],
-                run = series.Times[start + count - 1] - from,
-                seconds = Math.Min(run, options.WindowSeconds);
-            var parts =
-                run < leastSeconds || count < 4 || seconds * options.Rate < 8 ? 0 : Math.Ceiling((run - seconds) / (seconds / 2)) + 1;
+                whole = series.Times[start + count - 1] - from,
+                seconds = Math.Min(whole, options.WindowSeconds);
+            if (whole < leastSeconds || count < 4 || seconds * options.Rate < 8)
+            {
+                continue;
+            }
+
+            var parts = Math.Ceiling((whole - seconds) / (seconds / 2)) + 1;
             if (segments.Count + parts > RRSeries.MaxBeats)
             {
                 throw new HrvException(
@@ -79,18 +87,15 @@ internal static class SpectrumAnalysis
                 );
             }
 
-            segments.AddRange(
-                Enumerable
-                    .Range(0, (int)parts)
-                    .Select(part => new Segment(
-                        start,
-                        count,
-                        run,
-                        from + (run - seconds) * part / Math.Max(1, parts - 1),
-                        seconds,
-                        run / parts
-                    ))
-            );
+            var bends =
+                options.Method == SpectrumMethod.Lomb
+                    ? []
+                    : NaturalSpline.SecondDerivatives(series.Times.Slice(start, count), series.Values.Slice(start, count));
+            var run = new BeatRun(start, count, whole, bends);
+            for (var part = 0; part < parts; part++)
+            {
+                segments.Add(new(run, from + (whole - seconds) * part / Math.Max(1, parts - 1), seconds, whole / parts));
+            }
         }
 
         return segments;
@@ -195,6 +200,6 @@ internal static class SpectrumAnalysis
     /// <summary>How long a run and a segment must be for a band: some cycles of its slowest wave.</summary>
     private sealed record BandNeed(string Name, Band Band, double RunSeconds, double WindowSeconds)
     {
-        public bool IsMetBy(Segment segment) => segment.RunSeconds >= Slack * RunSeconds && segment.Seconds >= WindowSeconds;
+        public bool IsMetBy(Segment segment) => segment.Run.Seconds >= Slack * RunSeconds && segment.Seconds >= WindowSeconds;
     }
 }
