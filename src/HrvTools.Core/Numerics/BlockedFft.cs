@@ -10,6 +10,7 @@ namespace HrvTools.Numerics;
 internal sealed unsafe class BlockedFft
 {
     private const int Strip = 16;
+    private const int RowsAhead = 16;
 
     private readonly int rows;
     private readonly int columns;
@@ -101,6 +102,11 @@ internal sealed unsafe class BlockedFft
                     to = targets + targetColumn;
                 for (var row = 0; row < height; row++, from += sourceWidth, to += targetWidth)
                 {
+                    // The processor does not foresee a stride of many cache lines.
+                    var ahead = sourceWidth > Strip ? from + RowsAhead * sourceWidth : to + RowsAhead * targetWidth;
+                    Simd.Prefetch(ahead);
+                    Simd.Prefetch(ahead + Strip / 2);
+                    Simd.Prefetch(ahead + Strip - 1);
                     nint i = 0;
                     for (; i + Simd.Width <= count; i += Simd.Width)
                     {
