@@ -56,8 +56,11 @@ Describe 'In this shell' {
         ).MonofractalMisfit | Should -Be (@($expected) * 5)
     }
 
-    It 'stops within a second in the middle of <_>' -ForEach 'Test-Nonlinearity -Surrogates 5000', 'Get-Ardi -SegmentLength 10000 -MaxOrder 200', 'New-RRSurrogate -Count 200' {
-        $shell = [powershell]::Create().AddScript("Import-Module '$manifest'; New-RRSeries -Beats 100000 | $_")
+    It 'stops within a second in the middle of <Work>' -ForEach @(
+        @{ Beats = 1e5; Work = 'Test-Nonlinearity -Surrogates 5000' }, @{ Beats = 1e5; Work = 'Get-Ardi -SegmentLength 10000 -MaxOrder 200' }
+        @{ Beats = 1e5; Work = 'New-RRSurrogate -Count 200' }, @{ Beats = 1e7; Work = 'Get-RRArtifact' }
+    ) {
+        $shell = [powershell]::Create().AddScript("Import-Module '$manifest'; New-RRSeries -Beats $Beats | $Work")
         $null = $shell.BeginInvoke()
         for ($waited = 0; $waited -lt 600 -and -not $shell.Streams.Progress.Where({ $_.Activity -notlike 'New-RRSeries' }); $waited++) { Start-Sleep -Milliseconds 50 }
         $shell.InvocationStateInfo.State | Should -Be 'Running'

@@ -89,16 +89,19 @@ public abstract class ExportCmdlet : InputCmdlet
         );
         if (proceeds)
         {
-            Enqueue(System.IO.Path.GetFileName(target), target, job =>
-                SafeFile.Write(
-                    target,
-                    !NoClobber,
-                    Force,
-                    gathered.Count > 0
-                        ? Compose(gathered, job)
-                        : throw new HrvException(HrvError.EmptyInput, "No input came, so nothing was written.")
-                )
-            );
+            Enqueue(System.IO.Path.GetFileName(target), target, Export);
         }
+    }
+
+    private void Export(Job job)
+    {
+        var write =
+            gathered.Count > 0
+                ? Compose(gathered, job)
+                : throw new HrvException(HrvError.EmptyInput, "No input came, so nothing was written.");
+
+        // After a stop the file must stay as it was, even if the drawing ran to its end.
+        job.Workers.ThrowIfStopped();
+        SafeFile.Write(target, !NoClobber, Force, write);
     }
 }

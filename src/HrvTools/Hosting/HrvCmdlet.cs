@@ -11,6 +11,7 @@ public abstract class HrvCmdlet : PSCmdlet, IDisposable
     private const int QueuedPerThread = 4;
     private const int PollMilliseconds = 100;
     private const int QuietMilliseconds = 700;
+    private const int StopMilliseconds = 400;
 
     private readonly CancellationTokenSource stop = new();
     private readonly Queue<(string Name, Task<Job> Task)> pending = new();
@@ -33,15 +34,15 @@ public abstract class HrvCmdlet : PSCmdlet, IDisposable
 
     private Workers Workers => workers ??= new Workers(ThrottleLimit ?? Environment.ProcessorCount, stop.Token);
 
-    /// <summary>PowerShell calls this however the pipeline ends, so no work outlives its command.</summary>
+    /// <summary>
+    /// PowerShell calls this however the pipeline ends. A step that cannot be broken off, such as sorting millions of beats,
+    /// is left to end on its own: its result goes nowhere.
+    /// </summary>
     public void Dispose()
     {
         stop.Cancel();
-        while (pending.Count > 0)
-        {
-            Task.WaitAny(pending.Dequeue().Task);
-        }
-
+        Task.WaitAny([Task.WhenAll(pending.Select(job => job.Task))], StopMilliseconds);
+        pending.Clear();
         GC.SuppressFinalize(this);
     }
 
