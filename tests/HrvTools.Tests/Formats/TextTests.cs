@@ -34,6 +34,10 @@ public class TextTests
     [InlineData("# R peak times 5 min rest\n0", "{2}")]
     [InlineData("Age;34\nWeight;70\nHeight;180", ";{0}")]
     [InlineData("20240305", "{0}")]
+    [InlineData("S01", "{0}")]
+    [InlineData("MS_07", "{1}")]
+    [InlineData("RR 300s", "{0}")]
+    [InlineData("R peaks 24h\n0", "{2}")]
     [InlineData("Tid\tHjerteslag", "{6:HH:mm:ss.fff}\t{0}")]
     public void Every_layout_gives_the_same_series_in_every_culture_and_encoding(string head, string row)
     {
@@ -83,6 +87,24 @@ public class TextTests
         var warnings = new WarningList();
         Assert.Equal(RR, Read(head + Lines((rr, _) => $"{lead}{rr}") + foot, null, warnings).ToArray());
         Assert.Contains("line 14", Assert.Single(warnings).Message);
+    }
+
+    [Theory]
+    [InlineData("x812", 0, "'x812'")]
+    [InlineData("O.812", 0, "'O.812'")]
+    [InlineData("8 12", 0, "'8 12'")]
+    [InlineData("812..5", 0, "'812..5'")]
+    [InlineData("700", 1, "count")]
+    [InlineData("701", 1, null)]
+    [InlineData("P001", 0, null)]
+    [InlineData("# 812", 0, null)]
+    [InlineData("2024-03-05", 0, null)]
+    public void A_first_line_that_could_go_either_way_is_named(string line, int kept, string mentioning)
+    {
+        var warnings = new WarningList();
+        Assert.Equal(700 + kept, Read(line + "\n" + string.Join("\n", Noise(700, quantum: 1)), null, warnings).Beats);
+        Assert.Equal(mentioning is null ? 0 : 1, warnings.Count);
+        Assert.All(warnings, warning => Assert.Contains(mentioning, warning.Message));
     }
 
     [Fact]

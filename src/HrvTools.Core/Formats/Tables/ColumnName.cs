@@ -98,9 +98,11 @@ internal sealed record ColumnName(string Text, ColumnRole Role, double? Seconds)
                 );
             if (splits)
             {
-                if (char.IsLetter(text[start]))
+                // The S of subject S01 and the h of 24h are no units.
+                var word = text[start..end].ToLowerInvariant();
+                if (char.IsLetter(text[start]) && !(SecondsIn(word) is not null && TouchesDigit(text, start, end)))
                 {
-                    words.Add(text[start..end].ToLowerInvariant());
+                    words.Add(word);
                 }
 
                 start = end;
@@ -109,4 +111,7 @@ internal sealed record ColumnName(string Text, ColumnRole Role, double? Seconds)
 
         return words;
     }
+
+    private static bool TouchesDigit(string text, int start, int end) =>
+        char.IsDigit(text.ElementAtOrDefault(start - 1)) || char.IsDigit(text.Skip(end).FirstOrDefault(next => next is not ('_' or '-')));
 }

@@ -26,6 +26,7 @@ internal static class TableReader
             data = new ColumnData(file, rows, sample, choice);
         }
 
+        WarnOfDoubtfulStart(sample, data, file.Warnings);
         var info = data.WithStart(
             sample.Titles.Aggregate(file.Info, (known, title) => TimeText.WithStart(known, title.Trim(',', ';', '"', '\t', '#')))
         );
@@ -75,6 +76,25 @@ internal static class TableReader
         }
 
         return choice;
+    }
+
+    /// <summary>Only the user knows whether the first line of a single column belongs to the data.</summary>
+    private static void WarnOfDoubtfulStart(TableSample sample, ColumnData data, WarningList warnings)
+    {
+        if (sample.DoubtfulTitle is { } title)
+        {
+            warnings.Add(
+                "FirstLine",
+                $"{NumberText.Quote(title.AsSpan())} above the values was taken as a title. If it is the first interval, mend it."
+            );
+        }
+        else if (sample.Titles.Length == 0 && sample.Columns.Length == 1 && data.Values is [var first, _, ..] && first == data.Values.Length - 1)
+        {
+            warnings.Add(
+                "FirstLine",
+                Invariant($"The first value, {first}, is also the number of values after it. If it is a count, start its line with #.")
+            );
+        }
     }
 
     private static RRSeries FromBeatTimes(InputFile file, TableColumn column, ColumnData data, SeriesInfo info)

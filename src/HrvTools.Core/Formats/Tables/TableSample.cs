@@ -60,6 +60,7 @@ internal sealed class TableSample
         var data = rows.Skip(first).Where(row => !row.IsComment && ValueColumns.Any(column => IsValue(row[column]))).ToList();
         var names = FindNames(first, width);
         (FirstLine, Titles) = (rows[first].Line, [.. rows.Take(first).Select(row => row.Text)]);
+        DoubtfulTitle = width == 1 && first > 0 && CouldBeGarbled(rows[first - 1], data[0]) ? rows[first - 1].Text : null;
         Columns =
         [
             .. Enumerable
@@ -79,6 +80,9 @@ internal sealed class TableSample
     public int FirstLine { get; }
 
     public string[] Titles { get; } = [];
+
+    /// <summary>The title of a single column, if it could as well be a garbled first value.</summary>
+    public string? DoubtfulTitle { get; }
 
     public TableColumn[] Columns { get; } = [];
 
@@ -110,6 +114,16 @@ internal sealed class TableSample
         );
 
     private static bool Resembles(string cell, string usual) => NumberText.Parse(cell) / NumberText.Parse(usual) is > 0.5 and < 2;
+
+    /// <summary>Such as x812 or O.812: about as many significant digits as the value below, and one letter at most.</summary>
+    private static bool CouldBeGarbled(Row title, Row below)
+    {
+        static int Digits(Row row) => row.Text.Where(char.IsDigit).SkipWhile(digit => digit == '0').Count();
+        return !title.IsComment
+            && title.Text.Count(char.IsLetter) <= 1
+            && Digits(title) >= 3
+            && Math.Abs(Digits(title) - Digits(below)) <= 1;
+    }
 
     private int FindFirstData(int width, Row usual)
     {
