@@ -65,6 +65,24 @@ Describe 'Export-HrvPlot' {
         Get-ChartText | Should -Contain 'Sd2 (ms)'
     }
 
+    It 'wraps long group names, whole' {
+        $names = 'Resting before the meditation began, with the eyes open', 'During Chi meditation, eyes closed'
+        1..8 | ForEach-Object { [pscustomobject]@{ State = $names[$_ % 2]; Value = $_ } } | Compare-Hrv Value -GroupBy State | Export-HrvPlot $svg
+        $names | ForEach-Object { (Get-ChartText) -join ' ' | Should -BeLike "*$_*" }
+        Get-ChartText | Should -Not -Contain $names[0]
+    }
+
+    It 'gives a group one colour, whichever comes first' {
+        $rows = $study | Get-AlphaC
+        $firstColour = { [regex]::Match((Get-Content $svg -Raw), '(?<=stroke:rgb\()(0,114,178|213,94,0)').Value }
+        foreach ($case in @{ First = 'pre'; Colour = '213,94,0' }, @{ First = 'med'; Colour = '0,114,178' }) {
+            $rows | Compare-Hrv AlphaC -GroupBy State -Baseline $case.First | Export-HrvPlot $svg
+            & $firstColour | Should -Be $case.Colour
+            $rows | Sort-Object { $_.State -ne $case.First } | Export-HrvPlot $svg -ColorBy State
+            & $firstColour | Should -Be $case.Colour
+        }
+    }
+
     It 'thins a day of beats and keeps its one spike' {
         $values = (New-RRSeries -Beats 100000).ToArray()
         $values[54321] = 5000

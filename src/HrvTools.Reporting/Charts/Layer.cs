@@ -37,13 +37,8 @@ internal static class Layers
             return [.. inputs.Select(input => new Layer<T>(input, Pen.Numbered(0).Faded(120), null))];
         }
 
-        return
-        [
-            .. inputs.Select(
-                (input, i) =>
-                    new Layer<T>(input, Pen.Numbered(distinct.IndexOf(labels[i])), inputs.Count == 1 && colorBy is null ? null : labels[i])
-            ),
-        ];
+        Pen PenOf(string label) => colorBy is null ? Pen.Numbered(distinct.IndexOf(label)) : Pen.ForGroup(label, distinct);
+        return [.. inputs.Select((input, i) => new Layer<T>(input, PenOf(labels[i]), inputs.Count == 1 && colorBy is null ? null : labels[i]))];
     }
 
     public static void RequireTag(List<RRSeries> series, string name)

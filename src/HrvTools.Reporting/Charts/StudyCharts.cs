@@ -52,8 +52,9 @@ internal static class StudyCharts
 
         for (var group = 0; group < groups.Count; group++)
         {
-            DrawBox(chart, group, Sample.Sorted(groups[group].Values), Pen.Numbered(group) with { Style = OxyPlot.LineStyle.Solid });
-            chart.Dots(Sample.Of(groups[group].Values.Length, row => Place(group, row)), groups[group].Values, Pen.Numbered(group));
+            var pen = Pen.ForGroup(names[group], names);
+            DrawBox(chart, group, Sample.Sorted(groups[group].Values), pen with { Style = OxyPlot.LineStyle.Solid });
+            chart.Dots(Sample.Of(groups[group].Values.Length, row => Place(group, row)), groups[group].Values, pen);
         }
 
         // Values that differ only by rounding must not be blown up into boxes.

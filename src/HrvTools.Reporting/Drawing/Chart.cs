@@ -51,6 +51,8 @@ internal sealed class Chart
     /// <summary>Whether both axes have one range and should have one length.</summary>
     public bool IsSquare { get; private set; }
 
+    public IReadOnlyList<string>? Categories { get; private set; }
+
     public bool IsEmpty =>
         !Model
             .Series.OfType<XYAxisSeries>()
@@ -194,12 +196,8 @@ internal sealed class Chart
     }
 
     /// <summary>Names the whole numbers from 0 along the x axis.</summary>
-    public void NameCategories(IReadOnlyList<string> names)
-    {
-        (X.Minimum, X.Maximum, X.MajorStep, X.MinorStep) = (-0.6, names.Count - 0.4, 1, 1);
-        X.Angle = names.Count * names.Max(name => Math.Min(name.Length, LongestLabel)) > 45 ? -45 : 0;
-        X.LabelFormatter = position => Plain(names.ElementAtOrDefault((int)Math.Round(position)) ?? "", LongestLabel);
-    }
+    public void NameCategories(IReadOnlyList<string> names) =>
+        (X.Minimum, X.Maximum, X.MajorStep, X.MinorStep, Categories) = (-0.6, names.Count - 0.4, 1, 1, names);
 
     private static Axis NewAxis(AxisPosition position, string title, bool logarithmic)
     {

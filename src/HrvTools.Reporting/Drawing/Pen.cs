@@ -22,5 +22,9 @@ internal sealed record Pen(OxyColor Color, LineStyle Style = LineStyle.Solid, do
             ? new(Colors[number % Colors.Length])
             : new(Colors[number % Colors.Length], LineStyle.Dash, Marker: MarkerType.Triangle);
 
+    /// <summary>By the place of its name among all groups', so that a group has one colour in every chart of a study.</summary>
+    public static Pen ForGroup(string name, IEnumerable<string> groups) =>
+        Numbered(groups.Count(other => string.CompareOrdinal(other, name) < 0));
+
     public Pen Faded(byte opacity) => this with { Color = OxyColor.FromAColor(opacity, Color) };
 }

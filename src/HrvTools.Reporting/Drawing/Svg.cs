@@ -81,6 +81,11 @@ internal static class Svg
         );
         (model.Title, model.Subtitle) = WrapTitle(chart.Title, width - 20, model.TitleFontSize * 1.08);
 
+        if (chart.Categories is { } names)
+        {
+            CategoryLabels.Apply(chart.X, names, width, model.DefaultFontSize);
+        }
+
         // The padding that makes the axes square is known only after a first layout.
         if (chart.IsSquare)
         {

@@ -18,8 +18,15 @@ internal sealed class TextMeasurer : ClippingRenderContext
             }
         );
 
-    public override OxySize MeasureText(string text, string? fontFamily = null, double fontSize = 10, double fontWeight = 500) =>
-        new(Width(text ?? "", fontSize) * (fontWeight > FontWeights.Normal ? 1.08 : 1), 0.8 * fontSize);
+    public override OxySize MeasureText(string text, string? fontFamily = null, double fontSize = 10, double fontWeight = 500)
+    {
+        // OxyPlot also spaces several lines by their share of the height.
+        var lines = (text ?? "").Split('\n');
+        return new(
+            lines.Max(line => Width(line, fontSize)) * (fontWeight > FontWeights.Normal ? 1.08 : 1),
+            fontSize * (lines.Length == 1 ? 0.8 : 1.2 * lines.Length)
+        );
+    }
 
     public override void DrawLine(
         IList<ScreenPoint> points,
