@@ -36,6 +36,12 @@ Describe 'Compare-Hrv' {
         ($windows | Compare-Hrv AlphaC -GroupBy Group 3>&1 | Split-Stream).Warnings | Should -BeLike '*not independent*'
     }
 
+    It 'refuses text that may have thousands separators, but not the same as numbers' {
+        { 'G,V', 'a,"1,234"', 'a,987', 'b,"2,234"', 'b,876' | ConvertFrom-Csv | Compare-Hrv V -GroupBy G -ErrorAction Stop } | Should -Throw -ErrorId 'AmbiguousInput,*'
+        $numbers = @{ G = 'a'; V = 1.234 }, @{ G = 'a'; V = 987 }, @{ G = 'b'; V = 2.234 }, @{ G = 'b'; V = 876 } | ForEach-Object { [pscustomobject]$_ }
+        Assert-Near ($numbers | Compare-Hrv V -GroupBy G).MeanDifference -55 1e-9
+    }
+
     It 'refuses a doubled partner' { { $rows + $rows[2] | Compare-Hrv @paired -ErrorAction Stop } | Should -Throw '*C2 in med*' -ErrorId 'DuplicatePartner,*' }
 
     It 'refuses <Id>' -ForEach @(

@@ -102,3 +102,21 @@ Describe 'A batch' {
         { [pscustomobject]@{ Name = 'x' } | Get-AlphaC -ErrorAction Stop } | Should -Throw -ErrorId 'InvalidInput,*'
     }
 }
+
+Describe 'Text piped to <_>' -ForEach 'ConvertTo-RRSeries', 'Select-RRSeries' {
+    BeforeAll { $reader = $_ }
+
+    It 'has a gap for an empty cell, and none for a blank line' {
+        $run = ('Beat,RR', '1,800', '2,810', '3,', '4,900' | ConvertFrom-Csv | ForEach-Object { "$($_.RR)" }) | & $reader 3>&1 | Split-Stream
+        $run.Output[0].GetGapIndices() | Should -Be 2
+        $run.Warnings | Should -BeLike '*gap at value 3*'
+        Set-Content "$TestDrive/spaced.txt" '800', '', '810', '', '900'
+        $series = Get-Content "$TestDrive/spaced.txt" | & $reader -WarningAction Stop
+        $series.Beats, $series.Gaps | Should -Be 3, 0
+    }
+
+    It 'is read as one column' {
+        ('1,012', '1,020', '990', '1,005' | & $reader).ToArray() | Should -Be 1012, 1020, 990, 1005
+        ('1,012', '1,020', '0,990' | & $reader).ToArray() | Should -Be 1012, 1020, 990
+    }
+}

@@ -20,6 +20,7 @@ Describe 'A file of format version 1' {
         $series.Steps | Should -Be 'imported; corrected 1 artefact (adaptive rule)'
         "$($series.StartTime.ToString('s')) $($series.UtcOffset)" | Should -Be '2024-03-01T08:00:00 01:00:00'
         Assert-Near $series.CorrectedPercent (100 / 3) 1e-12
+        ($series | Split-RRSeries -Duration 6).Beats | Should -Be 2, 4
         $differences.Kind | Should -Be 'Derived'
         $differences.ToArray() | Should -Be 10.5, -20.5, 15, 0, -10
     }

@@ -13,6 +13,32 @@ public class SeriesStepTests
     }
 
     [Theory]
+    [InlineData(RepairMethod.Correct)]
+    [InlineData(RepairMethod.Remove)]
+    public void Cleaning_off_the_ends_moves_no_window(RepairMethod method)
+    {
+        var series = Intervals([45000, .. Noise(290, memory: 0.9), 30000]);
+        var cleaned = Read(Samples.Saved(SeriesRepair.Repair(series, new(new(), method), [], Workers.One)));
+        Assert.InRange(cleaned.GetTimes()[0], 45, 47);
+        Assert.Equal(series.GetTimes().Where(time => time is > 60 and <= 120), SeriesSelection.ByTime(cleaned, 60, 60, []).GetTimes());
+        Assert.Equal(5, SeriesSelection.SplitByTime(cleaned, 60, 60, includePartial: false, []).Count());
+    }
+
+    [Fact]
+    public void A_saved_part_splits_at_the_times_of_the_whole()
+    {
+        var series = Intervals(Noise(2000));
+        var second = SeriesSelection.SplitByTime(series, 600, 600, includePartial: false, []).Last();
+        var part = Read(Samples.Saved(SeriesSelection.ByTime(second, 300, null, [])));
+        var windows = SeriesSelection.SplitByTime(part, 100, 100, includePartial: false, []).ToList();
+        Assert.Equal([900.0, 1000.0, 1100.0], windows.Select(window => (double)window.Tags["WindowStart"]));
+        Assert.Equal(
+            Plain.Range(3).Select(i => series.GetTimes().Count(time => time > 900 + 100 * i && time <= 1000 + 100 * i)),
+            windows.Select(window => window.Beats)
+        );
+    }
+
+    [Theory]
     [InlineData(false, new[] { 4, 4, 4 })]
     [InlineData(true, new[] { 4, 4, 4, 3 })]
     public void Windows_of_beats_overlap_by_the_step(bool partial, int[] lengths) =>

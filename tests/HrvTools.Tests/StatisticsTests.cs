@@ -34,6 +34,19 @@ public class StatisticsTests
         Near(p, row.PValue, 1e-10);
     }
 
+    [Theory]
+    [InlineData(ComparisonTest.Wilcoxon)]
+    [InlineData(ComparisonTest.Permutation)]
+    public void Small_changes_of_large_values_tie_in_every_unit(ComparisonTest test)
+    {
+        // Of the 64 patterns of signs, 6 are as far to this side: the 2 up, and at most one of the five 1s down.
+        double[] before = [9313, 10868, 8318, 9675, 8449, 10068],
+            after = [9315, 10869, 8319, 9676, 8450, 10067];
+        Assert.All((double[])[1, 10, 1000, 7], unit =>
+            Near(2 * 6 / 64.0, Compare(test, true, [.. before.Select(x => x / unit)], [.. after.Select(x => x / unit)])[0].PValue, 1e-12)
+        );
+    }
+
     [Fact]
     public void Small_tied_samples_equal_scipy_permuting_the_ranks()
     {

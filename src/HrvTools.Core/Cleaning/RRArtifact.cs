@@ -33,8 +33,8 @@ public sealed class RRArtifact
     /// <summary>The first interval that it affects, from 0.</summary>
     public int Index { get; }
 
-    /// <summary>Where that interval ends, in seconds from the series' first beat.</summary>
-    public double Time => series.Times[Index] - series.FirstBeatTime;
+    /// <summary>Where that interval ends, in seconds from the series' start.</summary>
+    public double Time => series.Times[Index] - series.TimeZero;
 
     /// <summary>What seems to have happened.</summary>
     public ArtifactKind Kind { get; }

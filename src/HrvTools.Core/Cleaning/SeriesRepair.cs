@@ -116,10 +116,10 @@ internal sealed class SeriesRepair
 
         if (dropouts > 0)
         {
-            warnings.Add("Dropout", Invariant($"{dropouts} dropouts of more than {maxMissed} beats were left as gaps."));
+            warnings.Add("Dropout", Invariant($"{dropouts} dropouts of more than {maxMissed} beats were left as gaps, or cut off an end."));
         }
 
-        return new(info, values.ToArray(), times.ToArray(), marks.ToArray());
+        return new(series.InSameFrame(info), values.ToArray(), times.ToArray(), marks.ToArray());
     }
 
     private bool IsDropout(RRArtifact artifact) =>

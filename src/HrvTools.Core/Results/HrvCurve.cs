@@ -39,13 +39,13 @@ public sealed class HrvCurve
 
     public IReadOnlyList<double> Y { get; }
 
-    /// <summary>The curves of a series itself, against seconds from its first beat.</summary>
+    /// <summary>The curves of a series itself, against seconds from its start.</summary>
     internal static IEnumerable<HrvCurve> Of(RRSeries series)
     {
         yield return new(CurveKind.Tachogram, series.Kind.ToString(), series.ElapsedTimes(), series.ToArray());
         if (series.Info.Selection is { Kpss: { } kpss, Parent: var parent })
         {
-            yield return new(CurveKind.Kpss, "KPSS", Sample.Of(kpss.Length, i => parent.StartOf(i) - parent.FirstBeatTime), kpss);
+            yield return new(CurveKind.Kpss, "KPSS", Sample.Of(kpss.Length, i => parent.StartOf(i) - parent.TimeZero), kpss);
         }
     }
 }

@@ -97,8 +97,11 @@ public sealed class RRSeries
 
     internal double Seconds => Times[Beats - 1] - FirstBeatTime;
 
+    /// <summary>What elapsed times count from.</summary>
+    internal double TimeZero => Info.Frame.Zero ?? FirstBeatTime;
+
     /// <summary>How long it counts as when it is cut again: ten selected minutes hold two windows of five.</summary>
-    internal double NominalSeconds => Math.Max(Seconds, Info.CutSeconds);
+    internal double NominalSeconds => Math.Max(Times[Beats - 1] - TimeZero, Info.Frame.Seconds);
 
     internal string UnitName =>
         Kind switch
@@ -132,8 +135,8 @@ public sealed class RRSeries
 
     internal double StartOf(int index) => Times[index] - Intervals[index] / 1000;
 
-    /// <summary>Seconds from the first beat to the end of each interval.</summary>
-    internal double[] ElapsedTimes() => Sample.Of(Beats, i => Times[i] - FirstBeatTime);
+    /// <summary>Seconds from the start to the end of each interval.</summary>
+    internal double[] ElapsedTimes() => Sample.Of(Beats, i => Times[i] - TimeZero);
 
     /// <summary>The runs between gaps. A gap that lost at most <paramref name="bridgedSeconds"/> does not end a run.</summary>
     internal List<(int Start, int Count)> Runs(double bridgedSeconds = double.NegativeInfinity)
@@ -169,6 +172,9 @@ public sealed class RRSeries
         return (earlier, later);
     }
 
+    /// <summary>For a step that may lose the first or last beats, and must not move a protocol's times with them.</summary>
+    internal SeriesInfo InSameFrame(SeriesInfo info) => info with { Frame = Info.Frame with { Zero = TimeZero, Seconds = NominalSeconds } };
+
     internal RRSeries With(SeriesInfo info) => new(info, values, times, marks, recorded);
 
     internal RRSeries WithValues(SeriesInfo info, double[] converted) =>
@@ -203,6 +209,6 @@ public sealed class RRSeries
         }
 
         double[] Pick(ReadOnlyMemory<double> all) => all.IsEmpty ? [] : Array.ConvertAll(kept, i => all.Span[i]);
-        return new(info, Pick(values), Pick(times), keptMarks, Pick(recorded));
+        return new(InSameFrame(info), Pick(values), Pick(times), keptMarks, Pick(recorded));
     }
 }

@@ -5,9 +5,9 @@ namespace HrvTools;
 /// <summary>Collects intervals in order and keeps their clock. Every reader ends here, so the limits are checked here.</summary>
 internal sealed class SeriesBuilder
 {
+    public const double LatestTime = 1e10;
     private const double LongestInterval = 86_400_000;
     private const double ShortestInterval = 1e-3;
-    private const double LatestTime = 1e10;
 
     private readonly ChunkedList<double> intervals = new();
     private readonly ChunkedList<double> times = new();

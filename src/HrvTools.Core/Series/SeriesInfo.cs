@@ -48,8 +48,7 @@ internal sealed record SeriesInfo(string Name, string Steps)
 
     public TimeSpan? UtcOffset { get; init; }
 
-    /// <summary>The time that was cut out, if the series was cut by time. Its whole beats may last a little less.</summary>
-    public double CutSeconds { get; init; }
+    public TimeFrame Frame { get; init; }
 
     /// <summary>Where this series was cut from, until a later step changes it.</summary>
     public Selection? Selection { get; init; }
@@ -58,6 +57,12 @@ internal sealed record SeriesInfo(string Name, string Steps)
 
     public SeriesInfo WithTag(string name, object? value) => this with { Tags = Tags.With(name, value) };
 }
+
+/// <summary>The stretch of time that a series stands for, where cutting by time or cleaning left its beats short of the ends.</summary>
+/// <param name="Zero">Where it starts on the file's axis, or null for the first beat.</param>
+/// <param name="Seconds">How long it lasts at least.</param>
+/// <param name="IntoWindow">The seconds from its WindowStart tag to its start, if a window was cut again.</param>
+internal readonly record struct TimeFrame(double? Zero, double Seconds, double IntoWindow);
 
 /// <param name="Parent">The series that the window was cut from.</param>
 /// <param name="Start">The window's first interval there.</param>

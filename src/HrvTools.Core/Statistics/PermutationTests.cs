@@ -8,12 +8,12 @@ internal static class PermutationTests
     private const int MostExact = 1 << 20;
     private const int Draws = 99_999;
 
-    public static TestOutcome Paired(double[] changes, int seed, Workers workers)
+    public static TestOutcome Paired(double[] changes, double scale, int seed, Workers workers)
     {
         // Flipping signs is choosing the subset that stays positive.
         var sizes = Array.ConvertAll(changes, Math.Abs);
         var random = new SeededRandom(seed);
-        var tails = new Tails(changes.Where(change => change > 0).Sum(), sizes.Sum(), Math.Pow(2, changes.Length) <= MostExact);
+        var tails = new Tails(changes.Where(change => change > 0).Sum(), scale, Math.Pow(2, changes.Length) <= MostExact);
         tails.Fill(sizes, null, () => sizes.Sum(size => random.Next(2) * size), workers);
         return tails.Outcome(Sample.Mean(changes));
     }
@@ -26,7 +26,7 @@ internal static class PermutationTests
         var random = new SeededRandom(seed);
         var tails = new Tails(
             pooled.Take(few.Length).Sum(),
-            pooled.Sum(Math.Abs),
+            few.Concat(many).Sum(Math.Abs),
             SpecialFunctions.BinomialLn(pooled.Length, few.Length) <= Math.Log(MostExact)
         );
         tails.Fill(
@@ -42,6 +42,7 @@ internal static class PermutationTests
         return tails.Outcome(Sample.Mean(group) - Sample.Mean(baseline));
     }
 
+    /// <summary>Sums tie if they differ only by the rounding of the raw values, whose sizes add up to the scale.</summary>
     private sealed class Tails(double seen, double scale, bool exact)
     {
         private double atMost;
@@ -81,8 +82,8 @@ internal static class PermutationTests
 
         private void Count(double sum)
         {
-            atMost += sum <= seen + 1e-13 * scale ? 1 : 0;
-            atLeast += sum >= seen - 1e-13 * scale ? 1 : 0;
+            atMost += sum <= seen + 1e-14 * scale ? 1 : 0;
+            atLeast += sum >= seen - 1e-14 * scale ? 1 : 0;
             total++;
         }
     }

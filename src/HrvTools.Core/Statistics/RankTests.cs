@@ -9,10 +9,10 @@ internal static class RankTests
     private const int MostExactProduct = 1000;
 
     /// <summary>The smaller rank sum, with the matched rank-biserial correlation. Changes of zero are left out.</summary>
-    public static (TestOutcome Outcome, double Effect) SignedRank(double[] changes)
+    public static (TestOutcome Outcome, double Effect) SignedRank(double[] changes, double[] sizes)
     {
         var moved = Array.FindAll(changes, change => change != 0);
-        var ranks = DoubledRanks(Array.ConvertAll(moved, Math.Abs));
+        var ranks = DoubledRanks(Array.ConvertAll(moved, Math.Abs), [.. sizes.Where((_, i) => changes[i] != 0)]);
         double total = ranks.Sum(rank => (double)rank),
             positive = ranks.Where((_, i) => moved[i] > 0).Sum(rank => (double)rank);
         var exact = moved.Length <= MostExactPairs;
@@ -26,7 +26,8 @@ internal static class RankTests
     /// <summary>The group's U, with the rank-biserial correlation.</summary>
     public static (TestOutcome Outcome, double Effect) RankSum(double[] baseline, double[] group)
     {
-        var ranks = DoubledRanks([.. group, .. baseline]);
+        double[] pooled = [.. group, .. baseline];
+        var ranks = DoubledRanks(pooled, Array.ConvertAll(pooled, Math.Abs));
         double m = group.Length,
             n = baseline.Length,
             own = ranks.Take(group.Length).Sum(rank => (double)rank),
@@ -41,17 +42,17 @@ internal static class RankTests
     }
 
     /// <summary>Twice the mid-ranks, which makes them whole. Values that differ only by rounding are tied.</summary>
-    private static int[] DoubledRanks(double[] values)
+    /// <param name="values">What to rank.</param>
+    /// <param name="sizes">Of the numbers that each value was made from. A small change keeps the rounding of the large values behind it.</param>
+    private static int[] DoubledRanks(double[] values, double[] sizes)
     {
+        bool AreTied(int low, int high) => values[high] - values[low] <= 1e-13 * (sizes[low] + sizes[high]);
         int[] order = [.. Enumerable.Range(0, values.Length).OrderBy(i => values[i])],
             ranks = new int[values.Length];
         for (int start = 0, end; start < order.Length; start = end)
         {
-            for (
-                end = start + 1;
-                end < order.Length && values[order[end]] - values[order[start]] <= 1e-12 * Math.Abs(values[order[start]]);
-
-            )
+            end = start + 1;
+            while (end < order.Length && AreTied(order[start], order[end]))
             {
                 end++;
             }

@@ -18,11 +18,15 @@ internal static class TwoGroups
         var standardised = changes is not null
             ? contrast.Difference / (contrast.StandardError * Math.Sqrt(changes.Length))
             : HedgesG(baseline, group, contrast.Difference);
+        double[] Sizes() => Sample.Of(group.Length, i => Math.Abs(group[i]) + Math.Abs(baseline[i]));
         var (outcome, effect) = options.Test switch
         {
-            ComparisonTest.Wilcoxon => RankTests.SignedRank(changes!),
+            ComparisonTest.Wilcoxon => RankTests.SignedRank(changes!, Sizes()),
             ComparisonTest.MannWhitney => RankTests.RankSum(baseline, group),
-            ComparisonTest.Permutation when changes is not null => (PermutationTests.Paired(changes, options.Seed, workers), standardised),
+            ComparisonTest.Permutation when changes is not null => (
+                PermutationTests.Paired(changes, Sizes().Sum(), options.Seed, workers),
+                standardised
+            ),
             ComparisonTest.Permutation => (PermutationTests.Unpaired(baseline, group, options.Seed, workers), standardised),
             _ => (contrast.TTest(), standardised),
         };

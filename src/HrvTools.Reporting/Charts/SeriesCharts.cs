@@ -65,7 +65,7 @@ internal static class SeriesCharts
             var (curve, selection) = (HrvCurve.Of(series).Last(), series.Info.Selection!);
             chart.Line([.. curve.X.Select(time => time / unit)], curve.Y, pen with { Width = 1 }, label);
             chart.Dots(
-                [(series.FirstBeatTime - selection.Parent.FirstBeatTime) / unit],
+                [(series.FirstBeatTime - selection.Parent.TimeZero) / unit],
                 [selection.Kpss![selection.Start]],
                 Pen.Ink,
                 size: 4
@@ -119,7 +119,7 @@ internal static class SeriesCharts
     {
         if (window.Info.Selection is { Parent: var parent })
         {
-            var from = window.FirstBeatTime - parent.FirstBeatTime;
+            var from = window.FirstBeatTime - parent.TimeZero;
             chart.Shade(from / unit, (from + window.Seconds) / unit, Window, "Selected window");
         }
     }

@@ -12,6 +12,7 @@ namespace HrvTools.Commands;
 public sealed class CompareHrvCommand : HrvCmdlet
 {
     private readonly Dictionary<string, List<Observation>> observations = [];
+    private readonly Dictionary<string, List<string>> texts = [];
     private readonly HashSet<string> found = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, string> faults = [];
     private ComparisonOptions options = new("");
@@ -62,7 +63,7 @@ public sealed class CompareHrvCommand : HrvCmdlet
             Seed = Seed,
         }.Validated();
         Property = [.. Property.Distinct(StringComparer.OrdinalIgnoreCase)];
-        Array.ForEach(Property, property => observations[property] = []);
+        Array.ForEach(Property, property => (observations[property], texts[property]) = ([], []));
     }
 
     private protected override void Receive()
@@ -82,6 +83,11 @@ public sealed class CompareHrvCommand : HrvCmdlet
                     faults[property] = $"In {name} it is {NumberText.Quote(text.AsSpan())}, which is not a finite number.";
                 }
 
+                if (NumberInput.Unwrap(row.Properties[property]?.Value) is string)
+                {
+                    texts[property].Add(text);
+                }
+
                 observations[property]
                     .Add(Observation.Of(name, Text(row, GroupBy), keys, value) with { IsWindow = Text(row, TagSet.Window).Length > 0 });
             }
@@ -99,6 +105,7 @@ public sealed class CompareHrvCommand : HrvCmdlet
         Array.ForEach(Property, property => Enqueue(property, null, job =>
             {
                 RequireFound(property);
+                RefuseThousands(texts[property]);
                 var warnings = new WarningList();
                 var comparisons = faults.TryGetValue(property, out var fault)
                     ? throw new HrvException(HrvError.NotNumeric, fault)
@@ -106,6 +113,19 @@ public sealed class CompareHrvCommand : HrvCmdlet
                 job.Warn(warnings);
                 comparisons.ForEach(comparison => job.Emit(comparison));
             }));
+    }
+
+    /// <summary>An index has no usual size that could confirm a guess, and a wrong one can turn the sign of the result.</summary>
+    private static void RefuseThousands(List<string> cells)
+    {
+        var style = new NumberStyle(cells);
+        if (cells.Find(cell => NumberText.Parse(cell) is { } alone && style.TryParse(cell.AsSpan(), out var value) && value != alone) is { } doubtful)
+        {
+            throw new HrvException(
+                HrvError.AmbiguousInput,
+                $"Beside the other values, {NumberText.Quote(doubtful.AsSpan())} could hold thousands or decimals. Save the rows without thousands separators, or turn the text into numbers."
+            );
+        }
     }
 
     private string Text(PSObject row, string name)

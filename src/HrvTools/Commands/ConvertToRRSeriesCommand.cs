@@ -3,14 +3,14 @@ using System.Collections;
 namespace HrvTools.Commands;
 
 /// <summary>Makes a series of numbers.</summary>
-/// <remarks><para>All the numbers, from the parameter or the pipeline, make one series. A zero, NaN or null among them becomes a gap. Text is read without the machine's culture.</para></remarks>
+/// <remarks><para>All the numbers, from the parameter or the pipeline, make one series. A zero, NaN, null or empty cell among them becomes a gap. Text is read without the machine's culture.</para></remarks>
 /// <example><code>ConvertTo-RRSeries 812, 790, 805, 830 -Name Trial</code>Four intervals in ms.</example>
 /// <example><code>1..500 | ForEach-Object { [Math]::Sin($_ * $_) } | ConvertTo-RRSeries -Unit None | Get-AlphaC</code>Analyses a signal that is not a heartbeat.</example>
 [Cmdlet(VerbsData.ConvertTo, "RRSeries")]
 [OutputType(typeof(RRSeries))]
 public sealed class ConvertToRRSeriesCommand : HrvCmdlet
 {
-    private readonly List<double> numbers = [];
+    private readonly NumberList numbers = new();
     private TagParameters tags = new(null);
     private string? fault;
 
@@ -44,14 +44,12 @@ public sealed class ConvertToRRSeriesCommand : HrvCmdlet
             return;
         }
 
-        foreach (var item in input is IEnumerable many and not string ? many : new[] { input })
+        foreach (var item in input is IEnumerable many and not string ? many : new[] { Interval })
         {
-            if (!NumberInput.TryRead(item, out var number))
+            if (!numbers.TryAdd(item))
             {
                 fault ??= Invariant($"Value {numbers.Count + 1}, {NumberText.Quote(item.ToString().AsSpan())}, is not a number.");
             }
-
-            numbers.Add(number);
         }
     }
 
@@ -59,7 +57,7 @@ public sealed class ConvertToRRSeriesCommand : HrvCmdlet
         {
             var warnings = new WarningList();
             var series = fault is null
-                ? ValueColumn.ToSeries(numbers, Unit, new(Name, "from numbers"), warnings)
+                ? ValueColumn.ToSeries(numbers.ToArray(), Unit, new(Name, "from numbers"), warnings)
                 : throw new HrvException(HrvError.NotNumeric, fault);
             job.Warn(warnings);
             job.Emit(tags.Apply(series, warnings));

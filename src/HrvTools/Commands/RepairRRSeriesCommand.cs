@@ -2,7 +2,7 @@ namespace HrvTools.Commands;
 
 /// <summary>Corrects or removes the artefacts that Get-RRArtifact lists.</summary>
 /// <remarks>
-/// <para>Correcting splits a missed beat, merges an extra one and moves a premature one to its place. Good intervals stay exactly as they were, and so does the series' duration. A long dropout becomes a gap.</para>
+/// <para>Correcting splits a missed beat, merges an extra one and moves a premature one to its place. Good intervals keep their values and their times. A long dropout becomes a gap.</para>
 /// <para>Every later result shows the share changed as CorrectedPercent, and warns above 5%.</para>
 /// </remarks>
 /// <example><code>Repair-RRSeries rest.txt | Get-HrvTimeDomain</code>Cleans, then measures.</example>

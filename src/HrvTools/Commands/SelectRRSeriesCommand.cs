@@ -3,7 +3,7 @@ namespace HrvTools.Commands;
 /// <summary>Takes part of a series: by beats, by time, by beat label, or its most stationary window.</summary>
 /// <remarks>
 /// <para>The parameters can be combined, and apply in this order: -Start and -Duration; -Normal; -Skip with -First or -Last; -MostStationary.</para>
-/// <para>Times count from the series' first beat. An interval belongs to the time in which it ends.</para>
+/// <para>Times count from the series' start, which cleaning does not move. An interval belongs to the time in which it ends.</para>
 /// </remarks>
 /// <example><code>Select-RRSeries rest.txt -MostStationary 1000 | Get-AlphaC</code>AlphaC of the 1,000 beats with the steadiest mean.</example>
 /// <example><code>Select-RRSeries rest.txt -Start 00:01:00 -Duration 00:05:00</code>Five minutes, after a minute to settle.</example>

@@ -1,7 +1,7 @@
 namespace HrvTools.Commands;
 
 /// <summary>Cuts a series into windows, by beats or by time.</summary>
-/// <remarks><para>Each window is a series, tagged with Window (its number, from 1) and WindowStart (seconds from the first beat). Windows of a window also get ParentWindow. A -Step shorter than the window makes them overlap. What is left after the last whole window is dropped, unless you give -IncludePartial.</para></remarks>
+/// <remarks><para>Each window is a series, tagged with Window (its number, from 1) and WindowStart (seconds from the series' start). Windows of a window also get ParentWindow. A -Step shorter than the window makes them overlap. What is left after the last whole window is dropped, unless you give -IncludePartial.</para></remarks>
 /// <example><code>Split-RRSeries rest.txt -Beats 500 -Step 250 | Get-AlphaC</code>AlphaC over half-overlapping windows.</example>
 /// <example><code>Split-RRSeries rest.txt -Duration 00:02:00 -Step 00:00:05 | Get-Dfa | Export-Csv alpha1.csv</code>The running DFA alpha 1.</example>
 [Cmdlet(VerbsCommon.Split, "RRSeries", DefaultParameterSetName = nameof(InputObject))]

@@ -7,7 +7,7 @@ public abstract class InputCmdlet : HrvCmdlet
 {
     private protected const string NumbersName = "Input";
 
-    private readonly List<double> looseNumbers = [];
+    private readonly NumberList looseNumbers = new();
 
     private protected InputCmdlet() { }
 
@@ -24,7 +24,7 @@ public abstract class InputCmdlet : HrvCmdlet
     {
         if (looseNumbers.Count > 0)
         {
-            AcceptNumbers([.. looseNumbers]);
+            AcceptNumbers(looseNumbers.ToArray());
         }
     }
 
@@ -48,15 +48,14 @@ public abstract class InputCmdlet : HrvCmdlet
                 AcceptPath(input is PSObject { BaseObject: DirectoryInfo named } ? named.FullName : input!.ToString()!, literal: true);
                 break;
             case string text:
-                AcceptText(text);
+                AcceptText(text, input);
                 break;
             case null when !MyInvocation.ExpectingInput:
                 EnqueueError(NumbersName, HrvError.InvalidInput, "The input is null. Give a path, a series or numbers.");
                 break;
             case null when looseNumbers.Count == 0:
                 break;
-            case var value when NumberInput.TryRead(value, out var number):
-                looseNumbers.Add(number);
+            case var value when looseNumbers.TryAdd(value):
                 break;
             case IEnumerable items and not IDictionary:
                 AcceptMany(items);
@@ -126,16 +125,16 @@ public abstract class InputCmdlet : HrvCmdlet
         }
     }
 
-    private void AcceptText(string text)
+    private void AcceptText(string text, object? input)
     {
         // Lines from Get-Content are numbers. A lone number as text is a path, as a WFDB record's name is.
-        if (!MyInvocation.ExpectingInput || !NumberInput.TryRead(text, out var number) || (looseNumbers.Count == 0 && NamesFile(text)))
+        if (!MyInvocation.ExpectingInput || !NumberInput.TryRead(text, out _) || (looseNumbers.Count == 0 && NamesFile(text)))
         {
             AcceptPath(text, literal: false);
         }
-        else if (text.Trim().Length > 0)
+        else if (looseNumbers.Count > 0 || text.Trim().Length > 0)
         {
-            looseNumbers.Add(number);
+            looseNumbers.TryAdd(input);
         }
     }
 
@@ -146,7 +145,7 @@ public abstract class InputCmdlet : HrvCmdlet
 
     private void AcceptMany(IEnumerable items)
     {
-        if (NumberInput.TryReadAll(items) is { } numbers && !(items.Cast<object>().FirstOrDefault() is string first && NamesFile(first)))
+        if (NumberList.TryReadAll(items) is { } numbers && !(items.Cast<object>().FirstOrDefault() is string first && NamesFile(first)))
         {
             AcceptNumbers(numbers);
             return;

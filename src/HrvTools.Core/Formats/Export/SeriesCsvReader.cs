@@ -42,6 +42,9 @@ internal static class SeriesCsvReader
     private static double Number(Rows rows, int column) =>
         NumberText.TryParse(rows[column], out var value) && Math.Abs(value) <= 1e50 ? value : throw Damaged(rows);
 
+    private static double Seconds(Rows rows, int column) =>
+        Number(rows, column) is var seconds && Math.Abs(seconds) <= SeriesBuilder.LatestTime ? seconds : throw Damaged(rows);
+
     private static (SeriesInfo Info, double Beats) ReadHead(Rows rows, SeriesInfo info)
     {
         if (rows[0] is not Signature || Number(rows, 1) != SeriesCsv.Version)
@@ -68,6 +71,7 @@ internal static class SeriesCsvReader
                 {
                     Kind = (SeriesKind)Enum.Parse(typeof(SeriesKind), rows[1].ToString()),
                 },
+                "# Frame" => info with { Frame = new(rows[1].IsEmpty ? null : Seconds(rows, 1), Seconds(rows, 2), Seconds(rows, 3)) },
                 "# Steps" => info with { Steps = string.Join("; ", rows.ToArray().Skip(1).Select(step => Unescape(step.AsSpan()))) },
                 "# Tag" when !rows[1].IsEmpty && info.Tags.Count < TableSample.MostColumns => info.WithTag(
                     Unescape(rows[1]),

@@ -47,6 +47,12 @@ internal static class SeriesWriter
             );
         }
 
+        if (series.Info.Frame is var frame && frame != default)
+        {
+            var zero = frame.Zero is { } time ? Portable.RoundTrip(time) : "";
+            writer.WriteLine($"# Frame,{zero},{Portable.RoundTrip(frame.Seconds)},{Portable.RoundTrip(frame.IntoWindow)}");
+        }
+
         writer.WriteLine($"# Steps,{string.Join(",", series.Steps.Split(["; "], StringSplitOptions.None).Select(Escape))}");
         foreach (var tag in series.Tags)
         {

@@ -3,12 +3,11 @@ namespace HrvTools;
 /// <summary>A column as the first rows of its table show it.</summary>
 internal sealed class TableColumn
 {
-    private readonly char? decimalSeparator;
+    private readonly NumberStyle style;
 
     public TableColumn(int index, ColumnName name, string[] cells, char? decimalSeparator)
     {
-        (Index, Name, Cells, this.decimalSeparator) = (index, name, cells, decimalSeparator ?? EvidentDecimalSign(cells));
-        IsGrouped = this.decimalSeparator is null && SetsOffThousands();
+        (Index, Name, Cells, style) = (index, name, cells, new(cells, decimalSeparator, inMilliseconds: name.Seconds == 1e-3));
         HoldsClockTimes = cells.Take(50).Count(TimeText.IsTime) * 2 > Math.Min(50, cells.Length);
         var clock = new TimeText();
         Values = Array.ConvertAll(cells, cell => TryParse(cell.AsSpan(), clock, out var value) ? value : double.NaN);
@@ -75,12 +74,8 @@ internal sealed class TableColumn
         }
     }
 
-    private bool IsGrouped { get; }
-
     public bool TryParse(ReadOnlySpan<char> cell, TimeText clock, out double value) =>
-        HoldsClockTimes
-            ? clock.TryNext(cell, out value)
-            : NumberText.TryParse(cell, out value, IsGrouped || (decimalSeparator is { } sign && cell.Length > 4 && cell[^4] != sign));
+        HoldsClockTimes ? clock.TryNext(cell, out value) : style.TryParse(cell, out value);
 
     public override string ToString() =>
         Name.Text.Length > 0 ? Invariant($"{Index + 1} {NumberText.Quote(Name.Text.AsSpan())}") : Invariant($"{Index + 1}");
@@ -95,45 +90,4 @@ internal sealed class TableColumn
             ColumnRole.HeartRate => ValueColumn.TypicalValue(Numbers) is < 10 or > 750,
             _ => false,
         };
-
-    /// <summary>The sign in a number such as 992.5 or 1,093.8, which cannot be setting off thousands. The other sign then is.</summary>
-    private static char? EvidentDecimalSign(string[] cells)
-    {
-        foreach (var cell in cells)
-        {
-            if (
-                cell.LastIndexOfAny(['.', ',']) is >= 0 and var at
-                && cell.IndexOf(cell[at]) == at
-                && !NumberText.MayBeGrouped(cell.AsSpan())
-                && NumberText.Parse(cell) is not null
-            )
-            {
-                return cell[at];
-            }
-        }
-
-        return null;
-    }
-
-    /// <summary>With no other sign to go by, 1,012 or 1.012 is over a thousand if it stands among whole hundreds or under a header in ms.</summary>
-    private bool SetsOffThousands()
-    {
-        bool hundreds = Name.Seconds == 1e-3,
-            oneLeadingDigit = false,
-            threeLeadingDigits = false;
-        foreach (var cell in Cells)
-        {
-            if (NumberText.MayBeGrouped(cell.AsSpan()))
-            {
-                oneLeadingDigit |= cell.Length == 5;
-                threeLeadingDigits |= cell.Length == 7;
-            }
-            else if (NumberText.IsDigits(cell.AsSpan()))
-            {
-                hundreds |= cell.Length == 3;
-            }
-        }
-
-        return hundreds && (oneLeadingDigit || !threeLeadingDigits);
-    }
 }

@@ -3,7 +3,7 @@ namespace HrvTools;
 /// <summary>The first rows of a table, parted into titles, a header and data.</summary>
 internal sealed class TableSample
 {
-    private const int RowsSampled = 2000;
+    public const int RowsSampled = 2000;
     public const int MostColumns = 1000;
     private const int LeastValuesInRow = 8;
 

@@ -88,8 +88,12 @@ internal static class SeriesConversion
                             );
                         }
 
+                        var info = series.Info.After(Invariant($"IAAFT surrogate {index + 1} (seed {seed})"));
                         var surrogate = builder.Build(
-                            series.Info.After(Invariant($"IAAFT surrogate {index + 1} (seed {seed})")).WithTag(TagSet.Surrogate, index + 1)
+                            info.WithTag(TagSet.Surrogate, index + 1) with
+                            {
+                                Frame = info.Frame with { Zero = null },
+                            }
                         );
                         return series.IsConverted ? surrogate.WithValues(surrogate.Info, values) : surrogate;
                     }

@@ -1,6 +1,6 @@
 namespace HrvTools;
 
-/// <summary>Ways to take part of a series. Times count from its first beat.</summary>
+/// <summary>Ways to take part of a series. Times count from its start.</summary>
 internal static class SeriesSelection
 {
     private const double SameTime = 1e-7;
@@ -29,22 +29,22 @@ internal static class SeriesSelection
     public static RRSeries ByTime(RRSeries series, double start, double? duration, WarningList warnings)
     {
         RequireClock(series);
-        var (from, count) = EndingWithin(series, start, start + (duration ?? series.Seconds));
+        var (from, count) = EndingWithin(series, start, start + (duration ?? series.NominalSeconds));
         if (count == 0)
         {
             throw new HrvException(
                 HrvError.EmptySelection,
-                Invariant($"No interval ends in that time, from {start} s on. The series lasts {series.Seconds:F1} s.")
+                Invariant($"No interval ends in that time, from {start} s on. The series lasts {series.NominalSeconds:F1} s.")
             );
         }
 
-        if (start + duration > series.Seconds + series.Intervals[series.Beats - 1] / 1000)
+        if (start + duration > series.NominalSeconds + series.Intervals[series.Beats - 1] / 1000)
         {
-            warnings.Add("ShortSelection", Invariant($"Only {series.Seconds - start:F1} s of the {duration} s asked for are there."));
+            warnings.Add("ShortSelection", Invariant($"Only {series.NominalSeconds - start:F1} s of the {duration} s asked for are there."));
         }
 
         var step = duration is null ? Invariant($"from {start} s") : Invariant($"{duration} s from {start} s");
-        return Cut(series, from, count, step, Math.Min(duration ?? double.MaxValue, series.NominalSeconds - start));
+        return Cut(series, from, count, step, (start, Math.Min(duration ?? double.MaxValue, series.NominalSeconds - start)));
     }
 
     public static RRSeries MostStationary(RRSeries series, int width, int lags, Workers workers)
@@ -95,14 +95,7 @@ internal static class SeriesSelection
         )
         {
             var count = (int)Math.Min(beats, series.Beats - start);
-            yield return Window(
-                series,
-                (int)start,
-                count,
-                (int)number,
-                series.StartOf((int)start) - series.FirstBeatTime,
-                Invariant($"{count} beats from index {start}")
-            );
+            yield return AsWindow(Cut(series, (int)start, count, Invariant($"window of {count} beats from index {start}")), series, (int)number);
         }
     }
 
@@ -123,7 +116,7 @@ internal static class SeriesSelection
                 ? new HrvException(
                     HrvError.TooShort,
                     Invariant(
-                        $"It is too short: it lasts {series.Seconds:F1} s, and one window takes {duration} s. -IncludePartial keeps a shorter window."
+                        $"It is too short: it lasts {series.NominalSeconds:F1} s, and one window takes {duration} s. -IncludePartial keeps a shorter window."
                     )
                 )
                 : new HrvException(HrvError.LimitExceeded, "That makes more than 10 million windows. Take a longer -Step.");
@@ -138,15 +131,8 @@ internal static class SeriesSelection
             if (count > 0)
             {
                 var seconds = Math.Min(duration, series.NominalSeconds - start);
-                yield return Window(
-                    series,
-                    from,
-                    count,
-                    index + 1,
-                    start,
-                    Invariant($"{Math.Round(seconds, 3)} s from {start} s"),
-                    seconds
-                );
+                var window = Cut(series, from, count, Invariant($"window of {Math.Round(seconds, 3)} s from {start} s"), (start, seconds));
+                yield return AsWindow(window, series, index + 1);
             }
         }
 
@@ -162,22 +148,35 @@ internal static class SeriesSelection
     /// <summary>An interval belongs where it ends, so that windows side by side share none and lose none.</summary>
     private static (int Start, int Count) EndingWithin(RRSeries series, double after, double until)
     {
-        var start = Sample.FirstAtLeast(series.Times, series.FirstBeatTime + after + SameTime);
-        return (start, Sample.FirstAtLeast(series.Times, series.FirstBeatTime + until + SameTime) - start);
+        var start = Sample.FirstAtLeast(series.Times, series.TimeZero + after + SameTime);
+        return (start, Sample.FirstAtLeast(series.Times, series.TimeZero + until + SameTime) - start);
     }
 
-    private static RRSeries Cut(RRSeries series, int start, int count, string step, double seconds = 0, double[]? kpss = null) =>
-        series.Slice(start, count, series.Info.After(step) with { Selection = new(series, start, kpss), CutSeconds = seconds });
-
-    /// <summary>A window of a window keeps the outer one's number, and counts its start from the same first beat.</summary>
-    private static RRSeries Window(RRSeries series, int start, int count, int number, double startSeconds, string step, double seconds = 0)
+    /// <summary>A part cut by time starts at the time asked for, and one cut by beats at its first beat.</summary>
+    private static RRSeries Cut(
+        RRSeries series,
+        int start,
+        int count,
+        string step,
+        (double From, double Seconds)? time = null,
+        double[]? kpss = null
+    )
     {
-        var info = series.Info.After($"window of {step}") with { CutSeconds = seconds };
-        if (series.Tags[TagSet.WindowStart] is double outerStart)
+        var from = time?.From ?? series.StartOf(start) - series.TimeZero;
+        var intoWindow = series.Tags.Contains(TagSet.WindowStart) ? series.Info.Frame.IntoWindow + from : 0;
+        var frame = new TimeFrame(series.TimeZero + time?.From, time?.Seconds ?? 0, intoWindow);
+        return series.Slice(start, count, series.Info.After(step) with { Selection = new(series, start, kpss), Frame = frame });
+    }
+
+    /// <summary>A window of a window keeps the outer one's number, and its WindowStart counts from the same moment.</summary>
+    private static RRSeries AsWindow(RRSeries part, RRSeries whole, int number)
+    {
+        var (info, start) = (part.Info with { Selection = null, Frame = part.Info.Frame with { IntoWindow = 0 } }, part.TimeZero - whole.TimeZero);
+        if (whole.Tags[TagSet.WindowStart] is double outerStart)
         {
-            (info, startSeconds) = (info.WithTag(TagSet.ParentWindow, series.Tags[TagSet.Window]), outerStart + startSeconds);
+            (info, start) = (info.WithTag(TagSet.ParentWindow, whole.Tags[TagSet.Window]), outerStart + part.Info.Frame.IntoWindow);
         }
 
-        return series.Slice(start, count, info.WithTag(TagSet.Window, number).WithTag(TagSet.WindowStart, Math.Round(startSeconds, 6)));
+        return part.With(info.WithTag(TagSet.Window, number).WithTag(TagSet.WindowStart, Math.Round(start, 6)));
     }
 }
