@@ -107,7 +107,7 @@ Describe 'Text piped to <_>' -ForEach 'ConvertTo-RRSeries', 'Select-RRSeries' {
     BeforeAll { $reader = $_ }
 
     It 'has a gap for an empty cell, and none for a blank line' {
-        $run = ('Beat,RR', '1,800', '2,810', '3,', '4,900' | ConvertFrom-Csv | ForEach-Object { "$($_.RR)" }) | & $reader 3>&1 | Split-Stream
+        $run = ('Beat,RR', '1,800', '2,810', '3,', '4,900' | ConvertFrom-Csv | ForEach-Object { "$($_.RR)" }) | & $reader -WarningAction Continue 3>&1 | Split-Stream
         $run.Output[0].GetGapIndices() | Should -Be 2
         $run.Warnings | Should -BeLike '*gap at value 3*'
         Set-Content "$TestDrive/spaced.txt" '800', '', '810', '', '900'

@@ -11,6 +11,14 @@ internal sealed class WarningList : List<HrvWarning>
 {
     public void Add(string topic, string message) => Add(new HrvWarning(topic, message));
 
+    public void AddOnce(string topic, string message)
+    {
+        if (!Exists(warning => warning.Topic == topic))
+        {
+            Add(topic, message);
+        }
+    }
+
     /// <summary>The value if it is a number; otherwise null, with the reason noted.</summary>
     public double? ValueOrNull(double value, string index, string reason)
     {

@@ -69,6 +69,9 @@ internal sealed class SeriesBuilder
     /// <summary>A gap where one interval is missing. If its length in ms is unknown, the clock moves on by the one before it.</summary>
     public void AddDropout(double length = double.NaN) => AddGap((double.IsNaN(length) ? lastInterval : length) / 1000);
 
+    /// <summary>A gap of some beats, each taken to be as long as the one before.</summary>
+    public void AddMissing(double beats) => AddGap(beats * lastInterval / 1000);
+
     public RRSeries Build(SeriesInfo info) =>
         Count == 0
             ? throw new HrvException(HrvError.EmptyInput, "It holds no intervals.")

@@ -5,16 +5,29 @@ namespace HrvTools;
 /// <summary>Which columns to read. With no value column, the time column holds beat times.</summary>
 internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, TableColumn? Flag)
 {
+    /// <summary>A column that marks artefacts, beside the labels in <see cref="Flag"/>.</summary>
+    public TableColumn? Overrule { get; private init; }
+
     public static ColumnChoice For(TableColumn[] columns, ImportOptions options)
     {
         var value = options.Column is null ? null : Find(columns, options.Column, "-Column");
-        var flag = Array.Find(columns, column => column.Role is ColumnRole.Offline or ColumnRole.Unreliable)
-            ?? Array.Find(columns, column =>
-                column != value && column.Role is ColumnRole.Label or ColumnRole.Index or ColumnRole.Unknown && column.HoldsBeatSymbols
-            )
-            ?? Array.Find(columns, column =>
-                column != value && column.Role == ColumnRole.Label && column.IsNumeric && column.HoldsSmallCodes
-            );
+        var doubts = Array.Find(columns, column => column.Role is ColumnRole.Offline or ColumnRole.Unreliable);
+        var symbols = Array.Find(columns, column =>
+            column != value && column.Role is ColumnRole.Label or ColumnRole.Index or ColumnRole.Unknown && column.HoldsBeatSymbols
+        );
+        var codes = Array.Find(columns, column =>
+            column != value && column.Role == ColumnRole.Label && column.IsNumeric && column.HoldsSmallCodes
+        );
+        return doubts?.Role == ColumnRole.Unreliable && symbols is not null
+            ? For(columns, value, symbols, options) with
+            {
+                Overrule = doubts,
+            }
+            : For(columns, value, doubts ?? symbols ?? codes, options);
+    }
+
+    private static ColumnChoice For(TableColumn[] columns, TableColumn? value, TableColumn? flag, ImportOptions options)
+    {
         var numeric = Array.FindAll(columns, column => column.IsNumeric && column != flag);
         if (options.Unit == IntervalUnit.None)
         {
@@ -63,6 +76,7 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
             && column.Role is ColumnRole.Unknown or ColumnRole.Index
             && !column.HoldsClockTimes
             && !column.Counts
+            && !(column.Role == ColumnRole.Index && HoldsBeatTimes(column, options))
             && (numeric.Length == 1 || (column.Role == ColumnRole.Unknown && !column.HoldsSmallCodes && !IsClock(column)))
         );
         var rates = Array.FindAll(numeric, column => column.Role == ColumnRole.HeartRate);
@@ -128,7 +142,7 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
     /// <summary>Beat times rise by steps as long as a beat, in s or ms. Whole numbers a few apart are a ramp of intervals.</summary>
     private static bool HoldsBeatTimes(TableColumn column, ImportOptions options)
     {
-        if (!column.Rises || column.Counts || (column.Role == ColumnRole.Index && column.Steps.All(step => step == 1)))
+        if (!column.Rises || column.Counts || column.NumbersRows)
         {
             return false;
         }
@@ -186,6 +200,7 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
                 candidates.Length == 0
                     ? "No column holds a signal. Name one with -Column."
                     : $"The intervals could be in column {string.Join(" or ", candidates.Take(8))}. Choose with -Column."
+                        + (candidates.Length > 2 ? " If the intervals run on along each line, write them one a line." : "")
             );
     }
 

@@ -5,40 +5,41 @@ namespace HrvTools;
 /// <summary>The chosen columns of a whole table, a value a row. NaN stands where a cell has none.</summary>
 internal sealed class ColumnData
 {
-    public const char OfflineFlag = '_';
-
-    private static readonly string[] SummaryWords =
-    [
-        "mean",
-        "average",
-        "avg",
-        "median",
-        "sd",
-        "std",
-        "stdev",
-        "sdnn",
-        "rmssd",
-        "min",
-        "max",
-        "sum",
-        "total",
-        "count",
-    ];
-
     private readonly ColumnChoice choice;
+    private readonly WarningList warnings;
     private readonly ValueColumn values;
+    private readonly RowSequence sequence;
     private readonly ChunkedList<double> times = new();
     private readonly ChunkedList<char> flags = new();
     private readonly TimeText clock = new();
+    private readonly int[] lastLines = new int[SummaryRows.Most];
+
+    // Rows that look like a summary wait here. They are one only if no ordinary row follows.
+    private readonly List<(Entry Row, string Text)> held = [];
+    private int summariesInRow;
     private double total;
     private double lastBeat = double.NegativeInfinity;
 
     public ColumnData(InputFile file, Rows rows, TableSample sample, ColumnChoice choice)
     {
-        (this.choice, values) = (choice, new ValueColumn(file.Options.Unit));
-        ReadRows(rows, sample, file.Warnings);
-        Values = choice.Value is null ? [] : values.Drain(file.Warnings);
-        (Times, Flags) = (times.Drain(), flags.Drain());
+        (this.choice, warnings, values) = (choice, file.Warnings, new ValueColumn(file.Options.Unit));
+        sequence = new(sample.Columns, choice, warnings);
+        var footer = ReadRows(rows, sample);
+        (Values, Times, Flags) = (choice.Value is null ? [] : values.Drain(warnings), times.Drain(), flags.Drain());
+        if (!values.IsSignal && SummaryRows.EndOfData(Values) is var end && end < Values.Length)
+        {
+            footer = (lastLines[end % lastLines.Length], Portable.RoundTrip(Values[end]));
+            (Values, Times, Flags) = (Values[..end], [.. Times.Take(end)], [.. Flags.Take(end)]);
+        }
+
+        sequence.WarnOfEmptyRows(footer?.Line);
+        if (footer is var (line, text))
+        {
+            warnings.Add(
+                "Footer",
+                Invariant($"From line {line} on ({NumberText.Quote(text.AsSpan())}), text or a summary follows the data. It was not read.")
+            );
+        }
     }
 
     public double[] Values { get; }
@@ -49,11 +50,15 @@ internal sealed class ColumnData
     /// <summary>WFDB symbols. Empty without a flag column.</summary>
     public char[] Flags { get; }
 
+    /// <summary>How many beats the file skips before a row, where it skips any.</summary>
+    public Dictionary<int, double> Missing { get; } = [];
+
     public SeriesInfo WithStart(SeriesInfo info) =>
         clock.Start is null ? info : info with { StartTime = clock.Start, UtcOffset = clock.UtcOffset };
 
+    /// <summary>Returns the first line of what follows the data.</summary>
     [MethodImpl(Simd.Hot)]
-    private void ReadRows(Rows rows, TableSample sample, WarningList warnings)
+    private (int Line, string Text)? ReadRows(Rows rows, TableSample sample)
     {
         var main = choice.Value ?? choice.Time!;
         var counter = Array.Find(sample.Columns, column => column.Counts && column != main);
@@ -62,62 +67,81 @@ internal sealed class ColumnData
         {
             if (rows.Line < sample.FirstLine || Rows.IsComment(rows[0]))
             {
+                sequence.PassOver();
+                continue;
+            }
+
+            var time = double.NaN;
+            var isNumeric =
+                TryCell(rows, main, out var value)
+                && (main == choice.Time || TryCell(rows, choice.Time, out time))
+                && TryCell(rows, counter, out _)
+                && !(
+                    (rows.SplitsOnSpace || main.Index == sample.Columns.Length - 1)
+                    && rows.Count > sample.Columns.Length
+                    && NumberText.TryParse(rows[sample.Columns.Length], out _)
+                );
+            var sumsUp = IsTotal(value) || SummaryRows.IsLabelled(rows, main.Index);
+            if (isNumeric && footer is null)
+            {
+                Take(new(rows.Line, value, time, FlagSymbols.Read(rows, choice)), rows, sumsUp);
                 continue;
             }
 
             // Words may follow the data, as a total does. Among the data they are a fault.
-            var time = double.NaN;
-            if (
-                !TryCell(rows, main, out var value)
-                || (main != choice.Time && !TryCell(rows, choice.Time, out time))
-                || !TryCell(rows, counter, out _)
-                || (
-                    (rows.SplitsOnSpace || main.Index == sample.Columns.Length - 1)
-                    && rows.Count > sample.Columns.Length
-                    && NumberText.TryParse(rows[sample.Columns.Length], out _)
-                )
-                || SumsUp(rows, main, value)
-            )
-            {
-                footer ??= (rows.Line, rows.Text);
-                if (rows.Line == footer.Value.Line && rows[0] is [>= '0' and <= '9', ..] && !SumsUp(rows, main, value))
-                {
-                    throw NotNumeric(footer.Value);
-                }
-            }
-            else if (footer is not null)
+            footer ??= (rows.Line, rows.Text);
+            if (!sumsUp && (isNumeric || (rows.Line == footer.Value.Line && rows[0] is [>= '0' and <= '9', ..])))
             {
                 throw NotNumeric(footer.Value);
             }
-            else
-            {
-                AddRow(rows, value, time);
-            }
         }
 
-        if (footer is var (line, text))
-        {
-            warnings.Add(
-                "Footer",
-                Invariant($"The text from line {line} on ({NumberText.Quote(text.AsSpan())}) follows the data and was not read.")
-            );
-        }
+        return held.Count > 0 ? (held[0].Row.Line, held[0].Text) : footer;
     }
 
-    /// <summary>Whether a row is a spreadsheet's line under the data: one beside a word such as Mean, or the exact total.</summary>
     [MethodImpl(Simd.Inline)]
-    private bool SumsUp(Rows rows, TableColumn main, double value) =>
-        (values.Count >= 10 && Math.Abs(value - total) <= 1e-9 * Math.Abs(total) && value != 0)
-        || (
-            rows.Count > 1
-            && (IsSummaryWord(rows[0]) || IsSummaryWord(rows[Math.Max(0, main.Index - 1)]) || IsSummaryWord(rows[main.Index + 1]))
-        );
+    private bool IsTotal(double value) => values.Count >= 10 && Math.Abs(value - total) <= 1e-9 * Math.Abs(total) && value != 0;
 
+    /// <summary>A long run of rows beside a word such as max is a stage of a protocol, and no summary.</summary>
     [MethodImpl(Simd.Hot)]
-    private static bool IsSummaryWord(ReadOnlySpan<char> cell) =>
-        cell.Length is > 1 and < 12
-        && char.IsLetter(cell[0])
-        && Array.IndexOf(SummaryWords, cell.TrimEnd(':').ToString().ToLowerInvariant()) >= 0;
+    private void Take(Entry row, Rows rows, bool sumsUp)
+    {
+        summariesInRow = sumsUp ? summariesInRow + 1 : 0;
+        if (summariesInRow is > 0 and <= SummaryRows.Most)
+        {
+            held.Add((row, rows.Text));
+            sequence.PassOver(isBeat: true);
+            return;
+        }
+
+        if (held.Count > 0)
+        {
+            Release(warn: !sumsUp);
+        }
+
+        if (sequence.MissingBefore(rows) is > 0 and var missing)
+        {
+            Missing[values.Count] = missing;
+        }
+
+        Add(row);
+    }
+
+    private void Release(bool warn)
+    {
+        if (warn)
+        {
+            warnings.AddOnce(
+                "Summary",
+                Invariant(
+                    $"Line {held[0].Row.Line} ({NumberText.Quote(held[0].Text.AsSpan())}) stands among the beats, so it was read as one. If it is a summary, start it with #."
+                )
+            );
+        }
+
+        held.ForEach(waiting => Add(waiting.Row));
+        held.Clear();
+    }
 
     private static HrvException NotNumeric((int Line, string Text) row) =>
         HrvException.AtLine(
@@ -139,11 +163,13 @@ internal sealed class ColumnData
     }
 
     [MethodImpl(Simd.Hot)]
-    private void AddRow(Rows rows, double value, double time)
+    private void Add(Entry row)
     {
+        var (line, value, time, flag) = row;
         if (choice.Value is not null)
         {
-            values.Add(value, rows.Line);
+            lastLines[values.Count % SummaryRows.Most] = line;
+            values.Add(value, line);
             total += value > 0 && !values.IsSignal ? value : 0;
         }
         else
@@ -152,7 +178,7 @@ internal sealed class ColumnData
             {
                 throw HrvException.AtLine(
                     HrvError.InvalidInterval,
-                    rows.Line,
+                    line,
                     "this beat time is infinite or earlier than the one before, which makes a negative interval."
                 );
             }
@@ -169,31 +195,9 @@ internal sealed class ColumnData
 
         if (choice.Flag is not null)
         {
-            flags.Add(ToSymbol(rows[choice.Flag.Index], choice.Flag.Role));
+            flags.Add(flag);
         }
     }
 
-    private static char ToSymbol(ReadOnlySpan<char> cell, ColumnRole role)
-    {
-        var isCode = NumberText.TryParse(cell, out var code);
-        var isSet = isCode ? code != 0 : cell.Equals("true".AsSpan(), StringComparison.OrdinalIgnoreCase);
-        return role switch
-        {
-            ColumnRole.Offline => isSet ? OfflineFlag : default,
-            ColumnRole.Unreliable => isSet ? 'Q' : 'N',
-            _ when isCode => code switch
-            {
-                0 => 'N',
-                1 => 'V',
-                2 => 'S',
-                _ => 'Q',
-            },
-            _ => cell.Length switch
-            {
-                0 => default,
-                1 => cell[0],
-                _ => 'Q',
-            },
-        };
-    }
+    private readonly record struct Entry(int Line, double Value, double Time, char Flag);
 }

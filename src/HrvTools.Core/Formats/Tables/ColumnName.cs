@@ -44,6 +44,14 @@ internal sealed record ColumnName(string Text, ColumnRole Role, double? Seconds)
     /// <summary>Whether it has a word for intervals, even if another word decided its role.</summary>
     public bool MentionsIntervals { get; private init; }
 
+    public bool MentionsSubjects { get; private init; }
+
+    /// <summary>Whether whole numbers under it are more likely samples of an ECG than ms.</summary>
+    public bool SuggestsSamples { get; private init; }
+
+    /// <summary>pandas and R leave their row numbers without a name.</summary>
+    public static ColumnName RowNumbers { get; } = new("", ColumnRole.Index, null);
+
     public static ColumnName Parse(string text)
     {
         // The s of Anna's and the min of "5 min rest" are no units.
@@ -62,9 +70,19 @@ internal sealed record ColumnName(string Text, ColumnRole Role, double? Seconds)
         var role = countsPairs
             ? ColumnRole.Summary
             : Array.Find(Roles, entry => words.Exists(word => entry.Words.Contains($" {word} "))).Role;
-        return new(text, role, words.Select(SecondsIn).LastOrDefault(seconds => seconds is not null))
+        var unit = words.Select(SecondsIn).LastOrDefault(seconds => seconds is not null);
+        bool Mentions(string any) => words.Exists(word => any.Contains($" {word} "));
+        return new(text, role, unit)
         {
-            MentionsIntervals = words.Exists(word => IntervalWords.Contains($" {word} ")),
+            MentionsIntervals = Mentions(IntervalWords),
+            MentionsSubjects = Mentions(" subject subj participant patient athlete animal proband session recording file id "),
+            SuggestsSamples =
+                unit is null
+                && (
+                    role == ColumnRole.Interval
+                        ? Mentions(" samples ticks ")
+                        : Mentions(" sample samples ticks index idx ") || (Mentions(" peak peaks rpeak rpeaks ") && !Mentions(" time times "))
+                ),
         };
     }
 

@@ -21,11 +21,13 @@ internal static class FileClock
     public static ClockFit? BestFit(TableColumn values, TableColumn time, ImportOptions options)
     {
         IntervalUnit[] units =
-            options.Unit != IntervalUnit.Auto ? [options.Unit]
+            options.SampleRate is not null ? [IntervalUnit.Milliseconds]
+            : options.Unit != IntervalUnit.Auto ? [options.Unit]
             : values.Role == ColumnRole.HeartRate ? [IntervalUnit.Bpm]
             : values.Role == ColumnRole.Interval ? [IntervalUnit.Milliseconds, IntervalUnit.Seconds]
             : [IntervalUnit.Milliseconds, IntervalUnit.Seconds, IntervalUnit.Bpm];
-        var typical = ValueColumn.TypicalValue(values.Values);
+        var numbers = options.SampleRate is { } rate ? Array.ConvertAll(values.Values, samples => samples * 1000 / rate) : values.Values;
+        var typical = ValueColumn.TypicalValue(numbers);
         var steps = time.Steps.Length == 0 ? [] : (double[])[ValueColumn.TypicalValue(time.Steps), Sample.Mean(time.Steps)];
         ClockFit? best = null;
         foreach (var unit in units)
@@ -36,7 +38,7 @@ internal static class FileClock
                 if (
                     interval is > 0.03 and < 5
                     && Array.Exists(steps, step => step * scale / interval is > 0.6 and < 1.6)
-                    && Judge(Array.ConvertAll(values.Values, value => ValueColumn.ToMilliseconds(value, unit)), time.Values, unit, scale)
+                    && Judge(Array.ConvertAll(numbers, value => ValueColumn.ToMilliseconds(value, unit)), time.Values, unit, scale)
                         is var fit
                     && (best is null || fit.Misfit < best.Misfit)
                 )
@@ -56,7 +58,8 @@ internal static class FileClock
         double[] times,
         double origin,
         ClockFit fit,
-        Func<int, BeatMark> mark
+        Func<int, BeatMark> mark,
+        WarningList warnings
     )
     {
         var resolutions = Resolutions(times);
@@ -66,6 +69,9 @@ internal static class FileClock
             // Rows before the first stated time must lead up to it, not start from zero.
             times[row] = times[row + 1] - (intervals[fit.MarksStart ? row : row + 1] is > 0 and var length ? length / 1000 / fit.Scale : 0);
         }
+
+        double summed = 0,
+            stated = 0;
         for (var row = 0; row < intervals.Length; row++)
         {
             if (double.IsNaN(intervals[row]))
@@ -86,6 +92,11 @@ internal static class FileClock
                 shift += builder.Count > 0 && builder.Clock + length - (end + shift) is > 0 and var early ? early : 0;
             }
 
+            if (!breaks && (times[row] - times[row - 1]) * fit.Scale is var step && !double.IsNaN(step))
+            {
+                (summed, stated) = (summed + length, stated + step);
+            }
+
             // Rounded times would add jitter, so between gaps the intervals keep the clock.
             if (!double.IsNaN(end) && (breaks || resolution <= 0.002))
             {
@@ -96,6 +107,9 @@ internal static class FileClock
                 builder.Add(intervals[row], mark(row));
             }
         }
+
+        // A wrong unit such as 1/1024 s passes every single step, and shows only in the sum.
+        WarnIfApart(summed, stated, 0, "Check the unit: some devices count 1024 to the second, which -SampleRate 1024 reads.", warnings);
     }
 
     /// <summary>For times of arrival: the intervals keep the clock, and only a lasting lag behind the stamps is a gap.</summary>
@@ -143,17 +157,20 @@ internal static class FileClock
 
     public static RRSeries WarnIfClockDisagrees(this RRSeries series, double? clockSeconds, WarningList warnings, double coarseness = 0)
     {
-        if (clockSeconds is { } clock && Math.Abs(series.Seconds - clock) > Math.Max(5, 0.01 * clock) + coarseness)
+        if (clockSeconds is { } clock)
         {
-            warnings.Add(
-                "Clock",
-                Invariant(
-                    $"The intervals add up to {series.Seconds:F0} s, but the file's own clock ran for {clock:F0} s. Beats may be missing or doubled where no gap is marked."
-                )
-            );
+            WarnIfApart(series.Seconds, clock, coarseness, "Beats may be missing or doubled where no gap is marked.", warnings);
         }
 
         return series;
+    }
+
+    private static void WarnIfApart(double summed, double clock, double coarseness, string advice, WarningList warnings)
+    {
+        if (Math.Abs(summed - clock) > Math.Max(5, 0.01 * clock) + coarseness)
+        {
+            warnings.Add("Clock", Invariant($"The intervals add up to {summed:F0} s, but the file's own clock ran for {clock:F0} s. {advice}"));
+        }
     }
 
     private static ClockFit Judge(double[] intervals, double[] times, IntervalUnit unit, double scale)

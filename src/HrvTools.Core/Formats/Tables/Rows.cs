@@ -11,6 +11,9 @@ internal abstract class Rows : IDisposable
     /// <summary>Whether spaces part the cells, so that a name or a title may span several.</summary>
     public virtual bool SplitsOnSpace => false;
 
+    /// <summary>How many empty rows in a row are mere spacing. More may be beats that someone cleared.</summary>
+    public virtual int MostLayoutRows => 2;
+
     public abstract string Text { get; }
 
     /// <summary>Empty past the end of the row.</summary>

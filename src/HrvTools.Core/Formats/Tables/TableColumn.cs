@@ -38,12 +38,20 @@ internal sealed class TableColumn
 
     public bool Counts => !HoldsClockTimes && Steps.Length > 1 && Numbers[0] is 0 or 1 && Steps.All(step => step == 1);
 
+    /// <summary>Whether it numbers the beats, some of which may have been deleted since.</summary>
+    public bool NumbersRows => Role == ColumnRole.Index && StepsByOne;
+
+    /// <summary>Whether it says whose recording each row is from.</summary>
+    public bool NamesSubjects => Name.MentionsSubjects && Cells.Distinct().Count() * 5 <= Cells.Length;
+
     /// <summary>Whether it runs like a clock, which may repeat a time or slip back now and then.</summary>
     public bool Rises =>
         Steps.Length > 0
         && Numbers[^1] > Numbers[0]
         && Steps.Count(step => step < 0) <= Steps.Length / (HoldsClockTimes ? 4 : 20)
         && (HoldsClockTimes || Steps.Count(step => step > 0) * 4 > Steps.Length);
+
+    public bool HoldsWholeNumbers => !HoldsClockTimes && Array.TrueForAll(Numbers, value => value == Math.Floor(value));
 
     /// <summary>Nearly all, since a total may stand under them.</summary>
     public bool HoldsSmallCodes => Numbers.Count(value => value is >= 0 and <= 9 && value == Math.Floor(value)) >= 0.9 * Numbers.Length;
@@ -74,6 +82,11 @@ internal sealed class TableColumn
         }
     }
 
+    private bool StepsByOne =>
+        !HoldsClockTimes
+        && Array.TrueForAll(Steps, step => step >= 1 && step == Math.Floor(step))
+        && Steps.Count(step => step == 1) * 2 > Steps.Length;
+
     public bool TryParse(ReadOnlySpan<char> cell, TimeText clock, out double value) =>
         HoldsClockTimes ? clock.TryNext(cell, out value) : style.TryParse(cell, out value);
 
@@ -86,6 +99,7 @@ internal sealed class TableColumn
         && role switch
         {
             ColumnRole.Unreliable or ColumnRole.Offline or ColumnRole.Label => !HoldsSmallCodes,
+            ColumnRole.Index when Name.Text.Length == 0 => !StepsByOne,
             ColumnRole.Index or ColumnRole.Time => Name.MentionsIntervals && !HoldsClockTimes && !Rises,
             ColumnRole.HeartRate => ValueColumn.TypicalValue(Numbers) is < 10 or > 750,
             _ => false,

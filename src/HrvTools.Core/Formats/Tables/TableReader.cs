@@ -55,7 +55,7 @@ internal static class TableReader
             choice.Time is null
             && file.Options is { TimeColumn: null, Unit: not IntervalUnit.None }
             && Array.Find(sample.Columns, column =>
-                column != choice.Value && column.Role == ColumnRole.Time && column.Cells.Distinct().Count() > 2
+                column != choice.Value && column.Role == ColumnRole.Time && (column.Cells.Distinct().Count() > 2 || column.Cells[0].Contains("E+"))
             )
                 is { } unread
         )
@@ -122,15 +122,10 @@ internal static class TableReader
             );
         }
 
-        if (
-            column.Name.Text.IndexOf("sample", StringComparison.OrdinalIgnoreCase) >= 0
-            && file.Options is { SampleRate: null, Unit: IntervalUnit.Auto }
-        )
+        RefuseSamples(column, file.Options);
+        if (file.Options is { SampleRate: null, Unit: IntervalUnit.Auto } && column is { Role: not ColumnRole.Time, Name.Seconds: null, HoldsWholeNumbers: true })
         {
-            throw new HrvException(
-                HrvError.AmbiguousInput,
-                $"Column {column} seems to count samples. Give -SampleRate, or -Unit if it holds times."
-            );
+            file.Warnings.Add("Unit", $"The whole numbers of column {column} were read as beat times in ms. If they count samples, give -SampleRate.");
         }
 
         var origin = Origin(column, data, scale, ref info);
@@ -147,12 +142,24 @@ internal static class TableReader
         return beats.Build(info, file.Warnings);
     }
 
+    private static void RefuseSamples(TableColumn column, ImportOptions options)
+    {
+        if (column is { Name.SuggestsSamples: true, HoldsWholeNumbers: true } && options is { SampleRate: null, Unit: IntervalUnit.Auto })
+        {
+            throw new HrvException(
+                HrvError.AmbiguousInput,
+                $"Column {column} seems to count samples. Give -SampleRate, or -Unit if it holds times."
+            );
+        }
+    }
+
     private static RRSeries FromIntervals(InputFile file, ColumnChoice choice, ColumnData data, SeriesInfo info)
     {
         var (options, intervals, builder) = (file.Options, data.Values, new SeriesBuilder());
-        var fit = choice.Time is null || options.SampleRate is not null ? null : FileClock.BestFit(choice.Value!, choice.Time, options);
+        var perSecond = options.SampleRate ?? (options.Unit == IntervalUnit.Auto && choice.Value!.Name.Seconds == 1e-6 ? 1e6 : null);
+        var fit = choice.Time is null ? null : FileClock.BestFit(choice.Value!, choice.Time, options with { SampleRate = perSecond });
         var time = choice.Time is not null && LookAlikes.IsUsableClock(file, choice.Value!, choice.Time, fit) ? choice.Time : null;
-        if (options.SampleRate is { } rate)
+        if (perSecond is { } rate)
         {
             intervals = Array.ConvertAll(intervals, samples => samples * 1000 / rate);
         }
@@ -168,7 +175,7 @@ internal static class TableReader
                 : new(row == 0 || choice.Flag.Role == ColumnRole.Unreliable ? default : data.Flags[row - 1], data.Flags[row]);
         if (time is null)
         {
-            FollowIntervals(builder, intervals, data.Flags, Mark);
+            FollowIntervals(builder, intervals, data, Mark);
             return builder.Build(info);
         }
 
@@ -176,7 +183,7 @@ internal static class TableReader
         var origin = Origin(time, data, scale, ref info);
         if (fit is { IsExact: true })
         {
-            FileClock.FollowBeats(builder, intervals, data.Times, origin, fit, Mark);
+            FileClock.FollowBeats(builder, intervals, data.Times, origin, fit, Mark, file.Warnings);
             return builder.Build(info);
         }
 
@@ -192,11 +199,17 @@ internal static class TableReader
     }
 
     [MethodImpl(Simd.Hot)]
-    private static void FollowIntervals(SeriesBuilder builder, double[] intervals, char[] flags, Func<int, BeatMark> mark)
+    private static void FollowIntervals(SeriesBuilder builder, double[] intervals, ColumnData data, Func<int, BeatMark> mark)
     {
+        var (flags, skips) = (data.Flags, data.Missing.Count > 0);
         for (var row = 0; row < intervals.Length; row++)
         {
-            if (double.IsNaN(intervals[row]) || (flags.Length > 0 && flags[row] == ColumnData.OfflineFlag))
+            if (skips && data.Missing.TryGetValue(row, out var beats))
+            {
+                builder.AddMissing(beats);
+            }
+
+            if (double.IsNaN(intervals[row]) || (flags.Length > 0 && flags[row] == FlagSymbols.Offline))
             {
                 builder.AddDropout(intervals[row]);
             }
@@ -213,6 +226,11 @@ internal static class TableReader
         if (file.Options.Unit != IntervalUnit.Auto || fit is not null)
         {
             return fit?.Unit ?? file.Options.Unit;
+        }
+
+        if (column.Role == ColumnRole.Interval)
+        {
+            RefuseSamples(column, file.Options);
         }
 
         if (column.Role == ColumnRole.HeartRate)

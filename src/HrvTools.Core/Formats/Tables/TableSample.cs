@@ -67,7 +67,7 @@ internal sealed class TableSample
                 .Range(0, Math.Min(MostColumns, Math.Max(width, names.Length)))
                 .Select(column => new TableColumn(
                     column,
-                    ColumnName.Parse(column < names.Length ? names[column] : ""),
+                    column == 0 && names is ["", _, ..] ? ColumnName.RowNumbers : ColumnName.Parse(names.ElementAtOrDefault(column) ?? ""),
                     [.. data.Select(row => row[column])],
                     options.DecimalSeparator
                 )),
@@ -115,14 +115,15 @@ internal sealed class TableSample
 
     private static bool Resembles(string cell, string usual) => NumberText.Parse(cell) / NumberText.Parse(usual) is > 0.5 and < 2;
 
-    /// <summary>Such as x812 or O.812: about as many significant digits as the value below, and one letter at most.</summary>
+    /// <summary>Such as "about 812", or x812 and O.812, with about the digits of the value below and one letter at most.</summary>
     private static bool CouldBeGarbled(Row title, Row below)
     {
         static int Digits(Row row) => row.Text.Where(char.IsDigit).SkipWhile(digit => digit == '0').Count();
         return !title.IsComment
-            && title.Text.Count(char.IsLetter) <= 1
-            && Digits(title) >= 3
-            && Math.Abs(Digits(title) - Digits(below)) <= 1;
+            && (
+                Resembles(title.Text.Trim().Split(' ')[^1], below[0])
+                || (title.Text.Count(char.IsLetter) <= 1 && Digits(title) >= 3 && Math.Abs(Digits(title) - Digits(below)) <= 1)
+            );
     }
 
     private int FindFirstData(int width, Row usual)
@@ -139,7 +140,14 @@ internal sealed class TableSample
             && ValueColumns.All(column =>
                 !TimeText.IsTime(row[column]) || rows.Count(other => TimeText.IsTime(other[column])) * 2 > rows.Count
             );
-        var first = ValueColumns.Length == 0 ? -1 : rows.FindIndex(IsData);
+
+        // A missing value opens the data only if no title comes between it and the first value.
+        var first = ValueColumns.Length == 0 ? -1 : rows.FindIndex(row => IsData(row) && ValueColumns.Any(column => IsValue(row[column])));
+        for (var above = first - 1; above >= 0 && (IsData(rows[above]) || rows[above].IsComment); above--)
+        {
+            first = rows[above].IsComment ? first : above;
+        }
+
         if (first < 0)
         {
             throw HrvException.AtLine(

@@ -132,6 +132,8 @@ internal static class WorkbookReader
     {
         private string[] cells = [];
 
+        public override int MostLayoutRows => 0;
+
         public override string Text => string.Join(" ", cells).Trim();
 
         public override ReadOnlySpan<char> this[int column] => column < Count ? cells[column].AsSpan() : default;

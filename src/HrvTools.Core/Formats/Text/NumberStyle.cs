@@ -39,13 +39,13 @@ internal sealed class NumberStyle
     {
         bool hundreds = inMilliseconds,
             oneLeadingDigit = false,
-            threeLeadingDigits = false;
+            moreLeadingDigits = false;
         foreach (var cell in cells)
         {
             if (NumberText.MayBeGrouped(cell.AsSpan()))
             {
                 oneLeadingDigit |= cell.Length == 5;
-                threeLeadingDigits |= cell.Length == 7;
+                moreLeadingDigits |= cell.Length > 5;
             }
             else if (NumberText.IsDigits(cell.AsSpan()))
             {
@@ -53,6 +53,6 @@ internal sealed class NumberStyle
             }
         }
 
-        return hundreds && (oneLeadingDigit || !threeLeadingDigits);
+        return hundreds && (oneLeadingDigit || !moreLeadingDigits);
     }
 }

@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+
+namespace HrvTools;
+
+/// <summary>Watches for signs that the rows of a table are not one unbroken recording.</summary>
+internal sealed class RowSequence(TableColumn[] columns, ColumnChoice choice, WarningList warnings)
+{
+    private readonly TableColumn? numbering = Array.Find(columns, column => column.NumbersRows && column != choice.Value && column != choice.Time);
+    private readonly TableColumn? subject = Array.Find(columns, column => column.NamesSubjects && column != choice.Value);
+    private double lastNumber = double.NaN;
+    private string? lastSubject;
+    private int lastLine;
+    private int? firstAfterEmptyRows;
+
+    /// <summary>How many beats are missing before this row of data, by the numbers of the rows. Without a clock, only they show it.</summary>
+    [MethodImpl(Simd.Hot)]
+    public double MissingBefore(Rows rows)
+    {
+        if (lastLine > 0 && rows.Line - lastLine > rows.MostLayoutRows + 1 && choice.Time is null && numbering is null)
+        {
+            firstAfterEmptyRows ??= rows.Line;
+        }
+
+        lastLine = rows.Line;
+        if (subject is not null && !rows[subject.Index].IsEmpty && !rows[subject.Index].SequenceEqual(lastSubject.AsSpan()))
+        {
+            ChangeSubject(rows);
+        }
+
+        if (numbering is null || choice.Time is not null || !NumberText.TryParse(rows[numbering.Index], out var number))
+        {
+            lastNumber++;
+            return 0;
+        }
+
+        var missing = number - lastNumber - 1;
+        lastNumber = number;
+        if (missing is not (>= 1 and <= RRSeries.MaxBeats))
+        {
+            return 0;
+        }
+
+        WarnOnce("Skipped", rows.Line, $"the numbers of column {numbering} skip some beats. That became a gap, as did any later skip.");
+        return missing;
+    }
+
+    /// <summary>Counts a row that is neither empty nor known to be data.</summary>
+    public void PassOver(bool isBeat = false) => (lastLine, lastNumber) = (lastLine > 0 ? lastLine + 1 : 0, lastNumber + (isBeat ? 1 : 0));
+
+    /// <summary>Empty rows above a summary hide no beats.</summary>
+    public void WarnOfEmptyRows(int? footerLine)
+    {
+        if (firstAfterEmptyRows is { } line && !(line >= footerLine))
+        {
+            WarnOnce("EmptyRows", line, "the empty rows before it were passed over. If beats are missing there, write NaN to mark a gap.");
+        }
+    }
+
+    private void ChangeSubject(Rows rows)
+    {
+        if (lastSubject is not null)
+        {
+            WarnOnce(
+                "Subjects",
+                rows.Line,
+                $"column {subject} changes, but the whole table was read as one recording. If it holds several, save a file for each."
+            );
+        }
+
+        lastSubject = rows[subject!.Index].ToString();
+    }
+
+    private void WarnOnce(string topic, int line, string message) => warnings.AddOnce(topic, Invariant($"Line {line}: {message}"));
+}
