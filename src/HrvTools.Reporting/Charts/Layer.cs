@@ -38,7 +38,8 @@ internal static class Layers
         }
 
         Pen PenOf(string label) => colorBy is null ? Pen.Numbered(distinct.IndexOf(label)) : Pen.ForGroup(label, distinct);
-        return [.. inputs.Select((input, i) => new Layer<T>(input, PenOf(labels[i]), inputs.Count == 1 && colorBy is null ? null : labels[i]))];
+        var hasLegend = inputs.Count > 1 || colorBy is not null;
+        return [.. inputs.Select((input, i) => new Layer<T>(input, PenOf(labels[i]), hasLegend ? labels[i] : null))];
     }
 
     public static void RequireTag(List<RRSeries> series, string name)

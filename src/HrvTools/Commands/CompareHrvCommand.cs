@@ -119,7 +119,9 @@ public sealed class CompareHrvCommand : HrvCmdlet
     private static void RefuseThousands(List<string> cells)
     {
         var style = new NumberStyle(cells);
-        if (cells.Find(cell => NumberText.Parse(cell) is { } alone && style.TryParse(cell.AsSpan(), out var value) && value != alone) is { } doubtful)
+        bool ReadsTwoWays(string cell) =>
+            NumberText.Parse(cell) is { } alone && style.TryParse(cell.AsSpan(), out var value) && value != alone;
+        if (cells.Find(ReadsTwoWays) is { } doubtful)
         {
             throw new HrvException(
                 HrvError.AmbiguousInput,

@@ -72,17 +72,14 @@ internal sealed record ColumnName(string Text, ColumnRole Role, double? Seconds)
             : Array.Find(Roles, entry => words.Exists(word => entry.Words.Contains($" {word} "))).Role;
         var unit = words.Select(SecondsIn).LastOrDefault(seconds => seconds is not null);
         bool Mentions(string any) => words.Exists(word => any.Contains($" {word} "));
+        var namesPeaks = Mentions(" peak peaks rpeak rpeaks ") && !Mentions(" time times ");
         return new(text, role, unit)
         {
             MentionsIntervals = Mentions(IntervalWords),
             MentionsSubjects = Mentions(" subject subj participant patient athlete animal proband session recording file id "),
             SuggestsSamples =
                 unit is null
-                && (
-                    role == ColumnRole.Interval
-                        ? Mentions(" samples ticks ")
-                        : Mentions(" sample samples ticks index idx ") || (Mentions(" peak peaks rpeak rpeaks ") && !Mentions(" time times "))
-                ),
+                && (role == ColumnRole.Interval ? Mentions(" samples ticks ") : namesPeaks || Mentions(" sample samples ticks index idx ")),
         };
     }
 

@@ -169,7 +169,10 @@ internal static class FileClock
     {
         if (Math.Abs(summed - clock) > Math.Max(5, 0.01 * clock) + coarseness)
         {
-            warnings.Add("Clock", Invariant($"The intervals add up to {summed:F0} s, but the file's own clock ran for {clock:F0} s. {advice}"));
+            warnings.Add(
+                "Clock",
+                Invariant($"The intervals add up to {summed:F0} s, but the file's own clock ran for {clock:F0} s. {advice}")
+            );
         }
     }
 

@@ -5,7 +5,7 @@ namespace HrvTools;
 /// <summary>Watches for signs that the rows of a table are not one unbroken recording.</summary>
 internal sealed class RowSequence(TableColumn[] columns, ColumnChoice choice, WarningList warnings)
 {
-    private readonly TableColumn? numbering = Array.Find(columns, column => column.NumbersRows && column != choice.Value && column != choice.Time);
+    private readonly TableColumn? numbering = Array.Find(columns, column => column.NumbersRows && column != choice.Value);
     private readonly TableColumn? subject = Array.Find(columns, column => column.NamesSubjects && column != choice.Value);
     private double lastNumber = double.NaN;
     private string? lastSubject;

@@ -55,7 +55,9 @@ internal static class TableReader
             choice.Time is null
             && file.Options is { TimeColumn: null, Unit: not IntervalUnit.None }
             && Array.Find(sample.Columns, column =>
-                column != choice.Value && column.Role == ColumnRole.Time && (column.Cells.Distinct().Count() > 2 || column.Cells[0].Contains("E+"))
+                column != choice.Value
+                && column.Role == ColumnRole.Time
+                && (column.Cells.Distinct().Count() > 2 || column.Cells.Any(cell => cell.Contains("E+")))
             )
                 is { } unread
         )
@@ -88,7 +90,7 @@ internal static class TableReader
                 $"{NumberText.Quote(title.AsSpan())} above the values was taken as a title. If it is the first interval, mend it."
             );
         }
-        else if (sample.Titles.Length == 0 && sample.Columns.Length == 1 && data.Values is [var first, _, ..] && first == data.Values.Length - 1)
+        else if (sample is { Titles: [], Columns: [_] } && data.Values is [var first, _, ..] && first == data.Values.Length - 1)
         {
             warnings.Add(
                 "FirstLine",
@@ -99,35 +101,7 @@ internal static class TableReader
 
     private static RRSeries FromBeatTimes(InputFile file, TableColumn column, ColumnData data, SeriesInfo info)
     {
-        var step = ValueColumn.TypicalValue(column.Steps);
-        var scale = column.HoldsClockTimes
-            ? 1
-            : 1 / file.Options.SampleRate
-                ?? file.Options.Unit switch
-                {
-                    IntervalUnit.Seconds => 1,
-                    IntervalUnit.Milliseconds => 1e-3,
-                    _ => column.Name.Seconds ?? (step < 10 ? 1 : 1e-3),
-                };
-        if (file.Options.TimeColumn is null)
-        {
-            LookAlikes.RefuseAsBeatTimes(column, scale);
-        }
-
-        if (step * scale is < 0.03 or > 10 && file.Options is { SampleRate: null, Unit: IntervalUnit.Auto })
-        {
-            throw new HrvException(
-                HrvError.AmbiguousInput,
-                Invariant($"As beat times, column {column} gives intervals around {step * scale:G4} s. Give -Unit or -SampleRate.")
-            );
-        }
-
-        RefuseSamples(column, file.Options);
-        if (file.Options is { SampleRate: null, Unit: IntervalUnit.Auto } && column is { Role: not ColumnRole.Time, Name.Seconds: null, HoldsWholeNumbers: true })
-        {
-            file.Warnings.Add("Unit", $"The whole numbers of column {column} were read as beat times in ms. If they count samples, give -SampleRate.");
-        }
-
+        var scale = TableUnits.OfBeatTimes(file, column);
         var origin = Origin(column, data, scale, ref info);
         var beats = new BeatList(data.Times.Max(time => double.IsNaN(time) ? 0 : Math.Abs(time)) * scale);
         for (var row = 0; row < data.Times.Length; row++)
@@ -142,17 +116,6 @@ internal static class TableReader
         return beats.Build(info, file.Warnings);
     }
 
-    private static void RefuseSamples(TableColumn column, ImportOptions options)
-    {
-        if (column is { Name.SuggestsSamples: true, HoldsWholeNumbers: true } && options is { SampleRate: null, Unit: IntervalUnit.Auto })
-        {
-            throw new HrvException(
-                HrvError.AmbiguousInput,
-                $"Column {column} seems to count samples. Give -SampleRate, or -Unit if it holds times."
-            );
-        }
-    }
-
     private static RRSeries FromIntervals(InputFile file, ColumnChoice choice, ColumnData data, SeriesInfo info)
     {
         var (options, intervals, builder) = (file.Options, data.Values, new SeriesBuilder());
@@ -165,7 +128,7 @@ internal static class TableReader
         }
         else
         {
-            ValueColumn.ToMilliseconds(intervals, SettleUnit(file, choice, intervals, time is null ? null : fit));
+            ValueColumn.ToMilliseconds(intervals, TableUnits.OfIntervals(file, choice.Value!, intervals, time is null ? null : fit));
         }
 
         // A flag on a beat touches the intervals on both sides of it. An unreliable interval stands alone.
@@ -218,46 +181,6 @@ internal static class TableReader
                 builder.Add(intervals[row], flags.Length == 0 ? default : mark(row));
             }
         }
-    }
-
-    private static IntervalUnit SettleUnit(InputFile file, ColumnChoice choice, double[] values, ClockFit? fit)
-    {
-        var (column, median) = (choice.Value!, ValueColumn.TypicalValue(values));
-        if (file.Options.Unit != IntervalUnit.Auto || fit is not null)
-        {
-            return fit?.Unit ?? file.Options.Unit;
-        }
-
-        if (column.Role == ColumnRole.Interval)
-        {
-            RefuseSamples(column, file.Options);
-        }
-
-        if (column.Role == ColumnRole.HeartRate)
-        {
-            throw new HrvException(
-                HrvError.AmbiguousInput,
-                $"Column {column} holds heart rate. If there is one value a beat, give -Unit Bpm. Heart rate each second holds no intervals: export the RR intervals."
-            );
-        }
-
-        if (column.Name.Seconds is 1 or 1e-3)
-        {
-            return (column.Name.Seconds == 1) == (median < 10)
-                ? median < 10
-                    ? IntervalUnit.Seconds
-                    : IntervalUnit.Milliseconds
-                : throw new HrvException(
-                    HrvError.AmbiguousInput,
-                    Invariant(
-                        $"The unit in the header of column {column} does not suit values around {median:G4}. Give -Unit Seconds or -Unit Milliseconds."
-                    )
-                );
-        }
-
-        return column.Role == ColumnRole.Interval && median is >= 40 and <= 220
-            ? IntervalUnit.Milliseconds
-            : ValueColumn.GuessUnit(median, file.Warnings);
     }
 
     /// <summary>Clock times and Unix times count from the first row; elapsed times stay as they are.</summary>

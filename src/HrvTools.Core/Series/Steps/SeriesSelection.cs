@@ -95,7 +95,8 @@ internal static class SeriesSelection
         )
         {
             var count = (int)Math.Min(beats, series.Beats - start);
-            yield return AsWindow(Cut(series, (int)start, count, Invariant($"window of {count} beats from index {start}")), series, (int)number);
+            var window = Cut(series, (int)start, count, Invariant($"window of {count} beats from index {start}"));
+            yield return AsWindow(window, series, (int)number);
         }
     }
 
@@ -171,7 +172,8 @@ internal static class SeriesSelection
     /// <summary>A window of a window keeps the outer one's number, and its WindowStart counts from the same moment.</summary>
     private static RRSeries AsWindow(RRSeries part, RRSeries whole, int number)
     {
-        var (info, start) = (part.Info with { Selection = null, Frame = part.Info.Frame with { IntoWindow = 0 } }, part.TimeZero - whole.TimeZero);
+        var info = part.Info with { Selection = null, Frame = part.Info.Frame with { IntoWindow = 0 } };
+        var start = part.TimeZero - whole.TimeZero;
         if (whole.Tags[TagSet.WindowStart] is double outerStart)
         {
             (info, start) = (info.WithTag(TagSet.ParentWindow, whole.Tags[TagSet.Window]), outerStart + part.Info.Frame.IntoWindow);
