@@ -29,7 +29,7 @@ internal sealed class ColumnData
         if (!values.IsSignal && SummaryRows.EndOfData(Values) is var end && end < Values.Length)
         {
             footer = (lastLines[end % lastLines.Length], Portable.RoundTrip(Values[end]));
-            (Values, Times, Flags) = (Values[..end], [.. Times.Take(end)], [.. Flags.Take(end)]);
+            (Values, Times, Flags) = ([.. Values.Take(end)], [.. Times.Take(end)], [.. Flags.Take(end)]);
         }
 
         sequence.WarnOfEmptyRows(footer?.Line);

@@ -36,7 +36,7 @@ internal static class SummaryRows
         }
 
         var above = Moments.Of(values.AsSpan(0, end), default);
-        var usualDecimals = values[Math.Max(0, end - 100)..end].Max(Decimals);
+        var usualDecimals = values.Take(end).Skip(end - 100).Max(Decimals);
         for (; end < values.Length; above = Moments.Of(values.AsSpan(end++, 1), above))
         {
             var (mean, deviation) = (above.Mean, above.Deviation);
@@ -45,8 +45,8 @@ internal static class SummaryRows
                 (IsDeviation(values[end]) && Decimals(values[end]) > usualDecimals)
                 || (
                     Shows(values[end], mean)
-                    && (Decimals(values[end]) >= Math.Min(FullPrecision, usualDecimals + 1) || values[end..].Any(IsDeviation))
-                    && values[end..].Count(value => Math.Abs(value / mean - 1) < 0.1) <= 3
+                    && (Decimals(values[end]) >= Math.Min(FullPrecision, usualDecimals + 1) || values.Skip(end).Any(IsDeviation))
+                    && values.Skip(end).Count(value => Math.Abs(value / mean - 1) < 0.1) <= 3
                 )
             )
             {
