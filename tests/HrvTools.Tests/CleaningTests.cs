@@ -77,6 +77,16 @@ public class CleaningTests
             )
         );
 
+    [Theory]
+    [InlineData(0.4)]
+    [InlineData(0.3)]
+    public void A_run_of_beats_counted_twice_is_undone(double share) =>
+        Assert.All(Enumerable.Range(1, 15), run =>
+        {
+            var split = Clean[80..(80 + run)].SelectMany(beat => (double[])[share * beat, (1 - share) * beat]);
+            Near(Clean, Repair(Intervals([.. Clean[..80], .. split, .. Clean[(80 + run)..]])).ToArray(), 1e-9);
+        });
+
     [Fact]
     public void A_smooth_surge_to_twice_the_rate_is_left_alone() =>
         Assert.Empty(Find(Intervals([.. Plain.Range(450).Select(i => Math.Clamp(180 + 30.0 * Math.Abs(i - 225), 480, 950))])));

@@ -21,7 +21,8 @@ public class SeriesStepTests
         var cleaned = Read(Samples.Saved(SeriesRepair.Repair(series, new(new(), method), [], Workers.One)));
         Assert.InRange(cleaned.GetTimes()[0], 45, 47);
         Assert.Equal(series.GetTimes().Where(time => time is > 60 and <= 120), SeriesSelection.ByTime(cleaned, 60, 60, []).GetTimes());
-        Assert.Equal(5, SeriesSelection.SplitByTime(cleaned, 60, 60, includePartial: false, []).Count());
+        var windows = SeriesSelection.SplitByTime(cleaned, 60, 60, includePartial: false, []);
+        Assert.Equal([true, false, false, false, true], windows.Select(window => window.Screen().Exists(note => note.Topic == "Span")));
     }
 
     [Fact]

@@ -56,7 +56,12 @@ internal sealed class LocalRhythm
         for (var i = 0; i < singles.Length; i++)
         {
             var before = i == 0 ? wide[0] : singles[i - 1];
-            if ((singles[i] > 1.6 * wide[i] && singles[i] > 1.6 * before) || (singles[i] < 0.6 * wide[i] && singles[i] < 0.65 * before))
+            if (i + 1 < singles.Length && AreParts(singles[i], singles[i + 1], before, wide[i]))
+            {
+                singles[i] = singles[i + 1] = singles[i] + singles[i + 1];
+                i++;
+            }
+            else if ((singles[i] > 1.6 * wide[i] && singles[i] > 1.6 * before) || (singles[i] < 0.6 * wide[i] && singles[i] < 0.65 * before))
             {
                 singles[i] = Math.Min(Math.Max(before, 0.8 * wide[i]), 1.25 * wide[i]);
             }
@@ -64,6 +69,10 @@ internal sealed class LocalRhythm
 
         return singles;
     }
+
+    /// <summary>Whether two intervals add up to the ordinary beat before them, as when a T wave is counted too.</summary>
+    private static bool AreParts(double first, double second, double before, double wide) =>
+        Math.Abs((first + second) / before - 1) <= AdaptiveDetector.SumTolerance && before < 1.25 * wide;
 
     public bool HasNext(int index) => index + 1 < series.Beats && !series.FollowsGap(index + 1);
 

@@ -25,13 +25,19 @@ internal sealed class SeriesBuilder
     public static HrvException TooManyBeats() =>
         new(HrvError.LimitExceeded, "It holds more than 10 million intervals, the most that a series can have. Split the recording.");
 
-    /// <summary>A series that starts at time 0. NaN marks a dropout.</summary>
+    /// <summary>A series that starts at time 0. NaN marks a dropout, and <paramref name="pauses"/> the seconds lost before some indices.</summary>
     [MethodImpl(Simd.Hot)]
-    public static RRSeries FromIntervals(SeriesInfo info, double[] intervals)
+    public static RRSeries FromIntervals(SeriesInfo info, double[] intervals, Dictionary<int, double>? pauses = null)
     {
         var builder = new SeriesBuilder();
-        foreach (var interval in intervals)
+        for (var i = 0; i < intervals.Length; i++)
         {
+            if (pauses is not null && pauses.TryGetValue(i, out var seconds))
+            {
+                builder.AddGap(seconds);
+            }
+
+            var interval = intervals[i];
             if (double.IsNaN(interval))
             {
                 builder.AddDropout();

@@ -49,6 +49,14 @@ internal static class SeriesChecks
     {
         var warnings = new WarningList();
         series.WarnIfHeavilyCorrected(warnings);
+        if (series.NominalSeconds - series.Seconds > Math.Max(10, 0.1 * series.NominalSeconds))
+        {
+            warnings.Add(
+                "Span",
+                Invariant($"Its beats span only {series.Seconds:F0} s of its {series.NominalSeconds:F0} s: it starts or ends in a dropout.")
+            );
+        }
+
         if (CountAbnormalLabels(series) is > 0 and var labelled)
         {
             warnings.Add(

@@ -118,7 +118,7 @@ public sealed class CompareHrvCommand : HrvCmdlet
     /// <summary>An index has no usual size that could confirm a guess, and a wrong one can turn the sign of the result.</summary>
     private static void RefuseThousands(List<string> cells)
     {
-        var style = new NumberStyle(cells);
+        var style = new NumberStyle(cells, IntervalUnit.Auto);
         bool ReadsTwoWays(string cell) =>
             NumberText.Parse(cell) is { } alone && style.TryParse(cell.AsSpan(), out var value) && value != alone;
         if (cells.Find(ReadsTwoWays) is { } doubtful)

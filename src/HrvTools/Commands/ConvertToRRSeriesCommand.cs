@@ -57,7 +57,7 @@ public sealed class ConvertToRRSeriesCommand : HrvCmdlet
         {
             var warnings = new WarningList();
             var series = fault is null
-                ? ValueColumn.ToSeries(numbers.ToArray(), Unit, new(Name, "from numbers"), warnings)
+                ? ValueColumn.ToSeries(numbers.ToArray(Unit), Unit, new(Name, "from numbers"), warnings)
                 : throw new HrvException(HrvError.NotNumeric, fault);
             job.Warn(warnings);
             job.Emit(tags.Apply(series, warnings));

@@ -52,9 +52,9 @@ internal sealed class NumberList
         return true;
     }
 
-    public double[] ToArray()
+    public double[] ToArray(IntervalUnit unit = IntervalUnit.Auto)
     {
-        var (style, all) = (new NumberStyle(sample), numbers.ToArray());
+        var (style, all) = (new NumberStyle(sample, unit), numbers.ToArray());
         doubtful.ForEach(cell => all[cell.Index] = style.TryParse(cell.Text.AsSpan(), out var value) ? value : double.NaN);
         return all;
     }

@@ -14,6 +14,7 @@ public class TableTests
     [InlineData("RR", "{0}", "{0:F2}\n{1:F2}")]
     [InlineData("RR", "{0}", "{0:F0}\n{1:F0}\n690\n912")]
     [InlineData("RR", "{0}", "{1:F3}")]
+    [InlineData("RR", "{0}", "401\n{0:F2}")]
     [InlineData("Time,RR", "{2},{0}", ",{0:F3}\n,{1:F3}")]
     [InlineData("RR,Note", "{0},", "812,Mean RR\n40,Standard deviation")]
     [InlineData("Note;RR", ";{0}", "Mittelwert (ms);812")]
@@ -35,12 +36,28 @@ public class TableTests
     [Theory]
     [InlineData(200, 201, 1)]
     [InlineData(300, 401, 0)]
+    [InlineData(398, 401, 0)]
     public void A_note_such_as_max_loses_no_beat(int from, int to, int warned)
     {
         var rows = Beats.Select((rr, i) => $"{rr},{(i >= from && i < to ? "max" : "")}");
         Assert.Equal(Beats, Import("RR,Note\n" + string.Join("\n", rows)).ToArray());
         Assert.Equal(warned, warnings.Count);
     }
+
+    [Fact]
+    public void A_last_row_that_carries_on_the_clock_is_a_beat() =>
+        Assert.Equal(Beats, Import(Table("Time,RR,Note", "{2},{0},") + "max effort").ToArray());
+
+    [Fact]
+    public void Skipped_numbers_are_no_gap_if_they_are_ids_or_the_user_says_so()
+    {
+        Assert.Equal(0, Import(Table("id,RR", "{1},{0}", i => i % 9 > 0)).Gaps);
+        Assert.Equal(0, Read(Table("Beat,RR", "{1},{0}", i => i % 9 > 0), new() { TimeColumn = "None" }).Gaps);
+    }
+
+    [Fact]
+    public void An_outlier_does_not_turn_a_signals_decimals_into_thousands() =>
+        Assert.Equal([100, 1.125, 2.25], Read("100\n1.125\n2.250", new() { Unit = IntervalUnit.None }).ToArray());
 
     [Theory]
     [InlineData("Beat,RR")]
@@ -93,6 +110,7 @@ public class TableTests
     [Theory]
     [InlineData("Artifact", "no", "yes", "Q")]
     [InlineData("Artifact", "", "x", "Q")]
+    [InlineData("Artifact", "clean", "ectopic", "Q")]
     [InlineData("Artefact", "FALSCH", "WAHR", "Q")]
     [InlineData("Artifact,Label", "0,N", "0,V", "V")]
     [InlineData("Artifact,Label", "0,N", "1,N", "Q")]

@@ -54,7 +54,7 @@ internal static class AppleHealthReader
 
     private static SeriesBuilder ReadBeats(XmlReader reader)
     {
-        var (builder, clock, depth) = (new SeriesBuilder(), new TimeText(), reader.Depth);
+        var (builder, depth) = (new SeriesBuilder(), reader.Depth);
         var last = double.NaN;
         for (var inside = !reader.IsEmptyElement; inside && reader.ReadWithinLimits() && reader.Depth > depth;)
         {
@@ -63,10 +63,8 @@ internal static class AppleHealthReader
                 continue;
             }
 
-            // Some languages put AM or PM before the time; a minute's steps need neither.
             var time = reader.GetAttribute("time") ?? "";
-            var stamp = time.AsSpan(Math.Max(0, time.IndexOfAny(['0', '1', '2', '3', '4', '5', '6', '7', '8', '9'])));
-            if (NumberText.Parse(reader.GetAttribute("bpm")) is not (>= 0 and var rate) || !clock.TryNext(stamp, out var end))
+            if (NumberText.Parse(reader.GetAttribute("bpm")) is not (>= 0 and var rate) || SecondsOf(time) is not { } end)
             {
                 throw new HrvException(
                     HrvError.NotNumeric,
@@ -80,7 +78,7 @@ internal static class AppleHealthReader
                 continue;
             }
 
-            var step = (end - last + 43200) % 43200;
+            var step = (end - last + 86400) % 43200;
             if (step >= MissedBeat * 60 / rate)
             {
                 builder.AddGap(step - 60 / rate);
@@ -91,5 +89,15 @@ internal static class AppleHealthReader
         }
 
         return builder;
+    }
+
+    /// <summary>Each language has its own separators and words for AM and PM. A minute's steps need only the digits.</summary>
+    private static double? SecondsOf(string time)
+    {
+        var fields = string.Concat(time.Select(sign => char.IsDigit(sign) ? (char)('0' + char.GetNumericValue(sign)) : ' '))
+            .Split([' '], StringSplitOptions.RemoveEmptyEntries);
+        return fields is [{ Length: <= 2 }, { Length: 2 }, { Length: 2 }, ..] and { Length: <= 4 }
+            ? NumberText.Parse(fields[0]) * 3600 + NumberText.Parse(fields[1]) * 60 + NumberText.Parse(string.Join(".", fields.Skip(2)))
+            : null;
     }
 }

@@ -5,6 +5,7 @@ internal sealed class FitReader
 {
     private const int FileId = 0;
     private const int Record = 20;
+    private const int Event = 21;
     private const int Hrv = 78;
     private const int StoredBeats = 132;
     private const int BeatIntervals = 290;
@@ -18,11 +19,15 @@ internal sealed class FitReader
     private readonly ValueColumn hrv = new(IntervalUnit.Milliseconds, "interval");
     private readonly ValueColumn beatIntervals = new(IntervalUnit.Milliseconds, "interval");
     private readonly BeatList stored = new();
+    private readonly Dictionary<int, double> pauses = [];
+    private (long? Time, int Intervals)? stopped;
     private long? lastTick;
     private long tickOffset;
     private long? created;
     private long? firstRecord;
     private long? lastRecord;
+
+    private ValueColumn Listed => hrv.Count > 0 ? hrv : beatIntervals;
 
     public static RRSeries Read(InputFile file)
     {
@@ -44,18 +49,41 @@ internal sealed class FitReader
                 created ??= records.Number(4, 4);
                 break;
             case Record:
-                (firstRecord, lastRecord) = (firstRecord ?? records.Timestamp, records.Timestamp);
+                NoteTime(records);
+                break;
+            case Event when records.Number(0, 1) == 0:
+                FollowTimer(records);
                 break;
             case Hrv:
                 AddIntervals(records, 0, hrv);
                 break;
             case BeatIntervals:
+                NoteTime(records);
                 AddIntervals(records, 1, beatIntervals);
                 break;
             case StoredBeats:
                 AddStoredBeats(records);
                 break;
         }
+    }
+
+    private void NoteTime(FitRecords records) => (firstRecord, lastRecord) = (firstRecord ?? records.Timestamp, records.Timestamp);
+
+    /// <summary>Event 0 is the timer, and its type 0 a start. Some watches log beats while it stands, and then nothing is lost.</summary>
+    private void FollowTimer(FitRecords records)
+    {
+        if (records.Number(1, 1) != 0)
+        {
+            stopped ??= (records.Timestamp, Listed.Count);
+            return;
+        }
+
+        if (stopped is var (time, intervals) && intervals == Listed.Count && records.Timestamp - time is > 1 and < 86400 and var seconds)
+        {
+            pauses[intervals] = seconds + (pauses.TryGetValue(intervals, out var earlier) ? earlier : 0);
+        }
+
+        stopped = null;
     }
 
     private static void AddIntervals(FitRecords records, int field, ValueColumn intervals)
@@ -106,8 +134,7 @@ internal sealed class FitReader
 
     private RRSeries Build(InputFile file, string? damage)
     {
-        var listed = hrv.Count > 0 ? hrv : beatIntervals;
-        if (listed.Count == 0 && stored.Beats < 2)
+        if (Listed.Count == 0 && stored.Beats < 2)
         {
             throw damage is null
                 ? new HrvException(
@@ -128,7 +155,8 @@ internal sealed class FitReader
         var info = (firstRecord ?? created) is >= EarliestRealTime and var start
             ? TimeText.WithUnixStart(file.Info, start + UnixEpoch)
             : file.Info;
-        var series = listed.Count > 0 ? SeriesBuilder.FromIntervals(info, listed.Drain(file.Warnings)) : stored.Build(info, file.Warnings);
+        var series =
+            Listed.Count > 0 ? SeriesBuilder.FromIntervals(info, Listed.Drain(file.Warnings), pauses) : stored.Build(info, file.Warnings);
         return series.WarnIfClockDisagrees(lastRecord > firstRecord ? lastRecord - firstRecord : null, file.Warnings);
     }
 }

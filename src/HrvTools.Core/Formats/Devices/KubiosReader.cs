@@ -7,10 +7,9 @@ internal static class KubiosReader
 
     public static IEnumerable<RRSeries> Read(InputFile file)
     {
-        using var rows = new DelimitedRows(
-            file.OpenLines(),
-            file.Options.Delimiter ?? (file.HeadText.Count(sign => sign == ';') > file.HeadText.Count(sign => sign == ',') / 2 ? ';' : ',')
-        );
+        // Decimal commas may stand beside another delimiter, so that one needs only half as many.
+        var delimiter = ";\t,".OrderByDescending(sign => file.HeadText.Count(other => other == sign) * (sign == ',' ? 1 : 2)).First();
+        using var rows = new DelimitedRows(file.OpenLines(), file.Options.Delimiter ?? delimiter);
         var columns = FindColumns(rows);
         var samples = columns.ConvertAll(_ => new SeriesBuilder());
         while (rows.MoveNext())

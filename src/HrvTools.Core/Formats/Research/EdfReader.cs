@@ -5,25 +5,9 @@ namespace HrvTools;
 /// <summary>Beats from an EDF, EDF+ or BDF file: its annotations, or else a channel of intervals.</summary>
 internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? channel)
 {
-    private const int MostKindsNamed = 5;
-    private static readonly string[] BeatWords =
-    [
-        "qrs",
-        "qrscomplex",
-        "r",
-        "rpeak",
-        "rwave",
-        "rtop",
-        "beat",
-        "heartbeat",
-        "normalbeat",
-        "ecgbeat",
-        "ecgpeak",
-    ];
-
-    private readonly List<(double Time, char Label)> beats = [];
-    private readonly List<string> otherNotes = [];
-    private readonly SeriesBuilder intervals = new();
+    private readonly EdfBeats beats = new(file.Options.Column);
+    private readonly ChunkedList<double> intervals = new();
+    private readonly ChunkedList<double> slotTimes = new();
     private readonly List<double> breaks = [];
     private double lastSample;
     private int samplesSet;
@@ -84,10 +68,10 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
             if (count > 0 && header.RecordSeconds > 0 && start - expectedStart > 0.001)
             {
                 breaks.Add(start);
-                intervals.AddGap(start - intervals.Clock);
+                AddInterval(double.NaN, start);
             }
 
-            ReadChannel(record);
+            ReadChannel(record, start);
             expectedStart = start + header.RecordSeconds;
         }
 
@@ -108,28 +92,14 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
             first ??= parts is [_, "", ..] ? onset : null;
             foreach (var note in parts.Skip(1).Where(note => note.Length > 0 && onset is not null))
             {
-                if (BeatLabel(note.Trim()) is { } label)
-                {
-                    beats.Add(beats.Count <= RRSeries.MaxBeats ? (onset!.Value, label) : throw SeriesBuilder.TooManyBeats());
-                }
-                else if (otherNotes.Count < MostKindsNamed && !otherNotes.Contains(note))
-                {
-                    otherNotes.Add(note);
-                }
+                beats.Add(onset!.Value, note.Trim());
             }
         }
 
         return first;
     }
 
-    /// <summary>The wording is not standard. A word for a beat gives no label; a WFDB symbol is its own.</summary>
-    private char? BeatLabel(string note) =>
-        file.Options.Column is { } wanted ? (note.Equals(wanted, StringComparison.OrdinalIgnoreCase) ? '\0' : null)
-        : Array.IndexOf(BeatWords, string.Concat(note.Where(char.IsLetterOrDigit)).ToLowerInvariant()) >= 0 ? '\0'
-        : note.Length == 1 && BeatMark.BeatLabels.IndexOf(note[0]) >= 0 ? note[0]
-        : null;
-
-    private void ReadChannel(byte[] record)
+    private void ReadChannel(byte[] record, double start)
     {
         for (var i = 0; i < channel?.Samples; i++)
         {
@@ -149,58 +119,54 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
                             ? unit == 1
                             : value < 10
                         : file.Options.Unit == IntervalUnit.Seconds;
-                intervals.Add(ValueColumn.Tidy(inSeconds ? 1000 * value : value, 1e-9));
+                AddInterval(ValueColumn.Tidy(inSeconds ? 1000 * value : value, 1e-9), start + i * header.RecordSeconds / channel.Samples);
             }
 
             lastSample = value;
         }
     }
 
-    private RRSeries Build(SeriesInfo info)
+    private void AddInterval(double interval, double time)
     {
-        // Sleep stages are also written N or R, but 30 s apart.
-        var ordered = beats.OrderBy(beat => beat.Time).ToList();
-        if (ordered.Count > 1 && Sample.Median(Sample.Steps([.. ordered.Select(beat => beat.Time)])) < 5)
-        {
-            var (list, passed) = (new BeatList(), 0);
-            foreach (var (time, label) in ordered)
-            {
-                for (; passed < breaks.Count && breaks[passed] <= time; passed++)
-                {
-                    list.Break();
-                }
+        intervals.Add(intervals.Count <= 2 * RRSeries.MaxBeats ? interval : throw SeriesBuilder.TooManyBeats());
+        slotTimes.Add(time);
+    }
 
-                list.Add(time, label);
+    private RRSeries Build(SeriesInfo info) =>
+        beats.Build(info, breaks, file.Warnings) ?? (samplesSet > 0 ? FromChannel(info) : throw Refusal());
+
+    /// <summary>A value's slot tells roughly when it came, as a packet's stamp does. Some writers fill a record from its start.</summary>
+    private RRSeries FromChannel(SeriesInfo info)
+    {
+        var builder = new SeriesBuilder();
+        var coarseness = header.RecordSeconds > 1 ? header.RecordSeconds : 0;
+        FileClock.FollowArrivals(builder, intervals.Drain(), slotTimes.Drain(), 1, coarseness, _ => default);
+        var series = builder.Build(info);
+        var seconds = samplesSeen / channel!.Samples * header.RecordSeconds;
+        if ((samplesSet > samplesSeen * 0.95 || samplesHeld > samplesSet / 2) && seconds > 0)
+        {
+            const string Curve = "a curve sampled by the clock, not a value a beat. Export the beat-to-beat (RR) intervals.";
+            if (Math.Abs(Sample.Sum(series.Values) / 1000 / seconds - 1) > 0.05)
+            {
+                throw new HrvException(HrvError.NoIntervals, $"Its channel {channel.Label} is {Curve}");
             }
 
-            return list.Build(info, file.Warnings);
+            if (samplesSet > samplesSeen * 0.95)
+            {
+                file.Warnings.Add("Curve", $"Its channel {channel.Label} has a value in every slot, so it may be {Curve}");
+            }
         }
 
-        if (intervals.Count == 0)
-        {
-            throw Refusal();
-        }
-
-        var series = intervals.Build(info);
-        var seconds = samplesSeen / channel!.Samples * header.RecordSeconds;
-        return
-            (samplesSet > samplesSeen * 0.95 || samplesHeld > samplesSet / 2)
-            && header.RecordSeconds > 0
-            && Math.Abs(Sample.Sum(series.Values) / 1000 / seconds - 1) > 0.05
-            ? throw new HrvException(
-                HrvError.NoIntervals,
-                $"Its channel {channel.Label} is a curve sampled by the clock, not a value a beat. Export the beat-to-beat (RR) intervals."
-            )
-            : series.WarnIfClockDisagrees(breaks.Count == 0 && seconds > 0 ? seconds : null, file.Warnings);
+        return series.WarnIfClockDisagrees(breaks.Count == 0 && seconds > 0 ? seconds : null, file.Warnings);
     }
 
     private HrvException Refusal()
     {
         var waveforms = header.Signals.Where(signal => !signal.HoldsAnnotations).Select(signal => signal.Label).Take(8).ToList();
         var notes =
-            otherNotes.Count == 0
+            beats.Others.Count == 0
                 ? ""
-                : $" Its annotations ({string.Join(", ", otherNotes.Select(note => NumberText.Quote(note.AsSpan())))}) are not beats; if one is, name it with -Column.";
+                : $" Its annotations ({string.Join(", ", beats.Others.Select(note => NumberText.Quote(note.AsSpan())))}) are not beats; if one is, name it with -Column.";
         return file.Options.Column is { } wanted
                 ? new(
                     HrvError.ColumnNotFound,

@@ -7,6 +7,7 @@ internal sealed class WfdbAnnotations(Stream stream, Workers workers)
 {
     private const int Comment = 22;
     private const int Skip = 59;
+    private const int Chan = 62;
     private const int Aux = 63;
     private const string RateNote = "## time resolution:";
 
@@ -15,8 +16,11 @@ internal sealed class WfdbAnnotations(Stream stream, Workers workers)
 
     private readonly byte[] text = new byte[1024];
     private int code;
+    private int? nextWord;
 
     public long Tick { get; private set; }
+
+    public int Channel { get; private set; }
 
     public char? BeatLabel => code < Symbols.Length && Symbols[code] != ' ' ? Symbols[code] : null;
 
@@ -30,9 +34,10 @@ internal sealed class WfdbAnnotations(Stream stream, Workers workers)
 
     public bool MoveNext()
     {
-        for (int word; (word = ReadWord()) >= 0;)
+        for (int word; (word = nextWord ?? ReadWord()) >= 0;)
         {
             workers.ThrowIfStopped();
+            nextWord = null;
             var (type, value) = (word >> 10, word & 1023);
             switch (type)
             {
@@ -41,6 +46,7 @@ internal sealed class WfdbAnnotations(Stream stream, Workers workers)
                     return false;
                 case < 50:
                     (Tick, code) = (Tick + value, type);
+                    ReadFields();
                     return true;
                 case < Skip:
                     MetUnknownCode = true;
@@ -48,20 +54,33 @@ internal sealed class WfdbAnnotations(Stream stream, Workers workers)
                 case Skip:
                     Tick += ReadWord() << 16 | ReadWord();
                     break;
-                case Aux:
-                    var note = Encoding
-                        .ASCII.GetString(text, 0, Math.Min(value, InputFile.Fill(stream, text, value + value % 2)))
-                        .TrimEnd('\0');
-                    if (code == Comment && Tick == 0 && note.StartsWith(RateNote, StringComparison.Ordinal))
-                    {
-                        TicksPerSecond = NumberText.Parse(note[RateNote.Length..]);
-                    }
-
+                default:
+                    nextWord = word;
+                    ReadFields();
                     break;
             }
         }
 
         return false;
+    }
+
+    /// <summary>An annotation's channel and text follow it, so the first word after them is kept for the next call.</summary>
+    private void ReadFields()
+    {
+        for (nextWord ??= ReadWord(); nextWord >> 10 > Skip; nextWord = ReadWord())
+        {
+            workers.ThrowIfStopped();
+            var (type, value) = (nextWord.Value >> 10, nextWord.Value & 1023);
+            Channel = type == Chan ? value : Channel;
+            if (type == Aux)
+            {
+                var note = Encoding.ASCII.GetString(text, 0, Math.Min(value, InputFile.Fill(stream, text, value + value % 2))).TrimEnd('\0');
+                if (code == Comment && Tick == 0 && note.StartsWith(RateNote, StringComparison.Ordinal))
+                {
+                    TicksPerSecond = NumberText.Parse(note[RateNote.Length..]);
+                }
+            }
+        }
     }
 
     /// <summary>Negative once the bytes run out.</summary>

@@ -73,6 +73,33 @@ internal static class WfdbReader
         return beats > 1 && !annotations.MetUnknownCode && RRImporter.Recognise(file) == RRFormat.Wfdb;
     }
 
+    /// <summary>The channel to read if each beat is marked on several. Null where the channel only says which lead showed a beat.</summary>
+    private static int? OnlyChannel(InputFile file)
+    {
+        using var stream = new BufferedStream(file.Open());
+        var (annotations, counts, doubled) = (new WfdbAnnotations(stream, file.Workers), new int[1024], 0);
+        (long Tick, long Step, int Channel) last = default;
+        while (annotations.MoveNext())
+        {
+            if (annotations.BeatLabel is not null)
+            {
+                var step = annotations.Tick - last.Tick;
+                doubled += annotations.Channel != last.Channel && 4 * step < last.Step ? 1 : 0;
+                last = (annotations.Tick, step, annotations.Channel);
+                counts[last.Channel]++;
+            }
+        }
+
+        if (doubled < 2 || doubled < counts.Max() / 10)
+        {
+            return null;
+        }
+
+        var fullest = Array.IndexOf(counts, counts.Max());
+        file.Warnings.Add("Channels", Invariant($"Its beats are marked on several channels. Only channel {fullest}, which has the most, was read."));
+        return fullest;
+    }
+
     private static HrvException WaveformOnly() =>
         new(
             HrvError.WaveformOnly,
@@ -86,11 +113,12 @@ internal static class WfdbReader
             throw WaveformOnly();
         }
 
+        var channel = OnlyChannel(file);
         using var stream = new BufferedStream(file.Open());
         var (annotations, beats) = (new WfdbAnnotations(stream, file.Workers), new BeatList());
         while (annotations.MoveNext())
         {
-            if (annotations.BeatLabel is { } label)
+            if (annotations.BeatLabel is { } label && (channel ?? annotations.Channel) == annotations.Channel)
             {
                 beats.Add(
                     annotations.Tick

@@ -16,14 +16,15 @@ internal sealed class ColumnData
 
     // Rows that look like a summary wait here. They are one only if no ordinary row follows.
     private readonly List<(Entry Row, string Text)> held = [];
-    private int summariesInRow;
+    private string? lastLabel;
+    private double lastTime;
     private double total;
     private double lastBeat = double.NegativeInfinity;
 
     public ColumnData(InputFile file, Rows rows, TableSample sample, ColumnChoice choice)
     {
         (this.choice, warnings, values) = (choice, file.Warnings, new ValueColumn(file.Options.Unit));
-        sequence = new(sample.Columns, choice, warnings);
+        sequence = new(sample.Columns, choice, file);
         var footer = ReadRows(rows, sample);
         (Values, Times, Flags) = (choice.Value is null ? [] : values.Drain(warnings), times.Drain(), flags.Drain());
         if (!values.IsSignal && SummaryRows.EndOfData(Values) is var end && end < Values.Length)
@@ -81,10 +82,15 @@ internal sealed class ColumnData
                     && rows.Count > sample.Columns.Length
                     && NumberText.TryParse(rows[sample.Columns.Length], out _)
                 );
-            var sumsUp = IsTotal(value) || SummaryRows.IsLabelled(rows, main.Index);
+            var label = SummaryRows.Label(rows, main.Index);
+            var sumsUp = label is not null || IsTotal(value);
             if (isNumeric && footer is null)
             {
-                Take(new(rows.Line, value, time, FlagSymbols.Read(rows, choice)), rows, sumsUp);
+                // A row that carries on the clock or the count is a beat with a note, and a repeated word is a stage of a protocol.
+                var carriesOn = time > lastTime || (counter is not null && !rows[counter.Index].IsEmpty);
+                var isBeat = label is not null && (label == lastLabel || carriesOn);
+                Take(new(rows.Line, value, time, FlagSymbols.Read(rows, choice)), rows, sumsUp && !isBeat, isNoted: isBeat);
+                (lastLabel, lastTime) = (label, time);
                 continue;
             }
 
@@ -102,12 +108,10 @@ internal sealed class ColumnData
     [MethodImpl(Simd.Inline)]
     private bool IsTotal(double value) => values.Count >= 10 && Math.Abs(value - total) <= 1e-9 * Math.Abs(total) && value != 0;
 
-    /// <summary>A long run of rows beside a word such as max is a stage of a protocol, and no summary.</summary>
     [MethodImpl(Simd.Hot)]
-    private void Take(Entry row, Rows rows, bool sumsUp)
+    private void Take(Entry row, Rows rows, bool sumsUp, bool isNoted)
     {
-        summariesInRow = sumsUp ? summariesInRow + 1 : 0;
-        if (summariesInRow is > 0 and <= SummaryRows.Most)
+        if (sumsUp && held.Count < SummaryRows.Most)
         {
             held.Add((row, rows.Text));
             sequence.PassOver(isBeat: true);
@@ -116,7 +120,7 @@ internal sealed class ColumnData
 
         if (held.Count > 0)
         {
-            Release(warn: !sumsUp);
+            Release(warn: !isNoted);
         }
 
         if (sequence.MissingBefore(rows) is > 0 and var missing)

@@ -5,7 +5,7 @@ internal static class FlagSymbols
 {
     public const char Offline = '_';
 
-    // Any other word is a mark: wrongly doubting a beat shows in the count, and wrongly trusting one does not.
+    private static readonly HashSet<string> Set = new("true t yes y x wahr ja vrai oui si".Split(' '), StringComparer.OrdinalIgnoreCase);
     private static readonly HashSet<string> Unset = new(
         "false f no n ok good valid normal falsch nein faux non falso onwaar nee nej".Split(' '),
         StringComparer.OrdinalIgnoreCase
@@ -13,16 +13,20 @@ internal static class FlagSymbols
 
     public static char Read(Rows rows, ColumnChoice choice) =>
         choice.Flag is not { } flag ? default
-        : choice.Overrule is { } doubt && IsSet(rows[doubt.Index]) ? 'Q'
+        : choice.Overrule is { } doubt && IsSet(rows, doubt) ? 'Q'
         : flag.Role switch
         {
-            ColumnRole.Offline => IsSet(rows[flag.Index]) ? Offline : default,
-            ColumnRole.Unreliable => IsSet(rows[flag.Index]) ? 'Q' : 'N',
+            ColumnRole.Offline => IsSet(rows, flag) ? Offline : default,
+            ColumnRole.Unreliable => IsSet(rows, flag) ? 'Q' : 'N',
             _ => Label(rows[flag.Index]),
         };
 
-    private static bool IsSet(ReadOnlySpan<char> cell) =>
-        NumberText.TryParse(cell, out var code) ? code != 0 : !NumberText.IsMissing(cell) && !Unset.Contains(cell.ToString());
+    /// <summary>An unknown word is a mark, unless most rows have it.</summary>
+    private static bool IsSet(Rows rows, TableColumn column) =>
+        NumberText.TryParse(rows[column.Index], out var code)
+            ? code != 0
+            : rows[column.Index].ToString() is var word
+                && (Set.Contains(word) || !(NumberText.IsMissing(word.AsSpan()) || Unset.Contains(word) || word == column.UsualCell));
 
     private static char Label(ReadOnlySpan<char> cell) =>
         NumberText.TryParse(cell, out var code)

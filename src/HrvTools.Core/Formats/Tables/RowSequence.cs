@@ -3,9 +3,11 @@ using System.Runtime.CompilerServices;
 namespace HrvTools;
 
 /// <summary>Watches for signs that the rows of a table are not one unbroken recording.</summary>
-internal sealed class RowSequence(TableColumn[] columns, ColumnChoice choice, WarningList warnings)
+internal sealed class RowSequence(TableColumn[] columns, ColumnChoice choice, InputFile file)
 {
-    private readonly TableColumn? numbering = Array.Find(columns, column => column.NumbersRows && column != choice.Value);
+    private readonly TableColumn? numbering = Array.Find(columns, column =>
+        column is { NumbersRows: true, Name.MentionsSubjects: false } && column != choice.Value && file.Options.TimeColumn is null
+    );
     private readonly TableColumn? subject = Array.Find(columns, column => column.NamesSubjects && column != choice.Value);
     private double lastNumber = double.NaN;
     private string? lastSubject;
@@ -40,7 +42,11 @@ internal sealed class RowSequence(TableColumn[] columns, ColumnChoice choice, Wa
             return 0;
         }
 
-        WarnOnce("Skipped", rows.Line, $"the numbers of column {numbering} skip some beats. That became a gap, as did any later skip.");
+        WarnOnce(
+            "Skipped",
+            rows.Line,
+            $"the numbers of column {numbering} skip, and each skip became a gap. If they do not count beats, give -TimeColumn None."
+        );
         return missing;
     }
 
@@ -70,5 +76,5 @@ internal sealed class RowSequence(TableColumn[] columns, ColumnChoice choice, Wa
         lastSubject = rows[subject!.Index].ToString();
     }
 
-    private void WarnOnce(string topic, int line, string message) => warnings.AddOnce(topic, Invariant($"Line {line}: {message}"));
+    private void WarnOnce(string topic, int line, string message) => file.Warnings.AddOnce(topic, Invariant($"Line {line}: {message}"));
 }

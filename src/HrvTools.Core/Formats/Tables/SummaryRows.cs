@@ -18,14 +18,18 @@ internal static class SummaryRows
         StringComparer.OrdinalIgnoreCase
     );
 
-    /// <summary>Whether a word such as Mean opens the row, or stands next to its value.</summary>
-    [MethodImpl(Simd.Inline)]
-    public static bool IsLabelled(Rows rows, int column) =>
-        rows.Count > 1 && (IsLabel(rows[0]) || IsLabel(rows[Math.Max(0, column - 1)]) || IsLabel(rows[column + 1]));
+    /// <summary>The words, such as Mean RR, that open the row or stand next to its value. Null if there are none.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static string? Label(Rows rows, int column) =>
+        rows.Count < 2 ? null
+        : IsLabel(rows[0]) ? rows[0].ToString()
+        : IsLabel(rows[Math.Max(0, column - 1)]) ? rows[column - 1].ToString()
+        : IsLabel(rows[column + 1]) ? rows[column + 1].ToString()
+        : null;
 
     /// <summary>
-    /// Where the values end if a bare mean or SD of them follows; otherwise their length. A last interval may equal the mean
-    /// by chance, so a mean counts only if it has more decimals than the intervals, or the SD follows.
+    /// Where the values end if a bare count, mean or SD of them follows; otherwise their length. A last interval may equal the
+    /// mean by chance, so a mean counts only if it has more decimals than the intervals, or the SD follows.
     /// </summary>
     public static int EndOfData(double[] values)
     {
@@ -36,22 +40,19 @@ internal static class SummaryRows
         }
 
         var above = Moments.Of(values.AsSpan(0, end), default);
-        var usualDecimals = values.Take(end).Skip(end - 100).Max(Decimals);
-        for (; end < values.Length; above = Moments.Of(values.AsSpan(end++, 1), above))
+        var telling = Math.Min(FullPrecision, values.Take(end).Skip(end - 100).Max(Decimals) + 1);
+        bool IsDeviation(int at) =>
+            at < values.Length
+            && values[at] < above.Mean / 3
+            && (Shows(values[at], above.Deviation(lost: 1)) || Shows(values[at], above.Deviation(lost: 0)));
+        bool IsMean(int at) =>
+            at < values.Length
+            && Shows(values[at], above.Mean)
+            && (Decimals(values[at]) >= telling || IsDeviation(at + 1))
+            && values.Skip(at).Count(value => Math.Abs(value / above.Mean - 1) < 0.1) <= 3;
+        while (end < values.Length && !(IsDeviation(end) || IsMean(end) || (values[end] == above.Count && IsMean(end + 1))))
         {
-            var (mean, deviation) = (above.Mean, above.Deviation);
-            bool IsDeviation(double value) => value < mean / 3 && Shows(value, deviation);
-            if (
-                (IsDeviation(values[end]) && Decimals(values[end]) > usualDecimals)
-                || (
-                    Shows(values[end], mean)
-                    && (Decimals(values[end]) >= Math.Min(FullPrecision, usualDecimals + 1) || values.Skip(end).Any(IsDeviation))
-                    && values.Skip(end).Count(value => Math.Abs(value / mean - 1) < 0.1) <= 3
-                )
-            )
-            {
-                break;
-            }
+            above = Moments.Of(values.AsSpan(end++, 1), above);
         }
 
         return end;
@@ -78,7 +79,7 @@ internal static class SummaryRows
     {
         public double Mean => Sum / Count;
 
-        public double Deviation => Math.Sqrt((Squares - Sum * Mean) / (Count - 1));
+        public double Deviation(int lost) => Math.Sqrt((Squares - Sum * Mean) / (Count - lost));
 
         [MethodImpl(Simd.Hot)]
         public static Moments Of(ReadOnlySpan<double> values, Moments before)

@@ -5,15 +5,17 @@ internal sealed class TableColumn
 {
     private readonly NumberStyle style;
 
-    public TableColumn(int index, ColumnName name, string[] cells, char? decimalSeparator)
+    public TableColumn(int index, ColumnName name, string[] cells, ImportOptions options)
     {
-        (Index, Name, Cells, style) = (index, name, cells, new(cells, decimalSeparator, inMilliseconds: name.Seconds == 1e-3));
+        (Index, Name, Cells, style) = (index, name, cells, new(cells, options.Unit, options.DecimalSeparator, name.Seconds == 1e-3));
         HoldsClockTimes = cells.Take(50).Count(TimeText.IsTime) * 2 > Math.Min(50, cells.Length);
         var clock = new TimeText();
         Values = Array.ConvertAll(cells, cell => TryParse(cell.AsSpan(), clock, out var value) ? value : double.NaN);
         Numbers = Array.FindAll(Values, Portable.IsFinite);
         Steps = Sample.Steps(Numbers);
         Role = IsBelied(name.Role) ? (name.MentionsIntervals ? ColumnRole.Interval : ColumnRole.Unknown) : name.Role;
+        UsualCell =
+            Role == ColumnRole.Unreliable ? cells.GroupBy(cell => cell).FirstOrDefault(same => same.Count() * 2 > cells.Length)?.Key : null;
     }
 
     public int Index { get; }
@@ -24,6 +26,9 @@ internal sealed class TableColumn
     public ColumnRole Role { get; }
 
     public string[] Cells { get; }
+
+    /// <summary>In a column of flags, the cell that most rows have, if there is one.</summary>
+    public string? UsualCell { get; }
 
     /// <summary>One a row, NaN where there is no number.</summary>
     public double[] Values { get; }

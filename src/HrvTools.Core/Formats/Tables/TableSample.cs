@@ -47,7 +47,7 @@ internal sealed class TableSample
                 0,
                 ColumnName.Parse(""),
                 [.. body[0].Cells.Skip(IsValue(body[0].Cells[0]) ? 0 : 1)],
-                options.DecimalSeparator
+                options
             ).Values;
             return;
         }
@@ -69,7 +69,7 @@ internal sealed class TableSample
                     column,
                     column == 0 && names is ["", _, ..] ? ColumnName.RowNumbers : ColumnName.Parse(names.ElementAtOrDefault(column) ?? ""),
                     [.. data.Select(row => row[column])],
-                    options.DecimalSeparator
+                    options
                 )),
         ];
     }

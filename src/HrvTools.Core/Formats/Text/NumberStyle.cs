@@ -6,10 +6,10 @@ internal sealed class NumberStyle
     private readonly char? decimalSign;
     private readonly bool isGrouped;
 
-    public NumberStyle(IReadOnlyList<string> cells, char? statedSign = null, bool inMilliseconds = false)
+    public NumberStyle(IReadOnlyList<string> cells, IntervalUnit unit, char? statedSign = null, bool headedMs = false)
     {
         decimalSign = statedSign ?? EvidentDecimalSign(cells);
-        isGrouped = decimalSign is null && SetsOffThousands(cells, inMilliseconds);
+        isGrouped = decimalSign is null && SetsOffThousands(cells, headedMs, mayBeSmall: unit is IntervalUnit.Seconds or IntervalUnit.None);
     }
 
     public bool TryParse(ReadOnlySpan<char> cell, out double value) =>
@@ -35,9 +35,9 @@ internal sealed class NumberStyle
     }
 
     /// <summary>With no other sign to go by, 1,012 or 1.012 is over a thousand if it stands among whole hundreds or under a header in ms.</summary>
-    private static bool SetsOffThousands(IReadOnlyList<string> cells, bool inMilliseconds)
+    private static bool SetsOffThousands(IReadOnlyList<string> cells, bool headedMs, bool mayBeSmall)
     {
-        bool hundreds = inMilliseconds,
+        bool hundreds = headedMs,
             oneLeadingDigit = false,
             moreLeadingDigits = false;
         foreach (var cell in cells)
@@ -49,7 +49,8 @@ internal sealed class NumberStyle
             }
             else if (NumberText.IsDigits(cell.AsSpan()))
             {
-                hundreds |= cell.Length == 3;
+                // Among seconds or any signal, 120 beside 1.012 is more likely an outlier, and only 990 a neighbour.
+                hundreds |= cell.Length == 3 && (!mayBeSmall || cell[0] >= '5');
             }
         }
 

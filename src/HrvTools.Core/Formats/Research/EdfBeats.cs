@@ -1,0 +1,112 @@
+namespace HrvTools;
+
+/// <summary>Sorts the annotations of an EDF+ file into beats and the rest. Their wording is not standard.</summary>
+/// <param name="wanted">The one wording to take for a beat, if the user named it.</param>
+internal sealed class EdfBeats(string? wanted)
+{
+    private const int MostKindsNamed = 5;
+    private const double EpochSeconds = 10;
+
+    private static readonly (char Label, string Words)[] BeatWords =
+    [
+        (default, " qrs qrscomplex r rpeak rwave rtop beat heartbeat ecgbeat ecgpeak "),
+        ('N', " normalbeat sinusbeat "),
+        ('V', " pvc vpc ves veb ventricular ventricularbeat "),
+        ('S', " pac apc sves sveb supraventricular supraventricularbeat "),
+    ];
+
+    private readonly List<Note> notes = [];
+    private readonly Dictionary<string, string> wordings = [];
+
+    /// <summary>Some wordings that were not taken for beats.</summary>
+    public List<string> Others { get; } = [];
+
+    public void Add(double time, string text)
+    {
+        if (notes.Count > RRSeries.MaxBeats)
+        {
+            throw SeriesBuilder.TooManyBeats();
+        }
+
+        // One string a wording, however often it comes. Beyond a thousand wordings they are free text.
+        if (!wordings.TryGetValue(text, out var wording))
+        {
+            wording = wordings.Count < 1000 ? wordings[text] = text : "...";
+        }
+
+        notes.Add(new(time, LabelOf(text), wording));
+        if (notes[^1].Label is null && Others.Count < MostKindsNamed && !Others.Contains(text))
+        {
+            Others.Add(text);
+        }
+    }
+
+    /// <summary>Null if they hold no beats. The <paramref name="breaks"/> are where the recording resumed.</summary>
+    public RRSeries? Build(SeriesInfo info, List<double> breaks, WarningList warnings)
+    {
+        var all = notes.OrderBy(note => note.Time).ToList();
+        Array.ForEach(["R", "N"], letter => RemoveSleepStage(all, letter));
+        var beats = all.FindAll(note => note.Label is not null);
+        var usual = beats.Count > 1 ? Sample.Median(Sample.Steps([.. beats.Select(beat => beat.Time)])) : double.NaN;
+        if (usual is not < 5)
+        {
+            return null;
+        }
+
+        // Where some beats are named as ectopic, a plain QRS is a normal one.
+        var plain = beats.Exists(beat => beat.Label != '\0') ? 'N' : '\0';
+        var (list, passed, next) = (new BeatList(), 0, 0);
+        foreach (var note in all)
+        {
+            for (; passed < breaks.Count && breaks[passed] <= note.Time; passed++)
+            {
+                list.Break();
+            }
+
+            if (note.Label is { } label)
+            {
+                list.Add(note.Time, label == '\0' ? plain : label);
+                next++;
+            }
+            else if (next > 0 && next < beats.Count && FillsPause(beats[next - 1].Time, note.Time, beats[next].Time, usual))
+            {
+                list.Break();
+                warnings.AddOnce(
+                    "UnknownBeats",
+                    $"The annotation {NumberText.Quote(note.Text.AsSpan())} was not read as a beat, but stands where one is missing. Each such place became a gap."
+                );
+            }
+        }
+
+        return list.Build(info, warnings);
+    }
+
+    private static bool FillsPause(double before, double time, double after, double usual) =>
+        after - before > 1.4 * usual && Math.Min(time - before, after - time) > 0.25 * usual;
+
+    /// <summary>Sleep stages are also written N or R, but whole epochs apart.</summary>
+    private static void RemoveSleepStage(List<Note> all, string letter)
+    {
+        var epochs = Sample.Steps([.. all.Where(note => note.Text == letter).Select(note => note.Time / EpochSeconds)]);
+        if (epochs.Length > 0 && Array.TrueForAll(epochs, step => Math.Abs(step - Math.Round(step)) < 1e-4))
+        {
+            all.RemoveAll(note => note.Text == letter);
+        }
+    }
+
+    /// <summary>A plain word for a beat gives no label; a WFDB symbol is its own.</summary>
+    private char? LabelOf(string text)
+    {
+        if (wanted is not null)
+        {
+            return text.Equals(wanted, StringComparison.OrdinalIgnoreCase) ? '\0' : null;
+        }
+
+        var word = $" {string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant()} ";
+        return Array.FindIndex(BeatWords, entry => entry.Words.Contains(word)) is >= 0 and var known ? BeatWords[known].Label
+            : text.Length == 1 && BeatMark.BeatLabels.IndexOf(text[0]) >= 0 ? text[0]
+            : null;
+    }
+
+    private readonly record struct Note(double Time, char? Label, string Text);
+}
