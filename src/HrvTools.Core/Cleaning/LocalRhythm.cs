@@ -61,7 +61,9 @@ internal sealed class LocalRhythm
                 singles[i] = singles[i + 1] = singles[i] + singles[i + 1];
                 i++;
             }
-            else if ((singles[i] > 1.6 * wide[i] && singles[i] > 1.6 * before) || (singles[i] < 0.6 * wide[i] && singles[i] < 0.65 * before))
+            else if (
+                (singles[i] > 1.6 * wide[i] && singles[i] > 1.6 * before) || (singles[i] < 0.6 * wide[i] && singles[i] < 0.65 * before)
+            )
             {
                 singles[i] = Math.Min(Math.Max(before, 0.8 * wide[i]), 1.25 * wide[i]);
             }

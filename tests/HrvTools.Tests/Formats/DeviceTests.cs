@@ -65,9 +65,8 @@ public class DeviceTests
         static byte[] Timer(int time, byte type) => [1, .. BitConverter.GetBytes(1_000_000_000 + time), 0, type];
         static byte[] Beat(int interval) => [0, .. BitConverter.GetBytes((ushort)interval)];
         byte[] definitions = [0x40, 0, 0, 78, 0, 1, 0, 2, 0x84, 0x41, 0, 0, 21, 0, 3, 253, 4, 0x86, 0, 1, 0, 1, 1, 0];
-        var series = Read(
-            FitPart([.. definitions, .. Timer(0, 0), .. Beat(800), .. Timer(1, 4), .. logsOn ? Beat(810) : [], .. Timer(61, 0), .. Beat(820)])
-        );
+        byte[] pause = [.. Timer(1, 4), .. logsOn ? Beat(810) : [], .. Timer(61, 0)];
+        var series = Read(FitPart([.. definitions, .. Timer(0, 0), .. Beat(800), .. pause, .. Beat(820)]));
         Assert.Equal(logsOn ? 0 : 1, series.Gaps);
         Near(seconds, series.Seconds, 1e-9);
     }
@@ -77,7 +76,8 @@ public class DeviceTests
     [InlineData(".", "μ.μ.")]
     public void Apple_times_are_read_in_any_language(string separator, string afternoon)
     {
-        var series = Read(Apple(1).Replace(":59:", $"{separator}59{separator}").Replace(":00:", $"{separator}00{separator}").Replace("PM", afternoon));
+        var export = Apple(1).Replace(":59:", $"{separator}59{separator}").Replace(":00:", $"{separator}00{separator}");
+        var series = Read(export.Replace("PM", afternoon));
         Near(RR, series.ToArray(), 1e-9);
         Assert.Equal(0, series.Gaps);
     }
@@ -86,11 +86,9 @@ public class DeviceTests
     public void A_kubios_report_may_have_tabs() =>
         Near(RR, Read(System.Text.Encoding.UTF8.GetString(ByName["Kubios"]()).Replace(',', '\t')).ToArray(), 1e-9);
 
-    private static byte[] Annotated(Func<int, string> wording, string more = "") =>
-        Edf(
-            "EDF Annotations",
-            "",
-            200,
-            [Utf8("+0\u0014\u0014\0" + more + string.Concat(Ends().Prepend(0).Select((end, i) => Invariant($"+{end}\u0014{wording(i)}\u0014\0"))))]
-        );
+    private static byte[] Annotated(Func<int, string> wording, string more = "")
+    {
+        var beats = Ends().Prepend(0).Select((end, i) => Invariant($"+{end}\u0014{wording(i)}\u0014\0"));
+        return Edf("EDF Annotations", "", 200, [Utf8("+0\u0014\u0014\0" + more + string.Concat(beats))]);
+    }
 }

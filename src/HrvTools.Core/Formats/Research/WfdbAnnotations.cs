@@ -74,7 +74,8 @@ internal sealed class WfdbAnnotations(Stream stream, Workers workers)
             Channel = type == Chan ? value : Channel;
             if (type == Aux)
             {
-                var note = Encoding.ASCII.GetString(text, 0, Math.Min(value, InputFile.Fill(stream, text, value + value % 2))).TrimEnd('\0');
+                var length = Math.Min(value, InputFile.Fill(stream, text, value + value % 2));
+                var note = Encoding.ASCII.GetString(text, 0, length).TrimEnd('\0');
                 if (code == Comment && Tick == 0 && note.StartsWith(RateNote, StringComparison.Ordinal))
                 {
                     TicksPerSecond = NumberText.Parse(note[RateNote.Length..]);

@@ -96,7 +96,10 @@ internal static class WfdbReader
         }
 
         var fullest = Array.IndexOf(counts, counts.Max());
-        file.Warnings.Add("Channels", Invariant($"Its beats are marked on several channels. Only channel {fullest}, which has the most, was read."));
+        file.Warnings.Add(
+            "Channels",
+            Invariant($"Its beats are marked on several channels. Only channel {fullest}, which has the most, was read.")
+        );
         return fullest;
     }
 
