@@ -155,7 +155,7 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
             || column.Numbers[^1] > (step < 10 ? 3 : 3000);
         var inSeconds =
             step is >= 0.05 and <= 3
-            && (column.HoldsClockTimes || column.Role == ColumnRole.Time || column.Numbers.Any(time => time != Math.Floor(time)))
+            && (column.Role == ColumnRole.Time || !column.HoldsWholeNumbers)
             && (column.Role == ColumnRole.Time || column.Numbers[0] < 10 || !Sample.IsConstant(column.Steps));
         return outgrowsIntervals && (inSeconds || step is >= 60 and <= 3000 || options.SampleRate is not null);
     }

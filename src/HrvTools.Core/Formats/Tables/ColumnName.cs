@@ -67,11 +67,9 @@ internal sealed record ColumnName(string Text, ColumnRole Role, double? Seconds)
         words = [.. joined.Split([' '], StringSplitOptions.RemoveEmptyEntries)];
         var countsPairs =
             text.IndexOf("nn50", StringComparison.OrdinalIgnoreCase) >= 0 || text.IndexOf("nn20", StringComparison.OrdinalIgnoreCase) >= 0;
-        var role = countsPairs
-            ? ColumnRole.Summary
-            : Array.Find(Roles, entry => words.Exists(word => entry.Words.Contains($" {word} "))).Role;
-        var unit = words.Select(SecondsIn).LastOrDefault(seconds => seconds is not null);
         bool Mentions(string any) => words.Exists(word => any.Contains($" {word} "));
+        var role = countsPairs ? ColumnRole.Summary : Array.Find(Roles, entry => Mentions(entry.Words)).Role;
+        var unit = words.Select(SecondsIn).LastOrDefault(seconds => seconds is not null);
         var namesPeaks = Mentions(" peak peaks rpeak rpeaks ") && !Mentions(" time times ");
         return new(text, role, unit)
         {

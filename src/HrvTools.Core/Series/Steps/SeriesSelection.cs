@@ -95,8 +95,7 @@ internal static class SeriesSelection
         )
         {
             var count = (int)Math.Min(beats, series.Beats - start);
-            var window = Cut(series, (int)start, count, Invariant($"window of {count} beats from index {start}"));
-            yield return AsWindow(window, series, (int)number);
+            yield return Window(series, (int)start, count, (int)number, Invariant($"{count} beats from index {start}"));
         }
     }
 
@@ -132,8 +131,8 @@ internal static class SeriesSelection
             if (count > 0)
             {
                 var seconds = Math.Min(duration, series.NominalSeconds - start);
-                var window = Cut(series, from, count, Invariant($"window of {Math.Round(seconds, 3)} s from {start} s"), (start, seconds));
-                yield return AsWindow(window, series, index + 1);
+                var extent = Invariant($"{Math.Round(seconds, 3)} s from {start} s");
+                yield return Window(series, from, count, index + 1, extent, (start, seconds));
             }
         }
 
@@ -154,6 +153,12 @@ internal static class SeriesSelection
     }
 
     /// <summary>A part cut by time starts at the time asked for, and one cut by beats at its first beat.</summary>
+    private static double Offset(RRSeries series, int start, (double From, double Seconds)? time) =>
+        time?.From ?? series.StartOf(start) - series.TimeZero;
+
+    private static TimeFrame Frame(RRSeries series, (double From, double Seconds)? time, double intoWindow) =>
+        new(series.TimeZero + time?.From, time?.Seconds ?? 0, intoWindow);
+
     private static RRSeries Cut(
         RRSeries series,
         int start,
@@ -163,22 +168,29 @@ internal static class SeriesSelection
         double[]? kpss = null
     )
     {
-        var from = time?.From ?? series.StartOf(start) - series.TimeZero;
-        var intoWindow = series.Tags.Contains(TagSet.WindowStart) ? series.Info.Frame.IntoWindow + from : 0;
-        var frame = new TimeFrame(series.TimeZero + time?.From, time?.Seconds ?? 0, intoWindow);
-        return series.Slice(start, count, series.Info.After(step) with { Selection = new(series, start, kpss), Frame = frame });
+        var intoWindow = series.Tags.Contains(TagSet.WindowStart) ? series.Info.Frame.IntoWindow + Offset(series, start, time) : 0;
+        var info = series.Info.After(step) with { Selection = new(series, start, kpss), Frame = Frame(series, time, intoWindow) };
+        return series.Slice(start, count, info);
     }
 
     /// <summary>A window of a window keeps the outer one's number, and its WindowStart counts from the same moment.</summary>
-    private static RRSeries AsWindow(RRSeries part, RRSeries whole, int number)
+    private static RRSeries Window(
+        RRSeries series,
+        int start,
+        int count,
+        int number,
+        string extent,
+        (double From, double Seconds)? time = null
+    )
     {
-        var info = part.Info with { Selection = null, Frame = part.Info.Frame with { IntoWindow = 0 } };
-        var start = part.TimeZero - whole.TimeZero;
-        if (whole.Tags[TagSet.WindowStart] is double outerStart)
+        var info = series.Info.After($"window of {extent}") with { Frame = Frame(series, time, intoWindow: 0) };
+        var seconds = Offset(series, start, time);
+        if (series.Tags[TagSet.WindowStart] is double outerStart)
         {
-            (info, start) = (info.WithTag(TagSet.ParentWindow, whole.Tags[TagSet.Window]), outerStart + part.Info.Frame.IntoWindow);
+            info = info.WithTag(TagSet.ParentWindow, series.Tags[TagSet.Window]);
+            seconds += outerStart + series.Info.Frame.IntoWindow;
         }
 
-        return part.With(info.WithTag(TagSet.Window, number).WithTag(TagSet.WindowStart, Math.Round(start, 6)));
+        return series.Slice(start, count, info.WithTag(TagSet.Window, number).WithTag(TagSet.WindowStart, Math.Round(seconds, 6)));
     }
 }
