@@ -207,4 +207,20 @@ public class StandardIndexTests
 
         return intervals;
     }
+
+    [Fact]
+    public void Shares_of_three_sines_follow_their_amplitudes()
+    {
+        // Amplitudes of 20, 40 and 30 ms have powers of 200, 800 and 450 ms².
+        var (x, time) = (new double[3000], 0.0);
+        for (var i = 0; i < x.Length; time += x[i++] / 1000)
+        {
+            double Wave(double hertz) => Math.Sin(2 * Math.PI * hertz * time);
+            x[i] = 600 + 20 * Wave(0.02) + 40 * Wave(0.1) + 30 * Wave(0.25);
+        }
+
+        var result = SpectrumAnalysis.Analyze(Intervals(x), new(), Workers.One);
+        Near([800 / 12.5, 450 / 12.5], [result.LfNu.Value, result.HfNu.Value], 1);
+        Near([200 / 14.5, 800 / 14.5, 450 / 14.5], [result.VlfPercent.Value, result.LfPercent.Value, result.HfPercent.Value], 1);
+    }
 }
