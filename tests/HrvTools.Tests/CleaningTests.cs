@@ -1,3 +1,9 @@
+using HrvTools.Analyses.AlphaC;
+using HrvTools.Analyses.TimeDomain;
+using HrvTools.Numerics;
+using HrvTools.Steps.Cleaning;
+using HrvTools.Synthesis;
+
 namespace HrvTools.Tests;
 
 public class CleaningTests
@@ -80,8 +86,7 @@ public class CleaningTests
     [Theory]
     [InlineData(0.4)]
     [InlineData(0.3)]
-    public void A_run_of_beats_counted_twice_is_undone(double share) =>
-        Assert.All(Enumerable.Range(1, 15), run =>
+    public void A_run_of_beats_counted_twice_is_undone(double share) => Assert.All(Enumerable.Range(1, 15), run =>
         {
             var split = Clean[80..(80 + run)].SelectMany(beat => (double[])[share * beat, (1 - share) * beat]);
             Near(Clean, Repair(Intervals([.. Clean[..80], .. split, .. Clean[(80 + run)..]])).ToArray(), 1e-9);
@@ -89,20 +94,25 @@ public class CleaningTests
 
     [Fact]
     public void A_smooth_surge_to_twice_the_rate_is_left_alone() =>
-        Assert.Empty(Find(Intervals([.. Plain.Range(450).Select(i => Math.Clamp(180 + 30.0 * Math.Abs(i - 225), 480, 950))])));
+        Assert.Empty(
+            Find(Intervals([.. Plain.Range(450).Select(i => Math.Clamp(180 + 30.0 * Math.Abs(i - 225), 480, 950))]))
+        );
 
     [Fact]
     public void A_fragment_is_not_blown_up_into_a_beat() =>
         Assert.Equal(
             [850, 850, 600, 850],
-            SeriesRepair.Repair(Intervals(850, 850, 250, 600, 850), new(new() { Rule = ArtifactRule.Range }), [], Workers.One).ToArray()
+            SeriesRepair
+                .Repair(Intervals(850, 850, 250, 600, 850), new(new() { Rule = ArtifactRule.Range }), [], Workers.One)
+                .ToArray()
         );
 
     [Fact]
     public void Unbroken_bigeminy_is_found() =>
         Assert.Equal(
             Plain.Range(100).Select(i => 2 * i),
-            Find(Intervals([.. Clean.Select((value, i) => value * (i % 2 == 0 ? 0.7 : 1.3))])).Select(artifact => artifact.Index)
+            Find(Intervals([.. Clean.Select((value, i) => value * (i % 2 == 0 ? 0.7 : 1.3))]))
+                .Select(artifact => artifact.Index)
         );
 
     [Fact]
@@ -127,7 +137,10 @@ public class CleaningTests
         foreach (var seed in Plain.Range(10))
         {
             var options = new SynthesisOptions { Beats = 2000, Seed = seed };
-            var (clean, repaired) = (Synthetic(options), Repair(Synthetic(options with { Ectopic = 8, Missed = 6, Extra = 6 })));
+            var (clean, repaired) = (
+                Synthetic(options),
+                Repair(Synthetic(options with { Ectopic = 8, Missed = 6, Extra = 6 }))
+            );
             Func<RRSeries, double?>[] indices =
             [
                 one => TimeDomainAnalysis.Analyze(one, 1).Rmssd,

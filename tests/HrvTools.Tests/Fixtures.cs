@@ -1,4 +1,9 @@
 using System.Text;
+using HrvTools.Formats;
+using HrvTools.Import;
+using HrvTools.Numerics;
+using HrvTools.Series;
+using HrvTools.Synthesis;
 
 namespace HrvTools.Tests;
 
@@ -12,13 +17,16 @@ internal static class Fixtures
         [
             .. Enumerable
                 .Range(0, length)
-                .Select(_ => 800 + 30 * (state = memory * state + MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1)))
+                .Select(_ =>
+                    800 + 30 * (state = memory * state + MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1))
+                )
                 .Select(value => quantum > 0 ? Math.Round(value / quantum) * quantum : value),
         ];
     }
 
     /// <summary>NaN marks a gap.</summary>
-    public static RRSeries Intervals(params double[] values) => SeriesBuilder.FromIntervals(new("test", "made"), values);
+    public static RRSeries Intervals(params double[] values) =>
+        SeriesBuilder.FromIntervals(new("test", "made"), values);
 
     public static RRSeries Signal(IEnumerable<double> values) => ValueColumn.ToSignal([.. values], new("test", "made"));
 
@@ -28,7 +36,13 @@ internal static class Fixtures
 
     public static List<RRSeries> ReadAll(byte[] bytes, ImportOptions options = null, WarningList warnings = null) =>
         RRImporter.Read(
-            new InputFile("/no-such-folder/sample.x", () => new MemoryStream(bytes), options ?? new(), warnings ?? [], Workers.One)
+            new InputFile(
+                "/no-such-folder/sample.x",
+                () => new MemoryStream(bytes),
+                options ?? new(),
+                warnings ?? [],
+                Workers.One
+            )
         );
 
     public static RRSeries Read(byte[] bytes, ImportOptions options = null, WarningList warnings = null) =>
@@ -50,6 +64,8 @@ internal static class Fixtures
     public static void Near(IEnumerable<double> expected, IEnumerable<double> actual, double within)
     {
         Assert.Equal(expected.Select(double.IsNaN), actual.Select(double.IsNaN));
-        Assert.All(expected.Zip(actual).Where(pair => !double.IsNaN(pair.First)), pair => Near(pair.First, pair.Second, within));
+        Assert.All(expected.Zip(actual).Where(pair => !double.IsNaN(pair.First)), pair =>
+            Near(pair.First, pair.Second, within)
+        );
     }
 }

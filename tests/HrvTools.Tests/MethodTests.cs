@@ -1,3 +1,11 @@
+using HrvTools.Analyses.AlphaC;
+using HrvTools.Analyses.Ardi;
+using HrvTools.Analyses.Mfdfa;
+using HrvTools.Analyses.Nonlinearity;
+using HrvTools.Analyses.Spectrum;
+using HrvTools.Numerics;
+using HrvTools.Steps;
+using HrvTools.Studies;
 using MathNet.Numerics.Statistics;
 
 namespace HrvTools.Tests;
@@ -55,7 +63,11 @@ public class MethodTests
             Workers.All
         );
         Assert.All(result.Lines.Where(line => line.Q != 0), line =>
-            Near(1 / line.Q - Math.Log(Math.Pow(0.75, line.Q) + Math.Pow(0.25, line.Q)) / (line.Q * Math.Log(2)), line.Fit.Slope, 0.01)
+            Near(
+                1 / line.Q - Math.Log(Math.Pow(0.75, line.Q) + Math.Pow(0.25, line.Q)) / (line.Q * Math.Log(2)),
+                line.Fit.Slope,
+                0.01
+            )
         );
         Near(0, result.HolderAsymmetry, 0.01);
     }
@@ -71,10 +83,16 @@ public class MethodTests
     [Fact]
     public void Dvv_tells_henon_from_linear_noise()
     {
-        var henon = NonlinearityAnalysis.Analyze(Synthetic(new() { Model = SeriesModel.Henon, Beats = 500 }), new(), Workers.All);
+        var henon = NonlinearityAnalysis.Analyze(
+            Synthetic(new() { Model = SeriesModel.Henon, Beats = 500 }),
+            new(),
+            Workers.All
+        );
         Assert.Equal((true, 1 / 26.0), (henon.IsNonlinear, henon.DvvPValue));
         Assert.InRange(
-            Plain.Range(30).Count(seed => NonlinearityAnalysis.Analyze(Signal(Noise(300, seed)), new(), Workers.All).IsNonlinear),
+            Plain
+                .Range(30)
+                .Count(seed => NonlinearityAnalysis.Analyze(Signal(Noise(300, seed)), new(), Workers.All).IsNonlinear),
             0,
             4
         );
@@ -120,7 +138,11 @@ public class MethodTests
     [Fact]
     public void Ardi_leaves_out_constant_segments_and_counts_them()
     {
-        var result = ArdiAnalysis.Analyze(Signal([.. Noise(200), .. Enumerable.Repeat(800.0, 200), .. Noise(250)]), new(), Workers.One);
+        var result = ArdiAnalysis.Analyze(
+            Signal([.. Noise(200), .. Enumerable.Repeat(800.0, 200), .. Noise(250)]),
+            new(),
+            Workers.One
+        );
         Assert.Equal((2, 1), (result.Segments, result.ConstantSegments));
         Assert.Equal([1, 3], result.GetCurves()[0].X);
     }
@@ -136,7 +158,14 @@ public class MethodTests
                 .. MeasureResult
                     .Of(
                         Signal(values),
-                        new([HrvGroup.AlphaC, HrvGroup.Mfdfa, HrvGroup.Nonlinearity, HrvGroup.Ardi, HrvGroup.Dfa, HrvGroup.Entropy]),
+                        new([
+                            HrvGroup.AlphaC,
+                            HrvGroup.Mfdfa,
+                            HrvGroup.Nonlinearity,
+                            HrvGroup.Ardi,
+                            HrvGroup.Dfa,
+                            HrvGroup.Entropy,
+                        ]),
                         Workers.All
                     )
                     .Columns.Where(column => column.Value is double && column.Key != "SdfdinnMin")
@@ -148,12 +177,12 @@ public class MethodTests
     [Fact]
     public void Every_index_is_the_same_at_any_thread_count()
     {
-        var options = new MeasureOptions
-        {
-            Dvv = new() { Surrogates = 3, SignificanceLevel = 0.25 },
-        };
+        var options = new MeasureOptions { Settings = [new DvvOptions { Surrogates = 3, SignificanceLevel = 0.25 }] };
         var series = Synthetic(new() { Beats = 12000 });
-        Assert.Equal(MeasureResult.Of(series, options, Threads(1)).Columns, MeasureResult.Of(series, options, Threads(5)).Columns);
+        Assert.Equal(
+            MeasureResult.Of(series, options, Threads(1)).Columns,
+            MeasureResult.Of(series, options, Threads(5)).Columns
+        );
     }
 
     [Fact]
@@ -170,11 +199,18 @@ public class MethodTests
             i => i % 3 == 2 ? double.NaN : 800 + i % 7,
         ];
         foreach (
-            var (shape, length) in shapes.SelectMany(shape => (int[])[1, 2, 3, 5, 30, 64, 130, 420], (shape, length) => (shape, length))
+            var (shape, length) in shapes.SelectMany(
+                shape => (int[])[1, 2, 3, 5, 30, 64, 130, 420],
+                (shape, length) => (shape, length)
+            )
         )
         {
             var series = Intervals([.. Plain.Range(length).Select(shape)]);
-            var result = MeasureResult.Of(series, new() { Spectrum = new() { Method = (SpectrumMethod)(length % 3) } }, Workers.All);
+            var result = MeasureResult.Of(
+                series,
+                new() { Settings = [new SpectrumOptions { Method = (SpectrumMethod)(length % 3) }] },
+                Workers.All
+            );
             Assert.DoesNotContain(result.Columns, column => column.Value is double value && !double.IsFinite(value));
             Assert.All(result.GetCurves(), curve => Assert.Equal(curve.X.Count, curve.Y.Count));
         }

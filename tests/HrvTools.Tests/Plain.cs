@@ -70,9 +70,14 @@ internal static class Plain
             [.. scales.Select(scale => Math.Log(scale))],
             [
                 .. scales
-                    .Select(scale => BoxVariances(x, scale, order).Where(variance => q > 0 || variance > 1e-8 * x.PopulationVariance()))
+                    .Select(scale =>
+                        BoxVariances(x, scale, order)
+                            .Where(variance => q > 0 || variance > 1e-8 * x.PopulationVariance())
+                    )
                     .Select(variances =>
-                        q == 0 ? variances.Average(Math.Log) / 2 : Math.Log(variances.Average(variance => Math.Pow(variance, q / 2))) / q
+                        q == 0
+                            ? variances.Average(Math.Log) / 2
+                            : Math.Log(variances.Average(variance => Math.Pow(variance, q / 2))) / q
                     ),
             ]
         ).B;
@@ -87,7 +92,9 @@ internal static class Plain
                     .Where(j => j != reference)
                     .Select(j =>
                         (
-                            Distance: Math.Sqrt(Range(m).Sum(d => Math.Pow(x[reference + d * lag] - x[j + d * lag], 2))),
+                            Distance: Math.Sqrt(
+                                Range(m).Sum(d => Math.Pow(x[reference + d * lag] - x[j + d * lag], 2))
+                            ),
                             Target: x[j + m * lag]
                         )
                     )
@@ -124,13 +131,19 @@ internal static class Plain
                             var others = targets
                                 .Where(j => j != i)
                                 .Select(j =>
-                                    (Value: z[j], Distance: Enumerable.Range(1, order).Sum(lag => Math.Pow(z[i - lag] - z[j - lag], 2)))
+                                    (
+                                        Value: z[j],
+                                        Distance: Enumerable
+                                            .Range(1, order)
+                                            .Sum(lag => Math.Pow(z[i - lag] - z[j - lag], 2))
+                                    )
                                 )
                                 .ToArray();
                             var nearest = others.Min(other => other.Distance);
                             double Weight(double distance) => Math.Exp(-(distance - nearest) / (2 * h * h));
                             return Math.Pow(
-                                others.Sum(other => Weight(other.Distance) * other.Value) / others.Sum(other => Weight(other.Distance))
+                                others.Sum(other => Weight(other.Distance) * other.Value)
+                                    / others.Sum(other => Weight(other.Distance))
                                     - z[i],
                                 2
                             );
@@ -140,14 +153,21 @@ internal static class Plain
         ];
     }
 
-    /// <summary>For each of the first <paramref name="count"/> stretches of a length, how many of them match it.</summary>
+    /// <summary>
+    /// For each of the first <paramref name="count"/> stretches of a length, how many of them match it.
+    /// </summary>
     public static int[] Matches(double[] x, int length, int count, double r) =>
-        [.. Range(count).Select(i => Range(count).Count(j => Range(length).All(d => Math.Abs(x[i + d] - x[j + d]) <= r)))];
+        [
+            .. Range(count)
+                .Select(i => Range(count).Count(j => Range(length).All(d => Math.Abs(x[i + d] - x[j + d]) <= r))),
+        ];
 
     public static double Lomb(double[] t, double[] values, double frequency)
     {
         var (y, omega) = (Centered(values), 2 * Math.PI * frequency);
-        var tau = Math.Atan2(t.Sum(time => Math.Sin(2 * omega * time)), t.Sum(time => Math.Cos(2 * omega * time))) / (2 * omega);
+        var tau =
+            Math.Atan2(t.Sum(time => Math.Sin(2 * omega * time)), t.Sum(time => Math.Cos(2 * omega * time)))
+            / (2 * omega);
         double Part(Func<double, double> wave) =>
             Math.Pow(Range(t.Length).Sum(i => y[i] * wave(omega * (t[i] - tau))), 2)
             / t.Sum(time => Math.Pow(wave(omega * (time - tau)), 2));

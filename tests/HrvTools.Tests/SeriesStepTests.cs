@@ -1,3 +1,9 @@
+using HrvTools.Analyses.Spectrum;
+using HrvTools.Analyses.TimeDomain;
+using HrvTools.Numerics;
+using HrvTools.Series;
+using HrvTools.Steps;
+using HrvTools.Steps.Cleaning;
 using MathNet.Numerics.Statistics;
 
 namespace HrvTools.Tests;
@@ -9,7 +15,10 @@ public class SeriesStepTests
     {
         var windows = SeriesSelection.SplitByTime(Intervals(Noise(1000)), 60, 60, includePartial: true, []).ToList();
         Assert.Equal(Noise(1000), windows.SelectMany(window => window.ToArray()));
-        Assert.Equal(Plain.Range(14).Select(i => (object)(60.0 * i)), windows.Select(window => window.Tags["WindowStart"]));
+        Assert.Equal(
+            Plain.Range(14).Select(i => (object)(60.0 * i)),
+            windows.Select(window => window.Tags["WindowStart"])
+        );
     }
 
     [Theory]
@@ -20,9 +29,15 @@ public class SeriesStepTests
         var series = Intervals([45000, .. Noise(290, memory: 0.9), 30000]);
         var cleaned = Read(Samples.Saved(SeriesRepair.Repair(series, new(new(), method), [], Workers.One)));
         Assert.InRange(cleaned.GetTimes()[0], 45, 47);
-        Assert.Equal(series.GetTimes().Where(time => time is > 60 and <= 120), SeriesSelection.ByTime(cleaned, 60, 60, []).GetTimes());
+        Assert.Equal(
+            series.GetTimes().Where(time => time is > 60 and <= 120),
+            SeriesSelection.ByTime(cleaned, 60, 60, []).GetTimes()
+        );
         var windows = SeriesSelection.SplitByTime(cleaned, 60, 60, includePartial: false, []);
-        Assert.Equal([true, false, false, false, true], windows.Select(window => window.Screen().Exists(note => note.Topic == "Span")));
+        Assert.Equal(
+            [true, false, false, false, true],
+            windows.Select(window => window.Screen().Exists(note => note.Topic == "Span"))
+        );
     }
 
     [Fact]
@@ -43,7 +58,10 @@ public class SeriesStepTests
     [InlineData(false, new[] { 4, 4, 4 })]
     [InlineData(true, new[] { 4, 4, 4, 3 })]
     public void Windows_of_beats_overlap_by_the_step(bool partial, int[] lengths) =>
-        Assert.Equal(lengths, SeriesSelection.SplitByBeats(Intervals(Noise(9)), 4, 2, partial).Select(window => window.Beats));
+        Assert.Equal(
+            lengths,
+            SeriesSelection.SplitByBeats(Intervals(Noise(9)), 4, 2, partial).Select(window => window.Beats)
+        );
 
     [Fact]
     public void The_steadiest_window_is_the_earliest_of_equals_and_never_a_constant_one()
@@ -106,7 +124,11 @@ public class SeriesStepTests
         Assert.All((int[])[0, 1, 5, 19], lag =>
             Near(
                 model == SeriesModel.Fgn
-                    ? (Math.Pow(lag + 1, 2 * hurst) - 2 * Math.Pow(lag, 2 * hurst) + Math.Pow(Math.Abs(lag - 1), 2 * hurst)) / 2
+                    ? (
+                        Math.Pow(lag + 1, 2 * hurst)
+                        - 2 * Math.Pow(lag, 2 * hurst)
+                        + Math.Pow(Math.Abs(lag - 1), 2 * hurst)
+                    ) / 2
                     : gamma(lag + d) * gamma(1 - d) / (gamma(lag - d + 1) * gamma(d)),
                 runs.Average(run => run[0] * run[lag]),
                 0.055

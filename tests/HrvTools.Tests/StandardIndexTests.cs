@@ -1,3 +1,10 @@
+using HrvTools.Analyses.Dfa;
+using HrvTools.Analyses.Entropy;
+using HrvTools.Analyses.Poincare;
+using HrvTools.Analyses.Spectrum;
+using HrvTools.Analyses.TimeDomain;
+using HrvTools.Numerics;
+using HrvTools.Series;
 using MathNet.Numerics;
 using MathNet.Numerics.Statistics;
 
@@ -46,7 +53,11 @@ public class StandardIndexTests
     public void Five_minute_segments_give_sdann()
     {
         var result = TimeDomainAnalysis.Analyze(
-            Intervals([.. Enumerable.Repeat(1000.0, 300), .. Plain.Range(600).Select(i => i % 2 == 0 ? 490.0 : 510), 700]),
+            Intervals([
+                .. Enumerable.Repeat(1000.0, 300),
+                .. Plain.Range(600).Select(i => i % 2 == 0 ? 490.0 : 510),
+                700,
+            ]),
             1
         );
         Near(500 / Math.Sqrt(2), result.Sdann, 1e-9);
@@ -58,11 +69,17 @@ public class StandardIndexTests
     {
         double[] x =
         [
-            .. Enumerable.Range(-3, 11).SelectMany(bin => Enumerable.Repeat(7.8125 * (104 + bin), bin < 0 ? 16 + 4 * bin : 16 - 2 * bin)),
+            .. Enumerable
+                .Range(-3, 11)
+                .SelectMany(bin => Enumerable.Repeat(7.8125 * (104 + bin), bin < 0 ? 16 + 4 * bin : 16 - 2 * bin)),
         ];
         var result = TimeDomainAnalysis.Analyze(Intervals(x), 1);
         Assert.Equal((12 * 7.8125, x.Length / 16.0), (result.Tinn, result.TriangularIndex));
-        Near(100.0 * x.Count(value => value is >= 800 and < 850) / x.Length / (2 * 0.825 * 0.078125), result.StressIndex, 1e-9);
+        Near(
+            100.0 * x.Count(value => value is >= 800 and < 850) / x.Length / (2 * 0.825 * 0.078125),
+            result.StressIndex,
+            1e-9
+        );
     }
 
     [Fact]
@@ -76,11 +93,15 @@ public class StandardIndexTests
                 .Sum(j =>
                     Math.Pow(
                         bins.Counts.ElementAtOrDefault(mode + j)
-                            - bins.Counts[mode] * Math.Max(0, 1 - Math.Abs(j) / (double)(j < 0 ? feet.Left : feet.Right)),
+                            - bins.Counts[mode]
+                                * Math.Max(0, 1 - Math.Abs(j) / (double)(j < 0 ? feet.Left : feet.Right)),
                         2
                     )
                 );
-        var (left, right) = Enumerable.Range(1, 50).SelectMany(left => Enumerable.Range(1, 50).Select(right => (left, right))).MinBy(Error);
+        var (left, right) = Enumerable
+            .Range(1, 50)
+            .SelectMany(left => Enumerable.Range(1, 50).Select(right => (left, right)))
+            .MinBy(Error);
         Assert.Equal((left + right) * 7.8125, bins.Tinn());
     }
 
@@ -90,7 +111,9 @@ public class StandardIndexTests
         var saw = TimeDomainAnalysis.Analyze(Intervals([.. Plain.Range(4001).Select(i => 800.0 + i % 4 * 10)]), 1);
         Near(
             [50, 0.5, 25, 0, 10 / 3.0, -10],
-            ((double?[])[saw.Pip, saw.Ials, saw.Pss, saw.Pas, saw.DecelerationCapacity, saw.AccelerationCapacity]).Cast<double>(),
+            (
+                (double?[])[saw.Pip, saw.Ials, saw.Pss, saw.Pas, saw.DecelerationCapacity, saw.AccelerationCapacity]
+            ).Cast<double>(),
             0.03
         );
         var zigzag = TimeDomainAnalysis.Analyze(Intervals([.. Plain.Range(100).Select(i => 800.0 + i % 2 * 10)]), 1);
@@ -126,7 +149,11 @@ public class StandardIndexTests
         Array.ForEach(Sines(700, 300, (40, 0.1)), interval => builder.Add(interval));
         builder.AddGap(40);
         Array.ForEach(Sines(1000, 200, (40, 0.1)), interval => builder.Add(interval));
-        var result = SpectrumAnalysis.Analyze(builder.Build(new("test", "made")), new() { Method = method }, Workers.One);
+        var result = SpectrumAnalysis.Analyze(
+            builder.Build(new("test", "made")),
+            new() { Method = method },
+            Workers.One
+        );
         Near(800, result.Lf, 24);
         Assert.Null(result.Vlf);
         Assert.Contains("No Vlf", result.Notes);
@@ -136,14 +163,22 @@ public class StandardIndexTests
     public void A_run_of_empty_cells_is_a_long_gap() =>
         Assert.Null(
             SpectrumAnalysis
-                .Analyze(Intervals([.. Noise(200), .. Enumerable.Repeat(double.NaN, 100), .. Noise(200)]), new(), Workers.One)
+                .Analyze(
+                    Intervals([.. Noise(200), .. Enumerable.Repeat(double.NaN, 100), .. Noise(200)]),
+                    new(),
+                    Workers.One
+                )
                 .Vlf
         );
 
     [Fact]
     public void A_day_gives_ulf_and_the_slope()
     {
-        Near(1250, SpectrumAnalysis.Analyze(Intervals(Sines(800, 40000, (50, 0.001), (20, 0.1))), new(), Workers.All).Ulf, 25);
+        Near(
+            1250,
+            SpectrumAnalysis.Analyze(Intervals(Sines(800, 40000, (50, 0.001), (20, 0.1))), new(), Workers.All).Ulf,
+            25
+        );
         Near(
             -1.3,
             SpectrumAnalysis
@@ -178,7 +213,11 @@ public class StandardIndexTests
         var result = EntropyAnalysis.Analyze(Signal(x), new(MaxScale: 2), Workers.One);
         Near(SampleEntropy(x), result.SampEn, 1e-12);
         Near(Phi(2) - Phi(3), result.ApEn, 1e-12);
-        Near(SampleEntropy(x) + SampleEntropy([.. x.Chunk(2).Select(pair => pair.Average())]), result.MultiscaleIndex, 1e-12);
+        Near(
+            SampleEntropy(x) + SampleEntropy([.. x.Chunk(2).Select(pair => pair.Average())]),
+            result.MultiscaleIndex,
+            1e-12
+        );
     }
 
     [Fact]
@@ -221,6 +260,10 @@ public class StandardIndexTests
 
         var result = SpectrumAnalysis.Analyze(Intervals(x), new(), Workers.One);
         Near([800 / 12.5, 450 / 12.5], [result.LfNu.Value, result.HfNu.Value], 1);
-        Near([200 / 14.5, 800 / 14.5, 450 / 14.5], [result.VlfPercent.Value, result.LfPercent.Value, result.HfPercent.Value], 1);
+        Near(
+            [200 / 14.5, 800 / 14.5, 450 / 14.5],
+            [result.VlfPercent.Value, result.LfPercent.Value, result.HfPercent.Value],
+            1
+        );
     }
 }

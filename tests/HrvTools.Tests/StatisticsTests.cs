@@ -1,6 +1,11 @@
+using HrvTools.Numerics;
+using HrvTools.Studies.Comparisons;
+
 namespace HrvTools.Tests;
 
-/// <summary>Expected values are SciPy 1.10's, and statsmodels' for Holm. Before and During are the ARDI paper's Table 1.</summary>
+/// <summary>
+/// Expected values are SciPy 1.10's, and statsmodels' for Holm. Before and During are the ARDI paper's Table 1.
+/// </summary>
 public class StatisticsTests
 {
     private static readonly double[] Before = [0.7222, 0.5814, 0.4651, 0.8837, 0.525, 0.3864, 0.7174, 0.825];
@@ -27,9 +32,12 @@ public class StatisticsTests
     [InlineData(ComparisonTest.MannWhitney, false, 3905, 0.016133873677831142)]
     public void Large_tied_samples_equal_scipy(ComparisonTest test, bool paired, double statistic, double p)
     {
-        var row = Compare(test, paired, [.. Plain.Range(80).Select(i => i * 37.0 % 23)], [.. Plain.Range(80).Select(i => i * 11.0 % 29)])[
-            0
-        ];
+        var row = Compare(
+            test,
+            paired,
+            [.. Plain.Range(80).Select(i => i * 37.0 % 23)],
+            [.. Plain.Range(80).Select(i => i * 11.0 % 29)]
+        )[0];
         Assert.Equal((statistic, false), (row.Statistic, row.IsExact));
         Near(p, row.PValue, 1e-10);
     }
@@ -43,15 +51,27 @@ public class StatisticsTests
         double[] before = [9313, 10868, 8318, 9675, 8449, 10068],
             after = [9315, 10869, 8319, 9676, 8450, 10067];
         Assert.All((double[])[1, 10, 1000, 7], unit =>
-            Near(2 * 6 / 64.0, Compare(test, true, [.. before.Select(x => x / unit)], [.. after.Select(x => x / unit)])[0].PValue, 1e-12)
+            Near(
+                2 * 6 / 64.0,
+                Compare(test, true, [.. before.Select(x => x / unit)], [.. after.Select(x => x / unit)])[0].PValue,
+                1e-12
+            )
         );
     }
 
     [Fact]
     public void Small_tied_samples_equal_scipy_permuting_the_ranks()
     {
-        Near(0.0641025641025641, Compare(ComparisonTest.MannWhitney, false, [1, 2, 2, 3, 5, 5], [2, 4, 5, 6, 6, 9, 5])[0].PValue, 1e-12);
-        Near(0.125, Compare(ComparisonTest.Wilcoxon, true, new double[9], [1, 1, -1, 2, 2, 3, -3, 4, 4])[0].PValue, 1e-12);
+        Near(
+            0.0641025641025641,
+            Compare(ComparisonTest.MannWhitney, false, [1, 2, 2, 3, 5, 5], [2, 4, 5, 6, 6, 9, 5])[0].PValue,
+            1e-12
+        );
+        Near(
+            0.125,
+            Compare(ComparisonTest.Wilcoxon, true, new double[9], [1, 1, -1, 2, 2, 3, -3, 4, 4])[0].PValue,
+            1e-12
+        );
     }
 
     [Theory]
@@ -129,7 +149,8 @@ public class StatisticsTests
             "X",
             [
                 .. groups.SelectMany(
-                    (values, group) => values.Select((value, i) => new Observation("row", $"G{group}", paired ? $"S{i}" : null, value))
+                    (values, group) =>
+                        values.Select((value, i) => new Observation("row", $"G{group}", paired ? $"S{i}" : null, value))
                 ),
             ],
             new ComparisonOptions("Group", paired ? "Subject" : null) { Test = test }.Validated(),

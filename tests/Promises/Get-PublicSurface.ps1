@@ -10,7 +10,7 @@ $lines = foreach ($command in Get-Command -Module HrvTools -CommandType Cmdlet) 
     }
 }
 
-$lines += foreach ($type in [HrvTools.RRSeries].Assembly.GetExportedTypes() + [HrvTools.ChartKind]) {
+$lines += foreach ($type in [HrvTools.RRSeries].Assembly.GetExportedTypes()) {
     if ($type.IsEnum) { [enum]::GetNames($type) | ForEach-Object { "$type $_" }; continue }
     $type.GetProperties('Public, Instance, DeclaredOnly') | ForEach-Object { "$type.$($_.Name) $($_.PropertyType)" }
     $type.GetMethods('Public, Instance, DeclaredOnly').Where({ -not $_.IsSpecialName }) | ForEach-Object { "$type.$($_.Name)() $($_.ReturnType)" }

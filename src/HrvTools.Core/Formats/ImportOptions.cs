@@ -1,25 +1,4 @@
-namespace HrvTools;
-
-public enum RRFormat
-{
-    Auto,
-    Text,
-    HrvTools,
-    Xlsx,
-    PolarHrm,
-    PolarFlow,
-    PolarSensorLogger,
-    HrvLogger,
-    Empatica,
-    Fit,
-    Suunto,
-    Sdf,
-    AppleHealth,
-    Kubios,
-    Zephyr,
-    Wfdb,
-    Edf,
-}
+namespace HrvTools.Formats;
 
 /// <summary>What the user said about a file. An ordinary file needs none of it.</summary>
 internal sealed record ImportOptions
@@ -45,7 +24,10 @@ internal sealed record ImportOptions
     public ImportOptions Validated()
     {
         HrvException.RequireParameter(DecimalSeparator is null or '.' or ',', "-DecimalSeparator is '.' or ','.");
-        HrvException.RequireParameter(SampleRate is null or (> 0 and <= 1e9), "-SampleRate is a positive number of samples a second.");
+        HrvException.RequireParameter(
+            SampleRate is null or (> 0 and <= 1e9),
+            "-SampleRate is a positive number of samples a second."
+        );
         HrvException.RequireParameter(
             SampleRate is null || Unit == IntervalUnit.Auto,
             "-SampleRate says that the numbers count samples, so it cannot go with -Unit."

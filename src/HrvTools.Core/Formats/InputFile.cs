@@ -1,8 +1,13 @@
 using System.Text;
+using HrvTools.Formats.Text;
+using HrvTools.Numerics;
+using HrvTools.Series;
 
-namespace HrvTools;
+namespace HrvTools.Formats;
 
-/// <summary>A file or an archive entry that can be read more than once, with its first bytes at hand for recognising it.</summary>
+/// <summary>
+/// A file or an archive entry that can be read more than once, with its first bytes at hand for recognising it.
+/// </summary>
 internal sealed class InputFile
 {
     private const int HeadLength = 8192;
@@ -12,7 +17,11 @@ internal sealed class InputFile
 
     public InputFile(string path, Func<Stream> open, ImportOptions options, WarningList warnings, Workers workers)
     {
-        (Path, this.open, Options, Warnings, Workers) = (path, open, options, warnings, workers);
+        Path = path;
+        this.open = open;
+        Options = options;
+        Warnings = warnings;
+        Workers = workers;
         using var stream = open();
         Head = ReadUpTo(stream, HeadLength);
         encoding = TextEncoding.Detect(Head);
@@ -75,14 +84,16 @@ internal sealed class InputFile
 
     public InputFile Beside(string path) => At(path, Options, Warnings, Workers);
 
-    public bool HasBytesAt(int offset, ReadOnlySpan<byte> bytes) => Head.Length >= offset && Head.AsSpan(offset).StartsWith(bytes);
+    public bool HasBytesAt(int offset, ReadOnlySpan<byte> bytes) =>
+        Head.Length >= offset && Head.AsSpan(offset).StartsWith(bytes);
 
     public bool Mentions(string text) => HeadText.IndexOf(text, StringComparison.OrdinalIgnoreCase) >= 0;
 
     /// <summary>A short file is whole in its head, which spares a batch of them two more openings each.</summary>
     public Stream Open() => IsShort ? new MemoryStream(Head, writable: false) : open();
 
-    public TextReader OpenText() => new StreamReader(Open(), encoding, detectEncodingFromByteOrderMarks: true, BufferLength);
+    public TextReader OpenText() =>
+        new StreamReader(Open(), encoding, detectEncodingFromByteOrderMarks: true, BufferLength);
 
     public TextLines OpenLines() => new(OpenText(), BufferLength, Workers);
 

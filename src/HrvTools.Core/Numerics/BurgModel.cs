@@ -12,8 +12,8 @@ internal sealed class BurgModel
     [MethodImpl(Simd.Hot)]
     public BurgModel(double[] values, int order)
     {
-        double[] forward = [.. values],
-            backward = [.. values];
+        double[] forward = [.. values];
+        double[] backward = [.. values];
         coefficients = new double[order + 1];
         coefficients[0] = 1;
         var variance = noise = Sample.SumOfProducts(values, values) / values.Length;
@@ -21,9 +21,10 @@ internal sealed class BurgModel
         // Once next to nothing is left to predict, higher orders would fit rounding.
         for (var m = 1; m <= Math.Min(order, values.Length - 2) && noise > 1e-13 * variance; m++)
         {
-            Span<double> f = forward.AsSpan(m),
-                b = backward.AsSpan(0, f.Length);
-            var reflection = -2 * Sample.SumOfProducts(f, b) / (Sample.SumOfProducts(f, f) + Sample.SumOfProducts(b, b));
+            Span<double> f = forward.AsSpan(m);
+            Span<double> b = backward.AsSpan(0, f.Length);
+            var reflection =
+                -2 * Sample.SumOfProducts(f, b) / (Sample.SumOfProducts(f, f) + Sample.SumOfProducts(b, b));
             for (var i = 0; i < f.Length; i++)
             {
                 (f[i], b[i]) = (f[i] + reflection * b[i], b[i] + reflection * f[i]);
@@ -41,17 +42,20 @@ internal sealed class BurgModel
         }
     }
 
-    /// <summary>The one-sided power between two frequencies. A pure tone's peak is far narrower than any grid, so the steps adapt.</summary>
+    /// <summary>
+    /// The one-sided power between two frequencies. A pure tone's peak is far narrower than any grid, so the steps
+    /// adapt.
+    /// </summary>
     public double Power(double from, double to) =>
         noise > 0 ? Refine(from, to, DensityAt(from), DensityAt((from + to) / 2), DensityAt(to), 30) : 0;
 
     [MethodImpl(Simd.Hot)]
     private double DensityAt(double frequency)
     {
-        double cos = Math.Cos(2 * Math.PI * frequency),
-            sin = Math.Sin(2 * Math.PI * frequency),
-            re = 0,
-            im = 0;
+        double cos = Math.Cos(2 * Math.PI * frequency);
+        double sin = Math.Sin(2 * Math.PI * frequency);
+        double re = 0;
+        double im = 0;
         for (var k = coefficients.Length - 1; k >= 0; k--)
         {
             (re, im) = (re * cos - im * sin + coefficients[k], re * sin + im * cos);
@@ -62,13 +66,14 @@ internal sealed class BurgModel
 
     private double Refine(double from, double to, double atFrom, double atMiddle, double atTo, int depth)
     {
-        double middle = (from + to) / 2,
-            left = DensityAt((from + middle) / 2),
-            right = DensityAt((middle + to) / 2);
-        double coarse = (atFrom + 4 * atMiddle + atTo) / 6,
-            fine = (atFrom + 4 * left + 2 * atMiddle + 4 * right + atTo) / 12;
+        double middle = (from + to) / 2;
+        double left = DensityAt((from + middle) / 2);
+        double right = DensityAt((middle + to) / 2);
+        double coarse = (atFrom + 4 * atMiddle + atTo) / 6;
+        double fine = (atFrom + 4 * left + 2 * atMiddle + 4 * right + atTo) / 12;
         return depth == 0 || Math.Abs(fine - coarse) <= 1e-4 * fine
             ? fine * (to - from)
-            : Refine(from, middle, atFrom, left, atMiddle, depth - 1) + Refine(middle, to, atMiddle, right, atTo, depth - 1);
+            : Refine(from, middle, atFrom, left, atMiddle, depth - 1)
+                + Refine(middle, to, atMiddle, right, atTo, depth - 1);
     }
 }

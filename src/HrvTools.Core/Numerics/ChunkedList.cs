@@ -1,6 +1,8 @@
 namespace HrvTools.Numerics;
 
-/// <summary>A list that grows without copying, so that reading needs twice the final size and not three times.</summary>
+/// <summary>
+/// A list that grows without copying, so that reading needs twice the final size and not three times.
+/// </summary>
 internal sealed class ChunkedList<T>
 {
     private const int LargestChunk = 1 << 16;
@@ -16,7 +18,8 @@ internal sealed class ChunkedList<T>
         if (used == current.Length)
         {
             full.Add(current);
-            (current, used) = (new T[Math.Min(2 * used, LargestChunk)], 0);
+            current = new T[Math.Min(2 * used, LargestChunk)];
+            used = 0;
         }
 
         current[used++] = item;
@@ -36,7 +39,8 @@ internal sealed class ChunkedList<T>
 
         Array.Copy(current, 0, items, at, used);
         full.Clear();
-        (used, Count) = (0, 0);
+        used = 0;
+        Count = 0;
         return items;
     }
 }

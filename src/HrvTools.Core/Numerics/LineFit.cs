@@ -5,11 +5,11 @@ internal readonly record struct LineFit(double Slope, double Intercept, double R
 {
     public static LineFit Of(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
-        double meanX = Sample.Mean(x),
-            meanY = Sample.Mean(y);
-        double xx = Sample.SumOfSquares(x),
-            yy = Sample.SumOfSquares(y),
-            xy = Sample.SumOfProducts(x, y, meanX, meanY);
+        double meanX = Sample.Mean(x);
+        double meanY = Sample.Mean(y);
+        double xx = Sample.SumOfSquares(x);
+        double yy = Sample.SumOfSquares(y);
+        double xy = Sample.SumOfProducts(x, y, meanX, meanY);
         return new(xy / xx, meanY - xy / xx * meanX, yy > 0 ? Math.Min(1, xy / xx * xy / yy) : 1);
     }
 

@@ -1,8 +1,11 @@
 using System.Runtime.CompilerServices;
+using HrvTools.Numerics.Fourier;
 
 namespace HrvTools.Numerics;
 
-/// <summary>The Lomb-Scargle periodogram of unevenly spaced samples in N log N, by Press and Rybicki's extirpolation.</summary>
+/// <summary>
+/// The Lomb-Scargle periodogram of unevenly spaced samples in N log N, by Press and Rybicki's extirpolation.
+/// </summary>
 internal static class LombScargle
 {
     private const int Nodes = 8;
@@ -11,7 +14,13 @@ internal static class LombScargle
 
     /// <summary>The power at 0, step, 2 step and so on. A sine of amplitude A in N samples peaks at N A² / 4.</summary>
     [MethodImpl(Simd.Hot)]
-    public static double[] Powers(ReadOnlySpan<double> times, ReadOnlySpan<double> values, double step, int count, Workers workers)
+    public static double[] Powers(
+        ReadOnlySpan<double> times,
+        ReadOnlySpan<double> values,
+        double step,
+        int count,
+        Workers workers
+    )
     {
         // Spreading a sample over grid points with Lagrange's weights keeps its sum against any slow wave, so one FFT
         // gives every sum. The values go in the real part; ones at doubled times, which give the phase, in the other.
@@ -29,18 +38,19 @@ internal static class LombScargle
         var powers = new double[count];
         for (var k = 1; k < count; k++)
         {
-            double c = (grid.Re[k] + grid.Re[size - k]) / 2,
-                s = (grid.Im[size - k] - grid.Im[k]) / 2;
-            double c2 = (grid.Im[k] + grid.Im[size - k]) / 2,
-                s2 = (grid.Re[k] - grid.Re[size - k]) / 2;
-            double unevenness = Math.Sqrt(c2 * c2 + s2 * s2),
-                shift = Math.Atan2(s2, c2) / 2,
-                cos = Math.Cos(shift),
-                sin = Math.Sin(shift);
-            double along = c * cos + s * sin,
-                across = s * cos - c * sin,
-                rest = times.Length - unevenness;
-            powers[k] = along * along / (times.Length + unevenness) + (rest > 1e-3 * times.Length ? across * across / rest : 0);
+            double c = (grid.Re[k] + grid.Re[size - k]) / 2;
+            double s = (grid.Im[size - k] - grid.Im[k]) / 2;
+            double c2 = (grid.Im[k] + grid.Im[size - k]) / 2;
+            double s2 = (grid.Re[k] - grid.Re[size - k]) / 2;
+            double unevenness = Math.Sqrt(c2 * c2 + s2 * s2);
+            double shift = Math.Atan2(s2, c2) / 2;
+            double cos = Math.Cos(shift);
+            double sin = Math.Sin(shift);
+            double along = c * cos + s * sin;
+            double across = s * cos - c * sin;
+            double rest = times.Length - unevenness;
+            powers[k] =
+                along * along / (times.Length + unevenness) + (rest > 1e-3 * times.Length ? across * across / rest : 0);
         }
 
         return powers;

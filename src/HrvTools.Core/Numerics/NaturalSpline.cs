@@ -7,8 +7,13 @@ namespace HrvTools.Numerics;
 internal static class NaturalSpline
 {
     /// <summary>Its values on an even grid.</summary>
-    public static Span<double> Resample(ReadOnlySpan<double> x, ReadOnlySpan<double> y, double from, double step, int count) =>
-        Resample(x, y, SecondDerivatives(x, y), from, step, count, new double[count + Simd.Padding]);
+    public static Span<double> Resample(
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        double from,
+        double step,
+        int count
+    ) => Resample(x, y, SecondDerivatives(x, y), from, step, count, new double[count + Simd.Padding]);
 
     /// <summary>
     /// The same from known <paramref name="bends"/>, into a padded array. The grid only moves on, so unlike Math.NET's
@@ -30,20 +35,25 @@ internal static class NaturalSpline
         var lanes = Simd.LaneNumbers() * step;
         for (var i = Math.Max(0, Sample.FirstAtLeast(x, from) - 1); i < x.Length - 1 && k < count; i++)
         {
-            double width = x[i + 1] - x[i],
-                perWidth = 1 / width,
-                origin = from - x[i],
-                level = y[i];
-            double slope = (y[i + 1] - level) * perWidth - width * (2 * bends[i] + bends[i + 1]) * (1.0 / 6),
-                square = bends[i] / 2,
-                cube = (bends[i + 1] - bends[i]) * perWidth * (1.0 / 6);
+            double width = x[i + 1] - x[i];
+            double perWidth = 1 / width;
+            double origin = from - x[i];
+            double level = y[i];
+            double slope = (y[i + 1] - level) * perWidth - width * (2 * bends[i] + bends[i + 1]) * (1.0 / 6);
+            double square = bends[i] / 2;
+            double cube = (bends[i + 1] - bends[i]) * perWidth * (1.0 / 6);
 
-            // Whole vectors spill into the next piece, which overwrites them. That costs less than a branch at each sample.
+            // Whole vectors spill into the next piece, which overwrites them. That costs less than a branch at each
+            // sample.
             var end = Math.Min(count, (int)((width - origin) * perStep + 1));
             for (var at = k; at < end; at += Simd.Width)
             {
                 var t = lanes + new Vector<double>(origin + at * step);
-                Simd.MultiplyAdd(t, Simd.MultiplyAdd(t, Simd.MultiplyAdd(t, new(cube), new(square)), new(slope)), new(level))
+                Simd.MultiplyAdd(
+                        t,
+                        Simd.MultiplyAdd(t, Simd.MultiplyAdd(t, new(cube), new(square)), new(slope)),
+                        new(level)
+                    )
                     .CopyTo(samples, at);
             }
 
@@ -58,16 +68,16 @@ internal static class NaturalSpline
     [MethodImpl(Simd.Hot)]
     public static double[] SecondDerivatives(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
-        double[] bends = new double[x.Length],
-            carried = new double[x.Length];
-        double slopeBefore = (y[1] - y[0]) / (x[1] - x[0]),
-            pivot = 0,
-            bend = 0;
+        double[] bends = new double[x.Length];
+        double[] carried = new double[x.Length];
+        double slopeBefore = (y[1] - y[0]) / (x[1] - x[0]);
+        double pivot = 0;
+        double bend = 0;
         for (var i = 1; i < x.Length - 1; i++)
         {
-            double before = x[i] - x[i - 1],
-                after = x[i + 1] - x[i],
-                slope = (y[i + 1] - y[i]) / after;
+            double before = x[i] - x[i - 1];
+            double after = x[i + 1] - x[i];
+            double slope = (y[i + 1] - y[i]) / after;
             pivot = 1 / (2 * (before + after) - before * before * pivot);
             carried[i] = after * pivot;
             bends[i] = bend = (6 * (slope - slopeBefore) - before * bend) * pivot;

@@ -22,7 +22,9 @@ internal sealed class RankSorter(int length)
         // Rounding to an integer key keeps the order, so after a radix sort only runs of one key are left to mend.
         var (min, max) = Sample.Range(values);
         var scale = max > min ? ((1 << (digits * digitBits)) - 1) / (max - min) : 0;
-        var (bits, mask, keyed) = (digitBits, (1 << digitBits) - 1, items);
+        var bits = digitBits;
+        var mask = (1 << digitBits) - 1;
+        var keyed = items;
         var starts = counts.AsSpan();
         starts.Clear();
         for (var i = 0; i < keyed.Length; i++)
@@ -66,7 +68,8 @@ internal sealed class RankSorter(int length)
     [MethodImpl(Simd.Hot)]
     private void MendRuns(ReadOnlySpan<double> values)
     {
-        var (sorted, indices) = (items, order);
+        var sorted = items;
+        var indices = order;
         for (int start = 0, end; start < sorted.Length; start = end)
         {
             indices[start] = (int)sorted[start];

@@ -4,7 +4,9 @@ namespace HrvTools.Numerics;
 
 internal static class RunningMedian
 {
-    /// <summary>The median of a centred window. At the ends the window stops moving, so that it never shrinks.</summary>
+    /// <summary>
+    /// The median of a centred window. At the ends the window stops moving, so that it never shrinks.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     public static double[] Of(double[] values, int width)
     {
@@ -15,7 +17,8 @@ internal static class RunningMedian
         {
             if (i - width / 2 > start && start + width < values.Length)
             {
-                var (at, entering) = (Sample.FirstAtLeast(window, values[start]), values[start++ + width]);
+                var at = Sample.FirstAtLeast(window, values[start]);
+                var entering = values[start++ + width];
                 for (; at > 0 && window[at - 1] > entering; at--)
                 {
                     window[at] = window[at - 1];

@@ -32,16 +32,21 @@ internal static unsafe class Sample
 
     /// <summary>The sum of (a - centreA)(b - centreB) over the length of a.</summary>
     [MethodImpl(Simd.Hot)]
-    public static double SumOfProducts(ReadOnlySpan<double> a, ReadOnlySpan<double> b, double centreA = 0, double centreB = 0)
+    public static double SumOfProducts(
+        ReadOnlySpan<double> a,
+        ReadOnlySpan<double> b,
+        double centreA = 0,
+        double centreB = 0
+    )
     {
         fixed (
             double* x = a,
                 y = b[..a.Length]
         )
         {
-            Vector<double> sums = default,
-                offsetA = new(centreA),
-                offsetB = new(centreB);
+            Vector<double> sums = default;
+            Vector<double> offsetA = new(centreA);
+            Vector<double> offsetB = new(centreB);
             var i = 0;
             for (; i <= a.Length - Simd.Width; i += Simd.Width)
             {
@@ -70,15 +75,16 @@ internal static unsafe class Sample
 
     public static double StandardDeviation(ReadOnlySpan<double> values) => Math.Sqrt(Variance(values));
 
-    public static double RootMeanSquare(ReadOnlySpan<double> values) => Math.Sqrt(SumOfProducts(values, values) / values.Length);
+    public static double RootMeanSquare(ReadOnlySpan<double> values) =>
+        Math.Sqrt(SumOfProducts(values, values) / values.Length);
 
     [MethodImpl(Simd.Hot)]
     public static (double Min, double Max) Range(ReadOnlySpan<double> values)
     {
         fixed (double* x = values)
         {
-            Vector<double> lows = new(double.PositiveInfinity),
-                highs = new(double.NegativeInfinity);
+            Vector<double> lows = new(double.PositiveInfinity);
+            Vector<double> highs = new(double.NegativeInfinity);
             var i = 0;
             for (; i <= values.Length - Simd.Width; i += Simd.Width)
             {
@@ -86,16 +92,18 @@ internal static unsafe class Sample
                 highs = Simd.Max(highs, Simd.Load(x + i));
             }
 
-            double min = double.PositiveInfinity,
-                max = double.NegativeInfinity;
+            double min = double.PositiveInfinity;
+            double max = double.NegativeInfinity;
             for (var lane = 0; lane < Simd.Width; lane++)
             {
-                (min, max) = (Math.Min(min, lows[lane]), Math.Max(max, highs[lane]));
+                min = Math.Min(min, lows[lane]);
+                max = Math.Max(max, highs[lane]);
             }
 
             for (; i < values.Length; i++)
             {
-                (min, max) = (Math.Min(min, x[i]), Math.Max(max, x[i]));
+                min = Math.Min(min, x[i]);
+                max = Math.Max(max, x[i]);
             }
 
             return (min, max);
@@ -154,8 +162,8 @@ internal static unsafe class Sample
     /// <summary>The first index whose value is at least <paramref name="value"/>, or the length.</summary>
     public static int FirstAtLeast(ReadOnlySpan<double> sorted, double value)
     {
-        int low = 0,
-            high = sorted.Length;
+        int low = 0;
+        int high = sorted.Length;
         while (low < high)
         {
             var middle = (low + high) / 2;
@@ -165,7 +173,9 @@ internal static unsafe class Sample
         return low;
     }
 
-    /// <summary>The long-run variance, times the length, with Bartlett weights. The values must have mean zero.</summary>
+    /// <summary>
+    /// The long-run variance, times the length, with Bartlett weights. The values must have mean zero.
+    /// </summary>
     public static double LongRunSum(ReadOnlySpan<double> values, int lags)
     {
         var sum = SumOfProducts(values, values);

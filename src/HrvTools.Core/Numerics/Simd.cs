@@ -21,7 +21,9 @@ internal static unsafe class Simd
     /// <summary>Spare elements that let a kernel read one whole vector past the end of its data.</summary>
     public const int Padding = 16;
 
-    /// <summary>Adding this rounds a small number to an integer, which then stands in the low bits of the sum.</summary>
+    /// <summary>
+    /// Adding this rounds a small number to an integer, which then stands in the low bits of the sum.
+    /// </summary>
     public const double RoundingShift = 6755399441055744.0;
 
     private static readonly double[] Counting = [0, 1, 2, 3, 4, 5, 6, 7];
@@ -94,7 +96,9 @@ internal static unsafe class Simd
 #endif
     }
 
-    /// <summary>Asks for memory that will be needed soon. It is only a hint, and does nothing where there is none to give.</summary>
+    /// <summary>
+    /// Asks for memory that will be needed soon. It is only a hint, and does nothing where there is none to give.
+    /// </summary>
     [MethodImpl(Inline)]
     public static void Prefetch(double* address)
     {
@@ -145,7 +149,9 @@ internal static unsafe class Simd
         odd = MultiplyAdd(odd, square, new Vector<double>(1.0 / 6));
         even = MultiplyAdd(even, square, new Vector<double>(0.5));
         var series = MultiplyAdd(MultiplyAdd(odd, r, even), square, r) + Vector<double>.One;
-        return Vector.AsVectorDouble(Vector.AsVectorInt64(series) + Vector.ShiftLeft(Vector.AsVectorInt64(shifted), 52));
+        return Vector.AsVectorDouble(
+            Vector.AsVectorInt64(series) + Vector.ShiftLeft(Vector.AsVectorInt64(shifted), 52)
+        );
 #else
         var lanes = (double*)&x;
         for (var lane = 0; lane < Width; lane++)

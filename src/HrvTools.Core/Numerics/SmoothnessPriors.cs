@@ -2,14 +2,19 @@ namespace HrvTools.Numerics;
 
 internal static class SmoothnessPriors
 {
-    /// <summary>Solves (I + lambda^2 D'D) trend = values, D being second differences. The matrix has five bands, so this is linear.</summary>
+    /// <summary>
+    /// Solves (I + lambda^2 D'D) trend = values, D being second differences. The matrix has five bands, so this is
+    /// linear.
+    /// </summary>
     public static double[] Trend(ReadOnlySpan<double> values, double lambda)
     {
-        var (n, weight, mean) = (values.Length, lambda * lambda, Sample.Mean(values));
-        double[] diagonal = Sample.Of(n + 2, _ => 1),
-            next = new double[n + 2],
-            nextButOne = new double[n + 2],
-            trend = Sample.Centered(values, 2);
+        var n = values.Length;
+        var weight = lambda * lambda;
+        var mean = Sample.Mean(values);
+        double[] diagonal = Sample.Of(n + 2, _ => 1);
+        double[] next = new double[n + 2];
+        double[] nextButOne = new double[n + 2];
+        double[] trend = Sample.Centered(values, 2);
         for (var row = 0; row + 2 < n; row++)
         {
             diagonal[row] += weight;
@@ -23,8 +28,8 @@ internal static class SmoothnessPriors
         // Symmetric and positive definite, so elimination needs no pivoting.
         for (var i = 0; i < n; i++)
         {
-            double first = next[i] / diagonal[i],
-                second = nextButOne[i] / diagonal[i];
+            double first = next[i] / diagonal[i];
+            double second = nextButOne[i] / diagonal[i];
             diagonal[i + 1] -= first * next[i];
             next[i + 1] -= first * nextButOne[i];
             diagonal[i + 2] -= second * nextButOne[i];

@@ -2,10 +2,15 @@ using System.Runtime.ExceptionServices;
 
 namespace HrvTools.Numerics;
 
-/// <summary>A budget of threads, shared by the recordings of a batch and the loops inside each, and a way to stop them.</summary>
+/// <summary>
+/// A budget of threads, shared by the recordings of a batch and the loops inside each, and a way to stop them.
+/// </summary>
 internal sealed class Workers(int threads, CancellationToken cancellation)
 {
-    private readonly TaskScheduler scheduler = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler;
+    private readonly TaskScheduler scheduler = new ConcurrentExclusiveSchedulerPair(
+        TaskScheduler.Default,
+        threads
+    ).ConcurrentScheduler;
 
     public static Workers All => new(Environment.ProcessorCount, CancellationToken.None);
 
@@ -15,9 +20,12 @@ internal sealed class Workers(int threads, CancellationToken cancellation)
 
     public void ThrowIfStopped() => cancellation.ThrowIfCancellationRequested();
 
-    public Task<T> Start<T>(Func<T> work) => Task.Factory.StartNew(work, cancellation, TaskCreationOptions.DenyChildAttach, scheduler);
+    public Task<T> Start<T>(Func<T> work) =>
+        Task.Factory.StartNew(work, cancellation, TaskCreationOptions.DenyChildAttach, scheduler);
 
-    /// <summary>Maps each index to a value. The values keep their order, so a sum over them is the same at any thread count.</summary>
+    /// <summary>
+    /// Maps each index to a value. The values keep their order, so a sum over them is the same at any thread count.
+    /// </summary>
     public T[] Map<T>(int count, Func<int, T> map, bool worthThreads = true)
     {
         var results = new T[count];
@@ -25,7 +33,9 @@ internal sealed class Workers(int threads, CancellationToken cancellation)
         return results;
     }
 
-    /// <summary>Runs the steps here and on any thread that falls free. It never waits for one, so loops can nest.</summary>
+    /// <summary>
+    /// Runs the steps here and on any thread that falls free. It never waits for one, so loops can nest.
+    /// </summary>
     public void For(int count, Action<int> step, bool worthThreads = true)
     {
         var loop = new Loop(this, count, step);
@@ -49,7 +59,7 @@ internal sealed class Workers(int threads, CancellationToken cancellation)
 
         public void Work()
         {
-            for (int index; (index = Interlocked.Increment(ref taken) - 1) < count;)
+            for (int index; (index = Interlocked.Increment(ref taken) - 1) < count; )
             {
                 try
                 {

@@ -1,42 +1,15 @@
-namespace HrvTools;
+using HrvTools.Numerics;
 
-/// <summary>Why something was refused. The names are the error ids that scripts see.</summary>
-public enum HrvError
-{
-    InvalidParameter,
-    InvalidInput,
-    FileNotFound,
-    FileUnreadable,
-    EmptyInput,
-    UnknownFormat,
-    NotNumeric,
-    InvalidInterval,
-    AmbiguousInput,
-    ColumnNotFound,
-    NoIntervals,
-    WaveformOnly,
-    CorruptFile,
-    NewerFormat,
-    LimitExceeded,
-    TooShort,
-    ConstantSeries,
-    NotIntervals,
-    EmptySelection,
-    CurveNotFound,
-    PropertyNotFound,
-    TooFewGroups,
-    DuplicatePartner,
-    ChartNotAvailable,
-    FileExists,
-    WriteFailed,
-    InternalError,
-}
+namespace HrvTools;
 
 /// <summary>A refusal whose message tells the user the cause and what to do.</summary>
 public sealed class HrvException : Exception
 {
     internal HrvException(HrvError error, string message, Exception? cause = null)
         : base(message, cause) => Error = error;
+
+    internal HrvException(HrvError error, InvariantText message)
+        : this(error, message.ToString()) { }
 
     public HrvError Error { get; }
 
@@ -48,5 +21,9 @@ public sealed class HrvException : Exception
         }
     }
 
-    internal static HrvException AtLine(HrvError error, int line, string message) => new(error, Invariant($"Line {line}: {message}"));
+    internal static void RequireParameter(bool condition, InvariantText message) =>
+        RequireParameter(condition, message.ToString());
+
+    internal static HrvException AtLine(HrvError error, int line, string message) =>
+        new(error, Invariant($"Line {line}: {message}"));
 }

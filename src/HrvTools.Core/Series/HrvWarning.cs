@@ -1,6 +1,10 @@
-namespace HrvTools;
+using HrvTools.Numerics;
 
-/// <summary>Something the user should know about a value. Warnings with one <paramref name="Topic"/> can be summed up.</summary>
+namespace HrvTools.Series;
+
+/// <summary>
+/// Something the user should know about a value. Warnings with one <paramref name="Topic"/> can be summed up.
+/// </summary>
 internal sealed record HrvWarning(string Topic, string Message)
 {
     /// <summary>Whether it holds for nearly every recording, so that once a call is enough.</summary>
@@ -10,6 +14,10 @@ internal sealed record HrvWarning(string Topic, string Message)
 internal sealed class WarningList : List<HrvWarning>
 {
     public void Add(string topic, string message) => Add(new HrvWarning(topic, message));
+
+    public void Add(string topic, InvariantText message) => Add(topic, message.ToString());
+
+    public void AddOnce(string topic, InvariantText message) => AddOnce(topic, message.ToString());
 
     public void AddOnce(string topic, string message)
     {

@@ -1,11 +1,18 @@
 using System.Collections.ObjectModel;
+using HrvTools.Numerics;
+using HrvTools.Series;
 
 namespace HrvTools;
 
-/// <summary>An immutable series of intervals, or of values made from them, with their times, gaps, labels, tags and history.</summary>
+/// <summary>
+/// An immutable series of intervals, or of values made from them, with their times, gaps, labels, tags and history.
+/// </summary>
 public sealed class RRSeries
 {
     internal const int MaxBeats = 10_000_000;
+
+    /// <summary>Changes below this, in ms, are rounding.</summary>
+    internal const double NoChange = 1e-6;
 
     private readonly ReadOnlyMemory<double> values;
     private readonly ReadOnlyMemory<double> times;
@@ -25,9 +32,13 @@ public sealed class RRSeries
         ReadOnlyMemory<double> recorded = default
     )
     {
-        (Info, this.values, this.times, this.marks, this.recorded) = (info, values, times, marks, recorded);
-        long corrected = 0,
-            removed = 0;
+        Info = info;
+        this.values = values;
+        this.times = times;
+        this.marks = marks;
+        this.recorded = recorded;
+        long corrected = 0;
+        long removed = 0;
         var all = marks.Span;
         for (var i = 0; i < all.Length; i++)
         {
@@ -52,7 +63,8 @@ public sealed class RRSeries
     public double? MeanRR => Kind is SeriesKind.Intervals or SeriesKind.Detrended ? Sample.Mean(Intervals) : null;
 
     /// <summary>From the first beat to the last, gaps included. Null for a signal with no clock.</summary>
-    public TimeSpan? Duration => Kind == SeriesKind.Signal ? null : TimeSpan.FromTicks((long)Math.Round(Seconds * TimeSpan.TicksPerSecond));
+    public TimeSpan? Duration =>
+        Kind == SeriesKind.Signal ? null : TimeSpan.FromTicks((long)Math.Round(Seconds * TimeSpan.TicksPerSecond));
 
     /// <summary>What the values are.</summary>
     public SeriesKind Kind => Info.Kind;
@@ -125,7 +137,9 @@ public sealed class RRSeries
         [.. Enumerable.Range(0, Beats).Select(i => Mark(i).Closing is not '\0' and var label ? label.ToString() : "")];
 
     public IReadOnlyDictionary<string, object?> GetTags() =>
-        new ReadOnlyDictionary<string, object?>(Tags.ToDictionary(tag => tag.Key, tag => tag.Value, StringComparer.OrdinalIgnoreCase));
+        new ReadOnlyDictionary<string, object?>(
+            Tags.ToDictionary(tag => tag.Key, tag => tag.Value, StringComparer.OrdinalIgnoreCase)
+        );
 
     public override string ToString() => Name;
 
@@ -138,7 +152,9 @@ public sealed class RRSeries
     /// <summary>Seconds from the start to the end of each interval.</summary>
     internal double[] ElapsedTimes() => Sample.Of(Beats, i => Times[i] - TimeZero);
 
-    /// <summary>The runs between gaps. A gap that lost at most <paramref name="bridgedSeconds"/> does not end a run.</summary>
+    /// <summary>
+    /// The runs between gaps. A gap that lost at most <paramref name="bridgedSeconds"/> does not end a run.
+    /// </summary>
     internal List<(int Start, int Count)> Runs(double bridgedSeconds = double.NegativeInfinity)
     {
         var runs = new List<(int, int)>();
@@ -159,8 +175,8 @@ public sealed class RRSeries
     /// <summary>Each value and the next, where no gap parts them.</summary>
     internal (double[] Earlier, double[] Later) SuccessivePairs()
     {
-        double[] earlier = new double[Beats - 1 - Gaps],
-            later = new double[Beats - 1 - Gaps];
+        double[] earlier = new double[Beats - 1 - Gaps];
+        double[] later = new double[Beats - 1 - Gaps];
         var at = 0;
         foreach (var (start, count) in Runs())
         {
@@ -172,8 +188,14 @@ public sealed class RRSeries
         return (earlier, later);
     }
 
-    /// <summary>For a step that may lose the first or last beats, and must not move a protocol's times with them.</summary>
-    internal SeriesInfo InSameFrame(SeriesInfo info) => info with { Frame = Info.Frame with { Zero = TimeZero, Seconds = NominalSeconds } };
+    /// <summary>
+    /// For a step that may lose the first or last beats, and must not move a protocol's times with them.
+    /// </summary>
+    internal SeriesInfo InSameFrame(SeriesInfo info) =>
+        info with
+        {
+            Frame = Info.Frame with { Zero = TimeZero, Seconds = NominalSeconds },
+        };
 
     internal RRSeries With(SeriesInfo info) => new(info, values, times, marks, recorded);
 
@@ -197,15 +219,19 @@ public sealed class RRSeries
         var keptMarks = new BeatMark[kept.Length];
         for (var k = 0; k < kept.Length; k++)
         {
-            int from = k == 0 ? 0 : kept[k - 1] + 1,
-                to = k == kept.Length - 1 ? Beats : kept[k] + 1,
-                removed = 0;
+            int from = k == 0 ? 0 : kept[k - 1] + 1;
+            int to = k == kept.Length - 1 ? Beats : kept[k] + 1;
+            int removed = 0;
             for (var i = from; i < to; i++)
             {
                 removed += Mark(i).Removed + (countsAsCleaning && i != kept[k] ? 1 : 0);
             }
 
-            keptMarks[k] = Mark(kept[k]) with { AfterGap = k > 0 && (from < kept[k] || FollowsGap(kept[k])), Removed = removed };
+            keptMarks[k] = Mark(kept[k]) with
+            {
+                AfterGap = k > 0 && (from < kept[k] || FollowsGap(kept[k])),
+                Removed = removed,
+            };
         }
 
         double[] Pick(ReadOnlyMemory<double> all) => all.IsEmpty ? [] : Array.ConvertAll(kept, i => all.Span[i]);

@@ -1,8 +1,11 @@
 using System.Runtime.CompilerServices;
+using HrvTools.Numerics;
 
-namespace HrvTools;
+namespace HrvTools.Series;
 
-/// <summary>Collects intervals in order and keeps their clock. Every reader ends here, so the limits are checked here.</summary>
+/// <summary>
+/// Collects intervals in order and keeps their clock. Every reader ends here, so the limits are checked here.
+/// </summary>
 internal sealed class SeriesBuilder
 {
     public const double LatestTime = 1e10;
@@ -23,9 +26,15 @@ internal sealed class SeriesBuilder
     public double Clock => anchor + sinceAnchorMs / 1000;
 
     public static HrvException TooManyBeats() =>
-        new(HrvError.LimitExceeded, "It holds more than 10 million intervals, the most that a series can have. Split the recording.");
+        new(
+            HrvError.LimitExceeded,
+            "It holds more than 10 million intervals, the most that a series can have. Split the recording."
+        );
 
-    /// <summary>A series that starts at time 0. NaN marks a dropout, and <paramref name="pauses"/> the seconds lost before some indices.</summary>
+    /// <summary>
+    /// A series that starts at time 0. NaN marks a dropout, and <paramref name="pauses"/> the seconds lost before some
+    /// indices.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     public static RRSeries FromIntervals(SeriesInfo info, double[] intervals, Dictionary<int, double>? pauses = null)
     {
@@ -58,7 +67,9 @@ internal sealed class SeriesBuilder
         Append(interval, mark);
     }
 
-    /// <summary>Adds an interval whose end the file states. A stated time that would not move the clock on is ignored.</summary>
+    /// <summary>
+    /// Adds an interval whose end the file states. A stated time that would not move the clock on is ignored.
+    /// </summary>
     public void AddEndingAt(double interval, double end, BeatMark mark = default)
     {
         (anchor, sinceAnchorMs) = Count == 0 || end > Clock ? (end, 0) : (anchor, sinceAnchorMs + interval);
@@ -72,16 +83,23 @@ internal sealed class SeriesBuilder
         anchor += Math.Max(0, lostSeconds);
     }
 
-    /// <summary>A gap where one interval is missing. If its length in ms is unknown, the clock moves on by the one before it.</summary>
+    /// <summary>
+    /// A gap where one interval is missing. If its length in ms is unknown, the clock moves on by the one before it.
+    /// </summary>
     public void AddDropout(double length = double.NaN) => AddGap((double.IsNaN(length) ? lastInterval : length) / 1000);
 
     /// <summary>A gap of some beats, each taken to be as long as the one before.</summary>
     public void AddMissing(double beats) => AddGap(beats * lastInterval / 1000);
 
-    public RRSeries Build(SeriesInfo info) =>
-        Count == 0
-            ? throw new HrvException(HrvError.EmptyInput, "It holds no intervals.")
-            : new RRSeries(info, intervals.Drain(), times.Drain(), marks.Drain());
+    public RRSeries Build(SeriesInfo info)
+    {
+        if (Count == 0)
+        {
+            throw new HrvException(HrvError.EmptyInput, "It holds no intervals.");
+        }
+
+        return new RRSeries(info, intervals.Drain(), times.Drain(), marks.Drain());
+    }
 
     private void Append(double interval, BeatMark mark)
     {
@@ -94,15 +112,15 @@ internal sealed class SeriesBuilder
         {
             throw new HrvException(
                 HrvError.InvalidInterval,
-                Invariant(
-                    $"Interval {Count + 1} would be {interval:G6} ms and end at {Clock:G6} s, which no recording has. Check -Unit and -Column."
-                )
+                $"Interval {Count + 1} would be {interval:G6} ms and end at {Clock:G6} s, "
+                    + $"which no recording has. Check -Unit and -Column."
             );
         }
 
         if (gapPending)
         {
-            (mark, gapPending) = (mark with { AfterGap = true }, false);
+            mark = mark with { AfterGap = true };
+            gapPending = false;
         }
 
         // Most files have no marks, and then none are stored.

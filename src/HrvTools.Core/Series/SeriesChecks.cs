@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using HrvTools.Numerics;
 
-namespace HrvTools;
+namespace HrvTools.Series;
 
 /// <summary>What every analysis asks of a series before it starts.</summary>
 internal static class SeriesChecks
@@ -13,7 +14,7 @@ internal static class SeriesChecks
         {
             throw new HrvException(
                 HrvError.TooShort,
-                Invariant($"It is too short: {method} needs at least {least} intervals, and it has {series.Beats}.{advice}")
+                $"It is too short: {method} needs at least {least} intervals, and it has {series.Beats}.{advice}"
             );
         }
     }
@@ -24,7 +25,7 @@ internal static class SeriesChecks
         {
             throw new HrvException(
                 HrvError.ConstantSeries,
-                Invariant($"It is constant (every value is {series.Values[0]:G6}), and {method} needs variation.")
+                $"It is constant (every value is {series.Values[0]:G6}), and {method} needs variation."
             );
         }
     }
@@ -36,7 +37,11 @@ internal static class SeriesChecks
             throw new HrvException(
                 HrvError.NotIntervals,
                 $"It does not hold intervals in ms, which {method} needs: its kind is {series.Kind}. "
-                    + (series.Kind == SeriesKind.Signal ? "Import it with a unit." : "Use the series from before Convert-RRSeries.")
+                    + (
+                        series.Kind == SeriesKind.Signal
+                            ? "Import it with a unit."
+                            : "Use the series from before Convert-RRSeries."
+                    )
             );
         }
     }
@@ -53,7 +58,8 @@ internal static class SeriesChecks
         {
             warnings.Add(
                 "Span",
-                Invariant($"Its beats span only {series.Seconds:F0} s of its {series.NominalSeconds:F0} s: it starts or ends in a dropout.")
+                $"Its beats span only {series.Seconds:F0} s of its {series.NominalSeconds:F0} s: "
+                    + $"it starts or ends in a dropout."
             );
         }
 
@@ -61,16 +67,16 @@ internal static class SeriesChecks
         {
             warnings.Add(
                 "Uncleaned",
-                Invariant(
-                    $"{labelled} of {series.Beats} intervals touch a beat labelled abnormal. Select-RRSeries -Normal leaves them out."
-                )
+                $"{labelled} of {series.Beats} intervals touch a beat labelled abnormal. "
+                    + $"Select-RRSeries -Normal leaves them out."
             );
         }
         else if (series.Kind != SeriesKind.Signal && CountOutliers(series.Intervals) is > 0 and var outliers)
         {
             warnings.Add(
                 "Uncleaned",
-                Invariant($"{outliers} of {series.Beats} intervals lie far from their neighbours. See Get-RRArtifact and Repair-RRSeries.")
+                $"{outliers} of {series.Beats} intervals lie far from their neighbours. "
+                    + $"See Get-RRArtifact and Repair-RRSeries."
             );
         }
 
@@ -83,9 +89,8 @@ internal static class SeriesChecks
         {
             warnings.Add(
                 "Corrected",
-                Invariant(
-                    $"{series.CorrectedPercent:F1}% of the intervals were corrected or removed. Above {MostCorrectedPercent}% the indices are unreliable."
-                )
+                $"{series.CorrectedPercent:F1}% of the intervals were corrected or removed. "
+                    + $"Above {MostCorrectedPercent}% the indices are unreliable."
             );
         }
     }
@@ -103,7 +108,9 @@ internal static class SeriesChecks
         return count;
     }
 
-    /// <summary>Counts intervals far outside the range of ten neighbours, less its extremes: artefacts often come in twos.</summary>
+    /// <summary>
+    /// Counts intervals far outside the range of ten neighbours, less its extremes: artefacts often come in twos.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     private static int CountOutliers(ReadOnlySpan<double> intervals)
     {
@@ -113,19 +120,24 @@ internal static class SeriesChecks
         for (var i = 0; intervals.Length >= Window && i < intervals.Length; i++)
         {
             // Being near both direct neighbours settles it, and spares nearly every interval the full look.
-            double value = intervals[i],
-                low = value / Far,
-                high = value * Far;
-            double before = intervals[i == 0 ? 2 : i - 1],
-                after = intervals[i == intervals.Length - 1 ? i - 2 : i + 1];
+            double value = intervals[i];
+            double low = value / Far;
+            double high = value * Far;
+            double before = intervals[i == 0 ? 2 : i - 1];
+            double after = intervals[i == intervals.Length - 1 ? i - 2 : i + 1];
             if (before >= low && before <= high && after >= low && after <= high)
             {
                 continue;
             }
 
-            int farAbove = 0,
-                farBelow = 0;
-            foreach (var neighbour in intervals.Slice(Math.Min(Math.Max(i - Window / 2, 0), intervals.Length - Window), Window))
+            int farAbove = 0;
+            int farBelow = 0;
+            foreach (
+                var neighbour in intervals.Slice(
+                    Math.Min(Math.Max(i - Window / 2, 0), intervals.Length - Window),
+                    Window
+                )
+            )
             {
                 farAbove += neighbour > high ? 1 : 0;
                 farBelow += neighbour < low ? 1 : 0;

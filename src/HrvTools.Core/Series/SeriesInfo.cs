@@ -1,35 +1,4 @@
-namespace HrvTools;
-
-/// <summary>What the values of a series are.</summary>
-public enum SeriesKind
-{
-    /// <summary>Intervals in ms.</summary>
-    Intervals,
-
-    /// <summary>Intervals less their trend, in ms.</summary>
-    Detrended,
-
-    /// <summary>Differences or a differintegral of intervals, in ms.</summary>
-    Derived,
-
-    /// <summary>Beats per minute.</summary>
-    HeartRate,
-
-    /// <summary>Any other signal, with no unit and no clock.</summary>
-    Signal,
-}
-
-/// <summary>The unit of numbers on their way in.</summary>
-public enum IntervalUnit
-{
-    Auto,
-    Milliseconds,
-    Seconds,
-    Bpm,
-
-    /// <summary>Any finite signal, negative values too.</summary>
-    None,
-}
+namespace HrvTools.Series;
 
 /// <summary>Everything about a series but its beats.</summary>
 internal sealed record SeriesInfo(string Name, string Steps)
@@ -58,7 +27,9 @@ internal sealed record SeriesInfo(string Name, string Steps)
     public SeriesInfo WithTag(string name, object? value) => this with { Tags = Tags.With(name, value) };
 }
 
-/// <summary>The stretch of time that a series stands for, where cutting by time or cleaning left its beats short of the ends.</summary>
+/// <summary>
+/// The stretch of time that a series stands for, where cutting by time or cleaning left its beats short of the ends.
+/// </summary>
 /// <param name="Zero">Where it starts on the file's axis, or null for the first beat.</param>
 /// <param name="Seconds">How long it lasts at least.</param>
 /// <param name="IntoWindow">The seconds from its WindowStart tag to its start, if a window was cut again.</param>

@@ -1,7 +1,8 @@
 using System.Collections;
 using System.Globalization;
+using HrvTools.Numerics;
 
-namespace HrvTools;
+namespace HrvTools.Series;
 
 /// <summary>Named values in a fixed order. Names ignore case, as PowerShell's properties do.</summary>
 internal sealed class TagSet : IEnumerable<KeyValuePair<string, object?>>
@@ -35,7 +36,9 @@ internal sealed class TagSet : IEnumerable<KeyValuePair<string, object?>>
 
     public bool Contains(string name) => IndexOf(name) >= 0;
 
-    /// <summary>Adds or replaces a tag. Values become text unless they are numbers or Booleans, so that every tag can be saved.</summary>
+    /// <summary>
+    /// Adds or replaces a tag. Values become text unless they are numbers or Booleans, so that every tag can be saved.
+    /// </summary>
     public TagSet With(string name, object? value)
     {
         var tag = new KeyValuePair<string, object?>(
@@ -57,5 +60,6 @@ internal sealed class TagSet : IEnumerable<KeyValuePair<string, object?>>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private int IndexOf(string name) => Array.FindIndex(tags, tag => tag.Key.Equals(name, StringComparison.OrdinalIgnoreCase));
+    private int IndexOf(string name) =>
+        Array.FindIndex(tags, tag => tag.Key.Equals(name, StringComparison.OrdinalIgnoreCase));
 }

@@ -1,6 +1,10 @@
-namespace HrvTools;
+using HrvTools.Numerics;
 
-/// <summary>Numbers of an unknown unit on their way into a series: checks each, notes dropouts, and settles the unit.</summary>
+namespace HrvTools.Series;
+
+/// <summary>
+/// Numbers of an unknown unit on their way into a series: checks each, notes dropouts, and settles the unit.
+/// </summary>
 /// <param name="unit">What the user said that the numbers are.</param>
 /// <param name="place">What a position is called in messages: a line or a value.</param>
 internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
@@ -16,7 +20,12 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
 
     public bool IsSignal => unit == IntervalUnit.None;
 
-    public static RRSeries ToSeries(IReadOnlyList<double> numbers, IntervalUnit unit, SeriesInfo info, WarningList warnings)
+    public static RRSeries ToSeries(
+        IReadOnlyList<double> numbers,
+        IntervalUnit unit,
+        SeriesInfo info,
+        WarningList warnings
+    )
     {
         var column = new ValueColumn(unit, "value");
         for (var i = 0; i < numbers.Count; i++)
@@ -40,7 +49,9 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
             .FromIntervals(info, Array.ConvertAll(values, value => double.IsNaN(value) ? value : 1000))
             .WithValues(info with { Kind = SeriesKind.Signal }, Array.FindAll(values, value => !double.IsNaN(value)));
 
-    /// <summary>The median of the positive values, from an even sample if they are many. NaN if there is none.</summary>
+    /// <summary>
+    /// The median of the positive values, from an even sample if they are many. NaN if there is none.
+    /// </summary>
     public static double TypicalValue(ReadOnlySpan<double> values)
     {
         var sample = new List<double>();
@@ -66,10 +77,14 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
             throw new HrvException(
                 HrvError.AmbiguousInput,
                 median is >= 10 and < 160
-                    ? Invariant($"The values, around {median:G4}, could be heart rates or a small animal's intervals in ms. ")
-                        + "Give -Unit Bpm (only if there is one value a beat; heart rate each second holds no intervals) or -Unit Milliseconds."
+                    ? Invariant(
+                        $"The values, around {median:G4}, could be heart rates or a small animal's intervals in ms. "
+                    )
+                        + "Give -Unit Bpm (only if there is one value a beat; heart rate each second holds no "
+                        + "intervals) or -Unit Milliseconds."
                     : Invariant(
-                        $"The values, around {median:G4}, are not intervals in s or ms. Give -Unit, or -Unit None for another kind of signal."
+                        $"The values, around {median:G4}, are not intervals in s or ms. "
+                            + $"Give -Unit, or -Unit None for another kind of signal."
                     )
             );
         }
@@ -78,9 +93,8 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
         {
             warnings.Add(
                 "Unit",
-                Invariant(
-                    $"The values, around {median:G4}, were read as a small animal's intervals in ms. Give -Unit Milliseconds to confirm, or -Unit Bpm."
-                )
+                $"The values, around {median:G4}, were read as a small animal's intervals in ms. "
+                    + $"Give -Unit Milliseconds to confirm, or -Unit Bpm."
             );
         }
 
@@ -103,9 +117,13 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
         }
     }
 
-    /// <summary>Undoes binary rounding, so that 1.001 s is the same interval as 1001 ms and counts alike at a threshold.</summary>
+    /// <summary>
+    /// Undoes binary rounding, so that 1.001 s is the same interval as 1001 ms and counts alike at a threshold.
+    /// </summary>
     public static double Tidy(double milliseconds, double noise = 1e-11) =>
-        Math.Round(milliseconds, 5) is var rounded && Math.Abs(rounded - milliseconds) <= noise ? rounded : milliseconds;
+        Math.Round(milliseconds, 5) is var rounded && Math.Abs(rounded - milliseconds) <= noise
+            ? rounded
+            : milliseconds;
 
     /// <summary>Adds a value; NaN stands for an empty cell.</summary>
     public void Add(double value, int position)
@@ -121,10 +139,12 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
                 HrvError.InvalidInterval,
                 Math.Abs(value) > LargestSignal
                     ? Invariant(
-                        $"The number at {place} {position} is infinite or too large to analyse. Remove it, or write NaN to mark a gap."
+                        $"The number at {place} {position} is infinite or too large to analyse. "
+                            + $"Remove it, or write NaN to mark a gap."
                     )
                     : Invariant(
-                        $"The interval at {place} {position} is negative ({value}). Write NaN to mark a gap, or give -Unit None if this is another kind of signal."
+                        $"The interval at {place} {position} is negative ({value}). "
+                            + $"Write NaN to mark a gap, or give -Unit None if this is another kind of signal."
                     )
             );
         }
@@ -155,7 +175,10 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
         if (dropouts > 0)
         {
             var more = dropouts > PlacesNamed ? Invariant($" and {dropouts - PlacesNamed} more") : "";
-            warnings.Add("Dropout", $"A zero, NaN or empty value became a gap at {place} {string.Join(", ", firstDropouts)}{more}.");
+            warnings.Add(
+                "Dropout",
+                $"A zero, NaN or empty value became a gap at {place} {string.Join(", ", firstDropouts)}{more}."
+            );
         }
 
         return values.Drain();

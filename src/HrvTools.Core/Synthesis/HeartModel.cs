@@ -1,6 +1,11 @@
-namespace HrvTools;
+using HrvTools.Numerics;
+using HrvTools.Series;
 
-/// <summary>A plausible recording: breathing, a slower wave of blood pressure, a 1/f background, and artefacts if asked.</summary>
+namespace HrvTools.Synthesis;
+
+/// <summary>
+/// A plausible recording: breathing, a slower wave of blood pressure, a 1/f background, and artefacts if asked.
+/// </summary>
 internal static class HeartModel
 {
     public const int BeatsPerArtifact = 5;
@@ -12,20 +17,26 @@ internal static class HeartModel
     {
         var random = new SeededRandom(options.Seed);
         var background = Processes.Standardised(Processes.PowerLaw(options.Beats, options.Exponent, random, workers));
-        double mean = 60000 / options.HeartRate,
-            breath = 2 * Math.PI * random.NextDouble(),
-            wave = 2 * Math.PI * random.NextDouble();
+        double mean = 60000 / options.HeartRate;
+        double breath = 2 * Math.PI * random.NextDouble();
+        double wave = 2 * Math.PI * random.NextDouble();
         var swings = Sample.Of(options.Beats, i =>
         {
-            var swing = options.Deviation * (background[i] + MayerShare * Math.Sin(wave)) + options.BreathingAmplitude * Math.Sin(breath);
-            breath += 2 * Math.PI * options.BreathingRate / 60 * (mean + swing) / 1000 + PhaseDrift * random.NextGaussian();
+            var swing =
+                options.Deviation * (background[i] + MayerShare * Math.Sin(wave))
+                + options.BreathingAmplitude * Math.Sin(breath);
+            breath +=
+                2 * Math.PI * options.BreathingRate / 60 * (mean + swing) / 1000 + PhaseDrift * random.NextGaussian();
             wave += 2 * Math.PI * MayerHertz * (mean + swing) / 1000 + PhaseDrift * random.NextGaussian();
             return swing;
         });
         return Array.ConvertAll(Sample.Centered(swings), swing => mean + swing);
     }
 
-    /// <summary>Artefacts draw on their own random stream and keep the total time, so the same seed without them is the clean truth.</summary>
+    /// <summary>
+    /// Artefacts draw on their own random stream and keep the total time, so the same seed without them is the clean
+    /// truth.
+    /// </summary>
     public static RRSeries WithArtifacts(double[] clean, SynthesisOptions options, SeriesInfo info)
     {
         var random = new SeededRandom(options.Seed, 1);
@@ -41,11 +52,17 @@ internal static class HeartModel
         beats.Add(time, 'N');
         for (var i = 0; i < clean.Length; i++)
         {
-            var kind = i % BeatsPerArtifact == 2 && i / BeatsPerArtifact < slots.Length ? slots[i / BeatsPerArtifact] : default;
+            var kind =
+                i % BeatsPerArtifact == 2 && i / BeatsPerArtifact < slots.Length
+                    ? slots[i / BeatsPerArtifact]
+                    : default;
             var length = clean[i] / 1000;
             if (kind is 'V' or 'Q')
             {
-                beats.Add(time + length * (kind == 'V' ? 0.6 + 0.15 * random.NextDouble() : 0.3 + 0.4 * random.NextDouble()), kind);
+                beats.Add(
+                    time + length * (kind == 'V' ? 0.6 + 0.15 * random.NextDouble() : 0.3 + 0.4 * random.NextDouble()),
+                    kind
+                );
             }
 
             time += length;

@@ -1,4 +1,7 @@
-namespace HrvTools;
+using HrvTools.Numerics;
+using HrvTools.Numerics.Fourier;
+
+namespace HrvTools.Synthesis;
 
 /// <summary>Series whose properties are known, for trying a method where the answer is.</summary>
 internal static class Processes
@@ -29,7 +32,9 @@ internal static class Processes
         return Array.ConvertAll(noise, value => value * scale);
     }
 
-    /// <summary>The binomial cascade: each halving gives <paramref name="weight"/> of the mass to the earlier half.</summary>
+    /// <summary>
+    /// The binomial cascade: each halving gives <paramref name="weight"/> of the mass to the earlier half.
+    /// </summary>
     public static double[] Cascade(int length, double weight)
     {
         var masses = new double[length];
@@ -44,23 +49,34 @@ internal static class Processes
 
     public static double[] Henon(int length, SeededRandom random)
     {
-        double x = 0.1 * random.NextDouble(),
-            y = 0;
-        return Sample.Of(Transient + length, _ => ((x, y) = (1 - 1.4 * x * x + y, 0.3 * x)).x).AsSpan(Transient).ToArray();
+        double x = 0.1 * random.NextDouble();
+        double y = 0;
+        return Sample
+            .Of(Transient + length, _ => ((x, y) = (1 - 1.4 * x * x + y, 0.3 * x)).x)
+            .AsSpan(Transient)
+            .ToArray();
     }
 
     public static double[] Logistic(int length, double growth, SeededRandom random)
     {
         // At growth 4, rounding can land on 1 and then stay at 0 for ever.
         var x = 0.1 + 0.3 * random.NextDouble();
-        return Sample.Of(Transient + length, _ => x = Math.Min(growth * x * (1 - x), 1 - 1e-15)).AsSpan(Transient).ToArray();
+        return Sample
+            .Of(Transient + length, _ => x = Math.Min(growth * x * (1 - x), 1 - 1e-15))
+            .AsSpan(Transient)
+            .ToArray();
     }
 
     /// <summary>Gaussian noise whose power falls as 1 / f^exponent.</summary>
     public static double[] PowerLaw(int length, double exponent, SeededRandom random, Workers workers)
     {
         var size = Fft.FastLength(length);
-        return Shaped(length, Sample.Of(size, k => k == 0 ? 0 : Math.Pow(Math.Min(k, size - k), -exponent)), random, workers);
+        return Shaped(
+            length,
+            Sample.Of(size, k => k == 0 ? 0 : Math.Pow(Math.Min(k, size - k), -exponent)),
+            random,
+            workers
+        );
     }
 
     public static double[] Standardised(double[] values)
@@ -69,8 +85,15 @@ internal static class Processes
         return Array.ConvertAll(Sample.Centered(values), value => value / deviation);
     }
 
-    /// <summary>Circulant embedding (Davies and Harte), which is exact: no eigenvalue is negative for these covariances.</summary>
-    private static double[] Stationary(int length, SeededRandom random, Workers workers, Func<int, double, double> covariance)
+    /// <summary>
+    /// Circulant embedding (Davies and Harte), which is exact: no eigenvalue is negative for these covariances.
+    /// </summary>
+    private static double[] Stationary(
+        int length,
+        SeededRandom random,
+        Workers workers,
+        Func<int, double, double> covariance
+    )
     {
         var size = Fft.FastLength(2 * length);
         var row = new ComplexArray(size);
@@ -89,7 +112,8 @@ internal static class Processes
         for (var k = 0; k < powers.Length; k++)
         {
             workers.ThrowIfStopped();
-            (noise.Re[k], noise.Im[k]) = (Math.Sqrt(powers[k]) * random.NextGaussian(), Math.Sqrt(powers[k]) * random.NextGaussian());
+            noise.Re[k] = Math.Sqrt(powers[k]) * random.NextGaussian();
+            noise.Im[k] = Math.Sqrt(powers[k]) * random.NextGaussian();
         }
 
         new Fft(powers.Length, workers).Forward(noise);

@@ -1,16 +1,6 @@
-namespace HrvTools;
+using HrvTools.Numerics;
 
-public enum SeriesModel
-{
-    Heart,
-    Fgn,
-    Fbm,
-    Arfima,
-    Cascade,
-    Henon,
-    Logistic,
-    PowerLaw,
-}
+namespace HrvTools.Synthesis;
 
 internal sealed record SynthesisOptions
 {
@@ -53,7 +43,10 @@ internal sealed record SynthesisOptions
         HrvException.RequireParameter(Weight is >= 0.01 and <= 0.99, "-Weight must be from 0.01 to 0.99.");
         HrvException.RequireParameter(Growth is > 1 and <= 4, "-Growth must be above 1 and at most 4.");
         HrvException.RequireParameter(Exponent is >= -2 and <= 4, "-Exponent must be from -2 to 4.");
-        HrvException.RequireParameter(HeartRate is >= 10 and <= 1000, "-HeartRate must be from 10 to 1000 beats a minute.");
+        HrvException.RequireParameter(
+            HeartRate is >= 10 and <= 1000,
+            "-HeartRate must be from 10 to 1000 beats a minute."
+        );
         HrvException.RequireParameter(
             BreathingRate > 0 && BreathingRate <= HeartRate / 2,
             "-BreathingRate must be positive and at most half of -HeartRate: the beats sample the breath."

@@ -1,4 +1,7 @@
-namespace HrvTools;
+using HrvTools.Numerics;
+using HrvTools.Series;
+
+namespace HrvTools.Synthesis;
 
 internal static class Synthesizer
 {
@@ -19,14 +22,17 @@ internal static class Synthesizer
             options.Model == SeriesModel.Heart
                 ? values
                 : Array.ConvertAll(
-                    options.Model is SeriesModel.Fgn or SeriesModel.Fbm or SeriesModel.Arfima ? values : Processes.Standardised(values),
+                    options.Model is SeriesModel.Fgn or SeriesModel.Fbm or SeriesModel.Arfima
+                        ? values
+                        : Processes.Standardised(values),
                     value => 60000 / options.HeartRate + options.Deviation * value
                 );
         if (intervals.Min() < 1)
         {
             throw new HrvException(
                 HrvError.InvalidParameter,
-                "These settings give intervals of zero or less. Lower -Deviation or -BreathingAmplitude, or lower -HeartRate."
+                "These settings give intervals of zero or less. "
+                    + "Lower -Deviation or -BreathingAmplitude, or lower -HeartRate."
             );
         }
 
@@ -37,17 +43,23 @@ internal static class Synthesizer
 
     private static double[] Generate(SynthesisOptions options, Workers workers)
     {
-        var (length, random) = (options.Beats, new SeededRandom(options.Seed));
+        var length = options.Beats;
+        var random = new SeededRandom(options.Seed);
         return options.Model switch
         {
             SeriesModel.Fgn => Processes.Fgn(length, options.Hurst, random, workers),
             SeriesModel.Fbm => Processes.Walk(Processes.Fgn(length, options.Hurst, random, workers), options.Hurst),
             SeriesModel.Arfima when options.D < 0.5 => Processes.Arfima(length, options.D, random, workers),
-            SeriesModel.Arfima => Processes.Walk(Processes.Arfima(length, options.D - 1, random, workers), options.D - 0.5),
+            SeriesModel.Arfima => Processes.Walk(
+                Processes.Arfima(length, options.D - 1, random, workers),
+                options.D - 0.5
+            ),
             SeriesModel.Cascade => Processes.Cascade(length, options.Weight),
             SeriesModel.Henon => Processes.Henon(length, random),
             SeriesModel.Logistic => Processes.Logistic(length, options.Growth, random),
-            SeriesModel.PowerLaw => Processes.Standardised(Processes.PowerLaw(length, options.Exponent, random, workers)),
+            SeriesModel.PowerLaw => Processes.Standardised(
+                Processes.PowerLaw(length, options.Exponent, random, workers)
+            ),
             _ => HeartModel.Intervals(options, workers),
         };
     }

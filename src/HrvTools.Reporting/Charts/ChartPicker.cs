@@ -1,32 +1,29 @@
-namespace HrvTools.Reporting;
+using HrvTools.Numerics;
+using HrvTools.Reporting.Drawing;
+using HrvTools.Series;
+using HrvTools.Studies;
 
-internal sealed record ChartOptions(ChartKind Kind = ChartKind.Auto, string? ColorBy = null, string? Property = null, string? Title = null)
+namespace HrvTools.Reporting.Charts;
+
+internal sealed record ChartOptions(
+    ChartKind Kind = ChartKind.Auto,
+    string? ColorBy = null,
+    string? Property = null,
+    string? Title = null
+)
 {
     /// <summary>Whether the title of a lone input's chart says whose it is. A report's heading already does.</summary>
     public bool NamesInput { get; init; } = true;
 }
 
-/// <summary>Finds the chart for some series, results or comparisons, and runs an analysis that the chart needs and the input lacks.</summary>
+/// <summary>
+/// Finds the chart for some series, results or comparisons, and runs an analysis that the chart needs and the input
+/// lacks.
+/// </summary>
 internal sealed class ChartPicker(List<object> inputs, ChartOptions options, WarningList warnings, Workers workers)
 {
-    /// <summary>Each analysis's charts, the natural one first, and the index that it follows over time.</summary>
-    private static readonly Dictionary<Type, (ChartKind[] Kinds, string Index)> ByResult = new()
-    {
-        [typeof(TimeDomainResult)] = ([ChartKind.Histogram], nameof(TimeDomainResult.Rmssd)),
-        [typeof(SpectrumResult)] = ([ChartKind.Spectrum, ChartKind.LogSpectrum], nameof(SpectrumResult.Hf)),
-        [typeof(PoincareResult)] = ([ChartKind.Poincare], nameof(PoincareResult.Sd1)),
-        [typeof(EntropyResult)] = ([ChartKind.MultiscaleEntropy], nameof(EntropyResult.SampEn)),
-        [typeof(DfaResult)] = ([ChartKind.Dfa], nameof(DfaResult.DfaAlpha1)),
-        [typeof(AlphaCResult)] = ([ChartKind.Sdfdinn], nameof(AlphaCResult.AlphaC)),
-        [typeof(MfdfaResult)] = (
-            [ChartKind.Singularity, ChartKind.Fluctuation, ChartKind.Hq, ChartKind.Tau],
-            nameof(MfdfaResult.HolderPeak)
-        ),
-        [typeof(NonlinearityResult)] = ([ChartKind.Dvv, ChartKind.DvvScatter], nameof(NonlinearityResult.DvvRmsError)),
-        [typeof(ArdiResult)] = ([ChartKind.ArdiOrder], nameof(ArdiResult.Ardi)),
-    };
-
-    public static ChartKind[] KindsOf(Type result) => ByResult.TryGetValue(result, out var charts) ? charts.Kinds : [ChartKind.Tachogram];
+    public static ChartKind[] KindsOf(Type input) =>
+        Analysis.WithResult(input)?.Charts.Select(chart => chart.Kind).ToArray() ?? [ChartKind.Tachogram];
 
     public static RRSeries SeriesOf(object input) => input as RRSeries ?? ((HrvResult)input).Series;
 
@@ -38,7 +35,8 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
         {
             throw new HrvException(
                 HrvError.ChartNotAvailable,
-                $"The rows of Compare-Hrv make the charts BoxPlot and Change, and nothing else does. This input cannot make {kind}."
+                $"The rows of Compare-Hrv make the charts BoxPlot and Change, and nothing else does. "
+                    + $"This input cannot make {kind}."
             );
         }
 
@@ -60,16 +58,36 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
         return charts;
     }
 
-    private ChartKind NaturalKind() =>
-        inputs[0] is HrvComparison ? ChartKind.BoxPlot
-        : options.Property is not null
-        || (inputs.Count > 1 && inputs.TrueForAll(input => input is HrvResult result && result.Series.Tags.Contains(TagSet.WindowStart)))
-            ? ChartKind.Trend
-        : inputs.TrueForAll(input => input.GetType() == inputs[0].GetType()) ? KindsOf(inputs[0].GetType())[0]
-        : throw new HrvException(
-            HrvError.ChartNotAvailable,
-            "The inputs are of different kinds, which have no chart in common. Choose one with -Kind."
-        );
+    private ChartKind NaturalKind()
+    {
+        if (inputs[0] is HrvComparison)
+        {
+            return ChartKind.BoxPlot;
+        }
+
+        if (
+            options.Property is not null
+            || (
+                inputs.Count > 1
+                && inputs.TrueForAll(input =>
+                    input is HrvResult result && result.Series.Tags.Contains(TagSet.WindowStart)
+                )
+            )
+        )
+        {
+            return ChartKind.Trend;
+        }
+
+        if (!inputs.TrueForAll(input => input.GetType() == inputs[0].GetType()))
+        {
+            throw new HrvException(
+                HrvError.ChartNotAvailable,
+                "The inputs are of different kinds, which have no chart in common. Choose one with -Kind."
+            );
+        }
+
+        return KindsOf(inputs[0].GetType())[0];
+    }
 
     private List<Chart> DrawComparisons(ChartKind kind) =>
         [
@@ -77,16 +95,18 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
                 .Cast<HrvComparison>()
                 .GroupBy(row => (row.Property, row.Options))
                 .Where(rows => options.Property?.Equals(rows.Key.Property, StringComparison.OrdinalIgnoreCase) != false)
-                .Select(rows => kind == ChartKind.BoxPlot ? StudyCharts.BoxPlot([.. rows]) : StudyCharts.Change([.. rows])),
+                .Select(rows =>
+                    kind == ChartKind.BoxPlot ? StudyCharts.BoxPlot([.. rows]) : StudyCharts.Change([.. rows])
+                ),
         ];
 
     private Chart DrawTrend()
     {
-        var analysed = inputs[0] is MeasureResult measured ? measured.Parts[0].Analysis.ResultType : inputs[0].GetType();
-        var property = options.Property ?? (ByResult.TryGetValue(analysed, out var charts) ? charts.Index : nameof(TimeDomainResult.Rmssd));
-        var group = Array
-            .Find(Analysis.All, analysis => analysis.ResultType == ResultColumn.FindIndex(property)?.Property.DeclaringType)
-            ?.Group
+        var analysed = inputs[0] is MeasureResult measured
+            ? measured.Parts[0].Analysis.ResultType
+            : inputs[0].GetType();
+        var property = options.Property ?? Analysis.WithResult(analysed)?.Headline ?? nameof(TimeDomainResult.Rmssd);
+        var group = Analysis.WithResult(Analysis.FindIndex(property)?.Property.DeclaringType)?.Group
             ?? HrvGroup.TimeDomain;
         return StudyCharts.Trend(
             inputs.ConvertAll(input => input as HrvResult ?? MeasureResult.Of((RRSeries)input, new([group]), workers)),
@@ -100,13 +120,22 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
     {
         if (
             inputs.Select(input => SeriesOf(input).UnitName).Distinct().Count() > 1
-            && kind is ChartKind.Tachogram or ChartKind.Histogram or ChartKind.Sdfdinn or ChartKind.Fluctuation or ChartKind.Dfa
+            && kind
+                is ChartKind.Tachogram
+                    or ChartKind.Histogram
+                    or ChartKind.Sdfdinn
+                    or ChartKind.Fluctuation
+                    or ChartKind.Dfa
         )
         {
-            throw new HrvException(HrvError.ChartNotAvailable, "The inputs have different units, and cannot share an axis.");
+            throw new HrvException(
+                HrvError.ChartNotAvailable,
+                "The inputs have different units, and cannot share an axis."
+            );
         }
 
-        List<Layer<RRSeries>> Series() => Layers.Of(inputs.ConvertAll(SeriesOf), series => series, options.ColorBy, warnings);
+        List<Layer<RRSeries>> Series() =>
+            Layers.Of(inputs.ConvertAll(SeriesOf), series => series, options.ColorBy, warnings);
         return kind switch
         {
             ChartKind.Tachogram => SeriesCharts.Tachogram(Series(), workers),
@@ -114,19 +143,6 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
             ChartKind.Histogram => SeriesCharts.Histogram(Series()),
             ChartKind.Sdfdinn => MethodCharts.Sdfdinn(Results<AlphaCResult>(), workers),
             ChartKind.Fluctuation => MethodCharts.Fluctuation(Results<MfdfaResult>()),
-            ChartKind.Hq => MethodCharts.Simple(
-                new("Generalised Hurst exponent", "Moment q", "h(q)"),
-                CurveKind.Hq,
-                Results<MfdfaResult>(),
-                workers
-            ),
-            ChartKind.Tau => MethodCharts.Simple(new("Mass exponent", "Moment q", "τ(q)"), CurveKind.Tau, Results<MfdfaResult>(), workers),
-            ChartKind.Singularity => MethodCharts.Simple(
-                new("Singularity spectrum", "Hölder exponent α", "f(α)"),
-                CurveKind.Singularity,
-                Results<MfdfaResult>(),
-                workers
-            ),
             ChartKind.Dvv => MethodCharts.Dvv(Results<NonlinearityResult>(), workers),
             ChartKind.DvvScatter => MethodCharts.DvvScatter(Results<NonlinearityResult>(), workers),
             ChartKind.ArdiOrder => MethodCharts.ArdiOrder(Results<ArdiResult>(), workers),
@@ -134,36 +150,48 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
             ChartKind.LogSpectrum => StandardCharts.LogSpectrum(Results<SpectrumResult>(), workers),
             ChartKind.Poincare => StandardCharts.Poincare(Results<PoincareResult>(), workers),
             ChartKind.Dfa => StandardCharts.Dfa(Results<DfaResult>()),
-            _ => MethodCharts.Simple(
-                new("Multiscale entropy", "Scale (beats)", "Sample entropy") { X = { MinimumMajorStep = 1 } },
-                CurveKind.MultiscaleEntropy,
-                Results<EntropyResult>(),
-                workers
-            ),
+            _ => DrawCurve(Analysis.WithChart(kind)!, kind),
         };
     }
 
+    private Chart DrawCurve(Analysis analysis, ChartKind kind)
+    {
+        var line = Array.Find(analysis.Charts, chart => chart.Kind == kind)!.Line!;
+        var frame = new Chart(line.Title, line.XTitle, line.YTitle);
+        if (line.HasWholeX)
+        {
+            frame.X.MinimumMajorStep = 1;
+        }
+
+        return MethodCharts.Simple(frame, line.Curve, Results<HrvResult>(analysis), workers);
+    }
+
     private List<Layer<T>> Results<T>()
+        where T : HrvResult => Results<T>(Analysis.WithResult(typeof(T))!);
+
+    private List<Layer<T>> Results<T>(Analysis analysis)
         where T : HrvResult
     {
-        var analysis = Array.Find(Analysis.All, analysis => analysis.ResultType == typeof(T))!;
-        var results = inputs
-            .ConvertAll(input =>
-                input as T ?? (input as MeasureResult)?.GetResults().OfType<T>().FirstOrDefault() ?? Analyse(analysis, SeriesOf(input))
-            )
-            .OfType<T>()
-            .ToList();
-        return results.Count > 0
-            ? Layers.Of(results, result => result.Series, options.ColorBy, warnings)
-            : throw new HrvException(HrvError.ChartNotAvailable, $"No input can be analysed. {warnings[0].Message}");
+        HrvResult? Given(object input) =>
+            (input as MeasureResult)?.GetResults().FirstOrDefault(analysis.ResultType.IsInstanceOfType)
+            ?? (analysis.ResultType.IsInstanceOfType(input) ? (HrvResult)input : null);
+        var results = inputs.Select(input => Given(input) ?? Analyse(analysis, SeriesOf(input))).OfType<T>().ToList();
+        if (results.Count <= 0)
+        {
+            throw new HrvException(HrvError.ChartNotAvailable, $"No input can be analysed. {warnings[0].Message}");
+        }
+
+        return Layers.Of(results, result => result.Series, options.ColorBy, warnings);
     }
 
     private HrvResult? Analyse(Analysis analysis, RRSeries series)
     {
         try
         {
-            var result = analysis.Run(series, new(), workers);
-            warnings.AddRange(result.Warnings.Select(warning => warning with { Message = $"{series.Name}: {warning.Message}" }));
+            var result = analysis.Defaults.Run(series, workers);
+            warnings.AddRange(
+                result.Warnings.Select(warning => warning with { Message = $"{series.Name}: {warning.Message}" })
+            );
             return result;
         }
         catch (HrvException refusal)

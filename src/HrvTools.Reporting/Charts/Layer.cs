@@ -1,6 +1,11 @@
-namespace HrvTools.Reporting;
+using HrvTools.Reporting.Drawing;
+using HrvTools.Series;
 
-/// <summary>One input of a chart, with its pen and its entry in the legend. A chart of one input has no entry for it.</summary>
+namespace HrvTools.Reporting.Charts;
+
+/// <summary>
+/// One input of a chart, with its pen and its entry in the legend. A chart of one input has no entry for it.
+/// </summary>
 internal sealed record Layer<T>(T Value, Pen Pen, string? Label);
 
 internal static class Layers
@@ -21,7 +26,13 @@ internal static class Layers
         }
 
         var labels = colorBy is null
-            ? Shortened(Names(series, wholeRecordings, [.. inputs.Select(input => (input as SpectrumResult)?.Method.ToString())]))
+            ? Shortened(
+                Names(
+                    series,
+                    wholeRecordings,
+                    [.. inputs.Select(input => (input as SpectrumResult)?.Method.ToString())]
+                )
+            )
             : series.ConvertAll(one =>
                 one.Tags.Contains(colorBy) || series.Exists(other => other.Tags.Contains(colorBy))
                     ? TagSet.Text(one.Tags[colorBy] ?? "(none)")
@@ -32,24 +43,30 @@ internal static class Layers
         {
             warnings.Add(
                 "Legend",
-                Invariant($"{distinct.Count} inputs are too many to tell apart, so they share a colour. -ColorBy groups them by a tag.")
+                $"{distinct.Count} inputs are too many to tell apart, so they share a colour. "
+                    + $"-ColorBy groups them by a tag."
             );
             return [.. inputs.Select(input => new Layer<T>(input, Pen.Numbered(0).Faded(120), null))];
         }
 
-        Pen PenOf(string label) => colorBy is null ? Pen.Numbered(distinct.IndexOf(label)) : Pen.ForGroup(label, distinct);
+        Pen PenOf(string label) =>
+            colorBy is null ? Pen.Numbered(distinct.IndexOf(label)) : Pen.ForGroup(label, distinct);
         var hasLegend = inputs.Count > 1 || colorBy is not null;
         return [.. inputs.Select((input, i) => new Layer<T>(input, PenOf(labels[i]), hasLegend ? labels[i] : null))];
     }
 
     public static void RequireTag(List<RRSeries> series, string name)
     {
-        if (!name.Equals(nameof(RRSeries.Name), StringComparison.OrdinalIgnoreCase) && !series.Exists(one => one.Tags.Contains(name)))
+        if (
+            !name.Equals(nameof(RRSeries.Name), StringComparison.OrdinalIgnoreCase)
+            && !series.Exists(one => one.Tags.Contains(name))
+        )
         {
             var known = string.Join(", ", series.SelectMany(one => one.Tags.Select(tag => tag.Key)).Distinct());
             throw new HrvException(
                 HrvError.PropertyNotFound,
-                $"No input has a tag '{name}'. {(known.Length > 0 ? $"The tags are: {known}." : "Import-RRSeries -NamePattern and -Tag make tags.")}"
+                $"No input has a tag '{name}'. "
+                    + $"{(known.Length > 0 ? $"The tags are: {known}." : "Import-RRSeries -NamePattern and -Tag make tags.")}"
             );
         }
     }
@@ -66,7 +83,9 @@ internal static class Layers
             : labels;
     }
 
-    /// <summary>The names, with a tag or the last step added where names alone would not tell the inputs apart.</summary>
+    /// <summary>
+    /// The names, with a tag or the last step added where names alone would not tell the inputs apart.
+    /// </summary>
     public static List<string> Names(List<RRSeries> series, bool wholeRecordings = false, string?[]? variants = null)
     {
         var telling = series
@@ -87,7 +106,10 @@ internal static class Layers
             ??
             [
                 .. series.Select(
-                    (one, i) => Invariant($"{one.Name} ({(variants?.Distinct().Count() == series.Count ? variants[i] : i + 1)})")
+                    (one, i) =>
+                        Invariant(
+                            $"{one.Name} ({(variants?.Distinct().Count() == series.Count ? variants[i] : i + 1)})"
+                        )
                 ),
             ];
     }

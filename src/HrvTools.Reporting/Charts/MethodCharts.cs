@@ -1,6 +1,8 @@
+using HrvTools.Numerics;
+using HrvTools.Reporting.Drawing;
 using OxyPlot;
 
-namespace HrvTools.Reporting;
+namespace HrvTools.Reporting.Charts;
 
 /// <summary>Charts of the four main methods.</summary>
 internal static class MethodCharts
@@ -8,9 +10,13 @@ internal static class MethodCharts
     public static Chart Sdfdinn(List<Layer<AlphaCResult>> layers, Workers workers)
     {
         // Towards -3 the curve climbs by many powers of ten, and would flatten the part that matters.
-        double from = Math.Min(-0.1, layers.Min(layer => layer.Value.AlphaC) - 0.5),
-            to = Math.Max(2, layers.Max(layer => layer.Value.AlphaC) + 1);
-        var chart = new Chart("Fractional differintegration", "Order α", Chart.WithUnit("SDFDINN", layers[0].Value.Series.UnitName));
+        double from = Math.Min(-0.1, layers.Min(layer => layer.Value.AlphaC) - 0.5);
+        double to = Math.Max(2, layers.Max(layer => layer.Value.AlphaC) + 1);
+        var chart = new Chart(
+            "Fractional differintegration",
+            "Order α",
+            Chart.WithUnit("SDFDINN", layers[0].Value.Series.UnitName)
+        );
         (Pen Pen, string Label)[] marks =
         [
             (Pen.Ink with { Marker = MarkerType.Square }, "SDNN (α = 0)"),
@@ -44,7 +50,9 @@ internal static class MethodCharts
         return chart;
     }
 
-    /// <summary>One result shows five moments in their own colours; several show the outer two and the middle one.</summary>
+    /// <summary>
+    /// One result shows five moments in their own colours; several show the outer two and the middle one.
+    /// </summary>
     public static Chart Fluctuation(List<Layer<MfdfaResult>> layers)
     {
         var moments = layers.Count == 1 ? 5 : 3;
@@ -65,7 +73,8 @@ internal static class MethodCharts
             if (layers.Count > 1)
             {
                 chart.Title =
-                    $"Fluctuation functions for q = {string.Join(", ", lines.Select(line => Invariant($"{line.Q:G4}")))}, from the top";
+                    $"Fluctuation functions for q = "
+                    + $"{string.Join(", ", lines.Select(line => Invariant($"{line.Q:G4}")))}, from the top";
             }
 
             foreach (var line in lines)
@@ -101,23 +110,30 @@ internal static class MethodCharts
         where T : HrvResult
     {
         layers.ForEach(layer =>
-            chart.Line(layer.Value.Curves(workers).First(curve => curve.Curve == kind), layer.Pen, layer.Label, dots: 2.5)
+            chart.Line(
+                layer.Value.Curves(workers).First(curve => curve.Curve == kind),
+                layer.Pen,
+                layer.Label,
+                dots: 2.5
+            )
         );
         return chart;
     }
 
     public static Chart Dvv(List<Layer<NonlinearityResult>> layers, Workers workers)
     {
-        var chart = new Chart("Delay vector variance", "Standardised distance (SD)", "Target variance (share of the total)");
+        var chart = new Chart(
+            "Delay vector variance",
+            "Standardised distance (SD)",
+            "Target variance (share of the total)"
+        );
         var curves = layers.ConvertAll(layer =>
             layer.Value.Curves(workers).Where(curve => curve.Curve == CurveKind.Dvv).ToDictionary(curve => curve.Line)
         );
         for (var i = 0; i < layers.Count; i++)
         {
-            var (low, surrogates) = (
-                curves[i][NonlinearityResult.LowLine],
-                layers.Count == 1 ? Pen.Guide : layers[i].Pen with { Style = LineStyle.Dash, Width = 1 }
-            );
+            var low = curves[i][NonlinearityResult.LowLine];
+            var surrogates = layers.Count == 1 ? Pen.Guide : layers[i].Pen with { Style = LineStyle.Dash, Width = 1 };
             chart.Band(low.X, low.Y, curves[i][NonlinearityResult.HighLine].Y, surrogates.Faded(45));
             chart.Line(curves[i][NonlinearityResult.MeanLine], surrogates);
             chart.Line(curves[i][NonlinearityResult.SeriesLine], layers[i].Pen, layers[i].Label ?? "Series");
@@ -132,7 +148,9 @@ internal static class MethodCharts
     public static Chart DvvScatter(List<Layer<NonlinearityResult>> layers, Workers workers)
     {
         var chart = new Chart("DVV scatter diagram", "Target variance of the series", "Mean of the surrogates");
-        var curves = layers.ConvertAll(layer => layer.Value.Curves(workers).Single(curve => curve.Curve == CurveKind.DvvScatter));
+        var curves = layers.ConvertAll(layer =>
+            layer.Value.Curves(workers).Single(curve => curve.Curve == CurveKind.DvvScatter)
+        );
         for (var i = 0; i < layers.Count; i++)
         {
             chart.Line(curves[i], layers[i].Pen, layers[i].Label, dots: 2);
@@ -158,12 +176,10 @@ internal static class MethodCharts
             chart.Guide(threshold, 0, Invariant($"Threshold {threshold}"));
         }
 
-        (chart.Y.Minimum, chart.Y.Maximum, chart.X.MinimumMajorStep, chart.X.MinimumRange) = (
-            0,
-            layers.Max(layer => layer.Value.MaxOrder) + 1,
-            1,
-            2
-        );
+        chart.Y.Minimum = 0;
+        chart.Y.Maximum = layers.Max(layer => layer.Value.MaxOrder) + 1;
+        chart.X.MinimumMajorStep = 1;
+        chart.X.MinimumRange = 2;
         return chart;
     }
 }

@@ -1,4 +1,8 @@
-namespace HrvTools.Reporting;
+using HrvTools.Numerics;
+using HrvTools.Reporting.Drawing;
+using HrvTools.Steps.Cleaning;
+
+namespace HrvTools.Reporting.Charts;
 
 /// <summary>Charts of a series itself.</summary>
 internal static class SeriesCharts
@@ -19,12 +23,19 @@ internal static class SeriesCharts
         );
 
     /// <summary>The unit of time that suits a span, and its length in seconds.</summary>
-    public static (string Title, double Seconds) TimeAxis(double span) =>
-        span > 3 * 3600 ? ("Time (h)", 3600)
-        : span > 180 ? ("Time (min)", 60)
-        : ("Time (s)", 1);
+    public static (string Title, double Seconds) TimeAxis(double span)
+    {
+        if (span > 3 * 3600)
+        {
+            return ("Time (h)", 3600);
+        }
 
-    /// <summary>A lone selection is shown within its recording, with gaps and artefacts. Several series show only their lines.</summary>
+        return span > 180 ? ("Time (min)", 60) : ("Time (s)", 1);
+    }
+
+    /// <summary>
+    /// A lone selection is shown within its recording, with gaps and artefacts. Several series show only their lines.
+    /// </summary>
     public static Chart Tachogram(List<Layer<RRSeries>> layers, Workers workers)
     {
         var whole = layers is [var only] ? only.Value.Info.Selection?.Parent ?? only.Value : null;
@@ -59,10 +70,16 @@ internal static class SeriesCharts
         }
 
         var (title, unit) = TimeAxis(layers.Max(layer => layer.Value.Info.Selection!.Parent.Seconds));
-        var chart = new Chart("Stationarity", title.Replace("Time", "Start of the window"), "KPSS statistic", logY: true);
+        var chart = new Chart(
+            "Stationarity",
+            title.Replace("Time", "Start of the window"),
+            "KPSS statistic",
+            logY: true
+        );
         foreach (var (series, pen, label) in layers)
         {
-            var (curve, selection) = (HrvCurve.Of(series).Last(), series.Info.Selection!);
+            var curve = HrvCurve.Of(series).Last();
+            var selection = series.Info.Selection!;
             chart.Line([.. curve.X.Select(time => time / unit)], curve.Y, pen with { Width = 1 }, label);
             chart.Dots(
                 [(series.FirstBeatTime - selection.Parent.TimeZero) / unit],
@@ -84,7 +101,9 @@ internal static class SeriesCharts
             var (bins, width) = TimeDomainResult.Histogram(series);
             double[] x =
             [
-                .. bins.X.SelectMany(centre => (double[])[centre - width / 2, centre - width / 2, centre + width / 2, centre + width / 2]),
+                .. bins.X.SelectMany(centre =>
+                    (double[])[centre - width / 2, centre - width / 2, centre + width / 2, centre + width / 2]
+                ),
             ];
             chart.Band(
                 x,
@@ -101,8 +120,8 @@ internal static class SeriesCharts
 
     private static void DrawRuns(Chart chart, RRSeries series, double unit, Pen pen, string? label)
     {
-        List<double> x = [],
-            y = [];
+        List<double> x = [];
+        List<double> y = [];
         var times = series.ElapsedTimes();
         foreach (var (start, count) in series.Runs())
         {
@@ -112,7 +131,15 @@ internal static class SeriesCharts
 
         chart.Key(label, pen with { Width = 2 });
         chart.Line(x, y, pen);
-        DotsAt(chart, series, unit, [.. series.Runs().Where(run => run.Count == 1).Select(run => run.Start)], pen, null, 1);
+        DotsAt(
+            chart,
+            series,
+            unit,
+            [.. series.Runs().Where(run => run.Count == 1).Select(run => run.Start)],
+            pen,
+            null,
+            1
+        );
     }
 
     private static void ShadeWindow(Chart chart, RRSeries window, double unit)
@@ -127,11 +154,13 @@ internal static class SeriesCharts
     /// <summary>Each gap is drawn wide enough to see, and gaps that then touch are drawn as one.</summary>
     private static void ShadeGaps(Chart chart, RRSeries series, double unit)
     {
-        var (times, least) = (series.ElapsedTimes(), series.Seconds / 600);
+        var times = series.ElapsedTimes();
+        var least = series.Seconds / 600;
         var spans = new List<(double From, double To)>();
         foreach (var index in series.GetGapIndices())
         {
-            var (from, to) = (times[index - 1], Math.Max(times[index] - series.Intervals[index] / 1000, times[index - 1] + least));
+            var from = times[index - 1];
+            var to = Math.Max(times[index] - series.Intervals[index] / 1000, times[index - 1] + least);
             if (spans.Count > 0 && from <= spans[^1].To)
             {
                 spans[^1] = (spans[^1].From, to);
@@ -173,7 +202,15 @@ internal static class SeriesCharts
         }
     }
 
-    private static void DotsAt(Chart chart, RRSeries series, double unit, int[] indices, Pen pen, string? label, double size) =>
+    private static void DotsAt(
+        Chart chart,
+        RRSeries series,
+        double unit,
+        int[] indices,
+        Pen pen,
+        string? label,
+        double size
+    ) =>
         chart.Dots(
             Array.ConvertAll(indices, i => (series.Times[i] - series.FirstBeatTime) / unit),
             Array.ConvertAll(indices, i => series.Values[i]),

@@ -1,6 +1,10 @@
+using HrvTools.Analyses.Dfa;
+using HrvTools.Analyses.Spectrum;
+using HrvTools.Numerics;
+using HrvTools.Reporting.Drawing;
 using OxyPlot;
 
-namespace HrvTools.Reporting;
+namespace HrvTools.Reporting.Charts;
 
 /// <summary>Charts of the standard indices.</summary>
 internal static class StandardCharts
@@ -9,7 +13,9 @@ internal static class StandardCharts
     {
         var chart = new Chart("Spectrum", "Frequency (Hz)", "Power density (ms²/Hz)");
         layers.ForEach(layer => chart.Line(layer.Value.Curves(workers).First(), layer.Pen, layer.Label));
-        (chart.X.Minimum, chart.Y.Minimum, chart.X.MaximumPadding) = (0, 0, 0);
+        chart.X.Minimum = 0;
+        chart.Y.Minimum = 0;
+        chart.X.MaximumPadding = 0;
         return WithBands(chart, layers[0].Value.Options);
     }
 
@@ -32,7 +38,11 @@ internal static class StandardCharts
                 );
             }
 
-            chart.Line(result.Curves(workers).First(), pen, label ?? (result.LongTerm is null ? null : "Mean of segments"));
+            chart.Line(
+                result.Curves(workers).First(),
+                pen,
+                label ?? (result.LongTerm is null ? null : "Mean of segments")
+            );
             if (result is { SpectralSlope: { } slope, SpectralIntercept: { } intercept })
             {
                 MethodCharts.DrawPowerLaw(
@@ -107,9 +117,17 @@ internal static class StandardCharts
 
     private static Chart WithBands(Chart chart, SpectrumOptions options)
     {
-        foreach (var (name, band, color) in ((string, Band, int)[])[("VLF", options.Vlf, 6), ("LF", options.Lf, 4), ("HF", options.Hf, 5)])
+        foreach (
+            var (name, band, color) in ((string, Band, int)[])
+                [("VLF", options.Vlf, 6), ("LF", options.Lf, 4), ("HF", options.Hf, 5)]
+        )
         {
-            chart.Shade(Math.Max(band.Low, 1e-9), band.High, Pen.Numbered(color).Faded(color == 6 ? (byte)22 : (byte)50), name);
+            chart.Shade(
+                Math.Max(band.Low, 1e-9),
+                band.High,
+                Pen.Numbered(color).Faded(color == 6 ? (byte)22 : (byte)50),
+                name
+            );
         }
 
         return chart;

@@ -1,4 +1,10 @@
-namespace HrvTools.Reporting;
+using HrvTools.Numerics;
+using HrvTools.Reporting.Drawing;
+using HrvTools.Series;
+using HrvTools.Studies;
+using HrvTools.Studies.Comparisons;
+
+namespace HrvTools.Reporting.Charts;
 
 /// <summary>Charts across recordings or windows: comparisons, and an index over time.</summary>
 internal static class StudyCharts
@@ -31,11 +37,18 @@ internal static class StudyCharts
             .GroupBy(group => group.Name)
             .Select(sets => sets.OrderByDescending(set => set.Values.Length).First())
             .ToList();
-        var (names, first) = (groups.ConvertAll(group => group.Name), comparisons[0]);
-        var title = comparisons is [{ PValue: { } p }] ? Invariant($"{first.Property} ({TestName(first)}, p = {p:G2})") : first.Property;
+        var names = groups.ConvertAll(group => group.Name);
+        var first = comparisons[0];
+        var title = comparisons is [{ PValue: { } p }]
+            ? Invariant($"{first.Property} ({TestName(first)}, p = {p:G2})")
+            : first.Property;
         var chart = new Chart(title, first.GroupBy, Titled(first.Property));
         double Place(int group, int row) => group + (first.PairBy is null ? (row * 0.618 % 1 - 0.5) * HalfBox : 0);
-        foreach (var row in comparisons.Where(row => row.PairBy is not null && names.IndexOf(row.Group) == names.IndexOf(row.Baseline) + 1))
+        foreach (
+            var row in comparisons.Where(row =>
+                row.PairBy is not null && names.IndexOf(row.Group) == names.IndexOf(row.Baseline) + 1
+            )
+        )
         {
             for (var pair = 0; pair < row.GroupN; pair++)
             {
@@ -67,7 +80,10 @@ internal static class StudyCharts
     {
         if (comparisons[0].PairBy is null)
         {
-            throw new HrvException(HrvError.ChartNotAvailable, "Change against baseline needs pairs: give Compare-Hrv -PairBy.");
+            throw new HrvException(
+                HrvError.ChartNotAvailable,
+                "Change against baseline needs pairs: give Compare-Hrv -PairBy."
+            );
         }
 
         var property = comparisons[0].Property;
@@ -104,18 +120,21 @@ internal static class StudyCharts
         }
 
         static double StartOf(HrvResult result) => (double)result.Series.Tags[TagSet.WindowStart]!;
-        var column = ResultColumn.FindIndex(property);
+        var column = Analysis.FindIndex(property);
         double ValueOf(HrvResult row) =>
             ResultColumn.ToNumber(
                 column?.Read(
-                    ((row as MeasureResult)?.GetResults() ?? [row]).FirstOrDefault(column.Property.DeclaringType!.IsInstanceOfType)
+                    ((row as MeasureResult)?.GetResults() ?? [row]).FirstOrDefault(
+                        column.Property.DeclaringType!.IsInstanceOfType
+                    )
                 )
             );
         if (column is null || windows.TrueForAll(row => double.IsNaN(ValueOf(row))))
         {
             throw new HrvException(
                 HrvError.PropertyNotFound,
-                $"No window has a value for '{property}'. Choose an index of these results with -Property, or take longer windows."
+                $"No window has a value for '{property}'. "
+                    + $"Choose an index of these results with -Property, or take longer windows."
             );
         }
 
@@ -123,7 +142,11 @@ internal static class StudyCharts
         var recordings = new List<List<HrvResult>>();
         foreach (var window in windows)
         {
-            if (recordings.Count == 0 || recordings[^1][^1].Name != window.Name || StartOf(recordings[^1][^1]) >= StartOf(window))
+            if (
+                recordings.Count == 0
+                || recordings[^1][^1].Name != window.Name
+                || StartOf(recordings[^1][^1]) >= StartOf(window)
+            )
             {
                 recordings.Add([]);
             }
@@ -151,21 +174,29 @@ internal static class StudyCharts
         return chart;
     }
 
-    private static string Titled(string property) => Chart.WithUnit(property, ResultColumn.FindIndex(property)?.Index?.Unit ?? "");
+    private static string Titled(string property) =>
+        Chart.WithUnit(property, Analysis.FindIndex(property)?.Index?.Unit ?? "");
 
     /// <summary>Tukey's box: quartiles, and whiskers to the last values within 1.5 times its height.</summary>
     private static void DrawBox(Chart chart, int at, double[] sorted, Pen pen)
     {
-        double low = Sample.Quantile(sorted, 0.25),
-            median = Sample.Quantile(sorted, 0.5),
-            high = Sample.Quantile(sorted, 0.75),
-            reach = 1.5 * (high - low);
-        double left = at - HalfBox,
-            right = at + HalfBox;
+        double low = Sample.Quantile(sorted, 0.25);
+        double median = Sample.Quantile(sorted, 0.5);
+        double high = Sample.Quantile(sorted, 0.75);
+        double reach = 1.5 * (high - low);
+        double left = at - HalfBox;
+        double right = at + HalfBox;
         chart.Band([left, right], [low, low], [high, high], pen.Faded(40));
         chart.Line([left, right, right, left, left], [low, low, high, high, low], pen with { Width = 1 });
         chart.Line([left, right], [median, median], pen with { Width = 2.5 });
-        chart.Line([at, at], [high, Math.Max(high, sorted.Last(value => value <= high + reach))], pen with { Width = 1 });
+        chart.Line(
+            [at, at],
+            [high, Math.Max(high, sorted.Last(value => value <= high + reach))],
+            pen with
+            {
+                Width = 1,
+            }
+        );
         chart.Line([at, at], [low, Math.Min(low, sorted.First(value => value >= low - reach))], pen with { Width = 1 });
     }
 }

@@ -1,6 +1,6 @@
 using OxyPlot.Axes;
 
-namespace HrvTools.Reporting;
+namespace HrvTools.Reporting.Drawing;
 
 /// <summary>Fits the names of groups under an axis: level and wrapped where they can be, otherwise slanted.</summary>
 internal static class CategoryLabels
@@ -14,10 +14,14 @@ internal static class CategoryLabels
     {
         // OxyPlot keeps half a label free at each end of the axis. On the left, the value axis may need more.
         var places = axis.Maximum - axis.Minimum;
-        var room = Math.Min((chartWidth - Padding) / (places + 1), (chartWidth - Padding - ValueAxis) / (places + 0.5)) - Spacing;
+        var room =
+            Math.Min((chartWidth - Padding) / (places + 1), (chartWidth - Padding - ValueAxis) / (places + 0.5))
+            - Spacing;
         var wrapped = names.Select(name => Wrap(Chart.Plain(name, 200), room, fontSize)).ToList();
         var height = wrapped.Max(lines => lines.Count);
-        var fits = height <= MostLines && wrapped.SelectMany(lines => lines).All(line => TextMeasurer.Width(line, fontSize) <= room);
+        var fits =
+            height <= MostLines
+            && wrapped.SelectMany(lines => lines).All(line => TextMeasurer.Width(line, fontSize) <= room);
 
         // Labels of equal height share their first baseline.
         var labels = fits

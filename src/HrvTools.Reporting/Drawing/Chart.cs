@@ -5,7 +5,7 @@ using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
 
-namespace HrvTools.Reporting;
+namespace HrvTools.Reporting.Drawing;
 
 /// <summary>One pair of axes in the house style. Everything that OxyPlot needs told is told here.</summary>
 internal sealed class Chart
@@ -16,7 +16,9 @@ internal sealed class Chart
 
     public Chart(string title, string xTitle, string yTitle, bool logX = false, bool logY = false)
     {
-        (Title, X, Y) = (title, NewAxis(AxisPosition.Bottom, xTitle, logX), NewAxis(AxisPosition.Left, yTitle, logY));
+        Title = title;
+        X = NewAxis(AxisPosition.Bottom, xTitle, logX);
+        Y = NewAxis(AxisPosition.Left, yTitle, logY);
         Model = new PlotModel
         {
             Culture = CultureInfo.InvariantCulture,
@@ -60,7 +62,9 @@ internal sealed class Chart
 
     public PlotModel Model { get; }
 
-    /// <summary>Keeps a user's text text: OxyPlot reads _{ and ^{ as markup, and XML has no control characters.</summary>
+    /// <summary>
+    /// Keeps a user's text text: OxyPlot reads _{ and ^{ as markup, and XML has no control characters.
+    /// </summary>
     public static string Plain(string text, int longest)
     {
         // Names tend to differ at their ends, so the middle is what goes.
@@ -69,7 +73,11 @@ internal sealed class Chart
             (character, i) =>
                 char.IsControl(character)
                 || character >= '\uFFFE'
-                || (char.IsSurrogate(character) && !char.IsSurrogatePair(cut, i) && !(i > 0 && char.IsSurrogatePair(cut, i - 1)))
+                || (
+                    char.IsSurrogate(character)
+                    && !char.IsSurrogatePair(cut, i)
+                    && !(i > 0 && char.IsSurrogatePair(cut, i - 1))
+                )
                     ? ' '
                     : character
         );
@@ -83,7 +91,9 @@ internal sealed class Chart
     {
         int[] shown =
         [
-            .. Enumerable.Range(0, x.Count).Where(i => (X is not LogarithmicAxis || x[i] > 0) && (Y is not LogarithmicAxis || y[i] > 0)),
+            .. Enumerable
+                .Range(0, x.Count)
+                .Where(i => (X is not LogarithmicAxis || x[i] > 0) && (Y is not LogarithmicAxis || y[i] > 0)),
         ];
         var line = new LineSeries
         {
@@ -97,11 +107,14 @@ internal sealed class Chart
             MarkerSize = dots,
             MarkerFill = pen.Color,
         };
-        line.Points.AddRange(Thinning.Line(Array.ConvertAll(shown, i => x[i]), Array.ConvertAll(shown, i => y[i]), X is LogarithmicAxis));
+        line.Points.AddRange(
+            Thinning.Line(Array.ConvertAll(shown, i => x[i]), Array.ConvertAll(shown, i => y[i]), X is LogarithmicAxis)
+        );
         Add(line, label);
     }
 
-    public void Line(HrvCurve curve, Pen pen, string? label = null, double dots = 0) => Line(curve.X, curve.Y, pen, label, dots);
+    public void Line(HrvCurve curve, Pen pen, string? label = null, double dots = 0) =>
+        Line(curve.X, curve.Y, pen, label, dots);
 
     public void Dots(IReadOnlyList<double> x, IReadOnlyList<double> y, Pen pen, string? label = null, double size = 3)
     {
@@ -117,7 +130,13 @@ internal sealed class Chart
     }
 
     /// <summary>The area between two lines.</summary>
-    public void Band(IReadOnlyList<double> x, IReadOnlyList<double> low, IReadOnlyList<double> high, Pen pen, string? label = null)
+    public void Band(
+        IReadOnlyList<double> x,
+        IReadOnlyList<double> low,
+        IReadOnlyList<double> high,
+        Pen pen,
+        string? label = null
+    )
     {
         var area = new AreaSeries
         {
@@ -191,32 +210,45 @@ internal sealed class Chart
     public void MakeSquare(double min, double max)
     {
         var margin = Math.Max(0.04 * (max - min), 1e-6 * Math.Abs(max) + 1e-12);
-        (X.Minimum, X.Maximum, Y.Minimum, Y.Maximum, IsSquare) = (min - margin, max + margin, min - margin, max + margin, true);
+        X.Minimum = min - margin;
+        X.Maximum = max + margin;
+        Y.Minimum = min - margin;
+        Y.Maximum = max + margin;
+        IsSquare = true;
         X.IntervalLength = Y.IntervalLength;
     }
 
     /// <summary>Names the whole numbers from 0 along the x axis.</summary>
-    public void NameCategories(IReadOnlyList<string> names) =>
-        (X.Minimum, X.Maximum, X.MajorStep, X.MinorStep, Categories) = (-0.6, names.Count - 0.4, 1, 1, names);
+    public void NameCategories(IReadOnlyList<string> names)
+    {
+        X.Minimum = -0.6;
+        X.Maximum = names.Count - 0.4;
+        X.MajorStep = 1;
+        X.MinorStep = 1;
+        Categories = names;
+    }
 
     private static Axis NewAxis(AxisPosition position, string title, bool logarithmic)
     {
         Axis axis = logarithmic ? new LogarithmicAxis { PowerPadding = false } : new LinearAxis { MinorTickSize = 0 };
-        (axis.Position, axis.Title, axis.AxisTitleDistance, axis.MajorTickSize) = (
-            position,
-            Plain(title, 60),
-            position == AxisPosition.Left ? 18 : 10,
-            5
-        );
-        (axis.MinimumPadding, axis.MaximumPadding, axis.IntervalLength) = (0.03, 0.04, position == AxisPosition.Left ? 45 : 70);
+        axis.Position = position;
+        axis.Title = Plain(title, 60);
+        axis.AxisTitleDistance = position == AxisPosition.Left ? 18 : 10;
+        axis.MajorTickSize = 5;
+        axis.MinimumPadding = 0.03;
+        axis.MaximumPadding = 0.04;
+        axis.IntervalLength = position == AxisPosition.Left ? 45 : 70;
         axis.LabelFormatter = value =>
             (!logarithmic && Math.Abs(value) < axis.ActualMajorStep * 1e-6 ? 0 : value)
-                .ToString(Math.Abs(value) is >= 1e7 or (< 1e-4 and > 1e-12) ? "0.##e0" : "0.#######", CultureInfo.InvariantCulture)
+                .ToString(
+                    Math.Abs(value) is >= 1e7 or (< 1e-4 and > 1e-12) ? "0.##e0" : "0.#######",
+                    CultureInfo.InvariantCulture
+                )
                 .Replace('-', '\u2212');
         return axis;
     }
 
-    private void Add(Series series, string? label)
+    private void Add(OxyPlot.Series.Series series, string? label)
     {
         series.Title = label is not null && labels.Add(label) ? Plain(label, LongestLabel) : null;
         Model.Series.Add(series);

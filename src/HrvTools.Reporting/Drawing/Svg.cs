@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 using OxyPlot;
 using OxyPlot.Legends;
 
-namespace HrvTools.Reporting;
+namespace HrvTools.Reporting.Drawing;
 
 /// <summary>Turns charts into one compact SVG element, one below the other.</summary>
 internal static class Svg
@@ -12,7 +12,10 @@ internal static class Svg
     public const int DefaultWidth = 720;
     public const int DefaultHeight = 420;
 
-    private static readonly Regex Coordinates = new("(?<= (?:points|cx|cy|x|y)=\")[^\"]*", RegexOptions.CultureInvariant);
+    private static readonly Regex Coordinates = new(
+        "(?<= (?:points|cx|cy|x|y)=\")[^\"]*",
+        RegexOptions.CultureInvariant
+    );
     private static readonly Regex SpareDecimals = new(@"(?<=\.\d\d)\d+", RegexOptions.CultureInvariant);
     private static readonly Regex Tags = new("<[^>]*>", RegexOptions.CultureInvariant);
 
@@ -25,7 +28,9 @@ internal static class Svg
         var svg = new StringBuilder();
         svg.Append(
             Invariant(
-                $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height * charts.Count}\" viewBox=\"0 0 {width} {height * charts.Count}\" role=\"img\">"
+                $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" "
+                    + $"height=\"{height * charts.Count}\" viewBox=\"0 0 {width} "
+                    + $"{height * charts.Count}\" role=\"img\">"
             )
         );
         svg.Append("<title>").Append(WebUtility.HtmlEncode(Chart.Plain(charts[0].Title, 200))).Append("</title>\n");
@@ -34,8 +39,10 @@ internal static class Svg
             var prefix = Invariant($"{id}-{i}-");
 
             // Only tags are rewritten, so that no text of the user's is.
-            var body = Tags.Replace(Draw(charts[i], width, height), tag => tag.Value.StartsWith("<?", StringComparison.Ordinal)
-                || tag.Value.StartsWith("<!", StringComparison.Ordinal)
+            var body = Tags.Replace(Draw(charts[i], width, height), tag => tag.Value.StartsWith(
+                    "<?",
+                    StringComparison.Ordinal
+                ) || tag.Value.StartsWith("<!", StringComparison.Ordinal)
                     ? ""
                 : tag.Value.StartsWith("<svg", StringComparison.Ordinal)
                     ? Invariant($"<svg y=\"{i * height}\" width=\"{width}\" height=\"{height}\">")
@@ -66,19 +73,15 @@ internal static class Svg
         if (width < DefaultWidth && !chart.IsSquare)
         {
             var legend = model.Legends[0];
-            (legend.LegendPosition, legend.LegendOrientation, legend.LegendItemSpacing) = (
-                LegendPosition.BottomLeft,
-                LegendOrientation.Horizontal,
-                10
-            );
+            legend.LegendPosition = LegendPosition.BottomLeft;
+            legend.LegendOrientation = LegendOrientation.Horizontal;
+            legend.LegendItemSpacing = 10;
         }
 
-        (model.TitleHorizontalAlignment, model.ClipTitle, model.SubtitleFontSize, model.SubtitleFontWeight) = (
-            TitleHorizontalAlignment.CenteredWithinView,
-            false,
-            model.TitleFontSize,
-            FontWeights.Bold
-        );
+        model.TitleHorizontalAlignment = TitleHorizontalAlignment.CenteredWithinView;
+        model.ClipTitle = false;
+        model.SubtitleFontSize = model.TitleFontSize;
+        model.SubtitleFontWeight = FontWeights.Bold;
         (model.Title, model.Subtitle) = WrapTitle(chart.Title, width - 20, model.TitleFontSize * 1.08);
 
         if (chart.Categories is { } names)
@@ -90,9 +93,10 @@ internal static class Svg
         if (chart.IsSquare)
         {
             Export();
-            var (spare, padding) = (model.PlotArea.Width - model.PlotArea.Height, model.Padding);
-            double side = Math.Max(0, spare) / 2,
-                below = Math.Max(0, -spare);
+            var spare = model.PlotArea.Width - model.PlotArea.Height;
+            var padding = model.Padding;
+            double side = Math.Max(0, spare) / 2;
+            double below = Math.Max(0, -spare);
             model.Padding = new(padding.Left + side, padding.Top, padding.Right + side, padding.Bottom + below);
         }
 
@@ -112,8 +116,11 @@ internal static class Svg
             .Range(0, Math.Min(title.Length, 300) + 1)
             .Last(length => TextMeasurer.Width(title[..length], fontSize) <= width);
         var space = fits == title.Length ? -1 : title.LastIndexOf(' ', fits);
-        return title.Length == 0 ? (null, null)
-            : space <= 0 ? (Fitted(title), null)
-            : (Fitted(title[..space]), Fitted(title[(space + 1)..]));
+        if (title.Length == 0)
+        {
+            return (null, null);
+        }
+
+        return space <= 0 ? (Fitted(title), null) : (Fitted(title[..space]), Fitted(title[(space + 1)..]));
     }
 }

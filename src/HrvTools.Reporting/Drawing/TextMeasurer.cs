@@ -1,9 +1,9 @@
 using OxyPlot;
 
-namespace HrvTools.Reporting;
+namespace HrvTools.Reporting.Drawing;
 
-/// <summary>Estimates text in Arial, a little wide. OxyPlot's own estimate is a quarter too narrow and gives Greek no width.
-/// The height is that of a capital, because OxyPlot centres text by half of it.</summary>
+/// <summary>Estimates text in Arial, a little wide. OxyPlot's own estimate is a quarter too narrow and gives Greek no
+/// width. The height is that of a capital, because OxyPlot centres text by half of it.</summary>
 internal sealed class TextMeasurer : ClippingRenderContext
 {
     public static double Width(string text, double fontSize) =>
@@ -18,7 +18,12 @@ internal sealed class TextMeasurer : ClippingRenderContext
             }
         );
 
-    public override OxySize MeasureText(string text, string? fontFamily = null, double fontSize = 10, double fontWeight = 500)
+    public override OxySize MeasureText(
+        string text,
+        string? fontFamily = null,
+        double fontSize = 10,
+        double fontWeight = 500
+    )
     {
         // OxyPlot also spaces several lines by their share of the height.
         var lines = (text ?? "").Split('\n');

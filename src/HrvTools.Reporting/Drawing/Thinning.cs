@@ -1,6 +1,6 @@
 using OxyPlot;
 
-namespace HrvTools.Reporting;
+namespace HrvTools.Reporting.Drawing;
 
 /// <summary>Drops the points that a reader could not see, and never an extreme one.</summary>
 internal static class Thinning
@@ -8,7 +8,9 @@ internal static class Thinning
     private const int Columns = 900;
     private const int MostDots = 4000;
 
-    /// <summary>Keeps the lowest and highest point of each narrow column, in their order. X must rise; a NaN in y lifts the pen.</summary>
+    /// <summary>
+    /// Keeps the lowest and highest point of each narrow column, in their order. X must rise; a NaN in y lifts the pen.
+    /// </summary>
     public static IEnumerable<DataPoint> Line(IReadOnlyList<double> x, IReadOnlyList<double> y, bool logX)
     {
         if (x.Count <= 2 * Columns)
@@ -17,20 +19,22 @@ internal static class Thinning
         }
 
         double Position(int i) => logX ? Math.Log(x[i]) : x[i];
-        double origin = Position(0),
-            perColumn = (Position(x.Count - 1) - origin) / Columns;
+        double origin = Position(0);
+        double perColumn = (Position(x.Count - 1) - origin) / Columns;
         var points = new List<DataPoint>();
         for (int start = 0, end; start < x.Count; start = end)
         {
-            int low = start,
-                high = start;
+            int low = start;
+            int high = start;
             for (
                 end = start + 1;
-                end < x.Count && (int)((Position(end) - origin) / perColumn) == (int)((Position(start) - origin) / perColumn);
+                end < x.Count
+                    && (int)((Position(end) - origin) / perColumn) == (int)((Position(start) - origin) / perColumn);
                 end++
             )
             {
-                (low, high) = (y[end] < y[low] || double.IsNaN(y[low]) ? end : low, y[end] > y[high] || double.IsNaN(y[high]) ? end : high);
+                low = y[end] < y[low] || double.IsNaN(y[low]) ? end : low;
+                high = y[end] > y[high] || double.IsNaN(y[high]) ? end : high;
             }
 
             // Only a break that ends a column can be wide enough to see.
@@ -50,8 +54,8 @@ internal static class Thinning
         var dots = x.Select((value, i) => new DataPoint(value, y[i])).Where(dot => dot.IsDefined()).ToList();
         for (var cells = 400.0; dots.Count > MostDots; cells *= 0.8)
         {
-            double width = (dots.Max(dot => dot.X) - dots.Min(dot => dot.X)) / cells + 1e-300,
-                height = (dots.Max(dot => dot.Y) - dots.Min(dot => dot.Y)) / cells + 1e-300;
+            double width = (dots.Max(dot => dot.X) - dots.Min(dot => dot.X)) / cells + 1e-300;
+            double height = (dots.Max(dot => dot.Y) - dots.Min(dot => dot.Y)) / cells + 1e-300;
             var seen = new HashSet<(double, double)>();
             dots = dots.FindAll(dot => seen.Add((Math.Floor(dot.X / width), Math.Floor(dot.Y / height))));
         }

@@ -1,9 +1,11 @@
 using System.Globalization;
-using System.Net;
+using HrvTools.Series;
 
-namespace HrvTools.Reporting;
+namespace HrvTools.Reporting.Report;
 
-/// <summary>Writes markup in which every interpolated value is escaped, so that no text of the user's can become a tag.</summary>
+/// <summary>
+/// Writes markup in which every interpolated value is escaped, so that no text of the user's can become a tag.
+/// </summary>
 internal sealed class Html(TextWriter writer)
 {
     /// <summary>A value for reading: four significant digits, and a dash for null.</summary>
@@ -26,14 +28,7 @@ internal sealed class Html(TextWriter writer)
             _ => TagSet.Text(value),
         };
 
-    public void Line(FormattableString markup) =>
-        writer.WriteLine(
-            string.Format(
-                CultureInfo.InvariantCulture,
-                markup.Format,
-                [.. markup.GetArguments().Select(value => WebUtility.HtmlEncode(string.Concat(TagSet.Text(value).Select(Printable))))]
-            )
-        );
+    public void Line(Markup markup) => writer.WriteLine(markup.ToString());
 
     /// <summary>Markup of our own, as it is.</summary>
     public void Raw(string markup) => writer.WriteLine(markup);
@@ -53,12 +48,15 @@ internal sealed class Html(TextWriter writer)
     }
 
     /// <summary>A cell that sorts by its exact value.</summary>
-    public void Cell(object? value) =>
-        Line(
-            value is string
-                ? (FormattableString)$"<td>{value}</td>"
-                : $"<td class=\"number\" data-value=\"{(value is bool flag ? flag ? 1 : 0 : value)}\">{Display(value)}</td>"
-        );
+    public void Cell(object? value)
+    {
+        if (value is string)
+        {
+            Line($"<td>{value}</td>");
+            return;
+        }
 
-    private static char Printable(char character) => char.IsControl(character) ? ' ' : character;
+        var sortKey = value is bool flag ? Convert.ToInt32(flag) : value;
+        Line($"<td class=\"number\" data-value=\"{sortKey}\">{Display(value)}</td>");
+    }
 }

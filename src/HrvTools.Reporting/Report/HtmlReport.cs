@@ -1,4 +1,11 @@
-namespace HrvTools.Reporting;
+using HrvTools.Numerics;
+using HrvTools.Reporting.Charts;
+using HrvTools.Reporting.Drawing;
+using HrvTools.Series;
+using HrvTools.Studies;
+using HrvTools.Studies.Comparisons;
+
+namespace HrvTools.Reporting.Report;
 
 internal sealed record ReportOptions(
     MeasureOptions Measure,
@@ -26,7 +33,17 @@ internal sealed class HtmlReport
         "DvvPValue",
         "Ardi",
     ];
-    private static readonly string[] Compared = ["MeanHR", "Sdnn", "Rmssd", "LfHf", "DfaAlpha1", "AlphaC", "HolderWidth", "Ardi"];
+    private static readonly string[] Compared =
+    [
+        "MeanHR",
+        "Sdnn",
+        "Rmssd",
+        "LfHf",
+        "DfaAlpha1",
+        "AlphaC",
+        "HolderWidth",
+        "Ardi",
+    ];
 
     private readonly ReportOptions options;
     private readonly Workers workers;
@@ -37,14 +54,23 @@ internal sealed class HtmlReport
     /// <summary>Results of one series share its section, and keep the settings that they were computed with.</summary>
     public HtmlReport(List<object> inputs, ReportOptions options, WarningList warnings, Workers workers)
     {
-        (this.options, this.workers, comparisons) = (options, workers, [.. inputs.OfType<HrvComparison>()]);
-        var bySeries = inputs.Where(input => input is not HrvComparison).GroupBy(input => Identity(ChartPicker.SeriesOf(input))).ToList();
+        this.options = options;
+        this.workers = workers;
+        comparisons = [.. inputs.OfType<HrvComparison>()];
+        var bySeries = inputs
+            .Where(input => input is not HrvComparison)
+            .GroupBy(input => Identity(ChartPicker.SeriesOf(input)))
+            .ToList();
         recordings = workers.Map(bySeries.Count, i =>
             MeasureResult.Of(
                 ChartPicker.SeriesOf(bySeries[i].First()),
                 options.Measure,
                 workers,
-                [.. bySeries[i].OfType<HrvResult>().SelectMany(result => (result as MeasureResult)?.GetResults() ?? [result])]
+                [
+                    .. bySeries[i]
+                        .OfType<HrvResult>()
+                        .SelectMany(result => (result as MeasureResult)?.GetResults() ?? [result]),
+                ]
             )
         );
         if (bySeries.Exists(same => same.GroupBy(input => input.GetType()).Any(repeats => repeats.Count() > 1)))
@@ -72,12 +98,14 @@ internal sealed class HtmlReport
                 : Invariant($"HRV report: {recordings.Length} recordings")
             );
         html.Raw(
-            "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">"
+            "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" "
+                + "content=\"width=device-width, initial-scale=1\">"
         );
         html.Line($"<title>{title}</title>");
         html.Resource("style", "report.css");
         html.Line(
-            $"</head><body><header><h1>{title}</h1><p>For research use only. It is not a diagnosis, and no medical decision should rest on it.</p></header><main>"
+            $"</head><body><header><h1>{title}</h1><p>For research use only. "
+                + $"It is not a diagnosis, and no medical decision should rest on it.</p></header><main>"
         );
         var names = Layers.Names([.. recordings.Select(recording => recording.Series)]);
         if (recordings.Length > 1)
@@ -88,30 +116,54 @@ internal sealed class HtmlReport
         WriteComparisons(html);
         for (var i = 0; i < recordings.Length; i++)
         {
-            html.Line(
-                recordings.Length > 1 ? (FormattableString)$"<article id=\"r{i}\" class=\"recording\"><h2>{names[i]}</h2>" : $"<article>"
-            );
-            new RecordingSection(html, recordings[i], Invariant($"r{i}"), recordings.Length > 1 ? 3 : 2, workers).Write();
+            if (recordings.Length > 1)
+            {
+                html.Line($"<article id=\"r{i}\" class=\"recording\"><h2>{names[i]}</h2>");
+            }
+            else
+            {
+                html.Raw("<article>");
+            }
+
+            new RecordingSection(
+                html,
+                recordings[i],
+                Invariant($"r{i}"),
+                recordings.Length > 1 ? 3 : 2,
+                workers
+            ).Write();
             html.Raw("</article>");
         }
 
-        html.Line($"</main><footer>Made with HrvTools {typeof(HtmlReport).Assembly.GetName().Version!.ToString(3)}.</footer>");
+        html.Line(
+            $"</main><footer>Made with HrvTools {typeof(HtmlReport).Assembly.GetName().Version!.ToString(3)}.</footer>"
+        );
         html.Resource("script", "report.js");
         html.Raw("</body></html>");
     }
 
-    /// <summary>A file that was read twice and treated alike is one recording, and must not count twice in a test.</summary>
+    /// <summary>
+    /// A file that was read twice and treated alike is one recording, and must not count twice in a test.
+    /// </summary>
     private static (object Source, string History, double Sum) Identity(RRSeries series) =>
-        ((object?)series.Path ?? series, $"{series.Name}\n{series.Steps}\n{string.Join("\n", series.Tags)}", Sample.Sum(series.Values));
+        (
+            (object?)series.Path ?? series,
+            $"{series.Name}\n{series.Steps}\n{string.Join("\n", series.Tags)}",
+            Sample.Sum(series.Values)
+        );
 
     private static object? ValueOf(MeasureResult recording, string name) =>
         recording.Columns.Find(column => column.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
 
     private static string LabelOf(MeasureResult recording, string tag) =>
-        tag.Equals(nameof(recording.Name), StringComparison.OrdinalIgnoreCase) ? recording.Name : TagSet.Text(recording.Series.Tags[tag]);
+        tag.Equals(nameof(recording.Name), StringComparison.OrdinalIgnoreCase)
+            ? recording.Name
+            : TagSet.Text(recording.Series.Tags[tag]);
 
     private IEnumerable<string> Measured(IEnumerable<string> names) =>
-        names.Where(name => options.Measure.Analyses.Any(analysis => analysis.Columns.Any(column => column.Name == name)));
+        names.Where(name =>
+            options.Measure.Analyses.Any(analysis => analysis.Columns.Any(column => column.Name == name))
+        );
 
     private void Compare(ComparisonOptions comparison)
     {
@@ -158,7 +210,10 @@ internal sealed class HtmlReport
             .SelectMany(recording => recording.Series.Tags.Select(tag => tag.Key))
             .Distinct(StringComparer.OrdinalIgnoreCase)
             .ToList();
-        var indices = Measured(Headline).Concat(options.Properties ?? []).Distinct(StringComparer.OrdinalIgnoreCase).ToList();
+        var indices = Measured(Headline)
+            .Concat(options.Properties ?? [])
+            .Distinct(StringComparer.OrdinalIgnoreCase)
+            .ToList();
         html.Raw("<section><h2>Recordings</h2><div class=\"scroll\"><table class=\"sortable\"><thead><tr>");
         foreach (
             var heading in (string[])
@@ -168,7 +223,7 @@ internal sealed class HtmlReport
                     "Beats",
                     "Gaps",
                     "Corrected (%)",
-                    .. indices.Select(index => Chart.WithUnit(index, ResultColumn.FindIndex(index)?.Index?.Unit ?? "")),
+                    .. indices.Select(index => Chart.WithUnit(index, Analysis.FindIndex(index)?.Index?.Unit ?? "")),
                 ]
         )
         {
@@ -208,13 +263,19 @@ internal sealed class HtmlReport
         if (comparisons.Count > 0)
         {
             html.Raw(
-                "<p>Holm's p corrects for the pairs of groups within an index, not for the number of indices.</p><div class=\"scroll\"><table><thead><tr><th>Index</th><th>Baseline: mean (SD), n</th>"
-                    + "<th>Group: mean (SD), n</th><th>Difference (confidence interval)</th><th>Effect size</th><th>Test</th><th class=\"number\">p</th><th class=\"number\">Holm's p</th></tr></thead><tbody>"
+                "<p>Holm's p corrects for the pairs of groups within an index, "
+                    + "not for the number of indices.</p><div class=\"scroll\"><table><thead><tr><th>Index</th>"
+                    + "<th>Baseline: mean (SD), n</th>"
+                    + "<th>Group: mean (SD), n</th><th>Difference (confidence interval)</th><th>Effect size</th>"
+                    + "<th>Test</th><th class=\"number\">p</th><th class=\"number\">Holm's p</th>"
+                    + "</tr></thead><tbody>"
             );
             comparisons.ForEach(row => WriteComparison(html, row));
             html.Raw("</tbody></table></div><div class=\"charts thirds\">");
             var charts = new ChartPicker([.. comparisons], new(), [], workers).Draw();
-            charts.ForEach(chart => html.Raw($"<figure>{Svg.Render([chart], 380, 330, Invariant($"c{charts.IndexOf(chart)}"))}</figure>"));
+            charts.ForEach(chart =>
+                html.Raw($"<figure>{Svg.Render([chart], 380, 330, Invariant($"c{charts.IndexOf(chart)}"))}</figure>")
+            );
             html.Raw("</div>");
         }
 
@@ -225,13 +286,18 @@ internal sealed class HtmlReport
     {
         Func<object?, string> show = Html.Display;
         html.Line(
-            $"<tr><th scope=\"row\">{row.Property}</th><td>{row.Baseline}: {show(row.BaselineMean)} ({show(row.BaselineSD)}), {row.BaselineN}</td><td>{row.Group}: {show(row.GroupMean)} ({show(row.GroupSD)}), {row.GroupN}</td>"
+            $"<tr><th scope=\"row\">{row.Property}</th><td>{row.Baseline}: "
+                + $"{show(row.BaselineMean)} ({show(row.BaselineSD)}), {row.BaselineN}</td><td>{row.Group}: "
+                + $"{show(row.GroupMean)} ({show(row.GroupSD)}), {row.GroupN}</td>"
         );
         html.Line(
-            $"<td>{show(row.MeanDifference)} ({Math.Round(100 * row.ConfidenceLevel, 6)}%: {show(row.ConfidenceLow)} to {show(row.ConfidenceHigh)})</td><td>{StudyCharts.EffectName(row)} {show(row.EffectSize)}</td>"
+            $"<td>{show(row.MeanDifference)} ({Math.Round(100 * row.ConfidenceLevel, 6)}%: "
+                + $"{show(row.ConfidenceLow)} to {show(row.ConfidenceHigh)})</td><td>{StudyCharts.EffectName(row)} "
+                + $"{show(row.EffectSize)}</td>"
         );
         html.Line(
-            $"<td>{StudyCharts.TestName(row)}</td><td class=\"number\">{show(row.PValue)}</td><td class=\"number\">{show(row.HolmPValue)}</td></tr>"
+            $"<td>{StudyCharts.TestName(row)}</td><td class=\"number\">{show(row.PValue)}</td><td "
+                + $"class=\"number\">{show(row.HolmPValue)}</td></tr>"
         );
     }
 }

@@ -1,6 +1,12 @@
 using System.Globalization;
+using HrvTools.Numerics;
+using HrvTools.Reporting.Charts;
+using HrvTools.Reporting.Drawing;
+using HrvTools.Series;
+using HrvTools.Steps.Cleaning;
+using HrvTools.Studies;
 
-namespace HrvTools.Reporting;
+namespace HrvTools.Reporting.Report;
 
 /// <summary>One recording's part of a report: its quality, each analysis with its charts, and the settings.</summary>
 internal sealed class RecordingSection(Html html, MeasureResult measured, string id, int level, Workers workers)
@@ -45,7 +51,10 @@ internal sealed class RecordingSection(Html html, MeasureResult measured, string
         (string Name, object? Value)[] facts =
         [
             ("Intervals", Series.Beats),
-            ("Duration (h:min:s)", Series.Duration is { } span ? Invariant($"{(int)span.TotalHours}:{span:mm\\:ss}") : null),
+            (
+                "Duration (h:min:s)",
+                Series.Duration is { } span ? Invariant($"{(int)span.TotalHours}:{span:mm\\:ss}") : null
+            ),
             (
                 "Start",
                 Series.StartTime?.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture)
@@ -55,9 +64,14 @@ internal sealed class RecordingSection(Html html, MeasureResult measured, string
             ("Corrected or removed", Invariant($"{Series.CorrectedPercent:0.##}% of the intervals")),
             (
                 "Artefacts that the detector flags now",
-                artefacts is null ? null : Invariant($"{artefacts} ({100.0 * artefacts / Series.Beats:0.##} in 100 intervals)")
+                artefacts is null
+                    ? null
+                    : Invariant($"{artefacts} ({100.0 * artefacts / Series.Beats:0.##} in 100 intervals)")
             ),
-            ("Intervals at beats labelled abnormal", Series.CountAbnormalLabels() is > 0 and var abnormal ? abnormal : null),
+            (
+                "Intervals at beats labelled abnormal",
+                Series.CountAbnormalLabels() is > 0 and var abnormal ? abnormal : null
+            ),
             ("Notes on the file", Series.ImportNotes),
             ("Steps", Series.Steps),
             .. Series.Tags.Select(tag => (tag.Key, tag.Value)),
@@ -81,13 +95,16 @@ internal sealed class RecordingSection(Html html, MeasureResult measured, string
     private void WriteIndices(Analysis analysis, HrvResult result)
     {
         html.Raw(
-            "<table class=\"indices\"><thead><tr><th>Index</th><th class=\"number\">Value</th><th>Unit</th><th>What it measures</th></tr></thead><tbody>"
+            "<table class=\"indices\"><thead><tr><th>Index</th><th class=\"number\">Value</th><th>Unit</th>"
+                + "<th>What it measures</th></tr></thead><tbody>"
         );
         foreach (var column in analysis.Columns.Where(column => column.Index is not null))
         {
             var unit = column.Index!.Unit == "ms" ? Series.UnitName : column.Index.Unit;
             html.Line(
-                $"<tr><th scope=\"row\">{column.Name}</th><td class=\"number\">{Html.Display(column.Read(result))}</td><td>{unit}</td><td>{column.Index.Meaning}</td></tr>"
+                $"<tr><th scope=\"row\">{column.Name}</th><td "
+                    + $"class=\"number\">{Html.Display(column.Read(result))}</td><td>{unit}</td>"
+                    + $"<td>{column.Index.Meaning}</td></tr>"
             );
         }
 

@@ -1,12 +1,28 @@
+using HrvTools.Formats.Text;
+using HrvTools.Hosting;
+using HrvTools.Numerics;
+using HrvTools.Series;
+using HrvTools.Studies.Comparisons;
+
 namespace HrvTools.Commands;
 
 /// <summary>Compares an index between groups or conditions.</summary>
 /// <remarks>
-/// <para>Takes any rows: results, rows read back by Import-Csv in any culture, or rows from another machine. For each property and each two groups it gives their n, mean and SD, the difference with its confidence interval, an effect size and a two-sided p-value, raw and Holm-adjusted.</para>
-/// <para>With -PairBy the tests are paired, and the row adds the regression of change on baseline with Oldham's test of it. Rows with no value or no partner are named in a warning; a doubled partner is an error.</para>
+/// <para>Takes any rows: results, rows read back by Import-Csv in any culture, or rows from another machine. For each
+/// property and each two groups it gives their n, mean and SD, the difference with its confidence interval, an effect
+/// size and a two-sided p-value, raw and Holm-adjusted.</para>
+/// <para>With -PairBy the tests are paired, and the row adds the regression of change on baseline with Oldham's test of
+/// it. Rows with no value or no partner are named in a warning; a doubled partner is an error.</para>
 /// </remarks>
-/// <example><code>Import-RRSeries chi/* -NamePattern '(?&lt;Subject&gt;C\d)\.(?&lt;State&gt;pre|med)' | Get-AlphaC | Compare-Hrv AlphaC -GroupBy State -PairBy Subject -Baseline pre</code>A paired t-test of meditation against rest.</example>
-/// <example><code>Import-Csv rows.csv | Compare-Hrv Rmssd, Sdnn -GroupBy State -Test MannWhitney</code>Two saved indices, by an exact rank test.</example>
+/// <example>
+/// <code>Import-RRSeries chi/* -NamePattern '(?&lt;Subject&gt;C\d)\.(?&lt;State&gt;pre|med)' | Get-AlphaC | Compare-Hrv
+/// AlphaC -GroupBy State -PairBy Subject -Baseline pre</code>
+/// A paired t-test of meditation against rest.
+/// </example>
+/// <example>
+/// <code>Import-Csv rows.csv | Compare-Hrv Rmssd, Sdnn -GroupBy State -Test MannWhitney</code>
+/// Two saved indices, by an exact rank test.
+/// </example>
 [Cmdlet(VerbsData.Compare, "Hrv")]
 [OutputType(typeof(HrvComparison))]
 public sealed class CompareHrvCommand : HrvCmdlet
@@ -38,7 +54,10 @@ public sealed class CompareHrvCommand : HrvCmdlet
     [ValidateNotNullOrEmpty]
     public string? Baseline { get; set; }
 
-    /// <summary>With pairs: TTest, Wilcoxon or Permutation. Without: Welch (which TTest then means), Student, MannWhitney or Permutation.</summary>
+    /// <summary>
+    /// With pairs: TTest, Wilcoxon or Permutation. Without: Welch (which TTest then means), Student, MannWhitney or
+    /// Permutation.
+    /// </summary>
     [Parameter]
     public ComparisonTest Test { get; set; }
 
@@ -80,7 +99,8 @@ public sealed class CompareHrvCommand : HrvCmdlet
                 var value = bool.TryParse(text, out var flag) ? (flag ? 1 : 0) : NumberText.Parse(text) ?? double.NaN;
                 if (double.IsNaN(value) && !NumberText.IsMissing(text.AsSpan()))
                 {
-                    faults[property] = $"In {name} it is {NumberText.Quote(text.AsSpan())}, which is not a finite number.";
+                    faults[property] =
+                        $"In {name} it is {NumberText.Quote(text.AsSpan())}, which is not a finite number.";
                 }
 
                 if (NumberInput.Unwrap(row.Properties[property]?.Value) is string)
@@ -89,7 +109,12 @@ public sealed class CompareHrvCommand : HrvCmdlet
                 }
 
                 observations[property]
-                    .Add(Observation.Of(name, Text(row, GroupBy), keys, value) with { IsWindow = Text(row, TagSet.Window).Length > 0 });
+                    .Add(
+                        Observation.Of(name, Text(row, GroupBy), keys, value) with
+                        {
+                            IsWindow = Text(row, TagSet.Window).Length > 0,
+                        }
+                    );
             }
         }
     }
@@ -115,7 +140,9 @@ public sealed class CompareHrvCommand : HrvCmdlet
             }));
     }
 
-    /// <summary>An index has no usual size that could confirm a guess, and a wrong one can turn the sign of the result.</summary>
+    /// <summary>
+    /// An index has no usual size that could confirm a guess, and a wrong one can turn the sign of the result.
+    /// </summary>
     private static void RefuseThousands(List<string> cells)
     {
         var style = new NumberStyle(cells, IntervalUnit.Auto);
@@ -125,7 +152,8 @@ public sealed class CompareHrvCommand : HrvCmdlet
         {
             throw new HrvException(
                 HrvError.AmbiguousInput,
-                $"Beside the other values, {NumberText.Quote(doubtful.AsSpan())} could hold thousands or decimals. Save the rows without thousands separators, or turn the text into numbers."
+                $"Beside the other values, {NumberText.Quote(doubtful.AsSpan())} could hold thousands or "
+                    + $"decimals. Save the rows without thousands separators, or turn the text into numbers."
             );
         }
     }
@@ -145,7 +173,10 @@ public sealed class CompareHrvCommand : HrvCmdlet
     {
         if (!found.Contains(name))
         {
-            throw new HrvException(HrvError.PropertyNotFound, $"No row has a property '{name}'. The first row has: {firstColumns}.");
+            throw new HrvException(
+                HrvError.PropertyNotFound,
+                $"No row has a property '{name}'. The first row has: {firstColumns}."
+            );
         }
     }
 }

@@ -1,14 +1,27 @@
+using HrvTools.Steps;
+
 namespace HrvTools.Commands;
 
 /// <summary>Makes differences, a differintegral, heart rates or a detrended series from a series.</summary>
-/// <remarks><para>Give one conversion; pipe twice for two. The result keeps its clock, gaps and tags. Indices that make no sense on it, such as heart rate from differences, are null or refused.</para></remarks>
-/// <example><code>Convert-RRSeries rest.txt -Difference | Get-Mfdfa -MinScale 10 -MaxScale 30</code>MFDFA of the first differences.</example>
-/// <example><code>Convert-RRSeries rest.txt -Detrend -ResampleRate 4 | Get-HrvTimeDomain</code>SDNN after detrending, as Kubios does it.</example>
+/// <remarks>
+/// <para>Give one conversion; pipe twice for two. The result keeps its clock, gaps and tags. Indices that make no sense
+/// on it, such as heart rate from differences, are null or refused.</para>
+/// </remarks>
+/// <example>
+/// <code>Convert-RRSeries rest.txt -Difference | Get-Mfdfa -MinScale 10 -MaxScale 30</code>
+/// MFDFA of the first differences.
+/// </example>
+/// <example>
+/// <code>Convert-RRSeries rest.txt -Detrend -ResampleRate 4 | Get-HrvTimeDomain</code>
+/// SDNN after detrending, as Kubios does it.
+/// </example>
 [Cmdlet(VerbsData.Convert, "RRSeries", DefaultParameterSetName = nameof(InputObject))]
 [OutputType(typeof(RRSeries))]
 public sealed class ConvertRRSeriesCommand : SeriesCmdlet
 {
-    /// <summary>Each value less the one before. Runs on either side of a gap are joined, as in the meditation papers.</summary>
+    /// <summary>
+    /// Each value less the one before. Runs on either side of a gap are joined, as in the meditation papers.
+    /// </summary>
     [Parameter]
     public SwitchParameter Difference { get; set; }
 
@@ -16,7 +29,9 @@ public sealed class ConvertRRSeriesCommand : SeriesCmdlet
     [Parameter]
     public SwitchParameter WithinRuns { get; set; }
 
-    /// <summary>The order of a fractional differintegral of the series less its mean. Negative orders integrate.</summary>
+    /// <summary>
+    /// The order of a fractional differintegral of the series less its mean. Negative orders integrate.
+    /// </summary>
     [Parameter]
     public double? Differintegrate { get; set; }
 
@@ -42,7 +57,10 @@ public sealed class ConvertRRSeriesCommand : SeriesCmdlet
             ((bool[])[Difference, Differintegrate is not null, HeartRate, Detrend]).Count(given => given) == 1,
             "Give exactly one of -Difference, -Differintegrate, -HeartRate and -Detrend."
         );
-        HrvException.RequireParameter(Differintegrate is null or (>= -100 and <= 100), "-Differintegrate takes an order from -100 to 100.");
+        HrvException.RequireParameter(
+            Differintegrate is null or (>= -100 and <= 100),
+            "-Differintegrate takes an order from -100 to 100."
+        );
         HrvException.RequireParameter(Difference || !WithinRuns, "-WithinRuns goes with -Difference.");
         HrvException.RequireParameter(
             Detrend || (ResampleRate is null && !IsBound(nameof(Lambda))),

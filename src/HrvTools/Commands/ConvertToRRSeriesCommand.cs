@@ -1,11 +1,20 @@
 using System.Collections;
+using HrvTools.Formats.Text;
+using HrvTools.Hosting;
+using HrvTools.Series;
 
 namespace HrvTools.Commands;
 
 /// <summary>Makes a series of numbers.</summary>
-/// <remarks><para>All the numbers, from the parameter or the pipeline, make one series. A zero, NaN, null or empty cell among them becomes a gap. Text is read without the machine's culture.</para></remarks>
+/// <remarks>
+/// <para>All the numbers, from the parameter or the pipeline, make one series. A zero, NaN, null or empty cell among
+/// them becomes a gap. Text is read without the machine's culture.</para>
+/// </remarks>
 /// <example><code>ConvertTo-RRSeries 812, 790, 805, 830 -Name Trial</code>Four intervals in ms.</example>
-/// <example><code>1..500 | ForEach-Object { [Math]::Sin($_ * $_) } | ConvertTo-RRSeries -Unit None | Get-AlphaC</code>Analyses a signal that is not a heartbeat.</example>
+/// <example>
+/// <code>1..500 | ForEach-Object { [Math]::Sin($_ * $_) } | ConvertTo-RRSeries -Unit None | Get-AlphaC</code>
+/// Analyses a signal that is not a heartbeat.
+/// </example>
 [Cmdlet(VerbsData.ConvertTo, "RRSeries")]
 [OutputType(typeof(RRSeries))]
 public sealed class ConvertToRRSeriesCommand : HrvCmdlet
@@ -20,7 +29,10 @@ public sealed class ConvertToRRSeriesCommand : HrvCmdlet
     [AllowNull, AllowEmptyCollection, AllowEmptyString]
     public object? Interval { get; set; }
 
-    /// <summary>The unit of the numbers. Auto takes a median below 10 for seconds and one from 160 for ms. None takes any finite signal.</summary>
+    /// <summary>
+    /// The unit of the numbers. Auto takes a median below 10 for seconds and one from 160 for ms. None takes any finite
+    /// signal.
+    /// </summary>
     [Parameter]
     public IntervalUnit Unit { get; set; }
 
@@ -48,7 +60,9 @@ public sealed class ConvertToRRSeriesCommand : HrvCmdlet
         {
             if (!numbers.TryAdd(item))
             {
-                fault ??= Invariant($"Value {numbers.Count + 1}, {NumberText.Quote(item.ToString().AsSpan())}, is not a number.");
+                fault ??= Invariant(
+                    $"Value {numbers.Count + 1}, {NumberText.Quote(item.ToString().AsSpan())}, is not a number."
+                );
             }
         }
     }

@@ -1,15 +1,27 @@
-using HrvTools.Reporting;
+using HrvTools.Reporting.Charts;
+using HrvTools.Reporting.Drawing;
+using HrvTools.Series;
 
 namespace HrvTools.Commands;
 
 /// <summary>Draws series, results or comparisons as an SVG chart.</summary>
 /// <remarks>
-/// <para>Picks the natural chart for its input; -Kind gives the others. If the chart needs an analysis that the input lacks, it is run with its defaults. Several inputs overlay with a legend, and results of windows from Split-RRSeries become an index over time.</para>
+/// <para>Picks the natural chart for its input; -Kind gives the others. If the chart needs an analysis that the input
+/// lacks, it is run with its defaults. Several inputs overlay with a legend, and results of windows from Split-RRSeries
+/// become an index over time.</para>
 /// <para>It needs no display and no native library. The colours are safe for colour-blind readers.</para>
 /// </remarks>
 /// <example><code>Get-Mfdfa rest.txt | Export-HrvPlot spectrum.svg</code>The singularity spectrum.</example>
-/// <example><code>Import-RRSeries chi/* -NamePattern '\.(?&lt;State&gt;pre|med)' | Get-AlphaC | Export-HrvPlot alphac.svg -ColorBy State</code>Before and during meditation, in two colours.</example>
-/// <example><code>Split-RRSeries rest.txt -Duration 120 -Step 30 | Get-HrvTimeDomain | Export-HrvPlot rate.svg -Property MeanHR</code>An index over time.</example>
+/// <example>
+/// <code>Import-RRSeries chi/* -NamePattern '\.(?&lt;State&gt;pre|med)' | Get-AlphaC | Export-HrvPlot alphac.svg
+/// -ColorBy State</code>
+/// Before and during meditation, in two colours.
+/// </example>
+/// <example>
+/// <code>Split-RRSeries rest.txt -Duration 120 -Step 30 | Get-HrvTimeDomain | Export-HrvPlot rate.svg -Property
+/// MeanHR</code>
+/// An index over time.
+/// </example>
 [Cmdlet(VerbsData.Export, "HrvPlot", SupportsShouldProcess = true)]
 [OutputType(typeof(void))]
 public sealed class ExportHrvPlotCommand : ExportCmdlet

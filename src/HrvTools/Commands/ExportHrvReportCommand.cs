@@ -1,14 +1,23 @@
-using HrvTools.Reporting;
+using HrvTools.Reporting.Report;
+using HrvTools.Series;
+using HrvTools.Studies;
+using HrvTools.Studies.Comparisons;
 
 namespace HrvTools.Commands;
 
 /// <summary>Writes one self-contained HTML report of a recording or a study.</summary>
 /// <remarks>
-/// <para>For one recording: its data quality, every index with a plain line on what it measures, the charts and the settings. For many: a sortable table, a group comparison if you give -GroupBy, and each recording's section. A result that you pipe in is shown with its own settings; the rest is computed with the defaults.</para>
+/// <para>For one recording: its data quality, every index with a plain line on what it measures, the charts and the
+/// settings. For many: a sortable table, a group comparison if you give -GroupBy, and each recording's section. A
+/// result that you pipe in is shown with its own settings; the rest is computed with the defaults.</para>
 /// <para>The file opens offline and prints well. It is for research, and makes no diagnosis.</para>
 /// </remarks>
 /// <example><code>Repair-RRSeries rest.txt | Export-HrvReport rest.html</code>One cleaned recording.</example>
-/// <example><code>Import-RRSeries chi/* -NamePattern '(?&lt;Subject&gt;C\d)\.(?&lt;State&gt;pre|med)' | Export-HrvReport study.html -GroupBy State -PairBy Subject -Baseline pre -Exclude Nonlinearity</code>A study, with paired comparisons.</example>
+/// <example>
+/// <code>Import-RRSeries chi/* -NamePattern '(?&lt;Subject&gt;C\d)\.(?&lt;State&gt;pre|med)' | Export-HrvReport
+/// study.html -GroupBy State -PairBy Subject -Baseline pre -Exclude Nonlinearity</code>
+/// A study, with paired comparisons.
+/// </example>
 [Cmdlet(VerbsData.Export, "HrvReport", SupportsShouldProcess = true)]
 [OutputType(typeof(void))]
 public sealed class ExportHrvReportCommand : ExportCmdlet
@@ -54,7 +63,8 @@ public sealed class ExportHrvReportCommand : ExportCmdlet
     [ArgumentCompleter(typeof(IndexCompleter))]
     public string[]? Property { get; set; }
 
-    private protected override (string Format, string[] WrongEndings) Output => ("HTML", [".pdf", ".docx", ".xlsx", ".csv"]);
+    private protected override (string Format, string[] WrongEndings) Output =>
+        ("HTML", [".pdf", ".docx", ".xlsx", ".csv"]);
 
     private protected override void CheckParameters()
     {
@@ -79,7 +89,10 @@ public sealed class ExportHrvReportCommand : ExportCmdlet
             Title,
             GroupBy is null
                 ? null
-                : new ComparisonOptions(GroupBy, PairBy is null ? null : string.Join(", ", PairBy), Baseline) { Test = Test }.Validated(),
+                : new ComparisonOptions(GroupBy, PairBy is null ? null : string.Join(", ", PairBy), Baseline)
+                {
+                    Test = Test,
+                }.Validated(),
             PairBy,
             Property
         );

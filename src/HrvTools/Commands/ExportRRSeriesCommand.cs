@@ -1,9 +1,22 @@
+using HrvTools.Formats.Export;
+using HrvTools.Series;
+
 namespace HrvTools.Commands;
 
 /// <summary>Saves series, as a plain column for other tools or as a CSV that keeps everything.</summary>
-/// <remarks><para>A path that ends in .csv gets HrvTools' own CSV, from which Import-RRSeries brings back intervals, times, gaps, labels, name, tags and steps exactly. It can hold many series. Any other path gets one series, an interval in ms a line, which Kubios and most other tools read.</para></remarks>
-/// <example><code>Repair-RRSeries rest.txt | Export-RRSeries clean.txt</code>A cleaned recording for another tool.</example>
-/// <example><code>Import-RRSeries chi/* -Tag @{ Study = 'Chi' } | Export-RRSeries study.csv</code>A whole study in one file, tags included.</example>
+/// <remarks>
+/// <para>A path that ends in .csv gets HrvTools' own CSV, from which Import-RRSeries brings back intervals, times,
+/// gaps, labels, name, tags and steps exactly. It can hold many series. Any other path gets one series, an interval in
+/// ms a line, which Kubios and most other tools read.</para>
+/// </remarks>
+/// <example>
+/// <code>Repair-RRSeries rest.txt | Export-RRSeries clean.txt</code>
+/// A cleaned recording for another tool.
+/// </example>
+/// <example>
+/// <code>Import-RRSeries chi/* -Tag @{ Study = 'Chi' } | Export-RRSeries study.csv</code>
+/// A whole study in one file, tags included.
+/// </example>
 [Cmdlet(VerbsData.Export, "RRSeries", SupportsShouldProcess = true)]
 [OutputType(typeof(void))]
 public sealed class ExportRRSeriesCommand : ExportCmdlet
@@ -12,27 +25,34 @@ public sealed class ExportRRSeriesCommand : ExportCmdlet
     [Parameter]
     public ExportFormat Format { get; set; }
 
-    private protected override (string Format, string[] WrongEndings) Output => ("text", [".xlsx", ".xls", ".fit", ".edf"]);
+    private protected override (string Format, string[] WrongEndings) Output =>
+        ("text", [".xlsx", ".xls", ".fit", ".edf"]);
 
     private protected override bool TakesResults => false;
 
     private protected override Action<TextWriter> Compose(List<object> items, Job job)
     {
-        if (Format == ExportFormat.Csv || (Format == ExportFormat.Auto && Path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase)))
+        if (
+            Format == ExportFormat.Csv
+            || (Format == ExportFormat.Auto && Path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
+        )
         {
             return writer => items.ForEach(series => SeriesWriter.WriteCsv(writer, (RRSeries)series, job.Workers));
         }
 
-        return items is not [RRSeries only]
-            ? throw new HrvException(
+        if (items is not [RRSeries only])
+        {
+            throw new HrvException(
                 HrvError.InvalidInput,
-                Invariant($"A plain column holds one series, and {items.Count} were given. Write a .csv, or a file for each.")
-            )
-            : writer =>
-            {
-                var warnings = new WarningList();
-                SeriesWriter.WritePlain(writer, only, warnings, job.Workers);
-                job.Warn(warnings);
-            };
+                $"A plain column holds one series, and {items.Count} were given. Write a .csv, or a file for each."
+            );
+        }
+
+        return writer =>
+        {
+            var warnings = new WarningList();
+            SeriesWriter.WritePlain(writer, only, warnings, job.Workers);
+            job.Warn(warnings);
+        };
     }
 }

@@ -1,14 +1,20 @@
+using HrvTools.Analyses.Dfa;
+using HrvTools.Series.Results;
+
 namespace HrvTools.Commands;
 
 /// <summary>Computes the short-term and long-term exponents of detrended fluctuation analysis.</summary>
-/// <remarks><para>Uses every whole scale of each range, with boxes from the start of the series. An exponent needs three boxes of its largest scale, and is null otherwise: by default 48 and 192 intervals.</para></remarks>
+/// <remarks>
+/// <para>Uses every whole scale of each range, with boxes from the start of the series. An exponent needs three boxes
+/// of its largest scale, and is null otherwise: by default 48 and 192 intervals.</para>
+/// </remarks>
 /// <example><code>Get-Dfa rest.txt</code>Over 4 to 16 and 16 to 64 beats.</example>
 /// <example><code>Get-Dfa rest.txt -ShortRange 4, 12 -LongRange 13, 64</code>With Kubios's ranges.</example>
 [Cmdlet(VerbsCommon.Get, "Dfa", DefaultParameterSetName = nameof(InputObject))]
 [OutputType(typeof(DfaResult))]
-public sealed class GetDfaCommand : SeriesCmdlet
+public sealed class GetDfaCommand : AnalysisCmdlet
 {
-    private DfaOptions options = new();
+    private static readonly DfaOptions Defaults = new();
 
     /// <summary>The smallest and largest scale of DfaAlpha1, in beats. The default is 4, 16.</summary>
     [Parameter]
@@ -18,8 +24,6 @@ public sealed class GetDfaCommand : SeriesCmdlet
     [Parameter]
     public int[]? LongRange { get; set; }
 
-    private protected override void Prepare() =>
-        options = new DfaOptions(ShortRange ?? options.ShortRange, LongRange ?? options.LongRange).Validated();
-
-    private protected override void Process(RRSeries series, Job job) => job.Emit(DfaAnalysis.Analyze(series, options, job.Workers));
+    internal override AnalysisOptions ReadOptions() =>
+        new DfaOptions(ShortRange ?? Defaults.ShortRange, LongRange ?? Defaults.LongRange).Validated();
 }

@@ -1,8 +1,14 @@
 namespace HrvTools.Commands;
 
 /// <summary>Gives the curves behind a result, one row a point.</summary>
-/// <remarks><para>Results hold only scalars, so that they fit a CSV. This gives their curves in long form, ready for Export-Csv or a plotting tool. A series gives its tachogram. docs/indices.md says what X and Y are in each curve.</para></remarks>
-/// <example><code>Get-AlphaC rest.txt | Get-HrvCurve | Export-Csv sdfdinn.csv</code>SDFDINN against the order.</example>
+/// <remarks>
+/// <para>Results hold only scalars, so that they fit a CSV. This gives their curves in long form, ready for Export-Csv
+/// or a plotting tool. A series gives its tachogram. docs/indices.md says what X and Y are in each curve.</para>
+/// </remarks>
+/// <example>
+/// <code>Get-AlphaC rest.txt | Get-HrvCurve | Export-Csv sdfdinn.csv</code>
+/// SDFDINN against the order.
+/// </example>
 /// <example><code>Get-Mfdfa rest.txt | Get-HrvCurve -Curve Singularity</code>Only the singularity spectrum.</example>
 [Cmdlet(VerbsCommon.Get, "HrvCurve", DefaultParameterSetName = nameof(InputObject))]
 [OutputType(typeof(HrvCurvePoint))]
@@ -17,7 +23,8 @@ public sealed class GetHrvCurveCommand : SeriesCmdlet
 
     private protected override void Process(HrvResult result, Job job)
     {
-        var ofSeries = Curve?.Any(kind => kind is CurveKind.Tachogram or CurveKind.Kpss) == true ? HrvCurve.Of(result.Series) : [];
+        var ofSeries =
+            Curve?.Any(kind => kind is CurveKind.Tachogram or CurveKind.Kpss) == true ? HrvCurve.Of(result.Series) : [];
         Emit([.. result.Curves(job.Workers), .. ofSeries], result.Series, job);
     }
 
@@ -37,7 +44,9 @@ public sealed class GetHrvCurveCommand : SeriesCmdlet
         {
             throw new HrvException(
                 HrvError.CurveNotFound,
-                $"It has no curve {string.Join(" or ", Curve)}. It has: {string.Join(", ", lines.Select(line => line.Curve).Distinct())}. The others come from the result of their analysis."
+                $"It has no curve {string.Join(" or ", Curve)}. It has: "
+                    + $"{string.Join(", ", lines.Select(line => line.Curve).Distinct())}. "
+                    + $"The others come from the result of their analysis."
             );
         }
 

@@ -1,15 +1,24 @@
+using HrvTools.Analyses.Entropy;
+using HrvTools.Series.Results;
+
 namespace HrvTools.Commands;
 
 /// <summary>Computes sample, approximate and multiscale entropy.</summary>
-/// <remarks><para>Sample entropy follows Richman and Moorman, and so differs slightly from Kubios's. Multiscale entropy is the sample entropy of means over 1, 2, 3 and more beats, with the tolerance of the whole series. It needs 50 intervals, and 50 for each scale.</para></remarks>
+/// <remarks>
+/// <para>Sample entropy follows Richman and Moorman, and so differs slightly from Kubios's. Multiscale entropy is the
+/// sample entropy of means over 1, 2, 3 and more beats, with the tolerance of the whole series. It needs 50 intervals,
+/// and 50 for each scale.</para>
+/// </remarks>
 /// <example><code>Get-HrvEntropy rest.txt</code>With m = 2 and r = 0.2 SD.</example>
-/// <example><code>Get-HrvEntropy rest.txt -Tolerance 0.15 -MaxScale 20 | Get-HrvCurve</code>Sample entropy by scale.</example>
+/// <example>
+/// <code>Get-HrvEntropy rest.txt -Tolerance 0.15 -MaxScale 20 | Get-HrvCurve</code>
+/// Sample entropy by scale.
+/// </example>
 [Cmdlet(VerbsCommon.Get, "HrvEntropy", DefaultParameterSetName = nameof(InputObject))]
 [OutputType(typeof(EntropyResult))]
-public sealed class GetHrvEntropyCommand : SeriesCmdlet
+public sealed class GetHrvEntropyCommand : AnalysisCmdlet
 {
     private static readonly EntropyOptions Defaults = new();
-    private EntropyOptions options = Defaults;
 
     /// <summary>The length m of the stretches compared, in beats.</summary>
     [Parameter]
@@ -25,7 +34,5 @@ public sealed class GetHrvEntropyCommand : SeriesCmdlet
     [ValidateRange(1, 1000)]
     public int MaxScale { get; set; } = Defaults.MaxScale;
 
-    private protected override void Prepare() => options = new EntropyOptions(Dimension, Tolerance, MaxScale).Validated();
-
-    private protected override void Process(RRSeries series, Job job) => job.Emit(EntropyAnalysis.Analyze(series, options, job.Workers));
+    internal override AnalysisOptions ReadOptions() => new EntropyOptions(Dimension, Tolerance, MaxScale).Validated();
 }

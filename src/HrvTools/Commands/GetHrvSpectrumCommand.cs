@@ -1,18 +1,26 @@
+using HrvTools.Analyses.Spectrum;
+using HrvTools.Hosting;
+using HrvTools.Series.Results;
+
 namespace HrvTools.Commands;
 
 /// <summary>Computes band powers by Welch's, Lomb and Scargle's, or Burg's method.</summary>
 /// <remarks>
-/// <para>All three give ms², averaged over the same overlapping segments, none of which spans a long gap. A recording of 5.6 hours or more also gets ULF and the log-log slope.</para>
-/// <para>A band that the recording is too short for is null, with the reason: by default HF needs 53 s, LF 100 s and VLF 250 s.</para>
+/// <para>All three give ms², averaged over the same overlapping segments, none of which spans a long gap. A recording
+/// of 5.6 hours or more also gets ULF and the log-log slope.</para>
+/// <para>A band that the recording is too short for is null, with the reason: by default HF needs 53 s, LF 100 s and
+/// VLF 250 s.</para>
 /// </remarks>
 /// <example><code>Get-HrvSpectrum rest.txt</code>Welch's method, with the standard bands.</example>
-/// <example><code>Get-HrvSpectrum rest.txt -Method Lomb -HfBand 0.15, 0.5</code>No interpolation, and a wider HF band.</example>
+/// <example>
+/// <code>Get-HrvSpectrum rest.txt -Method Lomb -HfBand 0.15, 0.5</code>
+/// No interpolation, and a wider HF band.
+/// </example>
 [Cmdlet(VerbsCommon.Get, "HrvSpectrum", DefaultParameterSetName = nameof(InputObject))]
 [OutputType(typeof(SpectrumResult))]
-public sealed class GetHrvSpectrumCommand : SeriesCmdlet
+public sealed class GetHrvSpectrumCommand : AnalysisCmdlet
 {
     private static readonly SpectrumOptions Defaults = new();
-    private SpectrumOptions options = Defaults;
 
     /// <summary>The estimator.</summary>
     [Parameter]
@@ -49,14 +57,19 @@ public sealed class GetHrvSpectrumCommand : SeriesCmdlet
     [Duration]
     public TimeSpan MaxGap { get; set; } = TimeSpan.FromSeconds(Defaults.MaxGap);
 
-    /// <summary>Leaves in the power that the spline loses at high frequencies, as most other tools do. Use it to match them.</summary>
+    /// <summary>
+    /// Leaves in the power that the spline loses at high frequencies, as most other tools do. Use it to match them.
+    /// </summary>
     [Parameter]
     public SwitchParameter NoSplineCorrection { get; set; }
 
-    private protected override void Prepare()
+    internal override AnalysisOptions ReadOptions()
     {
-        HrvException.RequireParameter(Method == SpectrumMethod.Burg || !IsBound(nameof(Order)), "-Order goes with -Method Burg.");
-        options = new SpectrumOptions
+        HrvException.RequireParameter(
+            Method == SpectrumMethod.Burg || !IsBound(nameof(Order)),
+            "-Order goes with -Method Burg."
+        );
+        return new SpectrumOptions
         {
             Method = Method,
             Vlf = Band.From(VlfBand, Defaults.Vlf),
@@ -69,6 +82,4 @@ public sealed class GetHrvSpectrumCommand : SeriesCmdlet
             CorrectsSplineLoss = !NoSplineCorrection,
         }.Validated();
     }
-
-    private protected override void Process(RRSeries series, Job job) => job.Emit(SpectrumAnalysis.Analyze(series, options, job.Workers));
 }

@@ -1,16 +1,23 @@
+using HrvTools.Analyses.TimeDomain;
+using HrvTools.Series.Results;
+
 namespace HrvTools.Commands;
 
 /// <summary>Computes the time-domain and geometric indices.</summary>
-/// <remarks><para>Gives the indices of the 1996 Task Force, with SDSD, the least and greatest heart rate, Baevsky's stress index, deceleration and acceleration capacity, and fragmentation. Successive differences never cross a gap. An index that needs a longer series is null, with a warning.</para></remarks>
+/// <remarks>
+/// <para>Gives the indices of the 1996 Task Force, with SDSD, the least and greatest heart rate, Baevsky's stress
+/// index, deceleration and acceleration capacity, and fragmentation. Successive differences never cross a gap. An index
+/// that needs a longer series is null, with a warning.</para>
+/// </remarks>
 /// <example><code>Get-HrvTimeDomain rest.txt | Format-List</code>Every index.</example>
 [Cmdlet(VerbsCommon.Get, "HrvTimeDomain", DefaultParameterSetName = nameof(InputObject))]
 [OutputType(typeof(TimeDomainResult))]
-public sealed class GetHrvTimeDomainCommand : SeriesCmdlet
+public sealed class GetHrvTimeDomainCommand : AnalysisCmdlet
 {
     /// <summary>How many beats MinHR and MaxHR average over.</summary>
     [Parameter]
     [ValidateRange(1, 1000)]
     public int HeartRateBeats { get; set; } = 1;
 
-    private protected override void Process(RRSeries series, Job job) => job.Emit(TimeDomainAnalysis.Analyze(series, HeartRateBeats));
+    internal override AnalysisOptions ReadOptions() => new TimeDomainOptions(HeartRateBeats);
 }

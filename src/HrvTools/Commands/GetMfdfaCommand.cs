@@ -1,17 +1,25 @@
+using HrvTools.Analyses.Mfdfa;
+using HrvTools.Series.Results;
+
 namespace HrvTools.Commands;
 
 /// <summary>Runs multifractal detrended fluctuation analysis.</summary>
 /// <remarks>
-/// <para>Measures how small fluctuations (negative q) and large ones (positive q) grow with the time scale, and sums that up as the peak, width and lean of the singularity spectrum.</para>
-/// <para>The scales decide the result, so report them, and set -MaxScale when you compare series of different lengths. The defaults need 128 intervals; 1,000 or more give a useful spectrum.</para>
+/// <para>Measures how small fluctuations (negative q) and large ones (positive q) grow with the time scale, and sums
+/// that up as the peak, width and lean of the singularity spectrum.</para>
+/// <para>The scales decide the result, so report them, and set -MaxScale when you compare series of different lengths.
+/// The defaults need 128 intervals; 1,000 or more give a useful spectrum.</para>
 /// </remarks>
 /// <example><code>Get-Mfdfa rest.txt</code>With the default scales.</example>
-/// <example><code>Get-Mfdfa rest.txt -Q (-3..3) -Order 2 | Get-HrvCurve -Curve Hq</code>The generalised Hurst exponents after quadratic detrending.</example>
+/// <example>
+/// <code>Get-Mfdfa rest.txt -Q (-3..3) -Order 2 | Get-HrvCurve -Curve Hq</code>
+/// The generalised Hurst exponents after quadratic detrending.
+/// </example>
 [Cmdlet(VerbsCommon.Get, "Mfdfa", DefaultParameterSetName = nameof(InputObject))]
 [OutputType(typeof(MfdfaResult))]
-public sealed class GetMfdfaCommand : SeriesCmdlet
+public sealed class GetMfdfaCommand : AnalysisCmdlet
 {
-    private MfdfaOptions options = new();
+    private static readonly MfdfaOptions Defaults = new();
 
     /// <summary>The moments. The default is -5 to 5 in steps of 0.5.</summary>
     [Parameter]
@@ -37,15 +45,13 @@ public sealed class GetMfdfaCommand : SeriesCmdlet
     [ValidateRange(3, 1000)]
     public int ScaleCount { get; set; } = MfdfaOptions.DefaultScaleCount;
 
-    private protected override void Prepare() =>
-        options = new MfdfaOptions
+    internal override AnalysisOptions ReadOptions() =>
+        new MfdfaOptions
         {
-            Q = Q ?? options.Q,
+            Q = Q ?? Defaults.Q,
             Order = Order,
             MinScale = MinScale,
             MaxScale = MaxScale,
             ScaleCount = ScaleCount,
         }.Validated();
-
-    private protected override void Process(RRSeries series, Job job) => job.Emit(MfdfaAnalysis.Analyze(series, options, job.Workers));
 }

@@ -1,9 +1,21 @@
+using HrvTools.Steps.Cleaning;
+
 namespace HrvTools.Commands;
 
 /// <summary>Lists ectopic, missed, extra, long and short beats.</summary>
-/// <remarks><para>Works from the intervals alone, and ignores beat labels. It looks for beats that break the local rhythm, so slow, deep breathing is left alone and bigeminy is not. It does not suit atrial fibrillation, which has no rhythm to break.</para></remarks>
-/// <example><code>New-RRSeries -Ectopic 3 -Missed 1 -Extra 1 | Get-RRArtifact</code>Finds five planted artefacts.</example>
-/// <example><code>Get-RRArtifact rest.txt -MinInterval 400 -MaxInterval 1500</code>Lists what lies outside a plain range.</example>
+/// <remarks>
+/// <para>Works from the intervals alone, and ignores beat labels. It looks for beats that break the local rhythm, so
+/// slow, deep breathing is left alone and bigeminy is not. It does not suit atrial fibrillation, which has no rhythm to
+/// break.</para>
+/// </remarks>
+/// <example>
+/// <code>New-RRSeries -Ectopic 3 -Missed 1 -Extra 1 | Get-RRArtifact</code>
+/// Finds five planted artefacts.
+/// </example>
+/// <example>
+/// <code>Get-RRArtifact rest.txt -MinInterval 400 -MaxInterval 1500</code>
+/// Lists what lies outside a plain range.
+/// </example>
 [Cmdlet(VerbsCommon.Get, "RRArtifact", DefaultParameterSetName = nameof(InputObject))]
 [OutputType(typeof(RRArtifact))]
 public sealed class GetRRArtifactCommand : ArtifactCmdlet

@@ -1,14 +1,25 @@
 using System.Collections;
+using HrvTools.Formats;
+using HrvTools.Hosting;
+using HrvTools.Import;
+using HrvTools.Numerics;
+using HrvTools.Series;
 
 namespace HrvTools.Commands;
 
 /// <summary>Reads recordings into series.</summary>
 /// <remarks>
-/// <para>The format is recognised by content, and an ordinary file needs no options. Where a file could be read two ways, the error names the parameter that settles it.</para>
-/// <para>Every interval is kept; cleaning is Repair-RRSeries's job. A dropout becomes a gap. Every cmdlet that takes a series also takes a path, so you need this one only for options and tags.</para>
+/// <para>The format is recognised by content, and an ordinary file needs no options. Where a file could be read two
+/// ways, the error names the parameter that settles it.</para>
+/// <para>Every interval is kept; cleaning is Repair-RRSeries's job. A dropout becomes a gap. Every cmdlet that takes a
+/// series also takes a path, so you need this one only for options and tags.</para>
 /// </remarks>
 /// <example><code>Import-RRSeries rest.txt</code>Reads one recording.</example>
-/// <example><code>Import-RRSeries chi/* -NamePattern '(?&lt;Subject&gt;C\d)\.(?&lt;State&gt;pre|med)' -Tag @{ Study = 'Chi' }</code>Tags each series from its file name. Tags become columns of every result.</example>
+/// <example>
+/// <code>Import-RRSeries chi/* -NamePattern '(?&lt;Subject&gt;C\d)\.(?&lt;State&gt;pre|med)' -Tag @{ Study = 'Chi'
+/// }</code>
+/// Tags each series from its file name. Tags become columns of every result.
+/// </example>
 [Cmdlet(VerbsData.Import, "RRSeries", DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(RRSeries))]
 public sealed class ImportRRSeriesCommand : InputCmdlet
@@ -30,7 +41,10 @@ public sealed class ImportRRSeriesCommand : InputCmdlet
     [Parameter]
     public RRFormat Format { get; set; }
 
-    /// <summary>The column of intervals or beat times, by header or by number from 1. In an EDF file, the channel or the text of the beat annotations.</summary>
+    /// <summary>
+    /// The column of intervals or beat times, by header or by number from 1. In an EDF file, the channel or the text of
+    /// the beat annotations.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string? Column { get; set; }
@@ -40,7 +54,10 @@ public sealed class ImportRRSeriesCommand : InputCmdlet
     [ValidateNotNullOrEmpty]
     public string? TimeColumn { get; set; }
 
-    /// <summary>The unit of a text or sheet column. Bpm means one heart rate a beat. None takes any finite signal, for the methods that need no unit.</summary>
+    /// <summary>
+    /// The unit of a text or sheet column. Bpm means one heart rate a beat. None takes any finite signal, for the
+    /// methods that need no unit.
+    /// </summary>
     [Parameter]
     public IntervalUnit Unit { get; set; }
 
@@ -66,7 +83,10 @@ public sealed class ImportRRSeriesCommand : InputCmdlet
     [ValidateNotNullOrEmpty]
     public string? Annotator { get; set; }
 
-    /// <summary>A regular expression whose named groups become tags. It ignores case, and is tried on the file's name, then on its full path with forward slashes.</summary>
+    /// <summary>
+    /// A regular expression whose named groups become tags. It ignores case, and is tried on the file's name, then on
+    /// its full path with forward slashes.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string? NamePattern { get; set; }
@@ -97,7 +117,13 @@ public sealed class ImportRRSeriesCommand : InputCmdlet
         var literal = ParameterSetName == nameof(LiteralPath);
         foreach (var path in literal ? LiteralPath! : Path!)
         {
-            if (!(literal && MyInvocation.ExpectingInput && InvokeProvider.Item.IsContainer(WildcardPattern.Escape(path))))
+            if (
+                !(
+                    literal
+                    && MyInvocation.ExpectingInput
+                    && InvokeProvider.Item.IsContainer(WildcardPattern.Escape(path))
+                )
+            )
             {
                 AcceptPath(path, literal);
             }

@@ -1,12 +1,25 @@
+using HrvTools.Analyses.Nonlinearity;
+using HrvTools.Analyses.Spectrum;
+using HrvTools.Numerics;
+using HrvTools.Studies;
+
 namespace HrvTools.Commands;
 
 /// <summary>Gives every index of a series in one flat row.</summary>
 /// <remarks>
-/// <para>Runs the standard analyses and the four main methods with their defaults. The columns are the same for every series, so a 30-second window and a whole day share a CSV; what a series is too short for is null, and Notes says why.</para>
+/// <para>Runs the standard analyses and the four main methods with their defaults. The columns are the same for every
+/// series, so a 30-second window and a whole day share a CSV; what a series is too short for is null, and Notes says
+/// why.</para>
 /// <para>Nearly all the time goes to Nonlinearity. Exclude it if you do not need it.</para>
 /// </remarks>
-/// <example><code>Get-ChildItem chi -File | Repair-RRSeries | Measure-Hrv | Export-Csv hrv.csv</code>Cleans a folder of recordings and tabulates them.</example>
-/// <example><code>Split-RRSeries rest.txt -Duration 00:05:00 | Measure-Hrv -Include TimeDomain, Spectrum</code>Two groups, for each five minutes.</example>
+/// <example>
+/// <code>Get-ChildItem chi -File | Repair-RRSeries | Measure-Hrv | Export-Csv hrv.csv</code>
+/// Cleans a folder of recordings and tabulates them.
+/// </example>
+/// <example>
+/// <code>Split-RRSeries rest.txt -Duration 00:05:00 | Measure-Hrv -Include TimeDomain, Spectrum</code>
+/// Two groups, for each five minutes.
+/// </example>
 [Cmdlet(VerbsDiagnostic.Measure, "Hrv", DefaultParameterSetName = nameof(InputObject))]
 [OutputType(typeof(MeasureResult))]
 public sealed class MeasureHrvCommand : SeriesCmdlet
@@ -38,9 +51,13 @@ public sealed class MeasureHrvCommand : SeriesCmdlet
     private protected override void Prepare() =>
         options = new MeasureOptions(Include, Exclude)
         {
-            Spectrum = new() { Method = SpectrumMethod },
-            Dvv = new DvvOptions { Surrogates = Surrogates, Seed = Seed }.Validated(),
+            Settings =
+            [
+                new SpectrumOptions { Method = SpectrumMethod },
+                new DvvOptions { Surrogates = Surrogates, Seed = Seed }.Validated(),
+            ],
         }.Validated();
 
-    private protected override void Process(RRSeries series, Job job) => job.Emit(MeasureResult.Of(series, options, job.Workers));
+    private protected override void Process(RRSeries series, Job job) =>
+        job.Emit(MeasureResult.Of(series, options, job.Workers));
 }

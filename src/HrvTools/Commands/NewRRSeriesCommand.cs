@@ -1,14 +1,25 @@
 using System.Collections;
+using HrvTools.Hosting;
+using HrvTools.Synthesis;
 
 namespace HrvTools.Commands;
 
 /// <summary>Makes a synthetic series whose properties are known.</summary>
 /// <remarks>
-/// <para>Heart is a plausible recording: breathing, a 0.1 Hz wave and a 1/f background, with artefacts if you ask. Fgn, Fbm and Arfima are exact, by circulant embedding. Cascade is the binomial multifractal, Henon and Logistic are chaotic maps, and PowerLaw is 1/f noise of any exponent.</para>
-/// <para>Every model is shifted and scaled into intervals, so that every analysis takes it, unless you give -Raw. One seed always gives one series. A parameter that the model does not use is refused.</para>
+/// <para>Heart is a plausible recording: breathing, a 0.1 Hz wave and a 1/f background, with artefacts if you ask. Fgn,
+/// Fbm and Arfima are exact, by circulant embedding. Cascade is the binomial multifractal, Henon and Logistic are
+/// chaotic maps, and PowerLaw is 1/f noise of any exponent.</para>
+/// <para>Every model is shifted and scaled into intervals, so that every analysis takes it, unless you give -Raw. One
+/// seed always gives one series. A parameter that the model does not use is refused.</para>
 /// </remarks>
-/// <example><code>New-RRSeries -Model Heart -Beats 2000 -BreathingRate 6 -BreathingAmplitude 80 | Get-AlphaC</code>Slow, deep breathing.</example>
-/// <example><code>New-RRSeries -Model Fgn -Hurst 0.8 -Seed 7 | Get-Mfdfa</code>A monofractal with a known exponent.</example>
+/// <example>
+/// <code>New-RRSeries -Model Heart -Beats 2000 -BreathingRate 6 -BreathingAmplitude 80 | Get-AlphaC</code>
+/// Slow, deep breathing.
+/// </example>
+/// <example>
+/// <code>New-RRSeries -Model Fgn -Hurst 0.8 -Seed 7 | Get-Mfdfa</code>
+/// A monofractal with a known exponent.
+/// </example>
 [Cmdlet(VerbsCommon.New, "RRSeries")]
 [OutputType(typeof(RRSeries))]
 public sealed class NewRRSeriesCommand : HrvCmdlet
@@ -32,7 +43,9 @@ public sealed class NewRRSeriesCommand : HrvCmdlet
     [Parameter]
     public double HeartRate { get; set; } = Defaults.HeartRate;
 
-    /// <summary>The standard deviation, in ms. For Heart, that of the background; for a walk, that of its end.</summary>
+    /// <summary>
+    /// The standard deviation, in ms. For Heart, that of the background; for a walk, that of its end.
+    /// </summary>
     [Parameter]
     public double Deviation { get; set; } = Defaults.Deviation;
 
@@ -44,7 +57,10 @@ public sealed class NewRRSeriesCommand : HrvCmdlet
     [Parameter]
     public double Hurst { get; set; } = Defaults.Hurst;
 
-    /// <summary>Arfima: the order of integration, from -0.5 to below 1.5. AlphaC estimates it. Give this or -Hurst, which is D + 0.5.</summary>
+    /// <summary>
+    /// Arfima: the order of integration, from -0.5 to below 1.5. AlphaC estimates it. Give this or -Hurst, which is D +
+    /// 0.5.
+    /// </summary>
     [Parameter]
     public double D { get; set; } = Defaults.D;
 
@@ -94,7 +110,10 @@ public sealed class NewRRSeriesCommand : HrvCmdlet
 
     private protected override void Conclude()
     {
-        RefuseUnless(Model is SeriesModel.Fgn or SeriesModel.Fbm || (Model == SeriesModel.Arfima && !IsBound(nameof(D))), nameof(Hurst));
+        RefuseUnless(
+            Model is SeriesModel.Fgn or SeriesModel.Fbm || (Model == SeriesModel.Arfima && !IsBound(nameof(D))),
+            nameof(Hurst)
+        );
         RefuseUnless(Model == SeriesModel.Arfima, nameof(D));
         RefuseUnless(Model == SeriesModel.Cascade, nameof(Weight));
         RefuseUnless(Model == SeriesModel.Logistic, nameof(Growth));
@@ -129,7 +148,9 @@ public sealed class NewRRSeriesCommand : HrvCmdlet
             Missed = Missed,
             Extra = Extra,
         }.Validated();
-        Enqueue(Name ?? Model.ToString(), null, job => job.Emit(tags.Apply(Synthesizer.Create(options, job.Workers, Name), [])));
+        Enqueue(Name ?? Model.ToString(), null, job =>
+            job.Emit(tags.Apply(Synthesizer.Create(options, job.Workers, Name), []))
+        );
     }
 
     private void RefuseUnless(bool applies, params string[] parameters) =>

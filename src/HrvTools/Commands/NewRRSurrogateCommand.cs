@@ -1,8 +1,18 @@
+using HrvTools.Numerics;
+using HrvTools.Steps;
+
 namespace HrvTools.Commands;
 
 /// <summary>Makes IAAFT surrogates of a series.</summary>
-/// <remarks><para>A surrogate has exactly the series' values and nearly its spectrum, in an otherwise random order. Any index that differs between a series and its surrogates reflects more than those two. Each is tagged with Surrogate, its number; with the same seed they are the ones that Test-Nonlinearity uses.</para></remarks>
-/// <example><code>New-RRSurrogate rest.txt -Count 19 | Get-Mfdfa | Measure-Object HolderWidth -Maximum</code>How wide a spectrum chance alone gives.</example>
+/// <remarks>
+/// <para>A surrogate has exactly the series' values and nearly its spectrum, in an otherwise random order. Any index
+/// that differs between a series and its surrogates reflects more than those two. Each is tagged with Surrogate, its
+/// number; with the same seed they are the ones that Test-Nonlinearity uses.</para>
+/// </remarks>
+/// <example>
+/// <code>New-RRSurrogate rest.txt -Count 19 | Get-Mfdfa | Measure-Object HolderWidth -Maximum</code>
+/// How wide a spectrum chance alone gives.
+/// </example>
 [Cmdlet(VerbsCommon.New, "RRSurrogate", DefaultParameterSetName = nameof(InputObject))]
 [OutputType(typeof(RRSeries))]
 public sealed class NewRRSurrogateCommand : SeriesCmdlet

@@ -1,12 +1,19 @@
+using HrvTools.Series;
+using HrvTools.Steps.Cleaning;
+
 namespace HrvTools.Commands;
 
 /// <summary>Corrects or removes the artefacts that Get-RRArtifact lists.</summary>
 /// <remarks>
-/// <para>Correcting splits a missed beat, merges an extra one and moves a premature one to its place. Good intervals keep their values and their times. A long dropout becomes a gap.</para>
+/// <para>Correcting splits a missed beat, merges an extra one and moves a premature one to its place. Good intervals
+/// keep their values and their times. A long dropout becomes a gap.</para>
 /// <para>Every later result shows the share changed as CorrectedPercent, and warns above 5%.</para>
 /// </remarks>
 /// <example><code>Repair-RRSeries rest.txt | Get-HrvTimeDomain</code>Cleans, then measures.</example>
-/// <example><code>Repair-RRSeries rest.txt -Method Remove -MaxChange 20</code>Drops each interval that changes by over 20%, and leaves gaps.</example>
+/// <example>
+/// <code>Repair-RRSeries rest.txt -Method Remove -MaxChange 20</code>
+/// Drops each interval that changes by over 20%, and leaves gaps.
+/// </example>
 [Cmdlet(VerbsDiagnostic.Repair, "RRSeries", DefaultParameterSetName = nameof(InputObject))]
 [OutputType(typeof(RRSeries))]
 public sealed class RepairRRSeriesCommand : ArtifactCmdlet

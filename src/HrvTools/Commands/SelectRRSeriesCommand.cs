@@ -1,13 +1,28 @@
+using HrvTools.Hosting;
+using HrvTools.Series;
+using HrvTools.Steps;
+
 namespace HrvTools.Commands;
 
 /// <summary>Takes part of a series: by beats, by time, by beat label, or its most stationary window.</summary>
 /// <remarks>
-/// <para>The parameters can be combined, and apply in this order: -Start and -Duration; -Normal; -Skip with -First or -Last; -MostStationary.</para>
-/// <para>Times count from the series' start, which cleaning does not move. An interval belongs to the time in which it ends.</para>
+/// <para>The parameters can be combined, and apply in this order: -Start and -Duration; -Normal; -Skip with -First or
+/// -Last; -MostStationary.</para>
+/// <para>Times count from the series' start, which cleaning does not move. An interval belongs to the time in which it
+/// ends.</para>
 /// </remarks>
-/// <example><code>Select-RRSeries rest.txt -MostStationary 1000 | Get-AlphaC</code>AlphaC of the 1,000 beats with the steadiest mean.</example>
-/// <example><code>Select-RRSeries rest.txt -Start 00:01:00 -Duration 00:05:00</code>Five minutes, after a minute to settle.</example>
-/// <example><code>New-RRSeries -Ectopic 5 | Select-RRSeries -Normal</code>Keeps the intervals between two normal beats, and marks the gaps.</example>
+/// <example>
+/// <code>Select-RRSeries rest.txt -MostStationary 1000 | Get-AlphaC</code>
+/// AlphaC of the 1,000 beats with the steadiest mean.
+/// </example>
+/// <example>
+/// <code>Select-RRSeries rest.txt -Start 00:01:00 -Duration 00:05:00</code>
+/// Five minutes, after a minute to settle.
+/// </example>
+/// <example>
+/// <code>New-RRSeries -Ectopic 5 | Select-RRSeries -Normal</code>
+/// Keeps the intervals between two normal beats, and marks the gaps.
+/// </example>
 [Cmdlet(VerbsCommon.Select, "RRSeries", DefaultParameterSetName = nameof(InputObject))]
 [OutputType(typeof(RRSeries))]
 public sealed class SelectRRSeriesCommand : SeriesCmdlet
@@ -42,7 +57,10 @@ public sealed class SelectRRSeriesCommand : SeriesCmdlet
     [ValidateRange(10, RRSeries.MaxBeats)]
     public int? MostStationary { get; set; }
 
-    /// <summary>The lags of the KPSS statistic's long-run variance, in beats. The default is 4 (window / 100)^0.25, rounded down.</summary>
+    /// <summary>
+    /// The lags of the KPSS statistic's long-run variance, in beats. The default is 4 (window / 100)^0.25, rounded
+    /// down.
+    /// </summary>
     [Parameter]
     [ValidateRange(0, RRSeries.MaxBeats)]
     public int? Lags { get; set; }
@@ -51,7 +69,10 @@ public sealed class SelectRRSeriesCommand : SeriesCmdlet
     [Parameter]
     public SwitchParameter Normal { get; set; }
 
-    /// <summary>The WFDB symbols that count as normal; case matters. Implies -Normal. The default is N, L, R and B: sinus beats, with or without bundle branch block.</summary>
+    /// <summary>
+    /// The WFDB symbols that count as normal; case matters. Implies -Normal. The default is N, L, R and B: sinus beats,
+    /// with or without bundle branch block.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string[]? NormalLabel { get; set; }
@@ -60,7 +81,10 @@ public sealed class SelectRRSeriesCommand : SeriesCmdlet
     {
         HrvException.RequireParameter(First is null || Last is null, "Give -First or -Last, not both.");
         HrvException.RequireParameter(Duration != TimeSpan.Zero, "-Duration must be longer than zero.");
-        HrvException.RequireParameter(Lags is null || Lags < MostStationary, "-Lags goes with -MostStationary, and must be less than it.");
+        HrvException.RequireParameter(
+            Lags is null || Lags < MostStationary,
+            "-Lags goes with -MostStationary, and must be less than it."
+        );
         HrvException.RequireParameter(
             string.Concat(NormalLabel ?? []).All(BeatMark.BeatLabels.Contains),
             $"-NormalLabel takes beat symbols from {BeatMark.BeatLabels}."
@@ -77,7 +101,11 @@ public sealed class SelectRRSeriesCommand : SeriesCmdlet
 
         if (Normal || NormalLabel is not null)
         {
-            series = SeriesSelection.Normal(series, NormalLabel is null ? BeatMark.NormalLabels : string.Concat(NormalLabel), warnings);
+            series = SeriesSelection.Normal(
+                series,
+                NormalLabel is null ? BeatMark.NormalLabels : string.Concat(NormalLabel),
+                warnings
+            );
         }
 
         if (Skip > 0 || (First ?? Last) is not null)

@@ -1,9 +1,23 @@
+using HrvTools.Hosting;
+using HrvTools.Series;
+using HrvTools.Steps;
+
 namespace HrvTools.Commands;
 
 /// <summary>Cuts a series into windows, by beats or by time.</summary>
-/// <remarks><para>Each window is a series, tagged with Window (its number, from 1) and WindowStart (seconds from the series' start). Windows of a window also get ParentWindow. A -Step shorter than the window makes them overlap. What is left after the last whole window is dropped, unless you give -IncludePartial.</para></remarks>
-/// <example><code>Split-RRSeries rest.txt -Beats 500 -Step 250 | Get-AlphaC</code>AlphaC over half-overlapping windows.</example>
-/// <example><code>Split-RRSeries rest.txt -Duration 00:02:00 -Step 00:00:05 | Get-Dfa | Export-Csv alpha1.csv</code>The running DFA alpha 1.</example>
+/// <remarks>
+/// <para>Each window is a series, tagged with Window (its number, from 1) and WindowStart (seconds from the series'
+/// start). Windows of a window also get ParentWindow. A -Step shorter than the window makes them overlap. What is left
+/// after the last whole window is dropped, unless you give -IncludePartial.</para>
+/// </remarks>
+/// <example>
+/// <code>Split-RRSeries rest.txt -Beats 500 -Step 250 | Get-AlphaC</code>
+/// AlphaC over half-overlapping windows.
+/// </example>
+/// <example>
+/// <code>Split-RRSeries rest.txt -Duration 00:02:00 -Step 00:00:05 | Get-Dfa | Export-Csv alpha1.csv</code>
+/// The running DFA alpha 1.
+/// </example>
 [Cmdlet(VerbsCommon.Split, "RRSeries", DefaultParameterSetName = nameof(InputObject))]
 [OutputType(typeof(RRSeries))]
 public sealed class SplitRRSeriesCommand : SeriesCmdlet
@@ -20,7 +34,10 @@ public sealed class SplitRRSeriesCommand : SeriesCmdlet
     [Duration]
     public TimeSpan? Duration { get; set; }
 
-    /// <summary>How far each window starts after the last: beats with -Beats, a time with -Duration. The default is the window's length.</summary>
+    /// <summary>
+    /// How far each window starts after the last: beats with -Beats, a time with -Duration. The default is the window's
+    /// length.
+    /// </summary>
     [Parameter]
     [ValidateNotNull]
     public object? Step { get; set; }
@@ -35,7 +52,10 @@ public sealed class SplitRRSeriesCommand : SeriesCmdlet
         if (Beats is null)
         {
             step = DurationAttribute.Read(Step ?? Duration).TotalSeconds;
-            HrvException.RequireParameter(step > 0 && Duration > TimeSpan.Zero, "-Duration and -Step must be longer than zero.");
+            HrvException.RequireParameter(
+                step > 0 && Duration > TimeSpan.Zero,
+                "-Duration and -Step must be longer than zero."
+            );
         }
         else
         {

@@ -1,18 +1,25 @@
+using HrvTools.Analyses.Nonlinearity;
+using HrvTools.Numerics;
+using HrvTools.Series.Results;
+
 namespace HrvTools.Commands;
 
 /// <summary>Tests a series for nonlinearity by delay vector variance.</summary>
 /// <remarks>
-/// <para>Measures how well similar stretches of beats predict the next one, and compares that with surrogates that have the same values and spectrum but are otherwise random.</para>
-/// <para>A significant result says that the series is not a linear Gaussian process seen through a fixed monotone function. Artefacts and drift can cause that too. It needs 105 intervals, and warns below 1,000.</para>
+/// <para>Measures how well similar stretches of beats predict the next one, and compares that with surrogates that have
+/// the same values and spectrum but are otherwise random.</para>
+/// <para>A significant result says that the series is not a linear Gaussian process seen through a fixed monotone
+/// function. Artefacts and drift can cause that too. It needs 105 intervals, and warns below 1,000.</para>
 /// </remarks>
 /// <example><code>Test-Nonlinearity rest.txt</code>The test with its statistics.</example>
-/// <example><code>if (Test-Nonlinearity rest.txt -Surrogates 99 -Quiet) { 'nonlinear' } else { 'no evidence' }</code>A result object is always true in an if, so use -Quiet there.</example>
+/// <example>
+/// <code>if (Test-Nonlinearity rest.txt -Surrogates 99 -Quiet) { 'nonlinear' } else { 'no evidence' }</code>
+/// A result object is always true in an if, so use -Quiet there.
+/// </example>
 [Cmdlet(VerbsDiagnostic.Test, "Nonlinearity", DefaultParameterSetName = nameof(InputObject))]
 [OutputType(typeof(NonlinearityResult), typeof(bool))]
-public sealed class TestNonlinearityCommand : SeriesCmdlet
+public sealed class TestNonlinearityCommand : AnalysisCmdlet
 {
-    private DvvOptions options = new();
-
     /// <summary>The length of a delay vector, in beats.</summary>
     [Parameter]
     [ValidateRange(1, 100)]
@@ -23,7 +30,9 @@ public sealed class TestNonlinearityCommand : SeriesCmdlet
     [ValidateRange(1, 10000)]
     public int Lag { get; set; } = DvvOptions.DefaultLag;
 
-    /// <summary>How far the radii reach either side of the mean distance, in standard deviations. There are 25 radii to a unit.</summary>
+    /// <summary>
+    /// How far the radii reach either side of the mean distance, in standard deviations. There are 25 radii to a unit.
+    /// </summary>
     [Parameter]
     public double Span { get; set; } = DvvOptions.DefaultSpan;
 
@@ -44,8 +53,8 @@ public sealed class TestNonlinearityCommand : SeriesCmdlet
     [Parameter]
     public SwitchParameter Quiet { get; set; }
 
-    private protected override void Prepare() =>
-        options = new DvvOptions
+    internal override AnalysisOptions ReadOptions() =>
+        new DvvOptions
         {
             Dimension = Dimension,
             Lag = Lag,
@@ -54,9 +63,6 @@ public sealed class TestNonlinearityCommand : SeriesCmdlet
             Seed = Seed,
             SignificanceLevel = SignificanceLevel,
         }.Validated();
-
-    private protected override void Process(RRSeries series, Job job) =>
-        job.Emit(NonlinearityAnalysis.Analyze(series, options, job.Workers));
 
     private protected override void Deliver(object value, RRSeries? series) =>
         base.Deliver(Quiet ? ((NonlinearityResult)value).IsNonlinear : value, Quiet ? null : series);

@@ -1,3 +1,5 @@
+using HrvTools.Steps.Cleaning;
+
 namespace HrvTools.Commands;
 
 /// <summary>The parameters that say what counts as an artefact.</summary>
@@ -5,7 +7,10 @@ public abstract class ArtifactCmdlet : SeriesCmdlet
 {
     private protected ArtifactCmdlet() { }
 
-    /// <summary>Adaptive follows the local rhythm. Range and PercentChange are plain limits; giving one of their parameters chooses them.</summary>
+    /// <summary>
+    /// Adaptive follows the local rhythm. Range and PercentChange are plain limits; giving one of their parameters
+    /// chooses them.
+    /// </summary>
     [Parameter]
     public ArtifactRule Rule { get; set; }
 
@@ -25,8 +30,8 @@ public abstract class ArtifactCmdlet : SeriesCmdlet
 
     private protected override void Prepare()
     {
-        bool range = IsBound(nameof(MinInterval)) || IsBound(nameof(MaxInterval)),
-            change = IsBound(nameof(MaxChange));
+        bool range = IsBound(nameof(MinInterval)) || IsBound(nameof(MaxInterval));
+        bool change = IsBound(nameof(MaxChange));
         var rule =
             IsBound(nameof(Rule)) ? Rule
             : range ? ArtifactRule.Range
@@ -34,7 +39,8 @@ public abstract class ArtifactCmdlet : SeriesCmdlet
             : ArtifactRule.Adaptive;
         HrvException.RequireParameter(
             (!range || rule == ArtifactRule.Range) && (!change || rule == ArtifactRule.PercentChange),
-            "-MinInterval and -MaxInterval belong to the rule Range, and -MaxChange to PercentChange. Pipe twice to apply two rules."
+            "-MinInterval and -MaxInterval belong to the rule Range, and -MaxChange to PercentChange. "
+                + "Pipe twice to apply two rules."
         );
         Detection = new DetectionOptions
         {

@@ -22,7 +22,10 @@ public sealed class DependencyResolver : IModuleAssemblyInitializer
 
     private static Assembly? Resolve(object? sender, ResolveEventArgs request)
     {
-        if (request.RequestingAssembly is { } asker && (asker.IsDynamic || !asker.Location.StartsWith(Folder, StringComparison.Ordinal)))
+        if (
+            request.RequestingAssembly is { } asker
+            && (asker.IsDynamic || !asker.Location.StartsWith(Folder, StringComparison.Ordinal))
+        )
         {
             return null;
         }

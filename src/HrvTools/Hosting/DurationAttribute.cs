@@ -1,6 +1,11 @@
-namespace HrvTools.Commands;
+using HrvTools.Formats.Text;
 
-/// <summary>Reads a length of time. Left to itself PowerShell takes 300 for ticks, 05:00 for five hours and 24:00:00 for 24 days.</summary>
+namespace HrvTools.Hosting;
+
+/// <summary>
+/// Reads a length of time. Left to itself PowerShell takes 300 for ticks, 05:00 for five hours and 24:00:00 for 24
+/// days.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class DurationAttribute : ArgumentTransformationAttribute
 {
@@ -15,12 +20,15 @@ internal sealed class DurationAttribute : ArgumentTransformationAttribute
                 + NumberText.Parse(rest),
             _ => NumberInput.TryRead(value, out var number) ? number : null,
         };
-        return seconds is >= 0 and < 1e9
-            ? TimeSpan.FromTicks((long)Math.Round(seconds.Value * TimeSpan.TicksPerSecond))
-            : throw new HrvException(
-                HrvError.InvalidParameter,
-                $"'{value}' is not a length of time. Write hours:minutes:seconds, such as 00:05:00, or a number of seconds."
-            );
+        if (seconds is >= 0 and < 1e9)
+        {
+            return TimeSpan.FromTicks((long)Math.Round(seconds.Value * TimeSpan.TicksPerSecond));
+        }
+
+        throw new HrvException(
+            HrvError.InvalidParameter,
+            $"'{value}' is not a length of time. Write hours:minutes:seconds, such as 00:05:00, or a number of seconds."
+        );
     }
 
     public override object Transform(EngineIntrinsics engineIntrinsics, object inputData)
@@ -35,8 +43,15 @@ internal sealed class DurationAttribute : ArgumentTransformationAttribute
         }
     }
 
-    private static double? Hours(string text) =>
-        text.IndexOf('-') >= 0 ? null
-        : text.Split('.') is [var days, var hours] ? NumberText.Parse(days) * 24 + NumberText.Parse(hours)
-        : NumberText.Parse(text);
+    private static double? Hours(string text)
+    {
+        if (text.IndexOf('-') >= 0)
+        {
+            return null;
+        }
+
+        return text.Split('.') is [var days, var hours]
+            ? NumberText.Parse(days) * 24 + NumberText.Parse(hours)
+            : NumberText.Parse(text);
+    }
 }

@@ -1,4 +1,4 @@
-namespace HrvTools.Commands;
+namespace HrvTools.Hosting;
 
 /// <summary>The one place where error records are made.</summary>
 internal static class Errors

@@ -1,6 +1,11 @@
+using HrvTools.Formats.Export;
+using HrvTools.Hosting;
+
 namespace HrvTools.Commands;
 
-/// <summary>Gathers its input and writes one file at the end. -Force, -NoClobber and -WhatIf work as in Export-Csv.</summary>
+/// <summary>
+/// Gathers its input and writes one file at the end. -Force, -NoClobber and -WhatIf work as in Export-Csv.
+/// </summary>
 public abstract class ExportCmdlet : InputCmdlet
 {
     private readonly List<object> gathered = [];
@@ -44,7 +49,8 @@ public abstract class ExportCmdlet : InputCmdlet
         CheckParameters();
         HrvException.RequireParameter(
             !Array.Exists(Output.WrongEndings, ending => Path.EndsWith(ending, StringComparison.OrdinalIgnoreCase)),
-            $"{MyInvocation.MyCommand.Name} writes {Output.Format}, which {Path} would not hold. Its -Path is the output."
+            $"{MyInvocation.MyCommand.Name} writes {Output.Format}, which {Path} would not hold. "
+                + $"Its -Path is the output."
         );
         target = SessionState.Path.GetUnresolvedProviderPathFromPSPath(Path, out var provider, out _);
         HrvException.RequireParameter(provider.Name == "FileSystem", $"{Path} is not a path to a file.");
@@ -84,7 +90,8 @@ public abstract class ExportCmdlet : InputCmdlet
         base.Conclude();
         Drain(0);
         HrvException.RequireParameter(
-            !TakesResults || !gathered.Exists(item => (item as RRSeries ?? (item as HrvResult)?.Series)?.Path == target),
+            !TakesResults
+                || !gathered.Exists(item => (item as RRSeries ?? (item as HrvResult)?.Series)?.Path == target),
             $"{Path} is one of the recordings, and would be lost. -Path is the output."
         );
         if (proceeds)

@@ -1,4 +1,7 @@
 using System.Diagnostics;
+using HrvTools.Hosting;
+using HrvTools.Numerics;
+using HrvTools.Series;
 
 namespace HrvTools.Commands;
 
@@ -23,7 +26,11 @@ public abstract class HrvCmdlet : PSCmdlet, IDisposable
     private int finished;
     private bool showsProgress;
 
-    private protected HrvCmdlet() => (Rows, digest) = (new RowShaper(WriteWarning), new WarningDigest(WriteWarning));
+    private protected HrvCmdlet()
+    {
+        Rows = new RowShaper(WriteWarning);
+        digest = new WarningDigest(WriteWarning);
+    }
 
     /// <summary>The most threads to work with. The default is one for each core. Results do not depend on it.</summary>
     [Parameter]
@@ -35,8 +42,8 @@ public abstract class HrvCmdlet : PSCmdlet, IDisposable
     private Workers Workers => workers ??= new Workers(ThrottleLimit ?? Environment.ProcessorCount, stop.Token);
 
     /// <summary>
-    /// PowerShell calls this however the pipeline ends. A step that cannot be broken off, such as sorting millions of beats,
-    /// is left to end on its own: its result goes nowhere.
+    /// PowerShell calls this however the pipeline ends. A step that cannot be broken off, such as sorting millions of
+    /// beats, is left to end on its own: its result goes nowhere.
     /// </summary>
     public void Dispose()
     {
@@ -107,7 +114,9 @@ public abstract class HrvCmdlet : PSCmdlet, IDisposable
     private protected void EnqueueError(string name, HrvError error, string message) =>
         Enqueue(name, null, _ => throw new HrvException(error, message));
 
-    /// <summary>Writes what is finished, and waits while more than <paramref name="mostPending"/> jobs are left.</summary>
+    /// <summary>
+    /// Writes what is finished, and waits while more than <paramref name="mostPending"/> jobs are left.
+    /// </summary>
     private protected void Drain(int mostPending)
     {
         while (pending.Count > mostPending || (pending.Count > 0 && pending.Peek().Task.IsCompleted))

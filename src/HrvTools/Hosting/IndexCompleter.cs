@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Management.Automation.Language;
+using HrvTools.Studies;
 
 namespace HrvTools.Commands;
 
@@ -13,8 +14,15 @@ public sealed class IndexCompleter : IArgumentCompleter
         CommandAst commandAst,
         IDictionary fakeBoundParameters
     ) =>
-        ResultColumn
-            .AllIndices.Where(column => column.Name.StartsWith(wordToComplete.Trim('\'', '"'), StringComparison.OrdinalIgnoreCase))
+        Analysis
+            .AllIndices.Where(column =>
+                column.Name.StartsWith(wordToComplete.Trim('\'', '"'), StringComparison.OrdinalIgnoreCase)
+            )
             .OrderBy(column => column.Name, StringComparer.OrdinalIgnoreCase)
-            .Select(column => new CompletionResult(column.Name, column.Name, CompletionResultType.ParameterValue, column.Index!.Meaning));
+            .Select(column => new CompletionResult(
+                column.Name,
+                column.Name,
+                CompletionResultType.ParameterValue,
+                column.Index!.Meaning
+            ));
 }

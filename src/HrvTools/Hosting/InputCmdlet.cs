@@ -1,4 +1,10 @@
 using System.Collections;
+using HrvTools.Formats;
+using HrvTools.Formats.Text;
+using HrvTools.Hosting;
+using HrvTools.Import;
+using HrvTools.Numerics;
+using HrvTools.Series;
 
 namespace HrvTools.Commands;
 
@@ -45,13 +51,20 @@ public abstract class InputCmdlet : HrvCmdlet
                 WriteVerbose($"{folder.FullName} is a folder, and is passed over.");
                 break;
             case DirectoryInfo or PathInfo:
-                AcceptPath(input is PSObject { BaseObject: DirectoryInfo named } ? named.FullName : input!.ToString()!, literal: true);
+                AcceptPath(
+                    input is PSObject { BaseObject: DirectoryInfo named } ? named.FullName : input!.ToString()!,
+                    literal: true
+                );
                 break;
             case string text:
                 AcceptText(text, input);
                 break;
             case null when !MyInvocation.ExpectingInput:
-                EnqueueError(NumbersName, HrvError.InvalidInput, "The input is null. Give a path, a series or numbers.");
+                EnqueueError(
+                    NumbersName,
+                    HrvError.InvalidInput,
+                    "The input is null. Give a path, a series or numbers."
+                );
                 break;
             case null when looseNumbers.Count == 0:
                 break;
@@ -67,7 +80,8 @@ public abstract class InputCmdlet : HrvCmdlet
                     $"A {PSObject.AsPSObject(other).TypeNames[0]} is not a path, a number, a series or a result. "
                         + (
                             other is PSObject
-                                ? "A row from a CSV, a job or another machine no longer has its series: read the recording again."
+                                ? "A row from a CSV, a job or another machine no longer has its series: "
+                                    + "read the recording again."
                                 : "Pipe the series that it came from."
                         )
                 );
@@ -75,7 +89,9 @@ public abstract class InputCmdlet : HrvCmdlet
         }
     }
 
-    /// <summary>A path that exists as written wins over its reading as a wildcard, so that brackets in a name do no harm.</summary>
+    /// <summary>
+    /// A path that exists as written wins over its reading as a wildcard, so that brackets in a name do no harm.
+    /// </summary>
     private protected void AcceptPath(string path, bool literal)
     {
         List<string> matches;
@@ -84,7 +100,11 @@ public abstract class InputCmdlet : HrvCmdlet
             var exact = SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out var provider, out _);
             if (provider.Name != "FileSystem" || Directory.Exists(exact))
             {
-                EnqueueError(path, HrvError.InvalidInput, "It is not a file. For the files of a folder, end the path with /*.");
+                EnqueueError(
+                    path,
+                    HrvError.InvalidInput,
+                    "It is not a file. For the files of a folder, end the path with /*."
+                );
                 return;
             }
 
@@ -94,7 +114,12 @@ public abstract class InputCmdlet : HrvCmdlet
                     : [.. GetResolvedProviderPathFromPSPath(path, out _).Where(File.Exists)];
         }
         catch (Exception exception)
-            when (exception is SessionStateException or WildcardPatternException or ArgumentException or NotSupportedException)
+            when (exception
+                    is SessionStateException
+                        or WildcardPatternException
+                        or ArgumentException
+                        or NotSupportedException
+            )
         {
             matches = [];
         }
@@ -121,14 +146,22 @@ public abstract class InputCmdlet : HrvCmdlet
                 )
             )
         {
-            throw new HrvException(exception.Error, $"{exception.Message} (Give it to {cmdlet}, and pipe that here.)", exception);
+            throw new HrvException(
+                exception.Error,
+                $"{exception.Message} (Give it to {cmdlet}, and pipe that here.)",
+                exception
+            );
         }
     }
 
     private void AcceptText(string text, object? input)
     {
         // Lines from Get-Content are numbers. A lone number as text is a path, as a WFDB record's name is.
-        if (!MyInvocation.ExpectingInput || !NumberInput.TryRead(text, out _) || (looseNumbers.Count == 0 && NamesFile(text)))
+        if (
+            !MyInvocation.ExpectingInput
+            || !NumberInput.TryRead(text, out _)
+            || (looseNumbers.Count == 0 && NamesFile(text))
+        )
         {
             AcceptPath(text, literal: false);
         }
@@ -145,7 +178,10 @@ public abstract class InputCmdlet : HrvCmdlet
 
     private void AcceptMany(IEnumerable items)
     {
-        if (NumberList.TryReadAll(items) is { } numbers && !(items.Cast<object>().FirstOrDefault() is string first && NamesFile(first)))
+        if (
+            NumberList.TryReadAll(items) is { } numbers
+            && !(items.Cast<object>().FirstOrDefault() is string first && NamesFile(first))
+        )
         {
             AcceptNumbers(numbers);
             return;

@@ -1,4 +1,7 @@
-namespace HrvTools.Commands;
+using HrvTools.Numerics;
+using HrvTools.Series;
+
+namespace HrvTools.Hosting;
 
 /// <summary>What one input produced on a worker thread, kept until the pipeline thread can write it.</summary>
 internal sealed class Job(string name, string? path, Workers workers)

@@ -1,8 +1,11 @@
 using System.Globalization;
+using HrvTools.Formats.Text;
 
-namespace HrvTools.Commands;
+namespace HrvTools.Hosting;
 
-/// <summary>Numbers as PowerShell hands them over: boxed, wrapped, or as the text of Get-Content and Import-Csv.</summary>
+/// <summary>
+/// Numbers as PowerShell hands them over: boxed, wrapped, or as the text of Get-Content and Import-Csv.
+/// </summary>
 internal static class NumberInput
 {
     public static object? Unwrap(object? value) =>

@@ -1,8 +1,12 @@
 using System.Collections;
+using HrvTools.Formats.Tables;
+using HrvTools.Formats.Text;
 
-namespace HrvTools.Commands;
+namespace HrvTools.Hosting;
 
-/// <summary>The numbers of one series, as they arrive. Text among them is read at the end, as a column of a file would be.</summary>
+/// <summary>
+/// The numbers of one series, as they arrive. Text among them is read at the end, as a column of a file would be.
+/// </summary>
 internal sealed class NumberList
 {
     private readonly List<double> numbers = [];
@@ -15,9 +19,12 @@ internal sealed class NumberList
     public static double[]? TryReadAll(IEnumerable items)
     {
         var list = new NumberList();
-        return items is double[] doubles ? [.. doubles]
-            : items.Cast<object?>().All(list.TryAdd) ? list.ToArray()
-            : null;
+        if (items is double[] doubles)
+        {
+            return [.. doubles];
+        }
+
+        return items.Cast<object?>().All(list.TryAdd) ? list.ToArray() : null;
     }
 
     public void AddRange(double[] values) => numbers.AddRange(values);
@@ -54,8 +61,11 @@ internal sealed class NumberList
 
     public double[] ToArray(IntervalUnit unit = IntervalUnit.Auto)
     {
-        var (style, all) = (new NumberStyle(sample, unit), numbers.ToArray());
-        doubtful.ForEach(cell => all[cell.Index] = style.TryParse(cell.Text.AsSpan(), out var value) ? value : double.NaN);
+        var style = new NumberStyle(sample, unit);
+        var all = numbers.ToArray();
+        doubtful.ForEach(cell =>
+            all[cell.Index] = style.TryParse(cell.Text.AsSpan(), out var value) ? value : double.NaN
+        );
         return all;
     }
 }

@@ -1,15 +1,19 @@
 using System.Reflection;
+using HrvTools.Series;
 
-namespace HrvTools.Commands;
+namespace HrvTools.Hosting;
 
-/// <summary>Puts the name and the tags in front of a row's own properties, and keeps one call's columns the same.</summary>
+/// <summary>
+/// Puts the name and the tags in front of a row's own properties, and keeps one call's columns the same.
+/// </summary>
 internal sealed class RowShaper(Action<string> warn)
 {
     private readonly List<string> tagNames = [];
     private readonly HashSet<string> renamed = [];
     private HashSet<string>? ownColumns;
 
-    private static PSVariableProperty ReadOnly(string name, object? value) => new(new PSVariable(name, value, ScopedItemOptions.Constant));
+    private static PSVariableProperty ReadOnly(string name, object? value) =>
+        new(new PSVariable(name, value, ScopedItemOptions.Constant));
 
     /// <summary>Makes room for tags that a later row will have.</summary>
     public void Expect(TagSet tags)
@@ -22,7 +26,8 @@ internal sealed class RowShaper(Action<string> warn)
                 if (ownColumns is not null)
                 {
                     warn(
-                        $"The tag '{tag.Key}' is missing from the first row, so Export-Csv would leave it out. Give every series the same tags."
+                        $"The tag '{tag.Key}' is missing from the first row, so Export-Csv would leave it out. "
+                            + $"Give every series the same tags."
                     );
                 }
             }

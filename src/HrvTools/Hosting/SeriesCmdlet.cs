@@ -5,7 +5,10 @@ public abstract class SeriesCmdlet : InputCmdlet
 {
     private protected SeriesCmdlet() { }
 
-    /// <summary>Series, results (which stand for their series), files, or intervals in ms or s. Bare numbers down the pipeline make one series.</summary>
+    /// <summary>
+    /// Series, results (which stand for their series), files, or intervals in ms or s. Bare numbers down the pipeline
+    /// make one series.
+    /// </summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(InputObject))]
     [AllowNull, AllowEmptyCollection, AllowEmptyString]
     public object? InputObject { get; set; }

@@ -1,8 +1,9 @@
 using System.Collections;
 using System.Collections.Specialized;
 using System.Text.RegularExpressions;
+using HrvTools.Series;
 
-namespace HrvTools.Commands;
+namespace HrvTools.Hosting;
 
 /// <summary>Tags from -Tag and from the named groups of -NamePattern.</summary>
 internal sealed class TagParameters
@@ -15,11 +16,18 @@ internal sealed class TagParameters
     {
         // A hashtable's order differs from run to run, and columns must not.
         var keys = tags?.Keys.Cast<object>() ?? [];
-        foreach (var key in tags is IOrderedDictionary ? keys : keys.OrderBy(key => key.ToString(), StringComparer.OrdinalIgnoreCase))
+        foreach (
+            var key in tags is IOrderedDictionary
+                ? keys
+                : keys.OrderBy(key => key.ToString(), StringComparer.OrdinalIgnoreCase)
+        )
         {
             var value = NumberInput.Unwrap(tags![key]);
             HrvException.RequireParameter(!string.IsNullOrWhiteSpace(key.ToString()), "A tag needs a name.");
-            HrvException.RequireParameter(value is string or not IEnumerable, $"The tag '{key}' must be one value, to fit one cell.");
+            HrvException.RequireParameter(
+                value is string or not IEnumerable,
+                $"The tag '{key}' must be one value, to fit one cell."
+            );
             given = given.With(key.ToString()!, value);
         }
 
@@ -27,11 +35,18 @@ internal sealed class TagParameters
         {
             try
             {
-                pattern = new Regex(namePattern, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant, TimeSpan.FromMilliseconds(500));
+                pattern = new Regex(
+                    namePattern,
+                    RegexOptions.IgnoreCase | RegexOptions.CultureInvariant,
+                    TimeSpan.FromMilliseconds(500)
+                );
             }
             catch (ArgumentException exception)
             {
-                throw new HrvException(HrvError.InvalidParameter, $"-NamePattern is not a regular expression: {exception.Message}");
+                throw new HrvException(
+                    HrvError.InvalidParameter,
+                    $"-NamePattern is not a regular expression: {exception.Message}"
+                );
             }
 
             groups = Array.FindAll(pattern.GetGroupNames(), name => !char.IsDigit(name[0]));

@@ -1,6 +1,11 @@
-namespace HrvTools.Commands;
+using HrvTools.Formats.Text;
+using HrvTools.Series;
 
-/// <summary>Prints each kind of warning once a recording, and sums up its repeats, as the windows of a recording make them.</summary>
+namespace HrvTools.Hosting;
+
+/// <summary>
+/// Prints each kind of warning once a recording, and sums up its repeats, as the windows of a recording make them.
+/// </summary>
 internal sealed class WarningDigest(Action<string> warn)
 {
     private readonly List<(HrvWarning First, int Repeats)> seen = [];
@@ -18,7 +23,8 @@ internal sealed class WarningDigest(Action<string> warn)
         if (recording != (path ?? name))
         {
             Flush();
-            (recording, this.name) = (path ?? name, name);
+            recording = path ?? name;
+            this.name = name;
         }
 
         var index = seen.FindIndex(entry => entry.First.Topic == warning.Topic);
@@ -41,7 +47,9 @@ internal sealed class WarningDigest(Action<string> warn)
         seen.Clear();
         if (repeats.Count > 0)
         {
-            warn($"{name}: Warnings like these came again: {string.Join("; ", repeats)}. A result's Notes has its own.");
+            warn(
+                $"{name}: Warnings like these came again: {string.Join("; ", repeats)}. A result's Notes has its own."
+            );
         }
     }
 }

@@ -1,3 +1,4 @@
+using HrvTools.Series;
 using static System.FormattableString;
 using static HrvTools.Tests.Samples;
 
@@ -33,7 +34,9 @@ public class DeviceTests
     public void Empty_slots_of_an_edf_channel_are_a_gap()
     {
         var slots = Plain.Range(500).Select(slot => slot % 4 == 3 && slot is < 200 or >= 240 ? 800 : 0);
-        var records = slots.Chunk(5).Select(five => five.SelectMany(value => BitConverter.GetBytes((short)(value - 32768))).ToArray());
+        var records = slots
+            .Chunk(5)
+            .Select(five => five.SelectMany(value => BitConverter.GetBytes((short)(value - 32768))).ToArray());
         var series = Read(Edf("HRV", "ms", 5, [.. records], seconds: 1), null, warnings);
         Assert.Equal([50], series.GetGapIndices());
         Near(100, series.Seconds, 1e-6);

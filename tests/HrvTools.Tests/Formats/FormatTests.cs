@@ -1,3 +1,11 @@
+using HrvTools.Formats;
+using HrvTools.Formats.Containers;
+using HrvTools.Formats.Export;
+using HrvTools.Import;
+using HrvTools.Numerics;
+using HrvTools.Series;
+using HrvTools.Steps;
+using HrvTools.Steps.Cleaning;
 using static HrvTools.Tests.Samples;
 
 namespace HrvTools.Tests;
@@ -62,7 +70,8 @@ public class FormatTests
     [InlineData("Empatica", "2023-04-05T09:23:40")]
     [InlineData("Edf channel", "2018-10-12T16:54:12")]
     [InlineData("AppleHealth", "2020-01-13T23:59:50")]
-    public void The_start_is_kept(string name, string start) => Assert.Equal(start, $"{Read(ByName[name]()).StartTime:s}");
+    public void The_start_is_kept(string name, string start) =>
+        Assert.Equal(start, $"{Read(ByName[name]()).StartTime:s}");
 
     [Fact]
     public void A_clock_that_disagrees_is_warned_of()
@@ -98,7 +107,36 @@ public class FormatTests
     public void Stored_beats_of_a_chained_fit_file_wrap_at_twelve_bits()
     {
         // From tick 4000 to 5024 and 5536, whose low twelve bits are 0x3A0 and 0x5A0.
-        byte[] beats = [0x40, 0, 0, 132, 0, 1, 9, 4, 0x86, 0, 0xA0, 0x0F, 0, 0, 0x40, 0, 0, 132, 0, 1, 10, 3, 0x0D, 0, 0xA0, 0x03, 0x5A];
+        byte[] beats =
+        [
+            0x40,
+            0,
+            0,
+            132,
+            0,
+            1,
+            9,
+            4,
+            0x86,
+            0,
+            0xA0,
+            0x0F,
+            0,
+            0,
+            0x40,
+            0,
+            0,
+            132,
+            0,
+            1,
+            10,
+            3,
+            0x0D,
+            0,
+            0xA0,
+            0x03,
+            0x5A,
+        ];
         Assert.Equal([1000, 500], Read([.. FitPart([0x40, 0, 0, 20, 0, 0, 0]), .. FitPart(beats)]).ToArray());
     }
 
@@ -112,7 +150,9 @@ public class FormatTests
         File.WriteAllBytes(Path.Combine(folder, "r.dat"), [1, 4, 2, 4, 3, 4]);
         Refused(HrvError.WaveformOnly, () => Open("r.hea"));
         File.WriteAllBytes(Path.Combine(folder, "r.atr"), Wfdb(statesRate: false));
-        Assert.All((string[])["r", "r.hea", "r.atr"], name => Assert.Equal(RR.Select(rr => 2 * rr), Open(name).ToArray()));
+        Assert.All((string[])["r", "r.hea", "r.atr"], name =>
+            Assert.Equal(RR.Select(rr => 2 * rr), Open(name).ToArray())
+        );
         Assert.Equal("NNVNNNNNNNNN", string.Concat(Open("r").GetLabels()));
         Refused(HrvError.WaveformOnly, () => Open("r.dat"));
         File.WriteAllBytes(Path.Combine(folder, "r.qrs"), Wfdb());
@@ -140,7 +180,15 @@ public class FormatTests
         Refused(HrvError.NoIntervals, () => Read(FitPart([0x40, 0, 0, 20, 0, 0, 0])), "HRV logging");
         Refused(
             HrvError.NoIntervals,
-            () => Read(Edf("EDF Annotations", "", 40, [Utf8("+0\u0014\u0014\0+0\u0014R\u0014\0+30\u0014N\u0014\0+60\u0014W\u0014\0")])),
+            () =>
+                Read(
+                    Edf(
+                        "EDF Annotations",
+                        "",
+                        40,
+                        [Utf8("+0\u0014\u0014\0+0\u0014R\u0014\0+30\u0014N\u0014\0+60\u0014W\u0014\0")]
+                    )
+                ),
             "no beats"
         );
         Refused(
@@ -170,7 +218,9 @@ public class FormatTests
         Refused(HrvError.LimitExceeded, () => Read(Workbook(deep)), "64 levels");
         Refused(HrvError.LimitExceeded, () => Read(new string('8', 5_000_000)), "characters long");
         Refused(HrvError.LimitExceeded, () => Read(string.Concat(Enumerable.Repeat("1\n", 10_000_001))), "10 million");
-        Refused(HrvError.LimitExceeded, () => new BoundedStream(new MemoryStream(new byte[9]), 8, Workers.One).Read(new byte[9], 0, 9));
+        Refused(HrvError.LimitExceeded, () =>
+            new BoundedStream(new MemoryStream(new byte[9]), 8, Workers.One).Read(new byte[9], 0, 9)
+        );
         Assert.Throws<System.Xml.XmlException>(() =>
             Read("<!DOCTYPE sml [<!ENTITY e \"800 810\">]><sml><R-R><Data>&e;</Data></R-R></sml>")
         );
@@ -207,7 +257,12 @@ public class FormatTests
                 .WithTag("none", null)
                 .WithTag("empty", "")
         );
-        RRSeries[] saved = [tagged, SeriesConversion.Difference(tagged, withinRuns: false), Signal([-1, 0, double.NaN, 1e-20])];
+        RRSeries[] saved =
+        [
+            tagged,
+            SeriesConversion.Difference(tagged, withinRuns: false),
+            Signal([-1, 0, double.NaN, 1e-20]),
+        ];
         static object[] All(RRSeries one) =>
             [
                 one.Name,
@@ -249,7 +304,25 @@ public class FormatTests
 
     private static byte[] Mutate(byte[] bytes, Random random)
     {
-        string[] pieces = ["-", "0", "1e308", "99999999999", "NaN", "\"", ",", ";", "\n", ":", " ", "\0", "<", "[", "#", "."];
+        string[] pieces =
+        [
+            "-",
+            "0",
+            "1e308",
+            "99999999999",
+            "NaN",
+            "\"",
+            ",",
+            ";",
+            "\n",
+            ":",
+            " ",
+            "\0",
+            "<",
+            "[",
+            "#",
+            ".",
+        ];
         var (at, length) = (random.Next(bytes.Length), random.Next(12));
         return random.Next(6) switch
         {

@@ -1,5 +1,7 @@
 using System.IO.Compression;
 using System.Text;
+using HrvTools.Formats.Export;
+using HrvTools.Numerics;
 using static System.FormattableString;
 
 namespace HrvTools.Tests;
@@ -16,32 +18,55 @@ internal static class Samples
         ["Xlsx"] = () => Workbook(Sheet),
         ["PolarHrm"] = () =>
             Utf8(
-                $"[Params]\nDate=20080125\nStartTime=08:57:29.0\nLength=0:00:09.9\nInterval=238\n[Note]\n12\n[HRData]\n{Lines((rr, _) => $"{rr}\t0")}[Trip]\n500\n"
+                $"[Params]\nDate=20080125\nStartTime=08:57:29.0\nLength=0:00:09.9\nInterval=238\n[Note]\n12\n"
+                    + $"[HRData]\n{Lines((rr, _) => $"{rr}\t0")}[Trip]\n500\n"
             ),
         ["PolarFlow"] = () => Utf8("duration,offline\n" + Lines((rr, _) => $"{rr},false")),
         ["PolarSensorLogger"] = () =>
-            Utf8("Phone timestamp;RR-interval [ms]\n" + Lines((rr, end) => $"{Clock(end - rr / 1000):yyyy-MM-ddTHH:mm:ss.fff};{rr}")),
+            Utf8(
+                "Phone timestamp;RR-interval [ms]\n"
+                    + Lines((rr, end) => $"{Clock(end - rr / 1000):yyyy-MM-ddTHH:mm:ss.fff};{rr}")
+            ),
         ["HrvLogger"] = () =>
-            Utf8("date,rr,since start\n\n" + Lines((rr, end) => $"{Clock(end):yyyy-MM-dd HH:mm:ss} +0000,{rr},{1000 * end + 30000:F0}")),
+            Utf8(
+                "date,rr,since start\n\n"
+                    + Lines((rr, end) => $"{Clock(end):yyyy-MM-dd HH:mm:ss} +0000,{rr},{1000 * end + 30000:F0}")
+            ),
         ["Empatica"] = () =>
-            Zip(("ACC.csv", "1,2"), ("IBI.csv", "1680686620.000000, IBI\n" + Lines((rr, end) => $"{end + 20},{rr / 1000}"))),
+            Zip(
+                ("ACC.csv", "1,2"),
+                ("IBI.csv", "1680686620.000000, IBI\n" + Lines((rr, end) => $"{end + 20},{rr / 1000}"))
+            ),
         ["Fit"] = () => Fit(false),
         ["Fit big-endian"] = () => Fit(true),
         ["Suunto sml"] = () =>
             Utf8(
-                $"<?xml version=\"1.0\"?><sml xmlns=\"http://www.suunto.com/schemas/sml\"><DeviceLog><R-R><Data>{string.Join(' ', RR)}</Data></R-R></DeviceLog></sml>"
+                $"<?xml version=\"1.0\"?><sml xmlns=\"http://www.suunto.com/schemas/sml\"><DeviceLog><R-R>"
+                    + $"<Data>{string.Join(' ', RR)}</Data></R-R></DeviceLog></sml>"
             ),
         ["Suunto fragments"] = () =>
-            Utf8($"<?xml version=\"1.0\"?>\n<header><Duration>9.9</Duration></header><Samples/><IBI>{string.Join(' ', RR)}</IBI>"),
+            Utf8(
+                $"<?xml version=\"1.0\"?>\n<header><Duration>9.9</Duration></header><Samples/>"
+                    + $"<IBI>{string.Join(' ', RR)}</IBI>"
+            ),
         ["Suunto json"] = () =>
-            Utf8("""{"DeviceLog":{"Header":{"DateTime":"2020-01-02T10:00:00.000+02:00"},"R-R":{"Data":[""" + string.Join(',', RR) + "]}}}"),
-        ["Sdf"] = () => Utf8($"[HEADER]\nSTARTTIME=25.10.2020 16:49.52\n[POINTS]\n5,6\n[CUSTOM1]\n{Lines((rr, _) => $"{rr}")}"),
+            Utf8(
+                """{"DeviceLog":{"Header":{"DateTime":"2020-01-02T10:00:00.000+02:00"},"R-R":{"Data":["""
+                    + string.Join(',', RR)
+                    + "]}}}"
+            ),
+        ["Sdf"] = () =>
+            Utf8($"[HEADER]\nSTARTTIME=25.10.2020 16:49.52\n[POINTS]\n5,6\n[CUSTOM1]\n{Lines((rr, _) => $"{rr}")}"),
         ["AppleHealth"] = () => Utf8(Apple(1)),
         ["AppleHealth zip"] = () =>
-            Zip(("apple_health_export/export_cda.xml", "<ClinicalDocument/>"), ("apple_health_export/导出.xml", Apple(1))),
+            Zip(
+                ("apple_health_export/export_cda.xml", "<ClinicalDocument/>"),
+                ("apple_health_export/导出.xml", Apple(1))
+            ),
         ["Kubios"] = () =>
             Utf8(
-                "HRV ANALYSIS RESULTS\nMean RR: , 825,\nRR INTERVAL DATA and SPECTRUM ESTIMATES,\n , Time, RR interval, PSD,\n , (s), (s), ,\n"
+                "HRV ANALYSIS RESULTS\nMean RR: , 825,\nRR INTERVAL DATA and SPECTRUM ESTIMATES,\n , Time, "
+                    + "RR interval, PSD,\n , (s), (s), ,\n"
                     + Lines((rr, end) => $" , {end}, {rr / 1000}, NaN,")
                     + " , , , 4,\n"
             ),
@@ -69,7 +94,9 @@ internal static class Samples
                 [
                     Utf8(
                         "+0\u0014\u0014\0+0.1\u0014Lights off\u0014\0"
-                            + string.Concat(Ends().Prepend(0).Reverse().Select(end => Invariant($"+{end}\u0014QRS\u0014\0")))
+                            + string.Concat(
+                                Ends().Prepend(0).Reverse().Select(end => Invariant($"+{end}\u0014QRS\u0014\0"))
+                            )
                     ),
                 ]
             ),
@@ -79,7 +106,10 @@ internal static class Samples
                 "ms",
                 24,
                 [
-                    [.. RR.SelectMany(rr => (double[])[rr, 0]).SelectMany(value => BitConverter.GetBytes((short)(value - 32768)))],
+                    [
+                        .. RR.SelectMany(rr => (double[])[rr, 0])
+                            .SelectMany(value => BitConverter.GetBytes((short)(value - 32768))),
+                    ],
                 ]
             ),
         ["HrvTools"] = () => Saved(Intervals(RR)),
@@ -96,7 +126,8 @@ internal static class Samples
     public static string Lines(Func<double, double, FormattableString> line) =>
         string.Concat(RR.Zip(Ends(), (rr, end) => Invariant(line(rr, end)) + "\n"));
 
-    public static DateTime Clock(double seconds) => new DateTime(2020, 1, 13, 23, 59, 55).AddMilliseconds(Math.Round(1000 * seconds));
+    public static DateTime Clock(double seconds) =>
+        new DateTime(2020, 1, 13, 23, 59, 55).AddMilliseconds(Math.Round(1000 * seconds));
 
     public static byte[] Saved(params RRSeries[] all)
     {
@@ -106,10 +137,12 @@ internal static class Samples
     }
 
     public static string Apple(int readings) =>
-        "<?xml version=\"1.0\"?><!DOCTYPE HealthData [ <!ATTLIST broken ]><HealthData><Record type=\"Steps\" note=\"\v\"/>"
+        "<?xml version=\"1.0\"?><!DOCTYPE HealthData [ <!ATTLIST broken ]><HealthData><Record "
+        + "type=\"Steps\" note=\"\v\"/>"
         + string.Concat(
             Enumerable.Repeat(
-                "<Record type=\"HKQuantityTypeIdentifierHeartRateVariabilitySDNN\" startDate=\"2020-01-13 23:59:50 +0100\"><HeartRateVariabilityMetadataList>"
+                "<Record type=\"HKQuantityTypeIdentifierHeartRateVariabilitySDNN\" startDate=\"2020-01-13 "
+                    + "23:59:50 +0100\"><HeartRateVariabilityMetadataList>"
                     + Lines(
                         (rr, end) =>
                             $"<InstantaneousBeatsPerMinute bpm=\"{60000 / rr}\" time=\"{Clock(end):h:mm:ss,ff}\u202F{Clock(end):tt}\"/>"
@@ -145,26 +178,34 @@ internal static class Samples
         return Zip([
             (
                 "xl/workbook.xml",
-                $"<workbook {Main} xmlns:r=\"{Schemas}/officeDocument/2006/relationships\"><sheets>{Each(i => $"<sheet name=\"S{i}\" sheetId=\"{i}\" r:id=\"r{i}\"/>")}</sheets></workbook>"
+                $"<workbook {Main} xmlns:r=\"{Schemas}/officeDocument/2006/relationships\">"
+                    + $"<sheets>{Each(i => $"<sheet name=\"S{i}\" sheetId=\"{i}\" r:id=\"r{i}\"/>")}</sheets>"
+                    + $"</workbook>"
             ),
             (
                 "xl/_rels/workbook.xml.rels",
                 $"<Relationships xmlns=\"{Schemas}/package/2006/relationships\">"
                     + Each(i =>
-                        $"<Relationship Id=\"r{i}\" Type=\"{Schemas}/officeDocument/2006/relationships/worksheet\" Target=\"worksheets/sheet{i}.xml\"/>"
+                        $"<Relationship Id=\"r{i}\" "
+                        + $"Type=\"{Schemas}/officeDocument/2006/relationships/worksheet\" "
+                        + $"Target=\"worksheets/sheet{i}.xml\"/>"
                     )
                     + "</Relationships>"
             ),
             .. sheets.Select(
-                (rows, i) => ($"xl/worksheets/sheet{i + 1}.xml", $"<worksheet {Main}><sheetData>{rows}</sheetData></worksheet>")
+                (rows, i) =>
+                    ($"xl/worksheets/sheet{i + 1}.xml", $"<worksheet {Main}><sheetData>{rows}</sheetData></worksheet>")
             ),
         ]);
     }
 
-    /// <summary>Three intervals and an empty slot a message, a developer field, and compressed timestamp headers.</summary>
+    /// <summary>
+    /// Three intervals and an empty slot a message, a developer field, and compressed timestamp headers.
+    /// </summary>
     public static byte[] Fit(bool bigEndian)
     {
-        byte[] Word(double value) => bigEndian ? [(byte)((int)value >> 8), (byte)(int)value] : [(byte)(int)value, (byte)((int)value >> 8)];
+        byte[] Word(double value) =>
+            bigEndian ? [(byte)((int)value >> 8), (byte)(int)value] : [(byte)(int)value, (byte)((int)value >> 8)];
         return FitPart([
             0x61,
             0,
@@ -191,7 +232,9 @@ internal static class Samples
         return [.. part, .. BitConverter.GetBytes((ushort)crc)];
     }
 
-    /// <summary>At 1000 ticks a second by its own note, with a rhythm note, skips, and the third interval ending in a V.</summary>
+    /// <summary>
+    /// At 1000 ticks a second by its own note, with a rhythm note, skips, and the third interval ending in a V.
+    /// </summary>
     public static byte[] Wfdb(bool statesRate = true)
     {
         static byte[] Word(int code, int value) => BitConverter.GetBytes((ushort)(code << 10 | value));
@@ -205,7 +248,14 @@ internal static class Samples
             .. Word(60, 3),
             .. RR.SelectMany(
                 (rr, i) =>
-                    (byte[])[.. Word(59, 0), .. Word(0, 0), .. Word(0, (int)rr - 300), .. Word(14, 100), .. Word(i == 2 ? 5 : 1, 200)]
+                    (byte[])
+                        [
+                            .. Word(59, 0),
+                            .. Word(0, 0),
+                            .. Word(0, (int)rr - 300),
+                            .. Word(14, 100),
+                            .. Word(i == 2 ? 5 : 1, 200),
+                        ]
             ),
             0,
             0,

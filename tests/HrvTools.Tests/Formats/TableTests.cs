@@ -1,3 +1,5 @@
+using HrvTools.Series;
+
 namespace HrvTools.Tests;
 
 /// <summary>Tables that someone has worked on: summaries, notes, deleted rows, flags and other units.</summary>
@@ -28,7 +30,19 @@ public class TableTests
     [Fact]
     public void A_last_interval_may_equal_the_mean()
     {
-        double[] even = [.. Plain.Range(61).Select(i => 800.0 + (i % 3 == 0 ? 0 : i % 3 == 1 ? 10 : -10))];
+        double[] even =
+        [
+            .. Plain
+                .Range(61)
+                .Select(i =>
+                    800.0
+                    + (
+                        i % 3 == 0 ? 0
+                        : i % 3 == 1 ? 10
+                        : -10
+                    )
+                ),
+        ];
         Assert.Equal(even, Import(string.Join("\n", even)).ToArray());
         Assert.Empty(warnings);
     }
@@ -96,7 +110,10 @@ public class TableTests
 
     [Fact]
     public void Times_show_a_gap_among_samples_too() =>
-        Assert.Equal([100], Read(Table("Time,RR", "{2},{6}", i => i is < 100 or >= 130), new() { SampleRate = 500 }).GetGapIndices());
+        Assert.Equal(
+            [100],
+            Read(Table("Time,RR", "{2},{6}", i => i is < 100 or >= 130), new() { SampleRate = 500 }).GetGapIndices()
+        );
 
     [Theory]
     [InlineData("RR (us)", "{0}000")]
@@ -115,12 +132,18 @@ public class TableTests
     [InlineData("Artifact,Label", "0,N", "0,V", "V")]
     [InlineData("Artifact,Label", "0,N", "1,N", "Q")]
     public void A_marked_beat_is_not_normal(string head, string plain, string marked, string label) =>
-        Assert.Equal(["N", "N", label, "N"], Import($"RR,{head}\n800,{plain}\n810,{plain}\n500,{marked}\n820,{plain}").GetLabels());
+        Assert.Equal(
+            ["N", "N", label, "N"],
+            Import($"RR,{head}\n800,{plain}\n810,{plain}\n500,{marked}\n820,{plain}").GetLabels()
+        );
 
     private static string Fill(string format, params object[] values) =>
         string.Format(System.Globalization.CultureInfo.InvariantCulture, format, values);
 
-    /// <summary>A row has the interval, its number, its end in s and in samples at 500 Hz, a subject, and the interval at 1024 and 500 Hz.</summary>
+    /// <summary>
+    /// A row has the interval, its number, its end in s and in samples at 500 Hz, a subject, and the interval at 1024
+    /// and 500 Hz.
+    /// </summary>
     private static string Table(string head, string row, Func<int, bool> keep = null)
     {
         var rows = Plain
@@ -128,7 +151,16 @@ public class TableTests
             .Where(keep ?? (_ => true))
             .Select(i => (Index: i, RR: Beats[i], End: Beats[..(i + 1)].Sum()))
             .Select(beat =>
-                Fill(row, beat.RR, beat.Index, beat.End / 1000, beat.End / 2, beat.Index / 200, Math.Round(beat.RR * 1.024), beat.RR / 2)
+                Fill(
+                    row,
+                    beat.RR,
+                    beat.Index,
+                    beat.End / 1000,
+                    beat.End / 2,
+                    beat.Index / 200,
+                    Math.Round(beat.RR * 1.024),
+                    beat.RR / 2
+                )
             );
         return string.Join("\n", rows.Prepend(head));
     }

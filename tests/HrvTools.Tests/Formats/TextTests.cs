@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text;
+using HrvTools.Series;
+using HrvTools.Steps;
 using static HrvTools.Tests.Samples;
 
 namespace HrvTools.Tests;
@@ -52,13 +54,18 @@ public class TextTests
         ];
         foreach (
             var (culture, encoding, end) in from culture in (string[])["en-US", "de-DE"]
-                                            from encoding in encodings
-                                            from end in (string[])["\n", "\r\n", "\r"]
-                                            select (culture, encoding, end)
+            from encoding in encodings
+            from end in (string[])["\n", "\r\n", "\r"]
+            select (culture, encoding, end)
         )
         {
-            var text = string.Join("\n", Fill(row, new CultureInfo(culture)).Prepend(head)).TrimStart('\n').Replace("\n", end);
-            var series = Read([.. encoding.GetPreamble(), .. encoding.GetBytes(head.Length > 0 ? "Größe" + end + text : text)]);
+            var text = string.Join("\n", Fill(row, new CultureInfo(culture)).Prepend(head))
+                .TrimStart('\n')
+                .Replace("\n", end);
+            var series = Read([
+                .. encoding.GetPreamble(),
+                .. encoding.GetBytes(head.Length > 0 ? "Größe" + end + text : text),
+            ]);
             Assert.Equal(RR, series.ToArray());
             Assert.Equal(0, series.Gaps);
         }
@@ -149,7 +156,9 @@ public class TextTests
     [InlineData(1)]
     public void A_hole_in_the_times_is_a_gap_whichever_end_they_mark(int marksStart)
     {
-        var series = Read(Lines((rr, end) => $"{5000 + end + (end > 5 ? 14 : 0) - marksStart * rr / 1000:F3} {60000 / rr}"));
+        var series = Read(
+            Lines((rr, end) => $"{5000 + end + (end > 5 ? 14 : 0) - marksStart * rr / 1000:F3} {60000 / rr}")
+        );
         Assert.Equal([5], series.GetGapIndices());
         Near(RR.Sum() / 1000 + 14, series.Seconds, 1e-6);
     }
@@ -161,7 +170,10 @@ public class TextTests
         var series = Read(
             "timestamp,rr\n"
                 + string.Concat(
-                    x.Select((rr, i) => $"{1675889367000 + 1000 * (long)(((sum += rr) + (i >= 120 ? 9000 : 0)) / 1000)},{rr}\n")
+                    x.Select(
+                        (rr, i) =>
+                            $"{1675889367000 + 1000 * (long)(((sum += rr) + (i >= 120 ? 9000 : 0)) / 1000)},{rr}\n"
+                    )
                 )
         );
         Assert.Equal(x, series.ToArray());
@@ -217,7 +229,9 @@ public class TextTests
                 Read(
                     header
                         + string.Concat(
-                            Plain.Range(60).Select(i => FormattableString.Invariant($"\n{100 + i * step:F2},{level + i % 3 - 1}"))
+                            Plain
+                                .Range(60)
+                                .Select(i => FormattableString.Invariant($"\n{100 + i * step:F2},{level + i % 3 - 1}"))
                         )
                 ),
             "beat-to-beat"

@@ -1,3 +1,10 @@
+using HrvTools.Analyses.AlphaC;
+using HrvTools.Analyses.Ardi;
+using HrvTools.Analyses.Entropy;
+using HrvTools.Analyses.Mfdfa;
+using HrvTools.Analyses.Nonlinearity;
+using HrvTools.Numerics;
+using HrvTools.Steps;
 using MathNet.Numerics;
 using MathNet.Numerics.Statistics;
 
@@ -35,7 +42,10 @@ public class MethodKernelTests
             .Select(i => i / 10.0)
             .Select(d =>
                 Math.Log(
-                    Deviation(best + d) / Deviation(best) * SpecialFunctions.Gamma(1 + d) / Math.Sqrt(SpecialFunctions.Gamma(1 + 2 * d))
+                    Deviation(best + d)
+                        / Deviation(best)
+                        * SpecialFunctions.Gamma(1 + d)
+                        / Math.Sqrt(SpecialFunctions.Gamma(1 + 2 * d))
                 )
             );
         Near(departures.RootMeanSquare(), result.MonofractalMisfit, 1e-6);
@@ -50,7 +60,11 @@ public class MethodKernelTests
     [InlineData(2, 9)]
     [InlineData(4, 130)]
     public void Box_variances_equal_a_fit_in_each_box(int order, int scale) =>
-        Near(Plain.BoxVariances(Noise(1001), scale, order), new BoxVariances(Noise(1001)).At(scale, order, fromBothEnds: true), 1e-7);
+        Near(
+            Plain.BoxVariances(Noise(1001), scale, order),
+            new BoxVariances(Noise(1001)).At(scale, order, fromBothEnds: true),
+            1e-7
+        );
 
     [Theory]
     [InlineData(1, 0)]
@@ -86,7 +100,11 @@ public class MethodKernelTests
             logs = [.. Noise(203).Select(value => (value - 800) / 60)];
         var moments = ScaleMoments.Of([.. logs.Select(log => Math.Exp(2 * log))], 0, qs);
         double Total(double q) => logs.Sum(log => Math.Exp(q * log));
-        Near(qs.Select(q => q == 0 ? logs.Average() : Math.Log(Total(q) / logs.Length) / q), moments.LogFluctuation, 1e-12);
+        Near(
+            qs.Select(q => q == 0 ? logs.Average() : Math.Log(Total(q) / logs.Length) / q),
+            moments.LogFluctuation,
+            1e-12
+        );
         Near(qs.Select(q => logs.Sum(log => Math.Exp(q * log) * log) / Total(q)), moments.WeightedLog, 1e-12);
     }
 
@@ -105,7 +123,11 @@ public class MethodKernelTests
                 Span = span,
             }
         );
-        Near(Plain.Dvv(x, dimension, lag, span, options.Radii), DvvKernel.Curve(x, options, Threads(3)).Variance, 1e-10);
+        Near(
+            Plain.Dvv(x, dimension, lag, span, options.Radii),
+            DvvKernel.Curve(x, options, Threads(3)).Variance,
+            1e-10
+        );
     }
 
     [Theory]
@@ -124,7 +146,8 @@ public class MethodKernelTests
         Assert.All(pair, surrogate => Assert.Equal(x.Order(), surrogate.Order()));
         Assert.All(pair, surrogate =>
             Assert.InRange(
-                Distance.Euclidean(Amplitudes(x), Amplitudes(surrogate)) / Distance.Euclidean(Amplitudes(x), new double[length]),
+                Distance.Euclidean(Amplitudes(x), Amplitudes(surrogate))
+                    / Distance.Euclidean(Amplitudes(x), new double[length]),
                 0,
                 0.03
             )
@@ -138,7 +161,11 @@ public class MethodKernelTests
     public void Ardi_errors_equal_plain_kernel_regression(double[] bandwidths)
     {
         var options = new ArdiOptions { MaxOrder = 7, Bandwidths = bandwidths ?? new ArdiOptions().Bandwidths };
-        Near(Plain.ArdiErrors(Noise(66), 7, options.Bandwidths), ArdiKernel.Errors(Noise(66), options, Workers.One), 1e-10);
+        Near(
+            Plain.ArdiErrors(Noise(66), 7, options.Bandwidths),
+            ArdiKernel.Errors(Noise(66), options, Workers.One),
+            1e-10
+        );
     }
 
     [Theory]

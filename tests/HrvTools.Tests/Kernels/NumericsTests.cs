@@ -1,4 +1,6 @@
 using System.Numerics;
+using HrvTools.Numerics;
+using HrvTools.Numerics.Fourier;
 using MathNet.Numerics.LinearAlgebra.Double;
 using MathNet.Numerics.Statistics;
 
@@ -35,7 +37,10 @@ public class NumericsTests
         x.Select(value => value.Real).ToArray().CopyTo(data.Re, 0);
         x.Select(value => value.Imaginary).ToArray().CopyTo(data.Im, 0);
         new Fft(length, Threads(3)).Forward(data);
-        MathNet.Numerics.IntegralTransforms.Fourier.Forward(x, MathNet.Numerics.IntegralTransforms.FourierOptions.NoScaling);
+        MathNet.Numerics.IntegralTransforms.Fourier.Forward(
+            x,
+            MathNet.Numerics.IntegralTransforms.FourierOptions.NoScaling
+        );
         Assert.InRange(Plain.Range(length).Max(k => (x[k] - new Complex(data.Re[k], data.Im[k])).Magnitude), 0, 1e-5);
     }
 
@@ -75,7 +80,11 @@ public class NumericsTests
     public void Running_median_equals_the_median_of_each_window()
     {
         var x = Noise(200, quantum: 20);
-        Near(Plain.Range(200).Select(i => x.Skip(Math.Clamp(i - 5, 0, 189)).Take(11).Median()), RunningMedian.Of(x, 11), 1e-12);
+        Near(
+            Plain.Range(200).Select(i => x.Skip(Math.Clamp(i - 5, 0, 189)).Take(11).Median()),
+            RunningMedian.Of(x, 11),
+            1e-12
+        );
     }
 
     [Fact]
@@ -122,7 +131,11 @@ public class NumericsTests
         var x = Plain.Centered(Noise(20000));
         var model = new BurgModel(x, 1);
         Near(1, Plain.Range(50).Sum(k => model.Power(k / 100.0, (k + 1) / 100.0)) / x.PopulationVariance(), 1e-5);
-        Near(2 / Math.PI * Math.Atan(1.7 / 0.3 * Math.Tan(Math.PI * 0.1)), model.Power(0, 0.1) / x.PopulationVariance(), 0.01);
+        Near(
+            2 / Math.PI * Math.Atan(1.7 / 0.3 * Math.Tan(Math.PI * 0.1)),
+            model.Power(0, 0.1) / x.PopulationVariance(),
+            0.01
+        );
     }
 
     [Fact]
@@ -135,7 +148,9 @@ public class NumericsTests
     [Fact]
     public void Workers_pass_on_a_failure_and_a_stop()
     {
-        Assert.Throws<InvalidDataException>(() => Threads(4).Map(100, i => i == 50 ? throw new InvalidDataException() : i));
+        Assert.Throws<InvalidDataException>(() =>
+            Threads(4).Map(100, i => i == 50 ? throw new InvalidDataException() : i)
+        );
         Assert.Throws<OperationCanceledException>(() => new Workers(4, new CancellationToken(true)).Map(100, i => i));
     }
 }

@@ -1,6 +1,8 @@
 using System.IO.Compression;
+using HrvTools.Formats.Devices;
+using HrvTools.Numerics;
 
-namespace HrvTools;
+namespace HrvTools.Formats.Containers;
 
 /// <summary>Finds the recording in a zip or gzip file, and streams it.</summary>
 internal static class Archive
@@ -9,22 +11,33 @@ internal static class Archive
     private const long MostAppleBytes = 16L << 30;
     private const int MostEntriesTried = 200;
 
-    public static bool IsZip(InputFile file) => file.HasBytesAt(0, [0x50, 0x4B, 3, 4]) || file.HasBytesAt(0, [0x50, 0x4B, 5, 6]);
+    public static bool IsZip(InputFile file) =>
+        file.HasBytesAt(0, [0x50, 0x4B, 3, 4]) || file.HasBytesAt(0, [0x50, 0x4B, 5, 6]);
 
-    public static bool Recognises(InputFile file) => !file.IsPart && (IsZip(file) || file.HasBytesAt(0, [0x1F, 0x8B, 8]));
+    public static bool Recognises(InputFile file) =>
+        !file.IsPart && (IsZip(file) || file.HasBytesAt(0, [0x1F, 0x8B, 8]));
 
-    public static List<RRSeries> Read(InputFile file)
+    public static List<RRSeries> Read(InputFile file, Func<InputFile, List<RRSeries>> read)
     {
         if (!IsZip(file))
         {
-            return RRImporter.Read(
-                file.Part(() => new BoundedStream(new GZipStream(file.Open(), CompressionMode.Decompress), MostBytes, file.Workers))
+            return read(
+                file.Part(() =>
+                    new BoundedStream(new GZipStream(file.Open(), CompressionMode.Decompress), MostBytes, file.Workers)
+                )
             );
         }
 
         using var zip = Open(file, out var entries);
-        InputFile Part(ZipArchiveEntry entry, long mostBytes) =>
-            entry.Length > mostBytes ? throw BoundedStream.TooLarge(mostBytes) : file.Part(() => OpenEntry(entry, mostBytes, file.Workers));
+        InputFile Part(ZipArchiveEntry entry, long mostBytes)
+        {
+            if (entry.Length > mostBytes)
+            {
+                throw BoundedStream.TooLarge(mostBytes);
+            }
+
+            return file.Part(() => OpenEntry(entry, mostBytes, file.Workers));
+        }
 
         // Apple's export has a name in the phone's language, so only its content tells.
         var apple = entries
@@ -34,18 +47,20 @@ internal static class Archive
             .FirstOrDefault(AppleHealthReader.Recognises);
         if (apple is not null)
         {
-            return RRImporter.Read(apple);
+            return read(apple);
         }
 
         var empatica = entries.FindAll(entry => entry.Name.Equals("IBI.csv", StringComparison.OrdinalIgnoreCase));
-        return (empatica.Count > 0 ? empatica : entries) is [var only]
-            ? RRImporter.Read(Part(only, MostBytes))
-            : throw new HrvException(
-                empatica.Count > 1 ? HrvError.AmbiguousInput : HrvError.NoIntervals,
-                Invariant(
-                    $"It is a zip of {entries.Count} files, and not a workbook, one Empatica session or an Apple Health export. Unpack it and read the recordings."
-                )
-            );
+        if ((empatica.Count > 0 ? empatica : entries) is [var only])
+        {
+            return read(Part(only, MostBytes));
+        }
+
+        throw new HrvException(
+            empatica.Count > 1 ? HrvError.AmbiguousInput : HrvError.NoIntervals,
+            $"It is a zip of {entries.Count} files, and not a workbook, "
+                + $"one Empatica session or an Apple Health export. Unpack it and read the recordings."
+        );
     }
 
     /// <summary>Opens a zip, with its files less those that a Mac adds.</summary>

@@ -1,6 +1,10 @@
-namespace HrvTools;
+using HrvTools.Numerics;
 
-/// <summary>Reads a stream up to a stated size, whatever its archive claims, and stops when the work is stopped.</summary>
+namespace HrvTools.Formats.Containers;
+
+/// <summary>
+/// Reads a stream up to a stated size, whatever its archive claims, and stops when the work is stopped.
+/// </summary>
 internal sealed class BoundedStream(Stream inner, long mostBytes, Workers workers) : Stream
 {
     private long read;
@@ -29,7 +33,12 @@ internal sealed class BoundedStream(Stream inner, long mostBytes, Workers worker
     {
         workers.ThrowIfStopped();
         var got = inner.Read(buffer, offset, count);
-        return (read += got) > mostBytes ? throw TooLarge(mostBytes) : got;
+        if ((read += got) > mostBytes)
+        {
+            throw TooLarge(mostBytes);
+        }
+
+        return got;
     }
 
     public override void Flush() { }

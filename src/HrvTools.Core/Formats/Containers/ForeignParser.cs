@@ -1,4 +1,4 @@
-namespace HrvTools;
+namespace HrvTools.Formats.Containers;
 
 internal static class ForeignParser
 {
@@ -9,7 +9,8 @@ internal static class ForeignParser
         {
             return call();
         }
-        catch (Exception exception) when (exception is not (HrvException or OperationCanceledException or OutOfMemoryException))
+        catch (Exception exception)
+            when (exception is not (HrvException or OperationCanceledException or OutOfMemoryException))
         {
             throw new InvalidDataException(exception.Message, exception);
         }

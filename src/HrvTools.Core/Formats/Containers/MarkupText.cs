@@ -1,4 +1,6 @@
-namespace HrvTools;
+using HrvTools.Numerics;
+
+namespace HrvTools.Formats.Containers;
 
 /// <summary>
 /// XML from a given element on. What stands before it, a DTD included, is never parsed. Control characters, which
@@ -17,7 +19,10 @@ internal sealed class MarkupText : TextReader
 
     public MarkupText(InputFile file, string root, int longestPiece)
     {
-        (inner, workers, opening, this.longestPiece) = (file.OpenText(), file.Workers, "<" + root, longestPiece);
+        inner = file.OpenText();
+        workers = file.Workers;
+        opening = "<" + root;
+        this.longestPiece = longestPiece;
         for (int matched = 0, seen = 0; matched < opening.Length; seen++)
         {
             var next = inner.Read();
@@ -55,12 +60,15 @@ internal sealed class MarkupText : TextReader
         }
 
         sinceTag = text.IndexOf('<') >= 0 ? 0 : sinceTag + text.Length;
-        return sinceTag <= longestPiece
-            ? text.Length
-            : throw new HrvException(
-                HrvError.LimitExceeded,
-                Invariant($"It holds a tag or text of over {longestPiece >> 20} million characters, which no recording does.")
-            );
+        if (sinceTag <= longestPiece)
+        {
+            return text.Length;
+        }
+
+        throw new HrvException(
+            HrvError.LimitExceeded,
+            $"It holds a tag or text of over {longestPiece >> 20} million characters, which no recording does."
+        );
     }
 
     protected override void Dispose(bool disposing)

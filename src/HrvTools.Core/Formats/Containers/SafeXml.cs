@@ -1,6 +1,6 @@
 using System.Xml;
 
-namespace HrvTools;
+namespace HrvTools.Formats.Containers;
 
 /// <summary>XML within our limits: no DTD, no external entity, no deep nesting.</summary>
 internal static class SafeXml
@@ -23,11 +23,14 @@ internal static class SafeXml
     public static bool ReadWithinLimits(this XmlReader reader)
     {
         var more = reader.Read();
-        return reader is { Depth: >= MostLevels, NodeType: XmlNodeType.Element }
-            ? throw new HrvException(
+        if (reader is { Depth: >= MostLevels, NodeType: XmlNodeType.Element })
+        {
+            throw new HrvException(
                 HrvError.LimitExceeded,
-                Invariant($"It is nested more than {MostLevels} levels deep, which no recording is.")
-            )
-            : more;
+                $"It is nested more than {MostLevels} levels deep, which no recording is."
+            );
+        }
+
+        return more;
     }
 }

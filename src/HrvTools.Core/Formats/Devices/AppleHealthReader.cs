@@ -1,6 +1,9 @@
 using System.Xml;
+using HrvTools.Formats.Containers;
+using HrvTools.Formats.Text;
+using HrvTools.Series;
 
-namespace HrvTools;
+namespace HrvTools.Formats.Devices;
 
 /// <summary>Streams an Apple Health export. Each reading of about a minute is a series of its own.</summary>
 internal static class AppleHealthReader
@@ -9,27 +12,36 @@ internal static class AppleHealthReader
     private const int LongestTag = 8 << 20;
     private const double MissedBeat = 1.5;
 
-    public static bool Recognises(InputFile file) => file.Mentions("<HealthData") || file.Mentions("<!DOCTYPE HealthData");
+    public static bool Recognises(InputFile file) =>
+        file.Mentions("<HealthData") || file.Mentions("<!DOCTYPE HealthData");
 
     public static List<RRSeries> Read(InputFile file)
     {
         var readings = new List<RRSeries>();
-        int beatless = 0,
-            total = 0;
+        int beatless = 0;
+        int total = 0;
         using var reader = XmlReader.Create(new MarkupText(file, "HealthData", LongestTag), SafeXml.Settings());
         try
         {
             while (reader.ReadWithinLimits())
             {
-                if (reader is { NodeType: XmlNodeType.Element, LocalName: "Record" } && reader.GetAttribute("type") == HrvRecord)
+                if (
+                    reader is { NodeType: XmlNodeType.Element, LocalName: "Record" }
+                    && reader.GetAttribute("type") == HrvRecord
+                )
                 {
                     var info = TimeText.WithStart(file.Info, reader.GetAttribute("startDate"));
                     var beats = ReadBeats(reader);
-                    total += total + beats.Count <= RRSeries.MaxBeats ? beats.Count : throw SeriesBuilder.TooManyBeats();
+                    total +=
+                        total + beats.Count <= RRSeries.MaxBeats ? beats.Count : throw SeriesBuilder.TooManyBeats();
                     beatless += beats.Count == 0 ? 1 : 0;
                     if (beats.Count > 0)
                     {
-                        readings.Add(beats.Build(info.WithTag(TagSet.Reading, readings.Count + 1).WithTag("ReadingStart", info.StartTime)));
+                        readings.Add(
+                            beats.Build(
+                                info.WithTag(TagSet.Reading, readings.Count + 1).WithTag("ReadingStart", info.StartTime)
+                            )
+                        );
                     }
                 }
             }
@@ -41,22 +53,30 @@ internal static class AppleHealthReader
 
         if (readings.Count > 0 && beatless > 0)
         {
-            file.Warnings.Add("NoBeats", Invariant($"{beatless} readings hold only Apple's own SDNN and no beats, and were left out."));
+            file.Warnings.Add(
+                "NoBeats",
+                $"{beatless} readings hold only Apple's own SDNN and no beats, and were left out."
+            );
         }
 
-        return readings.Count > 0
-            ? readings
-            : throw new HrvException(
+        if (readings.Count <= 0)
+        {
+            throw new HrvException(
                 HrvError.NoIntervals,
-                "It is an Apple Health export with no beat-to-beat readings. The watch makes them during Mindfulness sessions and at rest: export again after one."
+                "It is an Apple Health export with no beat-to-beat readings. "
+                    + "The watch makes them during Mindfulness sessions and at rest: export again after one."
             );
+        }
+
+        return readings;
     }
 
     private static SeriesBuilder ReadBeats(XmlReader reader)
     {
-        var (builder, depth) = (new SeriesBuilder(), reader.Depth);
+        var builder = new SeriesBuilder();
+        var depth = reader.Depth;
         var last = double.NaN;
-        for (var inside = !reader.IsEmptyElement; inside && reader.ReadWithinLimits() && reader.Depth > depth;)
+        for (var inside = !reader.IsEmptyElement; inside && reader.ReadWithinLimits() && reader.Depth > depth; )
         {
             if (reader is not { NodeType: XmlNodeType.Element, LocalName: "InstantaneousBeatsPerMinute" })
             {
@@ -64,11 +84,15 @@ internal static class AppleHealthReader
             }
 
             var time = reader.GetAttribute("time") ?? "";
-            if (NumberText.Parse(reader.GetAttribute("bpm")) is not (>= 0 and var rate) || SecondsOf(time) is not { } end)
+            if (
+                NumberText.Parse(reader.GetAttribute("bpm")) is not (>= 0 and var rate)
+                || SecondsOf(time) is not { } end
+            )
             {
                 throw new HrvException(
                     HrvError.NotNumeric,
-                    $"A beat has the rate {NumberText.Quote(reader.GetAttribute("bpm").AsSpan())} and the time {NumberText.Quote(time.AsSpan())}, which cannot be read."
+                    $"A beat has the rate {NumberText.Quote(reader.GetAttribute("bpm").AsSpan())} and the time "
+                        + $"{NumberText.Quote(time.AsSpan())}, which cannot be read."
                 );
             }
 
@@ -91,13 +115,19 @@ internal static class AppleHealthReader
         return builder;
     }
 
-    /// <summary>Each language has its own separators and words for AM and PM. A minute's steps need only the digits.</summary>
+    /// <summary>
+    /// Each language has its own separators and words for AM and PM. A minute's steps need only the digits.
+    /// </summary>
     private static double? SecondsOf(string time)
     {
-        var fields = string.Concat(time.Select(sign => char.IsDigit(sign) ? (char)('0' + char.GetNumericValue(sign)) : ' '))
+        var fields = string.Concat(
+                time.Select(sign => char.IsDigit(sign) ? (char)('0' + char.GetNumericValue(sign)) : ' ')
+            )
             .Split([' '], StringSplitOptions.RemoveEmptyEntries);
         return fields is [{ Length: <= 2 }, { Length: 2 }, { Length: 2 }, ..] and { Length: <= 4 }
-            ? NumberText.Parse(fields[0]) * 3600 + NumberText.Parse(fields[1]) * 60 + NumberText.Parse(string.Join(".", fields.Skip(2)))
+            ? NumberText.Parse(fields[0]) * 3600
+                + NumberText.Parse(fields[1]) * 60
+                + NumberText.Parse(string.Join(".", fields.Skip(2)))
             : null;
     }
 }

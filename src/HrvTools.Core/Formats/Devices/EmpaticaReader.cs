@@ -1,4 +1,8 @@
-namespace HrvTools;
+using HrvTools.Formats.Text;
+using HrvTools.Numerics;
+using HrvTools.Series;
+
+namespace HrvTools.Formats.Devices;
 
 /// <summary>Empatica E4's IBI.csv, which leaves out doubtful beats without a mark.</summary>
 internal static class EmpaticaReader
@@ -13,8 +17,12 @@ internal static class EmpaticaReader
     public static RRSeries Read(InputFile file)
     {
         using var rows = new DelimitedRows(file.OpenLines(), file.Options.Delimiter ?? Delimiters.Detect(file));
-        var info = rows.MoveNext() ? TimeText.WithUnixStart(file.Info, NumberText.Parse(rows[0].ToString()) ?? 0) : file.Info;
-        var (builder, lengths, ends) = (new SeriesBuilder(), new ValueColumn(IntervalUnit.Seconds), new ChunkedList<double>());
+        var info = rows.MoveNext()
+            ? TimeText.WithUnixStart(file.Info, NumberText.Parse(rows[0].ToString()) ?? 0)
+            : file.Info;
+        var builder = new SeriesBuilder();
+        var lengths = new ValueColumn(IntervalUnit.Seconds);
+        var ends = new ChunkedList<double>();
         while (rows.MoveNext())
         {
             if (
@@ -33,8 +41,8 @@ internal static class EmpaticaReader
             ends.Add(end);
         }
 
-        double[] seconds = lengths.Drain(file.Warnings),
-            times = ends.Drain();
+        double[] seconds = lengths.Drain(file.Warnings);
+        double[] times = ends.Drain();
         for (var row = 0; row < seconds.Length; row++)
         {
             if (double.IsNaN(seconds[row]) || Math.Abs(times[row] - builder.Clock - seconds[row]) > FollowsWithin)

@@ -1,4 +1,8 @@
-namespace HrvTools;
+using HrvTools.Formats.Tables;
+using HrvTools.Formats.Text;
+using HrvTools.Series;
+
+namespace HrvTools.Formats.Devices;
 
 /// <summary>The beats in a FIT file, from whichever of its three kinds of message holds them.</summary>
 internal sealed class FitReader
@@ -32,7 +36,8 @@ internal sealed class FitReader
     public static RRSeries Read(InputFile file)
     {
         using var stream = new BufferedStream(file.Open());
-        var (records, reader) = (new FitRecords(stream, file.Workers), new FitReader());
+        var records = new FitRecords(stream, file.Workers);
+        var reader = new FitReader();
         while (records.MoveNext())
         {
             reader.Take(records);
@@ -67,9 +72,15 @@ internal sealed class FitReader
         }
     }
 
-    private void NoteTime(FitRecords records) => (firstRecord, lastRecord) = (firstRecord ?? records.Timestamp, records.Timestamp);
+    private void NoteTime(FitRecords records)
+    {
+        firstRecord = firstRecord ?? records.Timestamp;
+        lastRecord = records.Timestamp;
+    }
 
-    /// <summary>Event 0 is the timer, and its type 0 a start. Some watches log beats while it stands, and then nothing is lost.</summary>
+    /// <summary>
+    /// Event 0 is the timer, and its type 0 a start. Some watches log beats while it stands, and then nothing is lost.
+    /// </summary>
     private void FollowTimer(FitRecords records)
     {
         if (records.Number(1, 1) != 0)
@@ -78,7 +89,11 @@ internal sealed class FitReader
             return;
         }
 
-        if (stopped is var (time, intervals) && intervals == Listed.Count && records.Timestamp - time is > 1 and < 86400 and var seconds)
+        if (
+            stopped is var (time, intervals)
+            && intervals == Listed.Count
+            && records.Timestamp - time is > 1 and < 86400 and var seconds
+        )
         {
             pauses[intervals] = seconds + (pauses.TryGetValue(intervals, out var earlier) ? earlier : 0);
         }
@@ -139,7 +154,8 @@ internal sealed class FitReader
             throw damage is null
                 ? new HrvException(
                     HrvError.NoIntervals,
-                    "It is a FIT activity with no beat-to-beat data. Turn on HRV logging on the watch, wear a chest strap, and export that activity."
+                    "It is a FIT activity with no beat-to-beat data. "
+                        + "Turn on HRV logging on the watch, wear a chest strap, and export that activity."
                 )
                 : new HrvException(
                     HrvError.CorruptFile,
@@ -156,7 +172,9 @@ internal sealed class FitReader
             ? TimeText.WithUnixStart(file.Info, start + UnixEpoch)
             : file.Info;
         var series =
-            Listed.Count > 0 ? SeriesBuilder.FromIntervals(info, Listed.Drain(file.Warnings), pauses) : stored.Build(info, file.Warnings);
+            Listed.Count > 0
+                ? SeriesBuilder.FromIntervals(info, Listed.Drain(file.Warnings), pauses)
+                : stored.Build(info, file.Warnings);
         return series.WarnIfClockDisagrees(lastRecord > firstRecord ? lastRecord - firstRecord : null, file.Warnings);
     }
 }

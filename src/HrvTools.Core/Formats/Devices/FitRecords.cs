@@ -1,4 +1,6 @@
-namespace HrvTools;
+using HrvTools.Numerics;
+
+namespace HrvTools.Formats.Devices;
 
 /// <summary>The framing of a FIT file: chained parts, definitions and data messages, a field at a time.</summary>
 internal sealed class FitRecords(Stream stream, Workers workers)
@@ -54,7 +56,9 @@ internal sealed class FitRecords(Stream stream, Workers workers)
         return default;
     }
 
-    /// <summary>Element <paramref name="index"/> of a field of unsigned numbers, or null if it is absent or marked invalid.</summary>
+    /// <summary>
+    /// Element <paramref name="index"/> of a field of unsigned numbers, or null if it is absent or marked invalid.
+    /// </summary>
     public long? Number(int field, int width, int index = 0)
     {
         var bytes = Bytes(field);
@@ -94,7 +98,8 @@ internal sealed class FitRecords(Stream stream, Workers workers)
 
         // A recording that was never closed has the size 0, and runs to the end of the file.
         var stated = BitConverter.ToUInt32(buffer, 3);
-        (leftInPart, inPart) = (stated == 0 ? long.MaxValue : stated, true);
+        leftInPart = stated == 0 ? long.MaxValue : stated;
+        inPart = true;
         Array.Clear(definitions, 0, definitions.Length);
         return true;
     }
@@ -110,7 +115,8 @@ internal sealed class FitRecords(Stream stream, Workers workers)
             return false;
         }
 
-        current = definitions[compressed ? header >> 5 & 3 : header & 15] ?? throw new InvalidDataException("a record has no definition");
+        current = definitions[compressed ? header >> 5 & 3 : header & 15]
+            ?? throw new InvalidDataException("a record has no definition");
         Take(current.Size);
         Timestamp = compressed ? Timestamp + (header - Timestamp & 31) : Number(TimestampField, 4) ?? Timestamp;
         return true;
@@ -119,7 +125,9 @@ internal sealed class FitRecords(Stream stream, Workers workers)
     private Definition ReadDefinition(bool hasDeveloperFields)
     {
         var head = Take(5);
-        var (bigEndian, fields, size) = (head[1] == 1, new (int, int, int)[head[4]], 0);
+        var bigEndian = head[1] == 1;
+        var fields = new (int, int, int)[head[4]];
+        var size = 0;
         var message = bigEndian ? head[2] << 8 | head[3] : head[3] << 8 | head[2];
         var described = Take(3 * fields.Length);
         for (var i = 0; i < fields.Length; size += described[3 * i + 1], i++)
@@ -163,5 +171,10 @@ internal sealed class FitRecords(Stream stream, Workers workers)
         return crc;
     }
 
-    private sealed record Definition(int Message, bool BigEndian, (int Number, int Offset, int Size)[] Fields, int Size);
+    private sealed record Definition(
+        int Message,
+        bool BigEndian,
+        (int Number, int Offset, int Size)[] Fields,
+        int Size
+    );
 }

@@ -1,4 +1,8 @@
-namespace HrvTools;
+using HrvTools.Formats.Tables;
+using HrvTools.Formats.Text;
+using HrvTools.Series;
+
+namespace HrvTools.Formats.Devices;
 
 /// <summary>Intervals in ms that a device lists with no times, as text.</summary>
 internal sealed class IntervalList(InputFile file, string place)
@@ -14,7 +18,7 @@ internal sealed class IntervalList(InputFile file, string place)
         {
             throw new HrvException(
                 HrvError.NotNumeric,
-                Invariant($"{NumberText.Quote(text)} at {place} {position} is not a number. Mend it, or write 0 to mark a gap.")
+                $"{NumberText.Quote(text)} at {place} {position} is not a number. Mend it, or write 0 to mark a gap."
             );
         }
 
@@ -23,5 +27,7 @@ internal sealed class IntervalList(InputFile file, string place)
 
     /// <summary>Makes the series, and warns if it does not last as long as the file says.</summary>
     public RRSeries Build(SeriesInfo info, double? statedSeconds) =>
-        SeriesBuilder.FromIntervals(info, column.Drain(file.Warnings)).WarnIfClockDisagrees(statedSeconds, file.Warnings);
+        SeriesBuilder
+            .FromIntervals(info, column.Drain(file.Warnings))
+            .WarnIfClockDisagrees(statedSeconds, file.Warnings);
 }

@@ -1,6 +1,12 @@
-namespace HrvTools;
+using HrvTools.Formats.Tables;
+using HrvTools.Formats.Text;
+using HrvTools.Series;
 
-/// <summary>The RR table at the end of a Kubios text report. Several samples stand side by side, and each is a series.</summary>
+namespace HrvTools.Formats.Devices;
+
+/// <summary>
+/// The RR table at the end of a Kubios text report. Several samples stand side by side, and each is a series.
+/// </summary>
 internal static class KubiosReader
 {
     private const double FollowsWithin = 0.02;
@@ -8,7 +14,9 @@ internal static class KubiosReader
     public static IEnumerable<RRSeries> Read(InputFile file)
     {
         // Decimal commas may stand beside another delimiter, so that one needs only half as many.
-        var delimiter = ";\t,".OrderByDescending(sign => file.HeadText.Count(other => other == sign) * (sign == ',' ? 1 : 2)).First();
+        var delimiter = ";\t,"
+            .OrderByDescending(sign => file.HeadText.Count(other => other == sign) * (sign == ',' ? 1 : 2))
+            .First();
         using var rows = new DelimitedRows(file.OpenLines(), file.Options.Delimiter ?? delimiter);
         var columns = FindColumns(rows);
         var samples = columns.ConvertAll(_ => new SeriesBuilder());
@@ -43,14 +51,15 @@ internal static class KubiosReader
         return
         [
             .. samples.Select(
-                (sample, index) => sample.Build(samples.Count == 1 ? file.Info : file.Info.WithTag(TagSet.Reading, index + 1))
+                (sample, index) =>
+                    sample.Build(samples.Count == 1 ? file.Info : file.Info.WithTag(TagSet.Reading, index + 1))
             ),
         ];
     }
 
     private static List<int> FindColumns(Rows rows)
     {
-        for (var inTable = false; rows.MoveNext();)
+        for (var inTable = false; rows.MoveNext(); )
         {
             inTable |= rows[0].StartsWith("RR INTERVAL DATA".AsSpan(), StringComparison.OrdinalIgnoreCase);
             if (
@@ -68,7 +77,8 @@ internal static class KubiosReader
 
         throw new HrvException(
             HrvError.NoIntervals,
-            "It is a Kubios report with results only. Export it again with the RR interval data, or read the file that Kubios analysed."
+            "It is a Kubios report with results only. "
+                + "Export it again with the RR interval data, or read the file that Kubios analysed."
         );
     }
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
+using HrvTools.Formats.Text;
 
-namespace HrvTools;
+namespace HrvTools.Formats.Devices;
 
 /// <summary>The two formats that are built like INI files: Polar's HRM and Suunto's SDF.</summary>
 internal static class SectionReaders
@@ -14,7 +15,8 @@ internal static class SectionReaders
         {
             throw new HrvException(
                 HrvError.NoIntervals,
-                $"It holds heart rate every {settings("Interval") ?? "few"} s, not intervals. Record in the watch's R-R mode, and export that session."
+                $"It holds heart rate every {settings("Interval") ?? "few"} s, not intervals. "
+                    + $"Record in the watch's R-R mode, and export that session."
             );
         }
 
@@ -43,27 +45,35 @@ internal static class SectionReaders
             )
                 ? time
                 : null;
-        return intervals.Build(file.Info with { StartTime = Time("STARTTIME") }, (Time("ENDTIME") - Time("STARTTIME"))?.TotalSeconds);
+        return intervals.Build(
+            file.Info with
+            {
+                StartTime = Time("STARTTIME"),
+            },
+            (Time("ENDTIME") - Time("STARTTIME"))?.TotalSeconds
+        );
     }
 
     /// <summary>Other sections are full of numbers too, so only the first column of the one named is read.</summary>
-    private static (Func<string, string?> Settings, IntervalList Intervals) ReadSections(InputFile file, string header, string data)
+    private static (Func<string, string?> Settings, IntervalList Intervals) ReadSections(
+        InputFile file,
+        string header,
+        string data
+    )
     {
         const int MostSettings = 1000;
         var settings = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         var intervals = new IntervalList(file, "line");
-        bool inHeader = false,
-            inData = false;
+        bool inHeader = false;
+        bool inData = false;
         using var lines = file.OpenLines();
         while (lines.MoveNext())
         {
             var line = lines.Current.Trim([' ', '\t', '\0', '\x1A', '\uFEFF']);
             if (line is ['[', ..])
             {
-                (inHeader, inData) = (
-                    line.Equals(header.AsSpan(), StringComparison.OrdinalIgnoreCase),
-                    line.Equals(data.AsSpan(), StringComparison.OrdinalIgnoreCase)
-                );
+                inHeader = line.Equals(header.AsSpan(), StringComparison.OrdinalIgnoreCase);
+                inData = line.Equals(data.AsSpan(), StringComparison.OrdinalIgnoreCase);
             }
             else if (inHeader && settings.Count < MostSettings && line.IndexOf('=') is > 0 and var equals)
             {

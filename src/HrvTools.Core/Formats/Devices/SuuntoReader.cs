@@ -1,9 +1,13 @@
 using System.Runtime.Serialization.Json;
 using System.Xml;
+using HrvTools.Formats.Containers;
+using HrvTools.Formats.Text;
 
-namespace HrvTools;
+namespace HrvTools.Formats.Devices;
 
-/// <summary>Suunto's SML, its older XML with several roots, and its app's JSON, which is read as the same tree.</summary>
+/// <summary>
+/// Suunto's SML, its older XML with several roots, and its app's JSON, which is read as the same tree.
+/// </summary>
 internal static class SuuntoReader
 {
     private const int LongestText = 64 << 20;
@@ -31,7 +35,9 @@ internal static class SuuntoReader
     private static RRSeries Read(InputFile file, XmlReader tree)
     {
         using var reader = tree;
-        var (info, intervals, path) = (file.Info, new IntervalList(file, "value"), new string[SafeXml.MostLevels]);
+        var info = file.Info;
+        var intervals = new IntervalList(file, "value");
+        var path = new string[SafeXml.MostLevels];
         double? duration = null;
         while (reader.ReadWithinLimits())
         {
@@ -57,12 +63,15 @@ internal static class SuuntoReader
             }
         }
 
-        return intervals.Count > 0
-            ? intervals.Build(info, duration)
-            : throw new HrvException(
+        if (intervals.Count <= 0)
+        {
+            throw new HrvException(
                 HrvError.NoIntervals,
                 "It is a Suunto log with no R-R part. Record with a chest strap, and export that session."
             );
+        }
+
+        return intervals.Build(info, duration);
     }
 
     private static XmlDictionaryReader OpenJson(InputFile file)
@@ -73,19 +82,28 @@ internal static class SuuntoReader
         using (var writer = new StreamWriter(copy, new System.Text.UTF8Encoding(false), 4096, leaveOpen: true))
         {
             var block = new char[4096];
-            for (int read; (read = source.Read(block, 0, block.Length)) > 0;)
+            for (int read; (read = source.Read(block, 0, block.Length)) > 0; )
             {
                 file.Workers.ThrowIfStopped();
-                writer.Write(block, 0, copy.Length < MostJsonBytes ? read : throw BoundedStream.TooLarge(MostJsonBytes));
+                writer.Write(
+                    block,
+                    0,
+                    copy.Length < MostJsonBytes ? read : throw BoundedStream.TooLarge(MostJsonBytes)
+                );
             }
         }
 
-        return JsonReaderWriterFactory.CreateJsonReader(copy.GetBuffer(), 0, (int)copy.Length, XmlDictionaryReaderQuotas.Max);
+        return JsonReaderWriterFactory.CreateJsonReader(
+            copy.GetBuffer(),
+            0,
+            (int)copy.Length,
+            XmlDictionaryReaderQuotas.Max
+        );
     }
 
     private static void AddAll(ReadOnlySpan<char> text, IntervalList intervals)
     {
-        for (text = text.Trim(); !text.IsEmpty;)
+        for (text = text.Trim(); !text.IsEmpty; )
         {
             var end = text.IndexOfAny(' ', '\n') is >= 0 and var space ? space : text.Length;
             intervals.Add(text[..end], intervals.Count + 1);

@@ -1,15 +1,23 @@
-namespace HrvTools;
+using HrvTools.Formats.Tables;
+using HrvTools.Formats.Text;
+using HrvTools.Series;
 
-/// <summary>Zephyr BioHarness, whose RtoR column repeats an interval until the next beat and flips its sign there.</summary>
+namespace HrvTools.Formats.Devices;
+
+/// <summary>
+/// Zephyr BioHarness, whose RtoR column repeats an interval until the next beat and flips its sign there.
+/// </summary>
 internal static class ZephyrReader
 {
     public static RRSeries Read(InputFile file)
     {
         using var rows = new DelimitedRows(file.OpenLines(), ',');
-        var (builder, clock, held) = (new SeriesBuilder(), new TimeText(), 0.0);
+        var builder = new SeriesBuilder();
+        var clock = new TimeText();
+        var held = 0.0;
         var column = rows.MoveNext() ? Math.Max(0, Array.IndexOf(rows.ToArray(), "RtoR")) : 0;
-        double first = double.NaN,
-            last = double.NaN;
+        double first = double.NaN;
+        double last = double.NaN;
         while (rows.MoveNext())
         {
             if (
@@ -36,6 +44,8 @@ internal static class ZephyrReader
             }
         }
 
-        return builder.Build(file.Info with { StartTime = clock.Start }).WarnIfClockDisagrees(last - first, file.Warnings);
+        return builder
+            .Build(file.Info with { StartTime = clock.Start })
+            .WarnIfClockDisagrees(last - first, file.Warnings);
     }
 }

@@ -1,10 +1,13 @@
 using System.Text;
+using HrvTools.Numerics;
 
-namespace HrvTools;
+namespace HrvTools.Formats.Export;
 
 internal static class SafeFile
 {
-    /// <summary>Writes beside the target and renames, so that a failure or a stop leaves an existing file whole.</summary>
+    /// <summary>
+    /// Writes beside the target and renames, so that a failure or a stop leaves an existing file whole.
+    /// </summary>
     public static void Write(string path, bool overwrite, bool force, Action<TextWriter> write)
     {
         // Renaming onto a link would replace the link, and leave the file that it names as it was.
@@ -47,7 +50,9 @@ internal static class SafeFile
         {
             throw new HrvException(
                 HrvError.WriteFailed,
-                Directory.Exists(path) ? $"{path} is a folder. Name a file." : $"The folder of {path} does not exist. Create it first."
+                Directory.Exists(path)
+                    ? $"{path} is a folder. Name a file."
+                    : $"The folder of {path} does not exist. Create it first."
             );
         }
 

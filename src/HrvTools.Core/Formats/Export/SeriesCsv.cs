@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace HrvTools;
+namespace HrvTools.Formats.Export;
 
 /// <summary>What the writer and the reader of our own CSV share. docs/formats.md specifies it.</summary>
 internal static class SeriesCsv
@@ -12,8 +12,8 @@ internal static class SeriesCsv
     public const string TimeFormat = "yyyy-MM-ddTHH:mm:ss.FFFFFFF";
 
     /// <summary>
-    /// Makes a user's text safe for one cell under any delimiter, by percent codes. With no separator, quote or line end
-    /// left in it, and none of = + - @ at its start, no spreadsheet can take a part of it for a formula.
+    /// Makes a user's text safe for one cell under any delimiter, by percent codes. With no separator, quote or line
+    /// end left in it, and none of = + - @ at its start, no spreadsheet can take a part of it for a formula.
     /// </summary>
     public static string Escape(string text)
     {
@@ -24,11 +24,15 @@ internal static class SeriesCsv
                 text[i] is '%' or ',' or ';' or '"'
                 || char.IsControl(text[i])
                 || (i == 0 && text[i] is '=' or '+' or '-' or '@' or '\'')
-                || ((i == 0 || i == text.Length - 1) && (char.IsWhiteSpace(text[i]) || text[i] is '\uFEFF' or '\u200B'));
+                || (
+                    (i == 0 || i == text.Length - 1) && (char.IsWhiteSpace(text[i]) || text[i] is '\uFEFF' or '\u200B')
+                );
             escaped.Append(
                 special
                     ? string.Concat(
-                        Encoding.UTF8.GetBytes([text[i]]).Select(value => "%" + value.ToString("X2", CultureInfo.InvariantCulture))
+                        Encoding
+                            .UTF8.GetBytes([text[i]])
+                            .Select(value => "%" + value.ToString("X2", CultureInfo.InvariantCulture))
                     )
                     : text[i].ToString()
             );

@@ -1,7 +1,11 @@
 using System.Globalization;
-using static HrvTools.SeriesCsv;
+using HrvTools.Formats.Tables;
+using HrvTools.Formats.Text;
+using HrvTools.Numerics;
+using HrvTools.Series;
+using static HrvTools.Formats.Export.SeriesCsv;
 
-namespace HrvTools;
+namespace HrvTools.Formats.Export;
 
 /// <summary>Reads what <see cref="SeriesWriter.WriteCsv"/> wrote: one block a series.</summary>
 internal static class SeriesCsvReader
@@ -12,9 +16,12 @@ internal static class SeriesCsvReader
     public static List<RRSeries> Read(InputFile file)
     {
         // A spreadsheet may have saved it again with its own delimiter.
-        using var rows = new DelimitedRows(file.OpenLines(), file.HeadText.FirstOrDefault(sign => sign is ',' or ';' or '\t'));
+        using var rows = new DelimitedRows(
+            file.OpenLines(),
+            file.HeadText.FirstOrDefault(sign => sign is ',' or ';' or '\t')
+        );
         var all = new List<RRSeries>();
-        for (var more = rows.MoveNext(); more;)
+        for (var more = rows.MoveNext(); more; )
         {
             var (info, stated) = ReadHead(rows, file.Info with { Steps = "" });
             all.Add(ReadBeats(rows, info, out more));
@@ -22,9 +29,8 @@ internal static class SeriesCsvReader
             {
                 file.Warnings.Add(
                     "Truncated",
-                    Invariant(
-                        $"The file says that {info.Name} has {stated} intervals, but holds {all[^1].Beats}. It was cut short or edited."
-                    )
+                    $"The file says that {info.Name} has {stated} intervals, but holds {all[^1].Beats}. "
+                        + $"It was cut short or edited."
                 );
             }
         }
@@ -39,11 +45,25 @@ internal static class SeriesCsvReader
             $"{NumberText.Quote(rows.Text.AsSpan())} is not what Export-RRSeries writes there."
         );
 
-    private static double Number(Rows rows, int column) =>
-        NumberText.TryParse(rows[column], out var value) && Math.Abs(value) <= 1e50 ? value : throw Damaged(rows);
+    private static double Number(Rows rows, int column)
+    {
+        if (NumberText.TryParse(rows[column], out var value) && Math.Abs(value) <= 1e50)
+        {
+            return value;
+        }
 
-    private static double Seconds(Rows rows, int column) =>
-        Number(rows, column) is var seconds && Math.Abs(seconds) <= SeriesBuilder.LatestTime ? seconds : throw Damaged(rows);
+        throw Damaged(rows);
+    }
+
+    private static double Seconds(Rows rows, int column)
+    {
+        if (Number(rows, column) is var seconds && Math.Abs(seconds) <= SeriesBuilder.LatestTime)
+        {
+            return seconds;
+        }
+
+        throw Damaged(rows);
+    }
 
     private static (SeriesInfo Info, double Beats) ReadHead(Rows rows, SeriesInfo info)
     {
@@ -52,9 +72,8 @@ internal static class SeriesCsvReader
             throw rows[0] is Signature && Number(rows, 1) > SeriesCsv.Version
                 ? new HrvException(
                     HrvError.NewerFormat,
-                    Invariant(
-                        $"It has format version {Number(rows, 1)}, and this HrvTools reads up to {SeriesCsv.Version}. Update HrvTools."
-                    )
+                    $"It has format version {Number(rows, 1)}, and this HrvTools reads up to "
+                        + $"{SeriesCsv.Version}. Update HrvTools."
                 )
                 : Damaged(rows);
         }
@@ -71,8 +90,14 @@ internal static class SeriesCsvReader
                 {
                     Kind = (SeriesKind)Enum.Parse(typeof(SeriesKind), rows[1].ToString()),
                 },
-                "# Frame" => info with { Frame = new(rows[1].IsEmpty ? null : Seconds(rows, 1), Seconds(rows, 2), Seconds(rows, 3)) },
-                "# Steps" => info with { Steps = string.Join("; ", rows.ToArray().Skip(1).Select(step => Unescape(step.AsSpan()))) },
+                "# Frame" => info with
+                {
+                    Frame = new(rows[1].IsEmpty ? null : Seconds(rows, 1), Seconds(rows, 2), Seconds(rows, 3)),
+                },
+                "# Steps" => info with
+                {
+                    Steps = string.Join("; ", rows.ToArray().Skip(1).Select(step => Unescape(step.AsSpan()))),
+                },
                 "# Tag" when !rows[1].IsEmpty && info.Tags.Count < TableSample.MostColumns => info.WithTag(
                     Unescape(rows[1]),
                     ReadTag(rows)
@@ -85,12 +110,14 @@ internal static class SeriesCsvReader
                         DateTimeStyles.None,
                         out var start
                     ) => info with
-                    {
-                        StartTime = start,
-                        UtcOffset = rows[2].IsEmpty
+                {
+                    StartTime = start,
+                    UtcOffset = rows[2].IsEmpty
                         ? null
-                        : TimeSpan.FromMinutes(Math.Abs(Number(rows, 2)) <= 1440 ? Number(rows, 2) : throw Damaged(rows)),
-                    },
+                        : TimeSpan.FromMinutes(
+                            Math.Abs(Number(rows, 2)) <= 1440 ? Number(rows, 2) : throw Damaged(rows)
+                        ),
+                },
                 _ => throw Damaged(rows),
             };
         }
@@ -115,14 +142,27 @@ internal static class SeriesCsvReader
 
     private static RRSeries ReadBeats(Rows rows, SeriesInfo info, out bool more)
     {
-        var (builder, converted) = (new SeriesBuilder(), info.Kind == SeriesKind.Intervals ? null : new ChunkedList<double>());
-        char Label(int column) =>
-            rows[column].IsEmpty ? default
-            : Unescape(rows[column]) is [var label] ? label
-            : throw Damaged(rows);
+        var builder = new SeriesBuilder();
+        var converted = info.Kind == SeriesKind.Intervals ? null : new ChunkedList<double>();
+        char Label(int column)
+        {
+            if (rows[column].IsEmpty)
+            {
+                return default;
+            }
+
+            if (Unescape(rows[column]) is [var label])
+            {
+                return label;
+            }
+
+            throw Damaged(rows);
+        }
         while ((more = rows.MoveNext()) && rows[0] is not Signature)
         {
-            if ((builder.Count > 0 && Number(rows, 0) <= builder.Clock) || Number(rows, 6) is < 0 or > RRSeries.MaxBeats)
+            if (
+                (builder.Count > 0 && Number(rows, 0) <= builder.Clock) || Number(rows, 6) is < 0 or > RRSeries.MaxBeats
+            )
             {
                 throw Damaged(rows);
             }

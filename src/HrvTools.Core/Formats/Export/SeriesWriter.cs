@@ -1,15 +1,9 @@
 using System.Globalization;
-using static HrvTools.SeriesCsv;
+using HrvTools.Numerics;
+using HrvTools.Series;
+using static HrvTools.Formats.Export.SeriesCsv;
 
-namespace HrvTools;
-
-public enum ExportFormat
-{
-    /// <summary>Csv for a path that ends in .csv, otherwise Plain.</summary>
-    Auto,
-    Plain,
-    Csv,
-}
+namespace HrvTools.Formats.Export;
 
 internal static class SeriesWriter
 {
@@ -43,17 +37,24 @@ internal static class SeriesWriter
         if (series.StartTime is { } start)
         {
             writer.WriteLine(
-                Invariant($"# Start,{start.ToString(TimeFormat, CultureInfo.InvariantCulture)},{series.UtcOffset?.TotalMinutes}")
+                Invariant(
+                    $"# "
+                        + $"Start,{start.ToString(TimeFormat, CultureInfo.InvariantCulture)},{series.UtcOffset?.TotalMinutes}"
+                )
             );
         }
 
         if (series.Info.Frame is var frame && frame != default)
         {
             var zero = frame.Zero is { } time ? Portable.RoundTrip(time) : "";
-            writer.WriteLine($"# Frame,{zero},{Portable.RoundTrip(frame.Seconds)},{Portable.RoundTrip(frame.IntoWindow)}");
+            writer.WriteLine(
+                $"# Frame,{zero},{Portable.RoundTrip(frame.Seconds)},{Portable.RoundTrip(frame.IntoWindow)}"
+            );
         }
 
-        writer.WriteLine($"# Steps,{string.Join(",", series.Steps.Split(["; "], StringSplitOptions.None).Select(Escape))}");
+        writer.WriteLine(
+            $"# Steps,{string.Join(",", series.Steps.Split(["; "], StringSplitOptions.None).Select(Escape))}"
+        );
         foreach (var tag in series.Tags)
         {
             var type = tag.Value switch

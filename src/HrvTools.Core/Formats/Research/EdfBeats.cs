@@ -1,4 +1,8 @@
-namespace HrvTools;
+using HrvTools.Formats.Text;
+using HrvTools.Numerics;
+using HrvTools.Series;
+
+namespace HrvTools.Formats.Research;
 
 /// <summary>Sorts the annotations of an EDF+ file into beats and the rest. Their wording is not standard.</summary>
 /// <param name="wanted">The one wording to take for a beat, if the user named it.</param>
@@ -55,7 +59,9 @@ internal sealed class EdfBeats(string? wanted)
 
         // Where some beats are named as ectopic, a plain QRS is a normal one.
         var plain = beats.Exists(beat => beat.Label != '\0') ? 'N' : '\0';
-        var (list, passed, next) = (new BeatList(), 0, 0);
+        var list = new BeatList();
+        var passed = 0;
+        var next = 0;
         foreach (var note in all)
         {
             for (; passed < breaks.Count && breaks[passed] <= note.Time; passed++)
@@ -68,12 +74,17 @@ internal sealed class EdfBeats(string? wanted)
                 list.Add(note.Time, label == '\0' ? plain : label);
                 next++;
             }
-            else if (next > 0 && next < beats.Count && FillsPause(beats[next - 1].Time, note.Time, beats[next].Time, usual))
+            else if (
+                next > 0
+                && next < beats.Count
+                && FillsPause(beats[next - 1].Time, note.Time, beats[next].Time, usual)
+            )
             {
                 list.Break();
                 warnings.AddOnce(
                     "UnknownBeats",
-                    $"The annotation {NumberText.Quote(note.Text.AsSpan())} was not read as a beat, but stands where one is missing. Each such place became a gap."
+                    $"The annotation {NumberText.Quote(note.Text.AsSpan())} was not read as a beat, "
+                        + $"but stands where one is missing. Each such place became a gap."
                 );
             }
         }
@@ -103,9 +114,12 @@ internal sealed class EdfBeats(string? wanted)
         }
 
         var word = $" {string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant()} ";
-        return Array.FindIndex(BeatWords, entry => entry.Words.Contains(word)) is >= 0 and var known ? BeatWords[known].Label
-            : text.Length == 1 && BeatMark.BeatLabels.IndexOf(text[0]) >= 0 ? text[0]
-            : null;
+        if (Array.FindIndex(BeatWords, entry => entry.Words.Contains(word)) is >= 0 and var known)
+        {
+            return BeatWords[known].Label;
+        }
+
+        return text.Length == 1 && BeatMark.BeatLabels.IndexOf(text[0]) >= 0 ? text[0] : null;
     }
 
     private readonly record struct Note(double Time, char? Label, string Text);

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text;
+using HrvTools.Formats.Text;
 
-namespace HrvTools;
+namespace HrvTools.Formats.Research;
 
 /// <summary>One signal of an EDF or BDF file. <paramref name="Offset"/> is its first byte within a record.</summary>
 internal sealed record EdfSignal(string Label, string Unit, int Offset, int Samples, double Gain, double Zero)
@@ -36,7 +37,9 @@ internal sealed record EdfHeader(
             ? (int)signals
             : throw new InvalidDataException("its EDF header gives no number of signals.");
         var fields = ReadText(stream, count * Block);
-        var (width, offset, all) = (main[0] == '0' ? 2 : 3, 0, new EdfSignal[count]);
+        var width = main[0] == '0' ? 2 : 3;
+        var offset = 0;
+        var all = new EdfSignal[count];
         for (var i = 0; i < count; i++)
         {
             // Each field stands for all signals before the next one begins.
@@ -44,7 +47,9 @@ internal sealed record EdfHeader(
             double Number(int start) => NumberText.Parse(Field(start, 8)) ?? double.NaN;
             if (Number(216) is not (>= 0 and var samples) || offset + samples * width > MostRecordBytes)
             {
-                throw new InvalidDataException($"its EDF header gives {NumberText.Quote(Field(216, 8).AsSpan())} samples a record.");
+                throw new InvalidDataException(
+                    $"its EDF header gives {NumberText.Quote(Field(216, 8).AsSpan())} samples a record."
+                );
             }
 
             var gain = (Number(112) - Number(104)) / (Number(128) - Number(120));
@@ -62,10 +67,15 @@ internal sealed record EdfHeader(
         );
     }
 
-    private static string ReadText(Stream stream, int length) =>
-        InputFile.ReadUpTo(stream, length) is var bytes && bytes.Length == length
-            ? Encoding.ASCII.GetString(bytes).Replace('\0', ' ')
-            : throw new InvalidDataException("it ends inside its EDF header.");
+    private static string ReadText(Stream stream, int length)
+    {
+        if (InputFile.ReadUpTo(stream, length) is var bytes && bytes.Length == length)
+        {
+            return Encoding.ASCII.GetString(bytes).Replace('\0', ' ');
+        }
+
+        throw new InvalidDataException("it ends inside its EDF header.");
+    }
 
     /// <summary>Years 85 to 99 are of the last century. "Startdate X" says that the date was blanked.</summary>
     private static DateTime? ParseStart(string main) =>

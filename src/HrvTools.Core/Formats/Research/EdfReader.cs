@@ -1,6 +1,10 @@
 using System.Text;
+using HrvTools.Formats.Tables;
+using HrvTools.Formats.Text;
+using HrvTools.Numerics;
+using HrvTools.Series;
 
-namespace HrvTools;
+namespace HrvTools.Formats.Research;
 
 /// <summary>Beats from an EDF, EDF+ or BDF file: its annotations, or else a channel of intervals.</summary>
 internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? channel)
@@ -32,7 +36,8 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
         {
             throw new HrvException(
                 HrvError.AmbiguousInput,
-                $"The intervals could be in channel {string.Join(" or ", channels.Select(signal => signal.Label))}. Choose with -Column."
+                $"The intervals could be in channel "
+                    + $"{string.Join(" or ", channels.Select(signal => signal.Label))}. Choose with -Column."
             );
         }
 
@@ -42,16 +47,20 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
     }
 
     /// <summary>In sleep studies RR also names the respiratory rate.</summary>
-    private static bool IsRate(EdfSignal signal) => signal.Unit.Length > 0 && ColumnName.Parse(signal.Unit).Seconds is not (1 or 1e-3);
+    private static bool IsRate(EdfSignal signal) =>
+        signal.Unit.Length > 0 && ColumnName.Parse(signal.Unit).Seconds is not (1 or 1e-3);
 
     private void ReadRecords(Stream stream)
     {
         var record = new byte[header.RecordBytes];
         long count = 0;
-        var (expectedStart, read) = (0.0, 0);
+        var expectedStart = 0.0;
+        var read = 0;
         for (
             ;
-            count != header.Records && record.Length > 0 && (read = InputFile.Fill(stream, record, record.Length)) == record.Length;
+            count != header.Records
+                && record.Length > 0
+                && (read = InputFile.Fill(stream, record, record.Length)) == record.Length;
             count++, read = 0
         )
         {
@@ -59,7 +68,9 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
             double? stated = null;
             foreach (var signal in header.Signals.Where(signal => signal.HoldsAnnotations))
             {
-                var onset = ReadAnnotations(Encoding.UTF8.GetString(record, signal.Offset, signal.Samples * header.SampleBytes));
+                var onset = ReadAnnotations(
+                    Encoding.UTF8.GetString(record, signal.Offset, signal.Samples * header.SampleBytes)
+                );
                 stated ??= onset;
             }
 
@@ -112,14 +123,18 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
             samplesSeen++;
             if (value is not (< 0 or >= 0) || Math.Abs(value) > Math.Abs(channel.Gain) * 0.51)
             {
-                (samplesSet, samplesHeld) = (samplesSet + 1, samplesHeld + (value == lastSample ? 1 : 0));
+                samplesSet = samplesSet + 1;
+                samplesHeld = samplesHeld + (value == lastSample ? 1 : 0);
                 var inSeconds =
                     file.Options.Unit == IntervalUnit.Auto
                         ? ColumnName.Parse(channel.Unit).Seconds is { } unit
                             ? unit == 1
                             : value < 10
                         : file.Options.Unit == IntervalUnit.Seconds;
-                AddInterval(ValueColumn.Tidy(inSeconds ? 1000 * value : value, 1e-9), start + i * header.RecordSeconds / channel.Samples);
+                AddInterval(
+                    ValueColumn.Tidy(inSeconds ? 1000 * value : value, 1e-9),
+                    start + i * header.RecordSeconds / channel.Samples
+                );
             }
 
             lastSample = value;
@@ -135,7 +150,9 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
     private RRSeries Build(SeriesInfo info) =>
         beats.Build(info, breaks, file.Warnings) ?? (samplesSet > 0 ? FromChannel(info) : throw Refusal());
 
-    /// <summary>A value's slot tells roughly when it came, as a packet's stamp does. Some writers fill a record from its start.</summary>
+    /// <summary>
+    /// A value's slot tells roughly when it came, as a packet's stamp does. Some writers fill a record from its start.
+    /// </summary>
     private RRSeries FromChannel(SeriesInfo info)
     {
         var builder = new SeriesBuilder();
@@ -145,7 +162,8 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
         var seconds = samplesSeen / channel!.Samples * header.RecordSeconds;
         if ((samplesSet > samplesSeen * 0.95 || samplesHeld > samplesSet / 2) && seconds > 0)
         {
-            const string Curve = "a curve sampled by the clock, not a value a beat. Export the beat-to-beat (RR) intervals.";
+            const string Curve =
+                "a curve sampled by the clock, not a value a beat. Export the beat-to-beat (RR) intervals.";
             if (Math.Abs(Sample.Sum(series.Values) / 1000 / seconds - 1) > 0.05)
             {
                 throw new HrvException(HrvError.NoIntervals, $"Its channel {channel.Label} is {Curve}");
@@ -153,7 +171,10 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
 
             if (samplesSet > samplesSeen * 0.95)
             {
-                file.Warnings.Add("Curve", $"Its channel {channel.Label} has a value in every slot, so it may be {Curve}");
+                file.Warnings.Add(
+                    "Curve",
+                    $"Its channel {channel.Label} has a value in every slot, so it may be {Curve}"
+                );
             }
         }
 
@@ -162,21 +183,33 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
 
     private HrvException Refusal()
     {
-        var waveforms = header.Signals.Where(signal => !signal.HoldsAnnotations).Select(signal => signal.Label).Take(8).ToList();
+        var waveforms = header
+            .Signals.Where(signal => !signal.HoldsAnnotations)
+            .Select(signal => signal.Label)
+            .Take(8)
+            .ToList();
         var notes =
             beats.Others.Count == 0
                 ? ""
-                : $" Its annotations ({string.Join(", ", beats.Others.Select(note => NumberText.Quote(note.AsSpan())))}) are not beats; if one is, name it with -Column.";
-        return file.Options.Column is { } wanted
-                ? new(
-                    HrvError.ColumnNotFound,
-                    $"It has no channel of intervals and no beat annotations named '{wanted}'. Its channels are: {string.Join(", ", waveforms)}.{notes}"
-                )
-            : waveforms.Count > 0
-                ? new(
-                    HrvError.WaveformOnly,
-                    $"It holds only waveforms ({string.Join(", ", waveforms)}), and HrvTools does not detect beats in an ECG. Export the RR intervals or beat annotations.{notes}"
-                )
+                : $" Its annotations "
+                    + $"({string.Join(", ", beats.Others.Select(note => NumberText.Quote(note.AsSpan())))}) are not "
+                    + $"beats; if one is, name it with -Column.";
+        if (file.Options.Column is { } wanted)
+        {
+            return new(
+                HrvError.ColumnNotFound,
+                $"It has no channel of intervals and no beat annotations named '{wanted}'. Its channels are: "
+                    + $"{string.Join(", ", waveforms)}.{notes}"
+            );
+        }
+
+        return waveforms.Count > 0
+            ? new(
+                HrvError.WaveformOnly,
+                $"It holds only waveforms ({string.Join(", ", waveforms)}), "
+                    + $"and HrvTools does not detect beats in an ECG. "
+                    + $"Export the RR intervals or beat annotations.{notes}"
+            )
             : new(HrvError.NoIntervals, $"It holds no beats.{notes} Export the RR intervals or beat annotations.");
     }
 }

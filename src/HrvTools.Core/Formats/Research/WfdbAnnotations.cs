@@ -1,6 +1,8 @@
 using System.Text;
+using HrvTools.Formats.Text;
+using HrvTools.Numerics;
 
-namespace HrvTools;
+namespace HrvTools.Formats.Research;
 
 /// <summary>The annotations of a WFDB annotation file, one at a time.</summary>
 internal sealed class WfdbAnnotations(Stream stream, Workers workers)
@@ -34,18 +36,20 @@ internal sealed class WfdbAnnotations(Stream stream, Workers workers)
 
     public bool MoveNext()
     {
-        for (int word; (word = nextWord ?? ReadWord()) >= 0;)
+        for (int word; (word = nextWord ?? ReadWord()) >= 0; )
         {
             workers.ThrowIfStopped();
             nextWord = null;
-            var (type, value) = (word >> 10, word & 1023);
+            var type = word >> 10;
+            var value = word & 1023;
             switch (type)
             {
                 case 0 when value == 0:
                     EndedWell = true;
                     return false;
                 case < 50:
-                    (Tick, code) = (Tick + value, type);
+                    Tick = Tick + value;
+                    code = type;
                     ReadFields();
                     return true;
                 case < Skip:
@@ -64,13 +68,16 @@ internal sealed class WfdbAnnotations(Stream stream, Workers workers)
         return false;
     }
 
-    /// <summary>An annotation's channel and text follow it, so the first word after them is kept for the next call.</summary>
+    /// <summary>
+    /// An annotation's channel and text follow it, so the first word after them is kept for the next call.
+    /// </summary>
     private void ReadFields()
     {
         for (nextWord ??= ReadWord(); nextWord >> 10 > Skip; nextWord = ReadWord())
         {
             workers.ThrowIfStopped();
-            var (type, value) = (nextWord.Value >> 10, nextWord.Value & 1023);
+            var type = nextWord.Value >> 10;
+            var value = nextWord.Value & 1023;
             Channel = type == Chan ? value : Channel;
             if (type == Aux)
             {

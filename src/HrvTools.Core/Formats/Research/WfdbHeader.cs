@@ -1,6 +1,7 @@
 using System.Globalization;
+using HrvTools.Formats.Text;
 
-namespace HrvTools;
+namespace HrvTools.Formats.Research;
 
 /// <summary>What a WFDB header says that matters to annotations.</summary>
 internal sealed record WfdbHeader(double TicksPerSecond, DateTime? Start, HashSet<string> SignalFiles)
@@ -30,6 +31,10 @@ internal sealed record WfdbHeader(double TicksPerSecond, DateTime? Start, HashSe
             DateTimeStyles.None,
             out var start
         );
-        return new(rate == 0 ? DefaultRate : rate, dated ? start : null, [.. lines.Skip(1).Select(fields => fields[0])]);
+        return new(
+            rate == 0 ? DefaultRate : rate,
+            dated ? start : null,
+            [.. lines.Skip(1).Select(fields => fields[0])]
+        );
     }
 }

@@ -1,4 +1,6 @@
-namespace HrvTools;
+using HrvTools.Series;
+
+namespace HrvTools.Formats.Research;
 
 /// <summary>A WFDB record, reached through an annotation file or its header.</summary>
 internal static class WfdbReader
@@ -8,7 +10,9 @@ internal static class WfdbReader
         && (
             file.IsText
                 ? IsHeader(file.Path)
-                : HeaderOf(file) is not null || file.Options.SampleRate is not null || file.Mentions("## time resolution")
+                : HeaderOf(file) is not null
+                    || file.Options.SampleRate is not null
+                    || file.Mentions("## time resolution")
         );
 
     public static RRSeries Read(InputFile file)
@@ -19,14 +23,18 @@ internal static class WfdbReader
         }
 
         var header = WfdbHeader.Parse(file.HeadText)
-            ?? throw new HrvException(HrvError.CorruptFile, "Its first line is not a WFDB record line: name, signals, sampling rate.");
+            ?? throw new HrvException(
+                HrvError.CorruptFile,
+                "Its first line is not a WFDB record line: name, signals, sampling rate."
+            );
         return ReadAnnotations(FindAnnotations(file, header), header);
     }
 
     private static bool IsHeader(string path) => path.EndsWith(".hea", StringComparison.OrdinalIgnoreCase);
 
     private static WfdbHeader? HeaderOf(InputFile file) =>
-        Array.Find([Path.ChangeExtension(file.Path, "hea"), Path.ChangeExtension(file.Path, "HEA")], File.Exists) is { } path
+        Array.Find([Path.ChangeExtension(file.Path, "hea"), Path.ChangeExtension(file.Path, "HEA")], File.Exists)
+            is { } path
             ? WfdbHeader.Parse(file.Beside(path).HeadText)
             : null;
 
@@ -36,7 +44,9 @@ internal static class WfdbReader
         var candidates = Directory
             .EnumerateFiles(Path.GetDirectoryName(Path.GetFullPath(file.Path))!, record + ".*")
             .Where(path =>
-                Path.GetFileNameWithoutExtension(path) == record && !IsHeader(path) && !header.SignalFiles.Contains(Path.GetFileName(path))
+                Path.GetFileNameWithoutExtension(path) == record
+                && !IsHeader(path)
+                && !header.SignalFiles.Contains(Path.GetFileName(path))
             )
             .Where(path =>
                 file.Options.Annotator is not { } wanted
@@ -52,11 +62,14 @@ internal static class WfdbReader
             [] when header.SignalFiles.Count > 0 && file.Options.Annotator is null => throw WaveformOnly(),
             [] => throw new HrvException(
                 HrvError.FileNotFound,
-                $"There is no file of beat annotations, {record}.{file.Options.Annotator ?? "atr or the like"}, beside this header."
+                $"There is no file of beat annotations, "
+                    + $"{record}.{file.Options.Annotator ?? "atr or the like"}, beside this header."
             ),
             _ => throw new HrvException(
                 HrvError.AmbiguousInput,
-                $"The record has several annotation files: {string.Join(", ", candidates.Select(candidate => Path.GetFileName(candidate.Path)))}. Name one, or choose with -Annotator."
+                $"The record has several annotation files: "
+                    + $"{string.Join(", ", candidates.Select(candidate => Path.GetFileName(candidate.Path)))}. "
+                    + $"Name one, or choose with -Annotator."
             ),
         };
     }
@@ -70,14 +83,19 @@ internal static class WfdbReader
             beats += annotations.BeatLabel is null ? 0 : 1;
         }
 
-        return beats > 1 && !annotations.MetUnknownCode && RRImporter.Recognise(file) == RRFormat.Wfdb;
+        return beats > 1 && !annotations.MetUnknownCode && KnownFormats.Recognise(file) == RRFormat.Wfdb;
     }
 
-    /// <summary>The channel to read if each beat is marked on several. Null where the channel only says which lead showed a beat.</summary>
+    /// <summary>
+    /// The channel to read if each beat is marked on several. Null where the channel only says which lead showed a
+    /// beat.
+    /// </summary>
     private static int? OnlyChannel(InputFile file)
     {
         using var stream = new BufferedStream(file.Open());
-        var (annotations, counts, doubled) = (new WfdbAnnotations(stream, file.Workers), new int[1024], 0);
+        var annotations = new WfdbAnnotations(stream, file.Workers);
+        var counts = new int[1024];
+        var doubled = 0;
         (long Tick, long Step, int Channel) last = default;
         while (annotations.MoveNext())
         {
@@ -98,7 +116,7 @@ internal static class WfdbReader
         var fullest = Array.IndexOf(counts, counts.Max());
         file.Warnings.Add(
             "Channels",
-            Invariant($"Its beats are marked on several channels. Only channel {fullest}, which has the most, was read.")
+            $"Its beats are marked on several channels. Only channel {fullest}, which has the most, was read."
         );
         return fullest;
     }
@@ -106,7 +124,8 @@ internal static class WfdbReader
     private static HrvException WaveformOnly() =>
         new(
             HrvError.WaveformOnly,
-            "It holds only a waveform, such as an ECG, and HrvTools does not detect beats. Read the record's annotation file, or make one with a QRS detector."
+            "It holds only a waveform, such as an ECG, and HrvTools does not detect beats. "
+                + "Read the record's annotation file, or make one with a QRS detector."
         );
 
     private static RRSeries ReadAnnotations(InputFile file, WfdbHeader? header)
@@ -118,7 +137,8 @@ internal static class WfdbReader
 
         var channel = OnlyChannel(file);
         using var stream = new BufferedStream(file.Open());
-        var (annotations, beats) = (new WfdbAnnotations(stream, file.Workers), new BeatList());
+        var annotations = new WfdbAnnotations(stream, file.Workers);
+        var beats = new BeatList();
         while (annotations.MoveNext())
         {
             if (annotations.BeatLabel is { } label && (channel ?? annotations.Channel) == annotations.Channel)
@@ -126,7 +146,9 @@ internal static class WfdbReader
                 beats.Add(
                     annotations.Tick
                         / (
-                            (annotations.TicksPerSecond ?? file.Options.SampleRate ?? header?.TicksPerSecond) is > 0 and var rate
+                            (annotations.TicksPerSecond ?? file.Options.SampleRate ?? header?.TicksPerSecond)
+                                is > 0
+                                    and var rate
                                 ? rate
                                 : throw new HrvException(
                                     HrvError.AmbiguousInput,
@@ -138,8 +160,12 @@ internal static class WfdbReader
             }
         }
 
-        // Any bytes decode as annotations for a while. Real ones use no unknown code and have nothing after their end mark.
-        if (annotations.MetUnknownCode || (annotations.EndedWell && Array.Exists(InputFile.ReadUpTo(stream, 4096), value => value != 0)))
+        // Any bytes decode as annotations for a while. Real ones use no unknown code and have nothing after their end
+        // mark.
+        if (
+            annotations.MetUnknownCode
+            || (annotations.EndedWell && Array.Exists(InputFile.ReadUpTo(stream, 4096), value => value != 0))
+        )
         {
             throw new HrvException(
                 HrvError.CorruptFile,
@@ -151,7 +177,8 @@ internal static class WfdbReader
         {
             throw new HrvException(
                 HrvError.NoIntervals,
-                "Its annotations, such as sleep stages or rhythm notes, are not beats. Read the record's beat annotations (atr, qrs or ecg)."
+                "Its annotations, such as sleep stages or rhythm notes, are not beats. "
+                    + "Read the record's beat annotations (atr, qrs or ecg)."
             );
         }
 

@@ -1,6 +1,8 @@
 using System.Globalization;
+using HrvTools.Numerics;
+using HrvTools.Series;
 
-namespace HrvTools;
+namespace HrvTools.Formats.Tables;
 
 /// <summary>Which columns to read. With no value column, the time column holds beat times.</summary>
 internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, TableColumn? Flag)
@@ -13,7 +15,9 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
         var value = options.Column is null ? null : Find(columns, options.Column, "-Column");
         var doubts = Array.Find(columns, column => column.Role is ColumnRole.Offline or ColumnRole.Unreliable);
         var symbols = Array.Find(columns, column =>
-            column != value && column.Role is ColumnRole.Label or ColumnRole.Index or ColumnRole.Unknown && column.HoldsBeatSymbols
+            column != value
+            && column.Role is ColumnRole.Label or ColumnRole.Index or ColumnRole.Unknown
+            && column.HoldsBeatSymbols
         );
         var codes = Array.Find(columns, column =>
             column != value && column.Role == ColumnRole.Label && column.IsNumeric && column.HoldsSmallCodes
@@ -32,7 +36,12 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
         if (options.Unit == IntervalUnit.None)
         {
             return new(
-                value ?? TheOnly(numeric.Length == 1 ? numeric : Array.FindAll(numeric, column => !column.Counts && !IsClock(column))),
+                value
+                    ?? TheOnly(
+                        numeric.Length == 1
+                            ? numeric
+                            : Array.FindAll(numeric, column => !column.Counts && !IsClock(column))
+                    ),
                 null,
                 null
             );
@@ -44,14 +53,17 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
             : Find(columns, options.TimeColumn, "-TimeColumn");
         if (value is not null)
         {
-            return value.Role != ColumnRole.Interval && HoldsBeatTimes(value, options) ? new(null, value, flag) : new(value, time, flag);
+            return value.Role != ColumnRole.Interval && HoldsBeatTimes(value, options)
+                ? new(null, value, flag)
+                : new(value, time, flag);
         }
 
         var named = Array.FindAll(numeric, column => column != time && column.Role == ColumnRole.Interval);
         if (
             named.Length == 0
             && flag?.Role == ColumnRole.Offline
-            && Array.Find(numeric, column => column.Name.Text.Equals("duration", StringComparison.OrdinalIgnoreCase)) is { } polarFlow
+            && Array.Find(numeric, column => column.Name.Text.Equals("duration", StringComparison.OrdinalIgnoreCase))
+                is { } polarFlow
         )
         {
             return new(polarFlow, null, flag);
@@ -61,7 +73,9 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
         if (named.Length > 0)
         {
             var only = TheOnly(named, time);
-            return only.Steps.Length >= 10 && HoldsBeatTimes(only, options) ? new(null, only, flag) : new(only, time, flag);
+            return only.Steps.Length >= 10 && HoldsBeatTimes(only, options)
+                ? new(null, only, flag)
+                : new(only, time, flag);
         }
 
         LookAlikes.RefuseWaveform(columns);
@@ -69,7 +83,12 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
     }
 
     /// <summary>The choice where no header names the intervals.</summary>
-    private static ColumnChoice ByValues(TableColumn[] numeric, TableColumn? time, TableColumn? flag, ImportOptions options)
+    private static ColumnChoice ByValues(
+        TableColumn[] numeric,
+        TableColumn? time,
+        TableColumn? flag,
+        ImportOptions options
+    )
     {
         var unnamed = Array.FindAll(numeric, column =>
             column != time
@@ -77,7 +96,10 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
             && !column.HoldsClockTimes
             && !column.Counts
             && !(column.Role == ColumnRole.Index && HoldsBeatTimes(column, options))
-            && (numeric.Length == 1 || (column.Role == ColumnRole.Unknown && !column.HoldsSmallCodes && !IsClock(column)))
+            && (
+                numeric.Length == 1
+                || (column.Role == ColumnRole.Unknown && !column.HoldsSmallCodes && !IsClock(column))
+            )
         );
         var rates = Array.FindAll(numeric, column => column.Role == ColumnRole.HeartRate);
         if (unnamed.Length + rates.Length > 0)
@@ -87,7 +109,8 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
                 rates.Length == 0
                     ? unnamed
                     : Array.FindAll(unnamed, column =>
-                        Mirror(column, rates[0]) || (time is not null && FileClock.BestFit(column, time, options)?.IsExact == true)
+                        Mirror(column, rates[0])
+                        || (time is not null && FileClock.BestFit(column, time, options)?.IsExact == true)
                     );
             return new(TheOnly(intervals.Length > 0 ? intervals : rates, time), time, flag);
         }
@@ -96,33 +119,48 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
             ?? (numeric.Length == 1 && numeric[0].Role == ColumnRole.Time && numeric[0].Rises ? numeric[0] : null);
         if (beats is not null)
         {
-            // An odd header may hide the intervals, and the times alone would turn each gap and each late packet into one.
+            // An odd header may hide the intervals, and the times alone would turn each gap and each late packet into
+            // one.
             var others = Array.FindAll(numeric, column =>
                 column != beats
                 && !column.Rises
                 && !column.HoldsSmallCodes
                 && (column.Role == ColumnRole.Other || !Sample.IsConstant(column.Numbers))
             );
-            return Array.Find(others, column =>
-                    FileClock.BestFit(column, beats, options) is { } fit && (fit.IsExact || fit.Unit != IntervalUnit.Bpm)
-                )
-                    is { } hidden
-                    ? new(hidden, beats, flag)
-                : others.Length == 0 || options.TimeColumn is not null ? new(null, beats, flag)
-                : throw new HrvException(
-                    HrvError.AmbiguousInput,
-                    $"No column holds intervals, and column {beats} may only say when column {others[0]} was sampled. If it holds beat times, name it with -Column."
-                );
+            if (
+                Array.Find(others, column =>
+                    FileClock.BestFit(column, beats, options) is { } fit
+                    && (fit.IsExact || fit.Unit != IntervalUnit.Bpm)
+                ) is
+                { } hidden
+            )
+            {
+                return new(hidden, beats, flag);
+            }
+
+            if (others.Length == 0 || options.TimeColumn is not null)
+            {
+                return new(null, beats, flag);
+            }
+
+            throw new HrvException(
+                HrvError.AmbiguousInput,
+                $"No column holds intervals, and column {beats} may only say when column {others[0]} was "
+                    + $"sampled. If it holds beat times, name it with -Column."
+            );
         }
 
         // A few intervals may rise by chance, and a lone column under a title may have been misjudged.
         var rest = Array.FindAll(numeric, column => !column.Counts && !column.HoldsClockTimes);
-        return rest.Length == 1
-            ? new(rest[0], null, flag)
-            : throw new HrvException(
+        if (rest.Length != 1)
+        {
+            throw new HrvException(
                 HrvError.NoIntervals,
                 $"No column holds intervals or beat times. {LookAlikes.ExportAdvice} If one does, name it with -Column."
             );
+        }
+
+        return new(rest[0], null, flag);
     }
 
     /// <summary>A real clock comes first: a running sum of the intervals beside it would show no gap.</summary>
@@ -137,9 +175,16 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
             .FirstOrDefault();
 
     private static bool IsClock(TableColumn column) =>
-        column.Rises && (column.HoldsClockTimes || column.Role == ColumnRole.Time || (column.Role == ColumnRole.Unknown && !column.Counts));
+        column.Rises
+        && (
+            column.HoldsClockTimes
+            || column.Role == ColumnRole.Time
+            || (column.Role == ColumnRole.Unknown && !column.Counts)
+        );
 
-    /// <summary>Beat times rise by steps as long as a beat, in s or ms. Whole numbers a few apart are a ramp of intervals.</summary>
+    /// <summary>
+    /// Beat times rise by steps as long as a beat, in s or ms. Whole numbers a few apart are a ramp of intervals.
+    /// </summary>
     private static bool HoldsBeatTimes(TableColumn column, ImportOptions options)
     {
         if (!column.Rises || column.Counts || column.NumbersRows)
@@ -172,7 +217,8 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
         if (
             candidates.Length > 1
             && time is not null
-            && Array.FindAll(candidates, column => FileClock.BestFit(column, time, new())?.IsExact == true) is { Length: > 0 } agreeing
+            && Array.FindAll(candidates, column => FileClock.BestFit(column, time, new())?.IsExact == true)
+                is { Length: > 0 } agreeing
         )
         {
             candidates = agreeing;
@@ -184,29 +230,44 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
             bool MayBeRate(TableColumn column) => ValueColumn.TypicalValue(column.Numbers) is >= 10 and <= 220;
             var ratio = ValueColumn.TypicalValue(a.Numbers) / ValueColumn.TypicalValue(b.Numbers);
             var same = a
-                .Values.Select((value, row) => Math.Abs(value / b.Values[row] / Math.Pow(1000, Math.Round(Math.Log(ratio, 1000))) - 1))
+                .Values.Select(
+                    (value, row) =>
+                        Math.Abs(value / b.Values[row] / Math.Pow(1000, Math.Round(Math.Log(ratio, 1000))) - 1)
+                )
                 .All(error => error is not > 1e-9);
             candidates =
                 same ? [a]
-                : Mirror(a, b) && MayBeRate(a) != MayBeRate(b) && Math.Max(a.Numbers.Average(), b.Numbers.Average()) is < 220 or > 450
+                : Mirror(a, b)
+                && MayBeRate(a) != MayBeRate(b)
+                && Math.Max(a.Numbers.Average(), b.Numbers.Average()) is < 220 or > 450
                     ? [MayBeRate(a) ? b : a]
                 : candidates;
         }
 
-        return candidates.Length == 1
-            ? candidates[0]
-            : throw new HrvException(
+        if (candidates.Length != 1)
+        {
+            throw new HrvException(
                 candidates.Length == 0 ? HrvError.NoIntervals : HrvError.AmbiguousInput,
                 candidates.Length == 0
                     ? "No column holds a signal. Name one with -Column."
-                    : $"The intervals could be in column {string.Join(" or ", candidates.Take(8))}. Choose with -Column."
-                        + (candidates.Length > 2 ? " If the intervals run on along each line, write them one a line." : "")
+                    : $"The intervals could be in column {string.Join(" or ", candidates.Take(8))}. "
+                        + $"Choose with -Column."
+                        + (
+                            candidates.Length > 2
+                                ? " If the intervals run on along each line, write them one a line."
+                                : ""
+                        )
             );
+        }
+
+        return candidates[0];
     }
 
     private static TableColumn Find(TableColumn[] columns, string wanted, string parameter)
     {
-        var matches = Array.FindAll(columns, column => column.Name.Text.Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase));
+        var matches = Array.FindAll(columns, column =>
+            column.Name.Text.Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase)
+        );
         if (matches.Length == 0)
         {
             matches = int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
@@ -216,11 +277,15 @@ internal sealed record ColumnChoice(TableColumn? Value, TableColumn? Time, Table
                 );
         }
 
-        return matches.Length == 1
-            ? matches[0]
-            : throw new HrvException(
+        if (matches.Length != 1)
+        {
+            throw new HrvException(
                 matches.Length == 0 ? HrvError.ColumnNotFound : HrvError.AmbiguousInput,
-                $"{parameter} '{wanted}' matches {matches.Length} columns. Give a name or a number from 1: {string.Join(", ", columns.Take(20))}."
+                $"{parameter} '{wanted}' matches {matches.Length} columns. Give a name or a number from 1: "
+                    + $"{string.Join(", ", columns.Take(20))}."
             );
+        }
+
+        return matches[0];
     }
 }

@@ -1,6 +1,9 @@
 using System.Runtime.CompilerServices;
+using HrvTools.Formats.Text;
+using HrvTools.Numerics;
+using HrvTools.Series;
 
-namespace HrvTools;
+namespace HrvTools.Formats.Tables;
 
 /// <summary>The chosen columns of a whole table, a value a row. NaN stands where a cell has none.</summary>
 internal sealed class ColumnData
@@ -23,14 +26,20 @@ internal sealed class ColumnData
 
     public ColumnData(InputFile file, Rows rows, TableSample sample, ColumnChoice choice)
     {
-        (this.choice, warnings, values) = (choice, file.Warnings, new ValueColumn(file.Options.Unit));
+        this.choice = choice;
+        warnings = file.Warnings;
+        values = new ValueColumn(file.Options.Unit);
         sequence = new(sample.Columns, choice, file);
         var footer = ReadRows(rows, sample);
-        (Values, Times, Flags) = (choice.Value is null ? [] : values.Drain(warnings), times.Drain(), flags.Drain());
+        Values = choice.Value is null ? [] : values.Drain(warnings);
+        Times = times.Drain();
+        Flags = flags.Drain();
         if (!values.IsSignal && SummaryRows.EndOfData(Values) is var end && end < Values.Length)
         {
             footer = (lastLines[end % lastLines.Length], Portable.RoundTrip(Values[end]));
-            (Values, Times, Flags) = ([.. Values.Take(end)], [.. Times.Take(end)], [.. Flags.Take(end)]);
+            Values = [.. Values.Take(end)];
+            Times = [.. Times.Take(end)];
+            Flags = [.. Flags.Take(end)];
         }
 
         sequence.WarnOfEmptyRows(footer?.Line);
@@ -38,7 +47,8 @@ internal sealed class ColumnData
         {
             warnings.Add(
                 "Footer",
-                Invariant($"From line {line} on ({NumberText.Quote(text.AsSpan())}), text or a summary follows the data. It was not read.")
+                $"From line {line} on ({NumberText.Quote(text.AsSpan())}), text or a summary follows the data. "
+                    + $"It was not read."
             );
         }
     }
@@ -86,11 +96,18 @@ internal sealed class ColumnData
             var sumsUp = label is not null || IsTotal(value);
             if (isNumeric && footer is null)
             {
-                // A row that carries on the clock or the count is a beat with a note, and a repeated word is a stage of a protocol.
+                // A row that carries on the clock or the count is a beat with a note, and a repeated word is a stage of
+                // a protocol.
                 var carriesOn = time > lastTime || (counter is not null && !rows[counter.Index].IsEmpty);
                 var isBeat = label is not null && (label == lastLabel || carriesOn);
-                Take(new(rows.Line, value, time, FlagSymbols.Read(rows, choice)), rows, sumsUp && !isBeat, isNoted: isBeat);
-                (lastLabel, lastTime) = (label, time);
+                Take(
+                    new(rows.Line, value, time, FlagSymbols.Read(rows, choice)),
+                    rows,
+                    sumsUp && !isBeat,
+                    isNoted: isBeat
+                );
+                lastLabel = label;
+                lastTime = time;
                 continue;
             }
 
@@ -106,7 +123,8 @@ internal sealed class ColumnData
     }
 
     [MethodImpl(Simd.Inline)]
-    private bool IsTotal(double value) => values.Count >= 10 && Math.Abs(value - total) <= 1e-9 * Math.Abs(total) && value != 0;
+    private bool IsTotal(double value) =>
+        values.Count >= 10 && Math.Abs(value - total) <= 1e-9 * Math.Abs(total) && value != 0;
 
     [MethodImpl(Simd.Hot)]
     private void Take(Entry row, Rows rows, bool sumsUp, bool isNoted)
@@ -137,9 +155,8 @@ internal sealed class ColumnData
         {
             warnings.AddOnce(
                 "Summary",
-                Invariant(
-                    $"Line {held[0].Row.Line} ({NumberText.Quote(held[0].Text.AsSpan())}) stands among the beats, so it was read as one. If it is a summary, start it with #."
-                )
+                $"Line {held[0].Row.Line} ({NumberText.Quote(held[0].Text.AsSpan())}) stands among the beats, "
+                    + $"so it was read as one. If it is a summary, start it with #."
             );
         }
 
@@ -151,7 +168,8 @@ internal sealed class ColumnData
         HrvException.AtLine(
             HrvError.NotNumeric,
             row.Line,
-            $"{NumberText.Quote(row.Text.AsSpan())} is not a row of numbers like the others. Mend it, or write NaN to mark a gap."
+            $"{NumberText.Quote(row.Text.AsSpan())} is not a row of numbers like the others. "
+                + $"Mend it, or write NaN to mark a gap."
         );
 
     [MethodImpl(Simd.Inline)]
@@ -187,13 +205,16 @@ internal sealed class ColumnData
                 );
             }
 
-            (time, lastBeat) = (value, double.IsNaN(value) ? lastBeat : value);
+            time = value;
+            lastBeat = double.IsNaN(value) ? lastBeat : value;
         }
 
         if (choice.Time is not null)
         {
             times.Add(
-                times.Count <= 2 * RRSeries.MaxBeats ? (Portable.IsFinite(time) ? time : double.NaN) : throw SeriesBuilder.TooManyBeats()
+                times.Count <= 2 * RRSeries.MaxBeats
+                    ? (Portable.IsFinite(time) ? time : double.NaN)
+                    : throw SeriesBuilder.TooManyBeats()
             );
         }
 

@@ -1,4 +1,4 @@
-namespace HrvTools;
+namespace HrvTools.Formats.Tables;
 
 internal enum ColumnRole
 {
@@ -27,7 +27,10 @@ internal sealed record ColumnName(string Text, ColumnRole Role, double? Seconds)
     private static readonly (ColumnRole Role, string Words)[] Roles =
     [
         (ColumnRole.Summary, " mean avg average median sd std rmssd lnrmssd sdnn pnn score readiness "),
-        (ColumnRole.Other, " error systolic diastolic pressure respiration respiratory resp breaths breathing contact quality "),
+        (
+            ColumnRole.Other,
+            " error systolic diastolic pressure respiration respiratory resp breaths breathing contact quality "
+        ),
         (ColumnRole.Unreliable, " blocker artifact artefact "),
         (ColumnRole.Offline, " offline "),
         (ColumnRole.Label, " flag flags flaga label labels annotation annot symbol type "),
@@ -66,7 +69,8 @@ internal sealed record ColumnName(string Text, ColumnRole Role, double? Seconds)
             .Replace(" beat to beat ", " rr ");
         words = [.. joined.Split([' '], StringSplitOptions.RemoveEmptyEntries)];
         var countsPairs =
-            text.IndexOf("nn50", StringComparison.OrdinalIgnoreCase) >= 0 || text.IndexOf("nn20", StringComparison.OrdinalIgnoreCase) >= 0;
+            text.IndexOf("nn50", StringComparison.OrdinalIgnoreCase) >= 0
+            || text.IndexOf("nn20", StringComparison.OrdinalIgnoreCase) >= 0;
         bool Mentions(string any) => words.Exists(word => any.Contains($" {word} "));
         var role = countsPairs ? ColumnRole.Summary : Array.Find(Roles, entry => Mentions(entry.Words)).Role;
         var unit = words.Select(SecondsIn).LastOrDefault(seconds => seconds is not null);
@@ -74,10 +78,16 @@ internal sealed record ColumnName(string Text, ColumnRole Role, double? Seconds)
         return new(text, role, unit)
         {
             MentionsIntervals = Mentions(IntervalWords),
-            MentionsSubjects = Mentions(" subject subj participant patient athlete animal proband session recording file id "),
+            MentionsSubjects = Mentions(
+                " subject subj participant patient athlete animal proband session recording file id "
+            ),
             SuggestsSamples =
                 unit is null
-                && (role == ColumnRole.Interval ? Mentions(" samples ticks ") : namesPeaks || Mentions(" sample samples ticks index idx ")),
+                && (
+                    role == ColumnRole.Interval
+                        ? Mentions(" samples ticks ")
+                        : namesPeaks || Mentions(" sample samples ticks index idx ")
+                ),
         };
     }
 
@@ -93,7 +103,9 @@ internal sealed record ColumnName(string Text, ColumnRole Role, double? Seconds)
             _ => null,
         };
 
-    /// <summary>Runs of letters in lower case. A capital after a small letter, or before one, starts a word: RRInterval, meanRR.</summary>
+    /// <summary>
+    /// Runs of letters in lower case. A capital after a small letter, or before one, starts a word: RRInterval, meanRR.
+    /// </summary>
     private static List<string> Words(string text)
     {
         var words = new List<string>();
@@ -106,7 +118,8 @@ internal sealed record ColumnName(string Text, ColumnRole Role, double? Seconds)
                 || (
                     char.IsUpper(text[end])
                     && (
-                        char.IsLower(text[end - 1]) || (end + 2 < text.Length && char.IsLower(text[end + 1]) && char.IsLower(text[end + 2]))
+                        char.IsLower(text[end - 1])
+                        || (end + 2 < text.Length && char.IsLower(text[end + 1]) && char.IsLower(text[end + 2]))
                     )
                 );
             if (splits)
@@ -126,5 +139,6 @@ internal sealed record ColumnName(string Text, ColumnRole Role, double? Seconds)
     }
 
     private static bool TouchesDigit(string text, int start, int end) =>
-        char.IsDigit(text.ElementAtOrDefault(start - 1)) || char.IsDigit(text.Skip(end).FirstOrDefault(next => next is not ('_' or '-')));
+        char.IsDigit(text.ElementAtOrDefault(start - 1))
+        || char.IsDigit(text.Skip(end).FirstOrDefault(next => next is not ('_' or '-')));
 }

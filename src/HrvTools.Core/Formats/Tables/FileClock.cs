@@ -1,4 +1,7 @@
-namespace HrvTools;
+using HrvTools.Numerics;
+using HrvTools.Series;
+
+namespace HrvTools.Formats.Tables;
 
 /// <summary>How a time column fits a column of values.</summary>
 /// <param name="Unit">The unit of the values.</param>
@@ -26,9 +29,12 @@ internal static class FileClock
             : values.Role == ColumnRole.HeartRate ? [IntervalUnit.Bpm]
             : values.Role == ColumnRole.Interval ? [IntervalUnit.Milliseconds, IntervalUnit.Seconds]
             : [IntervalUnit.Milliseconds, IntervalUnit.Seconds, IntervalUnit.Bpm];
-        var numbers = options.SampleRate is { } rate ? Array.ConvertAll(values.Values, samples => samples * 1000 / rate) : values.Values;
+        var numbers = options.SampleRate is { } rate
+            ? Array.ConvertAll(values.Values, samples => samples * 1000 / rate)
+            : values.Values;
         var typical = ValueColumn.TypicalValue(numbers);
-        var steps = time.Steps.Length == 0 ? [] : (double[])[ValueColumn.TypicalValue(time.Steps), Sample.Mean(time.Steps)];
+        var steps =
+            time.Steps.Length == 0 ? [] : (double[])[ValueColumn.TypicalValue(time.Steps), Sample.Mean(time.Steps)];
         ClockFit? best = null;
         foreach (var unit in units)
         {
@@ -38,7 +44,12 @@ internal static class FileClock
                 if (
                     interval is > 0.03 and < 5
                     && Array.Exists(steps, step => step * scale / interval is > 0.6 and < 1.6)
-                    && Judge(Array.ConvertAll(numbers, value => ValueColumn.ToMilliseconds(value, unit)), time.Values, unit, scale)
+                    && Judge(
+                        Array.ConvertAll(numbers, value => ValueColumn.ToMilliseconds(value, unit)),
+                        time.Values,
+                        unit,
+                        scale
+                    )
                         is var fit
                     && (best is null || fit.Misfit < best.Misfit)
                 )
@@ -67,11 +78,13 @@ internal static class FileClock
         for (var row = Array.FindIndex(times, Portable.IsFinite) - 1; row >= 0; row--)
         {
             // Rows before the first stated time must lead up to it, not start from zero.
-            times[row] = times[row + 1] - (intervals[fit.MarksStart ? row : row + 1] is > 0 and var length ? length / 1000 / fit.Scale : 0);
+            times[row] =
+                times[row + 1]
+                - (intervals[fit.MarksStart ? row : row + 1] is > 0 and var length ? length / 1000 / fit.Scale : 0);
         }
 
-        double summed = 0,
-            stated = 0;
+        double summed = 0;
+        double stated = 0;
         for (var row = 0; row < intervals.Length; row++)
         {
             if (double.IsNaN(intervals[row]))
@@ -80,10 +93,13 @@ internal static class FileClock
                 continue;
             }
 
-            double length = intervals[row] / 1000,
-                resolution = resolutions[row / Block] * fit.Scale;
+            double length = intervals[row] / 1000;
+            double resolution = resolutions[row / Block] * fit.Scale;
             var end = times[row] * fit.Scale + (fit.MarksStart ? length : 0);
-            var breaks = row == 0 || double.IsNaN(intervals[row - 1]) || Miss(intervals, times, row, fit.Scale, resolution) is > 0 or < 0;
+            var breaks =
+                row == 0
+                || double.IsNaN(intervals[row - 1])
+                || Miss(intervals, times, row, fit.Scale, resolution) is > 0 or < 0;
             if (breaks && row > 0)
             {
                 builder.AddGap();
@@ -94,7 +110,8 @@ internal static class FileClock
 
             if (!breaks && (times[row] - times[row - 1]) * fit.Scale is var step && !double.IsNaN(step))
             {
-                (summed, stated) = (summed + length, stated + step);
+                summed = summed + length;
+                stated = stated + step;
             }
 
             // Rounded times would add jitter, so between gaps the intervals keep the clock.
@@ -109,10 +126,18 @@ internal static class FileClock
         }
 
         // A wrong unit such as 1/1024 s passes every single step, and shows only in the sum.
-        WarnIfApart(summed, stated, 0, "Check the unit: some devices count 1024 to the second, which -SampleRate 1024 reads.", warnings);
+        WarnIfApart(
+            summed,
+            stated,
+            0,
+            "Check the unit: some devices count 1024 to the second, which -SampleRate 1024 reads.",
+            warnings
+        );
     }
 
-    /// <summary>For times of arrival: the intervals keep the clock, and only a lasting lag behind the stamps is a gap.</summary>
+    /// <summary>
+    /// For times of arrival: the intervals keep the clock, and only a lasting lag behind the stamps is a gap.
+    /// </summary>
     public static void FollowArrivals(
         SeriesBuilder builder,
         double[] intervals,
@@ -131,12 +156,14 @@ internal static class FileClock
         }
 
         // A packet is never early, so the least lag of some rows is the clock's true lead.
-        (double Min, double Max) Lags(int from, int to) => Sample.Range(lags.AsSpan(from, Math.Min(to, lags.Length) - from));
+        (double Min, double Max) Lags(int from, int to) =>
+            Sample.Range(lags.AsSpan(from, Math.Min(to, lags.Length) - from));
         for (int row = 0, runStart = 0; row < lags.Length; row++)
         {
             if (row > runStart && lags[row] - lags[row - 1] > Jitter && Portable.IsFinite(lags[row]))
             {
-                var (before, after) = (Lags(Math.Max(runStart, row - LagRows), row), Lags(row, row + LagRows).Min);
+                var before = Lags(Math.Max(runStart, row - LagRows), row);
+                var after = Lags(row, row + LagRows).Min;
                 if (after - before.Min > LastingLag && after - before.Max > Jitter + coarseness)
                 {
                     builder.AddGap(after - before.Min);
@@ -155,11 +182,22 @@ internal static class FileClock
         }
     }
 
-    public static RRSeries WarnIfClockDisagrees(this RRSeries series, double? clockSeconds, WarningList warnings, double coarseness = 0)
+    public static RRSeries WarnIfClockDisagrees(
+        this RRSeries series,
+        double? clockSeconds,
+        WarningList warnings,
+        double coarseness = 0
+    )
     {
         if (clockSeconds is { } clock)
         {
-            WarnIfApart(series.Seconds, clock, coarseness, "Beats may be missing or doubled where no gap is marked.", warnings);
+            WarnIfApart(
+                series.Seconds,
+                clock,
+                coarseness,
+                "Beats may be missing or doubled where no gap is marked.",
+                warnings
+            );
         }
 
         return series;
@@ -171,7 +209,7 @@ internal static class FileClock
         {
             warnings.Add(
                 "Clock",
-                Invariant($"The intervals add up to {summed:F0} s, but the file's own clock ran for {clock:F0} s. {advice}")
+                $"The intervals add up to {summed:F0} s, but the file's own clock ran for {clock:F0} s. {advice}"
             );
         }
     }
@@ -179,47 +217,67 @@ internal static class FileClock
     private static ClockFit Judge(double[] intervals, double[] times, IntervalUnit unit, double scale)
     {
         var resolutions = Resolutions(times);
-        double toEnd = 0,
-            toStart = 0;
-        int steps = 0,
-            agreeing = 0,
-            tooShort = 0;
+        double toEnd = 0;
+        double toStart = 0;
+        int steps = 0;
+        int agreeing = 0;
+        int tooShort = 0;
         for (var row = 1; row < times.Length; row++)
         {
             var step = (times[row] - times[row - 1]) * scale;
             if (Portable.IsFinite(step + intervals[row] + intervals[row - 1]))
             {
                 var miss = Miss(intervals, times, row, scale, resolutions[row / Block] * scale);
-                (steps, agreeing, tooShort) = (steps + 1, agreeing + (miss == 0 ? 1 : 0), tooShort + (miss < 0 ? 1 : 0));
+                steps = steps + 1;
+                agreeing = agreeing + (miss == 0 ? 1 : 0);
+                tooShort = tooShort + (miss < 0 ? 1 : 0);
                 toEnd += Math.Min(0.1, Math.Abs(step - intervals[row] / 1000));
                 toStart += Math.Min(0.1, Math.Abs(step - intervals[row - 1] / 1000));
             }
         }
 
         // Beats that were left out make long steps only. Jitter makes short ones as well.
-        var exact = resolutions.Min() * scale < 0.5 && agreeing * 3 > steps && tooShort <= Math.Max(steps / 100, steps > 20 ? 1 : 0);
+        var exact =
+            resolutions.Min() * scale < 0.5
+            && agreeing * 3 > steps
+            && tooShort <= Math.Max(steps / 100, steps > 20 ? 1 : 0);
         return new(unit, scale, exact, toStart < toEnd - 1e-9, Math.Min(toEnd, toStart));
     }
 
-    /// <summary>0 if the step to a row agrees with either neighbouring interval; otherwise 1 if it is longer, and -1 if not.</summary>
+    /// <summary>
+    /// 0 if the step to a row agrees with either neighbouring interval; otherwise 1 if it is longer, and -1 if not.
+    /// </summary>
     private static int Miss(double[] intervals, double[] times, int row, double scale, double resolution)
     {
-        double step = (times[row] - times[row - 1]) * scale,
-            own = intervals[row] / 1000,
-            before = intervals[row - 1] / 1000;
+        double step = (times[row] - times[row - 1]) * scale;
+        double own = intervals[row] / 1000;
+        double before = intervals[row - 1] / 1000;
         var tolerance = 0.02 + resolution + 0.01 * own;
-        return Math.Min(Math.Abs(step - own), Math.Abs(step - before)) is var miss && (miss <= tolerance || double.IsNaN(miss)) ? 0
-            : step > Math.Min(own, before) ? 1
-            : -1;
+        if (
+            Math.Min(Math.Abs(step - own), Math.Abs(step - before)) is var miss
+            && (miss <= tolerance || double.IsNaN(miss))
+        )
+        {
+            return 0;
+        }
+
+        return step > Math.Min(own, before) ? 1 : -1;
     }
 
-    /// <summary>The last digit's worth, block by block: times written with five digits grow coarser along a file.</summary>
+    /// <summary>
+    /// The last digit's worth, block by block: times written with five digits grow coarser along a file.
+    /// </summary>
     private static double[] Resolutions(double[] times)
     {
         var own = Sample.Of((times.Length + Block - 1) / Block, block =>
         {
             var unit = 1000.0;
-            foreach (var time in times.AsSpan(Math.Max(0, Math.Min(block * Block, times.Length - Block)), Math.Min(Block, times.Length)))
+            foreach (
+                var time in times.AsSpan(
+                    Math.Max(0, Math.Min(block * Block, times.Length - Block)),
+                    Math.Min(Block, times.Length)
+                )
+            )
             {
                 while (unit > 1e-9 && Math.Abs(time / unit - Math.Round(time / unit)) > 1e-4)
                 {

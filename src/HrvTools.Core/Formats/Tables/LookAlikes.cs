@@ -1,4 +1,7 @@
-namespace HrvTools;
+using HrvTools.Numerics;
+using HrvTools.Series;
+
+namespace HrvTools.Formats.Tables;
 
 /// <summary>Refuses tables whose numbers could pass for intervals, and says what they hold instead.</summary>
 internal static class LookAlikes
@@ -27,7 +30,9 @@ internal static class LookAlikes
         }
     }
 
-    /// <summary>A title such as "ECG study" may stand over intervals; a bare name or a negative value does not.</summary>
+    /// <summary>
+    /// A title such as "ECG study" may stand over intervals; a bare name or a negative value does not.
+    /// </summary>
     public static void RefuseWaveform(TableColumn[] columns)
     {
         static bool IsWaveform(TableColumn column) =>
@@ -48,7 +53,8 @@ internal static class LookAlikes
         {
             throw new HrvException(
                 HrvError.NoIntervals,
-                $"Column {values} holds small whole numbers, such as sleep stages. {ExportAdvice} For another signal, give -Unit None."
+                $"Column {values} holds small whole numbers, such as sleep stages. "
+                    + $"{ExportAdvice} For another signal, give -Unit None."
             );
         }
     }
@@ -62,15 +68,20 @@ internal static class LookAlikes
         {
             throw new HrvException(
                 HrvError.NoIntervals,
-                Invariant($"Column {time} is a clock that ticks every {step * scale:G4} s, and no column holds intervals. {ExportAdvice}")
+                $"Column {time} is a clock that ticks every {step * scale:G4} s, "
+                    + $"and no column holds intervals. {ExportAdvice}"
             );
         }
     }
 
-    /// <summary>Refuses values that were sampled by a clock, and passes over a column that only looked like one.</summary>
+    /// <summary>
+    /// Refuses values that were sampled by a clock, and passes over a column that only looked like one.
+    /// </summary>
     public static bool IsUsableClock(InputFile file, TableColumn values, TableColumn time, ClockFit? fit)
     {
-        var (unit, step, typical) = (file.Options.Unit, ValueColumn.TypicalValue(time.Steps), ValueColumn.TypicalValue(values.Numbers));
+        var unit = file.Options.Unit;
+        var step = ValueColumn.TypicalValue(time.Steps);
+        var typical = ValueColumn.TypicalValue(values.Numbers);
         var ticks =
             time.Steps.Length >= LeastSteps
             && time.Steps.Count(other => Math.Abs(other / step - 1) < 1e-2) * 10 > time.Steps.Length * 9
@@ -83,12 +94,14 @@ internal static class LookAlikes
                 && values.Role != ColumnRole.Interval
                 && (fit is null ? typical is >= 25 and <= 220 : fit.Unit == IntervalUnit.Bpm)
             );
-        var onTheDot = ticks && time.Steps.Count(other => Math.Abs(other / step - 1) < 1e-3) * 10 > time.Steps.Length * 9;
+        var onTheDot =
+            ticks && time.Steps.Count(other => Math.Abs(other / step - 1) < 1e-3) * 10 > time.Steps.Length * 9;
         if (isRate && (onTheDot || (fit is not { IsExact: true } && unit == IntervalUnit.Auto)))
         {
             throw new HrvException(
                 HrvError.NoIntervals,
-                $"Column {values} holds heart rate by the clock, not a value a beat, and no intervals can be made from that. {ExportAdvice}"
+                $"Column {values} holds heart rate by the clock, not a value a beat, "
+                    + $"and no intervals can be made from that. {ExportAdvice}"
             );
         }
 
@@ -96,7 +109,8 @@ internal static class LookAlikes
         {
             file.Warnings.Add(
                 "Clock",
-                $"Column {time} steps by 1 in every row, so it was taken for a count of beats. If the rows are a second apart, they are not beat-to-beat intervals."
+                $"Column {time} steps by 1 in every row, so it was taken for a count of beats. "
+                    + $"If the rows are a second apart, they are not beat-to-beat intervals."
             );
             return false;
         }
@@ -108,7 +122,8 @@ internal static class LookAlikes
         {
             throw new HrvException(
                 HrvError.NoIntervals,
-                $"By column {time} the rows are samples by the clock, and not beats. {ExportAdvice} If each row is a beat, give -TimeColumn None."
+                $"By column {time} the rows are samples by the clock, and not beats. "
+                    + $"{ExportAdvice} If each row is a beat, give -TimeColumn None."
             );
         }
 
@@ -117,14 +132,17 @@ internal static class LookAlikes
         {
             file.Warnings.Add(
                 "Clock",
-                $"The steps of column {time} disagree with the intervals in every unit of time, so it was not used to find gaps."
+                $"The steps of column {time} disagree with the intervals in every unit of time, "
+                    + $"so it was not used to find gaps."
             );
         }
 
         return usable;
     }
 
-    /// <summary>Coarse stamps of a heart near 60 bpm tick evenly too, but between their jumps they add up as the intervals do.</summary>
+    /// <summary>
+    /// Coarse stamps of a heart near 60 bpm tick evenly too, but between their jumps they add up as the intervals do.
+    /// </summary>
     private static bool KeepsPace(TableColumn values, TableColumn time, double step, ClockFit? fit)
     {
         var steps = Array.FindAll(time.Steps, other => other >= 0 && other < 3 * step);
@@ -132,7 +150,9 @@ internal static class LookAlikes
             && (
                 fit.IsExact
                 || Math.Abs(
-                    values.Numbers.Where(value => value > 0).Average(value => ValueColumn.ToMilliseconds(value, fit.Unit))
+                    values
+                        .Numbers.Where(value => value > 0)
+                        .Average(value => ValueColumn.ToMilliseconds(value, fit.Unit))
                         / 1000
                         / (Sample.Mean(steps) * fit.Scale)
                         - 1

@@ -1,20 +1,29 @@
 using System.Runtime.CompilerServices;
+using HrvTools.Formats.Text;
+using HrvTools.Numerics;
 
-namespace HrvTools;
+namespace HrvTools.Formats.Tables;
 
 /// <summary>Watches for signs that the rows of a table are not one unbroken recording.</summary>
 internal sealed class RowSequence(TableColumn[] columns, ColumnChoice choice, InputFile file)
 {
     private readonly TableColumn? numbering = Array.Find(columns, column =>
-        column is { NumbersRows: true, Name.MentionsSubjects: false } && column != choice.Value && file.Options.TimeColumn is null
+        column is { NumbersRows: true, Name.MentionsSubjects: false }
+        && column != choice.Value
+        && file.Options.TimeColumn is null
     );
-    private readonly TableColumn? subject = Array.Find(columns, column => column.NamesSubjects && column != choice.Value);
+    private readonly TableColumn? subject = Array.Find(columns, column =>
+        column.NamesSubjects && column != choice.Value
+    );
     private double lastNumber = double.NaN;
     private string? lastSubject;
     private int lastLine;
     private int? firstAfterEmptyRows;
 
-    /// <summary>How many beats are missing before this row of data, by the numbers of the rows. Without a clock, only they show it.</summary>
+    /// <summary>
+    /// How many beats are missing before this row of data, by the numbers of the rows. Without a clock, only they show
+    /// it.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     public double MissingBefore(Rows rows)
     {
@@ -24,7 +33,11 @@ internal sealed class RowSequence(TableColumn[] columns, ColumnChoice choice, In
         }
 
         lastLine = rows.Line;
-        if (subject is not null && !rows[subject.Index].IsEmpty && !rows[subject.Index].SequenceEqual(lastSubject.AsSpan()))
+        if (
+            subject is not null
+            && !rows[subject.Index].IsEmpty
+            && !rows[subject.Index].SequenceEqual(lastSubject.AsSpan())
+        )
         {
             ChangeSubject(rows);
         }
@@ -45,20 +58,29 @@ internal sealed class RowSequence(TableColumn[] columns, ColumnChoice choice, In
         WarnOnce(
             "Skipped",
             rows.Line,
-            $"the numbers of column {numbering} skip, and each skip became a gap. If they do not count beats, give -TimeColumn None."
+            $"the numbers of column {numbering} skip, and each skip became a gap. "
+                + $"If they do not count beats, give -TimeColumn None."
         );
         return missing;
     }
 
     /// <summary>Counts a row that is neither empty nor known to be data.</summary>
-    public void PassOver(bool isBeat = false) => (lastLine, lastNumber) = (lastLine > 0 ? lastLine + 1 : 0, lastNumber + (isBeat ? 1 : 0));
+    public void PassOver(bool isBeat = false)
+    {
+        lastLine = lastLine > 0 ? lastLine + 1 : 0;
+        lastNumber = lastNumber + (isBeat ? 1 : 0);
+    }
 
     /// <summary>Empty rows above a summary hide no beats.</summary>
     public void WarnOfEmptyRows(int? footerLine)
     {
         if (firstAfterEmptyRows is { } line && !(line >= footerLine))
         {
-            WarnOnce("EmptyRows", line, "the empty rows before it were passed over. If beats are missing there, write NaN to mark a gap.");
+            WarnOnce(
+                "EmptyRows",
+                line,
+                "the empty rows before it were passed over. If beats are missing there, write NaN to mark a gap."
+            );
         }
     }
 
@@ -69,12 +91,14 @@ internal sealed class RowSequence(TableColumn[] columns, ColumnChoice choice, In
             WarnOnce(
                 "Subjects",
                 rows.Line,
-                $"column {subject} changes, but the whole table was read as one recording. If it holds several, save a file for each."
+                $"column {subject} changes, but the whole table was read as one recording. "
+                    + $"If it holds several, save a file for each."
             );
         }
 
         lastSubject = rows[subject!.Index].ToString();
     }
 
-    private void WarnOnce(string topic, int line, string message) => file.Warnings.AddOnce(topic, Invariant($"Line {line}: {message}"));
+    private void WarnOnce(string topic, int line, string message) =>
+        file.Warnings.AddOnce(topic, $"Line {line}: {message}");
 }

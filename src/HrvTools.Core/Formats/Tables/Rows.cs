@@ -1,4 +1,6 @@
-namespace HrvTools;
+using HrvTools.Formats.Text;
+
+namespace HrvTools.Formats.Tables;
 
 /// <summary>The rows of a table that are not blank, one at a time, as trimmed text.</summary>
 internal abstract class Rows : IDisposable
@@ -19,7 +21,8 @@ internal abstract class Rows : IDisposable
     /// <summary>Empty past the end of the row.</summary>
     public abstract ReadOnlySpan<char> this[int column] { get; }
 
-    public static bool IsComment(ReadOnlySpan<char> text) => text is ['#' or '%', ..] or ['/', '/', ..] && !NumberText.IsMissing(text);
+    public static bool IsComment(ReadOnlySpan<char> text) =>
+        text is ['#' or '%', ..] or ['/', '/', ..] && !NumberText.IsMissing(text);
 
     public abstract bool MoveNext();
 

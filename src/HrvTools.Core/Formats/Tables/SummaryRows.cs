@@ -1,8 +1,11 @@
 using System.Runtime.CompilerServices;
+using HrvTools.Numerics;
 
-namespace HrvTools;
+namespace HrvTools.Formats.Tables;
 
-/// <summary>Recognises what people work out under a column in a spreadsheet, which must not pass for intervals.</summary>
+/// <summary>
+/// Recognises what people work out under a column in a spreadsheet, which must not pass for intervals.
+/// </summary>
 internal static class SummaryRows
 {
     public const int Most = 20;
@@ -18,18 +21,33 @@ internal static class SummaryRows
         StringComparer.OrdinalIgnoreCase
     );
 
-    /// <summary>The words, such as Mean RR, that open the row or stand next to its value. Null if there are none.</summary>
+    /// <summary>
+    /// The words, such as Mean RR, that open the row or stand next to its value. Null if there are none.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
-    public static string? Label(Rows rows, int column) =>
-        rows.Count < 2 ? null
-        : IsLabel(rows[0]) ? rows[0].ToString()
-        : IsLabel(rows[Math.Max(0, column - 1)]) ? rows[column - 1].ToString()
-        : IsLabel(rows[column + 1]) ? rows[column + 1].ToString()
-        : null;
+    public static string? Label(Rows rows, int column)
+    {
+        if (rows.Count < 2)
+        {
+            return null;
+        }
+
+        if (IsLabel(rows[0]))
+        {
+            return rows[0].ToString();
+        }
+
+        if (IsLabel(rows[Math.Max(0, column - 1)]))
+        {
+            return rows[column - 1].ToString();
+        }
+
+        return IsLabel(rows[column + 1]) ? rows[column + 1].ToString() : null;
+    }
 
     /// <summary>
-    /// Where the values end if a bare count, mean or SD of them follows; otherwise their length. A last interval may equal the
-    /// mean by chance, so a mean counts only if it has more decimals than the intervals, or the SD follows.
+    /// Where the values end if a bare count, mean or SD of them follows; otherwise their length. A last interval may
+    /// equal the mean by chance, so a mean counts only if it has more decimals than the intervals, or the SD follows.
     /// </summary>
     public static int EndOfData(double[] values)
     {
@@ -50,7 +68,9 @@ internal static class SummaryRows
             && Shows(values[at], above.Mean)
             && (Decimals(values[at]) >= telling || IsDeviation(at + 1))
             && values.Skip(at).Count(value => Math.Abs(value / above.Mean - 1) < 0.1) <= 3;
-        while (end < values.Length && !(IsDeviation(end) || IsMean(end) || (values[end] == above.Count && IsMean(end + 1))))
+        while (
+            end < values.Length && !(IsDeviation(end) || IsMean(end) || (values[end] == above.Count && IsMean(end + 1)))
+        )
         {
             above = Moments.Of(values.AsSpan(end++, 1), above);
         }
@@ -60,9 +80,12 @@ internal static class SummaryRows
 
     [MethodImpl(Simd.Hot)]
     private static bool IsLabel(ReadOnlySpan<char> cell) =>
-        cell.Length is > 1 and < 30 && char.IsLetter(cell[0]) && Array.Exists(cell.ToString().Split(Separators), Words.Contains);
+        cell.Length is > 1 and < 30
+        && char.IsLetter(cell[0])
+        && Array.Exists(cell.ToString().Split(Separators), Words.Contains);
 
-    private static bool Shows(double written, double exact) => Math.Abs(written - exact) <= 0.5001 * Math.Pow(10, -Decimals(written));
+    private static bool Shows(double written, double exact) =>
+        Math.Abs(written - exact) <= 0.5001 * Math.Pow(10, -Decimals(written));
 
     private static int Decimals(double value)
     {
@@ -89,7 +112,9 @@ internal static class SummaryRows
             {
                 if (value > 0)
                 {
-                    (count, sum, squares) = (count + 1, sum + value, squares + value * value);
+                    count = count + 1;
+                    sum = sum + value;
+                    squares = squares + value * value;
                 }
             }
 

@@ -1,4 +1,8 @@
-namespace HrvTools;
+using HrvTools.Formats.Text;
+using HrvTools.Numerics;
+using HrvTools.Series;
+
+namespace HrvTools.Formats.Tables;
 
 /// <summary>A column as the first rows of its table show it.</summary>
 internal sealed class TableColumn
@@ -7,7 +11,10 @@ internal sealed class TableColumn
 
     public TableColumn(int index, ColumnName name, string[] cells, ImportOptions options)
     {
-        (Index, Name, Cells, style) = (index, name, cells, new(cells, options.Unit, options.DecimalSeparator, name.Seconds == 1e-3));
+        Index = index;
+        Name = name;
+        Cells = cells;
+        style = new(cells, options.Unit, options.DecimalSeparator, name.Seconds == 1e-3);
         HoldsClockTimes = cells.Take(50).Count(TimeText.IsTime) * 2 > Math.Min(50, cells.Length);
         var clock = new TimeText();
         Values = Array.ConvertAll(cells, cell => TryParse(cell.AsSpan(), clock, out var value) ? value : double.NaN);
@@ -15,7 +22,9 @@ internal sealed class TableColumn
         Steps = Sample.Steps(Numbers);
         Role = IsBelied(name.Role) ? (name.MentionsIntervals ? ColumnRole.Interval : ColumnRole.Unknown) : name.Role;
         UsualCell =
-            Role == ColumnRole.Unreliable ? cells.GroupBy(cell => cell).FirstOrDefault(same => same.Count() * 2 > cells.Length)?.Key : null;
+            Role == ColumnRole.Unreliable
+                ? cells.GroupBy(cell => cell).FirstOrDefault(same => same.Count() * 2 > cells.Length)?.Key
+                : null;
     }
 
     public int Index { get; }
@@ -39,7 +48,8 @@ internal sealed class TableColumn
 
     public bool HoldsClockTimes { get; }
 
-    public bool IsNumeric => Numbers.Length > 0 && Numbers.Length * 2 >= Cells.Count(cell => !NumberText.IsMissing(cell.AsSpan()));
+    public bool IsNumeric =>
+        Numbers.Length > 0 && Numbers.Length * 2 >= Cells.Count(cell => !NumberText.IsMissing(cell.AsSpan()));
 
     public bool Counts => !HoldsClockTimes && Steps.Length > 1 && Numbers[0] is 0 or 1 && Steps.All(step => step == 1);
 
@@ -59,18 +69,29 @@ internal sealed class TableColumn
     public bool HoldsWholeNumbers => !HoldsClockTimes && Array.TrueForAll(Numbers, value => value == Math.Floor(value));
 
     /// <summary>Nearly all, since a total may stand under them.</summary>
-    public bool HoldsSmallCodes => Numbers.Count(value => value is >= 0 and <= 9 && value == Math.Floor(value)) >= 0.9 * Numbers.Length;
+    public bool HoldsSmallCodes =>
+        Numbers.Count(value => value is >= 0 and <= 9 && value == Math.Floor(value)) >= 0.9 * Numbers.Length;
 
-    /// <summary>With no header to say so, single letters are beat labels only if most are N: F may be a sex and A a group.</summary>
+    /// <summary>
+    /// With no header to say so, single letters are beat labels only if most are N: F may be a sex and A a group.
+    /// </summary>
     public bool HoldsBeatSymbols =>
-        Cells.Count(cell => cell.Length == 1 && (Role == ColumnRole.Label ? BeatMark.BeatLabels : "N").IndexOf(cell[0]) >= 0) * 2
+        Cells.Count(cell =>
+            cell.Length == 1 && (Role == ColumnRole.Label ? BeatMark.BeatLabels : "N").IndexOf(cell[0]) >= 0
+        ) * 2
         > Cells.Length;
 
     /// <summary>Whether nearly every row has a date of its own, with no time of day.</summary>
     public bool HoldsNewDates =>
-        Cells.Length > 1 && !HoldsClockTimes && Cells.Take(20).All(TimeText.IsDate) && Cells.Distinct().Count() * 2 > Cells.Length;
+        Cells.Length > 1
+        && !HoldsClockTimes
+        && Cells.Take(20).All(TimeText.IsDate)
+        && Cells.Distinct().Count() * 2 > Cells.Length;
 
-    /// <summary>A cell such as 892,882 among whole numbers is more likely two intervals of one packet than a number with decimals.</summary>
+    /// <summary>
+    /// A cell such as 892,882 among whole numbers is more likely two intervals of one packet than a number with
+    /// decimals.
+    /// </summary>
     public string? DoubledCell
     {
         get
@@ -96,7 +117,9 @@ internal sealed class TableColumn
         HoldsClockTimes ? clock.TryNext(cell, out value) : style.TryParse(cell, out value);
 
     public override string ToString() =>
-        Name.Text.Length > 0 ? Invariant($"{Index + 1} {NumberText.Quote(Name.Text.AsSpan())}") : Invariant($"{Index + 1}");
+        Name.Text.Length > 0
+            ? Invariant($"{Index + 1} {NumberText.Quote(Name.Text.AsSpan())}")
+            : Invariant($"{Index + 1}");
 
     /// <summary>"RR (artifact corrected)" is no flag, and "RR (no correction)" no running number.</summary>
     private bool IsBelied(ColumnRole role) =>

@@ -1,8 +1,13 @@
 using System.Runtime.CompilerServices;
+using HrvTools.Formats.Text;
+using HrvTools.Numerics;
+using HrvTools.Series;
 
-namespace HrvTools;
+namespace HrvTools.Formats.Tables;
 
-/// <summary>Makes a series of a table, from text or a sheet. The first rows settle the layout; then all are read.</summary>
+/// <summary>
+/// Makes a series of a table, from text or a sheet. The first rows settle the layout; then all are read.
+/// </summary>
 internal static class TableReader
 {
     public static RRSeries Read(InputFile file, Func<Rows> open)
@@ -28,10 +33,17 @@ internal static class TableReader
 
         WarnOfDoubtfulStart(sample, data, file.Warnings);
         var info = data.WithStart(
-            sample.Titles.Aggregate(file.Info, (known, title) => TimeText.WithStart(known, title.Trim(',', ';', '"', '\t', '#')))
+            sample.Titles.Aggregate(file.Info, (known, title) =>
+                TimeText.WithStart(known, title.Trim(',', ';', '"', '\t', '#'))
+            )
         );
-        return file.Options.Unit == IntervalUnit.None ? ValueColumn.ToSignal(data.Values, info)
-            : choice.Value is null ? FromBeatTimes(file, choice.Time!, data, info)
+        if (file.Options.Unit == IntervalUnit.None)
+        {
+            return ValueColumn.ToSignal(data.Values, info);
+        }
+
+        return choice.Value is null
+            ? FromBeatTimes(file, choice.Time!, data, info)
             : FromIntervals(file, choice, data, info);
     }
 
@@ -42,7 +54,8 @@ internal static class TableReader
         {
             throw new HrvException(
                 HrvError.AmbiguousInput,
-                $"{NumberText.Quote(cell.AsSpan())} could be two intervals or one with decimals. Write one interval a row, or give -DecimalSeparator ','."
+                $"{NumberText.Quote(cell.AsSpan())} could be two intervals or one with decimals. "
+                    + $"Write one interval a row, or give -DecimalSeparator ','."
             );
         }
 
@@ -62,7 +75,10 @@ internal static class TableReader
                 is { } unread
         )
         {
-            file.Warnings.Add("Clock", $"Column {unread} could not be read as rising times, so it was not used to find gaps.");
+            file.Warnings.Add(
+                "Clock",
+                $"Column {unread} could not be read as rising times, so it was not used to find gaps."
+            );
         }
 
         if (
@@ -87,14 +103,20 @@ internal static class TableReader
         {
             warnings.Add(
                 "FirstLine",
-                $"{NumberText.Quote(title.AsSpan())} above the values was taken as a title. If it is the first interval, mend it."
+                $"{NumberText.Quote(title.AsSpan())} above the values was taken as a title. "
+                    + $"If it is the first interval, mend it."
             );
         }
-        else if (sample is { Titles: [], Columns: [_] } && data.Values is [var first, _, ..] && first == data.Values.Length - 1)
+        else if (
+            sample is { Titles: [], Columns: [_] }
+            && data.Values is [var first, _, ..]
+            && first == data.Values.Length - 1
+        )
         {
             warnings.Add(
                 "FirstLine",
-                Invariant($"The first value, {first}, is also the number of values after it. If it is a count, start its line with #.")
+                $"The first value, {first}, is also the number of values after it. "
+                    + $"If it is a count, start its line with #."
             );
         }
     }
@@ -118,24 +140,38 @@ internal static class TableReader
 
     private static RRSeries FromIntervals(InputFile file, ColumnChoice choice, ColumnData data, SeriesInfo info)
     {
-        var (options, intervals, builder) = (file.Options, data.Values, new SeriesBuilder());
-        var perSecond = options.SampleRate ?? (options.Unit == IntervalUnit.Auto && choice.Value!.Name.Seconds == 1e-6 ? 1e6 : null);
-        var fit = choice.Time is null ? null : FileClock.BestFit(choice.Value!, choice.Time, options with { SampleRate = perSecond });
-        var time = choice.Time is not null && LookAlikes.IsUsableClock(file, choice.Value!, choice.Time, fit) ? choice.Time : null;
+        var options = file.Options;
+        var intervals = data.Values;
+        var builder = new SeriesBuilder();
+        var perSecond = options.SampleRate
+            ?? (options.Unit == IntervalUnit.Auto && choice.Value!.Name.Seconds == 1e-6 ? 1e6 : null);
+        var fit = choice.Time is null
+            ? null
+            : FileClock.BestFit(choice.Value!, choice.Time, options with { SampleRate = perSecond });
+        var time =
+            choice.Time is not null && LookAlikes.IsUsableClock(file, choice.Value!, choice.Time, fit)
+                ? choice.Time
+                : null;
         if (perSecond is { } rate)
         {
             intervals = Array.ConvertAll(intervals, samples => samples * 1000 / rate);
         }
         else
         {
-            ValueColumn.ToMilliseconds(intervals, TableUnits.OfIntervals(file, choice.Value!, intervals, time is null ? null : fit));
+            ValueColumn.ToMilliseconds(
+                intervals,
+                TableUnits.OfIntervals(file, choice.Value!, intervals, time is null ? null : fit)
+            );
         }
 
         // A flag on a beat touches the intervals on both sides of it. An unreliable interval stands alone.
         BeatMark Mark(int row) =>
             data.Flags.Length == 0 || choice.Flag!.Role == ColumnRole.Offline
                 ? default
-                : new(row == 0 || choice.Flag.Role == ColumnRole.Unreliable ? default : data.Flags[row - 1], data.Flags[row]);
+                : new(
+                    row == 0 || choice.Flag.Role == ColumnRole.Unreliable ? default : data.Flags[row - 1],
+                    data.Flags[row]
+                );
         if (time is null)
         {
             FollowIntervals(builder, intervals, data, Mark);
@@ -151,20 +187,30 @@ internal static class TableReader
         }
 
         // Stamps to the minute stand still for most rows, and can show only what lasts longer than one of their steps.
-        var coarseness = time.Steps.Count(step => step == 0) > 0.8 * time.Steps.Length ? ValueColumn.TypicalValue(time.Steps) * scale : 0;
+        var coarseness =
+            time.Steps.Count(step => step == 0) > 0.8 * time.Steps.Length
+                ? ValueColumn.TypicalValue(time.Steps) * scale
+                : 0;
         FileClock.FollowArrivals(builder, intervals, data.Times, scale, coarseness, Mark);
         var series = builder.Build(info);
         return series.WarnIfClockDisagrees(
-            (Array.FindLast(data.Times, Portable.IsFinite) - Array.Find(data.Times, Portable.IsFinite)) * scale + series.Values[0] / 1000,
+            (Array.FindLast(data.Times, Portable.IsFinite) - Array.Find(data.Times, Portable.IsFinite)) * scale
+                + series.Values[0] / 1000,
             file.Warnings,
             coarseness
         );
     }
 
     [MethodImpl(Simd.Hot)]
-    private static void FollowIntervals(SeriesBuilder builder, double[] intervals, ColumnData data, Func<int, BeatMark> mark)
+    private static void FollowIntervals(
+        SeriesBuilder builder,
+        double[] intervals,
+        ColumnData data,
+        Func<int, BeatMark> mark
+    )
     {
-        var (flags, skips) = (data.Flags, data.Missing.Count > 0);
+        var flags = data.Flags;
+        var skips = data.Missing.Count > 0;
         for (var row = 0; row < intervals.Length; row++)
         {
             if (skips && data.Missing.TryGetValue(row, out var beats))

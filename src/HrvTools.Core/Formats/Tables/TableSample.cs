@@ -1,4 +1,6 @@
-namespace HrvTools;
+using HrvTools.Formats.Text;
+
+namespace HrvTools.Formats.Tables;
 
 /// <summary>The first rows of a table, parted into titles, a header and data.</summary>
 internal sealed class TableSample
@@ -23,13 +25,16 @@ internal sealed class TableSample
         {
             throw rows.TrueForAll(row =>
                 row.IsComment
-                || row.Cells.All(cell => NumberText.IsMissing(cell.AsSpan()) || ColumnName.Parse(cell).Role != ColumnRole.Unknown)
+                || row.Cells.All(cell =>
+                    NumberText.IsMissing(cell.AsSpan()) || ColumnName.Parse(cell).Role != ColumnRole.Unknown
+                )
             )
                 ? new HrvException(HrvError.EmptyInput, "It holds no values.")
                 : HrvException.AtLine(
                     HrvError.NotNumeric,
                     rows[0].Line,
-                    $"{NumberText.Quote(rows[0].Text.AsSpan())} is not a number, and no later line holds one. Expected RR intervals, one a line."
+                    $"{NumberText.Quote(rows[0].Text.AsSpan())} is not a number, and no later line holds one. "
+                        + $"Expected RR intervals, one a line."
                 );
         }
 
@@ -54,20 +59,28 @@ internal sealed class TableSample
 
         ValueColumns =
         [
-            .. Enumerable.Range(0, Math.Min(width, MostColumns)).Where(column => body.Count(row => IsValue(row[column])) * 2 > body.Count),
+            .. Enumerable
+                .Range(0, Math.Min(width, MostColumns))
+                .Where(column => body.Count(row => IsValue(row[column])) * 2 > body.Count),
         ];
         var first = FindFirstData(width, body[body.Count / 2]);
-        var data = rows.Skip(first).Where(row => !row.IsComment && ValueColumns.Any(column => IsValue(row[column]))).ToList();
+        var data = rows.Skip(first)
+            .Where(row => !row.IsComment && ValueColumns.Any(column => IsValue(row[column])))
+            .ToList();
         var names = FindNames(first, width);
-        (FirstLine, Titles) = (rows[first].Line, [.. rows.Take(first).Select(row => row.Text)]);
-        DoubtfulTitle = width == 1 && first > 0 && CouldBeGarbled(rows[first - 1], data[0]) ? rows[first - 1].Text : null;
+        FirstLine = rows[first].Line;
+        Titles = [.. rows.Take(first).Select(row => row.Text)];
+        DoubtfulTitle =
+            width == 1 && first > 0 && CouldBeGarbled(rows[first - 1], data[0]) ? rows[first - 1].Text : null;
         Columns =
         [
             .. Enumerable
                 .Range(0, Math.Min(MostColumns, Math.Max(width, names.Length)))
                 .Select(column => new TableColumn(
                     column,
-                    column == 0 && names is ["", _, ..] ? ColumnName.RowNumbers : ColumnName.Parse(names.ElementAtOrDefault(column) ?? ""),
+                    column == 0 && names is ["", _, ..]
+                        ? ColumnName.RowNumbers
+                        : ColumnName.Parse(names.ElementAtOrDefault(column) ?? ""),
                     [.. data.Select(row => row[column])],
                     options
                 )),
@@ -96,9 +109,12 @@ internal sealed class TableSample
             .Cells.Take(MostColumns)
             .Any(cell => ColumnName.Parse(cell).Role is ColumnRole.Interval or ColumnRole.HeartRate or ColumnRole.Time);
 
-    private bool HasHeader(Row data) => rows.Exists(row => row.Line < data.Line && row.Cells.Length >= data.Cells.Length);
+    private bool HasHeader(Row data) =>
+        rows.Exists(row => row.Line < data.Line && row.Cells.Length >= data.Cells.Length);
 
-    /// <summary>A date such as 20240305, or Age | 34: a word where the data has none, beside a number unlike the data's.</summary>
+    /// <summary>
+    /// A date such as 20240305, or Age | 34: a word where the data has none, beside a number unlike the data's.
+    /// </summary>
     private bool IsMetadata(Row row, Row usual) =>
         (
             row.Cells is [{ Length: 8 } date]
@@ -113,16 +129,23 @@ internal sealed class TableSample
             && !Resembles(row[column], usual[column])
         );
 
-    private static bool Resembles(string cell, string usual) => NumberText.Parse(cell) / NumberText.Parse(usual) is > 0.5 and < 2;
+    private static bool Resembles(string cell, string usual) =>
+        NumberText.Parse(cell) / NumberText.Parse(usual) is > 0.5 and < 2;
 
-    /// <summary>Such as "about 812", or x812 and O.812, with about the digits of the value below and one letter at most.</summary>
+    /// <summary>
+    /// Such as "about 812", or x812 and O.812, with about the digits of the value below and one letter at most.
+    /// </summary>
     private static bool CouldBeGarbled(Row title, Row below)
     {
         static int Digits(Row row) => row.Text.Where(char.IsDigit).SkipWhile(digit => digit == '0').Count();
         return !title.IsComment
             && (
                 Resembles(title.Text.Trim().Split(' ')[^1], below[0])
-                || (title.Text.Count(char.IsLetter) <= 1 && Digits(title) >= 3 && Math.Abs(Digits(title) - Digits(below)) <= 1)
+                || (
+                    title.Text.Count(char.IsLetter) <= 1
+                    && Digits(title) >= 3
+                    && Math.Abs(Digits(title) - Digits(below)) <= 1
+                )
             );
     }
 
@@ -134,7 +157,9 @@ internal sealed class TableSample
             && ValueColumns.All(column => IsValue(row[column]) || NumberText.IsMissing(row[column].AsSpan()))
             && (
                 width == 1
-                    ? row.Cells.Length == 1 || (splitsOnSpace && Rows.IsComment(row[1].AsSpan())) || (!splitsOnSpace && IsValue(row[0]))
+                    ? row.Cells.Length == 1
+                        || (splitsOnSpace && Rows.IsComment(row[1].AsSpan()))
+                        || (!splitsOnSpace && IsValue(row[0]))
                     : ValueColumns.Any(column => IsValue(row[column]))
             )
             && ValueColumns.All(column =>
@@ -142,7 +167,10 @@ internal sealed class TableSample
             );
 
         // A missing value opens the data only if no title comes between it and the first value.
-        var first = ValueColumns.Length == 0 ? -1 : rows.FindIndex(row => IsData(row) && ValueColumns.Any(column => IsValue(row[column])));
+        var first =
+            ValueColumns.Length == 0
+                ? -1
+                : rows.FindIndex(row => IsData(row) && ValueColumns.Any(column => IsValue(row[column])));
         for (var above = first - 1; above >= 0 && (IsData(rows[above]) || rows[above].IsComment); above--)
         {
             first = rows[above].IsComment ? first : above;
@@ -153,7 +181,8 @@ internal sealed class TableSample
             throw HrvException.AtLine(
                 HrvError.NotNumeric,
                 rows[0].Line,
-                $"{NumberText.Quote(rows[0].Text.AsSpan())} does not begin a table of numbers. Expected RR intervals, one a line."
+                $"{NumberText.Quote(rows[0].Text.AsSpan())} does not begin a table of numbers. "
+                    + $"Expected RR intervals, one a line."
             );
         }
 
@@ -175,7 +204,9 @@ internal sealed class TableSample
         return first;
     }
 
-    /// <summary>A first row with a slip in it must not pass for a title, or its interval would be lost without a word.</summary>
+    /// <summary>
+    /// A first row with a slip in it must not pass for a title, or its interval would be lost without a word.
+    /// </summary>
     private void RefuseMistypedRow(int index, int width, Row usual)
     {
         if (
@@ -191,7 +222,10 @@ internal sealed class TableSample
 
         var underHeader = index > 0 && NamesSomething(rows[index - 1]);
         var mostlyDigits = row.Cells.Length == width && row.Text.Count(char.IsDigit) > row.Text.Count(char.IsLetter);
-        var nearlyData = row.Cells.Length == width && ValueColumns.Skip(1).Any(column => IsValue(row[column])) && row[0].Any(char.IsDigit);
+        var nearlyData =
+            row.Cells.Length == width
+            && ValueColumns.Skip(1).Any(column => IsValue(row[column]))
+            && row[0].Any(char.IsDigit);
         if (
             (underHeader && row.Text.Any(char.IsDigit) && ValueColumns.All(column => row[column].Length > 0))
             || nearlyData
@@ -202,7 +236,8 @@ internal sealed class TableSample
             throw HrvException.AtLine(
                 HrvError.NotNumeric,
                 row.Line,
-                $"{NumberText.Quote(row.Text.AsSpan())} is neither a row of numbers nor a header. Mend it, or start it with # if it is a title."
+                $"{NumberText.Quote(row.Text.AsSpan())} is neither a row of numbers nor a header. "
+                    + $"Mend it, or start it with # if it is a title."
             );
         }
     }
@@ -217,21 +252,28 @@ internal sealed class TableSample
             .Reverse()
             .Take(4)
             .Select(row => SplitNames(row, width))
-            .Where(names => ValueColumns.Length > 0 && names.Length > ValueColumns[^1] && names.Any(name => name.Any(char.IsLetter)))
+            .Where(names =>
+                ValueColumns.Length > 0 && names.Length > ValueColumns[^1] && names.Any(name => name.Any(char.IsLetter))
+            )
             .ToList();
         var named = candidates.FindIndex(names => names.Any(name => ColumnName.Parse(name).Role != ColumnRole.Unknown));
         var unitsBelow =
             candidates.Count > 1
             && candidates[0].All(name => name.Trim('(', ')', '[', ']').Length <= 3)
             && candidates[0].Any(name => ColumnName.Parse(name) is { Role: ColumnRole.Unknown, Seconds: not null });
-        return unitsBelow ? [.. candidates[1].Select((name, i) => $"{name} {candidates[0].ElementAtOrDefault(i)}".Trim())]
-            : candidates.Count > 0 ? candidates[Math.Max(0, named)]
-            : [];
+        if (unitsBelow)
+        {
+            return [.. candidates[1].Select((name, i) => $"{name} {candidates[0].ElementAtOrDefault(i)}".Trim())];
+        }
+
+        return candidates.Count > 0 ? candidates[Math.Max(0, named)] : [];
     }
 
     private string[] SplitNames(Row row, int width)
     {
-        var cells = row.Cells.Select((cell, i) => i == 0 && cell.Length > 1 ? cell.TrimStart('#', '%', '/', ' ') : cell).ToList();
+        var cells = row
+            .Cells.Select((cell, i) => i == 0 && cell.Length > 1 ? cell.TrimStart('#', '%', '/', ' ') : cell)
+            .ToList();
         if (!splitsOnSpace)
         {
             return [.. cells];
@@ -245,7 +287,10 @@ internal sealed class TableSample
                 && (
                     width == 1
                     || word[0] is '(' or '['
-                    || (cells.Count > width && word.ToLowerInvariant() is "interval" or "intervals" or "rate" or "ms" or "s")
+                    || (
+                        cells.Count > width
+                        && word.ToLowerInvariant() is "interval" or "intervals" or "rate" or "ms" or "s"
+                    )
                 )
             )
             {

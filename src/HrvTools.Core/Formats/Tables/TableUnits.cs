@@ -1,4 +1,6 @@
-namespace HrvTools;
+using HrvTools.Series;
+
+namespace HrvTools.Formats.Tables;
 
 /// <summary>Settles the unit of a table's intervals or beat times, or says what would.</summary>
 internal static class TableUnits
@@ -20,22 +22,23 @@ internal static class TableUnits
         {
             throw new HrvException(
                 HrvError.AmbiguousInput,
-                $"Column {column} holds heart rate. If there is one value a beat, give -Unit Bpm. Heart rate each second holds no intervals: export the RR intervals."
+                $"Column {column} holds heart rate. If there is one value a beat, give -Unit Bpm. "
+                    + $"Heart rate each second holds no intervals: export the RR intervals."
             );
         }
 
         if (column.Name.Seconds is 1 or 1e-3)
         {
-            return (column.Name.Seconds == 1) == (median < 10)
-                ? median < 10
-                    ? IntervalUnit.Seconds
-                    : IntervalUnit.Milliseconds
-                : throw new HrvException(
+            if ((column.Name.Seconds == 1) != (median < 10))
+            {
+                throw new HrvException(
                     HrvError.AmbiguousInput,
-                    Invariant(
-                        $"The unit in the header of column {column} does not suit values around {median:G4}. Give -Unit Seconds or -Unit Milliseconds."
-                    )
+                    $"The unit in the header of column {column} does not suit values around {median:G4}. "
+                        + $"Give -Unit Seconds or -Unit Milliseconds."
                 );
+            }
+
+            return median < 10 ? IntervalUnit.Seconds : IntervalUnit.Milliseconds;
         }
 
         return column.Role == ColumnRole.Interval && median is >= 40 and <= 220
@@ -65,7 +68,7 @@ internal static class TableUnits
         {
             throw new HrvException(
                 HrvError.AmbiguousInput,
-                Invariant($"As beat times, column {column} gives intervals around {step * scale:G4} s. Give -Unit or -SampleRate.")
+                $"As beat times, column {column} gives intervals around {step * scale:G4} s. Give -Unit or -SampleRate."
             );
         }
 
@@ -77,7 +80,8 @@ internal static class TableUnits
         {
             file.Warnings.Add(
                 "Unit",
-                $"The whole numbers of column {column} were read as beat times in ms. If they count samples, give -SampleRate."
+                $"The whole numbers of column {column} were read as beat times in ms. "
+                    + $"If they count samples, give -SampleRate."
             );
         }
 
@@ -86,7 +90,10 @@ internal static class TableUnits
 
     private static void RefuseSamples(TableColumn column, ImportOptions options)
     {
-        if (column is { Name.SuggestsSamples: true, HoldsWholeNumbers: true } && options is { SampleRate: null, Unit: IntervalUnit.Auto })
+        if (
+            column is { Name.SuggestsSamples: true, HoldsWholeNumbers: true }
+            && options is { SampleRate: null, Unit: IntervalUnit.Auto }
+        )
         {
             throw new HrvException(
                 HrvError.AmbiguousInput,

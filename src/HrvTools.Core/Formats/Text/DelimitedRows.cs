@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using HrvTools.Formats.Tables;
+using HrvTools.Numerics;
 
-namespace HrvTools;
+namespace HrvTools.Formats.Text;
 
 /// <summary>Splits lines into cells. A space as the delimiter stands for any run of white space.</summary>
 internal sealed class DelimitedRows(TextLines lines, char delimiter) : Rows

@@ -1,4 +1,7 @@
-namespace HrvTools;
+using HrvTools.Formats.Tables;
+using HrvTools.Numerics;
+
+namespace HrvTools.Formats.Text;
 
 /// <summary>Finds what parts the cells of a text file.</summary>
 internal static class Delimiters
@@ -29,7 +32,9 @@ internal static class Delimiters
         // One column with a note beside a few of its values.
         if (
             data.Count(line => NumberText.Parse(line) is not null) * 2 > data.Count
-            && withDigits.Select(SignBeforeNote).FirstOrDefault(sign => sign != default && !MostHave(sign)) is not '\0' and var beforeNote
+            && withDigits.Select(SignBeforeNote).FirstOrDefault(sign => sign != default && !MostHave(sign))
+                is not '\0'
+                    and var beforeNote
         )
         {
             return beforeNote;
@@ -45,7 +50,10 @@ internal static class Delimiters
         );
         return file.Options.DecimalSeparator == '.' || first < 0
             ? ','
-            : JudgeComma(lines.FindAll(line => char.IsDigit(line[0]) && !line.Any(char.IsLetter)), lines.Take(first).LastOrDefault());
+            : JudgeComma(
+                lines.FindAll(line => char.IsDigit(line[0]) && !line.Any(char.IsLetter)),
+                lines.Take(first).LastOrDefault()
+            );
     }
 
     /// <summary>The first lines, trimmed, with quoted cells reduced to one digit.</summary>
@@ -53,7 +61,11 @@ internal static class Delimiters
     {
         var sample = new List<string>();
         using var lines = file.OpenLines();
-        for (var length = 0; sample.Count < LinesSampled && length < 1 << 20 && lines.MoveNext(); length += lines.Current.Length)
+        for (
+            var length = 0;
+            sample.Count < LinesSampled && length < 1 << 20 && lines.MoveNext();
+            length += lines.Current.Length
+        )
         {
             var line = lines.Current.Trim([' ', '\uFEFF', '\0']).ToString();
             if (line.IndexOf('"') >= 0)
@@ -114,21 +126,32 @@ internal static class Delimiters
         if (pairs.Count * 2 <= rows.Count(cells => cells.Length > 1))
         {
             // In 1,012.5 among values such as 987.5 the comma sets off thousands.
-            return rows.Exists(cells => cells.Length == 1) && data.TrueForAll(line => NumberText.Parse(line) >= 100) ? ' ' : ',';
+            return rows.Exists(cells => cells.Length == 1) && data.TrueForAll(line => NumberText.Parse(line) >= 100)
+                ? ' '
+                : ',';
         }
 
         // In "RR, ms" the comma is prose: it has a space after it, and the data's commas have none.
         var names = header?.Split(',') is [_, [not ' ', ..] or ""] two ? two : [];
-        if (names.Length == 2 && names.All(name => name.Length == 0 || name[0] == 'q' || ColumnName.Parse(name).Role != ColumnRole.Unknown))
+        if (
+            names.Length == 2
+            && names.All(name =>
+                name.Length == 0 || name[0] == 'q' || ColumnName.Parse(name).Role != ColumnRole.Unknown
+            )
+        )
         {
             return ',';
         }
 
-        double[] left = [.. pairs.Select(cells => NumberText.Parse(cells[0]) ?? 0)],
-            right = [.. pairs.Select(cells => NumberText.Parse(cells[1]) ?? 0)];
+        double[] left = [.. pairs.Select(cells => NumberText.Parse(cells[0]) ?? 0)];
+        double[] right = [.. pairs.Select(cells => NumberText.Parse(cells[1]) ?? 0)];
         var steps = Sample.Steps(left);
         var padded = pairs.Exists(cells => cells[1].Length > 1 && cells[1][0] == '0');
-        if (!padded && steps.Length > 1 && (steps.All(step => step == 1) || IsClockOf(steps, right) || IsRateOf(left, right)))
+        if (
+            !padded
+            && steps.Length > 1
+            && (steps.All(step => step == 1) || IsClockOf(steps, right) || IsRateOf(left, right))
+        )
         {
             return ',';
         }
@@ -136,15 +159,20 @@ internal static class Delimiters
         // One digit up to 3, with no 4 to 9 anywhere, is as likely a beat flag as a tenth.
         if (!padded && left.Min() >= 10 && right.Max() is > 0 and <= 3 && rows.TrueForAll(cells => cells.Length == 2))
         {
-            return names.Length == 2
-                ? ','
-                : throw new HrvException(
+            if (names.Length != 2)
+            {
+                throw new HrvException(
                     HrvError.AmbiguousInput,
-                    $"{NumberText.Quote(data[0].AsSpan())} could be one number with a decimal comma, or an interval and a flag. Give -DecimalSeparator ',' or -Delimiter ','."
+                    $"{NumberText.Quote(data[0].AsSpan())} could be one number with a decimal comma, "
+                        + $"or an interval and a flag. Give -DecimalSeparator ',' or -Delimiter ','."
                 );
+            }
+
+            return ',';
         }
 
-        // Decimals spread over their whole range. Digits that keep to a narrow band beside a varied number are a column.
+        // Decimals spread over their whole range. Digits that keep to a narrow band beside a varied number are a
+        // column.
         var width = pairs.Max(cells => cells[1].Length);
         var narrow =
             right.Length >= 20
@@ -155,7 +183,9 @@ internal static class Delimiters
     }
 
     private static bool IsClockOf(double[] steps, double[] values) =>
-        steps.Where((step, i) => step >= 30 && (Math.Abs(step - values[i]) <= 2 || Math.Abs(step - values[i + 1]) <= 2)).Count() * 2
+        steps
+            .Where((step, i) => step >= 30 && (Math.Abs(step - values[i]) <= 2 || Math.Abs(step - values[i + 1]) <= 2))
+            .Count() * 2
         > steps.Length;
 
     private static bool IsRateOf(double[] left, double[] right) =>

@@ -1,6 +1,8 @@
-namespace HrvTools;
+namespace HrvTools.Formats.Text;
 
-/// <summary>What a comma or a point means in one column of numbers. A cell such as 1,012 cannot tell by itself.</summary>
+/// <summary>
+/// What a comma or a point means in one column of numbers. A cell such as 1,012 cannot tell by itself.
+/// </summary>
 internal sealed class NumberStyle
 {
     private readonly char? decimalSign;
@@ -9,13 +11,21 @@ internal sealed class NumberStyle
     public NumberStyle(IReadOnlyList<string> cells, IntervalUnit unit, char? statedSign = null, bool headedMs = false)
     {
         decimalSign = statedSign ?? EvidentDecimalSign(cells);
-        isGrouped = decimalSign is null && SetsOffThousands(cells, headedMs, mayBeSmall: unit is IntervalUnit.Seconds or IntervalUnit.None);
+        isGrouped =
+            decimalSign is null
+            && SetsOffThousands(cells, headedMs, mayBeSmall: unit is IntervalUnit.Seconds or IntervalUnit.None);
     }
 
     public bool TryParse(ReadOnlySpan<char> cell, out double value) =>
-        NumberText.TryParse(cell, out value, isGrouped || (decimalSign is { } sign && cell.Length > 4 && cell[^4] != sign));
+        NumberText.TryParse(
+            cell,
+            out value,
+            isGrouped || (decimalSign is { } sign && cell.Length > 4 && cell[^4] != sign)
+        );
 
-    /// <summary>The sign in a number such as 992.5 or 1,093.8, which cannot be setting off thousands. The other sign then is.</summary>
+    /// <summary>
+    /// The sign in a number such as 992.5 or 1,093.8, which cannot be setting off thousands. The other sign then is.
+    /// </summary>
     private static char? EvidentDecimalSign(IReadOnlyList<string> cells)
     {
         foreach (var cell in cells)
@@ -34,12 +44,15 @@ internal sealed class NumberStyle
         return null;
     }
 
-    /// <summary>With no other sign to go by, 1,012 or 1.012 is over a thousand if it stands among whole hundreds or under a header in ms.</summary>
+    /// <summary>
+    /// With no other sign to go by, 1,012 or 1.012 is over a thousand if it stands among whole hundreds or under a
+    /// header in ms.
+    /// </summary>
     private static bool SetsOffThousands(IReadOnlyList<string> cells, bool headedMs, bool mayBeSmall)
     {
-        bool hundreds = headedMs,
-            oneLeadingDigit = false,
-            moreLeadingDigits = false;
+        bool hundreds = headedMs;
+        bool oneLeadingDigit = false;
+        bool moreLeadingDigits = false;
         foreach (var cell in cells)
         {
             if (NumberText.MayBeGrouped(cell.AsSpan()))

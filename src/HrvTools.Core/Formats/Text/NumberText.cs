@@ -1,11 +1,30 @@
 using System.Runtime.CompilerServices;
+using HrvTools.Numerics;
 
-namespace HrvTools;
+namespace HrvTools.Formats.Text;
 
 /// <summary>Numbers as people write them, read without the machine's culture.</summary>
 internal static class NumberText
 {
-    private static readonly double[] PowersOfTen = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static readonly double[] PowersOfTen =
+    [
+        1,
+        1e1,
+        1e2,
+        1e3,
+        1e4,
+        1e5,
+        1e6,
+        1e7,
+        1e8,
+        1e9,
+        1e10,
+        1e11,
+        1e12,
+        1e13,
+        1e14,
+        1e15,
+    ];
     private static readonly string[] Missing =
     [
         "",
@@ -33,7 +52,11 @@ internal static class NumberText
 
     /// <summary>Whether a comma or point could be setting off thousands, as in 1,012.</summary>
     public static bool MayBeGrouped(ReadOnlySpan<char> text) =>
-        text.Length is >= 5 and <= 7 && text[^4] is ',' or '.' && text[0] != '0' && IsDigits(text[..^4]) && IsDigits(text[^3..]);
+        text.Length is >= 5 and <= 7
+        && text[^4] is ',' or '.'
+        && text[0] != '0'
+        && IsDigits(text[..^4])
+        && IsDigits(text[^3..]);
 
     public static bool IsDigits(ReadOnlySpan<char> text)
     {
@@ -48,7 +71,9 @@ internal static class NumberText
         return !text.IsEmpty;
     }
 
-    /// <summary>A lone comma or point is the decimal sign, unless <paramref name="grouped"/> and it could set off thousands.</summary>
+    /// <summary>
+    /// A lone comma or point is the decimal sign, unless <paramref name="grouped"/> and it could set off thousands.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     public static bool TryParse(ReadOnlySpan<char> text, out double value, bool grouped = false)
     {
@@ -75,7 +100,8 @@ internal static class NumberText
         return !text.IsEmpty;
     }
 
-    public static double? Parse(string? text) => TryParse(text.AsSpan().Trim(), out var value) && Portable.IsFinite(value) ? value : null;
+    public static double? Parse(string? text) =>
+        TryParse(text.AsSpan().Trim(), out var value) && Portable.IsFinite(value) ? value : null;
 
     /// <summary>A user's text, short and printable enough for a message.</summary>
     public static string Quote(ReadOnlySpan<char> text) =>
@@ -89,7 +115,10 @@ internal static class NumberText
         }
 
         // Spreadsheets leave an apostrophe or ="..." around a number stored as text.
-        var text = span.Length > 64 ? "" : span.ToString().TrimStart('\'', '=').Trim('"').Replace('\u2212', '-').Replace('\u066B', '.');
+        var text =
+            span.Length > 64
+                ? ""
+                : span.ToString().TrimStart('\'', '=').Trim('"').Replace('\u2212', '-').Replace('\u066B', '.');
         text = string.Concat(text.Where(character => character is not ('\u200E' or '\u200F' or '\u061C')));
         text = Array.Find(Units, unit => text.EndsWith(unit, StringComparison.Ordinal)) is { } suffix
             ? text[..^suffix.Length].TrimEnd()
@@ -111,7 +140,9 @@ internal static class NumberText
         return parsed;
     }
 
-    /// <summary>Removes a thousands sign that cannot be the decimal one: a space, a repeated sign, or the first of two kinds.</summary>
+    /// <summary>
+    /// Removes a thousands sign that cannot be the decimal one: a space, a repeated sign, or the first of two kinds.
+    /// </summary>
     private static string WithoutGroups(string text)
     {
         var first = text.IndexOfAny([',', '.', ' ', '\u00A0', '\u202F', '\u2009', '\'', '\u2019']);
@@ -120,7 +151,8 @@ internal static class NumberText
             return text;
         }
 
-        var (sign, end) = (text[first], first);
+        var sign = text[first];
+        var end = first;
         while (end + 4 <= text.Length && text[end] == sign && IsDigits(text.AsSpan(end + 1, 3)))
         {
             end += 4;

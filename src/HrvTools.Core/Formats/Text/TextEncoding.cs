@@ -1,13 +1,14 @@
 using System.Text;
+using HrvTools.Numerics;
 
-namespace HrvTools;
+namespace HrvTools.Formats.Text;
 
 internal static class TextEncoding
 {
     public static Encoding Detect(byte[] head)
     {
-        int evenZeros = 0,
-            oddZeros = 0;
+        int evenZeros = 0;
+        int oddZeros = 0;
         var ascii = true;
         for (var i = 0; i < head.Length; i++)
         {

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using HrvTools.Numerics;
 
-namespace HrvTools;
+namespace HrvTools.Formats.Text;
 
 /// <summary>Lines with any line end, read without making a string of each.</summary>
 internal sealed class TextLines(TextReader reader, int bufferLength, Workers workers) : IDisposable
@@ -58,7 +59,9 @@ internal sealed class TextLines(TextReader reader, int bufferLength, Workers wor
             {
                 if (text[at] is '\n' or '\r')
                 {
-                    (length, next, afterReturn) = (at - start, at + 1, text[at] == '\r');
+                    length = at - start;
+                    next = at + 1;
+                    afterReturn = text[at] == '\r';
                     return true;
                 }
             }
@@ -75,12 +78,19 @@ internal sealed class TextLines(TextReader reader, int bufferLength, Workers wor
         workers.ThrowIfStopped();
         if (filled - start >= LongestLine)
         {
-            throw HrvException.AtLine(HrvError.LimitExceeded, Number, "it is over 4 million characters long. Write one interval a line.");
+            throw HrvException.AtLine(
+                HrvError.LimitExceeded,
+                Number,
+                "it is over 4 million characters long. Write one interval a line."
+            );
         }
 
         var target = filled - start == buffer.Length ? new char[2 * buffer.Length] : buffer;
         Array.Copy(buffer, start, target, 0, filled - start);
-        (buffer, next, filled, start) = (target, next - start, filled - start, 0);
+        buffer = target;
+        next = next - start;
+        filled = filled - start;
+        start = 0;
         var read = reader.Read(buffer, filled, buffer.Length - filled);
         filled += read;
         return read > 0;

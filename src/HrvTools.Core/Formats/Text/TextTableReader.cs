@@ -1,6 +1,7 @@
 using System.Globalization;
+using HrvTools.Formats.Tables;
 
-namespace HrvTools;
+namespace HrvTools.Formats.Text;
 
 /// <summary>Plain columns and CSV files.</summary>
 internal static class TextTableReader
@@ -8,14 +9,17 @@ internal static class TextTableReader
     public static RRSeries Read(InputFile file)
     {
         if (
-            file.HeadText.TrimStart() is ['<', '?' or '!' or (>= 'a' and <= 'z') or (>= 'A' and <= 'Z'), ..] or ['{', ..]
+            file.HeadText.TrimStart()
+                is ['<', '?' or '!' or (>= 'a' and <= 'z') or (>= 'A' and <= 'Z'), ..]
+                    or ['{', ..]
             && file.Options.Format == RRFormat.Auto
             && !file.HeadText.Split('\n').Skip(1).Take(50).Any(line => NumberText.Parse(line) > 0)
         )
         {
             throw new HrvException(
                 HrvError.UnknownFormat,
-                "It is XML or JSON of a kind that holds no RR intervals that HrvTools knows. GPX and TCX files hold only heart rate: export the original FIT file."
+                "It is XML or JSON of a kind that holds no RR intervals that HrvTools knows. "
+                    + "GPX and TCX files hold only heart rate: export the original FIT file."
             );
         }
 

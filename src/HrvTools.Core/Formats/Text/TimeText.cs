@@ -1,8 +1,11 @@
 using System.Globalization;
+using HrvTools.Series;
 
-namespace HrvTools;
+namespace HrvTools.Formats.Text;
 
-/// <summary>Reads a column of clock times as seconds, across midnight. A date's order of day and month never decides a step.</summary>
+/// <summary>
+/// Reads a column of clock times as seconds, across midnight. A date's order of day and month never decides a step.
+/// </summary>
 internal sealed class TimeText
 {
     private const double Day = 86400;
@@ -58,7 +61,9 @@ internal sealed class TimeText
         seconds is > 0 and < 1e10
             ? info with
             {
-                StartTime = new DateTime(1970, 1, 1).AddTicks((long)Math.Round(seconds * 1000) * TimeSpan.TicksPerMillisecond),
+                StartTime = new DateTime(1970, 1, 1).AddTicks(
+                    (long)Math.Round(seconds * 1000) * TimeSpan.TicksPerMillisecond
+                ),
                 UtcOffset = TimeSpan.Zero,
             }
             : info;
@@ -78,7 +83,9 @@ internal sealed class TimeText
 
         if (double.IsNaN(last))
         {
-            (firstDate, Start, UtcOffset) = (date, date?.AddTicks((long)Math.Round(seconds * TimeSpan.TicksPerSecond)), zone);
+            firstDate = date;
+            Start = date?.AddTicks((long)Math.Round(seconds * TimeSpan.TicksPerSecond));
+            UtcOffset = zone;
         }
         else if (date is not null && firstDate is not null)
         {
@@ -97,20 +104,29 @@ internal sealed class TimeText
     private static DateTime? ParseDate(string text)
     {
         DateTime? As(params string[] formats) =>
-            DateTime.TryParseExact(text, formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) && date.Year < 9000
+            DateTime.TryParseExact(text, formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+            && date.Year < 9000
                 ? date
                 : null;
-        var (dayFirst, monthFirst) = (As("d/M/yyyy", "d-M-yyyy"), As("M/d/yyyy", "M-d-yyyy"));
-        return As(UnambiguousDates) ?? (dayFirst is null || monthFirst is null || dayFirst == monthFirst ? dayFirst ?? monthFirst : null);
+        var dayFirst = As("d/M/yyyy", "d-M-yyyy");
+        var monthFirst = As("M/d/yyyy", "M-d-yyyy");
+        return As(UnambiguousDates)
+            ?? (dayFirst is null || monthFirst is null || dayFirst == monthFirst ? dayFirst ?? monthFirst : null);
     }
 
     /// <summary>Splits [date] [h:]m:s[.f] [AM|PM] [zone].</summary>
-    private static bool TrySplit(ReadOnlySpan<char> text, out ReadOnlySpan<char> date, out double seconds, out TimeSpan? zone)
+    private static bool TrySplit(
+        ReadOnlySpan<char> text,
+        out ReadOnlySpan<char> date,
+        out double seconds,
+        out TimeSpan? zone
+    )
     {
-        int start = text.IndexOf(':'),
-            end = start,
-            fields = 0;
-        (seconds, zone) = (0, null);
+        int start = text.IndexOf(':');
+        int end = start;
+        int fields = 0;
+        seconds = 0;
+        zone = null;
         while (start > 0 && char.IsDigit(text[start - 1]))
         {
             start--;
@@ -124,12 +140,17 @@ internal sealed class TimeText
 
         for (; ; start = end + 1)
         {
-            for (end = start; end < text.Length && (char.IsDigit(text[end]) || text[end] is '.' or ',');)
+            for (end = start; end < text.Length && (char.IsDigit(text[end]) || text[end] is '.' or ','); )
             {
                 end++;
             }
 
-            if (!NumberText.TryParse(text[start..end], out var field) || ++fields > 3 || (fields > 1 && field >= 61) || field > 9999)
+            if (
+                !NumberText.TryParse(text[start..end], out var field)
+                || ++fields > 3
+                || (fields > 1 && field >= 61)
+                || field > 9999
+            )
             {
                 return false;
             }
@@ -156,9 +177,19 @@ internal sealed class TimeText
     private static TimeSpan? ParseZone(string text)
     {
         var digits = text[1..].Replace(":", "").PadRight(4, '0');
-        return text is "Z" or "UTC" or "GMT" ? TimeSpan.Zero
-            : text[0] is '+' or '-' && TimeSpan.TryParseExact(digits, "hhmm", CultureInfo.InvariantCulture, out var offset)
-                ? (text[0] == '-' ? -offset : offset)
-            : null;
+        if (text is "Z" or "UTC" or "GMT")
+        {
+            return TimeSpan.Zero;
+        }
+
+        if (
+            text[0] is '+' or '-'
+            && TimeSpan.TryParseExact(digits, "hhmm", CultureInfo.InvariantCulture, out var offset)
+        )
+        {
+            return text[0] == '-' ? -offset : offset;
+        }
+
+        return null;
     }
 }

@@ -1,0 +1,48 @@
+using HrvTools.Numerics;
+using HrvTools.Series;
+
+namespace HrvTools.Analyses.Ardi;
+
+/// <summary>The autoregressive dimensionality index. See docs/methods/ardi.md.</summary>
+internal static class ArdiAnalysis
+{
+    public static ArdiResult Analyze(RRSeries series, ArdiOptions options, Workers workers)
+    {
+        series.RequireBeats(options.SegmentLength, "ARDI", " A smaller -SegmentLength needs fewer.");
+        series.RequireVariation("ARDI");
+        var warnings = series.Screen();
+        var orders = workers.Map(series.Beats / options.SegmentLength, index =>
+        {
+            var segment = series.Values.Slice(index * options.SegmentLength, options.SegmentLength);
+            return Sample.IsConstant(segment) ? double.NaN : BestOrder(ArdiKernel.Errors(segment, options, workers));
+        });
+
+        var found = Array.FindAll(orders, Portable.IsFinite);
+        if (found.Length == 0)
+        {
+            throw new HrvException(HrvError.ConstantSeries, "Every segment is constant, and ARDI needs variation.");
+        }
+
+        if (found.Length < orders.Length)
+        {
+            warnings.Add(
+                "ConstantSegments",
+                $"{orders.Length - found.Length} constant segments were left out of ARDI."
+            );
+        }
+
+        return new(series, warnings, options, orders)
+        {
+            Ardi = found.Count(order => order >= options.Threshold) / (double)found.Length,
+            Segments = found.Length,
+            MedianOrder = Sample.Median(found),
+        };
+    }
+
+    /// <summary>The lowest order wins a tie, and errors that differ only by rounding are tied.</summary>
+    private static double BestOrder(double[] errors)
+    {
+        var tied = errors.Min() * (1 + 1e-12) + 1e-24;
+        return Array.FindIndex(errors, error => error <= tied) + 1;
+    }
+}

@@ -1,0 +1,187 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using HrvTools.Numerics;
+
+namespace HrvTools.Analyses.Ardi;
+
+/// <summary>
+/// Leave-one-out kernel regression of one segment at every order and bandwidth. Each vector lane predicts its own
+/// target, so no sum runs across lanes, and the distances of one order grow into those of the next.
+/// </summary>
+internal static unsafe class ArdiKernel
+{
+    private const double Far = 1e200;
+
+    // Squared four times over, the floor is still a normal number; denormals would slow the loop a hundredfold.
+    // Next to the nearest neighbour's weight of 1, weights this small cannot show in a sum.
+    private const double LeastWeight = 1e-18;
+    private const int Chain = 4;
+
+    /// <summary>The least mean squared error over the bandwidths, for orders 1 to the top.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static double[] Errors(ReadOnlySpan<double> segment, ArdiOptions options, Workers workers)
+    {
+        int top = options.MaxOrder;
+        int targets = segment.Length - top;
+        var bandwidths = options.Bandwidths;
+        var scaled = Sample.Centered(segment, Simd.Padding);
+        var deviation = Math.Sqrt(Sample.SumOfSquares(segment) / segment.Length);
+        for (var i = 0; i < segment.Length; i++)
+        {
+            scaled[i] /= deviation;
+        }
+
+        var errors = new Vector<double>[top * bandwidths.Length];
+        var predictions = new Vector<double>[bandwidths.Length + Chain];
+        var chainLengths = ChainLengths(bandwidths);
+        fixed (
+            double* z = scaled,
+                memory = new double[(2 * targets + 1) * Simd.Width + 4]
+        )
+        {
+            var distances = (double*)(((nint)memory + 31) & ~31);
+            var weights = distances + targets * Simd.Width;
+            for (var first = 0; first < targets; first += Simd.Width)
+            {
+                workers.ThrowIfStopped();
+                new Span<double>(distances, targets * Simd.Width).Clear();
+                for (var lane = 0; lane < Simd.Width && first + lane < targets; lane++)
+                {
+                    distances[(first + lane) * Simd.Width + lane] = Far;
+                }
+
+                var real = Vector.AsVectorDouble(
+                    Vector.LessThan(Simd.LaneNumbers(), new Vector<double>(targets - first))
+                );
+                for (var order = 1; order <= top; order++)
+                {
+                    var nearest = AddLag(z + top - order, first, targets, distances);
+                    for (var head = 0; head < bandwidths.Length; head += chainLengths[head])
+                    {
+                        predictions[head] = PredictAfresh(
+                            distances,
+                            nearest,
+                            bandwidths[head],
+                            z + top,
+                            targets,
+                            weights
+                        );
+                        for (var done = 1; done < chainLengths[head]; done += Chain)
+                        {
+                            PredictBySquaring(z + top, targets, weights, predictions.AsSpan(head + done));
+                        }
+                    }
+
+                    for (var h = 0; h < bandwidths.Length; h++)
+                    {
+                        var miss = (predictions[h] - Simd.Load(z + top + first)) & real;
+                        errors[(order - 1) * bandwidths.Length + h] += miss * miss;
+                    }
+                }
+            }
+        }
+
+        return Sample.Of(top, order =>
+            Sample.Of(bandwidths.Length, h => Simd.Sum(errors[order * bandwidths.Length + h])).Min() / targets
+        );
+    }
+
+    /// <summary>How many bandwidths from each one on shrink by the root of 2, which squares the weights.</summary>
+    private static int[] ChainLengths(double[] bandwidths)
+    {
+        const int Longest = 17; // Each squaring doubles the rounding error.
+        var lengths = new int[bandwidths.Length];
+        for (var h = lengths.Length - 1; h >= 0; h--)
+        {
+            var chained = h + 1 < lengths.Length && Math.Abs(bandwidths[h] / bandwidths[h + 1] - Math.Sqrt(2)) < 1e-14;
+            lengths[h] = chained ? Math.Min(Longest, lengths[h + 1] + 1) : 1;
+        }
+
+        return lengths;
+    }
+
+    /// <summary>Adds one more predecessor to the squared distances, and returns the least of them.</summary>
+    [MethodImpl(Simd.Hot)]
+    private static Vector<double> AddLag(double* lagged, int first, int targets, double* distances)
+    {
+        Vector<double> own = Simd.Load(lagged + first);
+        Vector<double> nearest = new(Far);
+        for (var j = 0; j < targets; j++, distances += Simd.Width)
+        {
+            var difference = own - new Vector<double>(lagged[j]);
+            var distance = Simd.MultiplyAdd(difference, difference, Simd.Load(distances));
+            Simd.Store(distances, distance);
+            nearest = Simd.Min(nearest, distance);
+        }
+
+        return nearest;
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private static Vector<double> PredictAfresh(
+        double* distances,
+        Vector<double> nearest,
+        double bandwidth,
+        double* values,
+        int targets,
+        double* weights
+    )
+    {
+        Vector<double> rate = new(-0.5 / (bandwidth * bandwidth));
+        Vector<double> floor = new(-100);
+        Vector<double> total = default;
+        Vector<double> weighted = default;
+        for (var j = 0; j < targets; j++, distances += Simd.Width, weights += Simd.Width)
+        {
+            var weight = Simd.Exp(Simd.Max((Simd.Load(distances) - nearest) * rate, floor));
+            Simd.Store(weights, weight);
+            total += weight;
+            weighted = Simd.MultiplyAdd(weight, new Vector<double>(values[j]), weighted);
+        }
+
+        return weighted / total;
+    }
+
+    /// <summary>The next four bandwidths of a chain in one pass: their eight sums fit the registers.</summary>
+    [MethodImpl(Simd.Hot)]
+    private static void PredictBySquaring(
+        double* values,
+        int targets,
+        double* weights,
+        Span<Vector<double>> predictions
+    )
+    {
+        Vector<double> total1 = default;
+        Vector<double> total2 = default;
+        Vector<double> total3 = default;
+        Vector<double> total4 = default;
+        Vector<double> floor = new(LeastWeight);
+        Vector<double> sum1 = default;
+        Vector<double> sum2 = default;
+        Vector<double> sum3 = default;
+        Vector<double> sum4 = default;
+        for (var j = 0; j < targets; j++, weights += Simd.Width)
+        {
+            Vector<double> value = new(values[j]);
+            Vector<double> weight = Simd.Max(Simd.Load(weights), floor);
+            weight *= weight;
+            total1 += weight;
+            sum1 = Simd.MultiplyAdd(weight, value, sum1);
+            weight *= weight;
+            total2 += weight;
+            sum2 = Simd.MultiplyAdd(weight, value, sum2);
+            weight *= weight;
+            total3 += weight;
+            sum3 = Simd.MultiplyAdd(weight, value, sum3);
+            weight *= weight;
+            total4 += weight;
+            sum4 = Simd.MultiplyAdd(weight, value, sum4);
+            Simd.Store(weights, weight);
+        }
+
+        predictions[0] = sum1 / total1;
+        predictions[1] = sum2 / total2;
+        predictions[2] = sum3 / total3;
+        predictions[3] = sum4 / total4;
+    }
+}

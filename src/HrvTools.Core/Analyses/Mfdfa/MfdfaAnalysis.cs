@@ -1,0 +1,122 @@
+using HrvTools.Numerics;
+using HrvTools.Series;
+
+namespace HrvTools.Analyses.Mfdfa;
+
+/// <summary>Multifractal detrended fluctuation analysis. See docs/methods/mfdfa.md.</summary>
+internal static class MfdfaAnalysis
+{
+    private const double FlatShare = 1e-8;
+    private const double PoorFit = 0.9;
+    private const int WorthThreads = 10_000;
+
+    public static MfdfaResult Analyze(RRSeries series, MfdfaOptions options, Workers workers)
+    {
+        // By default the scales must span an octave; a chosen top scale needs two boxes.
+        series.RequireBeats(
+            options.MaxScale is { } top ? 2L * top : 8L * options.MinScale,
+            "MFDFA at these scales",
+            " Smaller -MinScale and -MaxScale need fewer."
+        );
+        series.RequireVariation("MFDFA");
+        var warnings = series.Screen();
+        var scales = options.Scales(series.Beats);
+        double[] qs = [.. options.Q.Union([0, 2]).OrderBy(q => q)];
+        var boxes = new BoxVariances(series.Values);
+        var flatBelow = FlatShare * Sample.SumOfSquares(series.Values) / series.Beats;
+        var moments = workers.Map(
+            scales.Length,
+            i => ScaleMoments.Of(boxes.At(scales[i], options.Order, fromBothEnds: true), flatBelow, qs),
+            series.Beats >= WorthThreads
+        );
+
+        var logScales = Array.ConvertAll(scales, scale => Math.Log(scale));
+        var lines = new ScalingLine[qs.Length];
+        for (var k = 0; k < qs.Length; k++)
+        {
+            var logs = Array.ConvertAll(moments, moment => moment.LogFluctuation[k]);
+            lines[k] = new(
+                qs[k],
+                logs,
+                LineFit.Of(logScales, logs),
+                LineFit.Of(logScales, Array.ConvertAll(moments, moment => moment.WeightedLog[k])).Slope
+            );
+        }
+
+        return Summarise(series, options, warnings, scales, lines, moments);
+    }
+
+    private static MfdfaResult Summarise(
+        RRSeries series,
+        MfdfaOptions options,
+        WarningList warnings,
+        int[] scales,
+        ScalingLine[] lines,
+        ScaleMoments[] moments
+    )
+    {
+        var lineOf = lines.ToDictionary(line => line.Q);
+        var chosen = Array.ConvertAll(options.Q, q => lineOf[q]);
+        var peak = lineOf[0].Holder;
+        var h2 = lineOf[2].Fit.Slope;
+        var flatBoxes = moments.Sum(moment => moment.FlatBoxes);
+        if (double.IsNaN(peak))
+        {
+            throw new HrvException(
+                HrvError.ConstantSeries,
+                "At one of the scales the polynomial fits every box exactly, "
+                    + "so there is no fluctuation to measure. Raise -MinScale or lower -Order."
+            );
+        }
+
+        double least = chosen.Min(line => line.Holder);
+        double greatest = chosen.Max(line => line.Holder);
+        double worstFit = chosen.Min(line => line.Fit.RSquared);
+        if (flatBoxes > 0)
+        {
+            warnings.Add(
+                "FlatBoxes",
+                $"{flatBoxes} flat boxes, as repeated values make, were left out for q <= 0. "
+                    + $"A larger -MinScale avoids them."
+            );
+        }
+
+        if (worstFit < PoorFit)
+        {
+            warnings.Add(
+                "PoorFit",
+                $"The MFDFA fit is poor (least R squared {worstFit:F2}): "
+                    + $"no single power law spans scales {scales[0]} to {scales[^1]}. "
+                    + $"Look at Export-HrvPlot -Kind Fluctuation."
+            );
+        }
+
+        if (scales[^1] > series.Beats / 4)
+        {
+            warnings.Add("LargeScale", "Scales above a quarter of the series rest on too few boxes to be reliable.");
+        }
+
+        var spansPeak = options.Q[0] < 0 && options.Q[^1] > 0;
+        return new(series, warnings, options.Q, scales, chosen)
+        {
+            H2 = h2,
+            HolderPeak = peak,
+            HolderWidth = warnings.ValueOrNull(
+                chosen.Length > 1 ? greatest - least : double.NaN,
+                "HolderWidth",
+                "it needs two values of -Q"
+            ),
+            HolderAsymmetry = warnings.ValueOrNull(
+                spansPeak ? (greatest + least - 2 * peak) / (greatest - least) : double.NaN,
+                "HolderAsymmetry",
+                "it needs a spectrum with some width, from -Q on both sides of 0"
+            ),
+            MinRSquared = worstFit,
+            FlatBoxes = flatBoxes,
+            Order = options.Order,
+        };
+    }
+}
+
+/// <summary>How the fluctuation of one q grows with the scale.</summary>
+internal sealed record ScalingLine(double Q, double[] LogFluctuation, LineFit Fit, double Holder);

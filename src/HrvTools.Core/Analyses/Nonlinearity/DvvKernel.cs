@@ -1,0 +1,237 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using HrvTools.Numerics;
+
+namespace HrvTools.Analyses.Nonlinearity;
+
+/// <param name="Variance">The normalised target variance at each radius, or NaN where no set is large enough.</param>
+/// <param name="Sets">How many sets each value averages.</param>
+/// <param name="References">How many delay vectors served as references.</param>
+internal sealed record DvvCurve(double[] Variance, int[] Sets, int References);
+
+/// <summary>
+/// The delay vector variance curve of one series. Distances are made a block at a time and never stored.
+/// </summary>
+internal sealed unsafe class DvvKernel
+{
+    public const int LeastSet = 30;
+    private const int MostReferences = 2000;
+
+    // A block of vectors and its targets stays in cache while a group of references visits it.
+    private const int Block = 512;
+    private const int Group = 16;
+
+    private readonly DvvOptions options;
+    private readonly Workers workers;
+    private readonly double[] series;
+    private readonly int vectors;
+    private readonly int references;
+
+    private DvvKernel(ReadOnlySpan<double> values, DvvOptions options, Workers workers)
+    {
+        this.options = options;
+        this.workers = workers;
+        series = Sample.Centered(values, Simd.Padding);
+        vectors = values.Length - options.Dimension * options.Lag;
+        references = Math.Min(vectors, MostReferences);
+    }
+
+    public static DvvCurve Curve(ReadOnlySpan<double> values, DvvOptions options, Workers workers)
+    {
+        var kernel = new DvvKernel(values, options, workers);
+        var groups = (kernel.references + Group - 1) / Group;
+        var (mean, deviation) = kernel.DistanceMoments(groups);
+        double first = mean - options.Span * deviation;
+        double step = 2 * options.Span * deviation / (options.Radii - 1);
+
+        // Where all distances are equal any positive step does: every vector then lies within every radius.
+        var parts = workers.Map(groups, group =>
+            kernel.SumSetVariances(group, first, Math.Max(step, 1e-12 * mean + 1e-200))
+        );
+        var variances = new double[options.Radii];
+        var sets = new int[options.Radii];
+        var total = Sample.Variance(values);
+        for (var radius = 0; radius < sets.Length; radius++)
+        {
+            foreach (var part in parts)
+            {
+                variances[radius] += part.Variance[radius];
+                sets[radius] += part.Sets[radius];
+            }
+
+            variances[radius] /= sets[radius] * total;
+        }
+
+        return new(variances, sets, kernel.references);
+    }
+
+    private int Reference(int number) => (int)((long)number * vectors / references);
+
+    private (double Mean, double Deviation) DistanceMoments(int groups)
+    {
+        var parts = workers.Map(groups, SumDistances);
+        double pairs = (double)references * (vectors - 1);
+        double sum = parts.Sum(part => part.Sum);
+        double squares = parts.Sum(part => part.Squares);
+        return (sum / pairs, Math.Sqrt(Math.Max(0, squares - sum * sum / pairs) / (pairs - 1)));
+    }
+
+    /// <summary>
+    /// A vector's distance to itself adds nothing. When all are references, each pair is met once and counted twice.
+    /// </summary>
+    [MethodImpl(Simd.Hot)]
+    private (double Sum, double Squares) SumDistances(int group)
+    {
+        var symmetric = references == vectors;
+        var squared = stackalloc double[Block + Simd.Padding];
+        Vector<double> sums = default;
+        Vector<double> squares = default;
+        for (var start = 0; start < vectors; start += Block)
+        {
+            workers.ThrowIfStopped();
+            for (var number = group * Group; number < Math.Min((group + 1) * Group, references); number++)
+            {
+                var count = Math.Min(Block, (symmetric ? number : vectors) - start);
+                SquaredDistances(Reference(number), start, count, squared);
+                Simd.Store(squared + Math.Max(count, 0), default);
+                for (var j = 0; j < count; j += Simd.Width)
+                {
+                    sums += Vector.SquareRoot(Simd.Load(squared + j));
+                    squares += Simd.Load(squared + j);
+                }
+            }
+        }
+
+        return ((symmetric ? 2 : 1) * Simd.Sum(sums), (symmetric ? 2 : 1) * Simd.Sum(squares));
+    }
+
+    /// <summary>
+    /// The sets of growing radii are nested, so each vector is counted once, in the ring where it first belongs, and a
+    /// running sum over the rings gives every set. The radii are evenly spaced, so the ring is a rounded quotient.
+    /// </summary>
+    [MethodImpl(Simd.Hot)]
+    private DvvCurve SumSetVariances(int group, double firstRadius, double step)
+    {
+        int radii = options.Radii;
+        int members = Math.Min(Group, references - group * Group);
+        int stride = 4 * (radii + 1);
+        var block = stackalloc double[Block + Simd.Padding];
+
+        // Four numbers a target (1, t, t^2 and a filler) and a ring, so that one vector addition counts a member.
+        var targets = AlignedToFour(stackalloc double[4 * Block + 4]);
+        var rings = AlignedToFour(stackalloc double[Group * stride + 4]);
+        for (var start = 0; start < vectors; start += Block)
+        {
+            workers.ThrowIfStopped();
+            var count = Math.Min(Block, vectors - start);
+            var next = series.AsSpan(start + options.Dimension * options.Lag, count);
+            for (var j = 0; j < next.Length; j++)
+            {
+                targets[4 * j] = 1;
+                targets[4 * j + 1] = next[j];
+                targets[4 * j + 2] = next[j] * next[j];
+            }
+
+            for (var member = 0; member < members; member++)
+            {
+                var reference = Reference(group * Group + member);
+                SquaredDistances(reference, start, count, block);
+                if (reference >= start && reference < start + count)
+                {
+                    block[reference - start] = double.PositiveInfinity;
+                }
+
+                CountIntoRings(block, count, targets, rings + member * stride, firstRadius, step, radii);
+            }
+        }
+
+        return AccumulateRings(rings, members, radii);
+    }
+
+    private static double* AlignedToFour(Span<double> stackMemory) =>
+        (double*)(((nint)Unsafe.AsPointer(ref stackMemory[0]) + 31) & ~31);
+
+    [MethodImpl(Simd.Hot)]
+    private static void CountIntoRings(
+        double* block,
+        int count,
+        double* targets,
+        double* rings,
+        double firstRadius,
+        double step,
+        int outside
+    )
+    {
+        // Adding a half before rounding to the nearest rounds up.
+        Vector<double> scale = new(1 / step);
+        Vector<double> offset = new(0.5 - firstRadius / step);
+        Vector<double> top = new(outside);
+        Vector<double> shift = new(Simd.RoundingShift);
+        for (var j = 0; j < count; j += Simd.Width)
+        {
+            var ring = Simd.MultiplyAdd(Vector.SquareRoot(Simd.Load(block + j)), scale, offset);
+            Simd.Store(block + j, Simd.Min(Simd.Max(ring, default), top) + shift);
+        }
+
+        for (nint j = 0; j < count; j++)
+        {
+            Simd.AddFour(rings + 4 * (nint)(*(long*)(block + j) & 0xFFFF), targets + 4 * j);
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private static DvvCurve AccumulateRings(double* ring, int members, int radii)
+    {
+        var sums = new DvvCurve(new double[radii], new int[radii], members);
+        for (var member = 0; member < members; member++, ring += 4)
+        {
+            double count = 0;
+            double total = 0;
+            double squares = 0;
+            for (var radius = 0; radius < radii; radius++, ring += 4)
+            {
+                count += ring[0];
+                total += ring[1];
+                squares += ring[2];
+                if (count >= LeastSet)
+                {
+                    sums.Variance[radius] += Math.Abs(squares * count - total * total) / (count * (count - 1));
+                    sums.Sets[radius]++;
+                }
+            }
+        }
+
+        return sums;
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private void SquaredDistances(int reference, int start, int count, double* squared)
+    {
+        nint lag = options.Lag;
+        nint span = options.Dimension * lag;
+        fixed (double* x = series)
+        {
+            // Two vectors at a time share each coordinate of the reference and hide each other's latency.
+            for (
+                double* own = x + reference, other = x + start, end = other + count;
+                other < end;
+                other += 2 * Simd.Width, squared += 2 * Simd.Width
+            )
+            {
+                Vector<double> first = default;
+                Vector<double> second = default;
+                for (nint at = 0; at < span; at += lag)
+                {
+                    Vector<double> coordinate = new(own[at]);
+                    Vector<double> a = coordinate - Simd.Load(other + at);
+                    Vector<double> b = coordinate - Simd.Load(other + at + Simd.Width);
+                    first = Simd.MultiplyAdd(a, a, first);
+                    second = Simd.MultiplyAdd(b, b, second);
+                }
+
+                Simd.Store(squared, first);
+                Simd.Store(squared + Simd.Width, second);
+            }
+        }
+    }
+}

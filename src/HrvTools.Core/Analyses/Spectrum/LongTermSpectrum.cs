@@ -1,0 +1,105 @@
+using System.Runtime.CompilerServices;
+using HrvTools.Numerics;
+using HrvTools.Series;
+
+namespace HrvTools.Analyses.Spectrum;
+
+/// <summary>
+/// ULF and the log-log slope, from one Lomb periodogram of a whole long recording, so that no gap is filled in.
+/// </summary>
+internal static class LongTermSpectrum
+{
+    public const double LeastSeconds = 2 / SlopeFrom;
+    public const double SlopeFrom = 1e-4;
+    public const double SlopeTo = 1e-2;
+    private const double BinSeconds = 5;
+    private const double LeastCoverage = 0.8;
+    private const int PointsPerDecade = 10;
+
+    /// <summary>Null if the recording is too short, or too much of it is missing.</summary>
+    public static Density? Estimate(RRSeries series, SpectrumOptions options, Workers workers)
+    {
+        var (times, means) = series.Seconds < LeastSeconds ? ([], []) : BinMeans(series);
+        if (times.Length * BinSeconds < LeastCoverage * Math.Max(LeastSeconds, series.Seconds))
+        {
+            return null;
+        }
+
+        var step = 0.5 / series.Seconds;
+        var powers = LombScargle.Powers(
+            times,
+            means,
+            step,
+            (int)(Math.Min(Math.Max(SlopeTo, options.Vlf.Low), 0.5 / BinSeconds) / step) + 2,
+            workers
+        );
+        return new(Array.ConvertAll(powers, power => 2 * BinSeconds * power), step);
+    }
+
+    public static void AddIndices(SpectrumResult result)
+    {
+        if (result.LongTerm is not { } density)
+        {
+            var reason = Invariant(
+                $"No Ulf or SpectralSlope: they need {LeastSeconds / 3600:F1} hours, "
+                    + $"{LeastCoverage * 100}% of it with beats."
+            );
+            result.Warnings.Add(new HrvWarning("Ulf", reason) { IsRoutine = true });
+            return;
+        }
+
+        var top = result.Options.Vlf.Low;
+        result.Ulf = result.Warnings.ValueOrNull(
+            top is > 0 and <= 0.02 ? density.Power(new(0, top)) : double.NaN,
+            "Ulf",
+            "it needs a -VlfBand that starts above 0 and by 0.02 Hz"
+        );
+
+        // Averaging in log-spaced bands keeps the many high frequencies from deciding the fit alone.
+        var logs = Sample.Of(2 * PointsPerDecade, i => Math.Log10(SlopeFrom) + (i + 0.5) / PointsPerDecade);
+        var fit = LineFit.Of(logs, Array.ConvertAll(logs, log =>
+            {
+                var band = new Band(
+                    Math.Pow(10, log - 0.5 / PointsPerDecade),
+                    Math.Pow(10, log + 0.5 / PointsPerDecade)
+                );
+                return Math.Log10(density.Power(band) / (band.High - band.Low));
+            }));
+        if (
+            result.Warnings.ValueOrNull(fit.Slope, "SpectralSlope", "there is no power at those frequencies")
+            is not null
+        )
+        {
+            result.SpectralSlope = fit.Slope;
+            result.SpectralIntercept = fit.Intercept;
+            result.SpectralSlopeRSquared = fit.RSquared;
+        }
+    }
+
+    /// <summary>Means over equal times. Beat by beat, the hours with a fast heart would weigh more.</summary>
+    [MethodImpl(Simd.Hot)]
+    private static (double[] Times, double[] Means) BinMeans(RRSeries series)
+    {
+        List<double> times = [];
+        List<double> means = [];
+        var ends = series.Times;
+        var values = series.Values;
+        var origin = series.FirstBeatTime;
+        for (var i = 0; i < ends.Length; )
+        {
+            double bin = Math.Floor((ends[i] - origin) / BinSeconds);
+            double until = origin + (bin + 1) * BinSeconds;
+            double sum = values[i];
+            double count = 1;
+            for (i++; i < ends.Length && ends[i] < until; i++, count++)
+            {
+                sum += values[i];
+            }
+
+            times.Add((bin + 0.5) * BinSeconds);
+            means.Add(sum / count);
+        }
+
+        return ([.. times], [.. means]);
+    }
+}

@@ -1,0 +1,230 @@
+using System.Runtime.CompilerServices;
+using HrvTools.Numerics;
+using HrvTools.Numerics.Fourier;
+using HrvTools.Series;
+
+namespace HrvTools.Analyses.Spectrum;
+
+/// <summary>
+/// Band powers. Every method averages the same overlapping segments, none of which spans a long gap. See
+/// docs/indices.md.
+/// </summary>
+internal static class SpectrumAnalysis
+{
+    private const int SegmentsPerTask = 32;
+    private const double ShownUpTo = 0.5;
+    private const double NoPower = 1e-12;
+
+    // From its first beat to its last, a window of just the length needed is a beat or two short.
+    private const double Slack = 0.96;
+
+    public static SpectrumResult Analyze(RRSeries series, SpectrumOptions options, Workers workers)
+    {
+        series.RequireMilliseconds("a spectrum");
+        if (series.Beats < 4)
+        {
+            throw new HrvException(
+                HrvError.TooShort,
+                $"It is too short: a spectrum needs {8 / options.Hf.Low:F0} s, and it lasts {series.Seconds:F0} s."
+            );
+        }
+
+        series.RequireVariation("a spectrum");
+        var result = new SpectrumResult(series, series.Screen(), options);
+        BandNeed[] needs =
+        [
+            new("Vlf", options.Vlf, 10 / options.Vlf.High, 4 / options.Vlf.High),
+            new("Lf", options.Lf, 4 / options.Lf.Low, 2 / options.Lf.Low),
+            new("Hf", options.Hf, 8 / options.Hf.Low, 2 / options.Hf.Low),
+        ];
+        List<Segment> segments = [];
+        Density?[] densities = [];
+        Action[] parts =
+        [
+            () =>
+            {
+                segments = Segments(series, options, Slack * needs.Min(need => need.RunSeconds));
+                densities = Average(series, options, segments, needs, workers);
+            },
+            () => result.LongTerm = LongTermSpectrum.Estimate(series, options, workers),
+        ];
+        workers.For(parts.Length, part => parts[part](), worthThreads: series.Seconds >= LongTermSpectrum.LeastSeconds);
+        var vlf = Measure(needs[0], densities[0], result);
+        var lf = Measure(needs[1], densities[1], result);
+        var hf = Measure(needs[2], densities[2], result);
+        result.Vlf = vlf?.Power;
+        result.VlfPeak = vlf?.Peak;
+        result.Lf = lf?.Power;
+        result.LfPeak = lf?.Peak;
+        result.Hf = hf?.Power;
+        result.HfPeak = hf?.Peak;
+        result.ShortTerm = Stitch(needs, densities);
+        result.CoveragePercent =
+            100
+            * segments.Where(needs[1].IsMetBy).Sum(segment => segment.Weight)
+            / (series.Times[^1] - series.Times[0]);
+        WarnOfLimits(result, series);
+        LongTermSpectrum.AddIndices(result);
+        return result;
+    }
+
+    /// <summary>
+    /// Segments overlap by half or a little more, so that they reach the end of their run and no beat goes unused.
+    /// </summary>
+    private static List<Segment> Segments(RRSeries series, SpectrumOptions options, double leastSeconds)
+    {
+        var segments = new List<Segment>();
+        foreach (var (start, count) in series.Runs(options.MaxGap))
+        {
+            double from = series.Times[start];
+            double whole = series.Times[start + count - 1] - from;
+            double seconds = Math.Min(whole, options.WindowSeconds);
+            if (whole < leastSeconds || count < 4 || seconds * options.Rate < 8)
+            {
+                continue;
+            }
+
+            var parts = Math.Ceiling((whole - seconds) / (seconds / 2)) + 1;
+            if (segments.Count + parts > RRSeries.MaxBeats)
+            {
+                throw new HrvException(
+                    HrvError.LimitExceeded,
+                    "It lasts too long for a spectrum with this -Window. Check the unit, or split it."
+                );
+            }
+
+            var bends =
+                options.Method == SpectrumMethod.Lomb
+                    ? []
+                    : NaturalSpline.SecondDerivatives(
+                        series.Times.Slice(start, count),
+                        series.Values.Slice(start, count)
+                    );
+            var run = new BeatRun(start, count, whole, bends);
+            for (var part = 0; part < parts; part++)
+            {
+                segments.Add(
+                    new(run, from + (whole - seconds) * part / Math.Max(1, parts - 1), seconds, whole / parts)
+                );
+            }
+        }
+
+        return segments;
+    }
+
+    /// <summary>
+    /// For each band, the mean density of the segments that are long enough for it, or null if none is.
+    /// </summary>
+    private static Density?[] Average(
+        RRSeries series,
+        SpectrumOptions options,
+        List<Segment> segments,
+        BandNeed[] needs,
+        Workers workers
+    )
+    {
+        // An untapered spectrum has narrower peaks, and needs twice the points.
+        var size = Fft.FastLength(
+            (int)Math.Ceiling((options.Method == SpectrumMethod.Welch ? 1 : 2) * options.WindowSeconds * options.Rate)
+        );
+        var step = options.Rate / size;
+        var cells = (int)(Math.Max(Math.Min(ShownUpTo, options.Rate / 2), options.Hf.High) / step) + 2;
+        var tasks = Math.Min(256, (segments.Count + SegmentsPerTask - 1) / SegmentsPerTask);
+        var parts = workers.Map(tasks, task =>
+        {
+            var estimator = new SegmentEstimator(series, options, size, cells, workers);
+            var sums = Array.ConvertAll(needs, _ => new double[cells]);
+            for (var index = task; index < segments.Count; index += tasks)
+            {
+                workers.ThrowIfStopped();
+                var density = estimator.Estimate(segments[index]);
+                for (var band = 0; band < needs.Length; band++)
+                {
+                    AddScaled(sums[band], density, needs[band].IsMetBy(segments[index]) ? segments[index].Weight : 0);
+                }
+            }
+
+            return sums;
+        });
+        return
+        [
+            .. needs.Select(
+                (need, band) =>
+                {
+                    var seconds = segments.Where(need.IsMetBy).Sum(segment => segment.Weight);
+                    var mean = new double[cells];
+                    Array.ForEach(parts, sums => AddScaled(mean, sums[band], 1 / seconds));
+                    return seconds > 0 ? new Density(mean, step) : null;
+                }
+            ),
+        ];
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private static void AddScaled(double[] sums, double[] values, double weight)
+    {
+        for (var k = 0; k < sums.Length; k++)
+        {
+            sums[k] += weight * values[k];
+        }
+    }
+
+    private static (double Power, double Peak)? Measure(BandNeed need, Density? density, SpectrumResult result)
+    {
+        if (density?.Power(need.Band) is > NoPower and var power)
+        {
+            return (power, density.Peak(need.Band));
+        }
+
+        result.Warnings.Add(
+            need.Name,
+            density is not null ? $"No {need.Name}: the stretches long enough for it do not vary."
+                : result.WindowSeconds < need.WindowSeconds
+                    ? Invariant($"No {need.Name}: it needs a -Window of {need.WindowSeconds:F0} s.")
+                : Invariant(
+                    $"No {need.Name}: the recording is too short for it. "
+                        + $"It needs {need.RunSeconds:F0} s without a gap of over {result.MaxGapSeconds} s."
+                )
+        );
+        return null;
+    }
+
+    /// <summary>One curve that shows in each band the density behind its power.</summary>
+    private static Density? Stitch(BandNeed[] needs, Density?[] densities) =>
+        densities.FirstOrDefault(density => density is not null) is not { } any
+            ? null
+            : any with
+            {
+                Values = Sample.Of(any.Values.Length, k =>
+                    densities[needs.Take(2).Count(need => k * any.Step >= need.Band.High)]?.Values[k] ?? double.NaN
+                ),
+            };
+
+    private static void WarnOfLimits(SpectrumResult result, RRSeries series)
+    {
+        var nyquist = 500 / Sample.Mean(series.Intervals);
+        if (result.Hf is not null && result.Options.Hf.High > nyquist)
+        {
+            result.Warnings.Add(
+                "Nyquist",
+                $"At this heart rate the beats show frequencies only up to {nyquist:F2} Hz, "
+                    + $"and the HF band reaches {result.Options.Hf.High} Hz."
+            );
+        }
+
+        if (result is { Lf: not null, CoveragePercent: < 80 })
+        {
+            result.Warnings.Add(
+                "Coverage",
+                $"Gaps leave only {result.CoveragePercent:F0}% of the recording for the spectrum."
+            );
+        }
+    }
+
+    /// <summary>How long a run and a segment must be for a band: some cycles of its slowest wave.</summary>
+    private sealed record BandNeed(string Name, Band Band, double RunSeconds, double WindowSeconds)
+    {
+        public bool IsMetBy(Segment segment) =>
+            segment.Run.Seconds >= Slack * RunSeconds && segment.Seconds >= WindowSeconds;
+    }
+}

@@ -1,0 +1,8 @@
+namespace HrvTools;
+
+public enum SpectrumMethod
+{
+    Welch,
+    Lomb,
+    Burg,
+}

@@ -1,0 +1,159 @@
+using HrvTools.Numerics;
+using HrvTools.Series;
+using HrvTools.Steps;
+
+namespace HrvTools.Analyses.TimeDomain;
+
+/// <summary>The Task Force's time-domain and geometric indices, and their usual company. See docs/indices.md.</summary>
+internal static class TimeDomainAnalysis
+{
+    private const double SegmentSeconds = 300;
+    private const double StressBin = 50;
+    private const int LeastForHistogram = 50;
+    private const int LeastForPatterns = 20;
+
+    public static TimeDomainResult Analyze(RRSeries series, int heartRateBeats)
+    {
+        series.RequireMilliseconds("the time domain");
+        series.RequireBeats(2, "the time domain");
+        var warnings = series.Screen();
+        var (earlier, later) = series.SuccessivePairs();
+        var changes = Sample.Of(earlier.Length, i => later[i] - earlier[i]);
+        var result = new TimeDomainResult(series, warnings)
+        {
+            HeartRateBeats = heartRateBeats,
+            Sdnn = Sample.StandardDeviation(series.Values),
+            Rmssd = warnings.ValueOrNull(
+                Sample.RootMeanSquare(changes),
+                "Rmssd or Pnn50",
+                "no two intervals follow each other without a gap"
+            ),
+            Sdsd = warnings.ValueOrNull(
+                changes.Length > 1 ? Sample.StandardDeviation(changes) : double.NaN,
+                "Sdsd",
+                "it needs two successive differences"
+            ),
+        };
+        if (series.Kind == SeriesKind.Derived)
+        {
+            warnings.Add("Derived", "These values are not intervals, so only Sdnn, Rmssd and Sdsd are given.");
+            return result;
+        }
+
+        if (changes.Length > 0)
+        {
+            result.Nn50 = changes.Count(change => Math.Abs(change) > 50 + RRSeries.NoChange);
+            result.Pnn50 = 100.0 * result.Nn50 / changes.Length;
+        }
+
+        AddHeartRates(result, series, heartRateBeats, warnings);
+        AddSegments(result, series, warnings);
+        AddGeometry(result, series, warnings);
+        AddPatterns(result, series, warnings);
+        return result;
+    }
+
+    private static void AddHeartRates(TimeDomainResult result, RRSeries series, int beats, WarningList warnings)
+    {
+        double shortest = double.PositiveInfinity;
+        double longest = 0;
+        foreach (var (start, count) in series.Runs())
+        {
+            for (var i = start; i + beats <= start + count; i++)
+            {
+                var mean = Sample.Mean(series.Intervals.Slice(i, beats));
+                shortest = Math.Min(shortest, mean);
+                longest = Math.Max(longest, mean);
+            }
+        }
+
+        result.MinHR = warnings.ValueOrNull(
+            60000 / longest,
+            "MinHR or MaxHR",
+            Invariant($"no run has {beats} intervals")
+        );
+        result.MaxHR = result.MinHR is null ? null : 60000 / shortest;
+    }
+
+    /// <summary>Whole five-minute segments, of which at least half must be there.</summary>
+    private static void AddSegments(TimeDomainResult result, RRSeries series, WarningList warnings)
+    {
+        var segments =
+            series.NominalSeconds < 2 * SegmentSeconds
+                ? []
+                : SeriesSelection
+                    .SplitByTime(series, SegmentSeconds, SegmentSeconds, includePartial: false, [])
+                    .Where(segment => segment.Beats > 1 && Sample.Sum(segment.Intervals) / 1000 >= SegmentSeconds / 2)
+                    .ToList();
+        result.Sdann = warnings.ValueOrNull(
+            segments.Count > 1
+                ? Sample.StandardDeviation([.. segments.Select(segment => Sample.Mean(segment.Intervals))])
+                : double.NaN,
+            "Sdann or SdnnIndex",
+            "they need two whole five-minute segments"
+        );
+        result.SdnnIndex = result.Sdann is null
+            ? null
+            : segments.Average(segment => Sample.StandardDeviation(segment.Values));
+    }
+
+    private static void AddGeometry(TimeDomainResult result, RRSeries series, WarningList warnings)
+    {
+        if (series.Beats < LeastForHistogram || Sample.IsConstant(series.Values))
+        {
+            warnings.Add(
+                "Histogram",
+                $"No TriangularIndex, Tinn or StressIndex: a histogram needs {LeastForHistogram} intervals that vary."
+            );
+            return;
+        }
+
+        var intervals = AroundTheirMean(series);
+        var fine = IntervalHistogram.Of(intervals, IntervalHistogram.TaskForceWidth);
+        var coarse = IntervalHistogram.Of(intervals, StressBin, StressBin / 2);
+        var (min, max) = Sample.Range(intervals);
+        result.TriangularIndex = series.Beats / fine.Counts[fine.Mode];
+        result.Tinn = fine.Tinn();
+        result.StressIndex =
+            100
+            * coarse.Counts[coarse.Mode]
+            / series.Beats
+            / (2 * (coarse.Origin + coarse.Mode * StressBin) / 1000 * (max - min) / 1000);
+    }
+
+    /// <summary>The intervals, or a detrended series with their mean put back.</summary>
+    public static double[] AroundTheirMean(RRSeries series)
+    {
+        var shift =
+            series.Kind == SeriesKind.Detrended ? Sample.Mean(series.Intervals) - Sample.Mean(series.Values) : 0;
+        return Array.ConvertAll(series.ToArray(), value => value + shift);
+    }
+
+    private static void AddPatterns(TimeDomainResult result, RRSeries series, WarningList warnings)
+    {
+        var (pip, ials, pss, pas) = BeatPatterns.Fragmentation(series);
+        if (series.Beats - 2 * series.Gaps < LeastForPatterns || double.IsNaN(ials))
+        {
+            warnings.Add(
+                "Patterns",
+                $"No capacities or fragmentation: they need {LeastForPatterns} successive intervals that vary."
+            );
+            return;
+        }
+
+        result.Pip = pip;
+        result.Ials = ials;
+        result.Pss = pss;
+        result.Pas = pas;
+        result.DecelerationCapacity = warnings.ValueOrNull(
+            BeatPatterns.Capacity(series, 1),
+            "DecelerationCapacity",
+            "no interval is up to 5% longer than the one before"
+        );
+        result.AccelerationCapacity = warnings.ValueOrNull(
+            BeatPatterns.Capacity(series, -1),
+            "AccelerationCapacity",
+            "no interval is up to 5% shorter than the one before"
+        );
+    }
+}

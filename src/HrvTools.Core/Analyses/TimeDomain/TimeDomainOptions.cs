@@ -1,0 +1,10 @@
+using HrvTools.Numerics;
+using HrvTools.Series.Results;
+
+namespace HrvTools.Analyses.TimeDomain;
+
+internal sealed record TimeDomainOptions(int HeartRateBeats = 1) : AnalysisOptions
+{
+    public override HrvResult Run(RRSeries series, Workers workers) =>
+        TimeDomainAnalysis.Analyze(series, HeartRateBeats);
+}

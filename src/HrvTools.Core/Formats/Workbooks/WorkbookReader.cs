@@ -1,0 +1,216 @@
+using System.Globalization;
+using System.Xml;
+using ExcelDataReader;
+using HrvTools.Formats.Containers;
+using HrvTools.Formats.Tables;
+using HrvTools.Formats.Text;
+using HrvTools.Numerics;
+using HrvTools.Series;
+using static HrvTools.Formats.Containers.ForeignParser;
+
+namespace HrvTools.Formats.Workbooks;
+
+/// <summary>Excel workbooks, whose sheets are read as any other table.</summary>
+internal static class WorkbookReader
+{
+    private const long MostSheetBytes = 256L << 20;
+
+    // Every part but a sheet is held in memory.
+    private const long MostOtherBytes = 64L << 20;
+
+    public static bool Recognises(InputFile file)
+    {
+        if (file.IsPart || !Archive.IsZip(file))
+        {
+            return false;
+        }
+
+        using var zip = Archive.Open(file, out var entries);
+        return entries.Exists(entry =>
+            entry.FullName.Replace('\\', '/').Equals("xl/workbook.xml", StringComparison.OrdinalIgnoreCase)
+        );
+    }
+
+    public static RRSeries Read(InputFile file)
+    {
+        var errorRows = CheckLimits(file);
+        var names = new List<string>();
+        using (var book = Open(file))
+        {
+            do
+            {
+                names.Add(book.Name ?? "");
+            } while (Guarded(book.NextResult));
+        }
+
+        RRSeries ReadSheet(int index) =>
+            TableReader.Read(file, () => new SheetRows(Open(file), index, errorRows, file.Workers));
+        if (file.Options.Sheet is { } wanted)
+        {
+            var index = names.FindIndex(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+            index =
+                index < 0
+                && int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+                && number <= names.Count
+                    ? number - 1
+                    : index;
+            if (index < 0)
+            {
+                throw new HrvException(
+                    HrvError.ColumnNotFound,
+                    $"It has no sheet '{wanted}'. -Sheet takes: {string.Join(", ", names)}."
+                );
+            }
+
+            return ReadSheet(index);
+        }
+
+        // Sheets of notes are passed over, but two sheets of numbers are the user's to choose between.
+        var tables = Enumerable
+            .Range(0, names.Count)
+            .Where(index => names.Count > 1 && HoldsTable(file, index))
+            .ToList();
+        if (tables.Count > 1)
+        {
+            throw new HrvException(
+                HrvError.AmbiguousInput,
+                $"The intervals could be in sheet "
+                    + $"{string.Join(" or ", tables.Select(index => $"'{names[index]}'"))}. Choose with -Sheet."
+            );
+        }
+
+        return ReadSheet(tables.FirstOrDefault());
+    }
+
+    private static bool HoldsTable(InputFile file, int index)
+    {
+        const int LeastRows = 10;
+        using var rows = new SheetRows(Open(file), index, [], file.Workers);
+        var numeric = 0;
+        for (var seen = 0; seen < 200 && numeric < LeastRows && rows.MoveNext(); seen++)
+        {
+            numeric += rows.ToArray().Any(cell => NumberText.Parse(cell) is not null) ? 1 : 0;
+        }
+
+        return numeric == LeastRows;
+    }
+
+    /// <summary>The library trusts its input, so each part passes our limits first.</summary>
+    /// <returns>The rows with an error such as #N/A, which the library would give as empty.</returns>
+    private static HashSet<int> CheckLimits(InputFile file)
+    {
+        var errorRows = new HashSet<int>();
+        using var zip = Archive.Open(file, out var entries);
+        foreach (
+            var entry in entries.Where(entry =>
+                entry.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)
+                || entry.Name.EndsWith(".rels", StringComparison.OrdinalIgnoreCase)
+            )
+        )
+        {
+            var mostBytes =
+                entry.FullName.IndexOf("worksheets", StringComparison.OrdinalIgnoreCase) >= 0
+                    ? MostSheetBytes
+                    : MostOtherBytes;
+            using var xml = XmlReader.Create(
+                entry.Length > mostBytes
+                    ? throw BoundedStream.TooLarge(mostBytes)
+                    : Archive.OpenEntry(entry, mostBytes, file.Workers),
+                SafeXml.Settings()
+            );
+            for (var row = 0.0; xml.ReadWithinLimits(); )
+            {
+                if (
+                    xml is { NodeType: XmlNodeType.Element, LocalName: "row" }
+                    && (row = NumberText.Parse(xml.GetAttribute("r")) ?? row + 1) > 1 << 20
+                )
+                {
+                    throw new InvalidDataException("a row lies beyond the last that a sheet can have.");
+                }
+
+                if (xml.LocalName == "c" && xml.GetAttribute("t") == "e")
+                {
+                    errorRows.Add((int)row);
+                }
+            }
+        }
+
+        return errorRows;
+    }
+
+    private static IExcelDataReader Open(InputFile file)
+    {
+        var stream = file.Open();
+        try
+        {
+            // The library asks for Windows-1252 when it starts, so that must be registered.
+            var western = Portable.WesternEncoding();
+            return Guarded(() =>
+                ExcelReaderFactory.CreateOpenXmlReader(
+                    stream,
+                    new ExcelReaderConfiguration { FallbackEncoding = western }
+                )
+            );
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
+        }
+    }
+
+    private sealed class SheetRows(IExcelDataReader book, int sheet, HashSet<int> errorRows, Workers workers) : Rows
+    {
+        private string[] cells = [];
+
+        public override int MostLayoutRows => 0;
+
+        public override string Text => string.Join(" ", cells).Trim();
+
+        public override ReadOnlySpan<char> this[int column] => column < Count ? cells[column].AsSpan() : default;
+
+        public override bool MoveNext()
+        {
+            for (; sheet > 0; sheet--)
+            {
+                Guarded(book.NextResult);
+            }
+
+            while (Guarded(book.Read))
+            {
+                workers.ThrowIfStopped();
+                cells = Guarded(() =>
+                    Enumerable.Range(0, Math.Min(book.FieldCount, TableSample.MostColumns)).Select(CellText).ToArray()
+                );
+                Line = Line + 1;
+                Count = cells.Length;
+                if (Array.Exists(cells, cell => cell.Length > 0))
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
+
+        public override void Dispose() => book.Dispose();
+
+        private string CellText(int column) =>
+            book.GetValue(column) switch
+            {
+                null when errorRows.Contains(Line + 1) => "NaN",
+
+                // A fourth decimal tells the table reader that this point is a decimal one, whatever the other cells
+                // look like.
+                double number => Portable.RoundTrip(number) is var text && NumberText.MayBeGrouped(text.AsSpan())
+                    ? text + "0"
+                    : Portable.RoundTrip(number),
+                DateTime time => time.ToString(
+                    time.Year < 1905 ? "HH:mm:ss.fff" : "yyyy-MM-ddTHH:mm:ss.fff",
+                    CultureInfo.InvariantCulture
+                ),
+                TimeSpan span => Invariant($"{(int)span.TotalHours}:{span:mm\\:ss\\.fff}"),
+                var other => TagSet.Text(other).Trim(),
+            };
+    }
+}

@@ -1,0 +1,53 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace HrvTools.Numerics.Fourier;
+
+/// <summary>
+/// Complex numbers with real and imaginary parts apart, as vector code needs them, and padded for it.
+/// </summary>
+internal sealed class ComplexArray(int length)
+{
+    public int Length => length;
+
+    public double[] Re { get; private set; } = new double[length + Simd.Padding];
+
+    public double[] Im { get; private set; } = new double[length + Simd.Padding];
+
+    public void Clear(int from = 0)
+    {
+        Array.Clear(Re, from, Re.Length - from);
+        Array.Clear(Im, from, Im.Length - from);
+    }
+
+    public void SwapParts() => (Re, Im) = (Im, Re);
+
+    public void SwapWith(ComplexArray other) => (Re, Im, other.Re, other.Im) = (other.Re, other.Im, Re, Im);
+
+    /// <summary>
+    /// Sets the first <paramref name="count"/> elements to the products of a and b. Either may be this array.
+    /// </summary>
+    [MethodImpl(Simd.Hot)]
+    public unsafe void SetProduct(ComplexArray a, ComplexArray b, int count)
+    {
+        fixed (
+            double* re = Re,
+                im = Im,
+                aRe = a.Re,
+                aIm = a.Im,
+                bRe = b.Re,
+                bIm = b.Im
+        )
+        {
+            for (var i = 0; i < count; i += Simd.Width)
+            {
+                Vector<double> ar = Simd.Load(aRe + i);
+                Vector<double> ai = Simd.Load(aIm + i);
+                Vector<double> br = Simd.Load(bRe + i);
+                Vector<double> bi = Simd.Load(bIm + i);
+                Simd.Store(re + i, ar * br - ai * bi);
+                Simd.Store(im + i, ar * bi + ai * br);
+            }
+        }
+    }
+}

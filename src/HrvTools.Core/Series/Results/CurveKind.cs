@@ -1,0 +1,21 @@
+namespace HrvTools;
+
+public enum CurveKind
+{
+    Tachogram,
+    Kpss,
+    Sdfdinn,
+    Fluctuation,
+    Hq,
+    Tau,
+    Singularity,
+    Dvv,
+    DvvScatter,
+    ArdiOrder,
+    Histogram,
+    Spectrum,
+    LongTermSpectrum,
+    Poincare,
+    MultiscaleEntropy,
+    Dfa,
+}

@@ -1,0 +1,44 @@
+using HrvTools.Numerics;
+using HrvTools.Series;
+
+namespace HrvTools;
+
+/// <summary>One immutable row of scalars. Anything larger comes from methods, so that a CSV stays flat.</summary>
+public abstract class HrvResult
+{
+    private protected HrvResult(RRSeries series, WarningList warnings)
+    {
+        Series = series;
+        Warnings = warnings;
+    }
+
+    /// <summary>The name of the series.</summary>
+    public string Name => Series.Name;
+
+    /// <summary>The number of intervals analysed.</summary>
+    public int Beats => Series.Beats;
+
+    /// <summary>The number of gaps among them.</summary>
+    public int Gaps => Series.Gaps;
+
+    /// <summary>The share of intervals that cleaning changed or removed, in percent.</summary>
+    public double CorrectedPercent => Series.CorrectedPercent;
+
+    /// <summary>What was done to the series before the analysis.</summary>
+    public string Steps => Series.Steps;
+
+    /// <summary>The analysis's warnings, among them the reason for each null.</summary>
+    public string Notes => string.Join(" ", Warnings.Select(warning => warning.Message));
+
+    internal RRSeries Series { get; }
+
+    internal WarningList Warnings { get; }
+
+    public RRSeries GetSeries() => Series;
+
+    public IReadOnlyList<HrvCurve> GetCurves() => [.. Curves(Workers.All)];
+
+    public override string ToString() => Name;
+
+    internal abstract IEnumerable<HrvCurve> Curves(Workers workers);
+}

@@ -1,0 +1,8 @@
+namespace HrvTools;
+
+public enum ArtifactRule
+{
+    Adaptive,
+    Range,
+    PercentChange,
+}

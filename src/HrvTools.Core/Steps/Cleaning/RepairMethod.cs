@@ -1,0 +1,7 @@
+namespace HrvTools;
+
+public enum RepairMethod
+{
+    Correct,
+    Remove,
+}

@@ -1,0 +1,145 @@
+using HrvTools.Numerics;
+using HrvTools.Series;
+using MathNet.Numerics.Interpolation;
+
+namespace HrvTools.Steps;
+
+/// <summary>Series made from another's values. Each keeps its clock, gaps and tags.</summary>
+internal static class SeriesConversion
+{
+    public const double DefaultLambda = 500;
+
+    /// <summary>Lost time, in seconds, beyond which nothing is interpolated or smoothed across a gap.</summary>
+    public const double LongGap = 3;
+
+    /// <summary>
+    /// Joins the runs on either side of a gap, as the meditation papers do, unless told to stay within them.
+    /// </summary>
+    public static RRSeries Difference(RRSeries series, bool withinRuns)
+    {
+        series.RequireBeats(2 + (withinRuns ? series.Gaps : 0), "a difference");
+        var info = Derived(series, withinRuns ? "differences within runs" : "differences");
+        var differences = series.WithValues(info, [0, .. Sample.Steps(series.Values)]);
+        return differences.Filter(i => i > 0 && !(withinRuns && series.FollowsGap(i)), info);
+    }
+
+    public static RRSeries Differintegrate(RRSeries series, double order, Workers workers)
+    {
+        var values = new Differintegrator(series.Values, workers).Apply(order);
+        if (!Array.TrueForAll(values, value => Math.Abs(value) < 1e50))
+        {
+            throw new HrvException(HrvError.LimitExceeded, $"At order {order} its values grow too large to analyse.");
+        }
+
+        return series.WithValues(Derived(series, Invariant($"differintegral of order {order}")), values);
+    }
+
+    public static RRSeries HeartRate(RRSeries series)
+    {
+        series.RequireKind("a heart rate", SeriesKind.Intervals);
+        return series.WithValues(
+            series.Info.After("heart rate") with
+            {
+                Kind = SeriesKind.HeartRate,
+            },
+            Array.ConvertAll(series.ToArray(), interval => 60000 / interval)
+        );
+    }
+
+    /// <summary>
+    /// Takes off the smoothness-priors trend, found beat by beat or, given a rate, on an even grid of time.
+    /// </summary>
+    public static RRSeries Detrend(RRSeries series, double lambda, double? rate)
+    {
+        series.RequireBeats(3, "detrending");
+        var residuals = series.ToArray();
+        foreach (var (start, count) in series.Runs(LongGap))
+        {
+            var values = series.Values.Slice(start, count);
+            var trend =
+                rate is { } hertz && count > 2
+                    ? TrendOnGrid(series.Times.Slice(start, count).ToArray(), values.ToArray(), lambda, hertz)
+                    : SmoothnessPriors.Trend(values, lambda);
+            for (var i = 0; i < count; i++)
+            {
+                residuals[start + i] -= trend[i];
+            }
+        }
+
+        var info = Derived(
+            series,
+            Invariant($"detrended (lambda {lambda}{(rate is null ? "" : Invariant($" at {rate} Hz"))})")
+        );
+        return series.WithValues(
+            series.Kind is SeriesKind.Intervals or SeriesKind.Detrended
+                ? info with
+                {
+                    Kind = SeriesKind.Detrended,
+                }
+                : info,
+            residuals
+        );
+    }
+
+    public static RRSeries[] Surrogates(RRSeries series, int count, int seed, Workers workers)
+    {
+        series.RequireBeats(4, "a surrogate");
+        series.RequireVariation("a surrogate");
+        var iaaft = new Iaaft(series.Values, workers);
+        return
+        [
+            .. workers
+                .Map((count + 1) / 2, pair => iaaft.Pair(seed, pair))
+                .SelectMany(pair => pair)
+                .Take(count)
+                .Select(
+                    (values, index) =>
+                    {
+                        // Gaps and labels belonged to the beats' old places. The share corrected still holds.
+                        var builder = new SeriesBuilder();
+                        for (var i = 0; i < values.Length; i++)
+                        {
+                            builder.Add(
+                                series.IsConverted ? series.Intervals[i] : values[i],
+                                new(Corrected: series.Mark(i).Corrected, Removed: series.Mark(i).Removed)
+                            );
+                        }
+
+                        var info = series.Info.After(Invariant($"IAAFT surrogate {index + 1} (seed {seed})"));
+                        var surrogate = builder.Build(
+                            info.WithTag(TagSet.Surrogate, index + 1) with
+                            {
+                                Frame = info.Frame with { Zero = null },
+                            }
+                        );
+                        return series.IsConverted ? surrogate.WithValues(surrogate.Info, values) : surrogate;
+                    }
+                ),
+        ];
+    }
+
+    private static SeriesInfo Derived(RRSeries series, string step) =>
+        series.Info.After(step) with
+        {
+            Kind = series.Kind is SeriesKind.HeartRate or SeriesKind.Signal ? SeriesKind.Signal : SeriesKind.Derived,
+        };
+
+    private static double[] TrendOnGrid(double[] times, double[] values, double lambda, double rate)
+    {
+        var steps = Math.Max(2, Math.Ceiling((times[^1] - times[0]) * rate));
+        if (steps > 2 * RRSeries.MaxBeats)
+        {
+            throw new HrvException(
+                HrvError.LimitExceeded,
+                "At this -ResampleRate it has more than 20 million samples. Lower the rate, or split the recording."
+            );
+        }
+
+        var grid = Sample.Of((int)steps + 1, i => times[0] + i / rate);
+        var trend = LinearSpline.InterpolateSorted(
+            grid,
+            SmoothnessPriors.Trend(NaturalSpline.Resample(times, values, times[0], 1 / rate, grid.Length), lambda)
+        );
+        return Array.ConvertAll(times, trend.Interpolate);
+    }
+}

@@ -1,0 +1,242 @@
+using HrvTools.Numerics;
+using HrvTools.Series;
+
+namespace HrvTools.Steps;
+
+/// <summary>Ways to take part of a series. Times count from its start.</summary>
+internal static class SeriesSelection
+{
+    private const double SameTime = 1e-7;
+
+    public static RRSeries ByBeats(RRSeries series, int skip, int? first, int? last, WarningList warnings)
+    {
+        var left = series.Beats - skip;
+        if (left <= 0)
+        {
+            throw new HrvException(
+                HrvError.EmptySelection,
+                $"It has only {series.Beats} intervals, so skipping {skip} leaves none."
+            );
+        }
+
+        var count = Math.Min(left, first ?? last ?? left);
+        if (count < (first ?? last))
+        {
+            warnings.Add("ShortSelection", $"Only {count} of the {first ?? last} intervals asked for are there.");
+        }
+
+        var start = last is null ? skip : left - count;
+        return Cut(series, start, count, Invariant($"{count} beats from index {start}"));
+    }
+
+    public static RRSeries ByTime(RRSeries series, double start, double? duration, WarningList warnings)
+    {
+        RequireClock(series);
+        var (from, count) = EndingWithin(series, start, start + (duration ?? series.NominalSeconds));
+        if (count == 0)
+        {
+            throw new HrvException(
+                HrvError.EmptySelection,
+                $"No interval ends in that time, from {start} s on. The series lasts {series.NominalSeconds:F1} s."
+            );
+        }
+
+        if (start + duration > series.NominalSeconds + series.Intervals[series.Beats - 1] / 1000)
+        {
+            warnings.Add(
+                "ShortSelection",
+                $"Only {series.NominalSeconds - start:F1} s of the {duration} s asked for are there."
+            );
+        }
+
+        var step = duration is null ? Invariant($"from {start} s") : Invariant($"{duration} s from {start} s");
+        return Cut(
+            series,
+            from,
+            count,
+            step,
+            (start, Math.Min(duration ?? double.MaxValue, series.NominalSeconds - start))
+        );
+    }
+
+    public static RRSeries MostStationary(RRSeries series, int width, int lags, Workers workers)
+    {
+        series.RequireBeats(width, "this -MostStationary window");
+        var statistics = Stationarity.Statistics(series, width, lags, workers);
+        var least = statistics.Where(Portable.IsFinite).DefaultIfEmpty(double.NaN).Min();
+        var start = Array.FindIndex(statistics, statistic => statistic <= least + 1e-9 * Math.Abs(least));
+        if (start < 0)
+        {
+            throw new HrvException(
+                HrvError.ConstantSeries,
+                "Every window is constant, so none can be ranked by the KPSS statistic."
+            );
+        }
+
+        return Cut(
+            series,
+            start,
+            width,
+            Invariant($"most stationary {width} beats from index {start} (KPSS {least:G4}, {lags} lags)"),
+            kpss: statistics
+        );
+    }
+
+    public static RRSeries Normal(RRSeries series, string labels, WarningList warnings)
+    {
+        var marks = Enumerable.Range(0, series.Beats).Select(series.Mark);
+        if (!marks.Any(mark => mark.IsLabelled))
+        {
+            warnings.Add(
+                "NoLabels",
+                "It has no beat labels, so -Normal kept every interval. "
+                    + "Repair-RRSeries finds artefacts from the intervals alone."
+            );
+            return series.With(series.Info.After("no labels to select by"));
+        }
+
+        if (!marks.Any(mark => mark.IsBetween(labels)))
+        {
+            throw new HrvException(
+                HrvError.EmptySelection,
+                $"No interval has one of the labels {labels} at both ends. "
+                    + $"Its labels are {string.Concat(series.GetLabels().Distinct())}: choose with -NormalLabel."
+            );
+        }
+
+        return series.Filter(i => series.Mark(i).IsBetween(labels), series.Info.After($"normal-to-normal ({labels})"));
+    }
+
+    public static IEnumerable<RRSeries> SplitByBeats(RRSeries series, int beats, int step, bool includePartial)
+    {
+        series.RequireBeats(includePartial ? 1 : beats, "one window");
+        for (
+            long start = 0, number = 1;
+            start + beats <= series.Beats
+                || (includePartial && start < series.Beats && (start == 0 || start - step + beats < series.Beats));
+            start += step, number++
+        )
+        {
+            var count = (int)Math.Min(beats, series.Beats - start);
+            yield return Window(series, (int)start, count, (int)number, Invariant($"{count} beats from index {start}"));
+        }
+    }
+
+    public static IEnumerable<RRSeries> SplitByTime(
+        RRSeries series,
+        double duration,
+        double step,
+        bool includePartial,
+        WarningList warnings
+    )
+    {
+        RequireClock(series);
+        var room = (series.NominalSeconds - duration) / step;
+        var windows = includePartial ? Math.Max(0, Math.Ceiling(room - SameTime)) + 1 : Math.Floor(room + SameTime) + 1;
+        if (windows is < 1 or > RRSeries.MaxBeats)
+        {
+            throw windows < 1
+                ? new HrvException(
+                    HrvError.TooShort,
+                    $"It is too short: it lasts {series.NominalSeconds:F1} s, "
+                        + $"and one window takes {duration} s. -IncludePartial keeps a shorter window."
+                )
+                : new HrvException(
+                    HrvError.LimitExceeded,
+                    "That makes more than 10 million windows. Take a longer -Step."
+                );
+        }
+
+        var empty = 0;
+        for (var index = 0; index < windows; index++)
+        {
+            var start = Math.Round(index * step, 7);
+            var (from, count) = EndingWithin(series, start, start + duration);
+            empty += count == 0 ? 1 : 0;
+            if (count > 0)
+            {
+                var seconds = Math.Min(duration, series.NominalSeconds - start);
+                var extent = Invariant($"{Math.Round(seconds, 3)} s from {start} s");
+                yield return Window(series, from, count, index + 1, extent, (start, seconds));
+            }
+        }
+
+        if (empty > 0)
+        {
+            warnings.Add(
+                "EmptyWindows",
+                $"{empty} windows hold no beat and were left out. The others keep their numbers."
+            );
+        }
+    }
+
+    private static void RequireClock(RRSeries series) =>
+        series.RequireKind(
+            "selecting by time",
+            SeriesKind.Intervals,
+            SeriesKind.Detrended,
+            SeriesKind.Derived,
+            SeriesKind.HeartRate
+        );
+
+    /// <summary>An interval belongs where it ends, so that windows side by side share none and lose none.</summary>
+    private static (int Start, int Count) EndingWithin(RRSeries series, double after, double until)
+    {
+        var start = Sample.FirstAtLeast(series.Times, series.TimeZero + after + SameTime);
+        return (start, Sample.FirstAtLeast(series.Times, series.TimeZero + until + SameTime) - start);
+    }
+
+    /// <summary>A part cut by time starts at the time asked for, and one cut by beats at its first beat.</summary>
+    private static double Offset(RRSeries series, int start, (double From, double Seconds)? time) =>
+        time?.From ?? series.StartOf(start) - series.TimeZero;
+
+    private static TimeFrame Frame(RRSeries series, (double From, double Seconds)? time, double intoWindow) =>
+        new(series.TimeZero + time?.From, time?.Seconds ?? 0, intoWindow);
+
+    private static RRSeries Cut(
+        RRSeries series,
+        int start,
+        int count,
+        string step,
+        (double From, double Seconds)? time = null,
+        double[]? kpss = null
+    )
+    {
+        var intoWindow = series.Tags.Contains(TagSet.WindowStart)
+            ? series.Info.Frame.IntoWindow + Offset(series, start, time)
+            : 0;
+        var info = series.Info.After(step) with
+        {
+            Selection = new(series, start, kpss),
+            Frame = Frame(series, time, intoWindow),
+        };
+        return series.Slice(start, count, info);
+    }
+
+    /// <summary>
+    /// A window of a window keeps the outer one's number, and its WindowStart counts from the same moment.
+    /// </summary>
+    private static RRSeries Window(
+        RRSeries series,
+        int start,
+        int count,
+        int number,
+        string extent,
+        (double From, double Seconds)? time = null
+    )
+    {
+        var info = series.Info.After($"window of {extent}") with { Frame = Frame(series, time, intoWindow: 0) };
+        var seconds = Offset(series, start, time);
+        if (series.Tags[TagSet.WindowStart] is double outerStart)
+        {
+            info = info.WithTag(TagSet.ParentWindow, series.Tags[TagSet.Window]);
+            seconds += outerStart + series.Info.Frame.IntoWindow;
+        }
+
+        return series.Slice(
+            start,
+            count,
+            info.WithTag(TagSet.Window, number).WithTag(TagSet.WindowStart, Math.Round(seconds, 6))
+        );
+    }
+}

@@ -1,0 +1,133 @@
+using HrvTools.Analyses.AlphaC;
+using HrvTools.Analyses.Ardi;
+using HrvTools.Analyses.Dfa;
+using HrvTools.Analyses.Entropy;
+using HrvTools.Analyses.Mfdfa;
+using HrvTools.Analyses.Nonlinearity;
+using HrvTools.Analyses.Poincare;
+using HrvTools.Analyses.Spectrum;
+using HrvTools.Analyses.TimeDomain;
+using HrvTools.Series.Results;
+
+namespace HrvTools.Studies;
+
+/// <summary>An analysis as Measure-Hrv, the report, the charts and Tab completion know it.</summary>
+/// <param name="Group">Its name in -Include and -Exclude.</param>
+/// <param name="Title">Its heading in a report.</param>
+/// <param name="Defaults">The options that it runs with unless others are given.</param>
+/// <param name="Headline">The index that a chart over time follows by default.</param>
+/// <param name="ResultType">The result, whose attributes name its columns.</param>
+/// <param name="Charts">Its charts, the natural one first.</param>
+internal sealed record Analysis(
+    HrvGroup Group,
+    string Title,
+    AnalysisOptions Defaults,
+    string Headline,
+    Type ResultType,
+    AnalysisChart[] Charts
+)
+{
+    public static Analysis[] All { get; } =
+    [
+        Of<TimeDomainResult>(
+            HrvGroup.TimeDomain,
+            "Time domain",
+            new TimeDomainOptions(),
+            nameof(TimeDomainResult.Rmssd),
+            [new(ChartKind.Histogram)]
+        ),
+        Of<SpectrumResult>(
+            HrvGroup.Spectrum,
+            "Spectrum",
+            new SpectrumOptions(),
+            nameof(SpectrumResult.Hf),
+            [new(ChartKind.Spectrum), new(ChartKind.LogSpectrum)]
+        ),
+        Of<PoincareResult>(
+            HrvGroup.Poincare,
+            "Poincaré plot",
+            new PoincareOptions(),
+            nameof(PoincareResult.Sd1),
+            [new(ChartKind.Poincare)]
+        ),
+        Of<EntropyResult>(
+            HrvGroup.Entropy,
+            "Entropy",
+            new EntropyOptions(),
+            nameof(EntropyResult.SampEn),
+            [
+                new(
+                    ChartKind.MultiscaleEntropy,
+                    new(
+                        CurveKind.MultiscaleEntropy,
+                        "Multiscale entropy",
+                        "Scale (beats)",
+                        "Sample entropy",
+                        HasWholeX: true
+                    )
+                ),
+            ]
+        ),
+        Of<DfaResult>(
+            HrvGroup.Dfa,
+            "Detrended fluctuation",
+            new DfaOptions(),
+            nameof(DfaResult.DfaAlpha1),
+            [new(ChartKind.Dfa)]
+        ),
+        Of<AlphaCResult>(
+            HrvGroup.AlphaC,
+            "AlphaC",
+            new AlphaCOptions(),
+            nameof(AlphaCResult.AlphaC),
+            [new(ChartKind.Sdfdinn)]
+        ),
+        Of<MfdfaResult>(
+            HrvGroup.Mfdfa,
+            "Multifractal analysis",
+            new MfdfaOptions(),
+            nameof(MfdfaResult.HolderPeak),
+            [
+                new(
+                    ChartKind.Singularity,
+                    new(CurveKind.Singularity, "Singularity spectrum", "Hölder exponent α", "f(α)")
+                ),
+                new(ChartKind.Fluctuation),
+                new(ChartKind.Hq, new(CurveKind.Hq, "Generalised Hurst exponent", "Moment q", "h(q)")),
+                new(ChartKind.Tau, new(CurveKind.Tau, "Mass exponent", "Moment q", "τ(q)")),
+            ]
+        ),
+        Of<NonlinearityResult>(
+            HrvGroup.Nonlinearity,
+            "Nonlinearity",
+            new DvvOptions(),
+            nameof(NonlinearityResult.DvvRmsError),
+            [new(ChartKind.Dvv), new(ChartKind.DvvScatter)]
+        ),
+        Of<ArdiResult>(HrvGroup.Ardi, "ARDI", new ArdiOptions(), nameof(ArdiResult.Ardi), [new(ChartKind.ArdiOrder)]),
+    ];
+
+    public ResultColumn[] Columns { get; } = ResultColumn.Of(ResultType);
+
+    public IEnumerable<ResultColumn> Indices => Columns.Where(column => column.Index is not null);
+
+    public static IEnumerable<ResultColumn> AllIndices => All.SelectMany(analysis => analysis.Indices);
+
+    public static Analysis? WithResult(Type? resultType) =>
+        Array.Find(All, analysis => analysis.ResultType == resultType);
+
+    public static Analysis? WithChart(ChartKind kind) =>
+        Array.Find(All, analysis => analysis.Charts.Any(chart => chart.Kind == kind));
+
+    public static ResultColumn? FindIndex(string name) =>
+        AllIndices.FirstOrDefault(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    private static Analysis Of<TResult>(
+        HrvGroup group,
+        string title,
+        AnalysisOptions defaults,
+        string headline,
+        AnalysisChart[] charts
+    )
+        where TResult : HrvResult => new(group, title, defaults, headline, typeof(TResult), charts);
+}

@@ -1,0 +1,4 @@
+namespace HrvTools.Studies.Comparisons;
+
+/// <summary>A group's values, in the order of their partners if there are pairs.</summary>
+internal sealed record GroupValues(string Name, double[] Values);

@@ -1,0 +1,18 @@
+namespace HrvTools.Studies.Comparisons;
+
+/// <summary>One row's part in a comparison. Its value is NaN if it has none.</summary>
+internal sealed record Observation(string Row, string Group, string? Partner, double Value)
+{
+    public bool IsWindow { get; init; }
+
+    /// <summary>The partner is null without pairs, and empty if one of its keys is.</summary>
+    public static Observation Of(string row, string group, IEnumerable<string>? keys, double value) =>
+        new(
+            row,
+            group,
+            keys?.ToList() is not { } parts ? null
+                : parts.Contains("") ? ""
+                : string.Join(" / ", parts),
+            value
+        );
+}

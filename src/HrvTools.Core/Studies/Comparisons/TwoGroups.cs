@@ -1,0 +1,107 @@
+using HrvTools.Numerics;
+using HrvTools.Series;
+using MathNet.Numerics;
+
+namespace HrvTools.Studies.Comparisons;
+
+/// <summary>Fills in the statistics of one comparison. See docs/statistics.md.</summary>
+internal static class TwoGroups
+{
+    public static HrvComparison Compare(HrvComparison row, WarningList warnings, Workers workers)
+    {
+        var options = row.Options;
+        var baseline = row.BaselineValues.Values;
+        var group = row.GroupValues.Values;
+        var changes = options.PairBy is null
+            ? null
+            : Sample.Of(group.Length, i => Sample.IsConstant([group[i], baseline[i]]) ? 0 : group[i] - baseline[i]);
+        var contrast =
+            changes is not null ? MeanContrast.Paired(changes)
+            : options.Test == ComparisonTest.Student ? MeanContrast.Student(baseline, group)
+            : MeanContrast.Welch(baseline, group);
+        var standardised = changes is not null
+            ? contrast.Difference / (contrast.StandardError * Math.Sqrt(changes.Length))
+            : HedgesG(baseline, group, contrast.Difference);
+        double[] Sizes() => Sample.Of(group.Length, i => Math.Abs(group[i]) + Math.Abs(baseline[i]));
+        var (outcome, effect) = options.Test switch
+        {
+            ComparisonTest.Wilcoxon => RankTests.SignedRank(changes!, Sizes()),
+            ComparisonTest.MannWhitney => RankTests.RankSum(baseline, group),
+            ComparisonTest.Permutation when changes is not null => (
+                PermutationTests.Paired(changes, Sizes().Sum(), options.Seed, workers),
+                standardised
+            ),
+            ComparisonTest.Permutation => (
+                PermutationTests.Unpaired(baseline, group, options.Seed, workers),
+                standardised
+            ),
+            _ => (contrast.TTest(), standardised),
+        };
+
+        var lacks = false;
+        double? Known(double value)
+        {
+            lacks |= !Portable.IsFinite(value);
+            return Portable.IsFinite(value) ? value : null;
+        }
+
+        var margin = contrast.Margin(options.ConfidenceLevel);
+        row.ConfidenceLow = Known(contrast.Difference - margin);
+        row.ConfidenceHigh = Known(contrast.Difference + margin);
+        row.DegreesOfFreedom = Known(contrast.DegreesOfFreedom);
+        row.Statistic = Known(outcome.Statistic);
+        row.PValue = Known(outcome.PValue);
+        row.IsExact = outcome.IsExact;
+        row.EffectSize = Known(effect);
+        row.EffectSizeMeasure =
+            options.Test is ComparisonTest.Wilcoxon or ComparisonTest.MannWhitney ? "RankBiserial"
+            : changes is null ? "HedgesG"
+            : "CohenDz";
+        if (changes is not null)
+        {
+            var onBaseline = Regress(baseline, changes);
+            var onMean = Regress(Sample.Of(group.Length, i => (group[i] + baseline[i]) / 2), changes);
+            row.BaselineSlope = Known(onBaseline.Line.Slope);
+            row.BaselineSlopePValue = Known(onBaseline.PValue);
+            row.SetPoint = Known(-onBaseline.Line.Intercept / onBaseline.Line.Slope);
+            row.OldhamR = Known((onMean.Line.Slope < 0 ? -1 : 1) * Math.Sqrt(onMean.Line.RSquared));
+            row.OldhamPValue = Known(onMean.PValue);
+        }
+
+        if (lacks)
+        {
+            warnings.Add(
+                $"Null {row.Baseline} {row.Group}",
+                $"Some statistics of {row.Group} against {row.Baseline} are null: "
+                    + $"the {row.GroupN} and {row.BaselineN} values are too few, or do not vary."
+            );
+        }
+
+        return row;
+    }
+
+    private static double HedgesG(double[] baseline, double[] group, double difference)
+    {
+        double freedom = baseline.Length + group.Length - 2;
+        return freedom < 2
+            ? double.NaN
+            : difference
+                / MeanContrast.PooledDeviation(baseline, group)
+                * Math.Exp(SpecialFunctions.GammaLn(freedom / 2) - SpecialFunctions.GammaLn((freedom - 1) / 2))
+                / Math.Sqrt(freedom / 2);
+    }
+
+    private static (LineFit Line, double PValue) Regress(double[] x, double[] y)
+    {
+        if (x.Length < 3 || Sample.IsConstant(x) || Sample.IsConstant(y))
+        {
+            return (new(double.NaN, double.NaN, double.NaN), double.NaN);
+        }
+
+        var line = LineFit.Of(x, y);
+        return (
+            line,
+            MeanContrast.PValueOfT(Math.Sqrt(line.RSquared * (x.Length - 2) / (1 - line.RSquared)), x.Length - 2)
+        );
+    }
+}

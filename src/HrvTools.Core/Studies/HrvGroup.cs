@@ -1,0 +1,14 @@
+namespace HrvTools;
+
+public enum HrvGroup
+{
+    TimeDomain,
+    Spectrum,
+    Poincare,
+    Entropy,
+    Dfa,
+    AlphaC,
+    Mfdfa,
+    Nonlinearity,
+    Ardi,
+}

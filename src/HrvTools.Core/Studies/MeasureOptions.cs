@@ -1,0 +1,24 @@
+using HrvTools.Series.Results;
+
+namespace HrvTools.Studies;
+
+/// <summary>Which analyses to run, and with what options.</summary>
+internal sealed record MeasureOptions(HrvGroup[]? Include = null, HrvGroup[]? Exclude = null)
+{
+    /// <summary>The options that replace an analysis's defaults. Of two for one analysis, the later wins.</summary>
+    public AnalysisOptions[] Settings { get; init; } = [];
+
+    public Analysis[] Analyses => Array.FindAll(Analysis.All, IsChosen);
+
+    public AnalysisOptions For(Analysis analysis) =>
+        Settings.LastOrDefault(analysis.Defaults.GetType().IsInstanceOfType) ?? analysis.Defaults;
+
+    public MeasureOptions Validated()
+    {
+        HrvException.RequireParameter(Analyses.Length > 0, "-Include and -Exclude leave no group to measure.");
+        return this;
+    }
+
+    private bool IsChosen(Analysis analysis) =>
+        Include?.Contains(analysis.Group) != false && Exclude?.Contains(analysis.Group) != true;
+}

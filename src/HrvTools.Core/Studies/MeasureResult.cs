@@ -1,0 +1,70 @@
+using HrvTools.Numerics;
+using HrvTools.Series;
+using HrvTools.Studies;
+
+namespace HrvTools;
+
+/// <summary>Every chosen analysis of one series. Its columns depend only on the choice, never on the series.</summary>
+public sealed class MeasureResult : HrvResult
+{
+    private MeasureResult(RRSeries series, WarningList warnings, MeasuredPart[] parts)
+        : base(series, warnings) => Parts = parts;
+
+    internal MeasuredPart[] Parts { get; }
+
+    /// <summary>
+    /// The indices, then the settings under their group's name, since two groups may have one of the same name.
+    /// </summary>
+    internal List<KeyValuePair<string, object?>> Columns =>
+        [
+            .. Parts
+                .SelectMany(part => part.Analysis.Columns.Select(column => (part, column)))
+                .OrderBy(entry => entry.column.Index is null)
+                .Select(entry => new KeyValuePair<string, object?>(
+                    entry.column.Index is null ? entry.part.Analysis.Group + entry.column.Name : entry.column.Name,
+                    entry.column.Read(entry.part.Result)
+                )),
+        ];
+
+    /// <summary>The results of the analyses that could run.</summary>
+    public IReadOnlyList<HrvResult> GetResults() => [.. Parts.Select(part => part.Result).OfType<HrvResult>()];
+
+    /// <param name="series">The series to measure.</param>
+    /// <param name="options">The analyses and their settings.</param>
+    /// <param name="workers">The threads to use.</param>
+    /// <param name="known">Results that the user already has, with their own settings.</param>
+    internal static MeasureResult Of(
+        RRSeries series,
+        MeasureOptions options,
+        Workers workers,
+        IEnumerable<HrvResult>? known = null
+    )
+    {
+        var warnings = series.Screen();
+        var parts = Array.ConvertAll(options.Analyses, analysis =>
+        {
+            try
+            {
+                var result = known?.FirstOrDefault(analysis.ResultType.IsInstanceOfType)
+                    ?? options.For(analysis).Run(series, workers);
+                warnings.AddRange([.. result.Warnings.Except(warnings)]);
+                return new MeasuredPart(analysis, result, null);
+            }
+            catch (HrvException refusal)
+                when (refusal.Error
+                        is HrvError.TooShort
+                            or HrvError.ConstantSeries
+                            or HrvError.NotIntervals
+                            or HrvError.LimitExceeded
+                )
+            {
+                warnings.Add(analysis.Group.ToString(), $"No {analysis.Group} indices. {refusal.Message}");
+                return new MeasuredPart(analysis, null, refusal.Message);
+            }
+        });
+        return new(series, warnings, parts);
+    }
+
+    internal override IEnumerable<HrvCurve> Curves(Workers workers) =>
+        GetResults().SelectMany(result => result.Curves(workers));
+}
