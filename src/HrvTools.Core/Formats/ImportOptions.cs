@@ -21,6 +21,8 @@ internal sealed record ImportOptions
 
     public string? Annotator { get; init; }
 
+    public bool StatesUnit => SampleRate is not null || Unit != IntervalUnit.Auto;
+
     public ImportOptions Validated()
     {
         HrvException.RequireParameter(DecimalSeparator is null or '.' or ',', "-DecimalSeparator is '.' or ','.");

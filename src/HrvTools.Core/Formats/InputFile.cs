@@ -36,6 +36,8 @@ internal sealed class InputFile
 
     public Workers Workers { get; }
 
+    public RuleBook Rules => field ??= new(Warnings);
+
     public bool IsPart { get; private init; }
 
     public byte[] Head { get; }

@@ -34,7 +34,8 @@ internal sealed class ColumnData
         Values = choice.Value is null ? [] : values.Drain(warnings);
         Times = times.Drain();
         Flags = flags.Drain();
-        if (!values.IsSignal && SummaryRows.EndOfData(Values) is var end && end < Values.Length)
+        var end = values.IsSignal ? Values.Length : SummaryRows.EndOfData(Values);
+        if (end < Values.Length)
         {
             footer = (lastLines[end % lastLines.Length], Portable.RoundTrip(Values[end]));
             Values = [.. Values.Take(end)];
@@ -42,6 +43,11 @@ internal sealed class ColumnData
             Flags = [.. Flags.Take(end)];
         }
 
+        Info = sample.Titles.Aggregate(file.Info, (known, title) =>
+            TimeText.WithStart(known, title.Trim(',', ';', '"', '\t', '#'))
+        );
+        Info = clock.Start is null ? Info : Info with { StartTime = clock.Start, UtcOffset = clock.UtcOffset };
+        OpensWithCount = Values.Length > 1 && Values[0] == Values.Length - 1;
         sequence.WarnOfEmptyRows(footer?.Line);
         if (footer is var (line, text))
         {
@@ -55,6 +61,9 @@ internal sealed class ColumnData
 
     public double[] Values { get; }
 
+    /// <summary>Whether the first value, as written, is the number of the others.</summary>
+    public bool OpensWithCount { get; }
+
     /// <summary>Empty without a time column.</summary>
     public double[] Times { get; }
 
@@ -64,8 +73,29 @@ internal sealed class ColumnData
     /// <summary>How many beats the file skips before a row, where it skips any.</summary>
     public Dictionary<int, double> Missing { get; } = [];
 
-    public SeriesInfo WithStart(SeriesInfo info) =>
-        clock.Start is null ? info : info with { StartTime = clock.Start, UtcOffset = clock.UtcOffset };
+    /// <summary>With the start that the stamps or a title give.</summary>
+    public SeriesInfo Info { get; }
+
+    /// <summary>Clock times and Unix times count from the first row; elapsed times stay as they are.</summary>
+    public (double Time, SeriesInfo Info) Origin(double scale)
+    {
+        var first = Array.Find(Times, Portable.IsFinite);
+        var isClock = choice.Time!.HoldsClockTimes;
+        var isUnix = !isClock && first * scale is > 9e8 and < 3e9;
+        var origin = isClock || Math.Abs(first * scale) > 1e7 ? first : 0;
+        return (origin, isUnix ? TimeText.WithUnixStart(Info, first * scale) : Info);
+    }
+
+    /// <summary>
+    /// A flag on a beat touches the intervals on both sides of it. An unreliable interval stands alone.
+    /// </summary>
+    public BeatMark Mark(int row) =>
+        choice.Flag?.Role switch
+        {
+            null or ColumnRole.Offline => default,
+            ColumnRole.Unreliable => new(default, Flags[row]),
+            _ => new(row == 0 ? default : Flags[row - 1], Flags[row]),
+        };
 
     /// <summary>Returns the first line of what follows the data.</summary>
     [MethodImpl(Simd.Hot)]
@@ -73,6 +103,9 @@ internal sealed class ColumnData
     {
         var main = choice.Value ?? choice.Time!;
         var counter = Array.Find(sample.Columns, column => column.Counts && column != main);
+
+        // One number too many in a row may be a second interval.
+        var mayOverflow = rows.SplitsOnSpace || main.Index == sample.Columns.Length - 1;
         (int Line, string Text)? footer = null;
         while (rows.MoveNext())
         {
@@ -83,15 +116,10 @@ internal sealed class ColumnData
             }
 
             var time = double.NaN;
-            var isNumeric =
-                TryCell(rows, main, out var value)
-                && (main == choice.Time || TryCell(rows, choice.Time, out time))
-                && TryCell(rows, counter, out _)
-                && !(
-                    (rows.SplitsOnSpace || main.Index == sample.Columns.Length - 1)
-                    && rows.Count > sample.Columns.Length
-                    && NumberText.TryParse(rows[sample.Columns.Length], out _)
-                );
+            var hasNumbers =
+                TryCell(rows, main, out var value) && (main == choice.Time || TryCell(rows, choice.Time, out time));
+            var overflows = mayOverflow && NumberText.TryParse(rows[sample.Columns.Length], out _);
+            var isNumeric = hasNumbers && TryCell(rows, counter, out _) && !overflows;
             var label = SummaryRows.Label(rows, main.Index);
             var sumsUp = label is not null || IsTotal(value);
             if (isNumeric && footer is null)
@@ -113,7 +141,8 @@ internal sealed class ColumnData
 
             // Words may follow the data, as a total does. Among the data they are a fault.
             footer ??= (rows.Line, rows.Text);
-            if (!sumsUp && (isNumeric || (rows.Line == footer.Value.Line && rows[0] is [>= '0' and <= '9', ..])))
+            var opensLikeData = rows.Line == footer.Value.Line && rows[0] is [>= '0' and <= '9', ..];
+            if (!sumsUp && (isNumeric || opensLikeData))
             {
                 throw NotNumeric(footer.Value);
             }
@@ -141,7 +170,8 @@ internal sealed class ColumnData
             Release(warn: !isNoted);
         }
 
-        if (sequence.MissingBefore(rows) is > 0 and var missing)
+        var missing = sequence.MissingBefore(rows);
+        if (missing > 0)
         {
             Missing[values.Count] = missing;
         }
@@ -211,11 +241,8 @@ internal sealed class ColumnData
 
         if (choice.Time is not null)
         {
-            times.Add(
-                times.Count <= 2 * RRSeries.MaxBeats
-                    ? (Portable.IsFinite(time) ? time : double.NaN)
-                    : throw SeriesBuilder.TooManyBeats()
-            );
+            var stamp = Portable.IsFinite(time) ? time : double.NaN;
+            times.Add(times.Count <= 2 * RRSeries.MaxBeats ? stamp : throw SeriesBuilder.TooManyBeats());
         }
 
         if (choice.Flag is not null)

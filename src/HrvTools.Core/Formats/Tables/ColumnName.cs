@@ -55,6 +55,9 @@ internal sealed record ColumnName(string Text, ColumnRole Role, double? Seconds)
     /// <summary>pandas and R leave their row numbers without a name.</summary>
     public static ColumnName RowNumbers { get; } = new("", ColumnRole.Index, null);
 
+    /// <summary>The header without its unit.</summary>
+    public string Bare => Text.Split('(', '[')[0].Trim();
+
     public static ColumnName Parse(string text)
     {
         // The s of Anna's and the min of "5 min rest" are no units.
@@ -75,6 +78,7 @@ internal sealed record ColumnName(string Text, ColumnRole Role, double? Seconds)
         var role = countsPairs ? ColumnRole.Summary : Array.Find(Roles, entry => Mentions(entry.Words)).Role;
         var unit = words.Select(SecondsIn).LastOrDefault(seconds => seconds is not null);
         var namesPeaks = Mentions(" peak peaks rpeak rpeaks ") && !Mentions(" time times ");
+        var timesInSamples = namesPeaks || Mentions(" sample samples ticks index idx ");
         return new(text, role, unit)
         {
             MentionsIntervals = Mentions(IntervalWords),
@@ -82,12 +86,7 @@ internal sealed record ColumnName(string Text, ColumnRole Role, double? Seconds)
                 " subject subj participant patient athlete animal proband session recording file id "
             ),
             SuggestsSamples =
-                unit is null
-                && (
-                    role == ColumnRole.Interval
-                        ? Mentions(" samples ticks ")
-                        : namesPeaks || Mentions(" sample samples ticks index idx ")
-                ),
+                unit is null && (role == ColumnRole.Interval ? Mentions(" samples ticks ") : timesInSamples),
         };
     }
 
@@ -109,33 +108,33 @@ internal sealed record ColumnName(string Text, ColumnRole Role, double? Seconds)
     private static List<string> Words(string text)
     {
         var words = new List<string>();
-        for (int start = 0, end = 1; start < Math.Min(text.Length, 200); end++)
+        var start = 0;
+        for (var end = 1; start < Math.Min(text.Length, 200); end++)
         {
-            var splits =
-                end >= text.Length
-                || !char.IsLetter(text[start])
-                || !char.IsLetter(text[end])
-                || (
-                    char.IsUpper(text[end])
-                    && (
-                        char.IsLower(text[end - 1])
-                        || (end + 2 < text.Length && char.IsLower(text[end + 1]) && char.IsLower(text[end + 2]))
-                    )
-                );
-            if (splits)
+            if (end < text.Length && ContinuesWord(text, end))
             {
-                // The S of subject S01 and the h of 24h are no units.
-                var word = text[start..end].ToLowerInvariant();
-                if (char.IsLetter(text[start]) && !(SecondsIn(word) is not null && TouchesDigit(text, start, end)))
-                {
-                    words.Add(word);
-                }
-
-                start = end;
+                continue;
             }
+
+            // The S of subject S01 and the h of 24h are no units.
+            var word = text[start..end].ToLowerInvariant();
+            var isFalseUnit = SecondsIn(word) is not null && TouchesDigit(text, start, end);
+            if (char.IsLetter(text[start]) && !isFalseUnit)
+            {
+                words.Add(word);
+            }
+
+            start = end;
         }
 
         return words;
+    }
+
+    private static bool ContinuesWord(string text, int at)
+    {
+        var opensSmallLetters = at + 2 < text.Length && char.IsLower(text[at + 1]) && char.IsLower(text[at + 2]);
+        var isInitial = char.IsUpper(text[at]) && (char.IsLower(text[at - 1]) || opensSmallLetters);
+        return char.IsLetter(text[at - 1]) && char.IsLetter(text[at]) && !isInitial;
     }
 
     private static bool TouchesDigit(string text, int start, int end) =>

@@ -1,4 +1,5 @@
 using HrvTools.Formats.Text;
+using HrvTools.Series;
 
 namespace HrvTools.Formats.Tables;
 
@@ -16,46 +17,59 @@ internal static class FlagSymbols
         StringComparer.OrdinalIgnoreCase
     );
 
-    public static char Read(Rows rows, ColumnChoice choice)
+    /// <summary>The column that labels the beats, and a column of artefacts that overrules it.</summary>
+    public static (TableColumn? Flag, TableColumn? Overrule) FindColumns(TableColumn[] columns, TableColumn? values)
     {
-        if (choice.Flag is not { } flag)
-        {
-            return default;
-        }
+        var doubts = Array.Find(columns, column => column.Role is ColumnRole.Offline or ColumnRole.Unreliable);
+        var others = Array.FindAll(columns, column => column != values);
+        var symbols = Array.Find(others, HoldsSymbols);
+        var codes = Array.Find(others, column =>
+            column is { Role: ColumnRole.Label, IsNumeric: true, HoldsSmallCodes: true }
+        );
+        return doubts?.Role == ColumnRole.Unreliable && symbols is not null
+            ? (symbols, doubts)
+            : (doubts ?? symbols ?? codes, null);
+    }
 
-        return choice.Overrule is { } doubt && IsSet(rows, doubt)
-            ? 'Q'
-            : flag.Role switch
-            {
-                ColumnRole.Offline => IsSet(rows, flag) ? Offline : default,
-                ColumnRole.Unreliable => IsSet(rows, flag) ? 'Q' : 'N',
-                _ => Label(rows[flag.Index]),
-            };
+    public static char Read(Rows rows, ColumnChoice choice) =>
+        choice.Flag switch
+        {
+            null => default,
+            _ when choice.Overrule is { } doubt && IsSet(rows, doubt) => 'Q',
+            { Role: ColumnRole.Offline } flag => IsSet(rows, flag) ? Offline : default,
+            { Role: ColumnRole.Unreliable } flag => IsSet(rows, flag) ? 'Q' : 'N',
+            var flag => Label(rows[flag.Index]),
+        };
+
+    /// <summary>
+    /// With no header to say so, single letters are beat labels only if most are N: F may be a sex and A a group.
+    /// </summary>
+    private static bool HoldsSymbols(TableColumn column)
+    {
+        var symbols = column.Role == ColumnRole.Label ? BeatMark.BeatLabels : "N";
+        return column.Role is ColumnRole.Label or ColumnRole.Index or ColumnRole.Unknown
+            && column.Cells.Count(cell => cell.Length == 1 && symbols.IndexOf(cell[0]) >= 0) * 2 > column.Cells.Length;
     }
 
     /// <summary>An unknown word is a mark, unless most rows have it.</summary>
-    private static bool IsSet(Rows rows, TableColumn column) =>
-        NumberText.TryParse(rows[column.Index], out var code)
-            ? code != 0
-            : rows[column.Index].ToString() is var word
-                && (
-                    Set.Contains(word)
-                    || !(NumberText.IsMissing(word.AsSpan()) || Unset.Contains(word) || word == column.UsualCell)
-                );
+    private static bool IsSet(Rows rows, TableColumn column)
+    {
+        if (NumberText.TryParse(rows[column.Index], out var code))
+        {
+            return code != 0;
+        }
+
+        var word = rows[column.Index].ToString();
+        var isPlain = NumberText.IsMissing(word.AsSpan()) || Unset.Contains(word) || word == column.UsualCell;
+        return Set.Contains(word) || !isPlain;
+    }
 
     private static char Label(ReadOnlySpan<char> cell) =>
-        NumberText.TryParse(cell, out var code)
-            ? code switch
-            {
-                0 => 'N',
-                1 => 'V',
-                2 => 'S',
-                _ => 'Q',
-            }
-            : cell.Length switch
-            {
-                0 => default,
-                1 => cell[0],
-                _ => 'Q',
-            };
+        (NumberText.TryParse(cell, out var code), cell.Length) switch
+        {
+            (true, _) when code is 0 or 1 or 2 => "NVS"[(int)code],
+            (false, 0) => default,
+            (false, 1) => cell[0],
+            _ => 'Q',
+        };
 }

@@ -27,7 +27,8 @@ internal sealed class RowSequence(TableColumn[] columns, ColumnChoice choice, In
     [MethodImpl(Simd.Hot)]
     public double MissingBefore(Rows rows)
     {
-        if (lastLine > 0 && rows.Line - lastLine > rows.MostLayoutRows + 1 && choice.Time is null && numbering is null)
+        var followsEmptyRows = lastLine > 0 && rows.Line - lastLine > rows.MostLayoutRows + 1;
+        if (followsEmptyRows && choice.Time is null && numbering is null)
         {
             firstAfterEmptyRows ??= rows.Line;
         }

@@ -25,25 +25,8 @@ internal static class SummaryRows
     /// The words, such as Mean RR, that open the row or stand next to its value. Null if there are none.
     /// </summary>
     [MethodImpl(Simd.Hot)]
-    public static string? Label(Rows rows, int column)
-    {
-        if (rows.Count < 2)
-        {
-            return null;
-        }
-
-        if (IsLabel(rows[0]))
-        {
-            return rows[0].ToString();
-        }
-
-        if (IsLabel(rows[Math.Max(0, column - 1)]))
-        {
-            return rows[column - 1].ToString();
-        }
-
-        return IsLabel(rows[column + 1]) ? rows[column + 1].ToString() : null;
-    }
+    public static string? Label(Rows rows, int column) =>
+        rows.Count < 2 ? null : AsLabel(rows[0]) ?? AsLabel(rows[Math.Max(0, column - 1)]) ?? AsLabel(rows[column + 1]);
 
     /// <summary>
     /// Where the values end if a bare count, mean or SD of them follows; otherwise their length. A last interval may
@@ -59,18 +42,14 @@ internal static class SummaryRows
 
         var above = Moments.Of(values.AsSpan(0, end), default);
         var telling = Math.Min(FullPrecision, values.Take(end).Skip(end - 100).Max(Decimals) + 1);
-        bool IsDeviation(int at) =>
-            at < values.Length
-            && values[at] < above.Mean / 3
-            && (Shows(values[at], above.Deviation(lost: 1)) || Shows(values[at], above.Deviation(lost: 0)));
-        bool IsMean(int at) =>
-            at < values.Length
-            && Shows(values[at], above.Mean)
-            && (Decimals(values[at]) >= telling || IsDeviation(at + 1))
-            && values.Skip(at).Count(value => Math.Abs(value / above.Mean - 1) < 0.1) <= 3;
-        while (
-            end < values.Length && !(IsDeviation(end) || IsMean(end) || (values[end] == above.Count && IsMean(end + 1)))
-        )
+        bool ShowsDeviation(double value) =>
+            Shows(value, above.Deviation(lost: 1)) || Shows(value, above.Deviation(lost: 0));
+        bool IsDeviation(int at) => at < values.Length && values[at] < above.Mean / 3 && ShowsDeviation(values[at]);
+        bool IsTelling(int at) => Decimals(values[at]) >= telling || IsDeviation(at + 1);
+        bool EndsBeats(int at) => values.Skip(at).Count(value => Math.Abs(value / above.Mean - 1) < 0.1) <= 3;
+        bool IsMean(int at) => at < values.Length && Shows(values[at], above.Mean) && IsTelling(at) && EndsBeats(at);
+        bool IsCount(int at) => values[at] == above.Count && IsMean(at + 1);
+        while (end < values.Length && !(IsDeviation(end) || IsMean(end) || IsCount(end)))
         {
             above = Moments.Of(values.AsSpan(end++, 1), above);
         }
@@ -79,10 +58,11 @@ internal static class SummaryRows
     }
 
     [MethodImpl(Simd.Hot)]
-    private static bool IsLabel(ReadOnlySpan<char> cell) =>
-        cell.Length is > 1 and < 30
-        && char.IsLetter(cell[0])
-        && Array.Exists(cell.ToString().Split(Separators), Words.Contains);
+    private static string? AsLabel(ReadOnlySpan<char> cell)
+    {
+        var text = cell.Length is > 1 and < 30 && char.IsLetter(cell[0]) ? cell.ToString() : null;
+        return text is not null && Array.Exists(text.Split(Separators), Words.Contains) ? text : null;
+    }
 
     private static bool Shows(double written, double exact) =>
         Math.Abs(written - exact) <= 0.5001 * Math.Pow(10, -Decimals(written));

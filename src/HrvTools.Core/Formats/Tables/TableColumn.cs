@@ -7,7 +7,11 @@ namespace HrvTools.Formats.Tables;
 /// <summary>A column as the first rows of its table show it.</summary>
 internal sealed class TableColumn
 {
+    /// <summary>Fewer steps than this may rise or tick evenly by chance.</summary>
+    public const int TellingSteps = 10;
+
     private readonly NumberStyle style;
+    private readonly bool hasSampleRate;
 
     public TableColumn(int index, ColumnName name, string[] cells, ImportOptions options)
     {
@@ -15,43 +19,45 @@ internal sealed class TableColumn
         Name = name;
         Cells = cells;
         style = new(cells, options.Unit, options.DecimalSeparator, name.Seconds == 1e-3);
+        hasSampleRate = options.SampleRate is not null;
         HoldsClockTimes = cells.Take(50).Count(TimeText.IsTime) * 2 > Math.Min(50, cells.Length);
         var clock = new TimeText();
         Values = Array.ConvertAll(cells, cell => TryParse(cell.AsSpan(), clock, out var value) ? value : double.NaN);
         Numbers = Array.FindAll(Values, Portable.IsFinite);
         Steps = Sample.Steps(Numbers);
-        Role = IsBelied(name.Role) ? (name.MentionsIntervals ? ColumnRole.Interval : ColumnRole.Unknown) : name.Role;
-        UsualCell =
-            Role == ColumnRole.Unreliable
-                ? cells.GroupBy(cell => cell).FirstOrDefault(same => same.Count() * 2 > cells.Length)?.Key
-                : null;
+        TypicalStep = ValueColumn.TypicalValue(Steps);
+        var fallback = name.MentionsIntervals ? ColumnRole.Interval : ColumnRole.Unknown;
+        Role = Numbers.Length > 2 && Belies(name.Role) ? fallback : name.Role;
+        if (Role == ColumnRole.Unreliable)
+        {
+            UsualCell = cells.GroupBy(cell => cell).FirstOrDefault(same => same.Count() * 2 > cells.Length)?.Key;
+        }
     }
 
     public int Index { get; }
-
     public ColumnName Name { get; }
+    public string[] Cells { get; }
 
     /// <summary>What the header says, unless the values show otherwise.</summary>
     public ColumnRole Role { get; }
-
-    public string[] Cells { get; }
 
     /// <summary>In a column of flags, the cell that most rows have, if there is one.</summary>
     public string? UsualCell { get; }
 
     /// <summary>One a row, NaN where there is no number.</summary>
     public double[] Values { get; }
-
     public double[] Numbers { get; }
-
     public double[] Steps { get; }
-
+    public double TypicalStep { get; }
     public bool HoldsClockTimes { get; }
 
+    public double Typical => ValueColumn.TypicalValue(Numbers);
     public bool IsNumeric =>
         Numbers.Length > 0 && Numbers.Length * 2 >= Cells.Count(cell => !NumberText.IsMissing(cell.AsSpan()));
-
-    public bool Counts => !HoldsClockTimes && Steps.Length > 1 && Numbers[0] is 0 or 1 && Steps.All(step => step == 1);
+    public bool IsMostlyFilled => Numbers.Length * 2 > Cells.Length;
+    public bool HoldsWholeNumbers => !HoldsClockTimes && Array.TrueForAll(Numbers, IsWhole);
+    public bool CountsSamples => Name.SuggestsSamples && HoldsWholeNumbers;
+    public bool Counts => !HoldsClockTimes && Numbers is [0 or 1, _, _, ..] && Steps.All(step => step == 1);
 
     /// <summary>Whether it numbers the beats, some of which may have been deleted since.</summary>
     public bool NumbersRows => Role == ColumnRole.Index && StepsByOne;
@@ -60,58 +66,74 @@ internal sealed class TableColumn
     public bool NamesSubjects => Name.MentionsSubjects && Cells.Distinct().Count() * 5 <= Cells.Length;
 
     /// <summary>Whether it runs like a clock, which may repeat a time or slip back now and then.</summary>
-    public bool Rises =>
-        Steps.Length > 0
-        && Numbers[^1] > Numbers[0]
-        && Steps.Count(step => step < 0) <= Steps.Length / (HoldsClockTimes ? 4 : 20)
-        && (HoldsClockTimes || Steps.Count(step => step > 0) * 4 > Steps.Length);
+    public bool Rises => Steps.Length > 0 && Numbers[^1] > Numbers[0] && StepsForward;
 
-    public bool HoldsWholeNumbers => !HoldsClockTimes && Array.TrueForAll(Numbers, value => value == Math.Floor(value));
+    public bool IsClock => Rises && (IsTime || (Role == ColumnRole.Unknown && !Counts));
 
     /// <summary>Nearly all, since a total may stand under them.</summary>
     public bool HoldsSmallCodes =>
-        Numbers.Count(value => value is >= 0 and <= 9 && value == Math.Floor(value)) >= 0.9 * Numbers.Length;
+        Numbers.Count(value => value is >= 0 and <= 9 && IsWhole(value)) >= 0.9 * Numbers.Length;
+
+    /// <summary>Whether it is headed as labels, but 0 cannot mean normal.</summary>
+    public bool HoldsOtherCodes =>
+        Role == ColumnRole.Label && IsNumeric && Numbers.Count(code => code == 0) * 2 < Numbers.Length;
+
+    /// <summary>Whether it could be something measured at each row, rather than a time, a code or a setting.</summary>
+    public bool MayBeMeasured =>
+        !(Rises || HoldsSmallCodes) && (Role == ColumnRole.Other || !Sample.IsConstant(Numbers));
 
     /// <summary>
-    /// With no header to say so, single letters are beat labels only if most are N: F may be a sex and A a group.
+    /// A title such as "ECG study" may stand over intervals; a bare name or a negative value does not.
     /// </summary>
-    public bool HoldsBeatSymbols =>
-        Cells.Count(cell =>
-            cell.Length == 1 && (Role == ColumnRole.Label ? BeatMark.BeatLabels : "N").IndexOf(cell[0]) >= 0
-        ) * 2
-        > Cells.Length;
+    public bool IsWaveform =>
+        this is { Role: ColumnRole.Waveform, IsNumeric: true }
+        && (Numbers.Min() <= 0 || !Name.Bare.Any(char.IsWhiteSpace));
 
     /// <summary>Whether nearly every row has a date of its own, with no time of day.</summary>
     public bool HoldsNewDates =>
-        Cells.Length > 1
-        && !HoldsClockTimes
-        && Cells.Take(20).All(TimeText.IsDate)
-        && Cells.Distinct().Count() * 2 > Cells.Length;
+        Cells.Take(20).All(TimeText.IsDate) && Cells.Distinct().Count() * 2 > Math.Max(2, Cells.Length);
 
     /// <summary>
-    /// A cell such as 892,882 among whole numbers is more likely two intervals of one packet than a number with
-    /// decimals.
+    /// Beat times rise by steps as long as a beat, in s or ms. Whole numbers a few apart are a ramp of intervals.
     /// </summary>
-    public string? DoubledCell
+    public bool HoldsBeatTimes
     {
         get
         {
-            var split = Array.FindAll(Cells, cell => cell.IndexOf(',') >= 0);
-            return
-                split.Length * 2 < Cells.Length
-                && Array.TrueForAll(split, cell =>
-                    cell.Split(',') is [{ Length: >= 3 } left, { Length: >= 3 } right]
-                    && NumberText.Parse(left) / NumberText.Parse(right) is > 0.5 and < 2
-                )
-                ? split.FirstOrDefault()
-                : null;
+            if (!Rises || Counts || NumbersRows)
+            {
+                return false;
+            }
+
+            var step = TypicalStep * Math.Max(1, Name.Seconds ?? 1);
+            var outgrowsIntervals = IsTime || Numbers[^1] > Math.Min(3 * Numbers[0], step < 10 ? 3 : 3000);
+            var isUneven = !HoldsWholeNumbers && (Numbers[0] < 10 || !Sample.IsConstant(Steps));
+            var inSeconds = step is >= 0.05 and <= 3 && (Role == ColumnRole.Time || isUneven);
+            return outgrowsIntervals && (inSeconds || step is >= 60 and <= 3000 || hasSampleRate);
         }
     }
 
+    private bool IsTime => HoldsClockTimes || Role == ColumnRole.Time;
+
+    private bool StepsForward =>
+        HoldsClockTimes
+            ? Steps.Count(step => step < 0) <= Steps.Length / 4
+            : Steps.Count(step => step < 0) <= Steps.Length / 20 && Steps.Count(step => step > 0) * 4 > Steps.Length;
+
     private bool StepsByOne =>
         !HoldsClockTimes
-        && Array.TrueForAll(Steps, step => step >= 1 && step == Math.Floor(step))
+        && Steps.All(step => step >= 1 && IsWhole(step))
         && Steps.Count(step => step == 1) * 2 > Steps.Length;
+
+    public bool IsHeaded(string text) => Name.Text.Equals(text, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Whether the other column is this one's heart rate.</summary>
+    public bool Mirrors(TableColumn rates)
+    {
+        int Agreeing(double minute) =>
+            Values.Where((value, row) => Math.Abs(value * rates.Values[row] / minute - 1) < 0.2).Count();
+        return Math.Max(Agreeing(60000), Agreeing(60)) * 10 > Numbers.Length * 7;
+    }
 
     public bool TryParse(ReadOnlySpan<char> cell, TimeText clock, out double value) =>
         HoldsClockTimes ? clock.TryNext(cell, out value) : style.TryParse(cell, out value);
@@ -121,15 +143,16 @@ internal sealed class TableColumn
             ? Invariant($"{Index + 1} {NumberText.Quote(Name.Text.AsSpan())}")
             : Invariant($"{Index + 1}");
 
+    private static bool IsWhole(double value) => value == Math.Floor(value);
+
     /// <summary>"RR (artifact corrected)" is no flag, and "RR (no correction)" no running number.</summary>
-    private bool IsBelied(ColumnRole role) =>
-        Numbers.Length > 2
-        && role switch
+    private bool Belies(ColumnRole role) =>
+        role switch
         {
             ColumnRole.Unreliable or ColumnRole.Offline or ColumnRole.Label => !HoldsSmallCodes,
             ColumnRole.Index when Name.Text.Length == 0 => !StepsByOne,
             ColumnRole.Index or ColumnRole.Time => Name.MentionsIntervals && !HoldsClockTimes && !Rises,
-            ColumnRole.HeartRate => ValueColumn.TypicalValue(Numbers) is < 10 or > 750,
+            ColumnRole.HeartRate => Typical is < 10 or > 750,
             _ => false,
         };
 }

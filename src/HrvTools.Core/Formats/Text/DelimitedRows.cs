@@ -29,7 +29,7 @@ internal sealed class DelimitedRows(TextLines lines, char delimiter) : Rows
             Line = lines.Number;
 
             // A quote left open in a title must not swallow the data, so only a line that opens with data may go on.
-            while (!Split(lines.Current) && Count > 1 && char.IsDigit(this[0].IsEmpty ? ' ' : this[0][0]))
+            while (!Split(lines.Current) && Count > 1 && this[0] is [var first, ..] && char.IsDigit(first))
             {
                 if (lines.Number - Line == MostLinesInCell || !lines.Extend())
                 {
@@ -55,6 +55,9 @@ internal sealed class DelimitedRows(TextLines lines, char delimiter) : Rows
     [MethodImpl(Simd.Inline)]
     private static bool IsBlank(char character) => character is <= ' ' or '\u00A0' or '\uFEFF' or '\u200B';
 
+    [MethodImpl(Simd.Inline)]
+    private bool IsDelimiter(char character) => character == delimiter || (delimiter == ' ' && character == '\t');
+
     /// <summary>Returns false if the line ends inside quotes.</summary>
     [MethodImpl(Simd.Hot)]
     private bool Split(ReadOnlySpan<char> line)
@@ -75,14 +78,9 @@ internal sealed class DelimitedRows(TextLines lines, char delimiter) : Rows
 
             var start = at;
             var quoted = at < line.Length && line[at] == '"';
-            for (
-                var inside = false;
-                at < line.Length && (inside || !(line[at] == delimiter || (delimiter == ' ' && line[at] == '\t')));
-                at++
-            )
+            for (; at < line.Length && !(closed && IsDelimiter(line[at])); at++)
             {
-                inside ^= quoted && line[at] == '"';
-                closed = !inside;
+                closed ^= quoted && line[at] == '"';
             }
 
             var end = at;

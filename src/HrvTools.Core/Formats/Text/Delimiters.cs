@@ -1,193 +1,114 @@
 using HrvTools.Formats.Tables;
-using HrvTools.Numerics;
 
 namespace HrvTools.Formats.Text;
 
-/// <summary>Finds what parts the cells of a text file.</summary>
-internal static class Delimiters
+/// <summary>
+/// Finds what parts the cells of a text file. A space stands for any white space, and so for a single column.
+/// </summary>
+internal sealed class Delimiters
 {
     private const int LinesSampled = 2000;
+    private const int CharactersSampled = 1 << 20;
 
-    public static char Detect(InputFile file)
+    private readonly InputFile file;
+    private readonly List<string> lines = [];
+    private readonly List<string> withDigits;
+    private readonly List<string> data;
+
+    private Delimiters(InputFile file)
     {
-        var lines = SampleLines(file);
-        if (lines.Count > 0 && lines[0].Length == 5 && lines[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
+        this.file = file;
+        using var text = file.OpenLines();
+        for (
+            var length = 0;
+            lines.Count < LinesSampled && length < CharactersSampled && text.MoveNext();
+            length += text.Current.Length
+        )
         {
-            return lines[0][4];
+            var line = Simplified(text.Current.Trim([' ', '\uFEFF', '\0']).ToString());
+            if (line.Trim().Length > 0)
+            {
+                lines.Add(line);
+            }
         }
 
         // Titles come first, so the later lines speak for the data.
-        var withDigits = lines.FindAll(line => line.Any(char.IsDigit) && !Rows.IsComment(line.AsSpan()));
-        var data = withDigits.Skip(withDigits.Count / 2).ToList();
-        bool MostHave(char sign) => data.Count(line => line.IndexOf(sign) >= 0) * 2 > data.Count;
-        foreach (var sign in "\t;|")
-        {
-            // A tab can be mere padding beside the real delimiter.
-            if (MostHave(sign) && (sign != '\t' || !(MostHave(';') || data.TrueForAll(line => line.Contains(",\t")))))
-            {
-                return sign;
-            }
-        }
-
-        // One column with a note beside a few of its values.
-        if (
-            data.Count(line => NumberText.Parse(line) is not null) * 2 > data.Count
-            && withDigits.Select(SignBeforeNote).FirstOrDefault(sign => sign != default && !MostHave(sign))
-                is not '\0'
-                    and var beforeNote
-        )
-        {
-            return beforeNote;
-        }
-
-        if (!MostHave(',') || file.Options.DecimalSeparator == ',' || data.TrueForAll(IsSpacedWithDecimalCommas))
-        {
-            return ' ';
-        }
-
-        var first = lines.FindIndex(line =>
-            char.IsDigit(line[0]) && line.All(character => char.IsDigit(character) || character is ',' or '.' or '-')
-        );
-        return file.Options.DecimalSeparator == '.' || first < 0
-            ? ','
-            : JudgeComma(
-                lines.FindAll(line => char.IsDigit(line[0]) && !line.Any(char.IsLetter)),
-                lines.Take(first).LastOrDefault()
-            );
+        withDigits = lines.FindAll(line => line.Any(char.IsDigit) && !Rows.IsComment(line.AsSpan()));
+        data = [.. withDigits.Skip(withDigits.Count / 2)];
     }
 
-    /// <summary>The first lines, trimmed, with quoted cells reduced to one digit.</summary>
-    private static List<string> SampleLines(InputFile file)
+    private Func<char?>[] Rules => [SepLine, Tab, SemicolonOrBar, SignBeforeNotes, NoPartingComma, Comma];
+
+    public static char Detect(InputFile file) => file.Rules.First(new Delimiters(file).Rules)!.Value;
+
+    /// <summary>
+    /// Quoted cells shrink to q or q0, and a lone number loses its exponent, so that 8,12E-01 shows a comma between
+    /// digits.
+    /// </summary>
+    private static string Simplified(string line)
     {
-        var sample = new List<string>();
-        using var lines = file.OpenLines();
-        for (
-            var length = 0;
-            sample.Count < LinesSampled && length < 1 << 20 && lines.MoveNext();
-            length += lines.Current.Length
-        )
+        static string Shrunk(string quoted) => quoted.Any(char.IsDigit) ? "q0" : "q";
+        if (line.IndexOf('"') >= 0)
         {
-            var line = lines.Current.Trim([' ', '\uFEFF', '\0']).ToString();
-            if (line.IndexOf('"') >= 0)
-            {
-                line = string.Concat(
-                    line.Split('"')
-                        .Select(
-                            (part, i) =>
-                                i % 2 == 0 ? part
-                                : part.Any(char.IsDigit) ? "q0"
-                                : "q"
-                        )
-                );
-            }
-
-            // The exponent of 8,12E-01 would hide that its comma stands between digits alone.
-            if (line.IndexOfAny(['E', 'e']) is > 0 and var exponent && NumberText.Parse(line) is not null)
-            {
-                line = line[..exponent];
-            }
-
-            if (line.Trim().Length > 0)
-            {
-                sample.Add(line);
-            }
+            line = string.Concat(line.Split('"').Select((part, i) => i % 2 == 0 ? part : Shrunk(part)));
         }
 
-        return sample;
+        var exponent = line.IndexOfAny(['E', 'e']);
+        return exponent > 0 && NumberText.Parse(line) is not null ? line[..exponent] : line;
     }
 
-    private static char SignBeforeNote(string line) =>
-        line.IndexOfAny([',', ';', '\t']) is > 0 and var at
-        && NumberText.Parse(line[..at]) is not null
-        && line[(at + 1)..].TrimStart() is [var next, ..]
-        && char.IsLetter(next)
-            ? line[at]
-            : default;
+    private static char? SignBeforeNote(string line)
+    {
+        var at = line.IndexOfAny([',', ';', '\t']);
+        var followsNumber = at > 0 && NumberText.Parse(line[..at]) is not null;
+        return followsNumber && char.IsLetter(line[(at + 1)..].TrimStart().FirstOrDefault()) ? line[at] : null;
+    }
 
     private static bool IsSpacedWithDecimalCommas(string line)
     {
+        static bool IsDecimal(string cell) =>
+            cell is [not ',', .., not ','] && (NumberText.Parse(cell) is not null || TimeText.IsTime(cell));
         var cells = line.Split([' '], StringSplitOptions.RemoveEmptyEntries);
-        return cells.Length > 1
-            && char.IsDigit(line[0])
-            && cells.All(cell =>
-                cell.IndexOf(',') < 0
-                || (cell[0] != ',' && cell[^1] != ',' && (NumberText.Parse(cell) is not null || TimeText.IsTime(cell)))
-            )
-            && cells.Any(cell => NumberText.Parse(cell) is not null);
+        var holdsNumbers =
+            cells.Length > 1 && char.IsDigit(line[0]) && cells.Any(cell => NumberText.Parse(cell) is not null);
+        return holdsNumbers && cells.All(cell => cell.IndexOf(',') < 0 || IsDecimal(cell));
     }
 
-    /// <summary>Decides from all the lines whether 0,812 is two cells or one number.</summary>
-    private static char JudgeComma(List<string> data, string? header)
+    private bool MostHave(char? sign) => data.Count(line => line.IndexOf(sign!.Value) >= 0) * 2 > data.Count;
+
+    private char? SepLine() =>
+        lines is [{ Length: 5 } first, ..] && first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
+            ? first[4]
+            : null;
+
+    /// <summary>A tab can be mere padding beside the real delimiter.</summary>
+    private char? Tab() =>
+        MostHave('\t') && !MostHave(';') && !data.TrueForAll(line => line.Contains(",\t")) ? '\t' : null;
+
+    private char? SemicolonOrBar() => Array.Find<char?>([';', '|'], MostHave);
+
+    /// <summary>One column with a note beside a few of its values.</summary>
+    private char? SignBeforeNotes() =>
+        data.Count(line => NumberText.Parse(line) is not null) * 2 > data.Count
+            ? withDigits.Select(SignBeforeNote).FirstOrDefault(sign => sign is not null && !MostHave(sign))
+            : null;
+
+    private char? NoPartingComma() =>
+        !MostHave(',') || file.Options.DecimalSeparator == ',' || data.TrueForAll(IsSpacedWithDecimalCommas)
+            ? ' '
+            : null;
+
+    private char? Comma()
     {
-        var rows = data.ConvertAll(line => line.Split(','));
-        var pairs = rows.FindAll(cells =>
-            cells.Length == 2 && NumberText.IsDigits(cells[0].AsSpan()) && NumberText.IsDigits(cells[1].AsSpan())
-        );
-        if (pairs.Count * 2 <= rows.Count(cells => cells.Length > 1))
-        {
-            // In 1,012.5 among values such as 987.5 the comma sets off thousands.
-            return rows.Exists(cells => cells.Length == 1) && data.TrueForAll(line => NumberText.Parse(line) >= 100)
-                ? ' '
-                : ',';
-        }
-
-        // In "RR, ms" the comma is prose: it has a space after it, and the data's commas have none.
-        var names = header?.Split(',') is [_, [not ' ', ..] or ""] two ? two : [];
-        if (
-            names.Length == 2
-            && names.All(name =>
-                name.Length == 0 || name[0] == 'q' || ColumnName.Parse(name).Role != ColumnRole.Unknown
-            )
-        )
+        static bool IsPlain(string line) =>
+            char.IsDigit(line[0]) && line.All(sign => char.IsDigit(sign) || sign is ',' or '.' or '-');
+        var first = lines.FindIndex(IsPlain);
+        if (file.Options.DecimalSeparator == '.' || first < 0)
         {
             return ',';
         }
 
-        double[] left = [.. pairs.Select(cells => NumberText.Parse(cells[0]) ?? 0)];
-        double[] right = [.. pairs.Select(cells => NumberText.Parse(cells[1]) ?? 0)];
-        var steps = Sample.Steps(left);
-        var padded = pairs.Exists(cells => cells[1].Length > 1 && cells[1][0] == '0');
-        if (
-            !padded
-            && steps.Length > 1
-            && (steps.All(step => step == 1) || IsClockOf(steps, right) || IsRateOf(left, right))
-        )
-        {
-            return ',';
-        }
-
-        // One digit up to 3, with no 4 to 9 anywhere, is as likely a beat flag as a tenth.
-        if (!padded && left.Min() >= 10 && right.Max() is > 0 and <= 3 && rows.TrueForAll(cells => cells.Length == 2))
-        {
-            if (names.Length != 2)
-            {
-                throw new HrvException(
-                    HrvError.AmbiguousInput,
-                    $"{NumberText.Quote(data[0].AsSpan())} could be one number with a decimal comma, "
-                        + $"or an interval and a flag. Give -DecimalSeparator ',' or -Delimiter ','."
-                );
-            }
-
-            return ',';
-        }
-
-        // Decimals spread over their whole range. Digits that keep to a narrow band beside a varied number are a
-        // column.
-        var width = pairs.Max(cells => cells[1].Length);
-        var narrow =
-            right.Length >= 20
-            && width > 1
-            && right.Min() >= Math.Pow(10, width - 1) * 0.3
-            && Sample.StandardDeviation(right) < 0.25 * right.Average();
-        return !padded && left.Max() - left.Min() > 3 && (narrow || names.Length == 2) ? ',' : ' ';
+        var numbers = lines.FindAll(line => char.IsDigit(line[0]) && !line.Any(char.IsLetter));
+        return file.Rules.First(new CommaRules(numbers, lines.Take(first).LastOrDefault()).All) == true ? ',' : ' ';
     }
-
-    private static bool IsClockOf(double[] steps, double[] values) =>
-        steps
-            .Where((step, i) => step >= 30 && (Math.Abs(step - values[i]) <= 2 || Math.Abs(step - values[i + 1]) <= 2))
-            .Count() * 2
-        > steps.Length;
-
-    private static bool IsRateOf(double[] left, double[] right) =>
-        left.Where((value, i) => Math.Abs(value * right[i] / 60000 - 1) < 0.1).Count() * 10 > left.Length * 8;
 }

@@ -30,12 +30,9 @@ internal sealed class NumberStyle
     {
         foreach (var cell in cells)
         {
-            if (
-                cell.LastIndexOfAny(['.', ',']) is >= 0 and var at
-                && cell.IndexOf(cell[at]) == at
-                && !NumberText.MayBeGrouped(cell.AsSpan())
-                && NumberText.Parse(cell) is not null
-            )
+            var at = cell.LastIndexOfAny(['.', ',']);
+            var standsOnce = at >= 0 && cell.IndexOf(cell[at]) == at;
+            if (standsOnce && !NumberText.MayBeGrouped(cell.AsSpan()) && NumberText.Parse(cell) is not null)
             {
                 return cell[at];
             }

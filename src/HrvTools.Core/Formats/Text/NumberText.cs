@@ -52,11 +52,7 @@ internal static class NumberText
 
     /// <summary>Whether a comma or point could be setting off thousands, as in 1,012.</summary>
     public static bool MayBeGrouped(ReadOnlySpan<char> text) =>
-        text.Length is >= 5 and <= 7
-        && text[^4] is ',' or '.'
-        && text[0] != '0'
-        && IsDigits(text[..^4])
-        && IsDigits(text[^3..]);
+        text is [not '0', .., ',' or '.', _, _, _] and { Length: <= 7 } && IsDigits(text[..^4]) && IsDigits(text[^3..]);
 
     public static bool IsDigits(ReadOnlySpan<char> text)
     {
@@ -104,8 +100,16 @@ internal static class NumberText
         TryParse(text.AsSpan().Trim(), out var value) && Portable.IsFinite(value) ? value : null;
 
     /// <summary>A user's text, short and printable enough for a message.</summary>
-    public static string Quote(ReadOnlySpan<char> text) =>
-        $"'{string.Concat(text[..Math.Min(40, text.Length)].ToString().Select(character => char.IsControl(character) ? ' ' : character))}{(text.Length > 40 ? "..." : "")}'";
+    public static string Quote(ReadOnlySpan<char> text)
+    {
+        const int Longest = 40;
+        var start = text[..Math.Min(Longest, text.Length)].ToString();
+        var printable = string.Concat(start.Select(character => char.IsControl(character) ? ' ' : character));
+        return text.Length > Longest ? $"'{printable}...'" : $"'{printable}'";
+    }
+
+    /// <summary>Whether both are numbers, within a factor of two.</summary>
+    public static bool AreAlike(string one, string other) => Parse(one) / Parse(other) is > 0.5 and < 2;
 
     private static bool TryParseUnusual(ReadOnlySpan<char> span, out double value)
     {
@@ -131,9 +135,9 @@ internal static class NumberText
             return true;
         }
 
+        var isUnsigned = text is [not ('-' or '+'), ..];
         var parsed =
-            text.Length > 0
-            && text[0] is not ('-' or '+')
+            isUnsigned
             && Portable.TryParse(WithoutGroups(text).Replace(',', '.').AsSpan(), out value)
             && !double.IsNaN(value);
         value *= sign;
@@ -162,10 +166,9 @@ internal static class NumberText
         var alone = end == first + 4 && rest.Length == 0;
 
         // "812 790" is two intervals, not one number.
-        var isGroup =
-            end > first
-            && (rest.Length == 0 || (rest[0] is '.' or ',' && rest[0] != sign))
-            && !(alone && (sign is ',' or '.' || (sign == ' ' && first == 3)));
+        var mayBeTwoOrDecimal = alone && (sign is ',' or '.' || (sign == ' ' && first == 3));
+        var endsWell = rest.Length == 0 || (rest[0] is '.' or ',' && rest[0] != sign);
+        var isGroup = end > first && endsWell && !mayBeTwoOrDecimal;
         return isGroup ? text[..end].Replace(sign.ToString(), "") + rest : text;
     }
 }

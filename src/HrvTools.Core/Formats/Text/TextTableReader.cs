@@ -1,4 +1,3 @@
-using System.Globalization;
 using HrvTools.Formats.Tables;
 
 namespace HrvTools.Formats.Text;
@@ -8,13 +7,7 @@ internal static class TextTableReader
 {
     public static RRSeries Read(InputFile file)
     {
-        if (
-            file.HeadText.TrimStart()
-                is ['<', '?' or '!' or (>= 'a' and <= 'z') or (>= 'A' and <= 'Z'), ..]
-                    or ['{', ..]
-            && file.Options.Format == RRFormat.Auto
-            && !file.HeadText.Split('\n').Skip(1).Take(50).Any(line => NumberText.Parse(line) > 0)
-        )
+        if (file.Options.Format == RRFormat.Auto && IsMarkup(file.HeadText))
         {
             throw new HrvException(
                 HrvError.UnknownFormat,
@@ -26,17 +19,14 @@ internal static class TextTableReader
         var delimiter = file.Options.Delimiter ?? Delimiters.Detect(file);
         var series = TableReader.Read(file, () => new DelimitedRows(file.OpenLines(), delimiter));
 
-        // Elite HRV keeps the start only in the file's name.
-        return
-            series.StartTime is null
-            && DateTime.TryParseExact(
-                Path.GetFileNameWithoutExtension(file.Path),
-                "yyyy-MM-dd HH-mm-ss",
-                CultureInfo.InvariantCulture,
-                DateTimeStyles.None,
-                out var start
-            )
-            ? series.With(series.Info with { StartTime = start })
-            : series;
+        return series.StartTime is null ? series.With(series.Info with { StartTime = StartInName(file.Path) }) : series;
     }
+
+    private static bool IsMarkup(string head) =>
+        head.TrimStart() is ['<', '?' or '!' or (>= 'a' and <= 'z') or (>= 'A' and <= 'Z'), ..] or ['{', ..]
+        && !head.Split('\n').Skip(1).Take(50).Any(line => NumberText.Parse(line) > 0);
+
+    /// <summary>Elite HRV keeps the start only in the file's name.</summary>
+    private static DateTime? StartInName(string path) =>
+        TimeText.ParseExact(Path.GetFileNameWithoutExtension(path), "yyyy-MM-dd HH-mm-ss");
 }

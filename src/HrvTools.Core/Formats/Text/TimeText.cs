@@ -68,6 +68,12 @@ internal sealed class TimeText
             }
             : info;
 
+    public static DateTime? ParseExact(string text, params string[] formats) =>
+        DateTime.TryParseExact(text, formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var time)
+        && time.Year < 9000
+            ? time
+            : null;
+
     public bool TryNext(ReadOnlySpan<char> text, out double seconds)
     {
         if (!TrySplit(text, out var dateText, out seconds, out var zone))
@@ -78,7 +84,8 @@ internal sealed class TimeText
         var newDate = !dateText.SequenceEqual(lastDateText.AsSpan());
         if (newDate)
         {
-            date = ParseDate(lastDateText = dateText.ToString());
+            lastDateText = dateText.ToString();
+            date = ParseDate(lastDateText);
         }
 
         if (double.IsNaN(last))
@@ -103,15 +110,10 @@ internal sealed class TimeText
 
     private static DateTime? ParseDate(string text)
     {
-        DateTime? As(params string[] formats) =>
-            DateTime.TryParseExact(text, formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
-            && date.Year < 9000
-                ? date
-                : null;
-        var dayFirst = As("d/M/yyyy", "d-M-yyyy");
-        var monthFirst = As("M/d/yyyy", "M-d-yyyy");
-        return As(UnambiguousDates)
-            ?? (dayFirst is null || monthFirst is null || dayFirst == monthFirst ? dayFirst ?? monthFirst : null);
+        var dayFirst = ParseExact(text, "d/M/yyyy", "d-M-yyyy");
+        var monthFirst = ParseExact(text, "M/d/yyyy", "M-d-yyyy");
+        var readsTwoWays = dayFirst is not null && monthFirst is not null && dayFirst != monthFirst;
+        return ParseExact(text, UnambiguousDates) ?? (readsTwoWays ? null : dayFirst ?? monthFirst);
     }
 
     /// <summary>Splits [date] [h:]m:s[.f] [AM|PM] [zone].</summary>
@@ -133,7 +135,8 @@ internal sealed class TimeText
         }
 
         date = start <= 0 ? default : text[..start].Trim().TrimEnd(['T', ',', '_']);
-        if (start == end || end - start > 4 || (!date.IsEmpty && !char.IsDigit(date[^1])))
+        var followsWord = !date.IsEmpty && !char.IsDigit(date[^1]);
+        if (end - start is 0 or > 4 || followsWord)
         {
             return false;
         }
@@ -145,12 +148,10 @@ internal sealed class TimeText
                 end++;
             }
 
-            if (
-                !NumberText.TryParse(text[start..end], out var field)
-                || ++fields > 3
-                || (fields > 1 && field >= 61)
-                || field > 9999
-            )
+            fields++;
+            var isNumber = NumberText.TryParse(text[start..end], out var field);
+            var isTooLarge = fields == 1 ? field > 9999 : field >= 61;
+            if (!isNumber || isTooLarge || fields > 3)
             {
                 return false;
             }
@@ -165,13 +166,14 @@ internal sealed class TimeText
         // After a date, two fields are hours and minutes.
         seconds *= fields == 2 && !date.IsEmpty ? 60 : 1;
         var rest = text[end..].Trim();
-        if (rest.Length >= 2 && rest[0] is 'a' or 'A' or 'p' or 'P' && rest[1] is 'm' or 'M' or '.')
+        if (rest is ['a' or 'A' or 'p' or 'P', 'm' or 'M' or '.', ..])
         {
             seconds = seconds % (Day / 2) + (rest[0] is 'p' or 'P' ? Day / 2 : 0);
             rest = rest[2..].TrimStart(['m', 'M', '.', ' ']);
         }
 
-        return rest.IsEmpty || (zone = ParseZone(rest.ToString())) is not null;
+        zone = rest.IsEmpty ? null : ParseZone(rest.ToString());
+        return rest.IsEmpty || zone is not null;
     }
 
     private static TimeSpan? ParseZone(string text)

@@ -1,0 +1,73 @@
+using HrvTools.Series;
+using static HrvTools.Formats.Tables.Refusals;
+
+namespace HrvTools.Formats.Tables;
+
+/// <summary>Makes a series of a column of beat times.</summary>
+internal sealed class BeatTimeTable(InputFile file, TableColumn column)
+{
+    public Func<HrvWarning?>[] Checks => [TicksEvenly, StepsAreNoBeats, TimesCountSamples, WholeTimesMayBeSamples];
+
+    /// <summary>The seconds in one unit of the column.</summary>
+    private double Scale =>
+        file.Options switch
+        {
+            _ when column.HoldsClockTimes => 1,
+            { SampleRate: { } rate } => 1 / rate,
+            { Unit: IntervalUnit.Seconds } => 1,
+            { Unit: IntervalUnit.Milliseconds } => 1e-3,
+            _ => column.Name.Seconds ?? (column.TypicalStep < 10 ? 1 : 1e-3),
+        };
+
+    private double StepSeconds => column.TypicalStep * Scale;
+
+    public RRSeries Build(ColumnData data)
+    {
+        file.Rules.Check(Checks);
+        var scale = Scale;
+        var (origin, info) = data.Origin(scale);
+        var beats = new BeatList(data.Times.Max(time => double.IsNaN(time) ? 0 : Math.Abs(time)) * scale);
+        for (var row = 0; row < data.Times.Length; row++)
+        {
+            var label = data.Flags.Length > 0 ? data.Flags[row] : default;
+            if (label == default || BeatMark.BeatLabels.IndexOf(label) >= 0)
+            {
+                beats.Add((data.Times[row] - origin) * scale, label);
+            }
+        }
+
+        return beats.Build(info, file.Warnings);
+    }
+
+    /// <summary>Times that tick evenly, or only in whole seconds, say nothing of when the beats came.</summary>
+    private HrvWarning? TicksEvenly()
+    {
+        bool IsMultiple(double step) =>
+            Math.Abs(step / column.TypicalStep - Math.Round(step / column.TypicalStep)) < 1e-3;
+        var ticks = column.Steps.Length >= TableColumn.TellingSteps && Array.TrueForAll(column.Steps, IsMultiple);
+        return ticks && file.Options.TimeColumn is null
+            ? throw NoIntervals(
+                $"Column {column} is a clock that ticks every {StepSeconds:G4} s, and no column holds intervals."
+            )
+            : null;
+    }
+
+    private HrvWarning? StepsAreNoBeats() =>
+        StepSeconds is < 0.03 or > 10 && !file.Options.StatesUnit
+            ? throw Ambiguous(
+                $"As beat times, column {column} gives intervals around {StepSeconds:G4} s. Give -Unit or -SampleRate."
+            )
+            : null;
+
+    private HrvWarning? TimesCountSamples() =>
+        column.CountsSamples && !file.Options.StatesUnit ? throw UnitRules.NeedsSampleRate(column) : null;
+
+    private HrvWarning? WholeTimesMayBeSamples() =>
+        column is { Role: not ColumnRole.Time, Name.Seconds: null, HoldsWholeNumbers: true } && !file.Options.StatesUnit
+            ? new(
+                "Unit",
+                $"The whole numbers of column {column} were read as beat times in ms. "
+                    + $"If they count samples, give -SampleRate."
+            )
+            : null;
+}

@@ -1,0 +1,44 @@
+using HrvTools.Formats.Text;
+
+namespace HrvTools.Formats.Tables;
+
+/// <summary>
+/// Decides whether the row above the data is a title (true) or a row of data with a slip in it (false).
+/// </summary>
+internal sealed class TitleRules(List<SampledRow> rows, int index, SampledRow usual, TableHead head)
+{
+    private readonly SampledRow row = rows[index];
+
+    public Func<bool?>[] All => [CommentOrTime, Header, DigitsUnderHeader, NearlyData, ValueWithWord, MostlyDigits];
+
+    private bool OpensLikeData => NumberText.AreAlike(row[0], usual[0]);
+
+    private bool IsFullWidth => row.Cells.Length == head.Width;
+
+    private static bool? SlipIf(bool condition) => condition ? false : null;
+
+    private bool? CommentOrTime() =>
+        row.IsComment || TimeText.IsTime(row.Text.Trim(',', ';', '\t', ' ', '"')) ? true : null;
+
+    private bool? Header() => row.NamesSomething && !OpensLikeData ? true : null;
+
+    private bool? DigitsUnderHeader()
+    {
+        var isUnderHeader = index > 0 && rows[index - 1].NamesSomething;
+        return SlipIf(
+            isUnderHeader && row.Text.Any(char.IsDigit) && head.ValueColumns.All(column => row[column].Length > 0)
+        );
+    }
+
+    private bool? NearlyData() =>
+        SlipIf(IsFullWidth && row[0].Any(char.IsDigit) && head.ValueColumns.Skip(1).Any(row.HasValue));
+
+    private bool? ValueWithWord() => SlipIf(head.Width == 1 && OpensLikeData);
+
+    private bool? MostlyDigits()
+    {
+        var isDate = row[0].Length >= 6 && row[0].Count(sign => sign is '-' or '/' or '.' or '_') >= 2;
+        var opensWithNumber = char.IsDigit(row[0].FirstOrDefault()) && !isDate;
+        return SlipIf(IsFullWidth && opensWithNumber && row.Text.Count(char.IsDigit) > row.Text.Count(char.IsLetter));
+    }
+}
