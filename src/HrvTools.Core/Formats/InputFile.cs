@@ -73,8 +73,14 @@ internal sealed class InputFile
     public static int Fill(Stream stream, byte[] buffer, int count)
     {
         var filled = 0;
-        while (filled < count && stream.Read(buffer, filled, count - filled) is > 0 and var read)
+        while (filled < count)
         {
+            var read = stream.Read(buffer, filled, count - filled);
+            if (read <= 0)
+            {
+                break;
+            }
+
             filled += read;
         }
 

@@ -134,7 +134,12 @@ public sealed class RRSeries
 
     /// <summary>The WFDB symbol of the beat that ends each interval, or an empty string.</summary>
     public string[] GetLabels() =>
-        [.. Enumerable.Range(0, Beats).Select(i => Mark(i).Closing is not '\0' and var label ? label.ToString() : "")];
+        [
+            .. Enumerable
+                .Range(0, Beats)
+                .Select(i => Mark(i).Closing)
+                .Select(label => label == '\0' ? "" : label.ToString()),
+        ];
 
     public IReadOnlyDictionary<string, object?> GetTags() =>
         new ReadOnlyDictionary<string, object?>(

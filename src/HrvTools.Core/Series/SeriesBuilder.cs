@@ -72,7 +72,16 @@ internal sealed class SeriesBuilder
     /// </summary>
     public void AddEndingAt(double interval, double end, BeatMark mark = default)
     {
-        (anchor, sinceAnchorMs) = Count == 0 || end > Clock ? (end, 0) : (anchor, sinceAnchorMs + interval);
+        if (Count == 0 || end > Clock)
+        {
+            anchor = end;
+            sinceAnchorMs = 0;
+        }
+        else
+        {
+            sinceAnchorMs += interval;
+        }
+
         Append(interval, mark);
     }
 
@@ -124,7 +133,8 @@ internal sealed class SeriesBuilder
         }
 
         // Most files have no marks, and then none are stored.
-        if (marks.Count > 0 || mark.AfterGap || mark.IsLabelled || mark.Corrected || mark.Removed > 0)
+        var saysSomething = mark.AfterGap || mark.IsLabelled || mark.Corrected || mark.Removed > 0;
+        if (marks.Count > 0 || saysSomething)
         {
             while (marks.Count < Count)
             {
@@ -134,7 +144,8 @@ internal sealed class SeriesBuilder
             marks.Add(mark);
         }
 
-        intervals.Add(lastInterval = interval);
+        lastInterval = interval;
+        intervals.Add(interval);
         times.Add(Clock);
     }
 }

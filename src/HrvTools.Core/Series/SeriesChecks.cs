@@ -34,14 +34,13 @@ internal static class SeriesChecks
     {
         if (Array.IndexOf(kinds, series.Kind) < 0)
         {
+            var advice =
+                series.Kind == SeriesKind.Signal
+                    ? "Import it with a unit."
+                    : "Use the series from before Convert-RRSeries.";
             throw new HrvException(
                 HrvError.NotIntervals,
-                $"It does not hold intervals in ms, which {method} needs: its kind is {series.Kind}. "
-                    + (
-                        series.Kind == SeriesKind.Signal
-                            ? "Import it with a unit."
-                            : "Use the series from before Convert-RRSeries."
-                    )
+                $"It does not hold intervals in ms, which {method} needs: its kind is {series.Kind}. {advice}"
             );
         }
     }
@@ -63,7 +62,9 @@ internal static class SeriesChecks
             );
         }
 
-        if (CountAbnormalLabels(series) is > 0 and var labelled)
+        var labelled = CountAbnormalLabels(series);
+        var outliers = labelled > 0 || series.Kind == SeriesKind.Signal ? 0 : CountOutliers(series.Intervals);
+        if (labelled > 0)
         {
             warnings.Add(
                 "Uncleaned",
@@ -71,7 +72,7 @@ internal static class SeriesChecks
                     + $"Select-RRSeries -Normal leaves them out."
             );
         }
-        else if (series.Kind != SeriesKind.Signal && CountOutliers(series.Intervals) is > 0 and var outliers)
+        else if (outliers > 0)
         {
             warnings.Add(
                 "Uncleaned",
@@ -132,12 +133,8 @@ internal static class SeriesChecks
 
             int farAbove = 0;
             int farBelow = 0;
-            foreach (
-                var neighbour in intervals.Slice(
-                    Math.Min(Math.Max(i - Window / 2, 0), intervals.Length - Window),
-                    Window
-                )
-            )
+            var first = Math.Min(Math.Max(i - Window / 2, 0), intervals.Length - Window);
+            foreach (var neighbour in intervals.Slice(first, Window))
             {
                 farAbove += neighbour > high ? 1 : 0;
                 farBelow += neighbour < low ? 1 : 0;

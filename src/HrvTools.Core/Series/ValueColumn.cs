@@ -72,20 +72,22 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
 
     public static IntervalUnit GuessUnit(double median, WarningList warnings)
     {
-        if (median is >= 10 and < 160 or > 10_000 or < 0.02)
+        if (median is >= 10 and < 160)
         {
             throw new HrvException(
                 HrvError.AmbiguousInput,
-                median is >= 10 and < 160
-                    ? Invariant(
-                        $"The values, around {median:G4}, could be heart rates or a small animal's intervals in ms. "
-                    )
-                        + "Give -Unit Bpm (only if there is one value a beat; heart rate each second holds no "
-                        + "intervals) or -Unit Milliseconds."
-                    : Invariant(
-                        $"The values, around {median:G4}, are not intervals in s or ms. "
-                            + $"Give -Unit, or -Unit None for another kind of signal."
-                    )
+                $"The values, around {median:G4}, could be heart rates or a small animal's intervals in ms. "
+                    + $"Give -Unit Bpm (only if there is one value a beat; heart rate each second holds no "
+                    + $"intervals) or -Unit Milliseconds."
+            );
+        }
+
+        if (median is > 10_000 or < 0.02)
+        {
+            throw new HrvException(
+                HrvError.AmbiguousInput,
+                $"The values, around {median:G4}, are not intervals in s or ms. "
+                    + $"Give -Unit, or -Unit None for another kind of signal."
             );
         }
 
@@ -120,10 +122,11 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
     /// <summary>
     /// Undoes binary rounding, so that 1.001 s is the same interval as 1001 ms and counts alike at a threshold.
     /// </summary>
-    public static double Tidy(double milliseconds, double noise = 1e-11) =>
-        Math.Round(milliseconds, 5) is var rounded && Math.Abs(rounded - milliseconds) <= noise
-            ? rounded
-            : milliseconds;
+    public static double Tidy(double milliseconds, double noise = 1e-11)
+    {
+        var rounded = Math.Round(milliseconds, 5);
+        return Math.Abs(rounded - milliseconds) <= noise ? rounded : milliseconds;
+    }
 
     /// <summary>Adds a value; NaN stands for an empty cell.</summary>
     public void Add(double value, int position)
@@ -133,26 +136,29 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
             throw SeriesBuilder.TooManyBeats();
         }
 
-        if (Math.Abs(value) > LargestSignal || (value < 0 && unit != IntervalUnit.None))
+        if (Math.Abs(value) > LargestSignal)
         {
             throw new HrvException(
                 HrvError.InvalidInterval,
-                Math.Abs(value) > LargestSignal
-                    ? Invariant(
-                        $"The number at {place} {position} is infinite or too large to analyse. "
-                            + $"Remove it, or write NaN to mark a gap."
-                    )
-                    : Invariant(
-                        $"The interval at {place} {position} is negative ({value}). "
-                            + $"Write NaN to mark a gap, or give -Unit None if this is another kind of signal."
-                    )
+                $"The number at {place} {position} is infinite or too large to analyse. "
+                    + $"Remove it, or write NaN to mark a gap."
+            );
+        }
+
+        if (value < 0 && !IsSignal)
+        {
+            throw new HrvException(
+                HrvError.InvalidInterval,
+                $"The interval at {place} {position} is negative ({value}). "
+                    + $"Write NaN to mark a gap, or give -Unit None if this is another kind of signal."
             );
         }
 
         if (double.IsNaN(value) || (value == 0 && unit != IntervalUnit.None))
         {
             value = double.NaN;
-            if (dropouts++ < PlacesNamed)
+            dropouts++;
+            if (dropouts <= PlacesNamed)
             {
                 firstDropouts.Add(position);
             }

@@ -50,13 +50,7 @@ public sealed class MeasureResult : HrvResult
                 warnings.AddRange([.. result.Warnings.Except(warnings)]);
                 return new MeasuredPart(analysis, result, null);
             }
-            catch (HrvException refusal)
-                when (refusal.Error
-                        is HrvError.TooShort
-                            or HrvError.ConstantSeries
-                            or HrvError.NotIntervals
-                            or HrvError.LimitExceeded
-                )
+            catch (HrvException refusal) when (LiesWithSeries(refusal.Error))
             {
                 warnings.Add(analysis.Group.ToString(), $"No {analysis.Group} indices. {refusal.Message}");
                 return new MeasuredPart(analysis, null, refusal.Message);
@@ -67,4 +61,8 @@ public sealed class MeasureResult : HrvResult
 
     internal override IEnumerable<HrvCurve> Curves(Workers workers) =>
         GetResults().SelectMany(result => result.Curves(workers));
+
+    /// <summary>Whether the series, and not a setting, is why an analysis refused. The others then go on.</summary>
+    private static bool LiesWithSeries(HrvError error) =>
+        error is HrvError.TooShort or HrvError.ConstantSeries or HrvError.NotIntervals or HrvError.LimitExceeded;
 }

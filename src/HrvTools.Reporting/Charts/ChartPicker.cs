@@ -49,12 +49,9 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
             );
         }
 
-        charts[0].Title = options.Title
-            ?? (
-                options.NamesInput && inputs is [RRSeries or HrvResult] && kind != ChartKind.Trend
-                    ? $"{charts[0].Title}: {SeriesOf(inputs[0]).Name}"
-                    : charts[0].Title
-            );
+        var namesInput = options.NamesInput && inputs is [RRSeries or HrvResult] && kind != ChartKind.Trend;
+        var ownTitle = namesInput ? $"{charts[0].Title}: {SeriesOf(inputs[0]).Name}" : charts[0].Title;
+        charts[0].Title = options.Title ?? ownTitle;
         return charts;
     }
 
@@ -65,15 +62,10 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
             return ChartKind.BoxPlot;
         }
 
-        if (
-            options.Property is not null
-            || (
-                inputs.Count > 1
-                && inputs.TrueForAll(input =>
-                    input is HrvResult result && result.Series.Tags.Contains(TagSet.WindowStart)
-                )
-            )
-        )
+        static bool IsOfWindow(object input) =>
+            input is HrvResult result && result.Series.Tags.Contains(TagSet.WindowStart);
+        var areWindows = inputs.Count > 1 && inputs.TrueForAll(IsOfWindow);
+        if (options.Property is not null || areWindows)
         {
             return ChartKind.Trend;
         }
@@ -118,15 +110,14 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
 
     private Chart DrawOne(ChartKind kind)
     {
-        if (
-            inputs.Select(input => SeriesOf(input).UnitName).Distinct().Count() > 1
-            && kind
-                is ChartKind.Tachogram
-                    or ChartKind.Histogram
-                    or ChartKind.Sdfdinn
-                    or ChartKind.Fluctuation
-                    or ChartKind.Dfa
-        )
+        var hasUnitOnAxis =
+            kind
+            is ChartKind.Tachogram
+                or ChartKind.Histogram
+                or ChartKind.Sdfdinn
+                or ChartKind.Fluctuation
+                or ChartKind.Dfa;
+        if (hasUnitOnAxis && inputs.Select(input => SeriesOf(input).UnitName).Distinct().Count() > 1)
         {
             throw new HrvException(
                 HrvError.ChartNotAvailable,

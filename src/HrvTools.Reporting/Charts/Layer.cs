@@ -25,19 +25,8 @@ internal static class Layers
             RequireTag(series, colorBy);
         }
 
-        var labels = colorBy is null
-            ? Shortened(
-                Names(
-                    series,
-                    wholeRecordings,
-                    [.. inputs.Select(input => (input as SpectrumResult)?.Method.ToString())]
-                )
-            )
-            : series.ConvertAll(one =>
-                one.Tags.Contains(colorBy) || series.Exists(other => other.Tags.Contains(colorBy))
-                    ? TagSet.Text(one.Tags[colorBy] ?? "(none)")
-                    : one.Name
-            );
+        string?[] methods = [.. inputs.Select(input => (input as SpectrumResult)?.Method.ToString())];
+        var labels = colorBy is null ? Shortened(Names(series, wholeRecordings, methods)) : TagValues(series, colorBy);
         var distinct = labels.Distinct().ToList();
         if (distinct.Count > Pen.Distinct)
         {
@@ -63,12 +52,17 @@ internal static class Layers
         )
         {
             var known = string.Join(", ", series.SelectMany(one => one.Tags.Select(tag => tag.Key)).Distinct());
-            throw new HrvException(
-                HrvError.PropertyNotFound,
-                $"No input has a tag '{name}'. "
-                    + $"{(known.Length > 0 ? $"The tags are: {known}." : "Import-RRSeries -NamePattern and -Tag make tags.")}"
-            );
+            var advice =
+                known.Length > 0 ? $"The tags are: {known}." : "Import-RRSeries -NamePattern and -Tag make tags.";
+            throw new HrvException(HrvError.PropertyNotFound, $"No input has a tag '{name}'. {advice}");
         }
+    }
+
+    /// <summary>The one name that may be asked for without being a tag is Name.</summary>
+    private static List<string> TagValues(List<RRSeries> series, string tag)
+    {
+        var isTag = series.Exists(one => one.Tags.Contains(tag));
+        return series.ConvertAll(one => isTag ? TagSet.Text(one.Tags[tag] ?? "(none)") : one.Name);
     }
 
     /// <summary>Labels too long for a legend lose what they all begin with, so that what differs stays.</summary>
@@ -102,15 +96,12 @@ internal static class Layers
         var names = choices
             .Select(choice => series.Select(choice).ToList())
             .FirstOrDefault(labels => labels.Distinct().Count() == series.Count);
-        return names
-            ??
-            [
-                .. series.Select(
-                    (one, i) =>
-                        Invariant(
-                            $"{one.Name} ({(variants?.Distinct().Count() == series.Count ? variants[i] : i + 1)})"
-                        )
-                ),
-            ];
+        if (names is not null)
+        {
+            return names;
+        }
+
+        var variantsDiffer = variants?.Distinct().Count() == series.Count;
+        return [.. series.Select((one, i) => Invariant($"{one.Name} ({(variantsDiffer ? variants![i] : i + 1)})"))];
     }
 }

@@ -95,8 +95,10 @@ internal static class StandardCharts
         );
         foreach (var (result, own, label) in layers)
         {
-            foreach (var (range, number) in ((DfaRange[])[result.Short, result.Long]).Select((range, i) => (range, i)))
+            DfaRange[] ranges = [result.Short, result.Long];
+            for (var number = 0; number < ranges.Length; number++)
             {
+                var range = ranges[number];
                 if (range.Fit is { } fit)
                 {
                     var pen = layers.Count == 1 ? Pen.Numbered(number) : own;
@@ -117,18 +119,12 @@ internal static class StandardCharts
 
     private static Chart WithBands(Chart chart, SpectrumOptions options)
     {
-        foreach (
-            var (name, band, color) in ((string, Band, int)[])
-                [("VLF", options.Vlf, 6), ("LF", options.Lf, 4), ("HF", options.Hf, 5)]
-        )
-        {
-            chart.Shade(
-                Math.Max(band.Low, 1e-9),
-                band.High,
-                Pen.Numbered(color).Faded(color == 6 ? (byte)22 : (byte)50),
-                name
-            );
-        }
+        // A logarithmic axis has no zero.
+        void Shade(string name, Band band, Pen pen) => chart.Shade(Math.Max(band.Low, 1e-9), band.High, pen, name);
+
+        Shade("VLF", options.Vlf, Pen.Numbered(6).Faded(22));
+        Shade("LF", options.Lf, Pen.Numbered(4).Faded(50));
+        Shade("HF", options.Hf, Pen.Numbered(5).Faded(50));
 
         return chart;
     }

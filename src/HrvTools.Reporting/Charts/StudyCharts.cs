@@ -44,11 +44,10 @@ internal static class StudyCharts
             : first.Property;
         var chart = new Chart(title, first.GroupBy, Titled(first.Property));
         double Place(int group, int row) => group + (first.PairBy is null ? (row * 0.618 % 1 - 0.5) * HalfBox : 0);
-        foreach (
-            var row in comparisons.Where(row =>
-                row.PairBy is not null && names.IndexOf(row.Group) == names.IndexOf(row.Baseline) + 1
-            )
-        )
+        bool PairsNeighbours(HrvComparison row) =>
+            row.PairBy is not null && names.IndexOf(row.Group) == names.IndexOf(row.Baseline) + 1;
+
+        foreach (var row in comparisons.Where(PairsNeighbours))
         {
             for (var pair = 0; pair < row.GroupN; pair++)
             {
@@ -96,8 +95,9 @@ internal static class StudyCharts
             var before = row.BaselineValues.Values;
             var changes = Sample.Of(before.Length, i => row.GroupValues.Values[i] - before[i]);
             chart.Dots(before, changes, pen, $"{row.Group} − {row.Baseline}", 4);
-            if (row.BaselineSlope is not null && LineFit.Of(before, changes) is var fit)
+            if (row.BaselineSlope is not null)
             {
+                var fit = LineFit.Of(before, changes);
                 chart.Line([before.Min(), before.Max()], [fit.At(before.Min()), fit.At(before.Max())], pen);
             }
 
@@ -119,16 +119,14 @@ internal static class StudyCharts
             );
         }
 
-        static double StartOf(HrvResult result) => (double)result.Series.Tags[TagSet.WindowStart]!;
         var column = Analysis.FindIndex(property);
-        double ValueOf(HrvResult row) =>
-            ResultColumn.ToNumber(
-                column?.Read(
-                    ((row as MeasureResult)?.GetResults() ?? [row]).FirstOrDefault(
-                        column.Property.DeclaringType!.IsInstanceOfType
-                    )
-                )
-            );
+        double ValueOf(HrvResult row)
+        {
+            var results = (row as MeasureResult)?.GetResults() ?? [row];
+            var value = column?.Read(results.FirstOrDefault(column.Property.DeclaringType!.IsInstanceOfType));
+            return ResultColumn.ToNumber(value);
+        }
+
         if (column is null || windows.TrueForAll(row => double.IsNaN(ValueOf(row))))
         {
             throw new HrvException(
@@ -138,21 +136,7 @@ internal static class StudyCharts
             );
         }
 
-        // A recording's windows come in order, so a start that does not rise begins the next recording.
-        var recordings = new List<List<HrvResult>>();
-        foreach (var window in windows)
-        {
-            if (
-                recordings.Count == 0
-                || recordings[^1][^1].Name != window.Name
-                || StartOf(recordings[^1][^1]) >= StartOf(window)
-            )
-            {
-                recordings.Add([]);
-            }
-
-            recordings[^1].Add(window);
-        }
+        var recordings = ByRecording(windows);
 
         var (title, unit) = SeriesCharts.TimeAxis(windows.Max(StartOf));
         var chart = new Chart(
@@ -172,6 +156,29 @@ internal static class StudyCharts
                 )
             );
         return chart;
+    }
+
+    private static double StartOf(HrvResult window) => (double)window.Series.Tags[TagSet.WindowStart]!;
+
+    /// <summary>A recording's windows come in order, so a start that does not rise begins the next recording.</summary>
+    private static List<List<HrvResult>> ByRecording(List<HrvResult> windows)
+    {
+        var recordings = new List<List<HrvResult>>();
+        foreach (var window in windows)
+        {
+            if (
+                recordings.Count == 0
+                || recordings[^1][^1].Name != window.Name
+                || StartOf(recordings[^1][^1]) >= StartOf(window)
+            )
+            {
+                recordings.Add([]);
+            }
+
+            recordings[^1].Add(window);
+        }
+
+        return recordings;
     }
 
     private static string Titled(string property) =>

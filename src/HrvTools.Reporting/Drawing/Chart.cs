@@ -69,18 +69,7 @@ internal sealed class Chart
     {
         // Names tend to differ at their ends, so the middle is what goes.
         var cut = text.Length <= longest ? text : text[..(longest / 2)] + "…" + text[^(longest / 2 - 1)..];
-        var kept = cut.Select(
-            (character, i) =>
-                char.IsControl(character)
-                || character >= '\uFFFE'
-                || (
-                    char.IsSurrogate(character)
-                    && !char.IsSurrogatePair(cut, i)
-                    && !(i > 0 && char.IsSurrogatePair(cut, i - 1))
-                )
-                    ? ' '
-                    : character
-        );
+        var kept = cut.Select((character, i) => IsUnprintable(cut, i) ? ' ' : character);
         return string.Concat(kept).Replace("_{", "_\u2060{").Replace("^{", "^\u2060{");
     }
 
@@ -238,14 +227,23 @@ internal sealed class Chart
         axis.MinimumPadding = 0.03;
         axis.MaximumPadding = 0.04;
         axis.IntervalLength = position == AxisPosition.Left ? 45 : 70;
-        axis.LabelFormatter = value =>
-            (!logarithmic && Math.Abs(value) < axis.ActualMajorStep * 1e-6 ? 0 : value)
-                .ToString(
-                    Math.Abs(value) is >= 1e7 or (< 1e-4 and > 1e-12) ? "0.##e0" : "0.#######",
-                    CultureInfo.InvariantCulture
-                )
-                .Replace('-', '\u2212');
+        axis.LabelFormatter = value => TickLabel(axis, value);
         return axis;
+    }
+
+    private static string TickLabel(Axis axis, double value)
+    {
+        var isRoundedZero = axis is not LogarithmicAxis && Math.Abs(value) < axis.ActualMajorStep * 1e-6;
+        var format = Math.Abs(value) is >= 1e7 or (< 1e-4 and > 1e-12) ? "0.##e0" : "0.#######";
+        return (isRoundedZero ? 0 : value).ToString(format, CultureInfo.InvariantCulture).Replace('-', '\u2212');
+    }
+
+    private static bool IsUnprintable(string text, int index)
+    {
+        var character = text[index];
+        var isPaired = char.IsSurrogatePair(text, index) || (index > 0 && char.IsSurrogatePair(text, index - 1));
+        var isLoneSurrogate = char.IsSurrogate(character) && !isPaired;
+        return char.IsControl(character) || character >= '\uFFFE' || isLoneSurrogate;
     }
 
     private void Add(OxyPlot.Series.Series series, string? label)

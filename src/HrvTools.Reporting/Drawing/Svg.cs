@@ -39,22 +39,32 @@ internal static class Svg
             var prefix = Invariant($"{id}-{i}-");
 
             // Only tags are rewritten, so that no text of the user's is.
-            var body = Tags.Replace(Draw(charts[i], width, height), tag => tag.Value.StartsWith(
-                    "<?",
-                    StringComparison.Ordinal
-                ) || tag.Value.StartsWith("<!", StringComparison.Ordinal)
-                    ? ""
-                : tag.Value.StartsWith("<svg", StringComparison.Ordinal)
-                    ? Invariant($"<svg y=\"{i * height}\" width=\"{width}\" height=\"{height}\">")
-                : Coordinates
-                    .Replace(tag.Value, numbers => SpareDecimals.Replace(numbers.Value, ""))
-                    .Replace(" dominant-baseline=\"baseline\"", "")
-                    .Replace("id=\"", "id=\"" + prefix)
-                    .Replace("url(#", "url(#" + prefix));
+            var opening = Invariant($"<svg y=\"{i * height}\" width=\"{width}\" height=\"{height}\">");
+            var body = Tags.Replace(Draw(charts[i], width, height), tag => Rewrite(tag.Value, opening, prefix));
             svg.Append(body.Trim('\uFEFF', '\r', '\n').Replace("\r", "")).Append('\n');
         }
 
         return svg.Append("</svg>").ToString();
+    }
+
+    /// <summary>Fits one of OxyPlot's tags to be part of a larger SVG, and shortens its numbers.</summary>
+    private static string Rewrite(string tag, string opening, string idPrefix)
+    {
+        if (tag.StartsWith("<?", StringComparison.Ordinal) || tag.StartsWith("<!", StringComparison.Ordinal))
+        {
+            return "";
+        }
+
+        if (tag.StartsWith("<svg", StringComparison.Ordinal))
+        {
+            return opening;
+        }
+
+        return Coordinates
+            .Replace(tag, numbers => SpareDecimals.Replace(numbers.Value, ""))
+            .Replace(" dominant-baseline=\"baseline\"", "")
+            .Replace("id=\"", "id=\"" + idPrefix)
+            .Replace("url(#", "url(#" + idPrefix);
     }
 
     private static string Draw(Chart chart, int width, int height)

@@ -21,28 +21,24 @@ internal static class Thinning
         double Position(int i) => logX ? Math.Log(x[i]) : x[i];
         double origin = Position(0);
         double perColumn = (Position(x.Count - 1) - origin) / Columns;
+        int ColumnOf(int i) => (int)((Position(i) - origin) / perColumn);
+
         var points = new List<DataPoint>();
-        for (int start = 0, end; start < x.Count; start = end)
+        var end = 0;
+        while (end < x.Count)
         {
+            var start = end;
             int low = start;
             int high = start;
-            for (
-                end = start + 1;
-                end < x.Count
-                    && (int)((Position(end) - origin) / perColumn) == (int)((Position(start) - origin) / perColumn);
-                end++
-            )
+            for (end = start + 1; end < x.Count && ColumnOf(end) == ColumnOf(start); end++)
             {
                 low = y[end] < y[low] || double.IsNaN(y[low]) ? end : low;
                 high = y[end] > y[high] || double.IsNaN(y[high]) ? end : high;
             }
 
             // Only a break that ends a column can be wide enough to see.
-            points.AddRange(
-                ((int[])[Math.Min(low, high), Math.Max(low, high), double.IsNaN(y[end - 1]) ? end - 1 : low])
-                    .Distinct()
-                    .Select(i => new DataPoint(x[i], y[i]))
-            );
+            int[] kept = [Math.Min(low, high), Math.Max(low, high), double.IsNaN(y[end - 1]) ? end - 1 : low];
+            points.AddRange(kept.Distinct().Select(i => new DataPoint(x[i], y[i])));
         }
 
         return points;

@@ -92,11 +92,12 @@ internal sealed class HtmlReport
     {
         var html = new Html(writer);
         var title = options.Title
-            ?? (
-                recordings is [var only] ? $"HRV report: {only.Name}"
-                : recordings.Length == 0 ? "HRV report"
-                : Invariant($"HRV report: {recordings.Length} recordings")
-            );
+            ?? recordings switch
+            {
+                [] => "HRV report",
+                [var only] => $"HRV report: {only.Name}",
+                _ => Invariant($"HRV report: {recordings.Length} recordings"),
+            };
         html.Raw(
             "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" "
                 + "content=\"width=device-width, initial-scale=1\">"
@@ -172,27 +173,8 @@ internal sealed class HtmlReport
             var notes = new WarningList();
             try
             {
-                comparisons.AddRange(
-                    GroupComparison.Compare(
-                        property,
-                        [
-                            .. recordings.Select(recording =>
-                                Observation.Of(
-                                    recording.Name,
-                                    LabelOf(recording, comparison.GroupBy),
-                                    options.PairBy?.Select(tag => LabelOf(recording, tag)),
-                                    ResultColumn.ToNumber(ValueOf(recording, property))
-                                ) with
-                                {
-                                    IsWindow = recording.Series.Tags.Contains(TagSet.Window),
-                                }
-                            ),
-                        ],
-                        comparison,
-                        notes,
-                        workers
-                    )
-                );
+                var observations = recordings.Select(recording => Observe(recording, property, comparison.GroupBy));
+                comparisons.AddRange(GroupComparison.Compare(property, [.. observations], comparison, notes, workers));
                 comparisonNotes.AddRange(notes.Select(note => $"{property}: {note.Message}"));
             }
             catch (HrvException refusal)
@@ -202,6 +184,14 @@ internal sealed class HtmlReport
                 return;
             }
         }
+    }
+
+    private Observation Observe(MeasureResult recording, string property, string groupBy)
+    {
+        var partnerKeys = options.PairBy?.Select(tag => LabelOf(recording, tag));
+        var value = ResultColumn.ToNumber(ValueOf(recording, property));
+        var observation = Observation.Of(recording.Name, LabelOf(recording, groupBy), partnerKeys, value);
+        return observation with { IsWindow = recording.Series.Tags.Contains(TagSet.Window) };
     }
 
     private void WriteOverview(Html html, List<string> names)
@@ -215,17 +205,16 @@ internal sealed class HtmlReport
             .Distinct(StringComparer.OrdinalIgnoreCase)
             .ToList();
         html.Raw("<section><h2>Recordings</h2><div class=\"scroll\"><table class=\"sortable\"><thead><tr>");
-        foreach (
-            var heading in (string[])
-                [
-                    "Name",
-                    .. tags,
-                    "Beats",
-                    "Gaps",
-                    "Corrected (%)",
-                    .. indices.Select(index => Chart.WithUnit(index, Analysis.FindIndex(index)?.Index?.Unit ?? "")),
-                ]
-        )
+        string[] headings =
+        [
+            "Name",
+            .. tags,
+            "Beats",
+            "Gaps",
+            "Corrected (%)",
+            .. indices.Select(index => Chart.WithUnit(index, Analysis.FindIndex(index)?.Index?.Unit ?? "")),
+        ];
+        foreach (var heading in headings)
         {
             html.Line($"<th scope=\"col\"><button type=\"button\">{heading}</button></th>");
         }

@@ -48,6 +48,7 @@ internal sealed class RecordingSection(Html html, MeasureResult measured, string
             ? ArtifactFinder.Find(Series, new(), workers).Artifacts.Count
             : null;
         var lost = Series.GetGapIndices().Sum(index => Math.Max(0, Series.StartOf(index) - Series.Times[index - 1]));
+        var abnormal = Series.CountAbnormalLabels();
         (string Name, object? Value)[] facts =
         [
             ("Intervals", Series.Beats),
@@ -68,10 +69,7 @@ internal sealed class RecordingSection(Html html, MeasureResult measured, string
                     ? null
                     : Invariant($"{artefacts} ({100.0 * artefacts / Series.Beats:0.##} in 100 intervals)")
             ),
-            (
-                "Intervals at beats labelled abnormal",
-                Series.CountAbnormalLabels() is > 0 and var abnormal ? abnormal : null
-            ),
+            ("Intervals at beats labelled abnormal", abnormal > 0 ? abnormal : null),
             ("Notes on the file", Series.ImportNotes),
             ("Steps", Series.Steps),
             .. Series.Tags.Select(tag => (tag.Key, tag.Value)),

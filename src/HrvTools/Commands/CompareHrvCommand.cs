@@ -82,7 +82,11 @@ public sealed class CompareHrvCommand : HrvCmdlet
             Seed = Seed,
         }.Validated();
         Property = [.. Property.Distinct(StringComparer.OrdinalIgnoreCase)];
-        Array.ForEach(Property, property => (observations[property], texts[property]) = ([], []));
+        foreach (var property in Property)
+        {
+            observations[property] = [];
+            texts[property] = [];
+        }
     }
 
     private protected override void Receive()
@@ -127,17 +131,22 @@ public sealed class CompareHrvCommand : HrvCmdlet
         }
 
         Array.ForEach([GroupBy, .. PairBy ?? []], RequireFound);
-        Array.ForEach(Property, property => Enqueue(property, null, job =>
-            {
-                RequireFound(property);
-                RefuseThousands(texts[property]);
-                var warnings = new WarningList();
-                var comparisons = faults.TryGetValue(property, out var fault)
-                    ? throw new HrvException(HrvError.NotNumeric, fault)
-                    : GroupComparison.Compare(property, observations[property], options, warnings, job.Workers);
-                job.Warn(warnings);
-                comparisons.ForEach(comparison => job.Emit(comparison));
-            }));
+        Array.ForEach(Property, property => Enqueue(property, null, job => Compare(property, job)));
+    }
+
+    private void Compare(string property, Job job)
+    {
+        RequireFound(property);
+        RefuseThousands(texts[property]);
+        if (faults.TryGetValue(property, out var fault))
+        {
+            throw new HrvException(HrvError.NotNumeric, fault);
+        }
+
+        var warnings = new WarningList();
+        var comparisons = GroupComparison.Compare(property, observations[property], options, warnings, job.Workers);
+        job.Warn(warnings);
+        comparisons.ForEach(comparison => job.Emit(comparison));
     }
 
     /// <summary>

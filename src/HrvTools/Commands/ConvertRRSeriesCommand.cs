@@ -1,3 +1,4 @@
+using HrvTools.Numerics;
 using HrvTools.Steps;
 
 namespace HrvTools.Commands;
@@ -72,11 +73,25 @@ public sealed class ConvertRRSeriesCommand : SeriesCmdlet
         );
     }
 
-    private protected override void Process(RRSeries series, Job job) =>
-        job.Emit(
-            Difference ? SeriesConversion.Difference(series, WithinRuns)
-            : HeartRate ? SeriesConversion.HeartRate(series)
-            : Detrend ? SeriesConversion.Detrend(series, Lambda, ResampleRate)
-            : SeriesConversion.Differintegrate(series, Differintegrate!.Value, job.Workers)
-        );
+    private protected override void Process(RRSeries series, Job job) => job.Emit(Converted(series, job.Workers));
+
+    private RRSeries Converted(RRSeries series, Workers workers)
+    {
+        if (Difference)
+        {
+            return SeriesConversion.Difference(series, WithinRuns);
+        }
+
+        if (HeartRate)
+        {
+            return SeriesConversion.HeartRate(series);
+        }
+
+        if (Detrend)
+        {
+            return SeriesConversion.Detrend(series, Lambda, ResampleRate);
+        }
+
+        return SeriesConversion.Differintegrate(series, Differintegrate!.Value, workers);
+    }
 }

@@ -67,13 +67,18 @@ public sealed class ConvertToRRSeriesCommand : HrvCmdlet
         }
     }
 
-    private protected override void Conclude() => Enqueue(Name, null, job =>
+    private protected override void Conclude() => Enqueue(Name, null, MakeSeries);
+
+    private void MakeSeries(Job job)
+    {
+        if (fault is not null)
         {
-            var warnings = new WarningList();
-            var series = fault is null
-                ? ValueColumn.ToSeries(numbers.ToArray(Unit), Unit, new(Name, "from numbers"), warnings)
-                : throw new HrvException(HrvError.NotNumeric, fault);
-            job.Warn(warnings);
-            job.Emit(tags.Apply(series, warnings));
-        });
+            throw new HrvException(HrvError.NotNumeric, fault);
+        }
+
+        var warnings = new WarningList();
+        var series = ValueColumn.ToSeries(numbers.ToArray(Unit), Unit, new(Name, "from numbers"), warnings);
+        job.Warn(warnings);
+        job.Emit(tags.Apply(series, warnings));
+    }
 }

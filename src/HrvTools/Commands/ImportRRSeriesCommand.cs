@@ -117,13 +117,9 @@ public sealed class ImportRRSeriesCommand : InputCmdlet
         var literal = ParameterSetName == nameof(LiteralPath);
         foreach (var path in literal ? LiteralPath! : Path!)
         {
-            if (
-                !(
-                    literal
-                    && MyInvocation.ExpectingInput
-                    && InvokeProvider.Item.IsContainer(WildcardPattern.Escape(path))
-                )
-            )
+            var isPipedFolder =
+                literal && MyInvocation.ExpectingInput && InvokeProvider.Item.IsContainer(WildcardPattern.Escape(path));
+            if (!isPipedFolder)
             {
                 AcceptPath(path, literal);
             }

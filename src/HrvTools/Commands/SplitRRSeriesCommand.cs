@@ -69,11 +69,10 @@ public sealed class SplitRRSeriesCommand : SeriesCmdlet
     private protected override void Process(RRSeries series, Job job)
     {
         var warnings = new WarningList();
-        foreach (
-            var window in Beats is { } beats
-                ? SeriesSelection.SplitByBeats(series, beats, (int)step, IncludePartial)
-                : SeriesSelection.SplitByTime(series, Duration!.Value.TotalSeconds, step, IncludePartial, warnings)
-        )
+        var windows = Beats is { } beats
+            ? SeriesSelection.SplitByBeats(series, beats, (int)step, IncludePartial)
+            : SeriesSelection.SplitByTime(series, Duration!.Value.TotalSeconds, step, IncludePartial, warnings);
+        foreach (var window in windows)
         {
             job.Workers.ThrowIfStopped();
             job.Emit(window);

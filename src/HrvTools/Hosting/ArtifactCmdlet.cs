@@ -32,11 +32,7 @@ public abstract class ArtifactCmdlet : SeriesCmdlet
     {
         bool range = IsBound(nameof(MinInterval)) || IsBound(nameof(MaxInterval));
         bool change = IsBound(nameof(MaxChange));
-        var rule =
-            IsBound(nameof(Rule)) ? Rule
-            : range ? ArtifactRule.Range
-            : change ? ArtifactRule.PercentChange
-            : ArtifactRule.Adaptive;
+        var rule = IsBound(nameof(Rule)) ? Rule : ImpliedRule(range, change);
         HrvException.RequireParameter(
             (!range || rule == ArtifactRule.Range) && (!change || rule == ArtifactRule.PercentChange),
             "-MinInterval and -MaxInterval belong to the rule Range, and -MaxChange to PercentChange. "
@@ -49,5 +45,15 @@ public abstract class ArtifactCmdlet : SeriesCmdlet
             MaxInterval = MaxInterval,
             MaxChange = MaxChange,
         }.Validated();
+    }
+
+    private static ArtifactRule ImpliedRule(bool range, bool change)
+    {
+        if (range)
+        {
+            return ArtifactRule.Range;
+        }
+
+        return change ? ArtifactRule.PercentChange : ArtifactRule.Adaptive;
     }
 }

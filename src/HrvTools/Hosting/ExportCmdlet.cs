@@ -71,7 +71,8 @@ public abstract class ExportCmdlet : InputCmdlet
 
     private protected sealed override void Accept(object? input)
     {
-        if (TakesResults && NumberInput.Unwrap(input) is (HrvResult or HrvComparison) and var item)
+        var item = NumberInput.Unwrap(input);
+        if (TakesResults && item is HrvResult or HrvComparison)
         {
             Enqueue(item.ToString() ?? "", null, job => job.Emit(item, null));
         }
@@ -102,10 +103,12 @@ public abstract class ExportCmdlet : InputCmdlet
 
     private void Export(Job job)
     {
-        var write =
-            gathered.Count > 0
-                ? Compose(gathered, job)
-                : throw new HrvException(HrvError.EmptyInput, "No input came, so nothing was written.");
+        if (gathered.Count == 0)
+        {
+            throw new HrvException(HrvError.EmptyInput, "No input came, so nothing was written.");
+        }
+
+        var write = Compose(gathered, job);
 
         // After a stop the file must stay as it was, even if the drawing ran to its end.
         job.Workers.ThrowIfStopped();

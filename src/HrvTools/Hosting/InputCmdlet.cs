@@ -74,17 +74,7 @@ public abstract class InputCmdlet : HrvCmdlet
                 AcceptMany(items);
                 break;
             case var other:
-                EnqueueError(
-                    NumbersName,
-                    HrvError.InvalidInput,
-                    $"A {PSObject.AsPSObject(other).TypeNames[0]} is not a path, a number, a series or a result. "
-                        + (
-                            other is PSObject
-                                ? "A row from a CSV, a job or another machine no longer has its series: "
-                                    + "read the recording again."
-                                : "Pipe the series that it came from."
-                        )
-                );
+                RefuseType(other);
                 break;
         }
     }
@@ -154,6 +144,20 @@ public abstract class InputCmdlet : HrvCmdlet
         }
     }
 
+    private void RefuseType(object? input)
+    {
+        var type = PSObject.AsPSObject(input).TypeNames[0];
+        var advice =
+            input is PSObject
+                ? "A row from a CSV, a job or another machine no longer has its series: read the recording again."
+                : "Pipe the series that it came from.";
+        EnqueueError(
+            NumbersName,
+            HrvError.InvalidInput,
+            $"A {type} is not a path, a number, a series or a result. {advice}"
+        );
+    }
+
     private void AcceptText(string text, object? input)
     {
         // Lines from Get-Content are numbers. A lone number as text is a path, as a WFDB record's name is.
@@ -171,10 +175,16 @@ public abstract class InputCmdlet : HrvCmdlet
         }
     }
 
-    private bool NamesFile(string text) =>
-        text.Trim().Length > 0
-        && GetUnresolvedProviderPathFromPSPath(text) is var path
-        && (File.Exists(path) || File.Exists(path + ".hea"));
+    private bool NamesFile(string text)
+    {
+        if (text.Trim().Length == 0)
+        {
+            return false;
+        }
+
+        var path = GetUnresolvedProviderPathFromPSPath(text);
+        return File.Exists(path) || File.Exists(path + ".hea");
+    }
 
     private void AcceptMany(IEnumerable items)
     {

@@ -16,11 +16,9 @@ internal sealed class TagParameters
     {
         // A hashtable's order differs from run to run, and columns must not.
         var keys = tags?.Keys.Cast<object>() ?? [];
-        foreach (
-            var key in tags is IOrderedDictionary
-                ? keys
-                : keys.OrderBy(key => key.ToString(), StringComparer.OrdinalIgnoreCase)
-        )
+        var ordered =
+            tags is IOrderedDictionary ? keys : keys.OrderBy(key => key.ToString(), StringComparer.OrdinalIgnoreCase);
+        foreach (var key in ordered)
         {
             var value = NumberInput.Unwrap(tags![key]);
             HrvException.RequireParameter(!string.IsNullOrWhiteSpace(key.ToString()), "A tag needs a name.");

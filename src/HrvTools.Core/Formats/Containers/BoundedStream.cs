@@ -33,7 +33,8 @@ internal sealed class BoundedStream(Stream inner, long mostBytes, Workers worker
     {
         workers.ThrowIfStopped();
         var got = inner.Read(buffer, offset, count);
-        if ((read += got) > mostBytes)
+        read += got;
+        if (read > mostBytes)
         {
             throw TooLarge(mostBytes);
         }

@@ -23,7 +23,8 @@ internal sealed class MarkupText : TextReader
         workers = file.Workers;
         opening = "<" + root;
         this.longestPiece = longestPiece;
-        for (int matched = 0, seen = 0; matched < opening.Length; seen++)
+        var matched = 0;
+        for (var seen = 0; matched < opening.Length; seen++)
         {
             var next = inner.Read();
             if (next < 0 || seen == LongestProlog)
@@ -32,10 +33,14 @@ internal sealed class MarkupText : TextReader
                 throw new HrvException(HrvError.CorruptFile, $"It has no {opening}> element.");
             }
 
-            matched =
-                next == opening[matched] ? matched + 1
-                : next == '<' ? 1
-                : 0;
+            if (next == opening[matched])
+            {
+                matched++;
+            }
+            else
+            {
+                matched = next == '<' ? 1 : 0;
+            }
         }
     }
 

@@ -11,6 +11,7 @@ internal static class AppleHealthReader
     private const string HrvRecord = "HKQuantityTypeIdentifierHeartRateVariabilitySDNN";
     private const int LongestTag = 8 << 20;
     private const double MissedBeat = 1.5;
+    private const double HalfDaySeconds = 12 * 3600;
 
     public static bool Recognises(InputFile file) =>
         file.Mentions("<HealthData") || file.Mentions("<!DOCTYPE HealthData");
@@ -32,17 +33,20 @@ internal static class AppleHealthReader
                 {
                     var info = TimeText.WithStart(file.Info, reader.GetAttribute("startDate"));
                     var beats = ReadBeats(reader);
-                    total +=
-                        total + beats.Count <= RRSeries.MaxBeats ? beats.Count : throw SeriesBuilder.TooManyBeats();
-                    beatless += beats.Count == 0 ? 1 : 0;
-                    if (beats.Count > 0)
+                    total += beats.Count;
+                    if (total > RRSeries.MaxBeats)
                     {
-                        readings.Add(
-                            beats.Build(
-                                info.WithTag(TagSet.Reading, readings.Count + 1).WithTag("ReadingStart", info.StartTime)
-                            )
-                        );
+                        throw SeriesBuilder.TooManyBeats();
                     }
+
+                    if (beats.Count == 0)
+                    {
+                        beatless++;
+                        continue;
+                    }
+
+                    info = info.WithTag(TagSet.Reading, readings.Count + 1).WithTag("ReadingStart", info.StartTime);
+                    readings.Add(beats.Build(info));
                 }
             }
         }
@@ -76,7 +80,8 @@ internal static class AppleHealthReader
         var builder = new SeriesBuilder();
         var depth = reader.Depth;
         var last = double.NaN;
-        for (var inside = !reader.IsEmptyElement; inside && reader.ReadWithinLimits() && reader.Depth > depth; )
+        var hasContent = !reader.IsEmptyElement;
+        while (hasContent && reader.ReadWithinLimits() && reader.Depth > depth)
         {
             if (reader is not { NodeType: XmlNodeType.Element, LocalName: "InstantaneousBeatsPerMinute" })
             {
@@ -102,7 +107,8 @@ internal static class AppleHealthReader
                 continue;
             }
 
-            var step = (end - last + 86400) % 43200;
+            // The hours may be those of a 12-hour clock.
+            var step = (end - last + 2 * HalfDaySeconds) % HalfDaySeconds;
             if (step >= MissedBeat * 60 / rate)
             {
                 builder.AddGap(step - 60 / rate);
@@ -120,14 +126,15 @@ internal static class AppleHealthReader
     /// </summary>
     private static double? SecondsOf(string time)
     {
-        var fields = string.Concat(
-                time.Select(sign => char.IsDigit(sign) ? (char)('0' + char.GetNumericValue(sign)) : ' ')
-            )
-            .Split([' '], StringSplitOptions.RemoveEmptyEntries);
-        return fields is [{ Length: <= 2 }, { Length: 2 }, { Length: 2 }, ..] and { Length: <= 4 }
-            ? NumberText.Parse(fields[0]) * 3600
-                + NumberText.Parse(fields[1]) * 60
-                + NumberText.Parse(string.Join(".", fields.Skip(2)))
-            : null;
+        var digits = time.Select(sign => char.IsDigit(sign) ? (char)('0' + char.GetNumericValue(sign)) : ' ');
+        var fields = string.Concat(digits).Split([' '], StringSplitOptions.RemoveEmptyEntries);
+        var isClockTime = fields.Length <= 4 && fields is [{ Length: <= 2 }, { Length: 2 }, { Length: 2 }, ..];
+        if (!isClockTime)
+        {
+            return null;
+        }
+
+        var seconds = NumberText.Parse(string.Join(".", fields.Skip(2)));
+        return NumberText.Parse(fields[0]) * 3600 + NumberText.Parse(fields[1]) * 60 + seconds;
     }
 }

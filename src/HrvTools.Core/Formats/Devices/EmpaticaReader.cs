@@ -8,11 +8,15 @@ namespace HrvTools.Formats.Devices;
 internal static class EmpaticaReader
 {
     private const double FollowsWithin = 0.02;
+    private const double EarliestUnixStart = 1e8;
 
-    public static bool Recognises(InputFile file) =>
-        FirstLine(file) is var line
-        && line.LastIndexOf("IBI", StringComparison.OrdinalIgnoreCase) is > 1 and var label
-        && StartOf(line[..label]) > 1e8;
+    /// <summary>The first line holds the start as a Unix time, and then the word IBI.</summary>
+    public static bool Recognises(InputFile file)
+    {
+        var line = FirstLine(file);
+        var label = line.LastIndexOf("IBI", StringComparison.OrdinalIgnoreCase);
+        return label > 1 && StartOf(line[..label]) > EarliestUnixStart;
+    }
 
     public static RRSeries Read(InputFile file)
     {

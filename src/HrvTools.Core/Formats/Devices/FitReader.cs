@@ -13,6 +13,19 @@ internal sealed class FitReader
     private const int Hrv = 78;
     private const int StoredBeats = 132;
     private const int BeatIntervals = 290;
+
+    // The numbers of fields within those messages.
+    private const int CreatedField = 4;
+    private const int EventField = 0;
+    private const int EventTypeField = 1;
+    private const int HrvTimesField = 0;
+    private const int BeatTimesField = 1;
+    private const int FullTicksField = 9;
+    private const int PackedTicksField = 10;
+
+    private const int TimerEvent = 0;
+    private const int StartType = 0;
+    private const int LongestPauseSeconds = 86400;
     private const long UnixEpoch = 631065600;
     private const long EarliestRealTime = 0x10000000;
     private const double TicksPerSecond = 1024;
@@ -51,20 +64,20 @@ internal sealed class FitReader
         switch (records.Message)
         {
             case FileId:
-                created ??= records.Number(4, 4);
+                created ??= records.Number(CreatedField, 4);
                 break;
             case Record:
                 NoteTime(records);
                 break;
-            case Event when records.Number(0, 1) == 0:
+            case Event when records.Number(EventField, 1) == TimerEvent:
                 FollowTimer(records);
                 break;
             case Hrv:
-                AddIntervals(records, 0, hrv);
+                AddIntervals(records, HrvTimesField, hrv);
                 break;
             case BeatIntervals:
                 NoteTime(records);
-                AddIntervals(records, 1, beatIntervals);
+                AddIntervals(records, BeatTimesField, beatIntervals);
                 break;
             case StoredBeats:
                 AddStoredBeats(records);
@@ -74,28 +87,29 @@ internal sealed class FitReader
 
     private void NoteTime(FitRecords records)
     {
-        firstRecord = firstRecord ?? records.Timestamp;
+        firstRecord ??= records.Timestamp;
         lastRecord = records.Timestamp;
     }
 
     /// <summary>
-    /// Event 0 is the timer, and its type 0 a start. Some watches log beats while it stands, and then nothing is lost.
+    /// Some watches log beats while the timer stands, and then nothing is lost.
     /// </summary>
     private void FollowTimer(FitRecords records)
     {
-        if (records.Number(1, 1) != 0)
+        if (records.Number(EventTypeField, 1) != StartType)
         {
             stopped ??= (records.Timestamp, Listed.Count);
             return;
         }
 
-        if (
-            stopped is var (time, intervals)
-            && intervals == Listed.Count
-            && records.Timestamp - time is > 1 and < 86400 and var seconds
-        )
+        if (stopped is { } stop && stop.Intervals == Listed.Count)
         {
-            pauses[intervals] = seconds + (pauses.TryGetValue(intervals, out var earlier) ? earlier : 0);
+            var seconds = records.Timestamp - stop.Time;
+            if (seconds is > 1 and < LongestPauseSeconds)
+            {
+                pauses.TryGetValue(stop.Intervals, out var earlier);
+                pauses[stop.Intervals] = seconds.Value + earlier;
+            }
         }
 
         stopped = null;
@@ -114,19 +128,23 @@ internal sealed class FitReader
 
     private void AddStoredBeats(FitRecords records)
     {
-        for (var slot = 0; slot < records.Bytes(9).Length / 4; slot++)
+        for (var slot = 0; slot < records.Bytes(FullTicksField).Length / 4; slot++)
         {
-            if (records.Number(9, 4, slot) is { } tick)
+            if (records.Number(FullTicksField, 4, slot) is { } tick)
             {
                 AddStoredBeat(tick);
             }
         }
 
-        var packed = records.Bytes(10);
+        // Three bytes hold the low 12 bits of two ticks.
+        var packed = records.Bytes(PackedTicksField);
         for (var slot = 0; lastTick is not null && slot < packed.Length * 2 / 3; slot++)
         {
-            var low = (packed[slot * 3 / 2] | packed[slot * 3 / 2 + 1] << 8) >> 4 * (slot % 2);
-            AddStoredBeat(lastTick.Value + (low - lastTick.Value & 4095));
+            var at = slot * 3 / 2;
+            var word = packed[at] | (packed[at + 1] << 8);
+            var lowBits = word >> (4 * (slot % 2));
+            var step = (lowBits - lastTick.Value) & LongestStep;
+            AddStoredBeat(lastTick.Value + step);
         }
     }
 
@@ -168,9 +186,8 @@ internal sealed class FitReader
             file.WarnTruncated(damage);
         }
 
-        var info = (firstRecord ?? created) is >= EarliestRealTime and var start
-            ? TimeText.WithUnixStart(file.Info, start + UnixEpoch)
-            : file.Info;
+        var start = firstRecord ?? created;
+        var info = start >= EarliestRealTime ? TimeText.WithUnixStart(file.Info, start.Value + UnixEpoch) : file.Info;
         var series =
             Listed.Count > 0
                 ? SeriesBuilder.FromIntervals(info, Listed.Drain(file.Warnings), pauses)

@@ -6,6 +6,15 @@ namespace HrvTools.Formats.Devices;
 internal sealed class FitRecords(Stream stream, Workers workers)
 {
     private const int TimestampField = 253;
+    private const int ShortestFileHeader = 12;
+    private const int CrcPolynomial = 0xA001;
+
+    // The bits of a record's header.
+    private const int CompressedBit = 0x80;
+    private const int DefinitionBit = 0x40;
+    private const int DeveloperBit = 0x20;
+    private const int LocalTypeBits = 0x0F;
+    private const int CompressedTimeBits = 0x1F;
 
     private readonly Definition?[] definitions = new Definition?[16];
     private readonly byte[] buffer = new byte[255 * 255 * 2];
@@ -84,14 +93,15 @@ internal sealed class FitRecords(Stream stream, Workers workers)
             Damage ??= crc == 0 ? null : "its checksum is wrong";
         }
 
-        if (stream.ReadByte() is not (>= 0 and var size))
+        var size = stream.ReadByte();
+        if (size < 0)
         {
             return false;
         }
 
         crc = AddToCrc(0, (byte)size);
-        var header = Take(Math.Max(size, 12) - 1);
-        if (size < 12 || !header[7..].StartsWith(".FIT"u8))
+        var header = Take(Math.Max(size, ShortestFileHeader) - 1);
+        if (size < ShortestFileHeader || !header[7..].StartsWith(".FIT"u8))
         {
             throw new InvalidDataException("bytes that are no FIT header stand where one should");
         }
@@ -108,17 +118,19 @@ internal sealed class FitRecords(Stream stream, Workers workers)
     private bool ReadRecord()
     {
         var header = Take(1)[0];
-        var compressed = header >= 0x80;
-        if (!compressed && header >= 0x40)
+        var compressed = (header & CompressedBit) != 0;
+        if (!compressed && (header & DefinitionBit) != 0)
         {
-            definitions[header & 15] = ReadDefinition(hasDeveloperFields: (header & 0x20) != 0);
+            definitions[header & LocalTypeBits] = ReadDefinition(hasDeveloperFields: (header & DeveloperBit) != 0);
             return false;
         }
 
-        current = definitions[compressed ? header >> 5 & 3 : header & 15]
-            ?? throw new InvalidDataException("a record has no definition");
+        var localType = compressed ? (header >> 5) & 3 : header & LocalTypeBits;
+        current = definitions[localType] ?? throw new InvalidDataException("a record has no definition");
         Take(current.Size);
-        Timestamp = compressed ? Timestamp + (header - Timestamp & 31) : Number(TimestampField, 4) ?? Timestamp;
+        Timestamp = compressed
+            ? Timestamp + ((header - Timestamp) & CompressedTimeBits)
+            : Number(TimestampField, 4) ?? Timestamp;
         return true;
     }
 
@@ -130,9 +142,11 @@ internal sealed class FitRecords(Stream stream, Workers workers)
         var size = 0;
         var message = bigEndian ? head[2] << 8 | head[3] : head[3] << 8 | head[2];
         var described = Take(3 * fields.Length);
-        for (var i = 0; i < fields.Length; size += described[3 * i + 1], i++)
+        for (var i = 0; i < fields.Length; i++)
         {
-            fields[i] = (described[3 * i], size, described[3 * i + 1]);
+            var fieldSize = described[3 * i + 1];
+            fields[i] = (described[3 * i], size, fieldSize);
+            size += fieldSize;
         }
 
         described = hasDeveloperFields ? Take(3 * Take(1)[0]) : default;
@@ -165,7 +179,7 @@ internal sealed class FitRecords(Stream stream, Workers workers)
         crc ^= value;
         for (var bit = 0; bit < 8; bit++)
         {
-            crc = crc >> 1 ^ (crc & 1) * 0xA001;
+            crc = (crc >> 1) ^ ((crc & 1) * CrcPolynomial);
         }
 
         return crc;

@@ -59,17 +59,23 @@ internal static class KubiosReader
 
     private static List<int> FindColumns(Rows rows)
     {
-        for (var inTable = false; rows.MoveNext(); )
+        bool HeadsIntervals(int column) =>
+            rows[column].Equals("RR interval".AsSpan(), StringComparison.OrdinalIgnoreCase);
+
+        var inTable = false;
+        while (rows.MoveNext())
         {
             inTable |= rows[0].StartsWith("RR INTERVAL DATA".AsSpan(), StringComparison.OrdinalIgnoreCase);
-            if (
-                inTable
-                && Enumerable
-                    .Range(1, Math.Min(rows.Count, TableSample.MostColumns))
-                    .Where(column => rows[column].Equals("RR interval".AsSpan(), StringComparison.OrdinalIgnoreCase))
-                    .ToList()
-                    is [_, ..] columns
-            )
+            if (!inTable)
+            {
+                continue;
+            }
+
+            var columns = Enumerable
+                .Range(1, Math.Min(rows.Count, TableSample.MostColumns))
+                .Where(HeadsIntervals)
+                .ToList();
+            if (columns.Count > 0)
             {
                 return columns;
             }

@@ -45,13 +45,9 @@ internal static class SectionReaders
             )
                 ? time
                 : null;
-        return intervals.Build(
-            file.Info with
-            {
-                StartTime = Time("STARTTIME"),
-            },
-            (Time("ENDTIME") - Time("STARTTIME"))?.TotalSeconds
-        );
+        var start = Time("STARTTIME");
+        var length = Time("ENDTIME") - start;
+        return intervals.Build(file.Info with { StartTime = start }, length?.TotalSeconds);
     }
 
     /// <summary>Other sections are full of numbers too, so only the first column of the one named is read.</summary>
@@ -70,18 +66,20 @@ internal static class SectionReaders
         while (lines.MoveNext())
         {
             var line = lines.Current.Trim([' ', '\t', '\0', '\x1A', '\uFEFF']);
+            var equals = line.IndexOf('=');
             if (line is ['[', ..])
             {
                 inHeader = line.Equals(header.AsSpan(), StringComparison.OrdinalIgnoreCase);
                 inData = line.Equals(data.AsSpan(), StringComparison.OrdinalIgnoreCase);
             }
-            else if (inHeader && settings.Count < MostSettings && line.IndexOf('=') is > 0 and var equals)
+            else if (inHeader && settings.Count < MostSettings && equals > 0)
             {
                 settings[line[..equals].Trim().ToString()] = line[(equals + 1)..].Trim().ToString();
             }
             else if (inData && !line.IsEmpty)
             {
-                intervals.Add(line.IndexOfAny('\t', ' ') is > 0 and var end ? line[..end] : line, lines.Number);
+                var end = line.IndexOfAny('\t', ' ');
+                intervals.Add(end > 0 ? line[..end] : line, lines.Number);
             }
         }
 

@@ -21,16 +21,16 @@ internal static class SuuntoReader
             _ => false,
         };
 
-    public static RRSeries Read(InputFile file) =>
-        file.HeadText.TrimStart() is ['{', ..]
-            ? ForeignParser.Guarded(() => Read(file, OpenJson(file)))
-            : Read(
-                file,
-                XmlReader.Create(
-                    new MarkupText(file, file.Mentions("<sml") ? "sml" : "header", LongestText),
-                    SafeXml.Settings(ConformanceLevel.Fragment)
-                )
-            );
+    public static RRSeries Read(InputFile file)
+    {
+        if (file.HeadText.TrimStart() is ['{', ..])
+        {
+            return ForeignParser.Guarded(() => Read(file, OpenJson(file)));
+        }
+
+        var markup = new MarkupText(file, file.Mentions("<sml") ? "sml" : "header", LongestText);
+        return Read(file, XmlReader.Create(markup, SafeXml.Settings(ConformanceLevel.Fragment)));
+    }
 
     private static RRSeries Read(InputFile file, XmlReader tree)
     {
@@ -82,14 +82,17 @@ internal static class SuuntoReader
         using (var writer = new StreamWriter(copy, new System.Text.UTF8Encoding(false), 4096, leaveOpen: true))
         {
             var block = new char[4096];
-            for (int read; (read = source.Read(block, 0, block.Length)) > 0; )
+            var read = source.Read(block, 0, block.Length);
+            while (read > 0)
             {
                 file.Workers.ThrowIfStopped();
-                writer.Write(
-                    block,
-                    0,
-                    copy.Length < MostJsonBytes ? read : throw BoundedStream.TooLarge(MostJsonBytes)
-                );
+                if (copy.Length >= MostJsonBytes)
+                {
+                    throw BoundedStream.TooLarge(MostJsonBytes);
+                }
+
+                writer.Write(block, 0, read);
+                read = source.Read(block, 0, block.Length);
             }
         }
 
@@ -103,9 +106,11 @@ internal static class SuuntoReader
 
     private static void AddAll(ReadOnlySpan<char> text, IntervalList intervals)
     {
-        for (text = text.Trim(); !text.IsEmpty; )
+        text = text.Trim();
+        while (!text.IsEmpty)
         {
-            var end = text.IndexOfAny(' ', '\n') is >= 0 and var space ? space : text.Length;
+            var space = text.IndexOfAny(' ', '\n');
+            var end = space >= 0 ? space : text.Length;
             intervals.Add(text[..end], intervals.Count + 1);
             text = text[end..].TrimStart();
         }

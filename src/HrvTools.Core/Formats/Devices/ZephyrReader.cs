@@ -35,12 +35,17 @@ internal static class ZephyrReader
             if (value != 0 && value != held)
             {
                 // The first value is the wait for the first beat.
-                if (held != 0)
+                if (held == 0)
+                {
+                    first = time;
+                }
+                else
                 {
                     builder.Add(ValueColumn.ToMilliseconds(Math.Abs(value), IntervalUnit.Seconds));
                 }
 
-                (held, first, last) = (value, held == 0 ? time : first, time);
+                held = value;
+                last = time;
             }
         }
 

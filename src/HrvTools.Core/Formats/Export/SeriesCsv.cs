@@ -20,26 +20,30 @@ internal static class SeriesCsv
         var escaped = new StringBuilder();
         for (var i = 0; i < text.Length; i++)
         {
-            var special =
-                text[i] is '%' or ',' or ';' or '"'
-                || char.IsControl(text[i])
-                || (i == 0 && text[i] is '=' or '+' or '-' or '@' or '\'')
-                || (
-                    (i == 0 || i == text.Length - 1) && (char.IsWhiteSpace(text[i]) || text[i] is '\uFEFF' or '\u200B')
-                );
-            escaped.Append(
-                special
-                    ? string.Concat(
-                        Encoding
-                            .UTF8.GetBytes([text[i]])
-                            .Select(value => "%" + value.ToString("X2", CultureInfo.InvariantCulture))
-                    )
-                    : text[i].ToString()
-            );
+            if (!NeedsEscape(text, i))
+            {
+                escaped.Append(text[i]);
+                continue;
+            }
+
+            foreach (var value in Encoding.UTF8.GetBytes([text[i]]))
+            {
+                escaped.Append('%').Append(value.ToString("X2", CultureInfo.InvariantCulture));
+            }
         }
 
         return escaped.ToString();
     }
 
     public static string Unescape(ReadOnlySpan<char> text) => Uri.UnescapeDataString(text.ToString());
+
+    private static bool NeedsEscape(string text, int index)
+    {
+        var character = text[index];
+        var breaksCell = character is '%' or ',' or ';' or '"' || char.IsControl(character);
+        var startsFormula = index == 0 && character is '=' or '+' or '-' or '@' or '\'';
+        var isAtEdge = index == 0 || index == text.Length - 1;
+        var isBlank = char.IsWhiteSpace(character) || character is '\uFEFF' or '\u200B';
+        return breaksCell || startsFormula || (isAtEdge && isBlank);
+    }
 }

@@ -10,6 +10,16 @@ namespace HrvTools.Formats.Export;
 /// <summary>Reads what <see cref="SeriesWriter.WriteCsv"/> wrote: one block a series.</summary>
 internal static class SeriesCsvReader
 {
+    // The places of SeriesCsv.Columns.
+    private const int TimeColumn = 0;
+    private const int ValueIndex = 1;
+    private const int AfterGapColumn = 2;
+    private const int StartLabelColumn = 3;
+    private const int EndLabelColumn = 4;
+    private const int CorrectedColumn = 5;
+    private const int RemovedColumn = 6;
+    private const int IntervalColumn = 7;
+
     public static bool Recognises(InputFile file) =>
         file.HeadText.TrimStart('"', ' ', '\r', '\n').StartsWith(Signature, StringComparison.Ordinal);
 
@@ -21,7 +31,8 @@ internal static class SeriesCsvReader
             file.HeadText.FirstOrDefault(sign => sign is ',' or ';' or '\t')
         );
         var all = new List<RRSeries>();
-        for (var more = rows.MoveNext(); more; )
+        var more = rows.MoveNext();
+        while (more)
         {
             var (info, stated) = ReadHead(rows, file.Info with { Steps = "" });
             all.Add(ReadBeats(rows, info, out more));
@@ -57,7 +68,8 @@ internal static class SeriesCsvReader
 
     private static double Seconds(Rows rows, int column)
     {
-        if (Number(rows, column) is var seconds && Math.Abs(seconds) <= SeriesBuilder.LatestTime)
+        var seconds = Number(rows, column);
+        if (Math.Abs(seconds) <= SeriesBuilder.LatestTime)
         {
             return seconds;
         }
@@ -102,27 +114,39 @@ internal static class SeriesCsvReader
                     Unescape(rows[1]),
                     ReadTag(rows)
                 ),
-                "# Start"
-                    when DateTime.TryParseExact(
-                        rows[1].ToString(),
-                        TimeFormat,
-                        CultureInfo.InvariantCulture,
-                        DateTimeStyles.None,
-                        out var start
-                    ) => info with
-                {
-                    StartTime = start,
-                    UtcOffset = rows[2].IsEmpty
-                        ? null
-                        : TimeSpan.FromMinutes(
-                            Math.Abs(Number(rows, 2)) <= 1440 ? Number(rows, 2) : throw Damaged(rows)
-                        ),
-                },
+                "# Start" => WithStart(rows, info),
                 _ => throw Damaged(rows),
             };
         }
 
         return (info, beats);
+    }
+
+    private static SeriesInfo WithStart(Rows rows, SeriesInfo info)
+    {
+        const int MostOffsetMinutes = 24 * 60;
+        var text = rows[1].ToString();
+        if (!DateTime.TryParseExact(text, TimeFormat, CultureInfo.InvariantCulture, DateTimeStyles.None, out var start))
+        {
+            throw Damaged(rows);
+        }
+
+        if (rows[2].IsEmpty)
+        {
+            return info with { StartTime = start, UtcOffset = null };
+        }
+
+        var minutes = Number(rows, 2);
+        if (Math.Abs(minutes) > MostOffsetMinutes)
+        {
+            throw Damaged(rows);
+        }
+
+        return info with
+        {
+            StartTime = start,
+            UtcOffset = TimeSpan.FromMinutes(minutes),
+        };
     }
 
     private static object? ReadTag(Rows rows)
@@ -158,21 +182,25 @@ internal static class SeriesCsvReader
 
             throw Damaged(rows);
         }
-        while ((more = rows.MoveNext()) && rows[0] is not Signature)
+        for (more = rows.MoveNext(); more && rows[0] is not Signature; more = rows.MoveNext())
         {
-            if (
-                (builder.Count > 0 && Number(rows, 0) <= builder.Clock) || Number(rows, 6) is < 0 or > RRSeries.MaxBeats
-            )
+            var end = Number(rows, TimeColumn);
+            var removed = Number(rows, RemovedColumn);
+            var goesBack = builder.Count > 0 && end <= builder.Clock;
+            if (goesBack || removed is < 0 or > RRSeries.MaxBeats)
             {
                 throw Damaged(rows);
             }
 
-            converted?.Add(Number(rows, 1));
-            builder.AddEndingAt(
-                Number(rows, converted is null ? 1 : 7),
-                Number(rows, 0),
-                new(Label(3), Label(4), Number(rows, 2) != 0, Number(rows, 5) != 0, (int)Number(rows, 6))
+            converted?.Add(Number(rows, ValueIndex));
+            var mark = new BeatMark(
+                Label(StartLabelColumn),
+                Label(EndLabelColumn),
+                AfterGap: Number(rows, AfterGapColumn) != 0,
+                Corrected: Number(rows, CorrectedColumn) != 0,
+                Removed: (int)removed
             );
+            builder.AddEndingAt(Number(rows, converted is null ? ValueIndex : IntervalColumn), end, mark);
         }
 
         var series = builder.Build(info);

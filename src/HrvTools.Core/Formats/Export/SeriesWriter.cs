@@ -30,21 +30,24 @@ internal static class SeriesWriter
 
     public static void WriteCsv(TextWriter writer, RRSeries series, Workers workers)
     {
+        WriteHead(writer, series);
+        WriteBeats(writer, series, workers);
+    }
+
+    private static void WriteHead(TextWriter writer, RRSeries series)
+    {
         writer.WriteLine(Invariant($"{Signature},{SeriesCsv.Version}"));
         writer.WriteLine($"# Name,{Escape(series.Name)}");
         writer.WriteLine($"# Kind,{series.Kind}");
         writer.WriteLine(Invariant($"# Beats,{series.Beats}"));
         if (series.StartTime is { } start)
         {
-            writer.WriteLine(
-                Invariant(
-                    $"# "
-                        + $"Start,{start.ToString(TimeFormat, CultureInfo.InvariantCulture)},{series.UtcOffset?.TotalMinutes}"
-                )
-            );
+            var startText = start.ToString(TimeFormat, CultureInfo.InvariantCulture);
+            writer.WriteLine(Invariant($"# Start,{startText},{series.UtcOffset?.TotalMinutes}"));
         }
 
-        if (series.Info.Frame is var frame && frame != default)
+        var frame = series.Info.Frame;
+        if (frame != default)
         {
             var zero = frame.Zero is { } time ? Portable.RoundTrip(time) : "";
             writer.WriteLine(
@@ -68,7 +71,10 @@ internal static class SeriesWriter
             };
             writer.WriteLine($"# Tag,{Escape(tag.Key)},{type},{Escape(TagSet.Text(tag.Value))}");
         }
+    }
 
+    private static void WriteBeats(TextWriter writer, RRSeries series, Workers workers)
+    {
         writer.WriteLine(Columns);
         for (var i = 0; i < series.Beats; i++)
         {
@@ -77,7 +83,9 @@ internal static class SeriesWriter
             var recorded = series.IsConverted ? Portable.RoundTrip(series.Intervals[i]) : "";
             writer.WriteLine(
                 Invariant(
-                    $"{Portable.RoundTrip(series.Times[i])},{Portable.RoundTrip(series.Values[i])},{Bit(series.FollowsGap(i))},{Label(mark.Opening)},{Label(mark.Closing)},{Bit(mark.Corrected)},{mark.Removed},{recorded}"
+                    $"{Portable.RoundTrip(series.Times[i])},{Portable.RoundTrip(series.Values[i])},"
+                        + $"{Bit(series.FollowsGap(i))},{Label(mark.Opening)},{Label(mark.Closing)},"
+                        + $"{Bit(mark.Corrected)},{mark.Removed},{recorded}"
                 )
             );
         }

@@ -10,6 +10,8 @@ internal sealed class EdfBeats(string? wanted)
 {
     private const int MostKindsNamed = 5;
     private const double EpochSeconds = 10;
+    private const int MostWordings = 1000;
+    private const double SlowestBeatSeconds = 5;
 
     private static readonly (char Label, string Words)[] BeatWords =
     [
@@ -35,7 +37,12 @@ internal sealed class EdfBeats(string? wanted)
         // One string a wording, however often it comes. Beyond a thousand wordings they are free text.
         if (!wordings.TryGetValue(text, out var wording))
         {
-            wording = wordings.Count < 1000 ? wordings[text] = text : "...";
+            wording = "...";
+            if (wordings.Count < MostWordings)
+            {
+                wording = text;
+                wordings[text] = text;
+            }
         }
 
         notes.Add(new(time, LabelOf(text), wording));
@@ -52,7 +59,7 @@ internal sealed class EdfBeats(string? wanted)
         Array.ForEach(["R", "N"], letter => RemoveSleepStage(all, letter));
         var beats = all.FindAll(note => note.Label is not null);
         var usual = beats.Count > 1 ? Sample.Median(Sample.Steps([.. beats.Select(beat => beat.Time)])) : double.NaN;
-        if (usual is not < 5)
+        if (usual is not < SlowestBeatSeconds)
         {
             return null;
         }
@@ -114,7 +121,8 @@ internal sealed class EdfBeats(string? wanted)
         }
 
         var word = $" {string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant()} ";
-        if (Array.FindIndex(BeatWords, entry => entry.Words.Contains(word)) is >= 0 and var known)
+        var known = Array.FindIndex(BeatWords, entry => entry.Words.Contains(word));
+        if (known >= 0)
         {
             return BeatWords[known].Label;
         }

@@ -22,6 +22,15 @@ internal sealed record EdfHeader(
     private const int Block = 256;
     private const int MostRecordBytes = 64 << 20;
 
+    // Where each field starts within the 256 bytes that describe a signal.
+    private const int LabelAt = 0;
+    private const int UnitAt = 96;
+    private const int PhysicalMinAt = 104;
+    private const int PhysicalMaxAt = 112;
+    private const int DigitalMinAt = 120;
+    private const int DigitalMaxAt = 128;
+    private const int SamplesAt = 216;
+
     public static bool Recognises(InputFile file) =>
         file.HasBytesAt(1, "BIOSEMI"u8)
         || (
@@ -33,9 +42,13 @@ internal sealed record EdfHeader(
     public static EdfHeader Read(Stream stream)
     {
         var main = ReadText(stream, Block);
-        var count = NumberText.Parse(main[252..]) is >= 1 and <= 9999 and var signals
-            ? (int)signals
-            : throw new InvalidDataException("its EDF header gives no number of signals.");
+        var signals = NumberText.Parse(main[252..]);
+        if (signals is not (>= 1 and <= 9999))
+        {
+            throw new InvalidDataException("its EDF header gives no number of signals.");
+        }
+
+        var count = (int)signals.Value;
         var fields = ReadText(stream, count * Block);
         var width = main[0] == '0' ? 2 : 3;
         var offset = 0;
@@ -45,31 +58,29 @@ internal sealed record EdfHeader(
             // Each field stands for all signals before the next one begins.
             string Field(int start, int length) => fields.Substring(start * count + i * length, length).Trim();
             double Number(int start) => NumberText.Parse(Field(start, 8)) ?? double.NaN;
-            if (Number(216) is not (>= 0 and var samples) || offset + samples * width > MostRecordBytes)
+            var samples = Number(SamplesAt);
+            if (samples is not >= 0 || offset + samples * width > MostRecordBytes)
             {
                 throw new InvalidDataException(
-                    $"its EDF header gives {NumberText.Quote(Field(216, 8).AsSpan())} samples a record."
+                    $"its EDF header gives {NumberText.Quote(Field(SamplesAt, 8).AsSpan())} samples a record."
                 );
             }
 
-            var gain = (Number(112) - Number(104)) / (Number(128) - Number(120));
-            all[i] = new(Field(0, 16), Field(96, 8), offset, (int)samples, gain, Number(104) - gain * Number(120));
+            var gain = (Number(PhysicalMaxAt) - Number(PhysicalMinAt)) / (Number(DigitalMaxAt) - Number(DigitalMinAt));
+            var zero = Number(PhysicalMinAt) - gain * Number(DigitalMinAt);
+            all[i] = new(Field(LabelAt, 16), Field(UnitAt, 8), offset, (int)samples, gain, zero);
             offset += (int)samples * width;
         }
 
-        return new(
-            ParseStart(main),
-            NumberText.Parse(main[236..244]) is >= 0 and var records ? (long)records : null,
-            NumberText.Parse(main[244..252]) ?? 0,
-            width,
-            offset,
-            all
-        );
+        var records = NumberText.Parse(main[236..244]);
+        var recordSeconds = NumberText.Parse(main[244..252]) ?? 0;
+        return new(ParseStart(main), records >= 0 ? (long?)records : null, recordSeconds, width, offset, all);
     }
 
     private static string ReadText(Stream stream, int length)
     {
-        if (InputFile.ReadUpTo(stream, length) is var bytes && bytes.Length == length)
+        var bytes = InputFile.ReadUpTo(stream, length);
+        if (bytes.Length == length)
         {
             return Encoding.ASCII.GetString(bytes).Replace('\0', ' ');
         }
@@ -78,15 +89,21 @@ internal sealed record EdfHeader(
     }
 
     /// <summary>Years 85 to 99 are of the last century. "Startdate X" says that the date was blanked.</summary>
-    private static DateTime? ParseStart(string main) =>
-        !main[88..].StartsWith("Startdate X", StringComparison.Ordinal)
-        && DateTime.TryParseExact(
-            main[168..174] + (string.CompareOrdinal(main[174..176], "85") >= 0 ? "19" : "20") + main[174..184],
+    private static DateTime? ParseStart(string main)
+    {
+        if (main[88..].StartsWith("Startdate X", StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        var century = string.CompareOrdinal(main[174..176], "85") >= 0 ? "19" : "20";
+        var dated = DateTime.TryParseExact(
+            main[168..174] + century + main[174..184],
             "dd.MM.yyyyHH.mm.ss",
             CultureInfo.InvariantCulture,
             DateTimeStyles.None,
             out var start
-        )
-            ? start
-            : null;
+        );
+        return dated ? start : null;
+    }
 }

@@ -23,14 +23,7 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
         using var stream = file.Open();
         var header = EdfHeader.Read(stream);
         var channels = Array.FindAll(header.Signals, signal =>
-            !signal.HoldsAnnotations
-            && (
-                file.Options.Column is { } wanted
-                    ? signal.Label.Equals(wanted, StringComparison.OrdinalIgnoreCase)
-                    : signal.Label.Equals("HRV", StringComparison.OrdinalIgnoreCase)
-                        || ColumnName.Parse(signal.Label).Role == ColumnRole.Interval
-            )
-            && !IsRate(signal)
+            !signal.HoldsAnnotations && IsNamedForIntervals(signal, file.Options.Column) && !IsRate(signal)
         );
         if (channels.Length > 1)
         {
@@ -46,6 +39,17 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
         return reader.Build(file.Info with { StartTime = header.Start });
     }
 
+    private static bool IsNamedForIntervals(EdfSignal signal, string? wanted)
+    {
+        if (wanted is not null)
+        {
+            return signal.Label.Equals(wanted, StringComparison.OrdinalIgnoreCase);
+        }
+
+        return signal.Label.Equals("HRV", StringComparison.OrdinalIgnoreCase)
+            || ColumnName.Parse(signal.Label).Role == ColumnRole.Interval;
+    }
+
     /// <summary>In sleep studies RR also names the respiratory rate.</summary>
     private static bool IsRate(EdfSignal signal) =>
         signal.Unit.Length > 0 && ColumnName.Parse(signal.Unit).Seconds is not (1 or 1e-3);
@@ -55,15 +59,16 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
         var record = new byte[header.RecordBytes];
         long count = 0;
         var expectedStart = 0.0;
-        var read = 0;
-        for (
-            ;
-            count != header.Records
-                && record.Length > 0
-                && (read = InputFile.Fill(stream, record, record.Length)) == record.Length;
-            count++, read = 0
-        )
+        var endsInsideRecord = false;
+        while (count != header.Records && record.Length > 0)
         {
+            var read = InputFile.Fill(stream, record, record.Length);
+            if (read < record.Length)
+            {
+                endsInsideRecord = read > 0;
+                break;
+            }
+
             file.Workers.ThrowIfStopped();
             double? stated = null;
             foreach (var signal in header.Signals.Where(signal => signal.HoldsAnnotations))
@@ -84,9 +89,10 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
 
             ReadChannel(record, start);
             expectedStart = start + header.RecordSeconds;
+            count++;
         }
 
-        if (read > 0 || count < header.Records)
+        if (endsInsideRecord || count < header.Records)
         {
             file.WarnTruncated(Invariant($"it ends after {count} records"));
         }
@@ -121,18 +127,13 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
                     : (sbyte)record[at + 2] << 16 | BitConverter.ToUInt16(record, at);
             var value = channel.Zero + channel.Gain * digital;
             samplesSeen++;
-            if (value is not (< 0 or >= 0) || Math.Abs(value) > Math.Abs(channel.Gain) * 0.51)
+            // An empty slot holds zero, to within half a digital step.
+            if (double.IsNaN(value) || Math.Abs(value) > Math.Abs(channel.Gain) * 0.51)
             {
-                samplesSet = samplesSet + 1;
-                samplesHeld = samplesHeld + (value == lastSample ? 1 : 0);
-                var inSeconds =
-                    file.Options.Unit == IntervalUnit.Auto
-                        ? ColumnName.Parse(channel.Unit).Seconds is { } unit
-                            ? unit == 1
-                            : value < 10
-                        : file.Options.Unit == IntervalUnit.Seconds;
+                samplesSet++;
+                samplesHeld += value == lastSample ? 1 : 0;
                 AddInterval(
-                    ValueColumn.Tidy(inSeconds ? 1000 * value : value, 1e-9),
+                    ValueColumn.Tidy(IsInSeconds(channel, value) ? 1000 * value : value, 1e-9),
                     start + i * header.RecordSeconds / channel.Samples
                 );
             }
@@ -141,14 +142,42 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
         }
     }
 
+    /// <summary>The user's word counts first, then the channel's unit, then the size of the value.</summary>
+    private bool IsInSeconds(EdfSignal signal, double value)
+    {
+        if (file.Options.Unit != IntervalUnit.Auto)
+        {
+            return file.Options.Unit == IntervalUnit.Seconds;
+        }
+
+        return ColumnName.Parse(signal.Unit).Seconds is { } unit ? unit == 1 : value < 10;
+    }
+
     private void AddInterval(double interval, double time)
     {
-        intervals.Add(intervals.Count <= 2 * RRSeries.MaxBeats ? interval : throw SeriesBuilder.TooManyBeats());
+        if (intervals.Count > 2 * RRSeries.MaxBeats)
+        {
+            throw SeriesBuilder.TooManyBeats();
+        }
+
+        intervals.Add(interval);
         slotTimes.Add(time);
     }
 
-    private RRSeries Build(SeriesInfo info) =>
-        beats.Build(info, breaks, file.Warnings) ?? (samplesSet > 0 ? FromChannel(info) : throw Refusal());
+    private RRSeries Build(SeriesInfo info)
+    {
+        if (beats.Build(info, breaks, file.Warnings) is { } annotated)
+        {
+            return annotated;
+        }
+
+        if (samplesSet == 0)
+        {
+            throw Refusal();
+        }
+
+        return FromChannel(info);
+    }
 
     /// <summary>
     /// A value's slot tells roughly when it came, as a packet's stamp does. Some writers fill a record from its start.
@@ -160,7 +189,9 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
         FileClock.FollowArrivals(builder, intervals.Drain(), slotTimes.Drain(), 1, coarseness, _ => default);
         var series = builder.Build(info);
         var seconds = samplesSeen / channel!.Samples * header.RecordSeconds;
-        if ((samplesSet > samplesSeen * 0.95 || samplesHeld > samplesSet / 2) && seconds > 0)
+        var fillsEverySlot = samplesSet > samplesSeen * 0.95;
+        var holdsItsValues = samplesHeld > samplesSet / 2;
+        if ((fillsEverySlot || holdsItsValues) && seconds > 0)
         {
             const string Curve =
                 "a curve sampled by the clock, not a value a beat. Export the beat-to-beat (RR) intervals.";
@@ -169,7 +200,7 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
                 throw new HrvException(HrvError.NoIntervals, $"Its channel {channel.Label} is {Curve}");
             }
 
-            if (samplesSet > samplesSeen * 0.95)
+            if (fillsEverySlot)
             {
                 file.Warnings.Add(
                     "Curve",
@@ -188,12 +219,11 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
             .Select(signal => signal.Label)
             .Take(8)
             .ToList();
+        var others = string.Join(", ", beats.Others.Select(note => NumberText.Quote(note.AsSpan())));
         var notes =
             beats.Others.Count == 0
                 ? ""
-                : $" Its annotations "
-                    + $"({string.Join(", ", beats.Others.Select(note => NumberText.Quote(note.AsSpan())))}) are not "
-                    + $"beats; if one is, name it with -Column.";
+                : $" Its annotations ({others}) are not beats; if one is, name it with -Column.";
         if (file.Options.Column is { } wanted)
         {
             return new(

@@ -8,6 +8,7 @@ namespace HrvTools.Formats.Research;
 internal sealed class WfdbAnnotations(Stream stream, Workers workers)
 {
     private const int Comment = 22;
+    private const int LastAnnotationCode = 49;
     private const int Skip = 59;
     private const int Chan = 62;
     private const int Aux = 63;
@@ -36,7 +37,7 @@ internal sealed class WfdbAnnotations(Stream stream, Workers workers)
 
     public bool MoveNext()
     {
-        for (int word; (word = nextWord ?? ReadWord()) >= 0; )
+        for (var word = NextWord(); word >= 0; word = NextWord())
         {
             workers.ThrowIfStopped();
             nextWord = null;
@@ -47,8 +48,8 @@ internal sealed class WfdbAnnotations(Stream stream, Workers workers)
                 case 0 when value == 0:
                     EndedWell = true;
                     return false;
-                case < 50:
-                    Tick = Tick + value;
+                case <= LastAnnotationCode:
+                    Tick += value;
                     code = type;
                     ReadFields();
                     return true;
@@ -90,6 +91,8 @@ internal sealed class WfdbAnnotations(Stream stream, Workers workers)
             }
         }
     }
+
+    private int NextWord() => nextWord ?? ReadWord();
 
     /// <summary>Negative once the bytes run out.</summary>
     private int ReadWord() => stream.ReadByte() | stream.ReadByte() << 8;

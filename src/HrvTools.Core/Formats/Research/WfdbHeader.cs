@@ -15,11 +15,13 @@ internal sealed record WfdbHeader(double TicksPerSecond, DateTime? Start, HashSe
             .Select(line => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries))
             .Where(fields => fields is [[not '#', ..], ..])
             .ToList();
-        if (
-            lines is not [[_, var signals, ..] record, ..]
-            || !NumberText.IsDigits(signals.AsSpan())
-            || (record.Length == 2 ? DefaultRate : NumberText.Parse(record[2].Split('/', '(')[0])) is not { } rate
-        )
+        if (lines is not [[_, var signals, ..] record, ..] || !NumberText.IsDigits(signals.AsSpan()))
+        {
+            return null;
+        }
+
+        var stated = record.Length == 2 ? DefaultRate : NumberText.Parse(record[2].Split('/', '(')[0]);
+        if (stated is not { } rate)
         {
             return null;
         }

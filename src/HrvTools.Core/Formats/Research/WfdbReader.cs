@@ -5,15 +5,20 @@ namespace HrvTools.Formats.Research;
 /// <summary>A WFDB record, reached through an annotation file or its header.</summary>
 internal static class WfdbReader
 {
-    public static bool Recognises(InputFile file) =>
-        !file.IsPart
-        && (
-            file.IsText
-                ? IsHeader(file.Path)
-                : HeaderOf(file) is not null
-                    || file.Options.SampleRate is not null
-                    || file.Mentions("## time resolution")
-        );
+    public static bool Recognises(InputFile file)
+    {
+        if (file.IsPart)
+        {
+            return false;
+        }
+
+        if (file.IsText)
+        {
+            return IsHeader(file.Path);
+        }
+
+        return HeaderOf(file) is not null || file.Options.SampleRate is not null || file.Mentions("## time resolution");
+    }
 
     public static RRSeries Read(InputFile file)
     {
@@ -32,11 +37,12 @@ internal static class WfdbReader
 
     private static bool IsHeader(string path) => path.EndsWith(".hea", StringComparison.OrdinalIgnoreCase);
 
-    private static WfdbHeader? HeaderOf(InputFile file) =>
-        Array.Find([Path.ChangeExtension(file.Path, "hea"), Path.ChangeExtension(file.Path, "HEA")], File.Exists)
-            is { } path
-            ? WfdbHeader.Parse(file.Beside(path).HeadText)
-            : null;
+    private static WfdbHeader? HeaderOf(InputFile file)
+    {
+        string[] candidates = [Path.ChangeExtension(file.Path, "hea"), Path.ChangeExtension(file.Path, "HEA")];
+        var path = Array.Find(candidates, File.Exists);
+        return path is null ? null : WfdbHeader.Parse(file.Beside(path).HeadText);
+    }
 
     private static InputFile FindAnnotations(InputFile file, WfdbHeader header)
     {
@@ -143,25 +149,21 @@ internal static class WfdbReader
         {
             if (annotations.BeatLabel is { } label && (channel ?? annotations.Channel) == annotations.Channel)
             {
-                beats.Add(
-                    annotations.Tick
-                        / (
-                            (annotations.TicksPerSecond ?? file.Options.SampleRate ?? header?.TicksPerSecond)
-                                is > 0
-                                    and var rate
-                                ? rate
-                                : throw new HrvException(
-                                    HrvError.AmbiguousInput,
-                                    "Neither it nor a .hea file beside it states a sampling rate. Give -SampleRate."
-                                )
-                        ),
-                    label
-                );
+                var rate = annotations.TicksPerSecond ?? file.Options.SampleRate ?? header?.TicksPerSecond;
+                if (rate is not > 0)
+                {
+                    throw new HrvException(
+                        HrvError.AmbiguousInput,
+                        "Neither it nor a .hea file beside it states a sampling rate. Give -SampleRate."
+                    );
+                }
+
+                beats.Add(annotations.Tick / rate.Value, label);
             }
         }
 
-        // Any bytes decode as annotations for a while. Real ones use no unknown code and have nothing after their end
-        // mark.
+        // Any bytes decode as annotations for a while.
+        // Real ones use no unknown code and have nothing after their end mark.
         if (
             annotations.MetUnknownCode
             || (annotations.EndedWell && Array.Exists(InputFile.ReadUpTo(stream, 4096), value => value != 0))

@@ -17,6 +17,7 @@ internal static class WorkbookReader
 
     // Every part but a sheet is held in memory.
     private const long MostOtherBytes = 64L << 20;
+    private const int LastRow = 1 << 20;
 
     public static bool Recognises(InputFile file)
     {
@@ -48,12 +49,12 @@ internal static class WorkbookReader
         if (file.Options.Sheet is { } wanted)
         {
             var index = names.FindIndex(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
-            index =
-                index < 0
-                && int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
-                && number <= names.Count
-                    ? number - 1
-                    : index;
+            var isNumber = int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out var number);
+            if (index < 0 && isNumber && number <= names.Count)
+            {
+                index = number - 1;
+            }
+
             if (index < 0)
             {
                 throw new HrvException(
@@ -101,29 +102,27 @@ internal static class WorkbookReader
     {
         var errorRows = new HashSet<int>();
         using var zip = Archive.Open(file, out var entries);
-        foreach (
-            var entry in entries.Where(entry =>
-                entry.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)
-                || entry.Name.EndsWith(".rels", StringComparison.OrdinalIgnoreCase)
-            )
-        )
+        foreach (var entry in entries.Where(IsXmlPart))
         {
             var mostBytes =
                 entry.FullName.IndexOf("worksheets", StringComparison.OrdinalIgnoreCase) >= 0
                     ? MostSheetBytes
                     : MostOtherBytes;
-            using var xml = XmlReader.Create(
-                entry.Length > mostBytes
-                    ? throw BoundedStream.TooLarge(mostBytes)
-                    : Archive.OpenEntry(entry, mostBytes, file.Workers),
-                SafeXml.Settings()
-            );
-            for (var row = 0.0; xml.ReadWithinLimits(); )
+            if (entry.Length > mostBytes)
             {
-                if (
-                    xml is { NodeType: XmlNodeType.Element, LocalName: "row" }
-                    && (row = NumberText.Parse(xml.GetAttribute("r")) ?? row + 1) > 1 << 20
-                )
+                throw BoundedStream.TooLarge(mostBytes);
+            }
+
+            using var xml = XmlReader.Create(Archive.OpenEntry(entry, mostBytes, file.Workers), SafeXml.Settings());
+            var row = 0.0;
+            while (xml.ReadWithinLimits())
+            {
+                if (xml is { NodeType: XmlNodeType.Element, LocalName: "row" })
+                {
+                    row = NumberText.Parse(xml.GetAttribute("r")) ?? row + 1;
+                }
+
+                if (row > LastRow)
                 {
                     throw new InvalidDataException("a row lies beyond the last that a sheet can have.");
                 }
@@ -137,6 +136,10 @@ internal static class WorkbookReader
 
         return errorRows;
     }
+
+    private static bool IsXmlPart(System.IO.Compression.ZipArchiveEntry entry) =>
+        entry.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)
+        || entry.Name.EndsWith(".rels", StringComparison.OrdinalIgnoreCase);
 
     private static IExcelDataReader Open(InputFile file)
     {
@@ -182,7 +185,7 @@ internal static class WorkbookReader
                 cells = Guarded(() =>
                     Enumerable.Range(0, Math.Min(book.FieldCount, TableSample.MostColumns)).Select(CellText).ToArray()
                 );
-                Line = Line + 1;
+                Line++;
                 Count = cells.Length;
                 if (Array.Exists(cells, cell => cell.Length > 0))
                 {
@@ -195,16 +198,16 @@ internal static class WorkbookReader
 
         public override void Dispose() => book.Dispose();
 
+        // A fourth decimal tells the table reader that the point is a decimal one, whatever the other cells hold.
+        private static string Ungrouped(string number) =>
+            NumberText.MayBeGrouped(number.AsSpan()) ? number + "0" : number;
+
         private string CellText(int column) =>
             book.GetValue(column) switch
             {
                 null when errorRows.Contains(Line + 1) => "NaN",
 
-                // A fourth decimal tells the table reader that this point is a decimal one, whatever the other cells
-                // look like.
-                double number => Portable.RoundTrip(number) is var text && NumberText.MayBeGrouped(text.AsSpan())
-                    ? text + "0"
-                    : Portable.RoundTrip(number),
+                double number => Ungrouped(Portable.RoundTrip(number)),
                 DateTime time => time.ToString(
                     time.Year < 1905 ? "HH:mm:ss.fff" : "yyyy-MM-ddTHH:mm:ss.fff",
                     CultureInfo.InvariantCulture
