@@ -72,9 +72,8 @@ internal static class MethodCharts
                 .ToList();
             if (layers.Count > 1)
             {
-                chart.Title =
-                    $"Fluctuation functions for q = "
-                    + $"{string.Join(", ", lines.Select(line => Invariant($"{line.Q:G4}")))}, from the top";
+                var shown = string.Join(", ", lines.Select(line => Invariant($"{line.Q:G4}")));
+                chart.Title = $"Fluctuation functions for q = {shown}, from the top";
             }
 
             foreach (var line in lines)

@@ -26,13 +26,9 @@ internal static class Svg
     public static string Render(IReadOnlyList<Chart> charts, int width, int height, string id)
     {
         var svg = new StringBuilder();
-        svg.Append(
-            Invariant(
-                $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" "
-                    + $"height=\"{height * charts.Count}\" viewBox=\"0 0 {width} "
-                    + $"{height * charts.Count}\" role=\"img\">"
-            )
-        );
+        var total = height * charts.Count;
+        svg.Append("<svg xmlns=\"http://www.w3.org/2000/svg\" ");
+        svg.Append(Invariant($"width=\"{width}\" height=\"{total}\" viewBox=\"0 0 {width} {total}\" role=\"img\">"));
         svg.Append("<title>").Append(WebUtility.HtmlEncode(Chart.Plain(charts[0].Title, 200))).Append("</title>\n");
         for (var i = 0; i < charts.Count; i++)
         {

@@ -99,8 +99,8 @@ internal sealed class HtmlReport
                 _ => Invariant($"HRV report: {recordings.Length} recordings"),
             };
         html.Raw(
-            "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" "
-                + "content=\"width=device-width, initial-scale=1\">"
+            "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
+                + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">"
         );
         html.Line($"<title>{title}</title>");
         html.Resource("style", "report.css");
@@ -252,10 +252,10 @@ internal sealed class HtmlReport
         if (comparisons.Count > 0)
         {
             html.Raw(
-                "<p>Holm's p corrects for the pairs of groups within an index, "
-                    + "not for the number of indices.</p><div class=\"scroll\"><table><thead><tr><th>Index</th>"
-                    + "<th>Baseline: mean (SD), n</th>"
-                    + "<th>Group: mean (SD), n</th><th>Difference (confidence interval)</th><th>Effect size</th>"
+                "<p>Holm's p corrects for the pairs of groups within an index, not for the number of indices.</p>"
+                    + "<div class=\"scroll\"><table><thead><tr>"
+                    + "<th>Index</th><th>Baseline: mean (SD), n</th><th>Group: mean (SD), n</th>"
+                    + "<th>Difference (confidence interval)</th><th>Effect size</th>"
                     + "<th>Test</th><th class=\"number\">p</th><th class=\"number\">Holm's p</th>"
                     + "</tr></thead><tbody>"
             );
@@ -274,19 +274,21 @@ internal sealed class HtmlReport
     private static void WriteComparison(Html html, HrvComparison row)
     {
         Func<object?, string> show = Html.Display;
+        var percent = Math.Round(100 * row.ConfidenceLevel, 6);
         html.Line(
-            $"<tr><th scope=\"row\">{row.Property}</th><td>{row.Baseline}: "
-                + $"{show(row.BaselineMean)} ({show(row.BaselineSD)}), {row.BaselineN}</td><td>{row.Group}: "
-                + $"{show(row.GroupMean)} ({show(row.GroupSD)}), {row.GroupN}</td>"
+            $"<tr><th scope=\"row\">{row.Property}</th>"
+                + $"<td>{row.Baseline}: {show(row.BaselineMean)} ({show(row.BaselineSD)}), {row.BaselineN}</td>"
+                + $"<td>{row.Group}: {show(row.GroupMean)} ({show(row.GroupSD)}), {row.GroupN}</td>"
         );
         html.Line(
-            $"<td>{show(row.MeanDifference)} ({Math.Round(100 * row.ConfidenceLevel, 6)}%: "
-                + $"{show(row.ConfidenceLow)} to {show(row.ConfidenceHigh)})</td><td>{StudyCharts.EffectName(row)} "
-                + $"{show(row.EffectSize)}</td>"
+            $"<td>{show(row.MeanDifference)} "
+                + $"({percent}%: {show(row.ConfidenceLow)} to {show(row.ConfidenceHigh)})</td>"
+                + $"<td>{StudyCharts.EffectName(row)} {show(row.EffectSize)}</td>"
         );
         html.Line(
-            $"<td>{StudyCharts.TestName(row)}</td><td class=\"number\">{show(row.PValue)}</td><td "
-                + $"class=\"number\">{show(row.HolmPValue)}</td></tr>"
+            $"<td>{StudyCharts.TestName(row)}</td>"
+                + $"<td class=\"number\">{show(row.PValue)}</td>"
+                + $"<td class=\"number\">{show(row.HolmPValue)}</td></tr>"
         );
     }
 }

@@ -100,8 +100,8 @@ internal sealed class RecordingSection(Html html, MeasureResult measured, string
         {
             var unit = column.Index!.Unit == "ms" ? Series.UnitName : column.Index.Unit;
             html.Line(
-                $"<tr><th scope=\"row\">{column.Name}</th><td "
-                    + $"class=\"number\">{Html.Display(column.Read(result))}</td><td>{unit}</td>"
+                $"<tr><th scope=\"row\">{column.Name}</th>"
+                    + $"<td class=\"number\">{Html.Display(column.Read(result))}</td><td>{unit}</td>"
                     + $"<td>{column.Index.Meaning}</td></tr>"
             );
         }

@@ -15,8 +15,8 @@ namespace HrvTools.Commands;
 /// it. Rows with no value or no partner are named in a warning; a doubled partner is an error.</para>
 /// </remarks>
 /// <example>
-/// <code>Import-RRSeries chi/* -NamePattern '(?&lt;Subject&gt;C\d)\.(?&lt;State&gt;pre|med)' | Get-AlphaC | Compare-Hrv
-/// AlphaC -GroupBy State -PairBy Subject -Baseline pre</code>
+/// <code>Import-RRSeries chi/* -NamePattern '(?&lt;Subject&gt;C\d)\.(?&lt;State&gt;pre|med)' | Get-AlphaC |
+/// Compare-Hrv AlphaC -GroupBy State -PairBy Subject -Baseline pre</code>
 /// A paired t-test of meditation against rest.
 /// </example>
 /// <example>

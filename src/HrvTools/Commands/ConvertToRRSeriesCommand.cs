@@ -30,8 +30,8 @@ public sealed class ConvertToRRSeriesCommand : HrvCmdlet
     public object? Interval { get; set; }
 
     /// <summary>
-    /// The unit of the numbers. Auto takes a median below 10 for seconds and one from 160 for ms. None takes any finite
-    /// signal.
+    /// The unit of the numbers. Auto takes a median below 10 for seconds and one from 160 for ms.
+    /// None takes any finite signal.
     /// </summary>
     [Parameter]
     public IntervalUnit Unit { get; set; }

@@ -13,13 +13,13 @@ namespace HrvTools.Commands;
 /// </remarks>
 /// <example><code>Get-Mfdfa rest.txt | Export-HrvPlot spectrum.svg</code>The singularity spectrum.</example>
 /// <example>
-/// <code>Import-RRSeries chi/* -NamePattern '\.(?&lt;State&gt;pre|med)' | Get-AlphaC | Export-HrvPlot alphac.svg
-/// -ColorBy State</code>
+/// <code>Import-RRSeries chi/* -NamePattern '\.(?&lt;State&gt;pre|med)' | Get-AlphaC |
+/// Export-HrvPlot alphac.svg -ColorBy State</code>
 /// Before and during meditation, in two colours.
 /// </example>
 /// <example>
-/// <code>Split-RRSeries rest.txt -Duration 120 -Step 30 | Get-HrvTimeDomain | Export-HrvPlot rate.svg -Property
-/// MeanHR</code>
+/// <code>Split-RRSeries rest.txt -Duration 120 -Step 30 | Get-HrvTimeDomain |
+/// Export-HrvPlot rate.svg -Property MeanHR</code>
 /// An index over time.
 /// </example>
 [Cmdlet(VerbsData.Export, "HrvPlot", SupportsShouldProcess = true)]

@@ -14,8 +14,8 @@ namespace HrvTools.Commands;
 /// </remarks>
 /// <example><code>Repair-RRSeries rest.txt | Export-HrvReport rest.html</code>One cleaned recording.</example>
 /// <example>
-/// <code>Import-RRSeries chi/* -NamePattern '(?&lt;Subject&gt;C\d)\.(?&lt;State&gt;pre|med)' | Export-HrvReport
-/// study.html -GroupBy State -PairBy Subject -Baseline pre -Exclude Nonlinearity</code>
+/// <code>Import-RRSeries chi/* -NamePattern '(?&lt;Subject&gt;C\d)\.(?&lt;State&gt;pre|med)' |
+/// Export-HrvReport study.html -GroupBy State -PairBy Subject -Baseline pre -Exclude Nonlinearity</code>
 /// A study, with paired comparisons.
 /// </example>
 [Cmdlet(VerbsData.Export, "HrvReport", SupportsShouldProcess = true)]

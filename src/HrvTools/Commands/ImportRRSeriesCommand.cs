@@ -16,8 +16,8 @@ namespace HrvTools.Commands;
 /// </remarks>
 /// <example><code>Import-RRSeries rest.txt</code>Reads one recording.</example>
 /// <example>
-/// <code>Import-RRSeries chi/* -NamePattern '(?&lt;Subject&gt;C\d)\.(?&lt;State&gt;pre|med)' -Tag @{ Study = 'Chi'
-/// }</code>
+/// <code>Import-RRSeries chi/* -NamePattern '(?&lt;Subject&gt;C\d)\.(?&lt;State&gt;pre|med)'
+/// -Tag @{ Study = 'Chi' }</code>
 /// Tags each series from its file name. Tags become columns of every result.
 /// </example>
 [Cmdlet(VerbsData.Import, "RRSeries", DefaultParameterSetName = nameof(Path))]

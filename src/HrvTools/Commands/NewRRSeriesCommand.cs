@@ -58,8 +58,8 @@ public sealed class NewRRSeriesCommand : HrvCmdlet
     public double Hurst { get; set; } = Defaults.Hurst;
 
     /// <summary>
-    /// Arfima: the order of integration, from -0.5 to below 1.5. AlphaC estimates it. Give this or -Hurst, which is D +
-    /// 0.5.
+    /// Arfima: the order of integration, from -0.5 to below 1.5. AlphaC estimates it.
+    /// Give this or -Hurst, which is D + 0.5.
     /// </summary>
     [Parameter]
     public double D { get; set; } = Defaults.D;

@@ -58,8 +58,8 @@ public sealed class SelectRRSeriesCommand : SeriesCmdlet
     public int? MostStationary { get; set; }
 
     /// <summary>
-    /// The lags of the KPSS statistic's long-run variance, in beats. The default is 4 (window / 100)^0.25, rounded
-    /// down.
+    /// The lags of the KPSS statistic's long-run variance, in beats.
+    /// The default is 4 (window / 100)^0.25, rounded down.
     /// </summary>
     [Parameter]
     [ValidateRange(0, RRSeries.MaxBeats)]

@@ -35,8 +35,8 @@ public sealed class SplitRRSeriesCommand : SeriesCmdlet
     public TimeSpan? Duration { get; set; }
 
     /// <summary>
-    /// How far each window starts after the last: beats with -Beats, a time with -Duration. The default is the window's
-    /// length.
+    /// How far each window starts after the last: beats with -Beats, a time with -Duration.
+    /// The default is the window's length.
     /// </summary>
     [Parameter]
     [ValidateNotNull]

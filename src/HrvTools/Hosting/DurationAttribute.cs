@@ -3,8 +3,8 @@ using HrvTools.Formats.Text;
 namespace HrvTools.Hosting;
 
 /// <summary>
-/// Reads a length of time. Left to itself PowerShell takes 300 for ticks, 05:00 for five hours and 24:00:00 for 24
-/// days.
+/// Reads a length of time.
+/// Left to itself PowerShell takes 300 for ticks, 05:00 for five hours and 24:00:00 for 24 days.
 /// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class DurationAttribute : ArgumentTransformationAttribute

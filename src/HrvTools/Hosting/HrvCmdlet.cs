@@ -97,16 +97,12 @@ public abstract class HrvCmdlet : PSCmdlet, IDisposable
     private protected void Enqueue(string name, string? path, Action<Job> work)
     {
         var job = new Job(name, path, Workers);
-        pending.Enqueue(
-            (
-                name,
-                Workers.Start(() =>
-                {
-                    job.Attempt(() => work(job));
-                    return job;
-                })
-            )
-        );
+        var task = Workers.Start(() =>
+        {
+            job.Attempt(() => work(job));
+            return job;
+        });
+        pending.Enqueue((name, task));
         Drain(QueuedPerThread * Workers.Threads);
     }
 

@@ -13,6 +13,17 @@ public abstract class InputCmdlet : HrvCmdlet
 {
     private protected const string NumbersName = "Input";
 
+    private static readonly string[] ImportParameters =
+    [
+        " -Unit",
+        " -Column",
+        " -Decimal",
+        " -TimeColumn",
+        " -SampleRate",
+        " -Sheet",
+        " -Annotator",
+    ];
+
     private readonly NumberList looseNumbers = new();
 
     private protected InputCmdlet() { }
@@ -129,12 +140,7 @@ public abstract class InputCmdlet : HrvCmdlet
         {
             return read();
         }
-        catch (HrvException exception)
-            when (Array.Exists(
-                    [" -Unit", " -Column", " -Decimal", " -TimeColumn", " -SampleRate", " -Sheet", " -Annotator"],
-                    exception.Message.Contains
-                )
-            )
+        catch (HrvException exception) when (Array.Exists(ImportParameters, exception.Message.Contains))
         {
             throw new HrvException(
                 exception.Error,
@@ -161,11 +167,8 @@ public abstract class InputCmdlet : HrvCmdlet
     private void AcceptText(string text, object? input)
     {
         // Lines from Get-Content are numbers. A lone number as text is a path, as a WFDB record's name is.
-        if (
-            !MyInvocation.ExpectingInput
-            || !NumberInput.TryRead(text, out _)
-            || (looseNumbers.Count == 0 && NamesFile(text))
-        )
+        var isPipedNumber = MyInvocation.ExpectingInput && NumberInput.TryRead(text, out _);
+        if (!isPipedNumber || (looseNumbers.Count == 0 && NamesFile(text)))
         {
             AcceptPath(text, literal: false);
         }
@@ -213,26 +216,31 @@ public abstract class InputCmdlet : HrvCmdlet
         all.ForEach(Accept);
     }
 
-    private void AcceptNumbers(double[] numbers) => Enqueue(NumbersName, null, job =>
-        {
-            var warnings = new WarningList();
-            var series = Hinting("ConvertTo-RRSeries", () =>
-                ValueColumn.ToSeries(numbers, IntervalUnit.Auto, new(NumbersName, "from numbers"), warnings)
-            );
-            job.Warn(warnings);
-            Process(series, job);
-        });
+    private void AcceptNumbers(double[] numbers) => Enqueue(NumbersName, null, job => ProcessNumbers(numbers, job));
 
-    private void AcceptFile(string path) => Enqueue(System.IO.Path.GetFileName(path), path, job =>
+    private void ProcessNumbers(double[] numbers, Job job)
+    {
+        var warnings = new WarningList();
+        var series = Hinting("ConvertTo-RRSeries", () =>
+            ValueColumn.ToSeries(numbers, IntervalUnit.Auto, new(NumbersName, "from numbers"), warnings)
+        );
+        job.Warn(warnings);
+        Process(series, job);
+    }
+
+    private void AcceptFile(string path) =>
+        Enqueue(System.IO.Path.GetFileName(path), path, job => ProcessFile(path, job));
+
+    private void ProcessFile(string path, Job job)
+    {
+        var warnings = new WarningList();
+        var all = Import(path, warnings, job.Workers);
+        job.Warn(warnings);
+        job.Annotations = all is [{ Format: RRFormat.Wfdb } record] ? record.Path : null;
+        foreach (var series in all)
         {
-            var warnings = new WarningList();
-            var all = Import(path, warnings, job.Workers);
-            job.Warn(warnings);
-            job.Annotations = all is [{ Format: RRFormat.Wfdb } record] ? record.Path : null;
-            foreach (var series in all)
-            {
-                job.Workers.ThrowIfStopped();
-                job.Attempt(() => Process(series, job), series);
-            }
-        });
+            job.Workers.ThrowIfStopped();
+            job.Attempt(() => Process(series, job), series);
+        }
+    }
 }

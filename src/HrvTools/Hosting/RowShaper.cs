@@ -66,11 +66,15 @@ internal sealed class RowShaper(Action<string> warn)
     private string ColumnFor(string tag)
     {
         var column = tag;
-        while (
-            ownColumns!.Contains(column)
-            || column.ToUpperInvariant() is "PSOBJECT" or "PSBASE" or "PSADAPTED" or "PSEXTENDED" or "PSTYPENAMES"
-            || (column != tag && tagNames.Contains(column, StringComparer.OrdinalIgnoreCase))
-        )
+        bool IsTaken(string name)
+        {
+            var isReserved =
+                name.ToUpperInvariant() is "PSOBJECT" or "PSBASE" or "PSADAPTED" or "PSEXTENDED" or "PSTYPENAMES";
+            var isAnotherTag = name != tag && tagNames.Contains(name, StringComparer.OrdinalIgnoreCase);
+            return ownColumns!.Contains(name) || isReserved || isAnotherTag;
+        }
+
+        while (IsTaken(column))
         {
             column = "Tag" + column;
         }

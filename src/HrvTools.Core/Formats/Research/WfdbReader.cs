@@ -93,8 +93,8 @@ internal static class WfdbReader
     }
 
     /// <summary>
-    /// The channel to read if each beat is marked on several. Null where the channel only says which lead showed a
-    /// beat.
+    /// The channel to read if each beat is marked on several.
+    /// Null where the channel only says which lead showed a beat.
     /// </summary>
     private static int? OnlyChannel(InputFile file)
     {

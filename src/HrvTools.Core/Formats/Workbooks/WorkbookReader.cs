@@ -1,11 +1,11 @@
 using System.Globalization;
+using System.IO.Compression;
 using System.Xml;
 using ExcelDataReader;
 using HrvTools.Formats.Containers;
 using HrvTools.Formats.Tables;
 using HrvTools.Formats.Text;
 using HrvTools.Numerics;
-using HrvTools.Series;
 using static HrvTools.Formats.Containers.ForeignParser;
 
 namespace HrvTools.Formats.Workbooks;
@@ -137,7 +137,7 @@ internal static class WorkbookReader
         return errorRows;
     }
 
-    private static bool IsXmlPart(System.IO.Compression.ZipArchiveEntry entry) =>
+    private static bool IsXmlPart(ZipArchiveEntry entry) =>
         entry.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)
         || entry.Name.EndsWith(".rels", StringComparison.OrdinalIgnoreCase);
 
@@ -160,60 +160,5 @@ internal static class WorkbookReader
             stream.Dispose();
             throw;
         }
-    }
-
-    private sealed class SheetRows(IExcelDataReader book, int sheet, HashSet<int> errorRows, Workers workers) : Rows
-    {
-        private string[] cells = [];
-
-        public override int MostLayoutRows => 0;
-
-        public override string Text => string.Join(" ", cells).Trim();
-
-        public override ReadOnlySpan<char> this[int column] => column < Count ? cells[column].AsSpan() : default;
-
-        public override bool MoveNext()
-        {
-            for (; sheet > 0; sheet--)
-            {
-                Guarded(book.NextResult);
-            }
-
-            while (Guarded(book.Read))
-            {
-                workers.ThrowIfStopped();
-                cells = Guarded(() =>
-                    Enumerable.Range(0, Math.Min(book.FieldCount, TableSample.MostColumns)).Select(CellText).ToArray()
-                );
-                Line++;
-                Count = cells.Length;
-                if (Array.Exists(cells, cell => cell.Length > 0))
-                {
-                    return true;
-                }
-            }
-
-            return false;
-        }
-
-        public override void Dispose() => book.Dispose();
-
-        // A fourth decimal tells the table reader that the point is a decimal one, whatever the other cells hold.
-        private static string Ungrouped(string number) =>
-            NumberText.MayBeGrouped(number.AsSpan()) ? number + "0" : number;
-
-        private string CellText(int column) =>
-            book.GetValue(column) switch
-            {
-                null when errorRows.Contains(Line + 1) => "NaN",
-
-                double number => Ungrouped(Portable.RoundTrip(number)),
-                DateTime time => time.ToString(
-                    time.Year < 1905 ? "HH:mm:ss.fff" : "yyyy-MM-ddTHH:mm:ss.fff",
-                    CultureInfo.InvariantCulture
-                ),
-                TimeSpan span => Invariant($"{(int)span.TotalHours}:{span:mm\\:ss\\.fff}"),
-                var other => TagSet.Text(other).Trim(),
-            };
     }
 }
