@@ -82,6 +82,7 @@ internal sealed unsafe class BoxVariances
         }
     }
 
+    /// <summary>The basis is orthonormal, so taking off each component in turn leaves the fit's residual.</summary>
     [MethodImpl(Simd.Hot)]
     private static void AroundPolynomials(double* box, double[][] basis, Span<double> variances)
     {

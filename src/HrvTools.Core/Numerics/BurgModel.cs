@@ -16,7 +16,8 @@ internal sealed class BurgModel
         double[] backward = [.. values];
         coefficients = new double[order + 1];
         coefficients[0] = 1;
-        var variance = noise = Sample.SumOfProducts(values, values) / values.Length;
+        var variance = Sample.SumOfProducts(values, values) / values.Length;
+        noise = variance;
 
         // Once next to nothing is left to predict, higher orders would fit rounding.
         for (var m = 1; m <= Math.Min(order, values.Length - 2) && noise > 1e-13 * variance; m++)
@@ -27,15 +28,12 @@ internal sealed class BurgModel
                 -2 * Sample.SumOfProducts(f, b) / (Sample.SumOfProducts(f, f) + Sample.SumOfProducts(b, b));
             for (var i = 0; i < f.Length; i++)
             {
-                (f[i], b[i]) = (f[i] + reflection * b[i], b[i] + reflection * f[i]);
+                Reflect(ref f[i], ref b[i], reflection);
             }
 
             for (int low = 0, high = m; low <= high; low++, high--)
             {
-                (coefficients[low], coefficients[high]) = (
-                    coefficients[low] + reflection * coefficients[high],
-                    coefficients[high] + reflection * coefficients[low]
-                );
+                Reflect(ref coefficients[low], ref coefficients[high], reflection);
             }
 
             noise *= 1 - reflection * reflection;
@@ -49,6 +47,17 @@ internal sealed class BurgModel
     public double Power(double from, double to) =>
         noise > 0 ? Refine(from, to, DensityAt(from), DensityAt((from + to) / 2), DensityAt(to), 30) : 0;
 
+    /// <summary>Adds a share of each to the other. Both are read first, because they may be one element.</summary>
+    [MethodImpl(Simd.Inline)]
+    private static void Reflect(ref double a, ref double b, double reflection)
+    {
+        var oldA = a;
+        var oldB = b;
+        a = oldA + reflection * oldB;
+        b = oldB + reflection * oldA;
+    }
+
+    /// <summary>Horner's rule on the unit circle, which needs one sine and one cosine for all coefficients.</summary>
     [MethodImpl(Simd.Hot)]
     private double DensityAt(double frequency)
     {
@@ -58,7 +67,9 @@ internal sealed class BurgModel
         double im = 0;
         for (var k = coefficients.Length - 1; k >= 0; k--)
         {
-            (re, im) = (re * cos - im * sin + coefficients[k], re * sin + im * cos);
+            var nextRe = re * cos - im * sin + coefficients[k];
+            im = re * sin + im * cos;
+            re = nextRe;
         }
 
         return 2 * noise / Math.Max(re * re + im * im, 1e-40);

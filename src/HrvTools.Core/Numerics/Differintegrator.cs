@@ -66,7 +66,8 @@ internal sealed class Differintegrator
             var sum = 0.0;
             foreach (ref var value in series)
             {
-                value = sum += value;
+                sum += value;
+                value = sum;
             }
         }
     }
@@ -95,12 +96,16 @@ internal sealed class Differintegrator
     {
         Span<double> first = First;
         Span<double> second = Second;
-        double a = first[0] = 1;
-        double b = second[0] = 1;
+        double a = 1;
+        double b = 1;
+        first[0] = a;
+        second[0] = b;
         for (var j = 1; j < first.Length; j++)
         {
-            first[j] = a *= 1 - (1 + firstOrder) / j;
-            second[j] = b *= 1 - (1 + secondOrder) / j;
+            a *= 1 - (1 + firstOrder) / j;
+            b *= 1 - (1 + secondOrder) / j;
+            first[j] = a;
+            second[j] = b;
         }
 
         Convolve();
@@ -113,14 +118,18 @@ internal sealed class Differintegrator
         var whole = (int)Math.Round(order);
         Span<double> weights = First;
         Span<double> derivatives = Second;
-        double weight = weights[0] = 1;
-        double derivative = derivatives[0] = 0;
+        double weight = 1;
+        double derivative = 0;
+        weights[0] = weight;
+        derivatives[0] = derivative;
         for (var j = 1; j < weights.Length; j++)
         {
             var inverse = 1.0 / j;
             var factor = 1 - (1 + order - whole) * inverse;
-            derivatives[j] = derivative = derivative * factor - weight * inverse;
-            weights[j] = weight *= factor;
+            derivative = derivative * factor - weight * inverse;
+            weight *= factor;
+            derivatives[j] = derivative;
+            weights[j] = weight;
         }
 
         Convolve();

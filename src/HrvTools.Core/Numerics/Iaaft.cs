@@ -52,10 +52,16 @@ internal sealed class Iaaft
         var data = new ComplexArray(length);
         RankSorter[] sorters = [new(length), new(length)];
         bool[] moves = [true, true];
-        void Rerank(int one) =>
-            moves[one] =
-                moves[one]
-                && ImposeValues(sorters[one].Sort((one == 0 ? data.Re : data.Im).AsSpan(0, length)), surrogates[one]);
+        void Rerank(int one)
+        {
+            if (moves[one])
+            {
+                var part = one == 0 ? data.Re : data.Im;
+                var order = sorters[one].Sort(part.AsSpan(0, length));
+                moves[one] = ImposeValues(order, surrogates[one]);
+            }
+        }
+
         for (var round = 0; round < MostRounds && (moves[0] || moves[1]); round++)
         {
             CopyCentered(surrogates[0], data.Re);
@@ -89,7 +95,8 @@ internal sealed class Iaaft
     [MethodImpl(Simd.Hot)]
     private void ImposeAmplitudes(double[] re, double[] im)
     {
-        re[0] = im[0] = 0;
+        re[0] = 0;
+        im[0] = 0;
         for (int k = 1, mirror = length - 1; k <= mirror; k++, mirror--)
         {
             var (firstRe, firstIm) = WithAmplitude(re[k] + re[mirror], im[k] - im[mirror], amplitudes[k]);

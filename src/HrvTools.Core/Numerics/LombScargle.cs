@@ -49,13 +49,14 @@ internal static class LombScargle
             double along = c * cos + s * sin;
             double across = s * cos - c * sin;
             double rest = times.Length - unevenness;
-            powers[k] =
-                along * along / (times.Length + unevenness) + (rest > 1e-3 * times.Length ? across * across / rest : 0);
+            var acrossPower = rest > 1e-3 * times.Length ? across * across / rest : 0;
+            powers[k] = along * along / (times.Length + unevenness) + acrossPower;
         }
 
         return powers;
     }
 
+    /// <summary>Shares a value among the nearest grid points by Lagrange's weights. The grid wraps around.</summary>
     [MethodImpl(Simd.Hot)]
     private static void Spread(double[] grid, int size, double position, double value)
     {
@@ -67,9 +68,11 @@ internal static class LombScargle
             product *= offset - node;
         }
 
-        for (int node = 0, at = (int)((first + size) % size); node < Nodes; node++, at = at + 1 == size ? 0 : at + 1)
+        var at = (int)((first + size) % size);
+        for (var node = 0; node < Nodes; node++)
         {
             grid[at] += offset == node ? value : product / ((offset - node) * NodeProducts[node]);
+            at = at + 1 == size ? 0 : at + 1;
         }
     }
 }

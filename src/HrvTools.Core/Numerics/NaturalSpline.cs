@@ -49,12 +49,10 @@ internal static class NaturalSpline
             for (var at = k; at < end; at += Simd.Width)
             {
                 var t = lanes + new Vector<double>(origin + at * step);
-                Simd.MultiplyAdd(
-                        t,
-                        Simd.MultiplyAdd(t, Simd.MultiplyAdd(t, new(cube), new(square)), new(slope)),
-                        new(level)
-                    )
-                    .CopyTo(samples, at);
+                var value = Simd.MultiplyAdd(t, new(cube), new(square));
+                value = Simd.MultiplyAdd(t, value, new(slope));
+                value = Simd.MultiplyAdd(t, value, new(level));
+                value.CopyTo(samples, at);
             }
 
             k = Math.Max(k, end);
@@ -80,13 +78,15 @@ internal static class NaturalSpline
             double slope = (y[i + 1] - y[i]) / after;
             pivot = 1 / (2 * (before + after) - before * before * pivot);
             carried[i] = after * pivot;
-            bends[i] = bend = (6 * (slope - slopeBefore) - before * bend) * pivot;
+            bend = (6 * (slope - slopeBefore) - before * bend) * pivot;
+            bends[i] = bend;
             slopeBefore = slope;
         }
 
         for (var i = x.Length - 3; i > 0; i--)
         {
-            bend = bends[i] -= carried[i] * bend;
+            bend = bends[i] - carried[i] * bend;
+            bends[i] = bend;
         }
 
         return bends;

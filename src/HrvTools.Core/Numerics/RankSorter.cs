@@ -48,12 +48,16 @@ internal sealed class RankSorter(int length)
         return order;
     }
 
+    /// <summary>One stable pass of the radix sort. The counts of each digit become its first place.</summary>
     [MethodImpl(Simd.Hot)]
     private void Distribute(Span<int> starts, int shift)
     {
-        for (int digit = 0, total = 0; digit < starts.Length; digit++)
+        var total = 0;
+        for (var digit = 0; digit < starts.Length; digit++)
         {
-            (starts[digit], total) = (total, total + starts[digit]);
+            var count = starts[digit];
+            starts[digit] = total;
+            total += count;
         }
 
         var target = spare;
@@ -65,6 +69,7 @@ internal sealed class RankSorter(int length)
         (items, spare) = (spare, items);
     }
 
+    /// <summary>Reads out the indices, and sorts by value each run that shares a key and is out of order.</summary>
     [MethodImpl(Simd.Hot)]
     private void MendRuns(ReadOnlySpan<double> values)
     {

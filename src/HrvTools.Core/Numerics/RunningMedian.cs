@@ -13,12 +13,15 @@ internal static class RunningMedian
         width = Math.Min(width, values.Length);
         var window = Sample.Sorted(values.AsSpan(0, width));
         var medians = new double[values.Length];
-        for (int i = 0, start = 0; i < values.Length; i++)
+        var start = 0;
+        for (var i = 0; i < values.Length; i++)
         {
             if (i - width / 2 > start && start + width < values.Length)
             {
+                // The window stays sorted: the leaving value's place slides to where the entering one belongs.
                 var at = Sample.FirstAtLeast(window, values[start]);
-                var entering = values[start++ + width];
+                var entering = values[start + width];
+                start++;
                 for (; at > 0 && window[at - 1] > entering; at--)
                 {
                     window[at] = window[at - 1];

@@ -8,7 +8,7 @@ internal sealed class SeededRandom(int seed, int stream = 0)
     private ulong state = Mix((ulong)(uint)seed << 32 | (uint)stream);
 
     /// <summary>Uniform on [0, 1).</summary>
-    public double NextDouble() => (NextBits() >> 11) / 9007199254740992.0;
+    public double NextDouble() => (NextBits() >> 11) / (double)(1UL << 53);
 
     public int Next(int below) => (int)(NextDouble() * below);
 
@@ -23,7 +23,11 @@ internal sealed class SeededRandom(int seed, int stream = 0)
         }
     }
 
-    private ulong NextBits() => Mix(state += 0x9E3779B97F4A7C15);
+    private ulong NextBits()
+    {
+        state += 0x9E3779B97F4A7C15;
+        return Mix(state);
+    }
 
     private static ulong Mix(ulong bits)
     {

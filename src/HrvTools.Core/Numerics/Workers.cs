@@ -59,7 +59,7 @@ internal sealed class Workers(int threads, CancellationToken cancellation)
 
         public void Work()
         {
-            for (int index; (index = Interlocked.Increment(ref taken) - 1) < count; )
+            for (var index = TakeIndex(); index < count; index = TakeIndex())
             {
                 try
                 {
@@ -104,5 +104,7 @@ internal sealed class Workers(int threads, CancellationToken cancellation)
             step = null;
             failure?.Throw();
         }
+
+        private int TakeIndex() => Interlocked.Increment(ref taken) - 1;
     }
 }

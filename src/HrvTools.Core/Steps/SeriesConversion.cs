@@ -37,13 +37,8 @@ internal static class SeriesConversion
     public static RRSeries HeartRate(RRSeries series)
     {
         series.RequireKind("a heart rate", SeriesKind.Intervals);
-        return series.WithValues(
-            series.Info.After("heart rate") with
-            {
-                Kind = SeriesKind.HeartRate,
-            },
-            Array.ConvertAll(series.ToArray(), interval => 60000 / interval)
-        );
+        var info = series.Info.After("heart rate") with { Kind = SeriesKind.HeartRate };
+        return series.WithValues(info, Array.ConvertAll(series.ToArray(), interval => 60000 / interval));
     }
 
     /// <summary>
@@ -66,19 +61,14 @@ internal static class SeriesConversion
             }
         }
 
-        var info = Derived(
-            series,
-            Invariant($"detrended (lambda {lambda}{(rate is null ? "" : Invariant($" at {rate} Hz"))})")
-        );
-        return series.WithValues(
-            series.Kind is SeriesKind.Intervals or SeriesKind.Detrended
-                ? info with
-                {
-                    Kind = SeriesKind.Detrended,
-                }
-                : info,
-            residuals
-        );
+        var onGrid = rate is null ? "" : Invariant($" at {rate} Hz");
+        var info = Derived(series, Invariant($"detrended (lambda {lambda}{onGrid})"));
+        if (series.Kind is SeriesKind.Intervals or SeriesKind.Detrended)
+        {
+            info = info with { Kind = SeriesKind.Detrended };
+        }
+
+        return series.WithValues(info, residuals);
     }
 
     public static RRSeries[] Surrogates(RRSeries series, int count, int seed, Workers workers)
@@ -86,36 +76,26 @@ internal static class SeriesConversion
         series.RequireBeats(4, "a surrogate");
         series.RequireVariation("a surrogate");
         var iaaft = new Iaaft(series.Values, workers);
-        return
-        [
-            .. workers
-                .Map((count + 1) / 2, pair => iaaft.Pair(seed, pair))
-                .SelectMany(pair => pair)
-                .Take(count)
-                .Select(
-                    (values, index) =>
-                    {
-                        // Gaps and labels belonged to the beats' old places. The share corrected still holds.
-                        var builder = new SeriesBuilder();
-                        for (var i = 0; i < values.Length; i++)
-                        {
-                            builder.Add(
-                                series.IsConverted ? series.Intervals[i] : values[i],
-                                new(Corrected: series.Mark(i).Corrected, Removed: series.Mark(i).Removed)
-                            );
-                        }
+        var pairs = workers.Map((count + 1) / 2, pair => iaaft.Pair(seed, pair));
+        var surrogates = pairs.SelectMany(pair => pair).Take(count);
+        return [.. surrogates.Select((values, index) => AsSurrogate(series, values, index + 1, seed))];
+    }
 
-                        var info = series.Info.After(Invariant($"IAAFT surrogate {index + 1} (seed {seed})"));
-                        var surrogate = builder.Build(
-                            info.WithTag(TagSet.Surrogate, index + 1) with
-                            {
-                                Frame = info.Frame with { Zero = null },
-                            }
-                        );
-                        return series.IsConverted ? surrogate.WithValues(surrogate.Info, values) : surrogate;
-                    }
-                ),
-        ];
+    private static RRSeries AsSurrogate(RRSeries series, double[] values, int number, int seed)
+    {
+        // Gaps and labels belonged to the beats' old places. The share corrected still holds.
+        var builder = new SeriesBuilder();
+        for (var i = 0; i < values.Length; i++)
+        {
+            var mark = series.Mark(i);
+            var interval = series.IsConverted ? series.Intervals[i] : values[i];
+            builder.Add(interval, new(Corrected: mark.Corrected, Removed: mark.Removed));
+        }
+
+        var info = series.Info.After(Invariant($"IAAFT surrogate {number} (seed {seed})"));
+        info = info.WithTag(TagSet.Surrogate, number) with { Frame = info.Frame with { Zero = null } };
+        var surrogate = builder.Build(info);
+        return series.IsConverted ? surrogate.WithValues(surrogate.Info, values) : surrogate;
     }
 
     private static SeriesInfo Derived(RRSeries series, string step) =>

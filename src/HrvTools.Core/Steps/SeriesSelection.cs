@@ -50,13 +50,8 @@ internal static class SeriesSelection
         }
 
         var step = duration is null ? Invariant($"from {start} s") : Invariant($"{duration} s from {start} s");
-        return Cut(
-            series,
-            from,
-            count,
-            step,
-            (start, Math.Min(duration ?? double.MaxValue, series.NominalSeconds - start))
-        );
+        var seconds = Math.Min(duration ?? double.MaxValue, series.NominalSeconds - start);
+        return Cut(series, from, count, step, (start, seconds));
     }
 
     public static RRSeries MostStationary(RRSeries series, int width, int lags, Workers workers)
@@ -110,15 +105,20 @@ internal static class SeriesSelection
     public static IEnumerable<RRSeries> SplitByBeats(RRSeries series, int beats, int step, bool includePartial)
     {
         series.RequireBeats(includePartial ? 1 : beats, "one window");
-        for (
-            long start = 0, number = 1;
-            start + beats <= series.Beats
-                || (includePartial && start < series.Beats && (start == 0 || start - step + beats < series.Beats));
-            start += step, number++
-        )
+        var number = 0;
+        for (long start = 0; start < series.Beats; start += step)
         {
+            var isWhole = start + beats <= series.Beats;
+            var addsBeats = start == 0 || start - step + beats < series.Beats;
+            var isWantedPartial = includePartial && addsBeats;
+            if (!isWhole && !isWantedPartial)
+            {
+                yield break;
+            }
+
+            number++;
             var count = (int)Math.Min(beats, series.Beats - start);
-            yield return Window(series, (int)start, count, (int)number, Invariant($"{count} beats from index {start}"));
+            yield return Window(series, (int)start, count, number, Invariant($"{count} beats from index {start}"));
         }
     }
 
@@ -133,18 +133,21 @@ internal static class SeriesSelection
         RequireClock(series);
         var room = (series.NominalSeconds - duration) / step;
         var windows = includePartial ? Math.Max(0, Math.Ceiling(room - SameTime)) + 1 : Math.Floor(room + SameTime) + 1;
-        if (windows is < 1 or > RRSeries.MaxBeats)
+        if (windows < 1)
         {
-            throw windows < 1
-                ? new HrvException(
-                    HrvError.TooShort,
-                    $"It is too short: it lasts {series.NominalSeconds:F1} s, "
-                        + $"and one window takes {duration} s. -IncludePartial keeps a shorter window."
-                )
-                : new HrvException(
-                    HrvError.LimitExceeded,
-                    "That makes more than 10 million windows. Take a longer -Step."
-                );
+            throw new HrvException(
+                HrvError.TooShort,
+                $"It is too short: it lasts {series.NominalSeconds:F1} s, "
+                    + $"and one window takes {duration} s. -IncludePartial keeps a shorter window."
+            );
+        }
+
+        if (windows > RRSeries.MaxBeats)
+        {
+            throw new HrvException(
+                HrvError.LimitExceeded,
+                "That makes more than 10 million windows. Take a longer -Step."
+            );
         }
 
         var empty = 0;
@@ -152,13 +155,15 @@ internal static class SeriesSelection
         {
             var start = Math.Round(index * step, 7);
             var (from, count) = EndingWithin(series, start, start + duration);
-            empty += count == 0 ? 1 : 0;
-            if (count > 0)
+            if (count == 0)
             {
-                var seconds = Math.Min(duration, series.NominalSeconds - start);
-                var extent = Invariant($"{Math.Round(seconds, 3)} s from {start} s");
-                yield return Window(series, from, count, index + 1, extent, (start, seconds));
+                empty++;
+                continue;
             }
+
+            var seconds = Math.Min(duration, series.NominalSeconds - start);
+            var extent = Invariant($"{Math.Round(seconds, 3)} s from {start} s");
+            yield return Window(series, from, count, index + 1, extent, (start, seconds));
         }
 
         if (empty > 0)

@@ -39,15 +39,13 @@ internal static class Stationarity
     {
         double[] profile = [0, .. Sample.Centered(values)];
         Differintegrator.ShiftOrder(profile, -1);
-        var sums = new (double Profile, double Squares, double Moment, double Moving, double MovingSquares)[
-            profile.Length + 1
-        ];
+        var sums = new RunningSums[profile.Length + 1];
         for (var i = 0; i < profile.Length; i++)
         {
             var p = profile[i];
             var moving = i + span < profile.Length ? profile[i + span] - profile[i] : 0;
             var last = sums[i];
-            sums[i + 1] = (
+            sums[i + 1] = new(
                 last.Profile + p,
                 last.Squares + p * p,
                 last.Moment + i * p,
@@ -68,9 +66,12 @@ internal static class Stationarity
                 + n * (level * level + level * slope * (n - 1) + slope * slope * (n - 1) * (2 * n - 1) / 6);
         }
 
-        for (int start = 0, change = 0; start < statistics.Length; start++)
+        // The first value that differs from a window's first. A window that ends before it is constant.
+        var change = 0;
+        for (var start = 0; start < statistics.Length; start++)
         {
-            for (change = Math.Max(change, start); change < values.Length && values[change] == values[start]; )
+            change = Math.Max(change, start);
+            while (change < values.Length && values[change] == values[start])
             {
                 change++;
             }
@@ -92,4 +93,12 @@ internal static class Stationarity
                     : SquaresOffLine(start, end, profile[start], mean) * span / (width * longRun);
         }
     }
+
+    private readonly record struct RunningSums(
+        double Profile,
+        double Squares,
+        double Moment,
+        double Moving,
+        double MovingSquares
+    );
 }

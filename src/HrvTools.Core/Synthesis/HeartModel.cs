@@ -13,6 +13,11 @@ internal static class HeartModel
     private const double MayerShare = 0.4;
     private const double PhaseDrift = 0.08;
 
+    // The first two are also the labels of the planted beats.
+    private const char Ectopic = 'V';
+    private const char Extra = 'Q';
+    private const char Missed = 'm';
+
     public static double[] Intervals(SynthesisOptions options, Workers workers)
     {
         var random = new SeededRandom(options.Seed);
@@ -40,11 +45,12 @@ internal static class HeartModel
     public static RRSeries WithArtifacts(double[] clean, SynthesisOptions options, SeriesInfo info)
     {
         var random = new SeededRandom(options.Seed, 1);
-        var slots = Enumerable
-            .Repeat('V', options.Ectopic)
-            .Concat(Enumerable.Repeat('m', options.Missed))
-            .Concat(Enumerable.Repeat('Q', options.Extra))
-            .ToArray();
+        char[] slots =
+        [
+            .. Enumerable.Repeat(Ectopic, options.Ectopic),
+            .. Enumerable.Repeat(Missed, options.Missed),
+            .. Enumerable.Repeat(Extra, options.Extra),
+        ];
         Array.Resize(ref slots, clean.Length / BeatsPerArtifact);
         random.Shuffle(slots.AsSpan());
         var beats = new BeatList();
@@ -52,21 +58,18 @@ internal static class HeartModel
         beats.Add(time, 'N');
         for (var i = 0; i < clean.Length; i++)
         {
-            var kind =
-                i % BeatsPerArtifact == 2 && i / BeatsPerArtifact < slots.Length
-                    ? slots[i / BeatsPerArtifact]
-                    : default;
+            var slot = i / BeatsPerArtifact;
+            var isMiddleOfSlot = i % BeatsPerArtifact == 2 && slot < slots.Length;
+            var kind = isMiddleOfSlot ? slots[slot] : default;
             var length = clean[i] / 1000;
-            if (kind is 'V' or 'Q')
+            if (kind is Ectopic or Extra)
             {
-                beats.Add(
-                    time + length * (kind == 'V' ? 0.6 + 0.15 * random.NextDouble() : 0.3 + 0.4 * random.NextDouble()),
-                    kind
-                );
+                var share = kind == Ectopic ? 0.6 + 0.15 * random.NextDouble() : 0.3 + 0.4 * random.NextDouble();
+                beats.Add(time + length * share, kind);
             }
 
             time += length;
-            if (kind is not ('V' or 'm'))
+            if (kind is not (Ectopic or Missed))
             {
                 beats.Add(time, 'N');
             }

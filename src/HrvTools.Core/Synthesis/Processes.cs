@@ -51,20 +51,24 @@ internal static class Processes
     {
         double x = 0.1 * random.NextDouble();
         double y = 0;
-        return Sample
-            .Of(Transient + length, _ => ((x, y) = (1 - 1.4 * x * x + y, 0.3 * x)).x)
-            .AsSpan(Transient)
-            .ToArray();
+        return Orbit(length, () =>
+        {
+            var nextX = 1 - 1.4 * x * x + y;
+            y = 0.3 * x;
+            x = nextX;
+            return x;
+        });
     }
 
     public static double[] Logistic(int length, double growth, SeededRandom random)
     {
         // At growth 4, rounding can land on 1 and then stay at 0 for ever.
         var x = 0.1 + 0.3 * random.NextDouble();
-        return Sample
-            .Of(Transient + length, _ => x = Math.Min(growth * x * (1 - x), 1 - 1e-15))
-            .AsSpan(Transient)
-            .ToArray();
+        return Orbit(length, () =>
+        {
+            x = Math.Min(growth * x * (1 - x), 1 - 1e-15);
+            return x;
+        });
     }
 
     /// <summary>Gaussian noise whose power falls as 1 / f^exponent.</summary>
@@ -85,6 +89,10 @@ internal static class Processes
         return Array.ConvertAll(Sample.Centered(values), value => value / deviation);
     }
 
+    /// <summary>The values of a map once it has settled on its attractor.</summary>
+    private static double[] Orbit(int length, Func<double> advance) =>
+        Sample.Of(Transient + length, _ => advance()).AsSpan(Transient).ToArray();
+
     /// <summary>
     /// Circulant embedding (Davies and Harte), which is exact: no eigenvalue is negative for these covariances.
     /// </summary>
@@ -99,7 +107,8 @@ internal static class Processes
         var row = new ComplexArray(size);
         for (var lag = 0; lag <= size / 2; lag++)
         {
-            row.Re[lag] = row.Re[(size - lag) % size] = covariance(lag, row.Re[Math.Max(0, lag - 1)]);
+            row.Re[lag] = covariance(lag, row.Re[Math.Max(0, lag - 1)]);
+            row.Re[(size - lag) % size] = row.Re[lag];
         }
 
         new Fft(size, workers).Forward(row);

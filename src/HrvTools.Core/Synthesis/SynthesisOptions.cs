@@ -36,6 +36,8 @@ internal sealed record SynthesisOptions
 
     public int Extra { get; init; }
 
+    public bool HasArtifacts => Ectopic + Missed + Extra > 0;
+
     public SynthesisOptions Validated()
     {
         HrvException.RequireParameter(Hurst is > 0 and < 1, "-Hurst must lie between 0 and 1.");

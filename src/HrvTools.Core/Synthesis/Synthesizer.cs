@@ -17,16 +17,7 @@ internal static class Synthesizer
             return ValueColumn.ToSignal(values, info);
         }
 
-        // Scaling a random process by its own sample would spoil its exact covariance.
-        var intervals =
-            options.Model == SeriesModel.Heart
-                ? values
-                : Array.ConvertAll(
-                    options.Model is SeriesModel.Fgn or SeriesModel.Fbm or SeriesModel.Arfima
-                        ? values
-                        : Processes.Standardised(values),
-                    value => 60000 / options.HeartRate + options.Deviation * value
-                );
+        var intervals = options.Model == SeriesModel.Heart ? values : AsIntervals(values, options);
         if (intervals.Min() < 1)
         {
             throw new HrvException(
@@ -36,9 +27,17 @@ internal static class Synthesizer
             );
         }
 
-        return options.Ectopic + options.Missed + options.Extra > 0
+        return options.HasArtifacts
             ? HeartModel.WithArtifacts(intervals, options, info)
             : SeriesBuilder.FromIntervals(info, intervals);
+    }
+
+    private static double[] AsIntervals(double[] values, SynthesisOptions options)
+    {
+        // Scaling a random process by its own sample would spoil its exact covariance.
+        var hasExactScale = options.Model is SeriesModel.Fgn or SeriesModel.Fbm or SeriesModel.Arfima;
+        var standard = hasExactScale ? values : Processes.Standardised(values);
+        return Array.ConvertAll(standard, value => 60000 / options.HeartRate + options.Deviation * value);
     }
 
     private static double[] Generate(SynthesisOptions options, Workers workers)
@@ -73,11 +72,12 @@ internal static class Synthesizer
             SeriesModel.Logistic => Invariant($"growth {options.Growth}, "),
             SeriesModel.PowerLaw => Invariant($"exponent {options.Exponent}, "),
             SeriesModel.Heart => Invariant($"{options.HeartRate} bpm, {options.BreathingRate} breaths a minute, ")
-                + (
-                    options.Ectopic + options.Missed + options.Extra > 0
-                        ? Invariant($"{options.Ectopic} ectopic, {options.Missed} missed, {options.Extra} extra, ")
-                        : ""
-                ),
+                + DescribeArtifacts(options),
             _ => "",
         };
+
+    private static string DescribeArtifacts(SynthesisOptions options) =>
+        options.HasArtifacts
+            ? Invariant($"{options.Ectopic} ectopic, {options.Missed} missed, {options.Extra} extra, ")
+            : "";
 }

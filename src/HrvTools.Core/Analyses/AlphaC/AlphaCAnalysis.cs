@@ -11,6 +11,7 @@ internal static class AlphaCAnalysis
     public const int Bound = 3;
     private const double Tolerance = 1e-7;
     private const int LongSeries = 20_000;
+    private const int MostSecantRounds = 20;
 
     public static AlphaCResult Analyze(RRSeries series, Workers workers)
     {
@@ -104,16 +105,16 @@ internal static class AlphaCAnalysis
         // round's cost.
         var curvature = Math.PI * Math.PI / 3;
         var start = filter.Centered.AsSpan(0, filter.Centered.Length / 16);
-        if (
-            filter.Centered.Length >= LongSeries
-            && !Sample.IsConstant(start)
-            && FindMinimum(new(start, workers), workers) is var guess
-            && guess.Order > low
-            && guess.Order < high
-            && Math.Abs(order) < Bound
-        )
+        var isWorthGuessing = filter.Centered.Length >= LongSeries && !Sample.IsConstant(start);
+        if (isWorthGuessing)
         {
-            (order, curvature) = guess;
+            var guess = FindMinimum(new(start, workers), workers);
+            var isInBracket = guess.Order > low && guess.Order < high;
+            if (isInBracket && Math.Abs(order) < Bound)
+            {
+                order = guess.Order;
+                curvature = guess.Curvature;
+            }
         }
 
         double lastOrder = double.NaN;
@@ -121,8 +122,20 @@ internal static class AlphaCAnalysis
         for (var round = 0; ; round++)
         {
             var slope = Slope(filter, order);
-            (low, high) = slope > 0 ? (low, order) : (order, high);
-            curvature = round == 0 ? curvature : (slope - lastSlope) / (order - lastOrder);
+            if (slope > 0)
+            {
+                high = order;
+            }
+            else
+            {
+                low = order;
+            }
+
+            if (round > 0)
+            {
+                curvature = (slope - lastSlope) / (order - lastOrder);
+            }
+
             var next = order - slope / curvature;
             if (Math.Abs(next - order) < Tolerance || high - low < Tolerance)
             {
@@ -137,7 +150,8 @@ internal static class AlphaCAnalysis
 
             lastOrder = order;
             lastSlope = slope;
-            order = next > low && next < high && round < 20 ? next : (low + high) / 2;
+            var trustsSecant = next > low && next < high && round < MostSecantRounds;
+            order = trustsSecant ? next : (low + high) / 2;
         }
     }
 

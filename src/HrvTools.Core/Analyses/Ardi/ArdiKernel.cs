@@ -11,6 +11,7 @@ namespace HrvTools.Analyses.Ardi;
 internal static unsafe class ArdiKernel
 {
     private const double Far = 1e200;
+    private const double LeastLogWeight = -100;
 
     // Squared four times over, the floor is still a normal number; denormals would slow the loop a hundredfold.
     // Next to the nearest neighbour's weight of 1, weights this small cannot show in a sum.
@@ -24,12 +25,7 @@ internal static unsafe class ArdiKernel
         int top = options.MaxOrder;
         int targets = segment.Length - top;
         var bandwidths = options.Bandwidths;
-        var scaled = Sample.Centered(segment, Simd.Padding);
-        var deviation = Math.Sqrt(Sample.SumOfSquares(segment) / segment.Length);
-        for (var i = 0; i < segment.Length; i++)
-        {
-            scaled[i] /= deviation;
-        }
+        var scaled = Standardised(segment);
 
         var errors = new Vector<double>[top * bandwidths.Length];
         var predictions = new Vector<double>[bandwidths.Length + Chain];
@@ -45,6 +41,8 @@ internal static unsafe class ArdiKernel
             {
                 workers.ThrowIfStopped();
                 new Span<double>(distances, targets * Simd.Width).Clear();
+
+                // No target may predict itself.
                 for (var lane = 0; lane < Simd.Width && first + lane < targets; lane++)
                 {
                     distances[(first + lane) * Simd.Width + lane] = Far;
@@ -86,6 +84,20 @@ internal static unsafe class ArdiKernel
         );
     }
 
+    /// <summary>The segment with mean 0 and variance 1, padded for vector reads.</summary>
+    [MethodImpl(Simd.Hot)]
+    private static double[] Standardised(ReadOnlySpan<double> segment)
+    {
+        var scaled = Sample.Centered(segment, Simd.Padding);
+        var deviation = Math.Sqrt(Sample.SumOfSquares(segment) / segment.Length);
+        for (var i = 0; i < segment.Length; i++)
+        {
+            scaled[i] /= deviation;
+        }
+
+        return scaled;
+    }
+
     /// <summary>How many bandwidths from each one on shrink by the root of 2, which squares the weights.</summary>
     private static int[] ChainLengths(double[] bandwidths)
     {
@@ -117,6 +129,7 @@ internal static unsafe class ArdiKernel
         return nearest;
     }
 
+    /// <summary>Gaussian weights relative to the nearest neighbour's, so that they cannot all underflow.</summary>
     [MethodImpl(Simd.Hot)]
     private static Vector<double> PredictAfresh(
         double* distances,
@@ -128,7 +141,7 @@ internal static unsafe class ArdiKernel
     )
     {
         Vector<double> rate = new(-0.5 / (bandwidth * bandwidth));
-        Vector<double> floor = new(-100);
+        Vector<double> floor = new(LeastLogWeight);
         Vector<double> total = default;
         Vector<double> weighted = default;
         for (var j = 0; j < targets; j++, distances += Simd.Width, weights += Simd.Width)

@@ -12,6 +12,7 @@ internal sealed record DfaRange(int From, int To, double[] Scales, double[] Fluc
 internal static class DfaAnalysis
 {
     private const int LeastBoxes = 3;
+    private const int WorthThreads = 10_000;
 
     public static DfaResult Analyze(RRSeries series, DfaOptions options, Workers workers)
     {
@@ -36,19 +37,14 @@ internal static class DfaAnalysis
             var fluctuations = workers.Map(
                 scales.Length,
                 i => Math.Sqrt(Sample.Mean(boxes.At(from + i, 1, fromBothEnds: false))),
-                series.Beats >= 10_000
+                series.Beats >= WorthThreads
             );
             var fit = LineFit.Of(
                 Array.ConvertAll(scales, scale => Math.Log(scale)),
                 Array.ConvertAll(fluctuations, value => value > flatBelow ? Math.Log(value) : double.NaN)
             );
-            return new(
-                from,
-                to,
-                scales,
-                fluctuations,
-                warnings.ValueOrNull(fit.Slope, index, "at one scale every box is flat") is null ? null : fit
-            );
+            var slope = warnings.ValueOrNull(fit.Slope, index, "at one scale every box is flat");
+            return new(from, to, scales, fluctuations, slope is null ? null : fit);
         }
 
         return new(series, warnings)

@@ -24,14 +24,15 @@ internal static class EntropyAnalysis
         var approximate = 0.0;
         var byScale = Sample.Of(Math.Min(options.MaxScale, series.Beats / LeastBeats), index =>
         {
-            var coarse = Sample.Of(series.Beats / (index + 1), i =>
-                Sample.Mean(series.Values.Slice(i * (index + 1), index + 1))
-            );
+            var scale = index + 1;
+            var coarse = Sample.Of(series.Beats / scale, i => Sample.Mean(series.Values.Slice(i * scale, scale)));
             var matches = new TemplateMatches(coarse, options.Dimension, tolerance, workers);
-            approximate =
-                index == 0
-                    ? MeanLogShare(matches.Short) - MeanLogShare(matches.Long.AsSpan(0, matches.Long.Length - 1))
-                    : approximate;
+            if (index == 0)
+            {
+                approximate =
+                    MeanLogShare(matches.Short) - MeanLogShare(matches.Long.AsSpan(0, matches.Long.Length - 1));
+            }
+
             return SampleEntropy(matches);
         });
 

@@ -13,6 +13,7 @@ namespace HrvTools.Analyses.Entropy;
 internal sealed unsafe class TemplateMatches
 {
     private const int NoValue = -1;
+    private const int SearchLeap = 64;
 
     private readonly int dimension;
     private readonly int[] ranks;
@@ -80,7 +81,11 @@ internal sealed unsafe class TemplateMatches
         int[] lowest = new int[distinct.Count];
         int[] highest = new int[distinct.Count];
         int[] strips = new int[distinct.Count];
-        for (int rank = 0, low = 0, high = 0, strip = 0, stripStart = 0; rank < distinct.Count; rank++)
+        var low = 0;
+        var high = 0;
+        var strip = 0;
+        var stripStart = 0;
+        for (var rank = 0; rank < distinct.Count; rank++)
         {
             while (distinct[rank] - distinct[low] > tolerance)
             {
@@ -92,8 +97,12 @@ internal sealed unsafe class TemplateMatches
                 high++;
             }
 
-            (strip, stripStart) =
-                distinct[rank] - distinct[stripStart] > tolerance ? (strip + 1, rank) : (strip, stripStart);
+            if (distinct[rank] - distinct[stripStart] > tolerance)
+            {
+                strip++;
+                stripStart = rank;
+            }
+
             lowest[rank] = low;
             highest[rank] = high;
             strips[rank] = strip;
@@ -120,7 +129,8 @@ internal sealed unsafe class TemplateMatches
 
         foreach (var index in byValue)
         {
-            if (index - SortedDimension is >= 0 and var start && start < count)
+            var start = index - SortedDimension;
+            if (start >= 0 && start < count)
             {
                 sorted[starts[stripOfRank[ranks[start]] + 1]++] = start;
             }
@@ -148,7 +158,8 @@ internal sealed unsafe class TemplateMatches
         Span<int> runStarts = stackalloc int[3];
         Span<int> runEnds = stackalloc int[3];
         var sorted = columns[SortedDimension];
-        for (int i = from, strip = -1; i < to; i++)
+        var strip = -1;
+        for (var i = from; i < to; i++)
         {
             workers.ThrowIfStopped();
             var start = order[i];
@@ -161,7 +172,8 @@ internal sealed unsafe class TemplateMatches
                 int limit = other < 0 ? 0 : stripStarts[Math.Min(other + 1, stripStarts.Length - 1)];
                 if (own != strip)
                 {
-                    runStarts[side] = runEnds[side] = other < 0 ? 0 : stripStarts[other];
+                    runStarts[side] = other < 0 ? 0 : stripStarts[other];
+                    runEnds[side] = runStarts[side];
                 }
 
                 runStarts[side] = FirstAbove(sorted, runStarts[side], limit, lowestMatch[sorted[i]] - 1);
@@ -183,9 +195,9 @@ internal sealed unsafe class TemplateMatches
     [MethodImpl(Simd.Inline)]
     private static int FirstAbove(int[] sorted, int at, int limit, int rank)
     {
-        while (at + 64 < limit && sorted[at + 64] <= rank)
+        while (at + SearchLeap < limit && sorted[at + SearchLeap] <= rank)
         {
-            at += 64;
+            at += SearchLeap;
         }
 
         while (at < limit && sorted[at] <= rank)
@@ -196,6 +208,7 @@ internal sealed unsafe class TemplateMatches
         return at;
     }
 
+    /// <summary>Tests a vector of candidates at a time. A match is -1 in its lane, so subtracting counts it.</summary>
     [MethodImpl(Simd.Hot)]
     private void CountRun(int start, int from, int to, ref int shortCount, ref int longCount)
     {

@@ -72,6 +72,37 @@ internal static class MfdfaAnalysis
         double least = chosen.Min(line => line.Holder);
         double greatest = chosen.Max(line => line.Holder);
         double worstFit = chosen.Min(line => line.Fit.RSquared);
+        WarnOfLimits(warnings, series, scales, flatBoxes, worstFit);
+
+        var spansPeak = options.Q[0] < 0 && options.Q[^1] > 0;
+        return new(series, warnings, options.Q, scales, chosen)
+        {
+            H2 = h2,
+            HolderPeak = peak,
+            HolderWidth = warnings.ValueOrNull(
+                chosen.Length > 1 ? greatest - least : double.NaN,
+                "HolderWidth",
+                "it needs two values of -Q"
+            ),
+            HolderAsymmetry = warnings.ValueOrNull(
+                spansPeak ? (greatest + least - 2 * peak) / (greatest - least) : double.NaN,
+                "HolderAsymmetry",
+                "it needs a spectrum with some width, from -Q on both sides of 0"
+            ),
+            MinRSquared = worstFit,
+            FlatBoxes = flatBoxes,
+            Order = options.Order,
+        };
+    }
+
+    private static void WarnOfLimits(
+        WarningList warnings,
+        RRSeries series,
+        int[] scales,
+        int flatBoxes,
+        double worstFit
+    )
+    {
         if (flatBoxes > 0)
         {
             warnings.Add(
@@ -95,26 +126,6 @@ internal static class MfdfaAnalysis
         {
             warnings.Add("LargeScale", "Scales above a quarter of the series rest on too few boxes to be reliable.");
         }
-
-        var spansPeak = options.Q[0] < 0 && options.Q[^1] > 0;
-        return new(series, warnings, options.Q, scales, chosen)
-        {
-            H2 = h2,
-            HolderPeak = peak,
-            HolderWidth = warnings.ValueOrNull(
-                chosen.Length > 1 ? greatest - least : double.NaN,
-                "HolderWidth",
-                "it needs two values of -Q"
-            ),
-            HolderAsymmetry = warnings.ValueOrNull(
-                spansPeak ? (greatest + least - 2 * peak) / (greatest - least) : double.NaN,
-                "HolderAsymmetry",
-                "it needs a spectrum with some width, from -Q on both sides of 0"
-            ),
-            MinRSquared = worstFit,
-            FlatBoxes = flatBoxes,
-            Order = options.Order,
-        };
     }
 }
 

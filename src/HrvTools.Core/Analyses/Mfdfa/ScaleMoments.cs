@@ -20,8 +20,17 @@ internal sealed record ScaleMoments(double[] LogFluctuation, double[] WeightedLo
         int flat = 0;
         foreach (var variance in variances)
         {
-            logs[variance > flatBelow ? uneven++ : variances.Length - ++flat] =
-                Math.Log(variance > 1e-300 ? variance : 1e-300) / 2;
+            var log = Math.Log(variance > 1e-300 ? variance : 1e-300) / 2;
+            if (variance > flatBelow)
+            {
+                logs[uneven] = log;
+                uneven++;
+            }
+            else
+            {
+                flat++;
+                logs[variances.Length - flat] = log;
+            }
         }
 
         var moments = new ScaleMoments(new double[qs.Length], new double[qs.Length], flat);

@@ -212,11 +212,9 @@ internal sealed unsafe class DvvKernel
         fixed (double* x = series)
         {
             // Two vectors at a time share each coordinate of the reference and hide each other's latency.
-            for (
-                double* own = x + reference, other = x + start, end = other + count;
-                other < end;
-                other += 2 * Simd.Width, squared += 2 * Simd.Width
-            )
+            double* own = x + reference;
+            double* end = x + start + count;
+            for (double* other = x + start; other < end; other += 2 * Simd.Width, squared += 2 * Simd.Width)
             {
                 Vector<double> first = default;
                 Vector<double> second = default;

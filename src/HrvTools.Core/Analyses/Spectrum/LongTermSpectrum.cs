@@ -26,13 +26,8 @@ internal static class LongTermSpectrum
         }
 
         var step = 0.5 / series.Seconds;
-        var powers = LombScargle.Powers(
-            times,
-            means,
-            step,
-            (int)(Math.Min(Math.Max(SlopeTo, options.Vlf.Low), 0.5 / BinSeconds) / step) + 2,
-            workers
-        );
+        var top = Math.Min(Math.Max(SlopeTo, options.Vlf.Low), 0.5 / BinSeconds);
+        var powers = LombScargle.Powers(times, means, step, (int)(top / step) + 2, workers);
         return new(Array.ConvertAll(powers, power => 2 * BinSeconds * power), step);
     }
 
@@ -57,23 +52,21 @@ internal static class LongTermSpectrum
 
         // Averaging in log-spaced bands keeps the many high frequencies from deciding the fit alone.
         var logs = Sample.Of(2 * PointsPerDecade, i => Math.Log10(SlopeFrom) + (i + 0.5) / PointsPerDecade);
-        var fit = LineFit.Of(logs, Array.ConvertAll(logs, log =>
-            {
-                var band = new Band(
-                    Math.Pow(10, log - 0.5 / PointsPerDecade),
-                    Math.Pow(10, log + 0.5 / PointsPerDecade)
-                );
-                return Math.Log10(density.Power(band) / (band.High - band.Low));
-            }));
-        if (
-            result.Warnings.ValueOrNull(fit.Slope, "SpectralSlope", "there is no power at those frequencies")
-            is not null
-        )
+        var fit = LineFit.Of(logs, Array.ConvertAll(logs, log => LogMeanDensity(density, log)));
+        var slope = result.Warnings.ValueOrNull(fit.Slope, "SpectralSlope", "there is no power at those frequencies");
+        if (slope is not null)
         {
             result.SpectralSlope = fit.Slope;
             result.SpectralIntercept = fit.Intercept;
             result.SpectralSlopeRSquared = fit.RSquared;
         }
+    }
+
+    private static double LogMeanDensity(Density density, double logFrequency)
+    {
+        var low = Math.Pow(10, logFrequency - 0.5 / PointsPerDecade);
+        var high = Math.Pow(10, logFrequency + 0.5 / PointsPerDecade);
+        return Math.Log10(density.Power(new(low, high)) / (high - low));
     }
 
     /// <summary>Means over equal times. Beat by beat, the hours with a fast heart would weigh more.</summary>

@@ -56,7 +56,9 @@ internal sealed class SegmentEstimator(RRSeries series, SpectrumOptions options,
             double sinc = sine / (k * anglePerCell);
             double gain = 3 * sinc * sinc * sinc * sinc / (3 - 2 * sine * sine);
             density[k] /= gain * gain;
-            (sine, sineBefore) = (twiceCosine * sine - sineBefore, sine);
+            var nextSine = twiceCosine * sine - sineBefore;
+            sineBefore = sine;
+            sine = nextSine;
         }
 
         return density;
@@ -66,10 +68,8 @@ internal sealed class SegmentEstimator(RRSeries series, SpectrumOptions options,
     {
         var times = series.Times.Slice(segment.Run.Start, segment.Run.Count);
         var start = Math.Max(0, Sample.FirstAtLeast(times, segment.From - 1e-9) - margin);
-        return (
-            segment.Run.Start + start,
-            Math.Min(times.Length, Sample.FirstAtLeast(times, segment.From + segment.Seconds + 1e-9) + margin) - start
-        );
+        var end = Math.Min(times.Length, Sample.FirstAtLeast(times, segment.From + segment.Seconds + 1e-9) + margin);
+        return (segment.Run.Start + start, end - start);
     }
 
     /// <summary>The samples stand at the start of the grid, until the next call.</summary>
@@ -90,7 +90,12 @@ internal sealed class SegmentEstimator(RRSeries series, SpectrumOptions options,
         var samples = Resample(segment);
         var count = samples.Length;
         var mean = new Vector<double>(Sample.Mean(samples));
-        var window = hann = hann.Length == count + Simd.Padding ? hann : Hann(count);
+        if (hann.Length != count + Simd.Padding)
+        {
+            hann = Hann(count);
+        }
+
+        var window = hann;
         for (var i = 0; i < count; i += Simd.Width)
         {
             ((new Vector<double>(grid, i) - mean) * new Vector<double>(window, i)).CopyTo(grid, i);
@@ -98,7 +103,8 @@ internal sealed class SegmentEstimator(RRSeries series, SpectrumOptions options,
 
         grid.AsSpan(count).Clear();
         var density = new double[cells];
-        (fft ??= new(size, cells, workers)).Powers(grid, density);
+        fft ??= new(size, cells, workers);
+        fft.Powers(grid, density);
         return density;
     }
 
@@ -122,17 +128,13 @@ internal sealed class SegmentEstimator(RRSeries series, SpectrumOptions options,
     {
         var (start, count) = BeatsOf(segment, 0);
         var spacing = BeatSpacing(segment);
-        return count < 3
-            ? new double[cells]
-            : Array.ConvertAll(
-                LombScargle.Powers(
-                    series.Times.Slice(start, count),
-                    series.Values.Slice(start, count),
-                    Step,
-                    cells,
-                    workers
-                ),
-                power => 2 * spacing * power
-            );
+        if (count < 3)
+        {
+            return new double[cells];
+        }
+
+        var times = series.Times.Slice(start, count);
+        var powers = LombScargle.Powers(times, series.Values.Slice(start, count), Step, cells, workers);
+        return Array.ConvertAll(powers, power => 2 * spacing * power);
     }
 }

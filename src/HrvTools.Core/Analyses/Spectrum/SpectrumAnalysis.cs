@@ -59,10 +59,8 @@ internal static class SpectrumAnalysis
         result.Hf = hf?.Power;
         result.HfPeak = hf?.Peak;
         result.ShortTerm = Stitch(needs, densities);
-        result.CoveragePercent =
-            100
-            * segments.Where(needs[1].IsMetBy).Sum(segment => segment.Weight)
-            / (series.Times[^1] - series.Times[0]);
+        var coveredSeconds = segments.Where(needs[1].IsMetBy).Sum(segment => segment.Weight);
+        result.CoveragePercent = 100 * coveredSeconds / (series.Times[^1] - series.Times[0]);
         WarnOfLimits(result, series);
         LongTermSpectrum.AddIndices(result);
         return result;
@@ -79,7 +77,8 @@ internal static class SpectrumAnalysis
             double from = series.Times[start];
             double whole = series.Times[start + count - 1] - from;
             double seconds = Math.Min(whole, options.WindowSeconds);
-            if (whole < leastSeconds || count < 4 || seconds * options.Rate < 8)
+            var hasTooFewPoints = count < 4 || seconds * options.Rate < 8;
+            if (whole < leastSeconds || hasTooFewPoints)
             {
                 continue;
             }
@@ -146,18 +145,20 @@ internal static class SpectrumAnalysis
 
             return sums;
         });
-        return
-        [
-            .. needs.Select(
-                (need, band) =>
-                {
-                    var seconds = segments.Where(need.IsMetBy).Sum(segment => segment.Weight);
-                    var mean = new double[cells];
-                    Array.ForEach(parts, sums => AddScaled(mean, sums[band], 1 / seconds));
-                    return seconds > 0 ? new Density(mean, step) : null;
-                }
-            ),
-        ];
+
+        Density? MeanDensity(BandNeed need, int band)
+        {
+            var seconds = segments.Where(need.IsMetBy).Sum(segment => segment.Weight);
+            var mean = new double[cells];
+            foreach (var sums in parts)
+            {
+                AddScaled(mean, sums[band], 1 / seconds);
+            }
+
+            return seconds > 0 ? new Density(mean, step) : null;
+        }
+
+        return [.. needs.Select(MeanDensity)];
     }
 
     [MethodImpl(Simd.Hot)]
@@ -171,34 +172,45 @@ internal static class SpectrumAnalysis
 
     private static (double Power, double Peak)? Measure(BandNeed need, Density? density, SpectrumResult result)
     {
-        if (density?.Power(need.Band) is > NoPower and var power)
+        var power = density?.Power(need.Band) ?? 0;
+        if (density is not null && power > NoPower)
         {
             return (power, density.Peak(need.Band));
         }
 
-        result.Warnings.Add(
-            need.Name,
-            density is not null ? $"No {need.Name}: the stretches long enough for it do not vary."
-                : result.WindowSeconds < need.WindowSeconds
-                    ? Invariant($"No {need.Name}: it needs a -Window of {need.WindowSeconds:F0} s.")
-                : Invariant(
-                    $"No {need.Name}: the recording is too short for it. "
-                        + $"It needs {need.RunSeconds:F0} s without a gap of over {result.MaxGapSeconds} s."
-                )
-        );
+        result.Warnings.Add(need.Name, $"No {need.Name}: {WhyMissing(need, density, result)}");
         return null;
     }
 
+    private static string WhyMissing(BandNeed need, Density? density, SpectrumResult result)
+    {
+        if (density is not null)
+        {
+            return "the stretches long enough for it do not vary.";
+        }
+
+        if (result.WindowSeconds < need.WindowSeconds)
+        {
+            return Invariant($"it needs a -Window of {need.WindowSeconds:F0} s.");
+        }
+
+        return Invariant(
+            $"the recording is too short for it. "
+                + $"It needs {need.RunSeconds:F0} s without a gap of over {result.MaxGapSeconds} s."
+        );
+    }
+
     /// <summary>One curve that shows in each band the density behind its power.</summary>
-    private static Density? Stitch(BandNeed[] needs, Density?[] densities) =>
-        densities.FirstOrDefault(density => density is not null) is not { } any
-            ? null
-            : any with
-            {
-                Values = Sample.Of(any.Values.Length, k =>
-                    densities[needs.Take(2).Count(need => k * any.Step >= need.Band.High)]?.Values[k] ?? double.NaN
-                ),
-            };
+    private static Density? Stitch(BandNeed[] needs, Density?[] densities)
+    {
+        if (densities.FirstOrDefault(density => density is not null) is not { } any)
+        {
+            return null;
+        }
+
+        int BandAt(int k) => needs.Take(2).Count(need => k * any.Step >= need.Band.High);
+        return any with { Values = Sample.Of(any.Values.Length, k => densities[BandAt(k)]?.Values[k] ?? double.NaN) };
+    }
 
     private static void WarnOfLimits(SpectrumResult result, RRSeries series)
     {

@@ -108,19 +108,17 @@ public sealed class SpectrumResult : HrvResult
 
     internal Density? LongTerm { get; set; }
 
-    internal override IEnumerable<HrvCurve> Curves(Workers workers) =>
-        [
-            new(CurveKind.Spectrum, Method.ToString(), ShortTerm?.Frequencies ?? [], ShortTerm?.Values ?? []),
-            .. LongTerm is null
-                ? []
-                : (HrvCurve[])
-                    [
-                        new(
-                            CurveKind.LongTermSpectrum,
-                            nameof(SpectrumMethod.Lomb),
-                            LongTerm.Frequencies,
-                            LongTerm.Values
-                        ),
-                    ],
-        ];
+    internal override IEnumerable<HrvCurve> Curves(Workers workers)
+    {
+        yield return new(CurveKind.Spectrum, Method.ToString(), ShortTerm?.Frequencies ?? [], ShortTerm?.Values ?? []);
+        if (LongTerm is { } density)
+        {
+            yield return new(
+                CurveKind.LongTermSpectrum,
+                nameof(SpectrumMethod.Lomb),
+                density.Frequencies,
+                density.Values
+            );
+        }
+    }
 }

@@ -9,6 +9,8 @@ namespace HrvTools.Analyses.TimeDomain;
 internal static class BeatPatterns
 {
     private const double LargestAnchorChange = 0.05;
+    private const int LongSegment = 3;
+    private const int LongAlternation = 4;
 
     /// <summary>
     /// Phase-rectified signal averaging around intervals that are longer (+1) or shorter (-1) than the one before.
@@ -22,13 +24,12 @@ internal static class BeatPatterns
             var x = series.Values.Slice(start, count);
             for (var i = 2; i < count - 1; i++)
             {
-                if (
-                    direction * (x[i] - x[i - 1]) is > RRSeries.NoChange and var change
-                    && change <= LargestAnchorChange * series.Intervals[start + i - 1] + RRSeries.NoChange
-                )
+                var change = direction * (x[i] - x[i - 1]);
+                var largest = LargestAnchorChange * series.Intervals[start + i - 1] + RRSeries.NoChange;
+                if (change > RRSeries.NoChange && change <= largest)
                 {
-                    sum = sum + (x[i] + x[i + 1] - x[i - 1] - x[i - 2]) / 4;
-                    anchors = anchors + 1;
+                    sum += (x[i] + x[i + 1] - x[i - 1] - x[i - 2]) / 4;
+                    anchors++;
                 }
             }
         }
@@ -53,7 +54,9 @@ internal static class BeatPatterns
             var signs = Array.ConvertAll(Sample.Steps(series.Values.Slice(start, count)), step =>
                 Math.Abs(step) <= RRSeries.NoChange ? 0 : Math.Sign(step)
             );
-            for (int i = 0, segment = 0, alternation = 0; i < signs.Length; i++)
+            var segment = 0;
+            var alternation = 0;
+            for (var i = 0; i < signs.Length; i++)
             {
                 var product = i == 0 ? 0 : signs[i] * signs[i - 1];
                 segment = product > 0 ? segment + 1 : Math.Abs(signs[i]);
@@ -63,14 +66,8 @@ internal static class BeatPatterns
                 changes++;
                 moving += Math.Abs(signs[i]);
                 segments += segment == 1 ? 1 : 0;
-                inLongSegments +=
-                    segment == 3 ? 3
-                    : segment > 3 ? 1
-                    : 0;
-                inAlternations +=
-                    alternation == 4 ? 4
-                    : alternation > 4 ? 1
-                    : 0;
+                inLongSegments += NewlyCounted(segment, LongSegment);
+                inAlternations += NewlyCounted(alternation, LongAlternation);
             }
         }
 
@@ -80,5 +77,16 @@ internal static class BeatPatterns
             100 - 100 * inLongSegments / changes,
             100 * inAlternations / changes
         );
+    }
+
+    /// <summary>A run counts in full once it is long enough, and from then on by each change that it gains.</summary>
+    private static int NewlyCounted(int run, int longEnough)
+    {
+        if (run == longEnough)
+        {
+            return run;
+        }
+
+        return run > longEnough ? 1 : 0;
     }
 }

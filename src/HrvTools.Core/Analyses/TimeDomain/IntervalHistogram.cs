@@ -48,11 +48,15 @@ internal sealed record IntervalHistogram(double[] Counts, double Origin, double 
         {
             var bin = mode + direction * (foot - 1);
             var count = bin >= 0 && bin < Counts.Length ? Counts[bin] : 0;
-            counts = counts + count;
-            moment = moment + count * (foot - 1);
+            counts += count;
+            moment += count * (foot - 1);
             var error =
                 height * height * (foot - 1) * (2.0 * foot - 1) / (6.0 * foot) - 2 * height * (counts - moment / foot);
-            (best, leastError) = error < leastError ? (foot, error) : (best, leastError);
+            if (error < leastError)
+            {
+                best = foot;
+                leastError = error;
+            }
         }
 
         return best;

@@ -114,11 +114,9 @@ internal static class TimeDomainAnalysis
         var (min, max) = Sample.Range(intervals);
         result.TriangularIndex = series.Beats / fine.Counts[fine.Mode];
         result.Tinn = fine.Tinn();
-        result.StressIndex =
-            100
-            * coarse.Counts[coarse.Mode]
-            / series.Beats
-            / (2 * (coarse.Origin + coarse.Mode * StressBin) / 1000 * (max - min) / 1000);
+        var modePercent = 100 * coarse.Counts[coarse.Mode] / series.Beats;
+        var modeSeconds = (coarse.Origin + coarse.Mode * StressBin) / 1000;
+        result.StressIndex = modePercent / (2 * modeSeconds * (max - min) / 1000);
     }
 
     /// <summary>The intervals, or a detrended series with their mean put back.</summary>

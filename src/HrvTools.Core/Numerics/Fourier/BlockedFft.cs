@@ -12,6 +12,7 @@ internal sealed unsafe class BlockedFft
 {
     private const int Strip = 16;
     private const int RowsAhead = 16;
+    private const int TileRows = 64;
 
     private readonly int rows;
     private readonly int columns;
@@ -31,7 +32,14 @@ internal sealed unsafe class BlockedFft
         this.workers = workers;
         foreach (var factor in FftPlan.Factor(length)!.OrderByDescending(factor => factor))
         {
-            (rows, columns) = rows <= columns ? (rows * factor, columns) : (rows, columns * factor);
+            if (rows <= columns)
+            {
+                rows *= factor;
+            }
+            else
+            {
+                columns *= factor;
+            }
         }
 
         ComplexArray Turns(int count, Func<int, double> steps)
@@ -69,7 +77,8 @@ internal sealed unsafe class BlockedFft
         {
             // Neighbouring strips share cache lines, so a thread takes several in a row.
             const int Run = 4 * Strip;
-            for (int start; (start = Interlocked.Add(ref taken, Run) - Run) < width; )
+            int TakeRun() => Interlocked.Add(ref taken, Run) - Run;
+            for (var start = TakeRun(); start < width; start = TakeRun())
             {
                 workers.ThrowIfStopped();
                 var (strip, scratch) = buffers[slot] ??= (
@@ -159,14 +168,11 @@ internal sealed unsafe class BlockedFft
                 }
             }
 
-            // Tiles of 64 rows stay in the first cache while their columns are read out.
-            for (nint top = 0; top < rows; top += 64)
+            // A tile stays in the first cache while its columns are read out.
+            for (nint top = 0; top < rows; top += TileRows)
             {
-                for (
-                    nint column = 0, bottom = top + 64 < rows ? top + 64 : rows;
-                    column < Strip && first + column < columns;
-                    column++
-                )
+                nint bottom = top + TileRows < rows ? top + TileRows : rows;
+                for (nint column = 0; column < Strip && first + column < columns; column++)
                 {
                     for (nint row = top, target = (first + column) * rows + top; row < bottom; row++, target++)
                     {

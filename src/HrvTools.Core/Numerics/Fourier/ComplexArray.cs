@@ -22,7 +22,11 @@ internal sealed class ComplexArray(int length)
 
     public void SwapParts() => (Re, Im) = (Im, Re);
 
-    public void SwapWith(ComplexArray other) => (Re, Im, other.Re, other.Im) = (other.Re, other.Im, Re, Im);
+    public void SwapWith(ComplexArray other)
+    {
+        (Re, other.Re) = (other.Re, Re);
+        (Im, other.Im) = (other.Im, Im);
+    }
 
     /// <summary>
     /// Sets the first <paramref name="count"/> elements to the products of a and b. Either may be this array.

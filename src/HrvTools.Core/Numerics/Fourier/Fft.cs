@@ -31,8 +31,11 @@ internal sealed class Fft
             var angle = Math.PI * ((long)j * j % (2L * length)) / length;
             chirp.Re[j] = Math.Cos(angle);
             chirp.Im[j] = -Math.Sin(angle);
-            filter.Re[j] = filter.Re[(size - j) % size] = chirp.Re[j] / size;
-            filter.Im[j] = filter.Im[(size - j) % size] = -chirp.Im[j] / size;
+            filter.Re[j] = chirp.Re[j] / size;
+            filter.Im[j] = -chirp.Im[j] / size;
+            var mirror = (size - j) % size;
+            filter.Re[mirror] = filter.Re[j];
+            filter.Im[mirror] = filter.Im[j];
         }
 
         transform(filter);

@@ -43,7 +43,9 @@ internal sealed unsafe class FftPlan
             return cached;
         }
 
-        return Cache[length % Cache.Length] = new FftPlan(length);
+        var plan = new FftPlan(length);
+        Cache[length % Cache.Length] = plan;
+        return plan;
     }
 
     /// <summary>

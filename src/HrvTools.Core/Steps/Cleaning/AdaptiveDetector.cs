@@ -10,6 +10,7 @@ internal sealed class AdaptiveDetector
     private const double Abrupt = 0.2;
     private const double Spike = 0.25;
     private const double FarFromLevel = 1.5;
+    private const double LongestBeatWithPause = 2.5;
     private const int LongestSalvo = 8;
 
     private readonly RRSeries series;
@@ -33,10 +34,8 @@ internal sealed class AdaptiveDetector
     public static List<RRArtifact> Find(RRSeries series, LocalRhythm rhythm, Workers workers)
     {
         var detector = new AdaptiveDetector(series, rhythm);
-        foreach (
-            var pass in (Action<int>[])
-                [detector.FindExtra, detector.FindMissed, detector.FindPremature, detector.FindOutlier]
-        )
+        Action<int>[] passes = [detector.FindExtra, detector.FindMissed, detector.FindPremature, detector.FindOutlier];
+        foreach (var pass in passes)
         {
             for (var i = 0; i < series.Beats; i++)
             {
@@ -75,10 +74,9 @@ internal sealed class AdaptiveDetector
         }
 
         var span = Misfit(i, 3) < Misfit(i, 2) ? 3 : 2;
-        if (
-            Misfit(i, span) <= SumTolerance
-            && (x[i] < (1 - SumTolerance) * rhythm.Level[i] || Misfit(i, span) <= Misfit(i + 1, 2))
-        )
+        var addsUp = Misfit(i, span) <= SumTolerance;
+        var isFragment = x[i] < (1 - SumTolerance) * rhythm.Level[i];
+        if (addsUp && (isFragment || Misfit(i, span) <= Misfit(i + 1, 2)))
         {
             Take(i, ArtifactKind.Extra, span, Sample.Sum(x.AsSpan(i, span)));
         }
@@ -89,7 +87,8 @@ internal sealed class AdaptiveDetector
     {
         var level = rhythm.Level[i];
         var before = rhythm.Around(x, i).Before;
-        if (x[i] > MissedFrom * level && !(before < (1 - Abrupt) * level && before + x[i] < 2.5 * level))
+        var isPause = before < (1 - Abrupt) * level && before + x[i] < LongestBeatWithPause * level;
+        if (x[i] > MissedFrom * level && !isPause)
         {
             var beats = Math.Round(x[i] / level);
             var fits =
@@ -120,10 +119,8 @@ internal sealed class AdaptiveDetector
         }
 
         var last = i + Math.Max(salvo, 1) - 1;
-        var certainty =
-            salvo > 1
-                ? 1
-                : Math.Min(1, (early - tolerance) / (Math.Min(2 * tolerance, Abrupt * rhythm.Level[i]) - tolerance));
+        var clearlyEarly = Math.Min(2 * tolerance, Abrupt * rhythm.Level[i]);
+        var certainty = salvo > 1 ? 1 : Math.Min(1, (early - tolerance) / (clearlyEarly - tolerance));
         var usual = salvo > 1 ? around.Before : Math.Min(around.Before, Math.Max(around.After, rhythm.Level[i]));
         for (var member = i; member < last; member++)
         {
@@ -133,42 +130,34 @@ internal sealed class AdaptiveDetector
         // The time that an early beat gains shows as a pause after it. A beat that was marked late has it before.
         double shortfall = usual - x[last];
         double pause = IsFreeAfter(last) ? x[last + 1] - usual : 0;
+        var isSingle = last == i;
         if (pause > Math.Min(tolerance / 2, shortfall / 4))
         {
-            Take(
-                last,
-                ArtifactKind.Ectopic,
-                2,
-                last == i && Math.Abs(pause - shortfall) < tolerance ? (x[i] + x[i + 1]) / 2 : usual,
-                certainty
-            );
+            var isCompensated = isSingle && Math.Abs(pause - shortfall) < tolerance;
+            Take(last, ArtifactKind.Ectopic, 2, isCompensated ? (x[i] + x[i + 1]) / 2 : usual, certainty);
         }
-        else if (
-            last == i
-            && i > 0
-            && !taken[i - 1]
-            && rhythm.HasNext(i - 1)
-            && x[i - 1] - Math.Max(rhythm.Around(x, i - 1).Before, around.Next) > (around.Next - x[i]) / 2
-        )
+        else if (isSingle && FollowsLateMark(i, around.Next))
         {
-            Take(
-                i - 1,
-                ArtifactKind.Ectopic,
-                2,
-                (x[i - 1] + x[i]) / 2,
-                (x[i - 1] - x[i]) / 2 > 2 * tolerance ? 1 : certainty
-            );
+            var isClear = (x[i - 1] - x[i]) / 2 > 2 * tolerance;
+            Take(i - 1, ArtifactKind.Ectopic, 2, (x[i - 1] + x[i]) / 2, isClear ? 1 : certainty);
         }
         else
         {
-            Take(
-                last,
-                last == i ? ArtifactKind.Short : ArtifactKind.Ectopic,
-                1,
-                usual,
-                drop > Abrupt * rhythm.Level[i] ? 1 : certainty
-            );
+            var isClear = drop > Abrupt * rhythm.Level[i];
+            Take(last, isSingle ? ArtifactKind.Short : ArtifactKind.Ectopic, 1, usual, isClear ? 1 : certainty);
         }
+    }
+
+    /// <summary>Whether the interval before a short one is longer by over half of what that one lacks.</summary>
+    private bool FollowsLateMark(int i, double next)
+    {
+        if (i == 0 || taken[i - 1] || !rhythm.HasNext(i - 1))
+        {
+            return false;
+        }
+
+        var excess = x[i - 1] - Math.Max(rhythm.Around(x, i - 1).Before, next);
+        return excess > (next - x[i]) / 2;
     }
 
     /// <summary>
@@ -183,10 +172,9 @@ internal sealed class AdaptiveDetector
             if (x[last + 1] >= ceiling)
             {
                 // After one long interval the normal ones look like a salvo, so the rhythm before must be steady.
-                return
-                    x[last + 1] - x[last] > step && first > 0 && before - rhythm.Around(x, first - 1).Before < step / 2
-                    ? last - first + 1
-                    : 0;
+                var steadyBefore = first > 0 && before - rhythm.Around(x, first - 1).Before < step / 2;
+                var endsAbruptly = x[last + 1] - x[last] > step;
+                return steadyBefore && endsAbruptly ? last - first + 1 : 0;
             }
         }
 
@@ -201,10 +189,8 @@ internal sealed class AdaptiveDetector
     {
         var around = rhythm.Around(x, i);
         var level = rhythm.Level[i];
-        if (
-            x[i] > FarFromLevel * level
-            || x[i] - Math.Max(around.Before, around.Next) > Math.Max(Spike * level, 2 * rhythm.Unusual[i])
-        )
+        var isSpike = x[i] - Math.Max(around.Before, around.Next) > Math.Max(Spike * level, 2 * rhythm.Unusual[i]);
+        if (isSpike || x[i] > FarFromLevel * level)
         {
             Take(i, ArtifactKind.Long, 1, level);
         }

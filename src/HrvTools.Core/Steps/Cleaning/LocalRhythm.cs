@@ -16,6 +16,10 @@ internal sealed class LocalRhythm
     private const double LeastShare = 0.05;
     private const double MostShare = 0.15;
 
+    // The shares of the wide level between which an interval passes for one ordinary beat.
+    private const double ShortestOrdinary = 0.8;
+    private const double LongestOrdinary = 1.25;
+
     private readonly RRSeries series;
 
     public LocalRhythm(RRSeries series)
@@ -62,26 +66,30 @@ internal sealed class LocalRhythm
             var before = i == 0 ? wide[0] : singles[i - 1];
             if (i + 1 < singles.Length && AreParts(singles[i], singles[i + 1], before, wide[i]))
             {
-                singles[i] = singles[i + 1] = singles[i] + singles[i + 1];
+                singles[i] += singles[i + 1];
+                singles[i + 1] = singles[i];
                 i++;
             }
-            else if (
-                (singles[i] > 1.6 * wide[i] && singles[i] > 1.6 * before)
-                || (singles[i] < 0.6 * wide[i] && singles[i] < 0.65 * before)
-            )
+            else if (JumpsToMultiple(singles[i], before, wide[i]) || JumpsToFraction(singles[i], before, wide[i]))
             {
-                singles[i] = Math.Min(Math.Max(before, 0.8 * wide[i]), 1.25 * wide[i]);
+                singles[i] = Math.Min(Math.Max(before, ShortestOrdinary * wide[i]), LongestOrdinary * wide[i]);
             }
         }
 
         return singles;
     }
 
+    private static bool JumpsToMultiple(double interval, double before, double wide) =>
+        interval > 1.6 * wide && interval > 1.6 * before;
+
+    private static bool JumpsToFraction(double interval, double before, double wide) =>
+        interval < 0.6 * wide && interval < 0.65 * before;
+
     /// <summary>
     /// Whether two intervals add up to the ordinary beat before them, as when a T wave is counted too.
     /// </summary>
     private static bool AreParts(double first, double second, double before, double wide) =>
-        Math.Abs((first + second) / before - 1) <= AdaptiveDetector.SumTolerance && before < 1.25 * wide;
+        Math.Abs((first + second) / before - 1) <= AdaptiveDetector.SumTolerance && before < LongestOrdinary * wide;
 
     public bool HasNext(int index) => index + 1 < series.Beats && !series.FollowsGap(index + 1);
 

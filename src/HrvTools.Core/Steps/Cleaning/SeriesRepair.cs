@@ -3,19 +3,11 @@ using HrvTools.Series;
 
 namespace HrvTools.Steps.Cleaning;
 
-internal sealed record RepairOptions(
-    DetectionOptions Detection,
-    RepairMethod Method = RepairMethod.Correct,
-    int MaxMissed = RepairOptions.DefaultMaxMissed
-)
-{
-    public const int DefaultMaxMissed = 4;
-}
-
 /// <summary>Replaces or removes artefacts. No good interval changes, and no good beat moves in time.</summary>
 internal sealed class SeriesRepair
 {
     private const double PairTolerance = 0.1;
+    private const int LongestJoin = 10;
 
     private readonly RRSeries series;
     private readonly LocalRhythm rhythm;
@@ -49,12 +41,9 @@ internal sealed class SeriesRepair
             );
         }
 
-        var info = series.Info.After(
-            Invariant(
-                $"{(options.Method == RepairMethod.Remove ? "removed" : "corrected")} {artifacts.Count} "
-                    + $"artefact{(artifacts.Count == 1 ? "" : "s")} ({options.Detection})"
-            )
-        );
+        var verb = options.Method == RepairMethod.Remove ? "removed" : "corrected";
+        var noun = artifacts.Count == 1 ? "artefact" : "artefacts";
+        var info = series.Info.After(Invariant($"{verb} {artifacts.Count} {noun} ({options.Detection})"));
         var repaired =
             options.Method == RepairMethod.Remove
                 ? series.Filter(i => !flagged[i], info, countsAsCleaning: true)
@@ -75,34 +64,26 @@ internal sealed class SeriesRepair
             at = start + artifacts[k].Span;
             if (IsDropout(artifacts[k]))
             {
-                removed = removed + at - start;
-                gapPending = true;
-                dropouts = dropouts + 1;
+                LeaveGap(at - start);
+                dropouts++;
                 continue;
             }
 
             // Artefacts side by side may add up to whole beats only together.
-            for (
-                ;
-                !Plan(start, at).FillsTime
-                    && k + 1 < artifacts.Count
-                    && artifacts[k + 1].Index == at
-                    && !series.FollowsGap(at)
-                    && !IsDropout(artifacts[k + 1])
-                    && at - start < 10;
-                k++
-            )
+            while (k + 1 < artifacts.Count && CanJoin(start, at, artifacts[k + 1]) && !Plan(start, at).FillsTime)
             {
-                at = at + artifacts[k + 1].Span;
-                certainty = Math.Max(certainty, artifacts[k + 1].Certainty);
+                k++;
+                at += artifacts[k].Span;
+                certainty = Math.Max(certainty, artifacts[k].Certainty);
             }
 
             // A fragment too short to be a beat is not blown up into one. At the ends it is, or the series would
             // shrink.
-            if (Sample.Sum(series.Values[start..at]) < Expected(start, at, 0.5) / 2 && start > 0 && at < series.Beats)
+            var isFragment = Sample.Sum(series.Values[start..at]) < Expected(start, at, 0.5) / 2;
+            var isAtEnd = start == 0 || at >= series.Beats;
+            if (isFragment && !isAtEnd)
             {
-                removed = removed + at - start;
-                gapPending = true;
+                LeaveGap(at - start);
                 continue;
             }
 
@@ -112,16 +93,7 @@ internal sealed class SeriesRepair
         Copy(at, series.Beats);
         marks[^1] = marks[^1] with { Removed = marks[^1].Removed + removed };
 
-        // The first interval's length and end say where the series begins, and that must not move.
-        if (
-            marks[0] is { Corrected: true, Removed: 0 }
-            && times.Count > 1
-            && series.FirstBeatTime + values[0] / 1000 is var opening
-            && opening < times[1]
-        )
-        {
-            times[0] = opening;
-        }
+        KeepOpeningTime();
 
         if (dropouts > 0)
         {
@@ -132,6 +104,33 @@ internal sealed class SeriesRepair
         }
 
         return new(series.InSameFrame(info), values.ToArray(), times.ToArray(), marks.ToArray());
+    }
+
+    /// <summary>The first interval's length and end say where the series begins, and that must not move.</summary>
+    private void KeepOpeningTime()
+    {
+        if (marks[0] is not { Corrected: true, Removed: 0 } || times.Count < 2)
+        {
+            return;
+        }
+
+        var opening = series.FirstBeatTime + values[0] / 1000;
+        if (opening < times[1])
+        {
+            times[0] = opening;
+        }
+    }
+
+    private void LeaveGap(int intervals)
+    {
+        removed += intervals;
+        gapPending = true;
+    }
+
+    private bool CanJoin(int start, int end, RRArtifact next)
+    {
+        var adjoins = next.Index == end && !series.FollowsGap(end);
+        return adjoins && end - start < LongestJoin && !IsDropout(next);
     }
 
     private bool IsDropout(RRArtifact artifact) =>
@@ -160,11 +159,17 @@ internal sealed class SeriesRepair
         var count = (int)Math.Max(1, Math.Round(total / Expected(start, end, 0.5)));
         var line = Sample.Of(count, i => Expected(start, end, (i + 0.5) / count));
         var sum = Sample.Sum(line);
-        var fills =
-            count == end - start
-                ? count > 1
-                    && Math.Abs(total - sum) / count <= Math.Max(rhythm.Tolerance[start], PairTolerance * sum / count)
-                : Math.Abs(total / sum - 1) <= AdaptiveDetector.SumTolerance;
+        bool fills;
+        if (count == end - start)
+        {
+            var wobble = Math.Max(rhythm.Tolerance[start], PairTolerance * sum / count);
+            fills = count > 1 && Math.Abs(total - sum) / count <= wobble;
+        }
+        else
+        {
+            fills = Math.Abs(total / sum - 1) <= AdaptiveDetector.SumTolerance;
+        }
+
         return (fills ? Array.ConvertAll(line, interval => interval * total / sum) : line, fills);
     }
 
@@ -191,11 +196,9 @@ internal sealed class SeriesRepair
         gapPending |= series.FollowsGap(start);
         for (var i = 0; i < intervals.Length; i++)
         {
-            Add(
-                intervals[i],
-                i == intervals.Length - 1 ? series.Times[end - 1] : from + (elapsed += intervals[i]) * perMillisecond,
-                new(Corrected: true)
-            );
+            elapsed += intervals[i];
+            var time = i == intervals.Length - 1 ? series.Times[end - 1] : from + elapsed * perMillisecond;
+            Add(intervals[i], time, new(Corrected: true));
         }
     }
 

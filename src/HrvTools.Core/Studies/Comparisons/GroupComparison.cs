@@ -9,6 +9,7 @@ namespace HrvTools.Studies.Comparisons;
 internal static class GroupComparison
 {
     private const int MostGroups = 100;
+    private const int MostListed = 20;
     private static readonly StringComparer Names = StringComparer.OrdinalIgnoreCase;
 
     public static List<HrvComparison> Compare(
@@ -20,11 +21,11 @@ internal static class GroupComparison
     )
     {
         bool IsPlaced(Observation row) => row.Group.Length > 0 && row.Partner != "";
+        var keys = options.PairBy is null ? options.GroupBy : $"{options.GroupBy} or {options.PairBy}";
         Mention(
             rows.Where(row => !IsPlaced(row)).Select(row => row.Row),
             "NoGroup",
-            $"These rows have no "
-                + $"{options.GroupBy}{(options.PairBy is null ? "" : " or " + options.PairBy)} and were left out",
+            $"These rows have no {keys} and were left out",
             warnings
         );
         Mention(
@@ -38,11 +39,7 @@ internal static class GroupComparison
             .OrderBy(group => Names.Equals(group.Key, options.Baseline) ? 0 : 1)
             .ToList();
         RequireComparable(groups, options);
-        if (
-            groups.Exists(group =>
-                group.Where(row => row.IsWindow).GroupBy(row => row.Row).Any(windows => windows.Count() > 1)
-            )
-        )
+        if (groups.Exists(HasWindowsOfOneRecording))
         {
             warnings.Add(
                 "Windows",
@@ -77,6 +74,16 @@ internal static class GroupComparison
         return comparisons;
     }
 
+    private static bool HasWindowsOfOneRecording(IEnumerable<Observation> group) =>
+        group.Where(row => row.IsWindow).GroupBy(row => row.Row).Any(windows => windows.Count() > 1);
+
+    private static IEnumerable<string> DoubledPartners(IGrouping<string, Observation> group) =>
+        group
+            .Where(row => row.Partner is not null)
+            .GroupBy(row => row.Partner!, Names)
+            .Where(rows => rows.Count() > 1)
+            .Select(rows => $"{rows.Key} in {group.Key}");
+
     private static void RequireComparable(List<IGrouping<string, Observation>> groups, ComparisonOptions options)
     {
         var names = List(groups.Select(group => group.Key));
@@ -93,15 +100,7 @@ internal static class GroupComparison
             options.Baseline is null || Names.Equals(groups[0].Key, options.Baseline),
             $"-Baseline '{options.Baseline}' is not one of the groups: {names}."
         );
-        var doubled = groups
-            .SelectMany(group =>
-                group
-                    .Where(row => row.Partner is not null)
-                    .GroupBy(row => row.Partner!, Names)
-                    .Where(rows => rows.Count() > 1)
-                    .Select(rows => $"{rows.Key} in {group.Key}")
-            )
-            .ToList();
+        var doubled = groups.SelectMany(DoubledPartners).ToList();
         if (doubled.Count > 0)
         {
             throw new HrvException(
@@ -146,21 +145,24 @@ internal static class GroupComparison
         var adjusted = 0.0;
         for (var rank = 0; rank < ranked.Count; rank++)
         {
-            ranked[rank].HolmPValue = adjusted = Math.Min(
-                1,
-                Math.Max(adjusted, (ranked.Count - rank) * ranked[rank].PValue!.Value)
-            );
+            var scaled = (ranked.Count - rank) * ranked[rank].PValue!.Value;
+            adjusted = Math.Min(1, Math.Max(adjusted, scaled));
+            ranked[rank].HolmPValue = adjusted;
         }
     }
 
     private static void Mention(IEnumerable<string> names, string topic, string lead, WarningList warnings)
     {
-        if (string.Join(", ", names) is { Length: > 0 } list)
+        var list = string.Join(", ", names);
+        if (list.Length > 0)
         {
             warnings.Add(topic, $"{lead}: {list}.");
         }
     }
 
-    private static string List(IEnumerable<string> names) =>
-        string.Join(", ", names.Take(20).Concat(names.Skip(20).Take(1).Select(_ => "...")));
+    private static string List(IEnumerable<string> names)
+    {
+        var listed = string.Join(", ", names.Take(MostListed));
+        return names.Skip(MostListed).Any() ? listed + ", ..." : listed;
+    }
 }

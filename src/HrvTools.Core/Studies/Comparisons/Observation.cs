@@ -7,12 +7,7 @@ internal sealed record Observation(string Row, string Group, string? Partner, do
 
     /// <summary>The partner is null without pairs, and empty if one of its keys is.</summary>
     public static Observation Of(string row, string group, IEnumerable<string>? keys, double value) =>
-        new(
-            row,
-            group,
-            keys?.ToList() is not { } parts ? null
-                : parts.Contains("") ? ""
-                : string.Join(" / ", parts),
-            value
-        );
+        new(row, group, keys is null ? null : JoinKeys([.. keys]), value);
+
+    private static string JoinKeys(List<string> keys) => keys.Contains("") ? "" : string.Join(" / ", keys);
 }

@@ -28,7 +28,9 @@ internal static class PermutationTests
     public static TestOutcome Unpaired(double[] baseline, double[] group, int seed, Workers workers)
     {
         // The smaller group's sum orders the rearrangements as the difference does.
-        var (few, many) = group.Length <= baseline.Length ? (group, baseline) : (baseline, group);
+        var groupIsSmaller = group.Length <= baseline.Length;
+        var few = groupIsSmaller ? group : baseline;
+        var many = groupIsSmaller ? baseline : group;
         var pooled = Sample.Centered([.. few, .. many]);
         var random = new SeededRandom(seed);
         var tails = new Tails(

@@ -19,10 +19,14 @@ internal static class RankTests
         double total = ranks.Sum(rank => (double)rank);
         double positive = ranks.Where((_, i) => moved[i] > 0).Sum(rank => (double)rank);
         var exact = moved.Length <= MostExactPairs;
-        var pValue =
-            moved.Length == 0 ? double.NaN
-            : exact ? TwoSided(SubsetSums(ranks, size: null), (int)positive)
-            : NormalTails(Math.Abs(positive - total / 2), ranks.Sum(rank => (double)rank * rank) / 4);
+        var pValue = double.NaN;
+        if (moved.Length > 0)
+        {
+            pValue = exact
+                ? TwoSided(SubsetSums(ranks, size: null), (int)positive)
+                : NormalTails(Math.Abs(positive - total / 2), ranks.Sum(rank => (double)rank * rank) / 4);
+        }
+
         return (new(Math.Min(positive, total - positive) / 2, pValue, exact), 2 * positive / total - 1);
     }
 
@@ -37,10 +41,17 @@ internal static class RankTests
         double u = own / 2 - m * (m + 1) / 2;
         var exact = m * n <= MostExactProduct;
         var variance = m * n / (m + n) * Sample.Variance(Array.ConvertAll(ranks, rank => rank / 2.0));
-        var pValue =
-            variance == 0 ? double.NaN
-            : exact ? TwoSided(SubsetSums(ranks, (int)Math.Min(m, n)), (int)(m <= n ? own : ranks.Sum() - own))
-            : NormalTails(Math.Max(0, Math.Abs(u - m * n / 2) - 0.5), variance);
+        var pValue = double.NaN;
+        if (variance != 0 && exact)
+        {
+            var sumOfSmallerGroup = m <= n ? own : ranks.Sum() - own;
+            pValue = TwoSided(SubsetSums(ranks, (int)Math.Min(m, n)), (int)sumOfSmallerGroup);
+        }
+        else if (variance != 0)
+        {
+            pValue = NormalTails(Math.Max(0, Math.Abs(u - m * n / 2) - 0.5), variance);
+        }
+
         return (new(u, pValue, exact), 2 * u / (m * n) - 1);
     }
 

@@ -15,10 +15,12 @@ internal static class TwoGroups
         var changes = options.PairBy is null
             ? null
             : Sample.Of(group.Length, i => Sample.IsConstant([group[i], baseline[i]]) ? 0 : group[i] - baseline[i]);
-        var contrast =
-            changes is not null ? MeanContrast.Paired(changes)
-            : options.Test == ComparisonTest.Student ? MeanContrast.Student(baseline, group)
-            : MeanContrast.Welch(baseline, group);
+        var contrast = options.Test switch
+        {
+            _ when changes is not null => MeanContrast.Paired(changes),
+            ComparisonTest.Student => MeanContrast.Student(baseline, group),
+            _ => MeanContrast.Welch(baseline, group),
+        };
         var standardised = changes is not null
             ? contrast.Difference / (contrast.StandardError * Math.Sqrt(changes.Length))
             : HedgesG(baseline, group, contrast.Difference);
@@ -53,10 +55,12 @@ internal static class TwoGroups
         row.PValue = Known(outcome.PValue);
         row.IsExact = outcome.IsExact;
         row.EffectSize = Known(effect);
-        row.EffectSizeMeasure =
-            options.Test is ComparisonTest.Wilcoxon or ComparisonTest.MannWhitney ? "RankBiserial"
-            : changes is null ? "HedgesG"
-            : "CohenDz";
+        row.EffectSizeMeasure = options.Test switch
+        {
+            ComparisonTest.Wilcoxon or ComparisonTest.MannWhitney => "RankBiserial",
+            _ when changes is null => "HedgesG",
+            _ => "CohenDz",
+        };
         if (changes is not null)
         {
             var onBaseline = Regress(baseline, changes);
@@ -99,9 +103,8 @@ internal static class TwoGroups
         }
 
         var line = LineFit.Of(x, y);
-        return (
-            line,
-            MeanContrast.PValueOfT(Math.Sqrt(line.RSquared * (x.Length - 2) / (1 - line.RSquared)), x.Length - 2)
-        );
+        var freedom = x.Length - 2;
+        var t = Math.Sqrt(line.RSquared * freedom / (1 - line.RSquared));
+        return (line, MeanContrast.PValueOfT(t, freedom));
     }
 }
