@@ -77,9 +77,8 @@ internal static class Samples
                         RR.SelectMany(
                             (rr, i) =>
                                 Enumerable.Repeat(
-                                    Invariant(
-                                        $"{Clock(RR[..(i + 1)].Sum() / 1000):dd/MM/yyyy HH:mm:ss.fff},12,{(i % 2 == 0 ? rr : -rr) / 1000}\n"
-                                    ),
+                                    Invariant($"{Clock(RR[..(i + 1)].Sum() / 1000):dd/MM/yyyy HH:mm:ss.fff},")
+                                        + Invariant($"12,{(i % 2 == 0 ? rr : -rr) / 1000}\n"),
                                     3
                                 )
                         )
@@ -143,10 +142,7 @@ internal static class Samples
             Enumerable.Repeat(
                 "<Record type=\"HKQuantityTypeIdentifierHeartRateVariabilitySDNN\" startDate=\"2020-01-13 "
                     + "23:59:50 +0100\"><HeartRateVariabilityMetadataList>"
-                    + Lines(
-                        (rr, end) =>
-                            $"<InstantaneousBeatsPerMinute bpm=\"{60000 / rr}\" time=\"{Clock(end):h:mm:ss,ff}\u202F{Clock(end):tt}\"/>"
-                    )
+                    + Lines(AppleBeat)
                     + "</HeartRateVariabilityMetadataList></Record>",
                 readings
             )
@@ -265,12 +261,18 @@ internal static class Samples
     public static byte[] Edf(string label, string unit, int samples, byte[][] records, double seconds = 10) =>
         [
             .. Utf8(
-                Invariant(
-                    $"{"0", -168}12.10.1816.54.12{512, -8}{"", -44}{records.Length, -8}{seconds, -8}{1, -4}{label, -96}{unit, -8}{0, -8}{65535, -8}{-32768, -8}{32767, -88}{samples, -40}"
-                )
+                Invariant($"{"0", -168}12.10.1816.54.12{512, -8}{"", -44}{records.Length, -8}")
+                    + Invariant($"{seconds, -8}{1, -4}{label, -96}")
+                    + Invariant($"{unit, -8}{0, -8}{65535, -8}{-32768, -8}{32767, -88}{samples, -40}")
             ),
             .. records.SelectMany(record => record.Concat(new byte[2 * samples - record.Length])),
         ];
+
+    private static FormattableString AppleBeat(double rr, double end)
+    {
+        var clock = Clock(end);
+        return $"<InstantaneousBeatsPerMinute bpm=\"{60000 / rr}\" time=\"{clock:h:mm:ss,ff}\u202F{clock:tt}\"/>";
+    }
 
     private static byte[] Gzip(string text)
     {

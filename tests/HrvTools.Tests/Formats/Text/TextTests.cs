@@ -126,7 +126,12 @@ public class TextTests
         var (x, sum, warnings) = (Noise(400, quantum: 1), 0.0, new WarningList());
         var rows = x.Select(
             (rr, i) =>
-                $"{Clock(((sum += rr - 800 + mean) + (i >= 200 ? gaps * 56000 : 0)) / 1000).ToString(stamp, CultureInfo.InvariantCulture)},{rr - 800 + mean}"
+            {
+                var interval = rr - 800 + mean;
+                sum += interval;
+                var lost = i >= 200 ? gaps * 56000 : 0;
+                return $"{Clock((sum + lost) / 1000).ToString(stamp, CultureInfo.InvariantCulture)},{interval}";
+            }
         );
         Assert.Equal(gaps, Read("date,rr\n" + string.Join("\n", rows), null, warnings).Gaps);
         Assert.Empty(warnings);

@@ -1,13 +1,36 @@
+using HrvTools.Formats;
+using HrvTools.Import;
+using HrvTools.Numerics;
 using HrvTools.Series;
 using static System.FormattableString;
 using static HrvTools.Tests.Samples;
 
 namespace HrvTools.Tests;
 
-/// <summary>What recorders write besides plain beats: other words, channels, pauses and languages.</summary>
-public class DeviceTests
+public class ResearchFormatTests
 {
     private readonly WarningList warnings = [];
+
+    [Fact]
+    public void A_wfdb_record_opens_by_annotation_header_or_name()
+    {
+        var folder = Directory.CreateTempSubdirectory().FullName;
+        RRSeries Open(string name, ImportOptions options = null) =>
+            RRImporter.Read(Path.Combine(folder, name), options ?? new(), [], Workers.One)[0];
+        File.WriteAllText(Path.Combine(folder, "r.hea"), "# note\n\nr 1 500/24000 0\r\nr.dat 16\n");
+        File.WriteAllBytes(Path.Combine(folder, "r.dat"), [1, 4, 2, 4, 3, 4]);
+        Refused(HrvError.WaveformOnly, () => Open("r.hea"));
+        File.WriteAllBytes(Path.Combine(folder, "r.atr"), Wfdb(statesRate: false));
+        Assert.All((string[])["r", "r.hea", "r.atr"], name =>
+            Assert.Equal(RR.Select(rr => 2 * rr), Open(name).ToArray())
+        );
+        Assert.Equal("NNVNNNNNNNNN", string.Concat(Open("r").GetLabels()));
+        Refused(HrvError.WaveformOnly, () => Open("r.dat"));
+        File.WriteAllBytes(Path.Combine(folder, "r.qrs"), Wfdb());
+        Refused(HrvError.AmbiguousInput, () => Open("r"), "-Annotator");
+        Assert.Equal(RR, Open("r", new() { Annotator = "qrs" }).ToArray());
+        Directory.Delete(folder, recursive: true);
+    }
 
     [Fact]
     public void An_edf_word_for_an_ectopic_beat_is_its_label()
@@ -58,31 +81,6 @@ public class DeviceTests
             );
         Assert.Equal(RR, Read([.. beats, 0, 0], new() { SampleRate = 200 }, warnings).ToArray());
         Assert.Equal(doubled ? 1 : 0, warnings.Count);
-    }
-
-    [Theory]
-    [InlineData(false, 61.62)]
-    [InlineData(true, 2.43)]
-    public void A_stopped_fit_timer_is_a_gap_unless_the_beats_went_on(bool logsOn, double seconds)
-    {
-        static byte[] Timer(int time, byte type) => [1, .. BitConverter.GetBytes(1_000_000_000 + time), 0, type];
-        static byte[] Beat(int interval) => [0, .. BitConverter.GetBytes((ushort)interval)];
-        byte[] definitions = [0x40, 0, 0, 78, 0, 1, 0, 2, 0x84, 0x41, 0, 0, 21, 0, 3, 253, 4, 0x86, 0, 1, 0, 1, 1, 0];
-        byte[] pause = [.. Timer(1, 4), .. logsOn ? Beat(810) : [], .. Timer(61, 0)];
-        var series = Read(FitPart([.. definitions, .. Timer(0, 0), .. Beat(800), .. pause, .. Beat(820)]));
-        Assert.Equal(logsOn ? 0 : 1, series.Gaps);
-        Near(seconds, series.Seconds, 1e-9);
-    }
-
-    [Theory]
-    [InlineData(":", "p.\u00A0m.")]
-    [InlineData(".", "μ.μ.")]
-    public void Apple_times_are_read_in_any_language(string separator, string afternoon)
-    {
-        var export = Apple(1).Replace(":59:", $"{separator}59{separator}").Replace(":00:", $"{separator}00{separator}");
-        var series = Read(export.Replace("PM", afternoon));
-        Near(RR, series.ToArray(), 1e-9);
-        Assert.Equal(0, series.Gaps);
     }
 
     [Fact]

@@ -1,0 +1,86 @@
+using System.Numerics;
+using HrvTools.Numerics;
+using MathNet.Numerics.LinearAlgebra.Double;
+using MathNet.Numerics.Statistics;
+
+namespace HrvTools.Tests;
+
+[Trait("Category", "Kernel")]
+public class NumericsTests
+{
+    [Fact]
+    public void Vector_exponential_equals_the_library_one()
+    {
+        for (var x = -699.0; x < 700; x += 0.377)
+        {
+            Near(1, Simd.Exp(new Vector<double>(x))[0] / Math.Exp(x), 1e-15);
+        }
+    }
+
+    [Theory]
+    [InlineData(300, 0, 0)]
+    [InlineData(9000, 8, 0)]
+    [InlineData(5000, 0, 1e15)]
+    public void Rank_sorter_is_a_stable_sort(int length, double quantum, double outlier)
+    {
+        var x = Noise(length, quantum: quantum);
+        x[7] += outlier;
+        Assert.Equal(Plain.Range(length).OrderBy(i => x[i]), new RankSorter(length).Sort(x));
+    }
+
+    [Fact]
+    public void Running_median_equals_the_median_of_each_window()
+    {
+        var x = Noise(200, quantum: 20);
+        Near(
+            Plain.Range(200).Select(i => x.Skip(Math.Clamp(i - 5, 0, 189)).Take(11).Median()),
+            RunningMedian.Of(x, 11),
+            1e-12
+        );
+    }
+
+    [Fact]
+    public void Smoothness_priors_equal_the_dense_solution()
+    {
+        var x = Noise(80);
+        var second = DenseMatrix.Create(78, 80, (row, column) => (column - row) switch
+            {
+                0 or 2 => 1,
+                1 => -2,
+                _ => 0,
+            });
+        Near(
+            (DenseMatrix.CreateIdentity(80) + 900 * second.TransposeThisAndMultiply(second)).Solve(new DenseVector(x)),
+            SmoothnessPriors.Trend(x, 30),
+            1e-7
+        );
+    }
+
+    [Fact]
+    public void The_spline_equals_the_library_one()
+    {
+        var times = Intervals(Noise(50)).GetTimes();
+        var spline = MathNet.Numerics.Interpolation.CubicSpline.InterpolateNaturalSorted(times, Noise(50));
+        Near(
+            Plain.Range(170).Select(i => spline.Interpolate(Math.Min(3 + i / 4.0, times[^1]))),
+            NaturalSpline.Resample(times, Noise(50), 3, 0.25, 170).ToArray(),
+            1e-9
+        );
+    }
+
+    [Fact]
+    public void The_generator_is_splitmix64()
+    {
+        // Its published first output from the state 0.
+        Assert.Equal((0xE220A8397B1DCDAF >> 11) / Math.Pow(2, 53), new SeededRandom(0).NextDouble());
+    }
+
+    [Fact]
+    public void Workers_pass_on_a_failure_and_a_stop()
+    {
+        Assert.Throws<InvalidDataException>(() =>
+            Threads(4).Map(100, i => i == 50 ? throw new InvalidDataException() : i)
+        );
+        Assert.Throws<OperationCanceledException>(() => new Workers(4, new CancellationToken(true)).Map(100, i => i));
+    }
+}
