@@ -3,7 +3,8 @@
     ModuleVersion        = '0.1.0'
     GUID                 = '6f0b3c1e-58a4-4d0f-9a57-2c9d41e7b6a3'
     Author               = 'HrvTools maintainers'
-    Description          = 'Heart rate variability: AlphaC, MFDFA, delay vector variance and ARDI, with import, cleaning, standard indices, statistics and charts.'
+    Description          = 'Heart rate variability: AlphaC, MFDFA, delay vector variance and ARDI,
+with import, cleaning, standard indices, statistics and charts.'
     PowerShellVersion    = '5.1'
     CompatiblePSEditions = @('Desktop', 'Core')
     FormatsToProcess     = @('src/HrvTools/HrvTools.Format.ps1xml')

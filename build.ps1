@@ -24,7 +24,10 @@ With Benchmark, the parts to run. The default is all.
 #Requires -Version 7.4
 [CmdletBinding()]
 param(
-    [ValidateSet('Build', 'Demo', 'Test', 'Lint', 'Validate', 'Benchmark', 'Package', 'Install', 'Docs', 'TestOldHost', 'TestCluster')]
+    [ValidateSet(
+        'Build', 'Demo', 'Test', 'Lint', 'Validate', 'Benchmark', 'Package', 'Install', 'Docs',
+        'TestOldHost', 'TestCluster'
+    )]
     [string] $Task = 'Build',
     [string] $DataPath,
     [string] $Destination,
@@ -36,7 +39,9 @@ Set-StrictMode -Version Latest
 $ErrorActionPreference = 'Stop'
 $root = $PSScriptRoot
 $tasks = Join-Path $root 'build'
-if ($Task -eq 'Validate' -and -not $DataPath) { throw 'Validate needs -DataPath: the folder that holds meditation/ and formats/.' }
+if ($Task -eq 'Validate' -and -not $DataPath) {
+    throw 'Validate needs -DataPath: the folder that holds meditation/ and formats/.'
+}
 if ($DataPath) { $DataPath = Convert-Path -LiteralPath $DataPath }
 
 if ($Task -eq 'Lint') {
@@ -46,7 +51,8 @@ if ($Task -eq 'Lint') {
 
 & "$tasks/Build-Module.ps1" -Root $root
 Import-Module (Join-Path $root 'HrvTools.psd1')
-& "$tasks/Build-Help.ps1" -Root $root -Reference (Join-Path $root ($Task -eq 'Docs' ? 'docs/cmdlets.md' : 'artifacts/cmdlets.md'))
+$reference = $Task -eq 'Docs' ? 'docs/cmdlets.md' : 'artifacts/cmdlets.md'
+& "$tasks/Build-Help.ps1" -Root $root -Reference (Join-Path $root $reference)
 
 switch ($Task) {
     'Build' { 'Built. Load it with: Import-Module ./HrvTools.psd1' }
@@ -54,5 +60,7 @@ switch ($Task) {
     'Benchmark' { & "$root/tests/Benchmarks/Invoke-Benchmark.ps1" -DataPath $DataPath -Only $Only }
     'Package' { & "$tasks/Build-Package.ps1" -Root $root }
     'Install' { & "$tasks/Build-Package.ps1" -Root $root -Install -Destination $Destination }
-    { $_ -in 'Test', 'Validate', 'TestOldHost', 'TestCluster' } { & "$tasks/Invoke-Tests.ps1" -Root $root -Task $Task -DataPath $DataPath }
+    { $_ -in 'Test', 'Validate', 'TestOldHost', 'TestCluster' } {
+        & "$tasks/Invoke-Tests.ps1" -Root $root -Task $Task -DataPath $DataPath
+    }
 }

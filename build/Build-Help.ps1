@@ -7,45 +7,77 @@ param([Parameter(Mandatory)] [string] $Root, [Parameter(Mandatory)] [string] $Re
 
 function ConvertTo-XmlText([string] $Text) { [Security.SecurityElement]::Escape($Text) }
 
-function ConvertTo-Paragraph([string[]] $Text) { ($Text | ForEach-Object { "<maml:para>$(ConvertTo-XmlText $_)</maml:para>" }) -join '' }
+function ConvertTo-Paragraph([string[]] $Text) {
+    ($Text | ForEach-Object { "<maml:para>$(ConvertTo-XmlText $_)</maml:para>" }) -join ''
+}
 
 function ConvertTo-MamlParameter([object] $Doc) {
-    $values = ($Doc.Values | ForEach-Object { "<command:parameterValue required='false'>$_</command:parameterValue>" }) -join ''
-    "<command:parameter required='$("$($Doc.Required)".ToLower())' globbing='$("$($Doc.Wildcards)".ToLower())' pipelineInput='$($Doc.Pipeline)' position='$($Doc.Position)' aliases='$($Doc.Aliases)'>"
+    $values = $Doc.Values | ForEach-Object { "<command:parameterValue required='false'>$_</command:parameterValue>" }
+    $required = "$($Doc.Required)".ToLower()
+    $globbing = "$($Doc.Wildcards)".ToLower()
+    "<command:parameter required='$required' globbing='$globbing' pipelineInput='$($Doc.Pipeline)' " +
+        "position='$($Doc.Position)' aliases='$($Doc.Aliases)'>"
     "<maml:name>$($Doc.Name)</maml:name><maml:description>$(ConvertTo-Paragraph $Doc.Text)</maml:description>"
-    if ($values) { "<command:parameterValueGroup>$values</command:parameterValueGroup>" }
-    if ($Doc.Type -ne 'SwitchParameter') { "<command:parameterValue required='true'>$($Doc.Type)</command:parameterValue>" }
-    "<dev:type><maml:name>$($Doc.Type)</maml:name></dev:type><dev:defaultValue>$(ConvertTo-XmlText $Doc.Default)</dev:defaultValue></command:parameter>"
+    if ($values) { "<command:parameterValueGroup>$($values -join '')</command:parameterValueGroup>" }
+    if ($Doc.Type -ne 'SwitchParameter') {
+        "<command:parameterValue required='true'>$($Doc.Type)</command:parameterValue>"
+    }
+    "<dev:type><maml:name>$($Doc.Type)</maml:name></dev:type>" +
+        "<dev:defaultValue>$(ConvertTo-XmlText $Doc.Default)</dev:defaultValue></command:parameter>"
+}
+
+# PowerShell adds -WhatIf and -Confirm itself, so they have no comment to take their help from.
+function ConvertTo-MamlSwitch([string] $Name, [string] $Text) {
+    ConvertTo-MamlParameter @{
+        Name      = $Name
+        Text      = $Text
+        Type      = 'SwitchParameter'
+        Default   = 'False'
+        Required  = $false
+        Wildcards = $false
+        Pipeline  = 'False'
+        Position  = 'named'
+        Aliases   = ''
+        Values    = @()
+    }
 }
 
 function ConvertTo-Maml([object] $Doc) {
     $command = $Doc.Command
     $schemas = 'http://schemas.microsoft.com/maml'
-    "<command:command xmlns:maml='$schemas/2004/10' xmlns:command='$schemas/dev/command/2004/10' xmlns:dev='$schemas/dev/2004/10'>"
-    "<command:details><command:name>$($command.Name)</command:name><command:verb>$($command.Verb)</command:verb><command:noun>$($command.Noun)</command:noun>"
+    "<command:command xmlns:maml='$schemas/2004/10' xmlns:command='$schemas/dev/command/2004/10' " +
+        "xmlns:dev='$schemas/dev/2004/10'>"
+    "<command:details><command:name>$($command.Name)</command:name>" +
+        "<command:verb>$($command.Verb)</command:verb><command:noun>$($command.Noun)</command:noun>"
     "<maml:description>$(ConvertTo-Paragraph $Doc.Synopsis)</maml:description></command:details>"
     "<maml:description>$(ConvertTo-Paragraph $Doc.Description)</maml:description><command:syntax>"
     foreach ($set in $command.ParameterSets.Name) {
         "<command:syntaxItem><maml:name>$($command.Name)</maml:name>"
-        $Doc.Parameters | Where-Object { $_.Sets -contains $set -or $_.Sets -contains '__AllParameterSets' } | ForEach-Object { ConvertTo-MamlParameter $_ }
+        $Doc.Parameters | Where-Object { $_.Sets -contains $set -or $_.Sets -contains '__AllParameterSets' } |
+            ForEach-Object { ConvertTo-MamlParameter $_ }
         '</command:syntaxItem>'
     }
     '</command:syntax><command:parameters>'
     $Doc.Parameters | ForEach-Object { ConvertTo-MamlParameter $_ }
     if ($command.Parameters.ContainsKey('WhatIf')) {
-        foreach ($common in @{ Name = 'WhatIf'; Text = 'Says what would be written, and writes nothing.' }, @{ Name = 'Confirm'; Text = 'Asks before writing.' }) {
-            ConvertTo-MamlParameter ($common + @{ Type = 'SwitchParameter'; Default = 'False'; Required = $false; Wildcards = $false; Pipeline = 'False'; Position = 'named'; Aliases = ''; Values = @() })
-        }
+        ConvertTo-MamlSwitch 'WhatIf' 'Says what would be written, and writes nothing.'
+        ConvertTo-MamlSwitch 'Confirm' 'Asks before writing.'
     }
     '</command:parameters><command:returnValues>'
-    $Doc.Outputs | ForEach-Object { "<command:returnValue><dev:type><maml:name>$_</maml:name></dev:type></command:returnValue>" }
+    $Doc.Outputs | ForEach-Object {
+        "<command:returnValue><dev:type><maml:name>$_</maml:name></dev:type></command:returnValue>"
+    }
     '</command:returnValues><command:examples>'
     $number = 0
     foreach ($example in $Doc.Examples) {
-        "<command:example><maml:title>--- Example $((++$number)) ---</maml:title><dev:code>$(ConvertTo-XmlText $example.Code)</dev:code>"
+        $number++
+        "<command:example><maml:title>--- Example $number ---</maml:title>" +
+            "<dev:code>$(ConvertTo-XmlText $example.Code)</dev:code>"
         "<dev:remarks>$(ConvertTo-Paragraph $example.Text)</dev:remarks></command:example>"
     }
-    '</command:examples><command:relatedLinks><maml:navigationLink><maml:linkText>about_HrvTools</maml:linkText><maml:uri/></maml:navigationLink></command:relatedLinks></command:command>'
+    '</command:examples><command:relatedLinks><maml:navigationLink>' +
+        '<maml:linkText>about_HrvTools</maml:linkText><maml:uri/>' +
+        '</maml:navigationLink></command:relatedLinks></command:command>'
 }
 
 function ConvertTo-Section([object] $Doc) {
@@ -53,8 +85,11 @@ function ConvertTo-Section([object] $Doc) {
     $Doc.Description | ForEach-Object { "$_`n" }
     "| Parameter | Type | Default | Meaning |`n| --- | --- | --- | --- |"
     foreach ($parameter in $Doc.Parameters) {
-        $default = $parameter.Required ? 'required' : $parameter.Default -in 'None', 'False' ? '' : $parameter.Default
-        "| ``-$($parameter.Name)`` | $($parameter.Values ? $parameter.Values -join ', ' : $parameter.Type -replace 'Parameter$') | $default | $($parameter.Text) |"
+        $default = $parameter.Default
+        if ($parameter.Required) { $default = 'required' }
+        elseif ($default -in 'None', 'False') { $default = '' }
+        $type = $parameter.Values ? ($parameter.Values -join ', ') : ($parameter.Type -replace 'Parameter$')
+        "| ``-$($parameter.Name)`` | $type | $default | $($parameter.Text) |"
     }
     "`nOutput: $($Doc.Outputs -join ', ').`n`n``````powershell"
     $Doc.Examples | ForEach-Object { "# $($_.Text)`n$($_.Code)" }
@@ -66,12 +101,23 @@ function Write-Text([string] $Path, [string[]] $Lines) {
     [IO.File]::WriteAllText($Path, ($Lines -join "`n").TrimEnd() + "`n")
 }
 
-$docs = & "$PSScriptRoot/Get-CmdletDoc.ps1" -CommentsPath (Join-Path $Root 'artifacts/bin/HrvTools/release_net8.0/HrvTools.xml')
-$maml = @("<?xml version='1.0' encoding='utf-8'?>", "<helpItems schema='maml' xmlns='http://msh'>"; $docs | ForEach-Object { ConvertTo-Maml $_ }; '</helpItems>')
-foreach ($folder in 'en-US', 'bin/net8.0/en-US', 'bin/netstandard2.0/en-US') { Write-Text (Join-Path $Root "$folder/HrvTools.dll-Help.xml") $maml }
+$comments = Join-Path $Root 'artifacts/bin/HrvTools/release_net8.0/HrvTools.xml'
+$docs = & "$PSScriptRoot/Get-CmdletDoc.ps1" -CommentsPath $comments
+$maml = @(
+    "<?xml version='1.0' encoding='utf-8'?>"
+    "<helpItems schema='maml' xmlns='http://msh'>"
+    $docs | ForEach-Object { ConvertTo-Maml $_ }
+    '</helpItems>'
+)
+foreach ($folder in 'en-US', 'bin/net8.0/en-US', 'bin/netstandard2.0/en-US') {
+    Write-Text (Join-Path $Root "$folder/HrvTools.dll-Help.xml") $maml
+}
 
 Write-Text $Reference @(
-    "# Cmdlets`n`nGenerated from the cmdlets' comments by ``build.ps1 Docs``; ``Get-Help`` shows the same. Of ``-InputObject``, ``-Path`` and ``-LiteralPath``, one is enough.`n"
+    "# Cmdlets`n"
+    'Generated from the cmdlets'' comments by `build.ps1 Docs`; `Get-Help` shows the same. ' +
+        'Of `-InputObject`, `-Path` and `-LiteralPath`, one is enough.'
+    ''
     "| Cmdlet | Purpose |`n| --- | --- |"
     $docs | ForEach-Object { "| [$($_.Command.Name)](#$($_.Command.Name.ToLowerInvariant())) | $($_.Synopsis) |" }
     ''
@@ -79,7 +125,9 @@ Write-Text $Reference @(
 )
 
 Write-Text (Join-Path $Root 'en-US/about_HrvTools.help.txt') @(
-    "TOPIC`n    about_HrvTools`n`nSHORT DESCRIPTION`n    How recordings, series, results, tags and errors work in HrvTools.`n`nLONG DESCRIPTION"
+    "TOPIC`n    about_HrvTools`n"
+    "SHORT DESCRIPTION`n    How recordings, series, results, tags and errors work in HrvTools.`n"
+    'LONG DESCRIPTION'
     switch -Regex ([IO.File]::ReadAllLines((Join-Path $Root 'docs/concepts.md'))) {
         '^(# |```)' { continue }
         '^## (.*)' { $Matches[1].ToUpperInvariant(); continue }

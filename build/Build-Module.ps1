@@ -5,7 +5,8 @@ Compiles both targets and lays them out under bin/, where the manifest finds the
 [CmdletBinding()]
 param([Parameter(Mandatory)] [string] $Root)
 
-$log = dotnet build (Join-Path $Root 'src/HrvTools/HrvTools.csproj') --configuration Release --verbosity quiet --nologo --disable-build-servers
+$project = Join-Path $Root 'src/HrvTools/HrvTools.csproj'
+$log = dotnet build $project --configuration Release --verbosity quiet --nologo --disable-build-servers
 if ($LASTEXITCODE) { throw "The build failed:`n$($log -join "`n")" }
 
 foreach ($target in 'net8.0', 'netstandard2.0') {

@@ -8,11 +8,16 @@ param([Parameter(Mandatory)] [string] $Root, [switch] $Install, [string] $Destin
 $output = Join-Path $Root 'artifacts/package'
 if (Test-Path -LiteralPath $output) { Remove-Item -LiteralPath $output -Recurse -Force }
 $stage = [IO.Directory]::CreateDirectory((Join-Path $output 'HrvTools')).FullName
-foreach ($item in 'HrvTools.psm1', 'src/HrvTools/HrvTools.Format.ps1xml', 'bin', 'en-US', 'docs', 'examples', 'README.md', 'build/THIRD-PARTY-NOTICES.md') {
+$contents = @(
+    'HrvTools.psm1', 'src/HrvTools/HrvTools.Format.ps1xml', 'bin', 'en-US'
+    'docs', 'examples', 'README.md', 'build/THIRD-PARTY-NOTICES.md'
+)
+foreach ($item in $contents) {
     Copy-Item -LiteralPath (Join-Path $Root $item) -Destination $stage -Recurse
 }
 $manifest = Join-Path $stage 'HrvTools.psd1'
-[IO.File]::WriteAllText($manifest, [IO.File]::ReadAllText((Join-Path $Root 'HrvTools.psd1')).Replace('src/HrvTools/', ''))
+$manifestText = [IO.File]::ReadAllText((Join-Path $Root 'HrvTools.psd1'))
+[IO.File]::WriteAllText($manifest, $manifestText.Replace('src/HrvTools/', ''))
 $version = (Import-PowerShellDataFile -LiteralPath $manifest).ModuleVersion
 
 if (-not $Install) {
@@ -21,14 +26,20 @@ if (-not $Install) {
 }
 
 if (-not $Destination) {
-    $data = $env:XDG_DATA_HOME ? $env:XDG_DATA_HOME : (Join-Path $HOME '.local/share')
-    $Destination = $IsWindows ? (Join-Path ([Environment]::GetFolderPath('MyDocuments')) 'PowerShell/Modules') : (Join-Path $data 'powershell/Modules')
+    if ($IsWindows) { $Destination = Join-Path ([Environment]::GetFolderPath('MyDocuments')) 'PowerShell/Modules' }
+    elseif ($env:XDG_DATA_HOME) { $Destination = Join-Path $env:XDG_DATA_HOME 'powershell/Modules' }
+    else { $Destination = Join-Path $HOME '.local/share/powershell/Modules' }
 }
 
 # The copy is made beside its place and then renamed, so that a failure leaves no half-installed module.
-$versions = [IO.Directory]::CreateDirectory((Join-Path $PSCmdlet.GetUnresolvedProviderPathFromPSPath($Destination) 'HrvTools')).FullName
-$target, $fresh, $old = '', '.new', '.old' | ForEach-Object { Join-Path $versions "$version$_" }
-$fresh, $old | Where-Object { Test-Path -LiteralPath $_ } | ForEach-Object { Remove-Item -LiteralPath $_ -Recurse -Force }
+$modules = $PSCmdlet.GetUnresolvedProviderPathFromPSPath($Destination)
+$versions = [IO.Directory]::CreateDirectory((Join-Path $modules 'HrvTools')).FullName
+$target = Join-Path $versions $version
+$fresh = "$target.new"
+$old = "$target.old"
+foreach ($leftover in $fresh, $old) {
+    if (Test-Path -LiteralPath $leftover) { Remove-Item -LiteralPath $leftover -Recurse -Force }
+}
 Copy-Item -LiteralPath $stage -Destination $fresh -Recurse
 if (Test-Path -LiteralPath $target) { [IO.Directory]::Move($target, $old) }
 [IO.Directory]::Move($fresh, $target)

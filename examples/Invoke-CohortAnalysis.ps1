@@ -74,8 +74,10 @@ function Get-Recording {
     $links = if ($PSEdition -eq 'Core') { @{ FollowSymlink = $true } } else { @{} }
     Get-ChildItem -LiteralPath $root -Filter $Filter -Recurse -File @links | ForEach-Object {
         # A WFDB record is read once, through its annotation file.
-        $companion = $_.Extension -eq '.hea' -or ($_.Extension -eq '.dat' -and [IO.File]::Exists([IO.Path]::ChangeExtension($_.FullName, 'hea')))
-        if (-not $companion -and $_.FullName -ne $output -and $_.FullName -ne $failures -and $_.DirectoryName -ne $parts) { $found.Add((Get-RelativePath $_.FullName)) }
+        $isSignal = $_.Extension -eq '.dat' -and [IO.File]::Exists([IO.Path]::ChangeExtension($_.FullName, 'hea'))
+        $isCompanion = $isSignal -or $_.Extension -eq '.hea'
+        $isOurOutput = $_.FullName -in $output, $failures -or $_.DirectoryName -eq $parts
+        if (-not $isCompanion -and -not $isOurOutput) { $found.Add((Get-RelativePath $_.FullName)) }
     }
     $found.Sort([StringComparer]::Ordinal)
     , $found
@@ -83,8 +85,12 @@ function Get-Recording {
 
 # A part is named after all that shaped it, so one from other files or settings is never taken for this run's.
 function Get-PartPath([string[]] $Batch) {
-    $stamps = foreach ($name in $Batch) { $file = [IO.FileInfo]::new("$root/$name"); "$name|$($file.Length)|$($file.LastWriteTimeUtc.Ticks)" }
-    $bytes = [Text.Encoding]::UTF8.GetBytes("$((Get-Module HrvTools).Version)|$header|$NamePattern|$Repair|$($stamps -join '|')")
+    $stamps = foreach ($name in $Batch) {
+        $file = [IO.FileInfo]::new("$root/$name")
+        "$name|$($file.Length)|$($file.LastWriteTimeUtc.Ticks)"
+    }
+    $settings = "$((Get-Module HrvTools).Version)|$header|$NamePattern|$Repair"
+    $bytes = [Text.Encoding]::UTF8.GetBytes("$settings|$($stamps -join '|')")
     Join-Path $parts ([BitConverter]::ToString($hasher.ComputeHash($bytes), 0, 16).Replace('-', ''))
 }
 
@@ -107,15 +113,22 @@ function Write-Whole([string] $Target, [scriptblock] $Text) {
         $writer.BaseStream.Flush($true)
     }
     finally { $writer.Dispose() }
-    if ([IO.File]::Exists($Target)) { [IO.File]::Replace($temporary, $Target, [NullString]::Value) } else { [IO.File]::Move($temporary, $Target) }
+    if ([IO.File]::Exists($Target)) { [IO.File]::Replace($temporary, $Target, [NullString]::Value) }
+    else { [IO.File]::Move($temporary, $Target) }
 }
 
 function Get-RelativePath([string] $File) { $File.Substring($root.Length + 1).Replace('\', '/') }
 
 # The failures are saved first, so a part's rows file says that the whole batch is done.
 function Invoke-Batch([string[]] $Batch, [string] $Part) {
-    $quiet = @{ ErrorAction = 'SilentlyContinue'; ErrorVariable = '+faults'; WarningAction = 'SilentlyContinue'; ThrottleLimit = $ThrottleLimit }
-    $faults, $unusable = [Collections.ArrayList]::new(), [Collections.Generic.List[string]]::new()
+    $quiet = @{
+        ErrorAction   = 'SilentlyContinue'
+        ErrorVariable = '+faults'
+        WarningAction = 'SilentlyContinue'
+        ThrottleLimit = $ThrottleLimit
+    }
+    $faults = [Collections.ArrayList]::new()
+    $unusable = [Collections.Generic.List[string]]::new()
     $series = @(Import-RRSeries -LiteralPath $Batch.ForEach({ [IO.Path]::GetFullPath("$root/$_") }) @import @quiet)
     if ($Repair) { $series = @($series | Repair-RRSeries @quiet) }
     $rows = foreach ($row in $series | Measure-Hrv @groups @quiet) {
@@ -124,13 +137,21 @@ function Invoke-Batch([string[]] $Batch, [string] $Part) {
             $unusable.Add((ConvertTo-CsvLine (Get-RelativePath $recording.Path), 'NoIndices', $row.Notes))
             continue
         }
-        $others = $recording.GetTags().GetEnumerator().Where({ $columns -notcontains $_.Key }).ForEach({ "$($_.Key)=$($_.Value)" }) -join '; '
+        $otherTags = $recording.GetTags().GetEnumerator().Where({ $columns -notcontains $_.Key })
+        $others = $otherTags.ForEach({ "$($_.Key)=$($_.Value)" }) -join '; '
         $properties = $row.PSObject.Properties
-        ConvertTo-CsvLine @(Get-RelativePath $recording.Path; foreach ($column in $columns) { , $properties[$column].Value }; $others; $recording.ImportNotes)
+        ConvertTo-CsvLine @(
+            Get-RelativePath $recording.Path
+            foreach ($column in $columns) { , $properties[$column].Value }
+            $others
+            $recording.ImportNotes
+        )
     }
     Write-Whole "$Part.failures" {
         foreach ($fault in $faults) {
-            ConvertTo-CsvLine (Get-RelativePath $fault.TargetObject), $fault.FullyQualifiedErrorId.Split(',')[0], $fault.Exception.Message.Substring($root.Length + 1)
+            $errorId = $fault.FullyQualifiedErrorId.Split(',')[0]
+            $message = $fault.Exception.Message.Substring($root.Length + 1)
+            ConvertTo-CsvLine (Get-RelativePath $fault.TargetObject), $errorId, $message
         }
         $unusable
     }
@@ -142,21 +163,26 @@ try {
     if ($ShardIndex -ge $ShardCount) { throw '-ShardIndex counts from 0, and must be less than -ShardCount.' }
     if (-not (Test-Path -LiteralPath $Path -PathType Container)) { throw "-Path $Path is not a folder." }
     $root = (Convert-Path -LiteralPath $Path).TrimEnd('/', '\')
-    $output, $failures = $OutputPath, $FailurePath | ForEach-Object { $PSCmdlet.GetUnresolvedProviderPathFromPSPath($_) }
+    $output = $PSCmdlet.GetUnresolvedProviderPathFromPSPath($OutputPath)
+    $failures = $PSCmdlet.GetUnresolvedProviderPathFromPSPath($FailurePath)
     foreach ($file in $output, $failures) {
-        if ([IO.Directory]::Exists($file) -or -not [IO.Directory]::Exists((Split-Path $file))) { throw "$file must name a file in a folder that exists." }
+        if ([IO.Directory]::Exists($file) -or -not [IO.Directory]::Exists((Split-Path $file))) {
+            throw "$file must name a file in a folder that exists."
+        }
     }
     $parts = "$output.parts"
     $hasher = [Security.Cryptography.SHA256]::Create()
 
     # From a command line, a list arrives as one string.
-    $groups, $import = @{}, @{}
+    $groups = @{}
+    $import = @{}
     if ($Include) { $groups.Include = $Include -split ',' }
     if ($Exclude) { $groups.Exclude = $Exclude -split ',' }
     if ($NamePattern) { $import.NamePattern = $NamePattern }
     $tags = [ordered]@{}
     ([regex]$NamePattern).GetGroupNames() -notmatch '^\d' | ForEach-Object { $tags[$_] = '' }
-    $columns = (ConvertTo-RRSeries 800, 810 -Tag $tags -WarningAction SilentlyContinue | Measure-Hrv @groups -WarningAction SilentlyContinue).PSObject.Properties.Name
+    $sample = ConvertTo-RRSeries 800, 810 -Tag $tags -WarningAction SilentlyContinue
+    $columns = ($sample | Measure-Hrv @groups -WarningAction SilentlyContinue).PSObject.Properties.Name
     $header = ConvertTo-CsvLine @('File'; $columns; 'OtherTags'; 'ImportNotes')
 
     $files = Get-Recording
@@ -164,15 +190,23 @@ try {
     $null = [IO.Directory]::CreateDirectory($parts)
     $all = for ($number = 0; $number * $BatchSize -lt $files.Count; $number++) {
         $batch = $files.GetRange($number * $BatchSize, [Math]::Min($BatchSize, $files.Count - $number * $BatchSize))
-        ($part = Get-PartPath $batch)
-        if (-not $Merge -and $number % $ShardCount -eq $ShardIndex -and -not [IO.File]::Exists("$part.rows")) { Invoke-Batch $batch $part }
+        $part = Get-PartPath $batch
+        $isOurs = -not $Merge -and $number % $ShardCount -eq $ShardIndex
+        if ($isOurs -and -not [IO.File]::Exists("$part.rows")) { Invoke-Batch $batch $part }
+        $part
     }
     if ($ShardCount -gt 1 -and -not $Merge) { exit 0 }
 
     $missing = @($all).Where({ -not [IO.File]::Exists("$_.rows") })
-    if ($missing) { throw "$($missing.Count) batches are not done. Run the shards that did not finish again, with the same arguments." }
+    if ($missing) {
+        throw ("$($missing.Count) batches are not done. " +
+            'Run the shards that did not finish again, with the same arguments.')
+    }
     $anyFailed = @($all).Where({ [IO.FileInfo]::new("$_.failures").Length -gt 0 }, 'First').Count
-    Write-Whole $failures { ConvertTo-CsvLine 'File', 'ErrorId', 'Message'; $all | ForEach-Object { [IO.File]::ReadAllText("$_.failures") } }
+    Write-Whole $failures {
+        ConvertTo-CsvLine 'File', 'ErrorId', 'Message'
+        $all | ForEach-Object { [IO.File]::ReadAllText("$_.failures") }
+    }
     Write-Whole $output { $header; $all | ForEach-Object { [IO.File]::ReadAllText("$_.rows") } }
     [IO.Directory]::Delete($parts, $true)
     if ($anyFailed) {

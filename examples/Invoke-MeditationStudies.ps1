@@ -26,19 +26,29 @@ if ($Download) { & (Join-Path $PSScriptRoot 'Save-MeditationData.ps1') -DataPath
 $WarningPreference = 'SilentlyContinue'
 
 function Import-Group([string] $Folder) {
-    Get-ChildItem -LiteralPath (Join-Path $DataPath $Folder) -File | Import-RRSeries -NamePattern '^(?<Subject>[A-Z]\d+)(\.(?<State>pre|med))?$'
+    Get-ChildItem -LiteralPath (Join-Path $DataPath $Folder) -File |
+        Import-RRSeries -NamePattern '^(?<Subject>[A-Z]\d+)(\.(?<State>pre|med))?$'
 }
 
-function Compare-State([object[]] $Rows, [string] $Property) { $Rows | Compare-Hrv $Property -GroupBy State -PairBy Subject -Baseline pre }
+function Compare-State([object[]] $Rows, [string] $Property) {
+    $Rows | Compare-Hrv $Property -GroupBy State -PairBy Subject -Baseline pre
+}
 
 function Format-Figure([string] $Study, [string] $Figure, [object] $Paper, [double] $Ours) {
-    [pscustomobject]@{ Study = $Study; Figure = $Figure; Paper = "$Paper"; Ours = $Ours.ToString('0.0000', [cultureinfo]::InvariantCulture) }
+    [pscustomobject]@{
+        Study  = $Study
+        Figure = $Figure
+        Paper  = "$Paper"
+        Ours   = $Ours.ToString('0.0000', [cultureinfo]::InvariantCulture)
+    }
 }
 
 function Format-Change([string] $Study, [string] $Figure, [object] $Comparison, [object] $Before, [object] $During) {
     Format-Figure $Study "$Figure, before" $Before $Comparison.BaselineMean
     Format-Figure $Study "$Figure, during" $During $Comparison.GroupMean
 }
+
+function Measure-MeanAlphaC([object[]] $Series) { ($Series | Get-AlphaC | Measure-Object AlphaC -Average).Average }
 
 $chi = Import-Group chi
 $yoga = Import-Group yoga
@@ -50,13 +60,15 @@ Format-Figure AlphaC 'Chi, p' '< 0.001' $change.PValue
 $change = Compare-State ($yoga | Get-AlphaC) AlphaC
 Format-Change AlphaC Yoga $change 0.66 1.32
 Format-Figure AlphaC 'Yoga, p' 0.012 $change.PValue
-Format-Figure AlphaC Sleep 0.58 (Import-Group normal | Select-RRSeries -MostStationary 1000 | Get-AlphaC | Measure-Object AlphaC -Average).Average
-Format-Figure AlphaC Athletes 0.44 (Import-Group ironman | Select-RRSeries -MostStationary 1000 | Get-AlphaC | Measure-Object AlphaC -Average).Average
-Format-Figure AlphaC 'Paced breathing' 0.47 (Import-Group metron | Get-AlphaC | Measure-Object AlphaC -Average).Average
+Format-Figure AlphaC Sleep 0.58 (Measure-MeanAlphaC (Import-Group normal | Select-RRSeries -MostStationary 1000))
+Format-Figure AlphaC Athletes 0.44 (Measure-MeanAlphaC (Import-Group ironman | Select-RRSeries -MostStationary 1000))
+Format-Figure AlphaC 'Paced breathing' 0.47 (Measure-MeanAlphaC (Import-Group metron))
 
-# 2. Lekkala and Kuntamalla: the peak of the differences' singularity spectrum. They name no scales, and the scales decide.
+# 2. Lekkala and Kuntamalla: the peak of the differences' singularity spectrum.
+# They name no scales, and the scales decide.
 $differences = $chi | Convert-RRSeries -Difference
-Format-Change MFDFA 'Chi peak, scales 10 to 30' (Compare-State ($differences | Get-Mfdfa -MinScale 10 -MaxScale 30) HolderPeak) 0.3 0.6
+$change = Compare-State ($differences | Get-Mfdfa -MinScale 10 -MaxScale 30) HolderPeak
+Format-Change MFDFA 'Chi peak, scales 10 to 30' $change 0.3 0.6
 Format-Change MFDFA 'Chi peak, scales 16 to N/4' (Compare-State ($differences | Get-Mfdfa) HolderPeak) 0.3 0.6
 
 # 3. Reddy and Kuntamalla: delay vector variance of the first 2,000 beats.
@@ -67,7 +79,8 @@ $rows = $yoga | Select-RRSeries -First 2000 | Test-Nonlinearity
 Format-Change DVV 'Yoga least variance' (Compare-State $rows MinTargetVariance) 0.314 0.066
 Format-Change DVV 'Yoga RMS error' (Compare-State $rows DvvRmsError) 0.061 0.024
 
-# 4. Kindelan Cira and others: ARDI. Their table fits the Chi subjects' heart rate in segments of 110 beats, whatever their text says.
+# 4. Kindelan Cira and others: ARDI.
+# Their table fits the Chi subjects' heart rate in segments of 110 beats, whatever their text says.
 $change = Compare-State ($chi | Convert-RRSeries -HeartRate | Get-Ardi -SegmentLength 110) Ardi
 Format-Change ARDI Chi $change 0.638 0.738
 Format-Figure ARDI 'Set point' 0.76 $change.SetPoint

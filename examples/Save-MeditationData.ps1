@@ -3,7 +3,8 @@
 Downloads the 58 recordings of PhysioNet's "Heart Rate Oscillations during Meditation".
 
 .DESCRIPTION
-A file gets its name only once it is whole, and files that are already there are kept. After a broken transfer, run it again.
+A file gets its name only once it is whole, and files that are already there are kept.
+After a broken transfer, run it again.
 #>
 [CmdletBinding()]
 param([Parameter(Mandatory)] [string] $DataPath, [Parameter(Mandatory)] [string] $BaseUri)
@@ -22,7 +23,8 @@ $names = @(
 function Save-Recording([string] $Uri, [string] $Target) {
     $response = Invoke-WebRequest -Uri $Uri -UseBasicParsing -TimeoutSec 60
     $bytes = $response.RawContentStream.ToArray()
-    $stated = if ($response.Headers.ContainsKey('Content-Length')) { [long]"$($response.Headers['Content-Length'])" } else { 0 }
+    $stated = 0
+    if ($response.Headers.ContainsKey('Content-Length')) { $stated = [long]"$($response.Headers['Content-Length'])" }
     if ($bytes.Length -lt $stated) { throw "Only $($bytes.Length) of $stated bytes came." }
 
     $partial = Join-Path (Split-Path $Target) '.download'
@@ -40,6 +42,10 @@ foreach ($name in $names) {
     $null = [IO.Directory]::CreateDirectory((Split-Path $target))
     for ($attempt = 1; -not [IO.File]::Exists($target); $attempt++) {
         try { Save-Recording "$($BaseUri.TrimEnd('/'))/$name" $target }
-        catch { if ($attempt -eq $attempts) { throw "$name could not be downloaded in $attempts attempts. Run again to go on from it. $_" } }
+        catch {
+            if ($attempt -eq $attempts) {
+                throw "$name could not be downloaded in $attempts attempts. Run again to go on from it. $_"
+            }
+        }
     }
 }

@@ -11,10 +11,11 @@ shards=$1 folder=$2 output=$3
 shift 3
 
 script="$(cd "$(dirname "$0")" && pwd)/Invoke-CohortAnalysis.ps1"
-command="${PWSH:-pwsh} -NoProfile -NonInteractive -File $(printf '%q ' "$script" -Path "$folder" -OutputPath "$output" "$@")"
+arguments=$(printf '%q ' "$script" -Path "$folder" -OutputPath "$output" "$@")
+command="${PWSH:-pwsh} -NoProfile -NonInteractive -File $arguments"
 submit() { printf '#!/usr/bin/env bash\nexec %s\n' "$1" | sbatch --parsable "${@:2}" | cut -d';' -f1; }
 
-array=$(submit "$command -ShardCount $shards -ShardIndex \$SLURM_ARRAY_TASK_ID -ThrottleLimit \${SLURM_CPUS_PER_TASK:-1}" \
-    --job-name=hrv-shard --array="${TASKS:-0-$((shards - 1))}")
+shard="-ShardCount $shards -ShardIndex \$SLURM_ARRAY_TASK_ID -ThrottleLimit \${SLURM_CPUS_PER_TASK:-1}"
+array=$(submit "$command $shard" --job-name=hrv-shard --array="${TASKS:-0-$((shards - 1))}")
 merge=$(submit "$command -Merge" --job-name=hrv-merge --dependency="afterany:$array")
 echo "$array $merge"

@@ -5,7 +5,8 @@ $settings = $env:HRVTOOLS_TEST | ConvertFrom-Json
 $env:HRVTOOLS_TARGET = $settings.Target
 $env:POWERSHELL_TELEMETRY_OPTOUT = '1'
 $env:POWERSHELL_UPDATECHECK = 'Off'
-Import-Module (Join-Path $settings.Packages.NuGetPackageRoot "pester/$($settings.Packages.PesterVersion)/tools/Pester.psd1")
+$pester = "pester/$($settings.Packages.PesterVersion)/tools/Pester.psd1"
+Import-Module (Join-Path $settings.Packages.NuGetPackageRoot $pester)
 Import-Module (Join-Path $PSScriptRoot '../HrvTools.psd1')
 Import-Module (Join-Path $PSScriptRoot 'TestHelpers.psm1')
 "PowerShell $($PSVersionTable.PSVersion) on .NET $([Environment]::Version)"

@@ -10,7 +10,12 @@ function Get-DataPath([string] $Path) { Join-Path $Settings.DataPath $Path }
 # The program and arguments that start this same PowerShell again.
 function Get-ShellCommand {
     $program = [Environment]::ProcessPath
-    @($program; if ([IO.Path]::GetFileNameWithoutExtension($program) -eq 'dotnet') { Join-Path $PSHOME 'pwsh.dll' }; '-NoProfile'; '-NonInteractive')
+    @(
+        $program
+        if ([IO.Path]::GetFileNameWithoutExtension($program) -eq 'dotnet') { Join-Path $PSHOME 'pwsh.dll' }
+        '-NoProfile'
+        '-NonInteractive'
+    )
 }
 
 function Start-Program([string[]] $Command, [hashtable] $Environment = @{}) {
@@ -32,7 +37,11 @@ function Invoke-Program([string[]] $Command, [hashtable] $Environment = @{}) {
 
 # Runs a script in a new shell, and returns its output or throws its errors.
 function Invoke-NewShell([string] $Script, [hashtable] $Environment = @{}) {
-    $run = Invoke-Program @((Get-ShellCommand); '-Command'; "`$ErrorActionPreference = 'Stop'; `$WarningPreference = `$ProgressPreference = 'SilentlyContinue'; $Script") $Environment
+    $run = Invoke-Program @(
+        (Get-ShellCommand)
+        '-Command'
+        "`$ErrorActionPreference = 'Stop'; `$WarningPreference = `$ProgressPreference = 'SilentlyContinue'; $Script"
+    ) $Environment
     if ($run.ExitCode) { throw "The shell exited with $($run.ExitCode): $($run.Errors) $($run.Output)" }
     $run.Output
 }
@@ -42,7 +51,11 @@ function Split-Stream {
     $all = @($input)
     $errors = $all.Where({ $_ -is [Management.Automation.ErrorRecord] })
     [pscustomobject]@{
-        Output   = @($all.Where({ $_ -isnot [Management.Automation.ErrorRecord] -and $_ -isnot [Management.Automation.WarningRecord] }))
+        Output   = @(
+            $all.Where({
+                $_ -isnot [Management.Automation.ErrorRecord] -and $_ -isnot [Management.Automation.WarningRecord]
+            })
+        )
         Warnings = @($all.Where({ $_ -is [Management.Automation.WarningRecord] }).ForEach('Message'))
         ErrorIds = @($errors.ForEach({ $_.FullyQualifiedErrorId.Split(',')[0] }))
         Errors   = @($errors.ForEach({ $_.Exception.Message }))
@@ -50,7 +63,9 @@ function Split-Stream {
 }
 
 function Assert-Near([object] $Actual, [double] $Expected, [double] $Within, [string] $What) {
-    if ($null -eq $Actual -or -not ([Math]::Abs([double]$Actual - $Expected) -le $Within)) { throw "$What is '$Actual', not within $Within of $Expected." }
+    if ($null -eq $Actual -or -not ([Math]::Abs([double]$Actual - $Expected) -le $Within)) {
+        throw "$What is '$Actual', not within $Within of $Expected."
+    }
 }
 
 function Use-Culture([string] $Name, [scriptblock] $Script) {
@@ -67,21 +82,33 @@ function Write-Study([string] $Folder, [int] $Subjects = 4, [int] $Beats = 1100)
     $chi = [IO.Directory]::CreateDirectory((Join-Path $Folder 'chi')).FullName
     foreach ($subject in 1..$Subjects) {
         New-RRSeries -Beats $Beats -Seed $subject | Export-RRSeries (Join-Path $chi "C$subject.pre")
-        New-RRSeries -Beats $Beats -Seed (100 + $subject) -BreathingRate 4 -BreathingAmplitude 120 -Deviation 20 | Export-RRSeries (Join-Path $chi "C$subject.med")
+        New-RRSeries -Beats $Beats -Seed (100 + $subject) -BreathingRate 4 -BreathingAmplitude 120 -Deviation 20 |
+            Export-RRSeries (Join-Path $chi "C$subject.med")
     }
     $chi
 }
 
 function Find-Browser {
-    @($env:HRVTOOLS_BROWSER; (Get-Command chromium, chromium-browser, google-chrome -CommandType Application -ErrorAction Ignore).Source) | Where-Object { $_ } | Select-Object -First 1
+    @(
+        $env:HRVTOOLS_BROWSER
+        (Get-Command chromium, chromium-browser, google-chrome -CommandType Application -ErrorAction Ignore).Source
+    ) | Where-Object { $_ } | Select-Object -First 1
 }
 
 # Opens a page in a headless browser, and returns what inspect-report.js finds there.
 function Get-PageFinding([string] $Path) {
     $probe = "$Path.probe.html"
-    [IO.File]::WriteAllText($probe, [IO.File]::ReadAllText($Path).Replace('</body>', "<script>$(Get-Content "$PSScriptRoot/Product/inspect-report.js" -Raw)</script></body>"))
-    $flags = -split '--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --window-size=1200,900 --dump-dom'
-    $run = Invoke-Program @(Find-Browser; $flags; "--user-data-dir=$Path.profile"; if ([Environment]::UserName -eq 'root') { '--no-sandbox' }; [uri]::new($probe).AbsoluteUri)
+    $inspector = "<script>$(Get-Content "$PSScriptRoot/Product/inspect-report.js" -Raw)</script>"
+    [IO.File]::WriteAllText($probe, [IO.File]::ReadAllText($Path).Replace('</body>', "$inspector</body>"))
+    $flags = -split '--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
+        --disable-component-update --disable-sync --window-size=1200,900 --dump-dom'
+    $run = Invoke-Program @(
+        Find-Browser
+        $flags
+        "--user-data-dir=$Path.profile"
+        if ([Environment]::UserName -eq 'root') { '--no-sandbox' }
+        [uri]::new($probe).AbsoluteUri
+    )
     if ($run.Output -notmatch 'data-findings="([^"]+)"') { throw "The page's script did not finish: $($run.Errors)" }
     [uri]::UnescapeDataString($Matches[1]) | ConvertFrom-Json
 }
@@ -98,4 +125,6 @@ function Get-Slope([double[]] $X, [double[]] $Y) {
     $xy / $xx
 }
 
-function Get-Correlation([double[]] $X, [double[]] $Y) { [Math]::Sign((Get-Slope $X $Y)) * [Math]::Sqrt((Get-Slope $X $Y) * (Get-Slope $Y $X)) }
+function Get-Correlation([double[]] $X, [double[]] $Y) {
+    [Math]::Sign((Get-Slope $X $Y)) * [Math]::Sqrt((Get-Slope $X $Y) * (Get-Slope $Y $X))
+}

@@ -21,7 +21,9 @@ function Measure-Best([scriptblock] $Work, [int] $Least = 3) {
 
 # Seconds and peak memory of some work in a shell of its own.
 function Measure-NewShell([string] $Work, [string] $Before, [hashtable] $Environment = @{}) {
-    $seconds, $peak = -split (Invoke-NewShell "$import; $Before; `$time = Measure-Command { $Work }; `"`$(`$time.TotalSeconds) `$((Get-Process -Id `$PID).PeakWorkingSet64)`"" $Environment)
+    $report = '"$($time.TotalSeconds) $((Get-Process -Id $PID).PeakWorkingSet64)"'
+    $script = "$import; $Before; `$time = Measure-Command { $Work }; $report"
+    $seconds, $peak = -split (Invoke-NewShell $script $Environment)
     @{ Seconds = [double]$seconds; MB = [int]([long]$peak / 1e6) }
 }
 
@@ -29,7 +31,9 @@ function Format-Goal([bool] $Met) { $Met ? 'met' : 'MISSED' }
 
 function Write-Recording([string] $Name, [int] $Count) {
     $folder = (New-Item "$scratch/$Name" -ItemType Directory).FullName
-    foreach ($seed in 1..$Count) { [IO.File]::WriteAllLines("$folder/$seed.txt", [string[]][int[]](New-RRSeries -Beats 375 -Seed $seed).ToArray()) }
+    foreach ($seed in 1..$Count) {
+        [IO.File]::WriteAllLines("$folder/$seed.txt", [string[]][int[]](New-RRSeries -Beats 375 -Seed $seed).ToArray())
+    }
     $folder
 }
 

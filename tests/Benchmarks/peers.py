@@ -26,7 +26,11 @@ def mfdfa(x: np.ndarray) -> Case:
 
 
 def dvv(x: np.ndarray) -> Case:
-    return "baseline", lambda: baseline.dvv_test(x, np.random.default_rng(1)), lambda _: [np.nanmin(baseline.dvv_curve(x)[0])]
+    return (
+        "baseline",
+        lambda: baseline.dvv_test(x, np.random.default_rng(1)),
+        lambda _: [np.nanmin(baseline.dvv_curve(x)[0])],
+    )
 
 
 def ardi(x: np.ndarray) -> Case:
@@ -40,7 +44,11 @@ def alpha_c(x: np.ndarray) -> Case:
 def sample_entropy(x: np.ndarray) -> Case:
     import neurokit2
 
-    return "NeuroKit2", lambda: neurokit2.entropy_sample(x, dimension=2, tolerance=0.2 * x.std(ddof=1)), lambda r: [r[0]]
+    return (
+        "NeuroKit2",
+        lambda: neurokit2.entropy_sample(x, dimension=2, tolerance=0.2 * x.std(ddof=1)),
+        lambda r: [r[0]],
+    )
 
 
 def welch(x: np.ndarray) -> Case:
@@ -50,7 +58,11 @@ def welch(x: np.ndarray) -> Case:
     if not hasattr(np, "trapezoid"):
         np.trapezoid = np.trapz
     beats = {"RRI": x, "RRI_Time": np.cumsum(x) / 1000}
-    return "NeuroKit2", lambda: neurokit2.hrv_frequency(beats, interpolation_rate=4, normalize=False), lambda r: [r.HRV_LF[0], r.HRV_HF[0]]
+    return (
+        "NeuroKit2",
+        lambda: neurokit2.hrv_frequency(beats, interpolation_rate=4, normalize=False),
+        lambda r: [r.HRV_LF[0], r.HRV_HF[0]],
+    )
 
 
 def best_time(work: Callable[[], object]) -> tuple[float, object]:

@@ -9,7 +9,9 @@ BeforeAll {
     function Stop-Daemon {
         $ids = Get-ChildItem $TestDrive -Recurse -Filter *.pid | Get-Content
         $ids | ForEach-Object { /bin/kill $_ }
-        Wait-Until { -not ($ids | Where-Object { (Get-Content "/proc/$_/status" -ErrorAction Ignore) -match '^State:\s+[^Z\s]' }) }
+        Wait-Until {
+            -not ($ids | Where-Object { (Get-Content "/proc/$_/status" -ErrorAction Ignore) -match '^State:\s+[^Z\s]' })
+        }
     }
     Push-Location $TestDrive
 }
@@ -22,11 +24,15 @@ Describe 'A Slurm job array' {
     It 'equals one machine, with a task killed and resubmitted' {
         $null = New-Item in -ItemType Directory
         1..120 | ForEach-Object { New-RRSeries -Beats 700 -Seed $_ | Export-RRSeries "in/S$_.txt" }
-        (Invoke-Program ($shell + '-File', (Get-ProjectPath 'examples/Invoke-CohortAnalysis.ps1'), '-Path', 'in', '-OutputPath', 'one.csv')).ExitCode | Should -Be 0
+        $cohort = $shell + '-File', (Get-ProjectPath 'examples/Invoke-CohortAnalysis.ps1')
+        (Invoke-Program ($cohort + '-Path', 'in', '-OutputPath', 'one.csv')).ExitCode | Should -Be 0
         bash (Get-ProjectPath 'tests/Cluster/start-slurm.sh') "$TestDrive/slurm" *> slurm.log
         $LASTEXITCODE | Should -Be 0 -Because (Get-Content slurm.log -Raw)
         $env:SLURM_CONF, $env:PWSH = "$TestDrive/slurm/slurm.conf", ($shell -notlike '-No*' -join ' ')
-        $submit = { -split (bash (Get-ProjectPath 'examples/submit-cohort.sh') 3 "$TestDrive/in" "$TestDrive/many.csv" -BatchSize 2) }
+        $submit = {
+            $script = Get-ProjectPath 'examples/submit-cohort.sh'
+            -split (bash $script 3 "$TestDrive/in" "$TestDrive/many.csv" -BatchSize 2)
+        }
 
         $array, $merge = & $submit
         Wait-Until { @(Get-ChildItem many.csv.parts/*.rows -ErrorAction Ignore).Count -ge 4 }
@@ -48,19 +54,28 @@ Describe 'Invoke-Command over SSH' {
     It 'brings back rows that work in Export-Csv and Compare-Hrv' {
         'host', 'user' | ForEach-Object { ssh-keygen -q -t ed25519 -N '' -f "$TestDrive/$_" }
         $null = [IO.Directory]::CreateDirectory('/run/sshd')
-        Set-Content sshd_config 'ListenAddress 127.0.0.1:12222', "HostKey $TestDrive/host", "AuthorizedKeysFile $TestDrive/user.pub", "PidFile $TestDrive/sshd.pid", 'StrictModes no',
+        Set-Content sshd_config 'ListenAddress 127.0.0.1:12222', "HostKey $TestDrive/host",
+            "AuthorizedKeysFile $TestDrive/user.pub", "PidFile $TestDrive/sshd.pid", 'StrictModes no',
         'PasswordAuthentication no', "Subsystem powershell $($shell -notlike '-No*' -join ' ') -sshs -NoLogo -NoProfile"
         /usr/sbin/sshd -f "$TestDrive/sshd_config" -E "$TestDrive/sshd.log"
         Wait-Until { Test-Path sshd.pid }
         Set-Content known "[127.0.0.1]:12222 $(Get-Content host.pub)"
         $recordings = @{ Path = "$(Write-Study $TestDrive)/*"; NamePattern = '(?<Subject>C\d)\.(?<State>pre|med)' }
-        $connection = @{ Port = 12222; KeyFilePath = "$TestDrive/user"; Options = @{ UserKnownHostsFile = "$TestDrive/known"; BatchMode = 'yes' } }
+        $connection = @{
+            Port        = 12222
+            KeyFilePath = "$TestDrive/user"
+            Options     = @{ UserKnownHostsFile = "$TestDrive/known"; BatchMode = 'yes' }
+        }
 
-        $remote = & (Get-ProjectPath 'examples/Invoke-RemoteAnalysis.ps1') -HostName 127.0.0.1 -Module (Get-ProjectPath 'HrvTools.psd1') -Connection $connection @recordings 3>$null
+        $target = @{ HostName = '127.0.0.1'; Module = Get-ProjectPath 'HrvTools.psd1'; Connection = $connection }
+        $remote = & (Get-ProjectPath 'examples/Invoke-RemoteAnalysis.ps1') @target @recordings 3>$null
         $local = Import-RRSeries @recordings | Measure-Hrv 3>$null
         $remote | Export-Csv remote.csv
         $local | Export-Csv local.csv
-        foreach ($column in $local[0].PSObject.Properties.Name) { (Import-Csv remote.csv).$column | Should -Be (Import-Csv local.csv).$column -Because $column }
-        ($remote | Compare-Hrv AlphaC -GroupBy State -PairBy Subject).PValue | Should -Be ($local | Compare-Hrv AlphaC -GroupBy State -PairBy Subject).PValue
+        foreach ($column in $local[0].PSObject.Properties.Name) {
+            (Import-Csv remote.csv).$column | Should -Be (Import-Csv local.csv).$column -Because $column
+        }
+        ($remote | Compare-Hrv AlphaC -GroupBy State -PairBy Subject).PValue |
+            Should -Be ($local | Compare-Hrv AlphaC -GroupBy State -PairBy Subject).PValue
     }
 }

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Starts a private one-node Slurm on loopback, with all its state in the folder given. Needs root and Debian's slurm-wlm.
+# Starts a private one-node Slurm on loopback, with all its state in the folder given.
+# Needs root and Debian's slurm-wlm.
 # Use it with SLURM_CONF=FOLDER/slurm.conf; stop it by killing the processes in FOLDER/*.pid.
 set -euo pipefail
 folder=$1

@@ -6,18 +6,25 @@ Describe 'Import-RRSeries' {
     }
 
     It 'makes tags of named groups, and warns where the pattern does not match' {
-        $run = Import-RRSeries "$folder/*" -NamePattern '(?<Subject>C\d)\.(?<State>pre|med)' -Tag @{ Study = 1 } 3>&1 | Split-Stream
-        $run.Output | ForEach-Object { "$($_.Study) $($_.Subject) $($_.State) $($_.MeanRR)" } | Sort-Object | Should -Be '1   800', '1 C1 med 800', '1 C1 pre 800'
+        $run = Import-RRSeries "$folder/*" -NamePattern '(?<Subject>C\d)\.(?<State>pre|med)' -Tag @{ Study = 1 } 3>&1 |
+            Split-Stream
+        $run.Output | ForEach-Object { "$($_.Study) $($_.Subject) $($_.State) $($_.MeanRR)" } | Sort-Object |
+            Should -Be '1   800', '1 C1 med 800', '1 C1 pre 800'
         $run.Warnings | Should -BeLike 'notes: -NamePattern*'
     }
 
-    It 'takes tags from folders too' { (Import-RRSeries "$folder/notes" -NamePattern '(?<Group>\w+)/notes$').Group | Should -Be 'chi' }
-
-    It 'passes over piped folders and Mac companions' {
-        (Get-ChildItem $TestDrive -Recurse -Force | Import-RRSeries -ErrorAction Stop).Name | Sort-Object | Should -Be 'C1.med', 'C1.pre', 'notes'
+    It 'takes tags from folders too' {
+        (Import-RRSeries "$folder/notes" -NamePattern '(?<Group>\w+)/notes$').Group | Should -Be 'chi'
     }
 
-    It 'refuses a folder by name' { { Import-RRSeries $folder -ErrorAction Stop } | Should -Throw -ErrorId 'InvalidInput,*' }
+    It 'passes over piped folders and Mac companions' {
+        (Get-ChildItem $TestDrive -Recurse -Force | Import-RRSeries -ErrorAction Stop).Name | Sort-Object |
+            Should -Be 'C1.med', 'C1.pre', 'notes'
+    }
+
+    It 'refuses a folder by name' {
+        { Import-RRSeries $folder -ErrorAction Stop } | Should -Throw -ErrorId 'InvalidInput,*'
+    }
 
     It 'makes a gap of a dropout, and says where' {
         Set-Content "$TestDrive/gap.txt" 800, 0, 810
@@ -36,9 +43,15 @@ Describe 'Import-RRSeries' {
         Set-Content "$TestDrive/a.json" '{"DeviceLog":{"R-R":{"Data":[800,820]}}}'
         $xl = New-Item "$TestDrive/book/xl/worksheets", "$TestDrive/book/xl/_rels" -ItemType Directory
         $schemas = 'http://schemas.openxmlformats.org'
-        Set-Content "$TestDrive/book/xl/workbook.xml" "<workbook xmlns='$schemas/spreadsheetml/2006/main' xmlns:r='$schemas/officeDocument/2006/relationships'><sheets><sheet name='S' sheetId='1' r:id='r'/></sheets></workbook>"
-        Set-Content "$($xl[1])/workbook.xml.rels" "<Relationships xmlns='$schemas/package/2006/relationships'><Relationship Id='r' Type='$schemas/officeDocument/2006/relationships/worksheet' Target='worksheets/s.xml'/></Relationships>"
-        Set-Content "$($xl[0])/s.xml" "<worksheet xmlns='$schemas/spreadsheetml/2006/main'><sheetData><row r='1'><c r='A1'><v>0.7</v></c></row><row r='2'><c r='A2'><v>0.6</v></c></row></sheetData></worksheet>"
+        $main = "$schemas/spreadsheetml/2006/main"
+        $relations = "$schemas/officeDocument/2006/relationships"
+        Set-Content "$TestDrive/book/xl/workbook.xml" ("<workbook xmlns='$main' xmlns:r='$relations'>" +
+            "<sheets><sheet name='S' sheetId='1' r:id='r'/></sheets></workbook>")
+        Set-Content "$($xl[1])/workbook.xml.rels" ("<Relationships xmlns='$schemas/package/2006/relationships'>" +
+            "<Relationship Id='r' Type='$relations/worksheet' Target='worksheets/s.xml'/></Relationships>")
+        Set-Content "$($xl[0])/s.xml" ("<worksheet xmlns='$main'><sheetData>" +
+            "<row r='1'><c r='A1'><v>0.7</v></c></row><row r='2'><c r='A2'><v>0.6</v></c></row>" +
+            '</sheetData></worksheet>')
         [IO.Compression.ZipFile]::CreateFromDirectory("$TestDrive/book", "$TestDrive/a.xlsx")
         (Import-RRSeries "$TestDrive/a.json", "$TestDrive/a.xlsx").MeanRR | Should -Be 810, 650
     }

@@ -6,7 +6,9 @@ Describe 'The public surface' {
 
     It 'has lost nothing that was promised' { $promised | Where-Object { $_ -cnotin $present } | Should -BeNullOrEmpty }
 
-    It 'has nothing that surface.txt does not list' { $present | Where-Object { $_ -cnotin $promised } | Should -BeNullOrEmpty }
+    It 'has nothing that surface.txt does not list' {
+        $present | Where-Object { $_ -cnotin $promised } | Should -BeNullOrEmpty
+    }
 }
 
 Describe 'A file of format version 1' {
@@ -16,7 +18,8 @@ Describe 'A file of format version 1' {
         $series.GetTimes() | Should -Be 1, 1.8105, 5, 5.805, 6.61, 7.405
         $series.GetGapIndices() | Should -Be 2
         $series.GetLabels() | Should -Be 'N', 'N', 'N', '', '', 'N'
-        $series.Name, $series.Subject, $series.Visit, $series.Dose, $series.Fasted | Should -Be 'rest.txt', '=A, "1"; é', 2, -0.5, $true
+        $series.Name, $series.Subject, $series.Visit, $series.Dose, $series.Fasted |
+            Should -Be 'rest.txt', '=A, "1"; é', 2, -0.5, $true
         $series.Steps | Should -Be 'imported; corrected 1 artefact (adaptive rule)'
         "$($series.StartTime.ToString('s')) $($series.UtcOffset)" | Should -Be '2024-03-01T08:00:00 01:00:00'
         Assert-Near $series.CorrectedPercent (100 / 3) 1e-12

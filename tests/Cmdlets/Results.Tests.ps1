@@ -14,13 +14,17 @@ Describe 'Measure-Hrv' {
 
     It 'equals the single cmdlets' {
         $row = $series | Measure-Hrv
-        foreach ($command in 'Get-AlphaC', 'Get-Mfdfa', 'Test-Nonlinearity', 'Get-Ardi', 'Get-HrvTimeDomain', 'Get-HrvSpectrum', 'Get-HrvPoincare', 'Get-HrvEntropy', 'Get-Dfa') {
+        foreach ($command in 'Get-AlphaC', 'Get-Mfdfa', 'Test-Nonlinearity', 'Get-Ardi', 'Get-HrvTimeDomain',
+            'Get-HrvSpectrum', 'Get-HrvPoincare', 'Get-HrvEntropy', 'Get-Dfa') {
             $index = ($series | & $command).PSObject.Properties | Select-Object -Skip 1 -First 1
             $row.($index.Name) | Should -Be $index.Value
         }
     }
 
-    It 'picks groups' { ($series | Measure-Hrv -Include Poincare, Dfa -Exclude Dfa).PSObject.Properties.Name -match '^(Sd1|DfaAlpha1|Rmssd)$' | Should -Be 'Sd1' }
+    It 'picks groups' {
+        $picked = $series | Measure-Hrv -Include Poincare, Dfa -Exclude Dfa
+        $picked.PSObject.Properties.Name -match '^(Sd1|DfaAlpha1|Rmssd)$' | Should -Be 'Sd1'
+    }
 }
 
 Describe 'Settings' {
@@ -30,7 +34,8 @@ Describe 'Settings' {
         $row.Q, $row.Order | Should -Be 'from -2 to 2 by 2', 2
         $row = $series | Test-Nonlinearity -Dimension 2 -Lag 3 -Span 2 -Surrogates 19 -Seed 9
         $row.Dimension, $row.Lag, $row.Span, $row.Seed, ($row.DvvPValue * 20 % 1) | Should -Be 2, 3, 2, 9, 0
-        ($series | Get-Ardi -SegmentLength 100 -MaxOrder 5 -Threshold 1) | ForEach-Object { $_.Segments, $_.Ardi } | Should -Be 9, 1
+        ($series | Get-Ardi -SegmentLength 100 -MaxOrder 5 -Threshold 1) | ForEach-Object { $_.Segments, $_.Ardi } |
+            Should -Be 9, 1
         ($series | Get-HrvSpectrum -Method Lomb -LfBand 0.04, 0.3 -HfBand 0.3, 0.45).LfPeak | Should -BeGreaterThan 0.04
         ($series | Get-HrvSpectrum -NoSplineCorrection).Hf | Should -BeLessThan ($series | Get-HrvSpectrum).Hf
         ($series | Get-HrvEntropy -Tolerance 0.5).SampEn | Should -BeLessThan ($series | Get-HrvEntropy).SampEn
@@ -41,9 +46,13 @@ Describe 'Settings' {
 
 Describe 'Get-HrvCurve' {
     It 'gives every kind of curve' {
-        ($series | Select-RRSeries -MostStationary 800 | Measure-Hrv | Get-HrvCurve -Curve ([enum]::GetNames([HrvTools.CurveKind]))).Curve | Sort-Object -Unique |
+        ($series | Select-RRSeries -MostStationary 800 | Measure-Hrv |
+            Get-HrvCurve -Curve ([enum]::GetNames([HrvTools.CurveKind]))).Curve | Sort-Object -Unique |
             Should -Be ([enum]::GetNames([HrvTools.CurveKind]) -ne 'LongTermSpectrum')
     }
 
-    It 'names the curves that a result has' { { $series | Get-AlphaC | Get-HrvCurve -Curve Hq -ErrorAction Stop } | Should -Throw '*Sdfdinn*' -ErrorId 'CurveNotFound,*' }
+    It 'names the curves that a result has' {
+        { $series | Get-AlphaC | Get-HrvCurve -Curve Hq -ErrorAction Stop } |
+            Should -Throw '*Sdfdinn*' -ErrorId 'CurveNotFound,*'
+    }
 }

@@ -4,7 +4,10 @@ BeforeAll {
     '=1+1', '+a', '-b', '@c' | ForEach-Object { New-RRSeries -Beats 60 | Export-RRSeries "$folder/$_" }
     Set-Content -LiteralPath "$folder/=bad.txt" 'not a number'
     function Get-Arguments([string] $Output) {
-        @(Get-ShellCommand) + '-File', (Get-ProjectPath 'examples/Invoke-CohortAnalysis.ps1'), '-Path', $folder, '-OutputPath', "$TestDrive/$Output.csv", '-BatchSize', '2', '-Repair', '-NamePattern', 'S(?<Subject>\d+)\.txt'
+        Get-ShellCommand
+        '-File', (Get-ProjectPath 'examples/Invoke-CohortAnalysis.ps1')
+        '-Path', $folder, '-OutputPath', "$TestDrive/$Output.csv"
+        '-BatchSize', '2', '-Repair', '-NamePattern', 'S(?<Subject>\d+)\.txt'
     }
     $first = Invoke-Program (Get-Arguments 'whole') @{ LC_ALL = 'de_DE.UTF-8' }
     $whole = (Get-FileHash "$TestDrive/whole.csv").Hash
@@ -16,8 +19,10 @@ Describe 'Invoke-CohortAnalysis.ps1' {
         $rows = Import-Csv "$TestDrive/whole.csv"
         $rows.Count | Should -Be 44
         $row = $rows | Where-Object Subject -EQ 7
-        $row.File, $row.AlphaC | Should -Be 'sub/S7.txt', "$((New-RRSeries -Beats 300 -Seed 7 | Repair-RRSeries | Get-AlphaC).AlphaC.ToString('R', [cultureinfo]::InvariantCulture))"
-        Import-Csv "$TestDrive/whole.failures.csv" | ForEach-Object { $_.File, $_.ErrorId } | Should -Be "'=bad.txt", 'NotNumeric'
+        $alphaC = (New-RRSeries -Beats 300 -Seed 7 | Repair-RRSeries | Get-AlphaC).AlphaC
+        $row.File, $row.AlphaC | Should -Be 'sub/S7.txt', $alphaC.ToString('R', [cultureinfo]::InvariantCulture)
+        Import-Csv "$TestDrive/whole.failures.csv" | ForEach-Object { $_.File, $_.ErrorId } |
+            Should -Be "'=bad.txt", 'NotNumeric'
     }
 
     It 'keeps names that look like formulas as text' {
@@ -26,7 +31,10 @@ Describe 'Invoke-CohortAnalysis.ps1' {
 
     It 'goes on after a kill, redoing no finished batch' {
         $process = Start-Program (Get-Arguments 'killed')
-        while (-not $process.HasExited -and @(Get-ChildItem "$TestDrive/killed.csv.parts/*.rows" -ErrorAction Ignore).Count -lt 3) { Start-Sleep -Milliseconds 10 }
+        $finishedParts = "$TestDrive/killed.csv.parts/*.rows"
+        while (-not $process.HasExited -and @(Get-ChildItem $finishedParts -ErrorAction Ignore).Count -lt 3) {
+            Start-Sleep -Milliseconds 10
+        }
         $process.Kill($true)
         $process.WaitForExit()
         "$TestDrive/killed.csv" | Should -Not -Exist
@@ -47,7 +55,8 @@ Describe 'Invoke-CohortAnalysis.ps1' {
     }
 
     It 'exits with 0 when all is well and 1 when nothing can be done' {
-        (Invoke-Program ((Get-Arguments 'some') + '-Filter', 'S1.txt', '-Include', 'Dfa,Poincare')).ExitCode | Should -Be 0
+        (Invoke-Program ((Get-Arguments 'some') + '-Filter', 'S1.txt', '-Include', 'Dfa,Poincare')).ExitCode |
+            Should -Be 0
         (Invoke-Program ((Get-Arguments 'none') + '-Filter', 'nothing')).ExitCode | Should -Be 1
     }
 }

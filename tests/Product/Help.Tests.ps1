@@ -1,8 +1,10 @@
 BeforeDiscovery {
     $commands = (Get-Command -Module HrvTools -CommandType Cmdlet).Name
-    $pages = @(Get-Item (Get-ProjectPath 'README.md')) + (Get-ChildItem (Get-ProjectPath 'docs') -Recurse -Filter *.md -Exclude cmdlets.md)
+    $pages = @(Get-Item (Get-ProjectPath 'README.md')) +
+        (Get-ChildItem (Get-ProjectPath 'docs') -Recurse -Filter *.md -Exclude cmdlets.md)
     $blocks = foreach ($page in $pages) {
-        [regex]::Matches((Get-Content $page -Raw), '(?s)```powershell\n(.*?)```') | ForEach-Object { @{ Page = $page.Name; Code = $_.Groups[1].Value } }
+        [regex]::Matches((Get-Content $page -Raw), '(?s)```powershell\n(.*?)```') |
+            ForEach-Object { @{ Page = $page.Name; Code = $_.Groups[1].Value } }
     }
 }
 
@@ -10,7 +12,8 @@ BeforeAll {
     $WarningPreference = 'SilentlyContinue'
     Push-Location $TestDrive
     New-RRSeries -Beats 1500 -Ectopic 2 | Export-RRSeries rest.txt
-    Import-RRSeries "$(Write-Study $TestDrive)/*" -NamePattern '\.(?<State>pre|med)' | Get-HrvTimeDomain | Export-Csv rows.csv
+    Import-RRSeries "$(Write-Study $TestDrive)/*" -NamePattern '\.(?<State>pre|med)' | Get-HrvTimeDomain |
+        Export-Csv rows.csv
     function Invoke-Example([string] $Code) {
         $ErrorActionPreference = 'Stop'
         & ([scriptblock]::Create($Code.Replace('./HrvTools.psd1', "'$(Get-ProjectPath HrvTools.psd1)'"))) | Out-Null
@@ -27,7 +30,9 @@ Describe 'The help of <_>' -ForEach $commands {
         $help.description.Text | Should -Not -BeNullOrEmpty
         $help.returnValues.returnValue.type.name | Should -Not -BeNullOrEmpty
         $described = $help.parameters.parameter.Where({ $_.description.Text -and $_.defaultValue }).name
-        $command.Parameters.Keys | Where-Object { $_ -notin $described -and $_ -notin [Management.Automation.PSCmdlet]::CommonParameters } | Should -BeNullOrEmpty
+        $command.Parameters.Keys |
+            Where-Object { $_ -notin $described -and $_ -notin [Management.Automation.PSCmdlet]::CommonParameters } |
+            Should -BeNullOrEmpty
     }
 
     It 'has examples that run' {
@@ -42,11 +47,13 @@ Describe 'The docs' {
     It 'have the about topic' { Get-Help about_HrvTools | Out-String | Should -Match '(?s)TAGS.*Get-AlphaC' }
 
     It 'have a current cmdlet reference (build.ps1 Docs rewrites it)' {
-        (Get-FileHash (Get-ProjectPath 'docs/cmdlets.md')).Hash | Should -Be (Get-FileHash (Get-ProjectPath 'artifacts/cmdlets.md')).Hash
+        (Get-FileHash (Get-ProjectPath 'docs/cmdlets.md')).Hash |
+            Should -Be (Get-FileHash (Get-ProjectPath 'artifacts/cmdlets.md')).Hash
     }
 
     It 'list every index' {
         $pages = Get-Content (Get-ProjectPath 'docs/indices.md') -Raw
-        (TabExpansion2 'Compare-Hrv ' 12).CompletionMatches.CompletionText | Where-Object { -not $pages.Contains("``$_``") } | Should -BeNullOrEmpty
+        (TabExpansion2 'Compare-Hrv ' 12).CompletionMatches.CompletionText |
+            Where-Object { -not $pages.Contains("``$_``") } | Should -BeNullOrEmpty
     }
 }

@@ -1,13 +1,19 @@
 BeforeDiscovery {
     $skip = -not (Find-Browser) -and -not $env:HRVTOOLS_REQUIRE_BROWSER
-    if ($skip) { Write-Warning 'The browser test of the report is skipped: no chromium is on PATH, and HRVTOOLS_BROWSER names none.' }
+    if ($skip) {
+        Write-Warning ('The browser test of the report is skipped: ' +
+            'no chromium is on PATH, and HRVTOOLS_BROWSER names none.')
+    }
 }
 
 Describe 'A report in a real browser' -Skip:$skip {
     BeforeAll {
         $hostile = '<b>R&D</b></script>'
-        $study = Import-RRSeries "$(Write-Study $TestDrive -Subjects 3)/*" -NamePattern '(?<Subject>C\d)\.(?<State>pre|med)' -Tag @{ $hostile = $hostile }
-        $study | Select-RRSeries -MostStationary 900 | Export-HrvReport "$TestDrive/study.html" -GroupBy State -PairBy Subject -Title $hostile -WarningAction SilentlyContinue
+        $folder = Write-Study $TestDrive -Subjects 3
+        $pattern = '(?<Subject>C\d)\.(?<State>pre|med)'
+        $study = Import-RRSeries "$folder/*" -NamePattern $pattern -Tag @{ $hostile = $hostile }
+        $options = @{ GroupBy = 'State'; PairBy = 'Subject'; Title = $hostile; WarningAction = 'SilentlyContinue' }
+        $study | Select-RRSeries -MostStationary 900 | Export-HrvReport "$TestDrive/study.html" @options
         $page = Get-PageFinding "$TestDrive/study.html"
     }
 
@@ -17,7 +23,9 @@ Describe 'A report in a real browser' -Skip:$skip {
         $page.repeatedIds, $page.overflows | Should -Be 0, $false
     }
 
-    It 'needs nothing from outside, and keeps text as text' { $page.outside, $page.injected, $page.headings[0] | Should -Be 0, 0, $hostile }
+    It 'needs nothing from outside, and keeps text as text' {
+        $page.outside, $page.injected, $page.headings[0] | Should -Be 0, 0, $hostile
+    }
 
     It 'sorts by a click, both ways' {
         $page.ascending.Count | Should -Be 6

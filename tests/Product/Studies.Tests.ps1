@@ -13,13 +13,18 @@ BeforeAll {
                 while ($reader.ReadLine()) { continue }
                 $body = $bodies[$state.Asked.Add($name) % $bodies.Count]
                 $sent = if ($name -eq $state.Broken) { $body.Substring(0, 5000) } else { $body }
-                $client.GetStream().Write([Text.Encoding]::ASCII.GetBytes("HTTP/1.1 200 OK`r`nContent-Length: $($body.Length)`r`nConnection: close`r`n`r`n$sent"))
+                $response = "HTTP/1.1 200 OK`r`nContent-Length: $($body.Length)`r`nConnection: close`r`n`r`n$sent"
+                $client.GetStream().Write([Text.Encoding]::ASCII.GetBytes($response))
                 $client.Dispose()
             }
         }).AddArgument($listener).AddArgument($state).AddArgument($bodies)
     $null = $server.BeginInvoke()
     $script = Get-ProjectPath 'examples/Invoke-MeditationStudies.ps1'
-    $arguments = @{ DataPath = "$TestDrive/data"; Download = $true; BaseUri = "http://127.0.0.1:$($listener.LocalEndpoint.Port)/data/" }
+    $arguments = @{
+        DataPath = "$TestDrive/data"
+        Download = $true
+        BaseUri  = "http://127.0.0.1:$($listener.LocalEndpoint.Port)/data/"
+    }
 }
 
 AfterAll {
@@ -41,6 +46,7 @@ Describe 'Invoke-MeditationStudies.ps1 -Download' {
 
 Describe 'Show-Demo.ps1' {
     It 'prints the four analyses and says that the recording is synthetic' {
-        & (Get-ProjectPath 'examples/Show-Demo.ps1') | Out-String | Should -Match '(?s)is synthetic.*AlphaC.*HolderPeak.*IsNonlinear.*MedianOrder'
+        & (Get-ProjectPath 'examples/Show-Demo.ps1') | Out-String |
+            Should -Match '(?s)is synthetic.*AlphaC.*HolderPeak.*IsNonlinear.*MedianOrder'
     }
 }

@@ -4,21 +4,27 @@ BeforeAll {
     $WarningPreference = 'SilentlyContinue'
     function Get-Flag([HrvTools.RRSeries] $Series) {
         $flags = [bool[]]::new($Series.Beats + 1)
-        $Series | Get-RRArtifact | ForEach-Object { foreach ($index in $_.Index..($_.Index + $_.Span - 1)) { $flags[$index] = $true } }
+        $Series | Get-RRArtifact | ForEach-Object {
+            foreach ($index in $_.Index..($_.Index + $_.Span - 1)) { $flags[$index] = $true }
+        }
         , $flags
     }
 }
 
 Describe 'The artefact detector' -Skip:(-not $hasSamples) {
     It 'finds <Least>% of the premature beats in <Record> and leaves 99.5% of the others' -ForEach @(
-        @{ Record = 'mitdb/100'; Least = 97 }, @{ Record = 'fantasia/f1o02'; Least = 97 }, @{ Record = 'nsr2db/nsr001'; Least = 90 }, @{ Record = 'mitdb/119'; Least = 90 }
+        @{ Record = 'mitdb/100'; Least = 97 }
+        @{ Record = 'fantasia/f1o02'; Least = 97 }
+        @{ Record = 'nsr2db/nsr001'; Least = 90 }
+        @{ Record = 'mitdb/119'; Least = 90 }
     ) {
         $series = Import-RRSeries (Get-DataPath "formats/wfdb-$Record")
         $labels, $flags = $series.GetLabels(), (Get-Flag $series)
         $premature = (0..($labels.Count - 1)).Where({ $labels[$_] -cmatch '[AaJSVr]' })
         $near = [Collections.Generic.HashSet[int]][int[]]@($premature | ForEach-Object { ($_ - 2)..($_ + 2) })
         $others = (0..($labels.Count - 1)).Where({ -not $near.Contains($_) })
-        $found, $spared = (100 * $premature.Where({ $flags[$_] -or $flags[$_ + 1] }).Count / $premature.Count), (100 * $others.Where({ -not $flags[$_] }).Count / $others.Count)
+        $found = 100 * $premature.Where({ $flags[$_] -or $flags[$_ + 1] }).Count / $premature.Count
+        $spared = 100 * $others.Where({ -not $flags[$_] }).Count / $others.Count
         Write-Figure ("$Record`: found {0:F1}% of $($premature.Count), left alone {1:F2}%" -f $found, $spared)
         $found | Should -BeGreaterOrEqual $Least
         $spared | Should -BeGreaterOrEqual 99.5
@@ -31,7 +37,9 @@ Describe 'The artefact detector' -Skip:(-not $hasSamples) {
         $share | Should -BeLessOrEqual 1.5
     }
 
-    It 'brings <_> back to within 3% from 1% planted artefacts' -ForEach 'yoga/Y1.med', 'chi/C1.med', 'chi/C5.pre', 'metron/M1' {
+    It 'brings <_> back to within 3% from 1% planted artefacts' -ForEach @(
+        'yoga/Y1.med', 'chi/C1.med', 'chi/C5.pre', 'metron/M1'
+    ) {
         $name = $_
         $clean = (Import-RRSeries (Get-DataPath "meditation/$name")).ToArray()
         $faulty = for ($i = 0; $i -lt $clean.Count; $i++) {

@@ -38,10 +38,14 @@ Describe 'On 100 exact fGn series of 1,000 samples' {
     ) {
         $series = 1..100 | ForEach-Object { New-RRSeries Fgn 1000 -Hurst $Hurst -Seed $_ -Raw }
         $alphaC, $frequencies = ($series | Get-AlphaC), (1..500 | ForEach-Object { [Math]::Log($_) })
-        $estimates = $alphaC.Hurst, ($series | Get-Mfdfa -MinScale 10).H2, ($series | ForEach-Object { (1 - (Get-Slope $frequencies ([Reference]::LogPeriodogram($_.ToArray())))) / 2 })
+        $estimates = $alphaC.Hurst, ($series | Get-Mfdfa -MinScale 10).H2,
+            ($series | ForEach-Object {
+                (1 - (Get-Slope $frequencies ([Reference]::LogPeriodogram($_.ToArray())))) / 2
+            })
         $ours = $estimates | ForEach-Object { $_ | Measure-Object -Average -StandardDeviation }
         $meanMisfit = ($alphaC | Measure-Object MonofractalMisfit -Average).Average
-        Write-Figure "| $Hurst | $(($ours | ForEach-Object { '{0:F3} ({1:F3})' -f $_.Average, $_.StandardDeviation }) -join ' | ') | $('{0:F3}' -f $meanMisfit) |"
+        $cells = $ours | ForEach-Object { '{0:F3} ({1:F3})' -f $_.Average, $_.StandardDeviation }
+        Write-Figure "| $Hurst | $($cells -join ' | ') | $('{0:F3}' -f $meanMisfit) |"
 
         # Two samples of 100 differ: three standard errors are 0.42 SD for their means and 30% for their SDs.
         foreach ($i in 0..2) {
@@ -56,7 +60,10 @@ Describe 'On 100 exact fGn series of 1,000 samples' {
 Describe 'AlphaCStandardError' {
     It 'covers d = <_> in 92 to 98% of 1,000 ARFIMA series' -ForEach -0.3, 0, 0.2, 0.4 {
         $d = $_
-        $covered = @(1..1000 | ForEach-Object { New-RRSeries Arfima 1000 -D $d -Seed $_ } | Get-AlphaC | Where-Object { [Math]::Abs($_.AlphaC - $d) -le 1.96 * $_.AlphaCStandardError }).Count
+        $covered = @(
+            1..1000 | ForEach-Object { New-RRSeries Arfima 1000 -D $d -Seed $_ } | Get-AlphaC |
+                Where-Object { [Math]::Abs($_.AlphaC - $d) -le 1.96 * $_.AlphaCStandardError }
+        ).Count
         Write-Figure "Coverage at d = ${d}: $($covered / 10)%"
         Assert-Near $covered 950 30 'The runs covered'
     }
@@ -64,14 +71,19 @@ Describe 'AlphaCStandardError' {
 
 Describe 'The DVV test on 500 samples' {
     It 'raises at most 7% false alarms on 400 linear series' {
-        $linear = 1..400 | ForEach-Object { ConvertTo-RRSeries ([Reference]::Autoregress((New-RRSeries Fgn 600 -Hurst 0.5 -Seed $_ -Raw).ToArray(), 0.9, -0.4, 100)) -Unit None }
+        $linear = 1..400 | ForEach-Object {
+            $noise = (New-RRSeries Fgn 600 -Hurst 0.5 -Seed $_ -Raw).ToArray()
+            ConvertTo-RRSeries ([Reference]::Autoregress($noise, 0.9, -0.4, 100)) -Unit None
+        }
         $alarms = @($linear | Test-Nonlinearity | Where-Object IsNonlinear).Count
         Write-Figure "False alarms: $alarms of 400"
         $alarms | Should -BeLessOrEqual 28
     }
 
     It 'finds at least 95% of 100 Henon series' {
-        $found = @(1..100 | ForEach-Object { New-RRSeries Henon 500 -Seed $_ } | Test-Nonlinearity | Where-Object IsNonlinear).Count
+        $found = @(
+            1..100 | ForEach-Object { New-RRSeries Henon 500 -Seed $_ } | Test-Nonlinearity | Where-Object IsNonlinear
+        ).Count
         Write-Figure "Henon series found: $found of 100"
         $found | Should -BeGreaterOrEqual 95
     }
@@ -79,7 +91,10 @@ Describe 'The DVV test on 500 samples' {
 
 Describe 'ARDI of 1/f^b noise' {
     It 'rises with b from 0.5 on, and so falls with the fractal dimension, until it saturates' {
-        $ardi = foreach ($b in 0, 0.5, 1, 1.5, 2) { (1..5 | ForEach-Object { New-RRSeries PowerLaw 6000 -Exponent $b -Seed $_ } | Get-Ardi | Measure-Object Ardi -Average).Average }
+        $ardi = foreach ($b in 0, 0.5, 1, 1.5, 2) {
+            (1..5 | ForEach-Object { New-RRSeries PowerLaw 6000 -Exponent $b -Seed $_ } | Get-Ardi |
+                Measure-Object Ardi -Average).Average
+        }
         Write-Figure "ARDI at b = 0, 0.5, 1, 1.5, 2: $(($ardi | ForEach-Object { '{0:F2}' -f $_ }) -join ', ')"
         $ardi[1..3] | Should -Be ($ardi[1..3] | Sort-Object -Unique)
         # The NumPy baseline dips here too: 0.31 at b = 0 and 0.08 at b = 0.5, on 240 segments of its own noise.

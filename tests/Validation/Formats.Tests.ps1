@@ -1,7 +1,12 @@
 BeforeDiscovery {
     $hasSamples = Test-Path (Get-DataPath 'formats/expected.tsv')
-    if (-not $hasSamples) { Write-Warning 'The checks on device files are skipped: -DataPath has no formats/expected.tsv.' }
-    $samples = if ($hasSamples) { Import-Csv (Get-DataPath 'formats/expected.tsv') -Delimiter "`t" | Where-Object file -NE 'fit/no-hrv-chained.fit' | ForEach-Object { @{ Row = $_; File = $_.file } } }
+    if (-not $hasSamples) {
+        Write-Warning 'The checks on device files are skipped: -DataPath has no formats/expected.tsv.'
+    }
+    $samples = if ($hasSamples) {
+        Import-Csv (Get-DataPath 'formats/expected.tsv') -Delimiter "`t" |
+            Where-Object file -NE 'fit/no-hrv-chained.fit' | ForEach-Object { @{ Row = $_; File = $_.file } }
+    }
 }
 
 BeforeAll {
@@ -19,7 +24,9 @@ Describe 'Real files' -Skip:(-not $hasSamples) {
         if ($Row.notes -match 'N-N mean ([\d.]+), SD ([\d.]+), RMSSD over adjacent N-N pairs ([\d.]+)') {
             $normal = $series | Select-RRSeries -NormalLabel N | Get-HrvTimeDomain
             $normal.Beats | Should -Be $Row.nn_intervals
-            1..3 | ForEach-Object { Assert-Near ($normal.MeanRR, $normal.Sdnn, $normal.Rmssd)[$_ - 1] $Matches[$_] 1e-4 'An N-N index' }
+            1..3 | ForEach-Object {
+                Assert-Near ($normal.MeanRR, $normal.Sdnn, $normal.Rmssd)[$_ - 1] $Matches[$_] 1e-4 'An N-N index'
+            }
         }
     }
 
@@ -32,7 +39,8 @@ Describe 'Real files' -Skip:(-not $hasSamples) {
 
     It 'gaps, labels and clocks are kept' {
         $row = Import-Sample 'empatica-e4/b_IBI.csv' | Get-HrvTimeDomain
-        $row.Gaps, [Math]::Round($row.Rmssd, 3), (Import-Sample 'apple-health/record-fr.xml').Gaps | Should -Be 109, 31.647, 6
+        $row.Gaps, [Math]::Round($row.Rmssd, 3), (Import-Sample 'apple-health/record-fr.xml').Gaps |
+            Should -Be 109, 31.647, 6
         (Import-Sample 'wfdb-mitdb/111' | Select-RRSeries -Normal).Beats | Should -Be 2121
         (Import-Sample 'fit/fenix5-run.fit').ImportNotes | Should -BeLike '*75 s*57 s*'
     }
@@ -40,8 +48,17 @@ Describe 'Real files' -Skip:(-not $hasSamples) {
     It "Kubios's values are met" {
         $series = Import-Sample 'kubios/rest-nodetrend-rr.txt'
         $row, $dfa = ($series | Measure-Hrv), ($series | Get-Dfa -ShortRange 4, 12 -LongRange 13, 64)
-        (@{ MeanRR = 707.5437; Sdnn = 92.7945; MeanHR = 84.8004; MinHR = 51.9031; MaxHR = 111.3173; ApEn = 0.8479; SampEn = 0.7370 }).GetEnumerator() | ForEach-Object { Assert-Near $row.($_.Key) $_.Value 5e-5 $_.Key }
-        (@{ Rmssd = 56.8586; Sd1 = 40.2534; Sd2 = 124.9836 }).GetEnumerator() | ForEach-Object { Assert-Near $row.($_.Key) $_.Value 0.002 $_.Key }
+        (@{
+            MeanRR = 707.5437
+            Sdnn   = 92.7945
+            MeanHR = 84.8004
+            MinHR  = 51.9031
+            MaxHR  = 111.3173
+            ApEn   = 0.8479
+            SampEn = 0.7370
+        }).GetEnumerator() | ForEach-Object { Assert-Near $row.($_.Key) $_.Value 5e-5 $_.Key }
+        (@{ Rmssd = 56.8586; Sd1 = 40.2534; Sd2 = 124.9836 }).GetEnumerator() |
+            ForEach-Object { Assert-Near $row.($_.Key) $_.Value 0.002 $_.Key }
         Assert-Near $dfa.DfaAlpha1 1.3137 5e-5 DfaAlpha1
         Assert-Near $dfa.DfaAlpha2 0.8112 5e-5 DfaAlpha2
         Assert-Near ($row.Lf / 5673) 1 0.04 LF

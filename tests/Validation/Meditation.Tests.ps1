@@ -1,13 +1,18 @@
 # Expected values are those of tests/Benchmarks/baseline.py, the methods in plain NumPy.
-BeforeDiscovery { $baseline = Import-Csv "$PSScriptRoot/meditation-baseline.csv" | ForEach-Object { @{ Row = $_; File = $_.Name } } }
+BeforeDiscovery {
+    $baseline = Import-Csv "$PSScriptRoot/meditation-baseline.csv" | ForEach-Object { @{ Row = $_; File = $_.Name } }
+}
 
 BeforeAll {
     $WarningPreference = 'SilentlyContinue'
     $folder = if (Test-Path (Get-DataPath 'meditation')) { Get-DataPath 'meditation' } else { Get-DataPath '.' }
-    $all = Get-ChildItem -LiteralPath $folder -Recurse -File | Import-RRSeries -NamePattern '(?<Group>\w+)/(?<Subject>[A-Z]\d+)(\.(?<State>pre|med))?$'
+    $all = Get-ChildItem -LiteralPath $folder -Recurse -File |
+        Import-RRSeries -NamePattern '(?<Group>\w+)/(?<Subject>[A-Z]\d+)(\.(?<State>pre|med))?$'
     $chi, $yoga = $all.Where({ $_.Group -eq 'chi' }), $all.Where({ $_.Group -eq 'yoga' })
     $paired = @{ GroupBy = 'State'; PairBy = 'Subject'; Baseline = 'pre' }
-    function Assert-Rounded([object[]] $Actual, [double[]] $Expected, [int] $Digits) { $Actual | ForEach-Object { [Math]::Round($_, $Digits) } | Should -Be $Expected }
+    function Assert-Rounded([object[]] $Actual, [double[]] $Expected, [int] $Digits) {
+        $Actual | ForEach-Object { [Math]::Round($_, $Digits) } | Should -Be $Expected
+    }
 }
 
 Describe 'All 58 recordings' {
@@ -26,20 +31,23 @@ Describe 'The NumPy baseline' {
         Assert-Near $series.MeanRR $Row.MeanRR 1e-5 MeanRR
         'AlphaC', 'SdfdinnMin', 'MonofractalMisfit' | ForEach-Object { Assert-Near $ours.$_ $Row.$_ 1e-5 $_ }
         'H2', 'HolderPeak', 'HolderWidth' | ForEach-Object { Assert-Near $ours.$_ $Row.$_ 1e-6 $_ }
-        Assert-Near ($series | Convert-RRSeries -Difference | Get-Mfdfa -MinScale 10 -MaxScale 30).HolderPeak $Row.DifferenceHolderPeak10To30 1e-6 'The peak of the differences'
+        $peak = ($series | Convert-RRSeries -Difference | Get-Mfdfa -MinScale 10 -MaxScale 30).HolderPeak
+        Assert-Near $peak $Row.DifferenceHolderPeak10To30 1e-6 'The peak of the differences'
         $dvv = $series | Select-RRSeries -First 2000 | Test-Nonlinearity -Surrogates 1 -SignificanceLevel 0.5
         'MinTargetVariance', 'RobustTargetVariance' | ForEach-Object { Assert-Near $dvv.$_ $Row."First2000$_" 1e-6 $_ }
         if ($Row.WindowStartIndex) {
             $window = $series | Select-RRSeries -MostStationary 1000
             $window.Steps | Should -BeLike "*from index $($Row.WindowStartIndex) *"
-            Assert-Near ($window | Get-HrvCurve -Curve Kpss | Measure-Object Y -Minimum).Minimum $Row.WindowKpss 1e-6 KPSS
+            $leastKpss = ($window | Get-HrvCurve -Curve Kpss | Measure-Object Y -Minimum).Minimum
+            Assert-Near $leastKpss $Row.WindowKpss 1e-6 KPSS
             Assert-Near ($window | Get-AlphaC).AlphaC $Row.WindowAlphaC 1e-5 "The window's AlphaC"
         }
     }
 
     It 'has the same ARDI order in 98% of segments' {
         $same = foreach ($row in Import-Csv "$PSScriptRoot/meditation-baseline.csv") {
-            $ours, $theirs = ($all | Where-Object Name -EQ $row.Name | Get-Ardi | Get-HrvCurve).Y, (-split $row.ArdiOrders)
+            $ours = ($all | Where-Object Name -EQ $row.Name | Get-Ardi | Get-HrvCurve).Y
+            $theirs = -split $row.ArdiOrders
             0..($theirs.Count - 1) | ForEach-Object { [int]($ours[$_] -eq $theirs[$_]) }
         }
         Write-Figure "ARDI orders equal in $(@($same -eq 1).Count) of $($same.Count) segments"
@@ -48,7 +56,10 @@ Describe 'The NumPy baseline' {
 }
 
 Describe 'The four studies' {
-    It 'AlphaC of <Group>' -ForEach @(@{ Group = 'normal'; Expected = 0.53, 0.41 }, @{ Group = 'ironman'; Expected = 0.43, 0.18 }, @{ Group = 'metron'; Expected = 0.51, 0.27 }) {
+    It 'AlphaC of <Group>' -ForEach @(
+        @{ Group = 'normal'; Expected = 0.53, 0.41 },
+        @{ Group = 'ironman'; Expected = 0.43, 0.18 }, @{ Group = 'metron'; Expected = 0.51, 0.27 }
+    ) {
         $series = $all | Where-Object Group -EQ $Group
         if ($Group -ne 'metron') { $series = $series | Select-RRSeries -MostStationary 1000 }
         $summary = $series | Get-AlphaC | Measure-Object AlphaC -Average -StandardDeviation
@@ -57,22 +68,31 @@ Describe 'The four studies' {
 
     It 'AlphaC before and during meditation' {
         $row = $chi | Select-RRSeries -MostStationary 1000 | Get-AlphaC | Compare-Hrv AlphaC @paired
-        Assert-Rounded $row.BaselineMean, $row.BaselineSD, $row.GroupMean, $row.GroupSD, (10 * 10 * $row.PValue) (0.72, 0.17, 1.12, 0.30, 0.11) 2
+        Assert-Rounded $row.BaselineMean, $row.BaselineSD, $row.GroupMean, $row.GroupSD,
+            (10 * 10 * $row.PValue) (0.72, 0.17, 1.12, 0.30, 0.11) 2
         $row = $yoga | Get-AlphaC | Compare-Hrv AlphaC @paired
-        Assert-Rounded $row.BaselineMean, $row.BaselineSD, $row.GroupMean, $row.GroupSD, (10 * $row.PValue) (0.63, 0.15, 1.20, 0.38, 0.44) 2
+        Assert-Rounded $row.BaselineMean, $row.BaselineSD, $row.GroupMean, $row.GroupSD,
+            (10 * $row.PValue) (0.63, 0.15, 1.20, 0.38, 0.44) 2
     }
 
     It 'the MFDFA peak moves right in <Right> of 8 subjects' -ForEach @(
-        @{ Scales = @{ MinScale = 10; MaxScale = 30 }; Expected = 0.39, 0.62; Right = 7 }, @{ Scales = @{}; Expected = 0.23, 0.12; Right = 0 }
+        @{ Scales = @{ MinScale = 10; MaxScale = 30 }; Expected = 0.39, 0.62; Right = 7 },
+        @{ Scales = @{}; Expected = 0.23, 0.12; Right = 0 }
     ) {
         $rows = $chi | Convert-RRSeries -Difference | Get-Mfdfa @Scales
         $row = $rows | Compare-Hrv HolderPeak @paired
         Assert-Rounded $row.BaselineMean, $row.GroupMean $Expected 2
-        @($rows | Group-Object Subject | Where-Object { ($_.Group | Sort-Object HolderPeak)[1].State -eq 'med' }).Count | Should -Be $Right
+        @(
+            $rows | Group-Object Subject | Where-Object { ($_.Group | Sort-Object HolderPeak)[1].State -eq 'med' }
+        ).Count | Should -Be $Right
     }
 
-    It 'DVV of <Group>' -ForEach @(@{ Group = 'chi'; Least = 0.072, 0.134; Rms = 0.026, 0.023 }, @{ Group = 'yoga'; Least = 0.287, 0.132; Rms = 0.055, 0.027 }) {
-        $variance, $distance = $all | Where-Object Group -EQ $Group | Select-RRSeries -First 2000 | Test-Nonlinearity | Compare-Hrv MinTargetVariance, DvvRmsError @paired
+    It 'DVV of <Group>' -ForEach @(
+        @{ Group = 'chi'; Least = 0.072, 0.134; Rms = 0.026, 0.023 },
+        @{ Group = 'yoga'; Least = 0.287, 0.132; Rms = 0.055, 0.027 }
+    ) {
+        $variance, $distance = $all | Where-Object Group -EQ $Group | Select-RRSeries -First 2000 | Test-Nonlinearity |
+            Compare-Hrv MinTargetVariance, DvvRmsError @paired
         Assert-Rounded $variance.BaselineMean, $variance.GroupMean $Least 3
         # The baseline drew other surrogates, so this is equal only to within their scatter.
         Assert-Near $distance.BaselineMean $Rms[0] 0.004 'The RMS error before'
@@ -80,15 +100,24 @@ Describe 'The four studies' {
     }
 
     It "ARDI follows the paper's table on the Chi subjects' heart rate" {
-        $paper = 0.7222, 0.8333, 0.5814, 0.9744, 0.4651, 0.7941, 0.8837, 0.697, 0.525, 0.6571, 0.3864, 0.569, 0.7174, 0.9348, 0.825, 0.444
+        $paper = 0.7222, 0.8333, 0.5814, 0.9744, 0.4651, 0.7941, 0.8837, 0.697, 0.525, 0.6571, 0.3864, 0.569, 0.7174,
+            0.9348, 0.825, 0.444
         $ours = foreach ($subject in 1, 2, 3, 4, 5, 7, 8, 6) {
-            'pre', 'med' | ForEach-Object { ($all | Where-Object Name -EQ "C$subject.$_" | Convert-RRSeries -HeartRate | Get-Ardi -SegmentLength 110).Ardi }
+            'pre', 'med' | ForEach-Object {
+                ($all | Where-Object Name -EQ "C$subject.$_" | Convert-RRSeries -HeartRate |
+                    Get-Ardi -SegmentLength 110).Ardi
+            }
         }
-        Assert-Rounded (Get-Correlation $paper $ours), (0..15 | ForEach-Object { [Math]::Abs($paper[$_] - $ours[$_]) } | Measure-Object -Average).Average (0.79, 0.12) 2
-        @(0..7 | Where-Object { ($paper[2 * $_ + 1] - $paper[2 * $_]) * ($ours[2 * $_ + 1] - $ours[2 * $_]) -gt 0 }).Count | Should -Be 7
+        $distances = 0..15 | ForEach-Object { [Math]::Abs($paper[$_] - $ours[$_]) }
+        $meanDistance = ($distances | Measure-Object -Average).Average
+        Assert-Rounded (Get-Correlation $paper $ours), $meanDistance (0.79, 0.12) 2
+        @(
+            0..7 | Where-Object { ($paper[2 * $_ + 1] - $paper[2 * $_]) * ($ours[2 * $_ + 1] - $ours[2 * $_]) -gt 0 }
+        ).Count | Should -Be 7
     }
 
     It 'are printed by the example' {
-        (& (Get-ProjectPath 'examples/Invoke-MeditationStudies.ps1') -DataPath $folder | Where-Object Figure -EQ 'Chi, p').Ours | Should -Be '0.0011'
+        (& (Get-ProjectPath 'examples/Invoke-MeditationStudies.ps1') -DataPath $folder |
+            Where-Object Figure -EQ 'Chi, p').Ours | Should -Be '0.0011'
     }
 }

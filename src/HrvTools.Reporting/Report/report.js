@@ -19,6 +19,7 @@ function compare(a, b, direction) {
     if (x === "" || y === "") {
         return (x === "") - (y === "");
     }
-    const order = x === undefined || y === undefined ? a.textContent.localeCompare(b.textContent, "en", { numeric: true }) : x - y;
+    const isText = x === undefined || y === undefined;
+    const order = isText ? a.textContent.localeCompare(b.textContent, "en", { numeric: true }) : x - y;
     return direction * order;
 }
