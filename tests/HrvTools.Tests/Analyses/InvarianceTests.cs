@@ -2,7 +2,6 @@ using HrvTools.Analyses.Nonlinearity;
 using HrvTools.Analyses.Spectrum;
 using HrvTools.Numerics;
 using HrvTools.Studies;
-using MathNet.Numerics.Statistics;
 
 namespace HrvTools.Tests;
 

@@ -1,6 +1,4 @@
 using HrvTools.Numerics;
-using MathNet.Numerics;
-using MathNet.Numerics.Statistics;
 
 namespace HrvTools.Tests;
 

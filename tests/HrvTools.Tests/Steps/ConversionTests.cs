@@ -1,6 +1,5 @@
 using HrvTools.Analyses.TimeDomain;
 using HrvTools.Steps;
-using MathNet.Numerics.Statistics;
 
 namespace HrvTools.Tests;
 

@@ -1,6 +1,4 @@
 using HrvTools.Steps;
-using MathNet.Numerics;
-using MathNet.Numerics.Statistics;
 
 namespace HrvTools.Tests;
 

@@ -2,7 +2,6 @@ using HrvTools.Numerics;
 using HrvTools.Series;
 using HrvTools.Steps;
 using HrvTools.Steps.Cleaning;
-using MathNet.Numerics.Statistics;
 
 namespace HrvTools.Tests;
 

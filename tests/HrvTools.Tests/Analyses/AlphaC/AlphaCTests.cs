@@ -1,6 +1,5 @@
 using HrvTools.Analyses.AlphaC;
 using HrvTools.Numerics;
-using MathNet.Numerics.Statistics;
 
 namespace HrvTools.Tests;
 

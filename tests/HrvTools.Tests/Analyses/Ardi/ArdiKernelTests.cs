@@ -1,7 +1,5 @@
 using HrvTools.Analyses.Ardi;
 using HrvTools.Numerics;
-using MathNet.Numerics;
-using MathNet.Numerics.Statistics;
 
 namespace HrvTools.Tests;
 

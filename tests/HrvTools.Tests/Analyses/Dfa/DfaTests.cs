@@ -1,7 +1,6 @@
 using HrvTools.Analyses.Dfa;
 using HrvTools.Numerics;
 using MathNet.Numerics;
-using MathNet.Numerics.Statistics;
 
 namespace HrvTools.Tests;
 

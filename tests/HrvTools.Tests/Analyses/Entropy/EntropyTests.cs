@@ -1,6 +1,5 @@
 using HrvTools.Analyses.Entropy;
 using HrvTools.Numerics;
-using MathNet.Numerics;
 using MathNet.Numerics.Statistics;
 
 namespace HrvTools.Tests;

@@ -1,6 +1,5 @@
 using HrvTools.Analyses.Mfdfa;
 using HrvTools.Numerics;
-using MathNet.Numerics.Statistics;
 
 namespace HrvTools.Tests;
 

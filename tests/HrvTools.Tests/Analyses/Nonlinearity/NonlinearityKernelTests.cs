@@ -1,6 +1,4 @@
 using HrvTools.Analyses.Nonlinearity;
-using MathNet.Numerics;
-using MathNet.Numerics.Statistics;
 
 namespace HrvTools.Tests;
 

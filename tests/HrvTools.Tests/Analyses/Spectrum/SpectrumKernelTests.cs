@@ -1,6 +1,4 @@
-using System.Numerics;
 using HrvTools.Numerics;
-using MathNet.Numerics.LinearAlgebra.Double;
 using MathNet.Numerics.Statistics;
 
 namespace HrvTools.Tests;

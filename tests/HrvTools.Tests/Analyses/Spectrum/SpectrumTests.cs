@@ -1,8 +1,6 @@
 using HrvTools.Analyses.Spectrum;
 using HrvTools.Numerics;
 using HrvTools.Series;
-using MathNet.Numerics;
-using MathNet.Numerics.Statistics;
 
 namespace HrvTools.Tests;
 

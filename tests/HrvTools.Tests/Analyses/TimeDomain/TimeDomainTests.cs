@@ -1,6 +1,5 @@
 using HrvTools.Analyses.Poincare;
 using HrvTools.Analyses.TimeDomain;
-using MathNet.Numerics;
 using MathNet.Numerics.Statistics;
 
 namespace HrvTools.Tests;

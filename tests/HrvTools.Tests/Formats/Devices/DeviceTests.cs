@@ -1,4 +1,3 @@
-using static System.FormattableString;
 using static HrvTools.Tests.Samples;
 
 namespace HrvTools.Tests;

@@ -1,8 +1,6 @@
 using System.Numerics;
 using HrvTools.Numerics;
 using HrvTools.Numerics.Fourier;
-using MathNet.Numerics.LinearAlgebra.Double;
-using MathNet.Numerics.Statistics;
 
 namespace HrvTools.Tests;
 
