@@ -45,6 +45,8 @@ internal static class RRImporter
     {
         var all = KnownFormats.Read(file);
         var notes = string.Join(" ", file.Warnings.Select(warning => warning.Message));
-        return all.ConvertAll(series => series.With(series.Info with { ImportNotes = notes }));
+        return all.ConvertAll(series =>
+            series.With(series.Info with { ImportNotes = notes }).WithDoubts(file.Warnings)
+        );
     }
 }

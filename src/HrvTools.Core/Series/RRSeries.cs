@@ -204,6 +204,9 @@ public sealed class RRSeries
 
     internal RRSeries With(SeriesInfo info) => new(info, values, times, marks, recorded);
 
+    internal RRSeries WithDoubts(IEnumerable<HrvWarning> doubts) =>
+        With(Info with { Doubts = [.. Info.Doubts.Union(doubts)] });
+
     internal RRSeries WithValues(SeriesInfo info, double[] converted) =>
         new(info, converted, times, marks, IsConverted ? recorded : values);
 

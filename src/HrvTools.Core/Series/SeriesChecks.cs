@@ -51,8 +51,7 @@ internal static class SeriesChecks
     /// <summary>Starts an analysis's warnings with those about the data itself.</summary>
     public static WarningList Screen(this RRSeries series)
     {
-        var warnings = new WarningList();
-        series.WarnIfHeavilyCorrected(warnings);
+        var warnings = series.HeavyCorrection();
         if (series.NominalSeconds - series.Seconds > Math.Max(10, 0.1 * series.NominalSeconds))
         {
             warnings.Add(
@@ -84,8 +83,10 @@ internal static class SeriesChecks
         return warnings;
     }
 
-    public static void WarnIfHeavilyCorrected(this RRSeries series, WarningList warnings)
+    /// <summary>Worked out afresh for each result, since a window has a share of its own.</summary>
+    public static WarningList HeavyCorrection(this RRSeries series)
     {
+        var warnings = new WarningList();
         if (series.CorrectedPercent > MostCorrectedPercent)
         {
             warnings.Add(
@@ -94,6 +95,8 @@ internal static class SeriesChecks
                     + $"Above {MostCorrectedPercent}% the indices are unreliable."
             );
         }
+
+        return warnings;
     }
 
     [MethodImpl(Simd.Hot)]

@@ -13,6 +13,9 @@ internal sealed record SeriesInfo(string Name, string Steps)
 
     public string ImportNotes { get; init; } = "";
 
+    /// <summary>The warnings of the import and of each step since. Every result repeats them in its Notes.</summary>
+    public HrvWarning[] Doubts { get; init; } = [];
+
     public DateTime? StartTime { get; init; }
 
     public TimeSpan? UtcOffset { get; init; }

@@ -36,11 +36,11 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
         var values = column.Drain(warnings);
         if (unit == IntervalUnit.None)
         {
-            return ToSignal(values, info);
+            return ToSignal(values, info).WithDoubts(warnings);
         }
 
         ToMilliseconds(values, unit == IntervalUnit.Auto ? GuessUnit(TypicalValue(values), warnings) : unit);
-        return SeriesBuilder.FromIntervals(info, values);
+        return SeriesBuilder.FromIntervals(info, values).WithDoubts(warnings);
     }
 
     /// <summary>A series with no unit. NaN marks a gap.</summary>
@@ -150,7 +150,7 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
             throw new HrvException(
                 HrvError.InvalidInterval,
                 $"The interval at {place} {position} is negative ({value}). "
-                    + $"Write NaN to mark a gap, or give -Unit None if this is another kind of signal."
+                    + $"Write NaN to mark a gap, or give -Unit None if this is a waveform or another signal."
             );
         }
 

@@ -52,7 +52,7 @@ public sealed class MeasureResult : HrvResult
             }
             catch (HrvException refusal) when (LiesWithSeries(refusal.Error))
             {
-                warnings.Add(analysis.Group.ToString(), $"No {analysis.Group} indices. {refusal.Message}");
+                warnings.AddRoutine(analysis.Group.ToString(), $"No {analysis.Group} indices. {refusal.Message}");
                 return new MeasuredPart(analysis, null, refusal.Message);
             }
         });

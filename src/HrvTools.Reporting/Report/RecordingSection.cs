@@ -70,7 +70,7 @@ internal sealed class RecordingSection(Html html, MeasureResult measured, string
                     : Invariant($"{artefacts} ({100.0 * artefacts / Series.Beats:0.##} in 100 intervals)")
             ),
             ("Intervals at beats labelled abnormal", abnormal > 0 ? abnormal : null),
-            ("Notes on the file", Series.ImportNotes),
+            ("Notes on the file and the steps", string.Join(" ", Series.Info.Doubts.Select(doubt => doubt.Message))),
             ("Steps", Series.Steps),
             .. Series.Tags.Select(tag => (tag.Key, tag.Value)),
         ];

@@ -31,7 +31,7 @@ public sealed class RepairRRSeriesCommand : ArtifactCmdlet
     {
         var warnings = new WarningList();
         var repaired = SeriesRepair.Repair(series, new(Detection, Method, MaxMissed), warnings, job.Workers);
-        job.Warn(warnings);
-        job.Emit(repaired);
+        job.Warn(repaired.HeavyCorrection());
+        job.Emit(repaired, warnings);
     }
 }

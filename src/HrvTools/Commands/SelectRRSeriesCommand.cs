@@ -65,7 +65,9 @@ public sealed class SelectRRSeriesCommand : SeriesCmdlet
     [ValidateRange(0, RRSeries.MaxBeats)]
     public int? Lags { get; set; }
 
-    /// <summary>Keeps only intervals with a normal beat at both ends.</summary>
+    /// <summary>
+    /// Keeps only intervals with a normal beat at both ends, and of a length that this heart could have made.
+    /// </summary>
     [Parameter]
     public SwitchParameter Normal { get; set; }
 
@@ -113,11 +115,16 @@ public sealed class SelectRRSeriesCommand : SeriesCmdlet
             series = SeriesSelection.ByBeats(series, Skip, First, Last, warnings);
         }
 
-        job.Warn(warnings);
-        job.Emit(
-            MostStationary is { } width
-                ? SeriesSelection.MostStationary(series, width, Lags ?? Stationarity.DefaultLags(width), job.Workers)
-                : series.With(series.Info)
-        );
+        if (MostStationary is { } width)
+        {
+            series = SeriesSelection.MostStationary(
+                series,
+                width,
+                Lags ?? Stationarity.DefaultLags(width),
+                job.Workers
+            );
+        }
+
+        job.Emit(series, warnings);
     }
 }

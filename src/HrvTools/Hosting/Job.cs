@@ -28,6 +28,15 @@ internal sealed class Job(string name, string? path, Workers workers)
         Emit(result, result.Series);
     }
 
+    /// <summary>
+    /// Emits a series with the warnings of the step that made it, which are printed now and reach every later row.
+    /// </summary>
+    public void Emit(RRSeries series, WarningList doubts)
+    {
+        Warn(doubts);
+        Emit(series.WithDoubts(doubts));
+    }
+
     public void Warn(IEnumerable<HrvWarning> warnings) => Entries.AddRange(warnings);
 
     /// <summary>Turns a failure into one error record, so that the batch goes on.</summary>

@@ -15,7 +15,7 @@ internal sealed class WarningDigest(Action<string> warn)
 
     public void Add(string name, string? path, HrvWarning warning)
     {
-        if (warning.IsRoutine && !routine.Add(warning.Topic))
+        if (warning.IsRoutine && !routine.Add(warning.Kind))
         {
             return;
         }
@@ -27,11 +27,13 @@ internal sealed class WarningDigest(Action<string> warn)
             this.name = name;
         }
 
-        var index = seen.FindIndex(entry => entry.First.Topic == warning.Topic);
+        var index = seen.FindIndex(entry => entry.First.Kind == warning.Kind);
         if (index < 0)
         {
             seen.Add((warning, 0));
-            warn($"{name}: {warning.Message}");
+            warn(
+                $"{name}: {warning.Message}{(warning.IsRoutine ? " (Said once; each row's Notes has its own.)" : "")}"
+            );
         }
         else
         {

@@ -29,7 +29,7 @@ internal static class DfaAnalysis
         {
             if (series.Beats < LeastBoxes * to)
             {
-                warnings.Add(index, $"No {index}: it needs {LeastBoxes * to} intervals.");
+                warnings.AddRoutine(index, $"No {index}: it needs {LeastBoxes * to} intervals.");
                 return new(from, to, [], [], null);
             }
 

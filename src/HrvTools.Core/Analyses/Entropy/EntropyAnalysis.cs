@@ -16,7 +16,7 @@ internal static class EntropyAnalysis
         var warnings = series.Screen();
         if (series.Beats < AdvisedBeats)
         {
-            warnings.Add("ShortForEntropy", $"Entropies of fewer than {AdvisedBeats} intervals are unsteady.");
+            warnings.AddRoutine("ShortForEntropy", $"Entropies of fewer than {AdvisedBeats} intervals are unsteady.");
         }
 
         // The tolerance stays that of the whole series at every scale, as in Costa's definition.

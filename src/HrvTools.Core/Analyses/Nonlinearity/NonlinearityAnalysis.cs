@@ -16,7 +16,7 @@ internal static class NonlinearityAnalysis
         var warnings = series.Screen();
         if (series.Beats < AdvisedBeats)
         {
-            warnings.Add(
+            warnings.AddRoutine(
                 "ShortForDvv",
                 $"The DVV test's authors ask for more than {AdvisedBeats} intervals, "
                     + $"and there are {series.Beats}. Compare only series of equal length."

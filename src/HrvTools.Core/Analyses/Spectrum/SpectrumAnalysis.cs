@@ -178,7 +178,7 @@ internal static class SpectrumAnalysis
             return (power, density.Peak(need.Band));
         }
 
-        result.Warnings.Add(need.Name, $"No {need.Name}: {WhyMissing(need, density, result)}");
+        result.Warnings.AddRoutine(need.Name, $"No {need.Name}: {WhyMissing(need, density, result)}");
         return null;
     }
 
@@ -212,8 +212,29 @@ internal static class SpectrumAnalysis
         return any with { Values = Sample.Of(any.Values.Length, k => densities[BandAt(k)]?.Values[k] ?? double.NaN) };
     }
 
+    /// <summary>
+    /// An adult at exercise and an infant at rest share their rates, so only a rate beyond any adult's tells the
+    /// species.
+    /// </summary>
+    private static void WarnOfFastHeart(SpectrumResult result, double rate)
+    {
+        const double FastestAtRest = 120;
+        const double FastestAdult = 210;
+        if (result.Hf is null || result.Options.Hf != new SpectrumOptions().Hf || rate <= FastestAtRest)
+        {
+            return;
+        }
+
+        var cause =
+            rate > FastestAdult
+                ? Invariant($"These are an adult's bands, and no adult's heart keeps up {rate:F0} bpm")
+                : Invariant($"At {rate:F0} bpm, breathing is often faster than the HF band's 24 breaths a minute");
+        result.Warnings.Add("Bands", $"{cause}, so Lf, Hf and their ratio may mislead. Choose bands that suit it.");
+    }
+
     private static void WarnOfLimits(SpectrumResult result, RRSeries series)
     {
+        WarnOfFastHeart(result, 60000 / Sample.Mean(series.Intervals));
         var nyquist = 500 / Sample.Mean(series.Intervals);
         if (result.Hf is not null && result.Options.Hf.High > nyquist)
         {

@@ -101,7 +101,7 @@ internal static class TimeDomainAnalysis
     {
         if (series.Beats < LeastForHistogram || Sample.IsConstant(series.Values))
         {
-            warnings.Add(
+            warnings.AddRoutine(
                 "Histogram",
                 $"No TriangularIndex, Tinn or StressIndex: a histogram needs {LeastForHistogram} intervals that vary."
             );
@@ -132,7 +132,7 @@ internal static class TimeDomainAnalysis
         var (pip, ials, pss, pas) = BeatPatterns.Fragmentation(series);
         if (series.Beats - 2 * series.Gaps < LeastForPatterns || double.IsNaN(ials))
         {
-            warnings.Add(
+            warnings.AddRoutine(
                 "Patterns",
                 $"No capacities or fragmentation: they need {LeastForPatterns} successive intervals that vary."
             );

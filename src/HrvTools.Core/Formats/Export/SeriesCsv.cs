@@ -6,7 +6,8 @@ namespace HrvTools.Formats.Export;
 /// <summary>What the writer and the reader of our own CSV share. docs/formats.md specifies it.</summary>
 internal static class SeriesCsv
 {
-    public const int Version = 1;
+    public const int FirstVersion = 1;
+    public const int Version = 2;
     public const string Signature = "# HrvTools series";
     public const string Columns = "Time,Value,AfterGap,StartLabel,EndLabel,Corrected,Removed,Interval";
     public const string TimeFormat = "yyyy-MM-ddTHH:mm:ss.FFFFFFF";

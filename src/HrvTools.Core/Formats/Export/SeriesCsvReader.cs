@@ -79,7 +79,7 @@ internal static class SeriesCsvReader
 
     private static (SeriesInfo Info, double Beats) ReadHead(Rows rows, SeriesInfo info)
     {
-        if (rows[0] is not Signature || Number(rows, 1) != SeriesCsv.Version)
+        if (rows[0] is not Signature || Number(rows, 1) is not (FirstVersion or SeriesCsv.Version))
         {
             throw rows[0] is Signature && Number(rows, 1) > SeriesCsv.Version
                 ? new HrvException(
@@ -114,6 +114,7 @@ internal static class SeriesCsvReader
                     Unescape(rows[1]),
                     ReadTag(rows)
                 ),
+                "# Note" => info with { Doubts = [.. info.Doubts, new(Unescape(rows[1]), Unescape(rows[2]))] },
                 "# Start" => WithStart(rows, info),
                 _ => throw Damaged(rows),
             };

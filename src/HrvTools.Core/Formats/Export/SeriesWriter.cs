@@ -34,9 +34,20 @@ internal static class SeriesWriter
         WriteBeats(writer, series, workers);
     }
 
+    /// <summary>The lines that version 2 added.</summary>
+    private static IEnumerable<string> Additions(SeriesInfo info)
+    {
+        foreach (var doubt in info.Doubts)
+        {
+            yield return $"# Note,{Escape(doubt.Topic)},{Escape(doubt.Message)}";
+        }
+    }
+
     private static void WriteHead(TextWriter writer, RRSeries series)
     {
-        writer.WriteLine(Invariant($"{Signature},{SeriesCsv.Version}"));
+        // A series that needs nothing of the newer version stays readable by an older HrvTools.
+        var additions = Additions(series.Info).ToList();
+        writer.WriteLine(Invariant($"{Signature},{(additions.Count > 0 ? SeriesCsv.Version : FirstVersion)}"));
         writer.WriteLine($"# Name,{Escape(series.Name)}");
         writer.WriteLine($"# Kind,{series.Kind}");
         writer.WriteLine(Invariant($"# Beats,{series.Beats}"));
@@ -58,6 +69,7 @@ internal static class SeriesWriter
         writer.WriteLine(
             $"# Steps,{string.Join(",", series.Steps.Split(["; "], StringSplitOptions.None).Select(Escape))}"
         );
+        additions.ForEach(writer.WriteLine);
         foreach (var tag in series.Tags)
         {
             var type = tag.Value switch

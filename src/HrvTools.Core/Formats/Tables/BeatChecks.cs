@@ -4,9 +4,39 @@ using HrvTools.Series;
 namespace HrvTools.Formats.Tables;
 
 /// <summary>Asks whether what was read is believable as one interval a beat.</summary>
-internal sealed class BeatChecks(TableSample sample, ColumnData data)
+internal sealed class BeatChecks(RRSeries series, TableSample sample, ColumnData? data, ImportOptions options)
 {
-    public Func<HrvWarning?>[] All => [TitleMayBeValue, FirstValueMayBeCount];
+    public Func<HrvWarning?>[] All =>
+        [HeldValues, WaveformValues, InterpolatedValues, TitleMayBeValue, FirstValueMayBeCount];
+
+    /// <summary>A clock whose steps are the intervals has settled it, and a signal claims nothing.</summary>
+    private bool IsInDoubt => series.Kind == SeriesKind.Intervals && data?.IsConfirmedByClock != true;
+
+    private HrvWarning? HeldValues() =>
+        IsInDoubt && SignalShape.IsHeld(series.Values)
+            ? Refuse(
+                HrvError.NoIntervals,
+                "Its values come several times each, as in a channel that is sampled by the clock and holds "
+                    + "each interval until the next beat."
+            )
+            : null;
+
+    private HrvWarning? WaveformValues() =>
+        IsInDoubt && SignalShape.IsWaveform(series.Values)
+            ? Refuse(
+                HrvError.WaveformOnly,
+                "Its values trace a waveform, such as an ECG or a pulse wave, and are not one interval a beat."
+            )
+            : null;
+
+    private HrvWarning? InterpolatedValues() =>
+        IsInDoubt && SignalShape.IsInterpolated(series.Values)
+            ? new(
+                "Shape",
+                "Its values run more smoothly than a heart beats. "
+                    + "If they were resampled or filtered, or are a waveform, no index of them is right."
+            )
+            : null;
 
     private HrvWarning? TitleMayBeValue() =>
         sample.DoubtfulTitle is { } title
@@ -18,7 +48,7 @@ internal sealed class BeatChecks(TableSample sample, ColumnData data)
             : null;
 
     private HrvWarning? FirstValueMayBeCount() =>
-        sample is { Titles: [], Columns: [_] } && data.OpensWithCount
+        data is { OpensWithCount: true, IsConfirmedByClock: false }
             ? new(
                 "FirstLine",
                 Invariant(
@@ -27,4 +57,13 @@ internal sealed class BeatChecks(TableSample sample, ColumnData data)
                 )
             )
             : null;
+
+    /// <summary>A user who states the unit overrules the refusal, and the doubt stays with the series.</summary>
+    private HrvWarning Refuse(HrvError error, string cause) =>
+        options.StatesUnit
+            ? new("Shape", $"{cause} They were read as intervals because their unit was given.")
+            : throw new HrvException(
+                error,
+                $"{cause} {Refusals.ExportAdvice} If each value is a beat after all, give -Unit."
+            );
 }

@@ -24,7 +24,9 @@ internal sealed class BeatTimeTable(InputFile file, TableColumn column)
     public RRSeries Build(ColumnData data)
     {
         file.Rules.Check(Checks);
+        data.IsConfirmedByClock = true;
         var scale = Scale;
+        var notBeats = 0;
         var (origin, info) = data.Origin(scale);
         var beats = new BeatList(data.Times.Max(time => double.IsNaN(time) ? 0 : Math.Abs(time)) * scale);
         for (var row = 0; row < data.Times.Length; row++)
@@ -34,6 +36,15 @@ internal sealed class BeatTimeTable(InputFile file, TableColumn column)
             {
                 beats.Add((data.Times[row] - origin) * scale, label);
             }
+            else
+            {
+                notBeats++;
+            }
+        }
+
+        if (notBeats > 0)
+        {
+            file.Warnings.Add("NotBeats", $"{notBeats} rows have a label that is no beat's, and were left out.");
         }
 
         return beats.Build(info, file.Warnings);

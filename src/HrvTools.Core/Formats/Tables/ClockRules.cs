@@ -47,7 +47,7 @@ internal sealed class ClockRules(InputFile file, TableColumn values, TableColumn
     {
         var areFarApart =
             time is { HoldsClockTimes: true, Steps.Length: > 1 } && Sample.Median(time.Steps) > LongestRowSeconds;
-        var areSamples = (TicksWithin(1e-2) && !KeepsPace()) || (fit is null && areFarApart);
+        var areSamples = (TicksWithin(0.05) && !KeepsPace()) || (fit is null && areFarApart);
         return areSamples
             ? throw NoIntervals(
                 $"By column {time} the rows are samples by the clock, and not beats.",

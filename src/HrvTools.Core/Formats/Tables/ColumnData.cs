@@ -9,6 +9,10 @@ namespace HrvTools.Formats.Tables;
 internal sealed class ColumnData
 {
     private readonly ColumnChoice choice;
+    private readonly ChunkedList<int> lines = new();
+    private readonly WarningList dropouts = [];
+    private readonly SeriesInfo titled;
+    private readonly double firstStamp;
     private readonly WarningList warnings;
     private readonly ValueColumn values;
     private readonly RowSequence sequence;
@@ -22,16 +26,17 @@ internal sealed class ColumnData
     private string? lastLabel;
     private double lastTime;
     private double total;
-    private double lastBeat = double.NegativeInfinity;
 
     public ColumnData(InputFile file, Rows rows, TableSample sample, ColumnChoice choice)
     {
         this.choice = choice;
+        Choice = choice;
         warnings = file.Warnings;
         values = new ValueColumn(file.Options.Unit);
         sequence = new(sample.Columns, choice, file);
         var footer = ReadRows(rows, sample);
-        Values = choice.Value is null ? [] : values.Drain(warnings);
+        Values = choice.Value is null ? [] : values.Drain(dropouts);
+        Lines = lines.Drain();
         Times = times.Drain();
         Flags = flags.Drain();
         var end = values.IsSignal ? Values.Length : SummaryRows.EndOfData(Values);
@@ -43,12 +48,12 @@ internal sealed class ColumnData
             Flags = [.. Flags.Take(end)];
         }
 
-        Info = sample.Titles.Aggregate(file.Info, (known, title) =>
+        titled = sample.Titles.Aggregate(file.Info, (known, title) =>
             TimeText.WithStart(known, title.Trim(',', ';', '"', '\t', '#'))
         );
-        Info = clock.Start is null ? Info : Info with { StartTime = clock.Start, UtcOffset = clock.UtcOffset };
+        firstStamp = Array.Find(Times, Portable.IsFinite);
         OpensWithCount = Values.Length > 1 && Values[0] == Values.Length - 1;
-        sequence.WarnOfEmptyRows(footer?.Line);
+        sequence.Warn(footer?.Line);
         if (footer is var (line, text))
         {
             warnings.Add(
@@ -59,22 +64,66 @@ internal sealed class ColumnData
         }
     }
 
-    public double[] Values { get; }
+    /// <summary>The chosen columns, as the rows now show them.</summary>
+    public ColumnChoice Choice { get; private set; }
+
+    public int Count => Math.Max(Values.Length, Times.Length);
+
+    /// <summary>Whether the steps of the time column proved to be the intervals.</summary>
+    public bool IsConfirmedByClock { get; set; }
+
+    /// <summary>Each row's line in the file. Empty without a time column.</summary>
+    public int[] Lines { get; private set; }
+
+    public double[] Values { get; private set; }
 
     /// <summary>Whether the first value, as written, is the number of the others.</summary>
-    public bool OpensWithCount { get; }
+    public bool OpensWithCount { get; private set; }
 
     /// <summary>Empty without a time column.</summary>
-    public double[] Times { get; }
+    public double[] Times { get; private set; }
 
     /// <summary>WFDB symbols. Empty without a flag column.</summary>
-    public char[] Flags { get; }
+    public char[] Flags { get; private set; }
 
     /// <summary>How many beats the file skips before a row, where it skips any.</summary>
     public Dictionary<int, double> Missing { get; } = [];
 
     /// <summary>With the start that the stamps or a title give.</summary>
-    public SeriesInfo Info { get; }
+    public SeriesInfo Info =>
+        clock.Start is { } start
+            ? titled with
+            {
+                StartTime = start.AddTicks(
+                    (long)Math.Round((Array.Find(Times, Portable.IsFinite) - firstStamp) * TimeSpan.TicksPerSecond)
+                ),
+                UtcOffset = clock.UtcOffset,
+            }
+            : titled;
+
+    /// <summary>The warning of empty cells, if any is left among the rows.</summary>
+    public IEnumerable<HrvWarning> Dropouts => dropouts.Where(_ => Values.Any(double.IsNaN));
+
+    /// <summary>Keeps some rows, in the order given.</summary>
+    public void Keep(int[] rows)
+    {
+        Choice = ChoiceAmong(rows);
+        Values = Pick(Values, rows);
+        Times = Pick(Times, rows);
+        Flags = Pick(Flags, rows);
+        Lines = Pick(Lines, rows);
+        OpensWithCount = false;
+    }
+
+    public ColumnChoice ChoiceAmong(int[] rows)
+    {
+        int[] first = [.. rows.Take(TableSample.RowsSampled)];
+        return Choice with
+        {
+            Value = Choice.Value?.With(Pick(Values, first)),
+            Time = Choice.Time?.With(Pick(Times, first)),
+        };
+    }
 
     /// <summary>Clock times and Unix times count from the first row; elapsed times stay as they are.</summary>
     public (double Time, SeriesInfo Info) Origin(double scale)
@@ -96,6 +145,9 @@ internal sealed class ColumnData
             ColumnRole.Unreliable => new(default, Flags[row]),
             _ => new(row == 0 ? default : Flags[row - 1], Flags[row]),
         };
+
+    private static T[] Pick<T>(T[] column, int[] rows) =>
+        column.Length == 0 ? column : Array.ConvertAll(rows, row => column[row]);
 
     /// <summary>Returns the first line of what follows the data.</summary>
     [MethodImpl(Simd.Hot)]
@@ -126,7 +178,9 @@ internal sealed class ColumnData
             {
                 // A row that carries on the clock or the count is a beat with a note, and a repeated word is a stage of
                 // a protocol.
-                var carriesOn = time > lastTime || (counter is not null && !rows[counter.Index].IsEmpty);
+                var carriesOn =
+                    (sample.IsNewestFirst ? time < lastTime : time > lastTime)
+                    || (counter is not null && !rows[counter.Index].IsEmpty);
                 var isBeat = label is not null && (label == lastLabel || carriesOn);
                 Take(
                     new(rows.Line, value, time, FlagSymbols.Read(rows, choice)),
@@ -226,21 +280,14 @@ internal sealed class ColumnData
         }
         else
         {
-            if (value < lastBeat || double.IsInfinity(value))
-            {
-                throw HrvException.AtLine(
-                    HrvError.InvalidInterval,
-                    line,
-                    "this beat time is infinite or earlier than the one before, which makes a negative interval."
-                );
-            }
-
-            time = value;
-            lastBeat = double.IsNaN(value) ? lastBeat : value;
+            time = double.IsInfinity(value)
+                ? throw HrvException.AtLine(HrvError.InvalidInterval, line, "this beat time is infinite.")
+                : value;
         }
 
         if (choice.Time is not null)
         {
+            lines.Add(line);
             var stamp = Portable.IsFinite(time) ? time : double.NaN;
             times.Add(times.Count <= 2 * RRSeries.MaxBeats ? stamp : throw SeriesBuilder.TooManyBeats());
         }

@@ -83,7 +83,8 @@ internal sealed record ColumnName(string Text, ColumnRole Role, double? Seconds)
         {
             MentionsIntervals = Mentions(IntervalWords),
             MentionsSubjects = Mentions(
-                " subject subj participant patient athlete animal proband session recording file id "
+                " subject subj participant patient athlete animal proband session recording file id condition "
+                    + "phase trial task visit "
             ),
             SuggestsSamples =
                 unit is null && (role == ColumnRole.Interval ? Mentions(" samples ticks ") : timesInSamples),

@@ -40,6 +40,7 @@ internal static class IntervalTable
         var builder = new SeriesBuilder();
         var scale = fit?.Scale ?? time.Name.Seconds ?? 1;
         var (origin, info) = data.Origin(scale);
+        data.IsConfirmedByClock = fit is { IsExact: true };
         if (fit is { IsExact: true })
         {
             FileClock.FollowBeats(

@@ -12,11 +12,8 @@ internal sealed class RowSequence(TableColumn[] columns, ColumnChoice choice, In
         && column != choice.Value
         && file.Options.TimeColumn is null
     );
-    private readonly TableColumn? subject = Array.Find(columns, column =>
-        column.NamesSubjects && column != choice.Value
-    );
+    private readonly BlockWatch[] blocks = BlockWatch.For(columns, choice);
     private double lastNumber = double.NaN;
-    private string? lastSubject;
     private int lastLine;
     private int? firstAfterEmptyRows;
 
@@ -34,13 +31,9 @@ internal sealed class RowSequence(TableColumn[] columns, ColumnChoice choice, In
         }
 
         lastLine = rows.Line;
-        if (
-            subject is not null
-            && !rows[subject.Index].IsEmpty
-            && !rows[subject.Index].SequenceEqual(lastSubject.AsSpan())
-        )
+        foreach (var block in blocks)
         {
-            ChangeSubject(rows);
+            block.Follow(rows);
         }
 
         if (numbering is null || choice.Time is not null || !NumberText.TryParse(rows[numbering.Index], out var number))
@@ -72,9 +65,11 @@ internal sealed class RowSequence(TableColumn[] columns, ColumnChoice choice, In
         lastNumber = lastNumber + (isBeat ? 1 : 0);
     }
 
-    /// <summary>Empty rows above a summary hide no beats.</summary>
-    public void WarnOfEmptyRows(int? footerLine)
+    public void Warn(int? footerLine)
     {
+        Array.ForEach(blocks, block => block.WarnOfBlocks(file.Warnings));
+
+        // Empty rows above a summary hide no beats.
         if (firstAfterEmptyRows is { } line && !(line >= footerLine))
         {
             WarnOnce(
@@ -83,21 +78,6 @@ internal sealed class RowSequence(TableColumn[] columns, ColumnChoice choice, In
                 "the empty rows before it were passed over. If beats are missing there, write NaN to mark a gap."
             );
         }
-    }
-
-    private void ChangeSubject(Rows rows)
-    {
-        if (lastSubject is not null)
-        {
-            WarnOnce(
-                "Subjects",
-                rows.Line,
-                $"column {subject} changes, but the whole table was read as one recording. "
-                    + $"If it holds several, save a file for each."
-            );
-        }
-
-        lastSubject = rows[subject!.Index].ToString();
     }
 
     private void WarnOnce(string topic, int line, string message) =>

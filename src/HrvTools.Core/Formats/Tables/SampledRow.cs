@@ -10,6 +10,7 @@ internal sealed record SampledRow(int Line, string[] Cells, string Text)
     public bool NamesSomething =>
         Cells
             .Take(TableSample.MostColumns)
+            .Where(cell => !IsValue(cell))
             .Any(cell => ColumnName.Parse(cell).Role is ColumnRole.Interval or ColumnRole.HeartRate or ColumnRole.Time);
 
     public string this[int column] => column < Cells.Length ? Cells[column] : "";

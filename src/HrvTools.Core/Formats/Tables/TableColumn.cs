@@ -22,10 +22,7 @@ internal sealed class TableColumn
         hasSampleRate = options.SampleRate is not null;
         HoldsClockTimes = cells.Take(50).Count(TimeText.IsTime) * 2 > Math.Min(50, cells.Length);
         var clock = new TimeText();
-        Values = Array.ConvertAll(cells, cell => TryParse(cell.AsSpan(), clock, out var value) ? value : double.NaN);
-        Numbers = Array.FindAll(Values, Portable.IsFinite);
-        Steps = Sample.Steps(Numbers);
-        TypicalStep = ValueColumn.TypicalValue(Steps);
+        SetValues(Array.ConvertAll(cells, cell => TryParse(cell.AsSpan(), clock, out var value) ? value : double.NaN));
         var fallback = name.MentionsIntervals ? ColumnRole.Interval : ColumnRole.Unknown;
         Role = Numbers.Length > 2 && Belies(name.Role) ? fallback : name.Role;
         if (Role == ColumnRole.Unreliable)
@@ -45,10 +42,10 @@ internal sealed class TableColumn
     public string? UsualCell { get; }
 
     /// <summary>One a row, NaN where there is no number.</summary>
-    public double[] Values { get; }
-    public double[] Numbers { get; }
-    public double[] Steps { get; }
-    public double TypicalStep { get; }
+    public double[] Values { get; private set; } = [];
+    public double[] Numbers { get; private set; } = [];
+    public double[] Steps { get; private set; } = [];
+    public double TypicalStep { get; private set; }
     public bool HoldsClockTimes { get; }
 
     public double Typical => ValueColumn.TypicalValue(Numbers);
@@ -66,7 +63,11 @@ internal sealed class TableColumn
     public bool NamesSubjects => Name.MentionsSubjects && Cells.Distinct().Count() * 5 <= Cells.Length;
 
     /// <summary>Whether it runs like a clock, which may repeat a time or slip back now and then.</summary>
-    public bool Rises => Steps.Length > 0 && Numbers[^1] > Numbers[0] && StepsForward;
+    public bool Rises => Steps.Length > 0 && (IsTime ? MovesLikeClock(1) : Numbers[^1] > Numbers[0] && StepsForward);
+
+    /// <summary>Whether it is a clock or a count that runs backwards.</summary>
+    public bool RunsBackwards =>
+        Steps.Length > 1 && (IsTime ? MovesLikeClock(-1) : Role == ColumnRole.Index && Steps.All(step => step == -1));
 
     public bool IsClock => Rises && (IsTime || (Role == ColumnRole.Unknown && !Counts));
 
@@ -116,14 +117,20 @@ internal sealed class TableColumn
     private bool IsTime => HoldsClockTimes || Role == ColumnRole.Time;
 
     private bool StepsForward =>
-        HoldsClockTimes
-            ? Steps.Count(step => step < 0) <= Steps.Length / 4
-            : Steps.Count(step => step < 0) <= Steps.Length / 20 && Steps.Count(step => step > 0) * 4 > Steps.Length;
+        Steps.Count(step => step < 0) <= Steps.Length / 20 && Steps.Count(step => step > 0) * 4 > Steps.Length;
 
     private bool StepsByOne =>
         !HoldsClockTimes
         && Steps.All(step => step >= 1 && IsWhole(step))
         && Steps.Count(step => step == 1) * 2 > Steps.Length;
+
+    /// <summary>The same column, as other rows show it.</summary>
+    public TableColumn With(double[] values)
+    {
+        var copy = (TableColumn)MemberwiseClone();
+        copy.SetValues(values);
+        return copy;
+    }
 
     public bool IsHeaded(string text) => Name.Text.Equals(text, StringComparison.OrdinalIgnoreCase);
 
@@ -142,6 +149,21 @@ internal sealed class TableColumn
         Name.Text.Length > 0
             ? Invariant($"{Index + 1} {NumberText.Quote(Name.Text.AsSpan())}")
             : Invariant($"{Index + 1}");
+
+    private void SetValues(double[] values)
+    {
+        Values = values;
+        Numbers = Array.FindAll(values, Portable.IsFinite);
+        Steps = Sample.Steps(Numbers);
+        TypicalStep = ValueColumn.TypicalValue(Steps);
+    }
+
+    private bool MovesLikeClock(int direction)
+    {
+        var onward = Steps.Count(step => step * direction > 0);
+        var back = Steps.Count(step => step * direction < 0);
+        return onward > 2 * back && (HoldsClockTimes || onward * 4 > Steps.Length);
+    }
 
     private static bool IsWhole(double value) => value == Math.Floor(value);
 

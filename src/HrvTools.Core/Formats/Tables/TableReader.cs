@@ -11,18 +11,29 @@ internal static class TableReader
     /// <param name="openCells">Splits them into rows of cells, afresh at each call.</param>
     public static RRSeries Read(InputFile file, Func<Rows> openCells)
     {
-        var sample = TypeColumns(file, openCells);
-        if (sample.OnlyRow is { } row)
-        {
-            return ValueColumn.ToSeries(row, file.Options.Unit, file.Info, file.Warnings);
-        }
-
-        var choice = AssignRoles(file, sample);
-        using var rows = openCells();
-        var data = new ColumnData(file, rows, sample, choice);
-        var series = MakeSeries(file, choice, data);
-        file.Rules.Check(new BeatChecks(sample, data).All);
+        var openRows = OneIntervalARow(openCells);
+        var sample = TypeColumns(file, openRows);
+        var data = sample.OnlyRow is null ? ReadColumns(file, openRows, sample, AssignRoles(file, sample)) : null;
+        var series = data is null
+            ? ValueColumn.ToSeries(sample.OnlyRow!, file.Options.Unit, file.Info, file.Warnings)
+            : MakeSeries(file, data.Choice, data);
+        file.Rules.Check(new BeatChecks(series, sample, data, file.Options).All);
         return series;
+    }
+
+    private static Func<Rows> OneIntervalARow(Func<Rows> openCells)
+    {
+        using var rows = openCells();
+        return PacketLayout.Find(rows) is { } layout ? () => new PacketRows(openCells(), layout) : openCells;
+    }
+
+    private static ColumnData ReadColumns(InputFile file, Func<Rows> openRows, TableSample sample, ColumnChoice choice)
+    {
+        using var rows = openRows();
+        var data = new ColumnData(file, rows, sample, choice);
+        file.Rules.Check(new RowRepairs(data, sample, file.Options).All);
+        file.Warnings.AddRange(data.Dropouts);
+        return data;
     }
 
     private static TableSample TypeColumns(InputFile file, Func<Rows> openCells)

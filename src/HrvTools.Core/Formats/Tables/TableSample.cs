@@ -1,4 +1,5 @@
 using HrvTools.Formats.Text;
+using HrvTools.Numerics;
 
 namespace HrvTools.Formats.Tables;
 
@@ -46,6 +47,12 @@ internal sealed class TableSample
                 : ColumnName.Parse(names.ElementAtOrDefault(column) ?? "");
         TableColumn Column(int index) => new(index, NameOf(index), [.. data.Select(row => row[index])], file.Options);
         Columns = [.. Enumerable.Range(0, Math.Min(MostColumns, Math.Max(head.Width, names.Length))).Select(Column)];
+        IsNewestFirst = file.Options.Unit != IntervalUnit.None && RunsBackwards(Columns);
+        if (IsNewestFirst)
+        {
+            Columns = Array.ConvertAll(Columns, column => column.With([.. Enumerable.Reverse(column.Values)]));
+        }
+
         FirstLine = rows[first].Line;
         Titles = [.. rows.Take(first).Select(row => row.Text)];
         DoubtfulTitle = head.Width == 1 && first > 0 && CouldBeGarbled(rows[first - 1], data[0]) ? Titles[^1] : null;
@@ -54,6 +61,7 @@ internal sealed class TableSample
     /// <summary>The values of a file that has them all in one row.</summary>
     public double[]? OnlyRow { get; }
     public int FirstLine { get; }
+    public bool IsNewestFirst { get; }
     public string[] Titles { get; } = [];
     public TableColumn[] Columns { get; } = [];
 
@@ -67,6 +75,21 @@ internal sealed class TableSample
         return rows.TrueForAll(row => row.IsComment || row.Cells.All(IsHeading))
             ? new(HrvError.EmptyInput, "It holds no values.")
             : rows[0].NotNumeric("is not a number, and no later line holds one. Expected RR intervals, one a line.");
+    }
+
+    /// <summary>
+    /// With no header to name it, a falling column is a clock if it falls by about the values beside it.
+    /// </summary>
+    private static bool RunsBackwards(TableColumn[] columns)
+    {
+        static bool AreAlike(double fall, double value) =>
+            fall / value is (> 0.8 and < 1.25) or (> 0.0008 and < 0.00125);
+        bool IsUnnamedClock(TableColumn column) =>
+            column is { Role: ColumnRole.Unknown, Steps.Length: >= TableColumn.TellingSteps }
+            && column.Steps.All(step => step < 0)
+            && columns.Any(other => other != column && AreAlike(-Sample.Median(column.Steps), other.Typical));
+        var hasRisingClock = columns.Any(column => column.IsClock && column.Role != ColumnRole.Unknown);
+        return !hasRisingClock && columns.Any(column => column.RunsBackwards || IsUnnamedClock(column));
     }
 
     private static bool HoldsWholeSeries(SampledRow only, List<SampledRow> rows)

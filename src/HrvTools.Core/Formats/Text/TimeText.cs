@@ -98,6 +98,11 @@ internal sealed class TimeText
         {
             days = (date.Value - firstDate.Value).TotalDays;
         }
+        else if (seconds > last + Day / 2)
+        {
+            // Rows that run from the newest pass midnight backwards.
+            days--;
+        }
         else if (newDate || seconds < last - Day / 2)
         {
             days++;

@@ -27,8 +27,8 @@ public abstract class HrvResult
     /// <summary>What was done to the series before the analysis.</summary>
     public string Steps => Series.Steps;
 
-    /// <summary>The analysis's warnings, among them the reason for each null.</summary>
-    public string Notes => string.Join(" ", Warnings.Select(warning => warning.Message));
+    /// <summary>The warnings of the import, the steps and the analysis, among them the reason for each null.</summary>
+    public string Notes => string.Join(" ", Series.Info.Doubts.Union(Warnings).Select(warning => warning.Message));
 
     internal RRSeries Series { get; }
 

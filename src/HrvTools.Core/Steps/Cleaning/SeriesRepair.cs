@@ -48,7 +48,6 @@ internal sealed class SeriesRepair
             options.Method == RepairMethod.Remove
                 ? series.Filter(i => !flagged[i], info, countsAsCleaning: true)
                 : new SeriesRepair(series, rhythm, good, options.MaxMissed).Correct(artifacts, info, warnings);
-        repaired.WarnIfHeavilyCorrected(warnings);
         return repaired;
     }
 

@@ -63,7 +63,7 @@ public class ExportTests
             ];
         Assert.Equal(saved.Select(All), ReadAll(Saved(saved)).Select(All));
         Assert.DoesNotMatch("(?m)(^|[,;\t])[=@+]", System.Text.Encoding.UTF8.GetString(Saved(saved)));
-        Refused(HrvError.NewerFormat, () => Read("# HrvTools series,2\n"), "Update");
+        Refused(HrvError.NewerFormat, () => Read("# HrvTools series,3\n"), "Update");
     }
 
     [Fact]

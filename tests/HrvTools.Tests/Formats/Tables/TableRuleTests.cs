@@ -47,6 +47,9 @@ public class TableRuleTests
             { "DisagreesInEveryUnit", "Time;RR", "{6}0;{0}", "every unit of time" },
             { "WholeTimesMayBeSamples", "0", "{6}", "-SampleRate" },
             { "TitleMayBeValue", "x812", "{0}", "taken as a title" },
+            { "RowOfCounts", "1 msec/sample\nsec;CH40\n;60", "{2};{4}", "counts the samples" },
+            { "RepeatedRows", "Time;RR", "{2};{0}\n{2};{0}", "60 rows" },
+            { "RowsWithoutBeat", "Time;RR", "{2};{0}\n{2};", "no dropouts" },
         };
 
     public static TheoryData<string, string, string, HrvError> Refusable =>
@@ -68,6 +71,7 @@ public class TableRuleTests
             { "StepsAreNoBeats", "Time (s)", "{6}", HrvError.AmbiguousInput },
             { "TimesCountSamples", "R peaks", "{6}", HrvError.AmbiguousInput },
             { "IntervalsCountSamples", "RR (samples)", "{0}", HrvError.AmbiguousInput },
+            { "HeldValues", "RR", "{0}\n{0}\n{0}", HrvError.NoIntervals },
             { "RateNeedsConsent", "HR", "{5}", HrvError.AmbiguousInput },
         };
 
