@@ -5,7 +5,8 @@ BeforeDiscovery {
     }
     $samples = if ($hasSamples) {
         Import-Csv (Get-DataPath 'formats/expected.tsv') -Delimiter "`t" |
-            Where-Object file -NE 'fit/no-hrv-chained.fit' | ForEach-Object { @{ Row = $_; File = $_.file } }
+            Where-Object file -NotIn 'fit/no-hrv-chained.fit', 'wfdb-other/e002a.atr' |
+            ForEach-Object { @{ Row = $_; File = $_.file } }
     }
 }
 
@@ -21,7 +22,8 @@ Describe 'Real files' -Skip:(-not $hasSamples) {
         $series.Beats | Should -Be $Row.intervals
         Assert-Near $series.MeanRR $Row.mean_ms 1e-4 'The mean'
         0..2 | ForEach-Object { Assert-Near $series.ToArray()[$_] $firstThree[$_] 0.006 "Interval $_" }
-        if ($Row.notes -match 'N-N mean ([\d.]+), SD ([\d.]+), RMSSD over adjacent N-N pairs ([\d.]+)') {
+        $hasHoles = $File -in 'wfdb-nsr2db/nsr001.ecg', 'wfdb-other/03700181.gqrsh'
+        if (-not $hasHoles -and $Row.notes -match 'N-N mean ([\d.]+), SD ([\d.]+), RMSSD over adjacent N-N pairs ([\d.]+)') {
             $normal = $series | Select-RRSeries -NormalLabel N | Get-HrvTimeDomain
             $normal.Beats | Should -Be $Row.nn_intervals
             1..3 | ForEach-Object {
@@ -30,6 +32,29 @@ Describe 'Real files' -Skip:(-not $hasSamples) {
         }
     }
 
+It '-Normal leaves out the <Holes> longest N-N intervals of <File>, and no other' -ForEach @(
+        @{ File = 'wfdb-nsr2db/nsr001.ecg'; Holes = 3; Intervals = 106298 }
+        @{ File = 'wfdb-other/03700181.gqrsh'; Holes = 2; Intervals = 1149 }
+    ) {
+        $series = Import-Sample $File
+        $values, $labels = $series.ToArray(), $series.GetLabels()
+        [double[]] $plain = for ($i = 0; $i -lt $values.Count; $i++) {
+            if ($labels[$i] -ceq 'N' -and ($i -eq 0 -or $labels[$i - 1] -ceq 'N')) { $values[$i] }
+        }
+        [Array]::Sort($plain)
+        $normal = $series | Select-RRSeries -NormalLabel N
+        $plain.Count, $normal.Beats | Should -Be $Intervals, ($Intervals - $Holes)
+        $mean = [Linq.Enumerable]::Average([double[]] $plain[0..($Intervals - $Holes - 1)])
+        Assert-Near $normal.MeanRR $mean 1e-6 'The mean'
+    }
+
+    It 'each of the 614 artefact marks of e002a stands in a hole, which is a gap' {
+        $series = Import-Sample 'wfdb-other/e002a.atr'
+        $series.Beats | Should -Be (118041 - 614)
+        Assert-Near $series.Duration.TotalSeconds 87876.180 0.001 'The duration'
+    }
+
+    
     It 'stored beats are read where there are no hrv messages' {
         $series = Import-Sample 'fit/no-hrv-chained.fit'
         $series.ToArray()[0..2] | ForEach-Object { [Math]::Round($_) } | Should -Be 854, 813, 771

@@ -64,7 +64,12 @@ internal static class KnownFormats
 
     /// <summary>What a Mac leaves beside copied files: ._name and .DS_Store.</summary>
     private static bool IsSystemCompanion(InputFile file) =>
-        file.HasBytesAt(0, [0, 5, 0x16, 7]) || file.HasBytesAt(0, "\0\0\0\u0001Bud1"u8);
+        IsAppleDouble(file) || file.HasBytesAt(0, "\0\0\0\u0001Bud1"u8);
+
+    /// <summary>Its first four bytes are also two WFDB beats, so the version or the name must agree.</summary>
+    private static bool IsAppleDouble(InputFile file) =>
+        file.HasBytesAt(0, [0, 5, 0x16, 7])
+        && (file.HasBytesAt(4, [0, 2]) || Path.GetFileName(file.Path).StartsWith("._", StringComparison.Ordinal));
 
     /// <summary>The format Auto marks a wrapper, which is looked through whatever format the user names.</summary>
     private sealed record Reader(

@@ -11,8 +11,12 @@ internal sealed class BeatList(double largestTime = 0)
     private char lastLabel;
     private int missing;
     private int repeated;
+    private double? lostSince;
 
     public int Beats { get; private set; }
+
+    /// <summary>The time between the beats on either side of each <see cref="LoseSignal"/>.</summary>
+    public LostTime Lost { get; } = new();
 
     /// <summary>Adds a beat at a time in seconds. NaN is a beat whose time is missing.</summary>
     public void Add(double time, char label)
@@ -28,6 +32,12 @@ internal sealed class BeatList(double largestTime = 0)
         {
             repeated++;
             return;
+        }
+
+        if (lostSince is { } since)
+        {
+            Lost.Add(Math.Max(0, time - since));
+            lostSince = null;
         }
 
         if (!double.IsNaN(lastTime))
@@ -51,6 +61,13 @@ internal sealed class BeatList(double largestTime = 0)
     {
         lastTime = double.NaN;
         builder.AddGap();
+    }
+
+    /// <summary>A break whose length is counted in <see cref="Lost"/>.</summary>
+    public void LoseSignal()
+    {
+        lostSince ??= double.IsNaN(lastTime) ? null : lastTime;
+        Break();
     }
 
     public RRSeries Build(SeriesInfo info, WarningList warnings)

@@ -79,18 +79,8 @@ internal static class SeriesSelection
 
     public static RRSeries Normal(RRSeries series, string labels, WarningList warnings)
     {
-        var marks = Enumerable.Range(0, series.Beats).Select(series.Mark);
-        if (!marks.Any(mark => mark.IsLabelled))
-        {
-            warnings.Add(
-                "NoLabels",
-                "It has no beat labels, so -Normal kept every interval. "
-                    + "Repair-RRSeries finds artefacts from the intervals alone."
-            );
-            return series.With(series.Info.After("no labels to select by"));
-        }
-
-        if (!marks.Any(mark => mark.IsBetween(labels)))
+        int[] normal = [.. Enumerable.Range(0, series.Beats).Where(i => series.Mark(i).IsBetween(labels))];
+        if (normal.Length == 0)
         {
             throw new HrvException(
                 HrvError.EmptySelection,
@@ -99,7 +89,45 @@ internal static class SeriesSelection
             );
         }
 
-        return series.Filter(i => series.Mark(i).IsBetween(labels), series.Info.After($"normal-to-normal ({labels})"));
+        var intervals = Array.ConvertAll(normal, i => series.Intervals[i]);
+        var impossible = ImpossibleIntervals.Find(intervals);
+        double[] dropped = [.. intervals.Where((_, k) => impossible[k])];
+        if (dropped.Length == normal.Length)
+        {
+            throw new HrvException(
+                HrvError.EmptySelection,
+                "No interval has a length that a heart could have made. Check -Unit."
+            );
+        }
+
+        if (dropped.Length > 0)
+        {
+            warnings.Add(
+                "Impossible",
+                $"-Normal left out {dropped.Length} of {normal.Length} intervals as too long or short for this heart "
+                    + $"({dropped.Min():F0} to {dropped.Max():F0} ms, {dropped.Sum() / 1000:F1} s in all)."
+            );
+        }
+
+        var step = $"normal-to-normal ({labels})";
+        if (!Enumerable.Range(0, series.Beats).Any(i => series.Mark(i).IsLabelled))
+        {
+            var kept = dropped.Length == 0 ? "every interval" : "all but the impossible intervals";
+            warnings.Add(
+                "NoLabels",
+                $"It has no beat labels, so -Normal kept {kept}. "
+                    + $"Repair-RRSeries finds artefacts from the intervals alone."
+            );
+            step = "no labels to select by";
+        }
+
+        var keep = new bool[series.Beats];
+        for (var k = 0; k < normal.Length; k++)
+        {
+            keep[normal[k]] = !impossible[k];
+        }
+
+        return series.Filter(i => keep[i], series.Info.After(step));
     }
 
     public static IEnumerable<RRSeries> SplitByBeats(RRSeries series, int beats, int step, bool includePartial)

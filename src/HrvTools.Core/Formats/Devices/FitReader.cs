@@ -4,7 +4,7 @@ using HrvTools.Series;
 
 namespace HrvTools.Formats.Devices;
 
-/// <summary>The beats in a FIT file, from whichever of its three kinds of message holds them.</summary>
+/// <summary>The beats in a FIT file, from whichever of its four kinds of message holds them.</summary>
 internal sealed class FitReader
 {
     private const int FileId = 0;
@@ -13,6 +13,7 @@ internal sealed class FitReader
     private const int Hrv = 78;
     private const int StoredBeats = 132;
     private const int BeatIntervals = 290;
+    private const int RawIntervals = 372;
 
     // The numbers of fields within those messages.
     private const int CreatedField = 4;
@@ -20,31 +21,28 @@ internal sealed class FitReader
     private const int EventTypeField = 1;
     private const int HrvTimesField = 0;
     private const int BeatTimesField = 1;
-    private const int FullTicksField = 9;
-    private const int PackedTicksField = 10;
+    private const int MillisecondsField = 0;
+
+    // A raw interval has 14 bits of time and two flags. With the gap flag, its time is the gap's.
+    private const int RawTimeBits = 0x3FFF;
+    private const int ConfidentBit = 0x4000;
+    private const int GapBit = 0x8000;
 
     private const int TimerEvent = 0;
     private const int StartType = 0;
-    private const int LongestPauseSeconds = 86400;
     private const long UnixEpoch = 631065600;
     private const long EarliestRealTime = 0x10000000;
-    private const double TicksPerSecond = 1024;
 
-    // The 12-bit steps of stored beats wrap at 4 s, so a strap writes a longer pause as a fresh start.
-    private const long LongestStep = 4095;
-
-    private readonly ValueColumn hrv = new(IntervalUnit.Milliseconds, "interval");
-    private readonly ValueColumn beatIntervals = new(IntervalUnit.Milliseconds, "interval");
-    private readonly BeatList stored = new();
-    private readonly Dictionary<int, double> pauses = [];
-    private (long? Time, int Intervals)? stopped;
-    private long? lastTick;
-    private long tickOffset;
+    private readonly FitIntervals hrv = new();
+    private readonly FitIntervals beatIntervals = new();
+    private readonly FitIntervals raw = new();
+    private readonly FitStoredBeats stored = new();
     private long? created;
     private long? firstRecord;
     private long? lastRecord;
 
-    private ValueColumn Listed => hrv.Count > 0 ? hrv : beatIntervals;
+    /// <summary>In order of preference.</summary>
+    private FitIntervals[] Lists => field ??= [hrv, beatIntervals, raw];
 
     public static RRSeries Read(InputFile file)
     {
@@ -59,115 +57,107 @@ internal sealed class FitReader
         return reader.Build(file, records.Damage);
     }
 
+    private static IEnumerable<long> Words(FitRecords records, int field) =>
+        Enumerable
+            .Range(0, records.Bytes(field).Length / 2)
+            .Select(slot => records.Number(field, 2, slot))
+            .OfType<long>();
+
+    private static SeriesInfo StartingAt(SeriesInfo info, double? start) =>
+        start >= EarliestRealTime ? TimeText.WithUnixStart(info, start.Value + UnixEpoch) : info;
+
     private void Take(FitRecords records)
     {
         switch (records.Message)
         {
-            case FileId:
-                created ??= records.Number(CreatedField, 4);
+            case FileId when records.Number(CreatedField, 4) is { } time:
+                // A later part of a chain may repeat the time of the first.
+                if (time > (lastRecord ?? created ?? 0))
+                {
+                    NoteTime(time);
+                }
+
+                created ??= time;
                 break;
-            case Record:
-                NoteTime(records);
+            case Record when records.OwnTimestamp is { } time:
+                firstRecord ??= time;
+                lastRecord = time;
+                NoteTime(time);
                 break;
             case Event when records.Number(EventField, 1) == TimerEvent:
                 FollowTimer(records);
                 break;
             case Hrv:
                 AddIntervals(records, HrvTimesField, hrv);
+                if (records.OwnTimestamp is { } stamp)
+                {
+                    hrv.NoteTime(stamp);
+                }
                 break;
             case BeatIntervals:
-                NoteTime(records);
                 AddIntervals(records, BeatTimesField, beatIntervals);
+                beatIntervals.EndMessage(records.OwnTimestamp, records.Number(MillisecondsField, 2));
+                break;
+            case RawIntervals:
+                AddRawIntervals(records);
+                raw.EndMessage(records.OwnTimestamp, records.Number(MillisecondsField, 2));
                 break;
             case StoredBeats:
-                AddStoredBeats(records);
+                stored.Take(records);
                 break;
         }
     }
 
-    private void NoteTime(FitRecords records)
+    private void NoteTime(long time)
     {
-        firstRecord ??= records.Timestamp;
-        lastRecord = records.Timestamp;
+        foreach (var list in Lists)
+        {
+            list.NoteTime(time);
+        }
     }
 
-    /// <summary>
-    /// Some watches log beats while the timer stands, and then nothing is lost.
-    /// </summary>
     private void FollowTimer(FitRecords records)
     {
-        if (records.Number(EventTypeField, 1) != StartType)
+        foreach (var list in Lists)
         {
-            stopped ??= (records.Timestamp, Listed.Count);
-            return;
-        }
-
-        if (stopped is { } stop && stop.Intervals == Listed.Count)
-        {
-            var seconds = records.Timestamp - stop.Time;
-            if (seconds is > 1 and < LongestPauseSeconds)
+            if (records.Number(EventTypeField, 1) == StartType)
             {
-                pauses.TryGetValue(stop.Intervals, out var earlier);
-                pauses[stop.Intervals] = seconds.Value + earlier;
+                list.StartTimer(records.Timestamp);
             }
-        }
-
-        stopped = null;
-    }
-
-    private static void AddIntervals(FitRecords records, int field, ValueColumn intervals)
-    {
-        for (var slot = 0; slot < records.Bytes(field).Length / 2; slot++)
-        {
-            if (records.Number(field, 2, slot) is { } interval)
+            else
             {
-                intervals.Add(interval, intervals.Count + 1);
+                list.StopTimer(records.Timestamp);
             }
         }
     }
 
-    private void AddStoredBeats(FitRecords records)
+    private static void AddIntervals(FitRecords records, int field, FitIntervals intervals)
     {
-        for (var slot = 0; slot < records.Bytes(FullTicksField).Length / 4; slot++)
+        foreach (var interval in Words(records, field))
         {
-            if (records.Number(FullTicksField, 4, slot) is { } tick)
-            {
-                AddStoredBeat(tick);
-            }
-        }
-
-        // Three bytes hold the low 12 bits of two ticks.
-        var packed = records.Bytes(PackedTicksField);
-        for (var slot = 0; lastTick is not null && slot < packed.Length * 2 / 3; slot++)
-        {
-            var at = slot * 3 / 2;
-            var word = packed[at] | (packed[at + 1] << 8);
-            var lowBits = word >> (4 * (slot % 2));
-            var step = (lowBits - lastTick.Value) & LongestStep;
-            AddStoredBeat(lastTick.Value + step);
+            intervals.Add(interval);
         }
     }
 
-    private void AddStoredBeat(long tick)
+    private void AddRawIntervals(FitRecords records)
     {
-        if (tick - lastTick is > LongestStep or < 0)
+        foreach (var word in Words(records, BeatTimesField))
         {
-            stored.Break();
+            if ((word & GapBit) != 0)
+            {
+                raw.AddPause((word & RawTimeBits) / 1000.0);
+            }
+            else
+            {
+                raw.Add(word & RawTimeBits, isDoubtful: (word & ConfidentBit) == 0);
+            }
         }
-
-        // The strap's clock starts anywhere, and may start again.
-        tickOffset += lastTick is not { } last ? -tick : Math.Max(0, last - tick);
-        if (tick != lastTick)
-        {
-            stored.Add((tick + tickOffset) / TicksPerSecond, default);
-        }
-
-        lastTick = tick;
     }
 
     private RRSeries Build(InputFile file, string? damage)
     {
-        if (Listed.Count == 0 && stored.Beats < 2)
+        var listed = Array.Find(Lists, list => list.Count > 0);
+        if (listed is null && stored.Beats < 2)
         {
             throw damage is null
                 ? new HrvException(
@@ -186,12 +176,15 @@ internal sealed class FitReader
             file.WarnTruncated(damage);
         }
 
-        var start = firstRecord ?? created;
-        var info = start >= EarliestRealTime ? TimeText.WithUnixStart(file.Info, start.Value + UnixEpoch) : file.Info;
-        var series =
-            Listed.Count > 0
-                ? SeriesBuilder.FromIntervals(info, Listed.Drain(file.Warnings), pauses)
-                : stored.Build(info, file.Warnings);
-        return series.WarnIfClockDisagrees(lastRecord > firstRecord ? lastRecord - firstRecord : null, file.Warnings);
+        if (listed is null)
+        {
+            return stored.Build(StartingAt(file.Info, stored.Start ?? firstRecord ?? created), file.Warnings);
+        }
+
+        var start = listed.OwnStart ?? firstRecord;
+        var seconds = (listed.OwnEnd ?? lastRecord) - start;
+        return listed
+            .Build(StartingAt(file.Info, start ?? created), file.Warnings)
+            .WarnIfClockDisagrees(seconds > 0 ? seconds : null, file.Warnings);
     }
 }

@@ -18,6 +18,7 @@ internal sealed class FitRecords(Stream stream, Workers workers)
 
     private readonly Definition?[] definitions = new Definition?[16];
     private readonly byte[] buffer = new byte[255 * 255 * 2];
+    private readonly Queue<byte> ahead = new();
     private Definition current = new(0, false, [], 0);
     private long leftInPart;
     private bool inPart;
@@ -31,6 +32,9 @@ internal sealed class FitRecords(Stream stream, Workers workers)
     /// <summary>The latest timestamp, in seconds from the end of 1989.</summary>
     public long? Timestamp { get; private set; }
 
+    /// <summary>The timestamp, if this message has one itself.</summary>
+    public long? OwnTimestamp { get; private set; }
+
     public bool MoveNext()
     {
         try
@@ -38,7 +42,7 @@ internal sealed class FitRecords(Stream stream, Workers workers)
             while (leftInPart > 0 || NextPart())
             {
                 workers.ThrowIfStopped();
-                if (ReadRecord())
+                if (leftInPart > 0 && ReadRecord())
                 {
                     return true;
                 }
@@ -93,7 +97,7 @@ internal sealed class FitRecords(Stream stream, Workers workers)
             Damage ??= crc == 0 ? null : "its checksum is wrong";
         }
 
-        var size = stream.ReadByte();
+        var size = ahead.Count > 0 ? ahead.Dequeue() : stream.ReadByte();
         if (size < 0)
         {
             return false;
@@ -108,10 +112,18 @@ internal sealed class FitRecords(Stream stream, Workers workers)
 
         // A recording that was never closed has the size 0, and runs to the end of the file.
         var stated = BitConverter.ToUInt32(buffer, 3);
-        leftInPart = stated == 0 ? long.MaxValue : stated;
+        leftInPart = stated == 0 && !IsEmptyPart() ? long.MaxValue : stated;
         inPart = true;
         Array.Clear(definitions, 0, definitions.Length);
         return true;
+    }
+
+    /// <summary>Whether only a checksum stands between here and the next part or the end.</summary>
+    private bool IsEmptyPart()
+    {
+        const int CrcBytes = 2;
+        Array.ForEach(InputFile.ReadUpTo(stream, CrcBytes + ShortestFileHeader - ahead.Count), ahead.Enqueue);
+        return ahead.Count == CrcBytes || ahead.ToArray().AsSpan().EndsWith(".FIT"u8);
     }
 
     /// <summary>Returns whether the record was data.</summary>
@@ -128,9 +140,8 @@ internal sealed class FitRecords(Stream stream, Workers workers)
         var localType = compressed ? (header >> 5) & 3 : header & LocalTypeBits;
         current = definitions[localType] ?? throw new InvalidDataException("a record has no definition");
         Take(current.Size);
-        Timestamp = compressed
-            ? Timestamp + ((header - Timestamp) & CompressedTimeBits)
-            : Number(TimestampField, 4) ?? Timestamp;
+        OwnTimestamp = compressed ? Timestamp + ((header - Timestamp) & CompressedTimeBits) : Number(TimestampField, 4);
+        Timestamp = OwnTimestamp ?? Timestamp;
         return true;
     }
 
@@ -160,7 +171,7 @@ internal sealed class FitRecords(Stream stream, Workers workers)
 
     private ReadOnlySpan<byte> Take(int count)
     {
-        if (InputFile.Fill(stream, buffer, count) < count)
+        if (Fill(count) < count)
         {
             throw new InvalidDataException("it ends inside a record");
         }
@@ -172,6 +183,24 @@ internal sealed class FitRecords(Stream stream, Workers workers)
 
         leftInPart -= count;
         return buffer.AsSpan(0, count);
+    }
+
+    private int Fill(int count)
+    {
+        if (ahead.Count == 0)
+        {
+            return InputFile.Fill(stream, buffer, count);
+        }
+
+        var early = Math.Min(count, ahead.Count);
+        for (var i = 0; i < early; i++)
+        {
+            buffer[i] = ahead.Dequeue();
+        }
+
+        var rest = InputFile.ReadUpTo(stream, count - early);
+        rest.CopyTo(buffer, early);
+        return early + rest.Length;
     }
 
     private static int AddToCrc(int crc, byte value)

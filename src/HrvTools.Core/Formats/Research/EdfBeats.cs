@@ -12,6 +12,7 @@ internal sealed class EdfBeats(string? wanted)
     private const double EpochSeconds = 10;
     private const int MostWordings = 1000;
     private const double SlowestBeatSeconds = 5;
+    private const double RoomForABeat = 1.4;
 
     private static readonly (char Label, string Words)[] BeatWords =
     [
@@ -21,13 +22,32 @@ internal sealed class EdfBeats(string? wanted)
         ('S', " pac apc sves sveb supraventricular supraventricularbeat "),
     ];
 
+    private static readonly string[] LossWords =
+    [
+        "artifact",
+        "artefact",
+        "noise",
+        "noisy",
+        "unreadable",
+        "leadoff",
+        "leadsoff",
+        "electrodeoff",
+        "signalloss",
+        "signallost",
+        "lostsignal",
+        "nosignal",
+        "disconnect",
+        "flutter",
+    ];
+
     private readonly List<Note> notes = [];
+    private readonly Dictionary<string, int> channels = [];
     private readonly Dictionary<string, string> wordings = [];
 
     /// <summary>Some wordings that were not taken for beats.</summary>
     public List<string> Others { get; } = [];
 
-    public void Add(double time, string text)
+    public void Add(double time, double duration, string text)
     {
         if (notes.Count > RRSeries.MaxBeats)
         {
@@ -45,7 +65,18 @@ internal sealed class EdfBeats(string? wanted)
             }
         }
 
-        notes.Add(new(time, LabelOf(text), wording));
+        // "QRS@@ECG" links an annotation to a channel.
+        var link = text.IndexOf("@@", StringComparison.Ordinal);
+        var isWantedWhole = text.Equals(wanted, StringComparison.OrdinalIgnoreCase);
+        var label = LabelOf(link < 0 || isWantedWhole ? text : text[..link].Trim());
+        var channel = link < 0 || label is null ? "" : text[(link + 2)..];
+        if (!channels.TryGetValue(channel, out var number) && channels.Count < MostWordings)
+        {
+            number = channels.Count;
+            channels[channel] = number;
+        }
+
+        notes.Add(new(time, label, wording, number, label is null && MarksLoss(text) ? time + duration : null));
         if (notes[^1].Label is null && Others.Count < MostKindsNamed && !Others.Contains(text))
         {
             Others.Add(text);
@@ -57,6 +88,7 @@ internal sealed class EdfBeats(string? wanted)
     {
         var all = notes.OrderBy(note => note.Time).ToList();
         Array.ForEach(["R", "N"], letter => RemoveSleepStage(all, letter));
+        KeepOneChannel(all, warnings);
         var beats = all.FindAll(note => note.Label is not null);
         var usual = beats.Count > 1 ? Sample.Median(Sample.Steps([.. beats.Select(beat => beat.Time)])) : double.NaN;
         if (usual is not < SlowestBeatSeconds)
@@ -69,6 +101,7 @@ internal sealed class EdfBeats(string? wanted)
         var list = new BeatList();
         var passed = 0;
         var next = 0;
+        var lostUntil = double.NegativeInfinity;
         foreach (var note in all)
         {
             for (; passed < breaks.Count && breaks[passed] <= note.Time; passed++)
@@ -78,8 +111,18 @@ internal sealed class EdfBeats(string? wanted)
 
             if (note.Label is { } label)
             {
+                var before = next > 0 ? beats[next - 1].Time : double.NaN;
+                if (before <= lostUntil && note.Time - before > RoomForABeat * usual)
+                {
+                    list.LoseSignal();
+                }
+
                 list.Add(note.Time, label == '\0' ? plain : label);
                 next++;
+            }
+            else if (note.LostUntil is { } until)
+            {
+                lostUntil = Math.Max(lostUntil, until);
             }
             else if (
                 next > 0
@@ -96,11 +139,32 @@ internal sealed class EdfBeats(string? wanted)
             }
         }
 
+        list.Lost.Warn("LostSignal", "Its notes of noise or lost signal stand where beats are missing", warnings);
         return list.Build(info, warnings);
     }
 
+    private static bool MarksLoss(string text)
+    {
+        var letters = string.Concat(text.Where(char.IsLetter)).ToLowerInvariant();
+        return text is "~" or "|" or "!" or "[" || Array.Exists(LossWords, letters.Contains);
+    }
+
+    private void KeepOneChannel(List<Note> all, WarningList warnings)
+    {
+        var beats = all.Where(note => note.Label is not null).Select(note => (note.Time, note.Channel));
+        if (DoubledBeats.OnlyChannel(beats) is { } only)
+        {
+            all.RemoveAll(note => note.Label is not null && note.Channel != only);
+            var name = NumberText.Quote(channels.First(entry => entry.Value == only).Key.AsSpan());
+            warnings.Add(
+                "Channels",
+                $"Its beats are marked on several channels. Only channel {name}, which has the most, was read."
+            );
+        }
+    }
+
     private static bool FillsPause(double before, double time, double after, double usual) =>
-        after - before > 1.4 * usual && Math.Min(time - before, after - time) > 0.25 * usual;
+        after - before > RoomForABeat * usual && Math.Min(time - before, after - time) > 0.25 * usual;
 
     /// <summary>Sleep stages are also written N or R, but whole epochs apart.</summary>
     private static void RemoveSleepStage(List<Note> all, string letter)
@@ -130,5 +194,5 @@ internal sealed class EdfBeats(string? wanted)
         return text.Length == 1 && BeatMark.BeatLabels.IndexOf(text[0]) >= 0 ? text[0] : null;
     }
 
-    private readonly record struct Note(double Time, char? Label, string Text);
+    private readonly record struct Note(double Time, char? Label, string Text, int Channel, double? LostUntil);
 }

@@ -74,7 +74,7 @@ internal sealed record EdfHeader(
 
         var records = NumberText.Parse(main[236..244]);
         var recordSeconds = NumberText.Parse(main[244..252]) ?? 0;
-        return new(ParseStart(main), records >= 0 ? (long?)records : null, recordSeconds, width, offset, all);
+        return new(ParseStart(main), records > 0 ? (long?)records : null, recordSeconds, width, offset, all);
     }
 
     private static string ReadText(Stream stream, int length)
@@ -88,7 +88,9 @@ internal sealed record EdfHeader(
         throw new InvalidDataException("it ends inside its EDF header.");
     }
 
-    /// <summary>Years 85 to 99 are of the last century. "Startdate X" says that the date was blanked.</summary>
+    /// <summary>
+    /// EDF+ states the whole year, or "Startdate X" if the date was blanked. Else 85 to 99 are of the last century.
+    /// </summary>
     private static DateTime? ParseStart(string main)
     {
         if (main[88..].StartsWith("Startdate X", StringComparison.Ordinal))
@@ -97,8 +99,17 @@ internal sealed record EdfHeader(
         }
 
         var century = string.CompareOrdinal(main[174..176], "85") >= 0 ? "19" : "20";
+        var year = century + main[174..176];
+        var stated = main[105..109];
+        var statesYear =
+            main[88..].StartsWith("Startdate ", StringComparison.Ordinal) && NumberText.IsDigits(stated.AsSpan());
+        if (statesYear && (main[174..176] == "yy" || main[174..176] == stated[2..]))
+        {
+            year = stated;
+        }
+
         var dated = DateTime.TryParseExact(
-            main[168..174] + century + main[174..184],
+            main[168..174] + year + main[176..184],
             "dd.MM.yyyyHH.mm.ss",
             CultureInfo.InvariantCulture,
             DateTimeStyles.None,

@@ -13,6 +13,8 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
     private readonly ChunkedList<double> intervals = new();
     private readonly ChunkedList<double> slotTimes = new();
     private readonly List<double> breaks = [];
+    private readonly LostTime skipped = new();
+    private double? firstOnset;
     private double lastSample;
     private int samplesSet;
     private int samplesHeld;
@@ -36,7 +38,12 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
 
         var reader = new EdfReader(file, header, channels.FirstOrDefault());
         reader.ReadRecords(stream);
-        return reader.Build(file.Info with { StartTime = header.Start });
+        // The header has whole seconds, and the first record's onset the fraction.
+        var fraction = reader.firstOnset is > 0 and < 1 ? reader.firstOnset.Value : 0;
+        var start = header.Start?.AddTicks((long)Math.Round(fraction * TimeSpan.TicksPerSecond));
+        var series = reader.Build(file.Info with { StartTime = start });
+        reader.skipped.Warn("Discontinuous", "The recording skips time between its records", file.Warnings);
+        return series;
     }
 
     private static bool IsNamedForIntervals(EdfSignal signal, string? wanted)
@@ -81,9 +88,11 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
 
             // EDF+D shows a gap only by when the next record starts.
             var start = stated ?? expectedStart;
+            firstOnset ??= stated;
             if (count > 0 && header.RecordSeconds > 0 && start - expectedStart > 0.001)
             {
                 breaks.Add(start);
+                skipped.Add(start - expectedStart);
                 AddInterval(double.NaN, start);
             }
 
@@ -105,11 +114,13 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
         foreach (var list in text.Split(['\0'], StringSplitOptions.RemoveEmptyEntries))
         {
             var parts = list.Split('\x14');
-            var onset = NumberText.Parse(parts[0].Split('\x15')[0]);
+            var timing = parts[0].Split('\x15');
+            var onset = NumberText.Parse(timing[0]);
+            var duration = timing.Length > 1 ? NumberText.Parse(timing[1]) : null;
             first ??= parts is [_, "", ..] ? onset : null;
             foreach (var note in parts.Skip(1).Where(note => note.Length > 0 && onset is not null))
             {
-                beats.Add(onset!.Value, note.Trim());
+                beats.Add(onset!.Value, duration ?? 0, note.Trim());
             }
         }
 
@@ -176,7 +187,40 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
             throw Refusal();
         }
 
-        return FromChannel(info);
+        var hasRecordPerBeat = header.RecordSeconds == 0 && channel!.Samples == 1 && firstOnset is not null;
+        return hasRecordPerBeat ? FromBeatRecords(info) : FromChannel(info);
+    }
+
+    /// <summary>Each record's onset is a beat: a longer step than the interval on either side of it is a gap.</summary>
+    private RRSeries FromBeatRecords(SeriesInfo info)
+    {
+        var builder = new SeriesBuilder();
+        var values = intervals.Drain();
+        var onsets = slotTimes.Drain();
+
+        // Onsets rounded to whole seconds show only the longer losses.
+        var rounding = Array.TrueForAll(onsets, onset => onset == Math.Floor(onset)) ? 1 : 0;
+        for (var i = 0; i < values.Length; i++)
+        {
+            if (double.IsNaN(values[i]))
+            {
+                builder.AddGap();
+                continue;
+            }
+
+            var step = i == 0 ? 0 : onsets[i] - onsets[i - 1];
+            var seconds = values[i] / 1000;
+            var previous = i == 0 ? 0 : values[i - 1] / 1000;
+            if (step - Math.Max(seconds, previous) > rounding + Math.Min(seconds, previous) / 4)
+            {
+                builder.AddGap(step - seconds);
+                skipped.Add(step - seconds);
+            }
+
+            builder.Add(values[i]);
+        }
+
+        return builder.Build(info);
     }
 
     /// <summary>

@@ -1,6 +1,7 @@
 using System.Text;
 using HrvTools.Formats.Text;
 using HrvTools.Numerics;
+using HrvTools.Series;
 
 namespace HrvTools.Formats.Research;
 
@@ -10,6 +11,7 @@ internal sealed class WfdbAnnotations(Stream stream, Workers workers)
     private const int Comment = 22;
     private const int LastAnnotationCode = 49;
     private const int Skip = 59;
+    private const int Sub = 61;
     private const int Chan = 62;
     private const int Aux = 63;
     private const string RateNote = "## time resolution:";
@@ -18,14 +20,19 @@ internal sealed class WfdbAnnotations(Stream stream, Workers workers)
     private const string Symbols = " NLRaVFJASEj/Q           B    ?   en  f  r";
 
     private readonly byte[] text = new byte[1024];
-    private int code;
+    private readonly char[] symbols = Symbols.PadRight(LastAnnotationCode + 1).ToCharArray();
     private int? nextWord;
+    private bool definesCodes;
 
     public long Tick { get; private set; }
 
     public int Channel { get; private set; }
 
-    public char? BeatLabel => code < Symbols.Length && Symbols[code] != ' ' ? Symbols[code] : null;
+    public int Code { get; private set; }
+
+    public int Subtype { get; private set; }
+
+    public char? BeatLabel => symbols[Code] == ' ' ? null : symbols[Code];
 
     /// <summary>The file's own tick rate, which overrides its header's.</summary>
     public double? TicksPerSecond { get; private set; }
@@ -50,7 +57,8 @@ internal sealed class WfdbAnnotations(Stream stream, Workers workers)
                     return false;
                 case <= LastAnnotationCode:
                     Tick += value;
-                    code = type;
+                    Code = type;
+                    Subtype = 0;
                     ReadFields();
                     return true;
                 case < Skip:
@@ -80,15 +88,42 @@ internal sealed class WfdbAnnotations(Stream stream, Workers workers)
             var type = nextWord.Value >> 10;
             var value = nextWord.Value & 1023;
             Channel = type == Chan ? value : Channel;
+            Subtype = type == Sub ? value : Subtype;
             if (type == Aux)
             {
                 var length = Math.Min(value, InputFile.Fill(stream, text, value + value % 2));
                 var note = Encoding.ASCII.GetString(text, 0, length).TrimEnd('\0');
-                if (code == Comment && Tick == 0 && note.StartsWith(RateNote, StringComparison.Ordinal))
+                if (Code == Comment && Tick == 0)
                 {
-                    TicksPerSecond = NumberText.Parse(note[RateNote.Length..]);
+                    ReadDefinition(note);
                 }
             }
+        }
+    }
+
+    /// <summary>Comments at time 0 give the tick rate, or a code's symbol as "42 V a description".</summary>
+    private void ReadDefinition(string note)
+    {
+        if (note.StartsWith(RateNote, StringComparison.Ordinal))
+        {
+            TicksPerSecond = NumberText.Parse(note[RateNote.Length..]);
+        }
+        else if (note.StartsWith("## ", StringComparison.Ordinal))
+        {
+            definesCodes = note.StartsWith("## annotation type definitions", StringComparison.Ordinal);
+        }
+        else if (definesCodes && note.Split(' ', '\t') is [var number, var symbol, ..])
+        {
+            Define(NumberText.Parse(number), symbol);
+        }
+    }
+
+    private void Define(double? code, string symbol)
+    {
+        if (code is >= 1 and <= LastAnnotationCode)
+        {
+            var isBeat = symbol.Length == 1 && BeatMark.BeatLabels.Contains(symbol);
+            symbols[(int)code] = isBeat ? symbol[0] : ' ';
         }
     }
 

@@ -4,14 +4,18 @@ using HrvTools.Formats.Text;
 namespace HrvTools.Formats.Research;
 
 /// <summary>What a WFDB header says that matters to annotations.</summary>
-internal sealed record WfdbHeader(double TicksPerSecond, DateTime? Start, HashSet<string> SignalFiles)
+internal sealed record WfdbHeader(double TicksPerSecond, DateTime? Start, int Signals, HashSet<string> SignalFiles)
 {
     private const double DefaultRate = 250;
+    private const int LongestText = 1 << 20;
 
     /// <summary>Null if the text is no header.</summary>
-    public static WfdbHeader? Parse(string text)
+    public static WfdbHeader? Read(InputFile file)
     {
-        var lines = text.Split('\r', '\n')
+        using var reader = file.OpenText();
+        var text = new char[file.Head.Length < 4096 ? 4096 : LongestText];
+        var lines = new string(text, 0, reader.ReadBlock(text, 0, text.Length))
+            .Split('\r', '\n')
             .Select(line => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries))
             .Where(fields => fields is [[not '#', ..], ..])
             .ToList();
@@ -26,17 +30,27 @@ internal sealed record WfdbHeader(double TicksPerSecond, DateTime? Start, HashSe
             return null;
         }
 
-        var dated = DateTime.TryParseExact(
-            string.Join(" ", record.Skip(4).Take(2)),
-            ["H:m:s.FFFFFF d/M/yyyy", "H:m:s d/M/yyyy"],
-            CultureInfo.InvariantCulture,
-            DateTimeStyles.None,
-            out var start
-        );
         return new(
             rate == 0 ? DefaultRate : rate,
-            dated ? start : null,
+            record is [_, _, _, _, var time, var date, ..] ? ParseStart(time, date) : null,
+            (int)Math.Min(NumberText.Parse(signals) ?? 0, int.MaxValue),
             [.. lines.Skip(1).Select(fields => fields[0])]
         );
+    }
+
+    /// <summary>The base time is [[hours:]minutes:]seconds, and the seconds may have a fraction.</summary>
+    private static DateTime? ParseStart(string time, string date)
+    {
+        var parts = time.Split(':');
+        var seconds = parts.Aggregate(0.0, (sum, part) => 60 * sum + (NumberText.Parse(part) ?? double.NaN));
+        var isTimeOfDay = parts.Length <= 3 && seconds is >= 0 and < 86400;
+        var dated = DateTime.TryParseExact(
+            date,
+            "d/M/yyyy",
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out var day
+        );
+        return dated && isTimeOfDay ? day.AddTicks((long)Math.Round(seconds * 1e6) * 10) : null;
     }
 }

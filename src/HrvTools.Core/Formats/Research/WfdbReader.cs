@@ -1,5 +1,3 @@
-using HrvTools.Series;
-
 namespace HrvTools.Formats.Research;
 
 /// <summary>A WFDB record, reached through an annotation file or its header.</summary>
@@ -27,7 +25,7 @@ internal static class WfdbReader
             return ReadAnnotations(file, HeaderOf(file));
         }
 
-        var header = WfdbHeader.Parse(file.HeadText)
+        var header = WfdbHeader.Read(file)
             ?? throw new HrvException(
                 HrvError.CorruptFile,
                 "Its first line is not a WFDB record line: name, signals, sampling rate."
@@ -41,7 +39,7 @@ internal static class WfdbReader
     {
         string[] candidates = [Path.ChangeExtension(file.Path, "hea"), Path.ChangeExtension(file.Path, "HEA")];
         var path = Array.Find(candidates, File.Exists);
-        return path is null ? null : WfdbHeader.Parse(file.Beside(path).HeadText);
+        return path is null ? null : WfdbHeader.Read(file.Beside(path));
     }
 
     private static InputFile FindAnnotations(InputFile file, WfdbHeader header)
@@ -92,41 +90,6 @@ internal static class WfdbReader
         return beats > 1 && !annotations.MetUnknownCode && KnownFormats.Recognise(file) == RRFormat.Wfdb;
     }
 
-    /// <summary>
-    /// The channel to read if each beat is marked on several.
-    /// Null where the channel only says which lead showed a beat.
-    /// </summary>
-    private static int? OnlyChannel(InputFile file)
-    {
-        using var stream = new BufferedStream(file.Open());
-        var annotations = new WfdbAnnotations(stream, file.Workers);
-        var counts = new int[1024];
-        var doubled = 0;
-        (long Tick, long Step, int Channel) last = default;
-        while (annotations.MoveNext())
-        {
-            if (annotations.BeatLabel is not null)
-            {
-                var step = annotations.Tick - last.Tick;
-                doubled += annotations.Channel != last.Channel && 4 * step < last.Step ? 1 : 0;
-                last = (annotations.Tick, step, annotations.Channel);
-                counts[last.Channel]++;
-            }
-        }
-
-        if (doubled < 2 || doubled < counts.Max() / 10)
-        {
-            return null;
-        }
-
-        var fullest = Array.IndexOf(counts, counts.Max());
-        file.Warnings.Add(
-            "Channels",
-            $"Its beats are marked on several channels. Only channel {fullest}, which has the most, was read."
-        );
-        return fullest;
-    }
-
     private static HrvException WaveformOnly() =>
         new(
             HrvError.WaveformOnly,
@@ -141,25 +104,21 @@ internal static class WfdbReader
             throw WaveformOnly();
         }
 
-        var channel = OnlyChannel(file);
         using var stream = new BufferedStream(file.Open());
         var annotations = new WfdbAnnotations(stream, file.Workers);
-        var beats = new BeatList();
+        var beats = new WfdbBeats(header?.Signals ?? 0);
         while (annotations.MoveNext())
         {
-            if (annotations.BeatLabel is { } label && (channel ?? annotations.Channel) == annotations.Channel)
-            {
-                var rate = annotations.TicksPerSecond ?? file.Options.SampleRate ?? header?.TicksPerSecond;
-                if (rate is not > 0)
-                {
-                    throw new HrvException(
-                        HrvError.AmbiguousInput,
-                        "Neither it nor a .hea file beside it states a sampling rate. Give -SampleRate."
-                    );
-                }
+            beats.Add(annotations);
+        }
 
-                beats.Add(annotations.Tick / rate.Value, label);
-            }
+        var rate = annotations.TicksPerSecond ?? file.Options.SampleRate ?? header?.TicksPerSecond ?? 0;
+        if (beats.Count > 0 && rate is not > 0)
+        {
+            throw new HrvException(
+                HrvError.AmbiguousInput,
+                "Neither it nor a .hea file beside it states a sampling rate. Give -SampleRate."
+            );
         }
 
         // Any bytes decode as annotations for a while.
@@ -175,7 +134,7 @@ internal static class WfdbReader
             );
         }
 
-        if (beats.Beats < 2)
+        if (beats.Count < 2)
         {
             throw new HrvException(
                 HrvError.NoIntervals,
@@ -189,6 +148,6 @@ internal static class WfdbReader
             file.WarnTruncated("it has no end mark");
         }
 
-        return beats.Build(file.Info with { StartTime = header?.Start }, file.Warnings);
+        return beats.Build(rate, file.Info with { StartTime = header?.Start }, file.Warnings);
     }
 }

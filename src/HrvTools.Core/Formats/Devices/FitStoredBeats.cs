@@ -1,0 +1,96 @@
+using HrvTools.Series;
+
+namespace HrvTools.Formats.Devices;
+
+/// <summary>The beat times that a strap stored, from FIT's message 132.</summary>
+internal sealed class FitStoredBeats
+{
+    private const int FractionField = 0;
+    private const int Time256Field = 1;
+    private const int FullTicksField = 9;
+    private const int PackedTicksField = 10;
+    private const double TicksPerSecond = 1024;
+    private const long TickRange = 1L << 32;
+    private const double StampTolerance = 2;
+    private const double ClockDrift = 0.001;
+    private const double LongestLossSeconds = 30 * 86400;
+
+    // The 12-bit steps wrap at 4 s, so a strap writes a longer pause as a fresh start.
+    private const long LongestStep = 4095;
+
+    private readonly BeatList beats = new();
+    private long? lastTick;
+    private double seconds;
+    private (double Stamp, double Seconds)? anchor;
+
+    public int Beats => beats.Beats;
+
+    /// <summary>The time of the first beat, if a message has a stamp.</summary>
+    public double? Start { get; private set; }
+
+    public void Take(FitRecords records)
+    {
+        var fraction = records.Number(FractionField, 2) / 32768.0 ?? records.Number(Time256Field, 1) / 256.0;
+        var stamp = records.OwnTimestamp + (fraction ?? 0);
+        for (var slot = 0; slot < records.Bytes(FullTicksField).Length / 4; slot++)
+        {
+            if (records.Number(FullTicksField, 4, slot) is { } tick)
+            {
+                // The stamp is a beat's own only where it comes with a single one.
+                Add(tick, records.Number(FullTicksField, 4, 1) is null || anchor is null ? stamp : null);
+            }
+        }
+
+        // Three bytes hold the low 12 bits of two ticks. Unused ones are all ones.
+        var packed = records.Bytes(PackedTicksField);
+        var unused = 0;
+        while (unused < packed.Length && packed[packed.Length - 1 - unused] == 0xFF)
+        {
+            unused++;
+        }
+
+        var slots = packed.Length * 2 / 3 - (unused >= 3 ? unused * 2 / 3 : 0);
+        for (var slot = 0; lastTick is not null && slot < slots; slot++)
+        {
+            var at = slot * 3 / 2;
+            var word = packed[at] | (packed[at + 1] << 8);
+            var lowBits = word >> (4 * (slot % 2));
+            Add(lastTick.Value + ((lowBits - lastTick.Value) & LongestStep), null);
+        }
+    }
+
+    public RRSeries Build(SeriesInfo info, WarningList warnings)
+    {
+        beats.Lost.Warn("LostSignal", "The strap's clock ran on without beats, or started again", warnings);
+        return beats.Build(info, warnings);
+    }
+
+    private void Add(long tick, double? stamp)
+    {
+        // The strap's clock starts anywhere, wraps, and may stand still or start again.
+        var step = (tick - (lastTick ?? tick)) & (TickRange - 1);
+        var restarts = step >= TickRange / 2;
+        seconds += restarts ? 0 : step / TicksPerSecond;
+        var stamped = stamp - anchor?.Stamp ?? 0;
+        var lag = stamped - (seconds - anchor?.Seconds ?? 0);
+        var lags = lag > StampTolerance + ClockDrift * stamped;
+        if (step > LongestStep || lags)
+        {
+            beats.LoseSignal();
+            var isKnown = (lags || restarts) && lag is > 0 and < LongestLossSeconds;
+            seconds += isKnown ? Math.Round(lag * TicksPerSecond) / TicksPerSecond : 0;
+        }
+
+        if (lastTick is null || step > 0 || lags)
+        {
+            beats.Add(seconds, default);
+        }
+
+        lastTick = tick;
+        if (stamp is { } time)
+        {
+            Start ??= time - seconds;
+            anchor = (time, seconds);
+        }
+    }
+}
