@@ -62,7 +62,7 @@ internal static class SeriesChecks
         }
 
         var labelled = CountAbnormalLabels(series);
-        var outliers = labelled > 0 || series.Kind == SeriesKind.Signal ? 0 : CountOutliers(series.Intervals);
+        var outliers = series.Kind == SeriesKind.Signal ? 0 : CountOutliers(series);
         if (labelled > 0)
         {
             warnings.Add(
@@ -71,7 +71,7 @@ internal static class SeriesChecks
                     + $"Select-RRSeries -Normal leaves them out."
             );
         }
-        else if (outliers > 0)
+        if (outliers > 0)
         {
             warnings.Add(
                 "Uncleaned",
@@ -116,8 +116,9 @@ internal static class SeriesChecks
     /// Counts intervals far outside the range of ten neighbours, less its extremes: artefacts often come in twos.
     /// </summary>
     [MethodImpl(Simd.Hot)]
-    private static int CountOutliers(ReadOnlySpan<double> intervals)
+    private static int CountOutliers(RRSeries series)
     {
+        var intervals = series.Intervals;
         const double Far = 1.4;
         const int Window = 11;
         var count = 0;
@@ -143,7 +144,9 @@ internal static class SeriesChecks
                 farBelow += neighbour < low ? 1 : 0;
             }
 
-            count += Math.Max(farAbove, farBelow) >= Window - 2 ? 1 : 0;
+            // An interval at an abnormal beat has its own warning.
+            var isExplained = !series.Mark(i).IsBetween(BeatMark.NormalLabels);
+            count += Math.Max(farAbove, farBelow) >= Window - 2 && !isExplained ? 1 : 0;
         }
 
         return count;

@@ -22,7 +22,7 @@ internal sealed class BeatChecks(RRSeries series, TableSample sample, ColumnData
             : null;
 
     private HrvWarning? WaveformValues() =>
-        IsInDoubt && SignalShape.IsWaveform(series.Values)
+        IsInDoubt && SignalShape.IsWaveform(series.Values, data?.Choice.Value?.Role == ColumnRole.Interval)
             ? Refuse(
                 HrvError.WaveformOnly,
                 "Its values trace a waveform, such as an ECG or a pulse wave, and are not one interval a beat."

@@ -13,6 +13,7 @@ internal sealed record PacketLayout(int HeaderLine, int Columns, int Column, int
 {
     private const int HeaderWithin = 30;
     private const int MostInPacket = 9;
+    private const int PacketsSampled = 10_000;
 
     /// <summary>Null for a table with one interval a row.</summary>
     public static PacketLayout? Find(Rows rows)
@@ -35,12 +36,13 @@ internal sealed record PacketLayout(int HeaderLine, int Columns, int Column, int
         static string Stem(ColumnName name) => string.Concat(name.Text.Where(char.IsLetter));
         var numbered = names.Skip(column).TakeWhile(name => Stem(name) == Stem(names[column])).Count();
         var hasClock = names.Any(name => name.Role is ColumnRole.Time or ColumnRole.HeartRate);
+        var isLast = column + numbered == names.Length;
         var inCell = new PacketLayout(rows.Line, names.Length, column, 1);
-        var inRow = inCell with { Width = column + numbered == names.Length ? MostInPacket : numbered };
+        var inRow = inCell with { Width = isLast ? MostInPacket : numbered };
         var widenings = 0;
-        var hadSeveral = false;
+        var lastCount = 0;
         var alwaysOverflows = inRow.Width == MostInPacket;
-        for (var seen = 0; seen < 10 * TableSample.RowsSampled && rows.MoveNext(); seen++)
+        for (var seen = 0; seen < PacketsSampled && rows.MoveNext(); seen++)
         {
             if (AsList(rows[column].ToString()) is not null)
             {
@@ -48,14 +50,15 @@ internal sealed record PacketLayout(int HeaderLine, int Columns, int Column, int
             }
 
             // Subjects side by side fill their columns until each one ends. Packets come now with more, now with fewer.
-            var hasSeveral =
-                hasClock && AreAlike([rows[column].ToString(), rows[column + 1].ToString()]) && inRow.Width > 1;
-            widenings += hasSeveral && !hadSeveral ? 1 : 0;
-            hadSeveral = hasSeveral;
-            alwaysOverflows &= hasSeveral && rows.Count > names.Length;
+            var cells = Enumerable.Range(column, hasClock ? inRow.Width : 0).Select(at => rows[at].ToString());
+            var first = rows[column].ToString();
+            var count = cells.TakeWhile(cell => AreAlike([first, cell])).Count();
+            widenings += count > Math.Max(1, lastCount) ? 1 : 0;
+            lastCount = count;
+            alwaysOverflows &= count > 1 && rows.Count > names.Length;
         }
 
-        return widenings > 1 || (alwaysOverflows && hadSeveral) ? inRow : null;
+        return widenings > 1 || (alwaysOverflows && lastCount > 1) ? inRow : null;
     }
 
     /// <summary>The intervals of the current row. A zero fills an unused place.</summary>

@@ -15,19 +15,20 @@ internal static class SignalShape
     /// <summary>
     /// A waveform repeats the same steep stroke every so many samples, and a stroke spans several of them. In intervals
     /// a large step is undone by the next, and nothing recurs on time after dozens of beats. Noise hides the strokes of
-    /// a fast recording, so its means over 4 and 16 samples are tried too.
+    /// a fast recording, so its means over 4 and 16 samples are tried too, unless a header speaks for intervals.
     /// </summary>
-    public static bool IsWaveform(ReadOnlySpan<double> values)
+    public static bool IsWaveform(ReadOnlySpan<double> values, bool isHeadedAsIntervals)
     {
-        for (var width = 1; width <= 16; width *= 4)
+        for (var width = 1; width <= (isHeadedAsIntervals ? 1 : 16); width *= 4)
         {
             var steps = Sample.Steps(Means(values, width));
-            var leastRepeat = width == 1 ? 0.3 : 0.5;
-            if (
-                steps.Length >= LeastCycles * ShortestCycle
-                && Correlation(steps, 1) > -0.1
-                && Repeat(steps) > leastRepeat
-            )
+            if (steps.Length < LeastCycles * ShortestCycle || Correlation(steps, 1) <= -0.1)
+            {
+                continue;
+            }
+
+            // Interval training recurs in the means too, but without a stroke.
+            if (width == 1 ? Repeat(steps) > 0.3 : HasStrokes(steps) && Repeat(steps) > 0.5)
             {
                 return true;
             }
@@ -75,6 +76,10 @@ internal static class SignalShape
 
         return means;
     }
+
+    /// <summary>By the kurtosis, which is 1.5 for a sine.</summary>
+    private static bool HasStrokes(double[] steps) =>
+        steps.Average(step => Math.Pow(step, 4)) > 2.5 * Math.Pow(Sample.RootMeanSquare(steps), 4);
 
     private static double Correlation(double[] values, int lag)
     {

@@ -37,7 +37,8 @@ internal sealed class Delimiters
         data = [.. withDigits.Skip(withDigits.Count / 2)];
     }
 
-    private Func<char?>[] Rules => [SepLine, Tab, SemicolonOrBar, SignBeforeNotes, NoPartingComma, Comma];
+    private Func<char?>[] Rules =>
+        [SepLine, CommasInHeader, Tab, SemicolonOrBar, SignBeforeNotes, NoPartingComma, Comma];
 
     public static char Detect(InputFile file) => file.Rules.First(new Delimiters(file).Rules)!.Value;
 
@@ -80,6 +81,18 @@ internal sealed class Delimiters
         lines is [{ Length: 5 } first, ..] && first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase)
             ? first[4]
             : null;
+
+    /// <summary>A header such as time,hr,rr settles it, whatever parts the intervals within a cell.</summary>
+    private char? CommasInHeader()
+    {
+        var header = lines.FirstOrDefault() ?? "";
+        var roles = header.Split(',').Take(10).Select(name => ColumnName.Parse(name).Role).ToList();
+        var namesPacket = roles.Contains(ColumnRole.Interval) && roles.Contains(ColumnRole.Time);
+        var hasOnlyCommas = header.IndexOfAny([';', '|', '\t']) < 0 && !header.Contains(", ");
+        return namesPacket && hasOnlyCommas && data.TrueForAll(line => line.Split(',').Length == roles.Count)
+            ? ','
+            : null;
+    }
 
     /// <summary>A tab can be mere padding beside the real delimiter.</summary>
     private char? Tab() =>
