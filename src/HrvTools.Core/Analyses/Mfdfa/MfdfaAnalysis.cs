@@ -8,6 +8,8 @@ internal static class MfdfaAnalysis
 {
     private const double FlatShare = 1e-8;
     private const double PoorFit = 0.9;
+    private const double HighestSoundF = 1.0005;
+    private const double NotableInflation = 0.25;
     private const int WorthThreads = 10_000;
 
     public static MfdfaResult Analyze(RRSeries series, MfdfaOptions options, Workers workers)
@@ -24,9 +26,16 @@ internal static class MfdfaAnalysis
         double[] qs = [.. options.Q.Union([0, 2]).OrderBy(q => q)];
         var boxes = new BoxVariances(series.Values);
         var flatBelow = FlatShare * Sample.SumOfSquares(series.Values) / series.Beats;
+        var pulls = new double[scales.Length];
         var moments = workers.Map(
             scales.Length,
-            i => ScaleMoments.Of(boxes.At(scales[i], options.Order, fromBothEnds: true), flatBelow, qs),
+            i =>
+            {
+                var variances = boxes.At(scales[i], options.Order, fromBothEnds: true);
+                var atScale = ScaleMoments.Of(variances, flatBelow, qs);
+                pulls[i] = NearlyFlatBoxes.Pull(variances, flatBelow, qs, atScale);
+                return atScale;
+            },
             series.Beats >= WorthThreads
         );
 
@@ -40,6 +49,16 @@ internal static class MfdfaAnalysis
                 logs,
                 LineFit.Of(logScales, logs),
                 LineFit.Of(logScales, Array.ConvertAll(moments, moment => moment.WeightedLog[k])).Slope
+            );
+        }
+
+        var inflation = LineFit.Of(logScales, pulls).Slope;
+        if (Math.Abs(inflation) > NotableInflation)
+        {
+            warnings.Add(
+                "NearlyFlat",
+                $"Nearly flat runs move the end of the MFDFA spectrum by {inflation:F2}, and HolderWidth with it. "
+                    + $"Look for a paced or filled-in stretch and cut it out, or raise -MinScale."
             );
         }
 
@@ -74,6 +93,16 @@ internal static class MfdfaAnalysis
         double worstFit = chosen.Min(line => line.Fit.RSquared);
         WarnOfLimits(warnings, series, scales, flatBoxes, worstFit);
 
+        var maxF = chosen.Max(line => line.Dimension);
+        if (maxF > HighestSoundF)
+        {
+            warnings.Add(
+                "MaxF",
+                $"f(alpha) rises above 1, to {maxF:F3}, which no multifractal's does: "
+                    + $"h(q) grows with q at these scales, so the spectrum's width and shape are not to be believed."
+            );
+        }
+
         var spansPeak = options.Q[0] < 0 && options.Q[^1] > 0;
         return new(series, warnings, options.Q, scales, chosen)
         {
@@ -91,6 +120,7 @@ internal static class MfdfaAnalysis
             ),
             MinRSquared = worstFit,
             FlatBoxes = flatBoxes,
+            MaxF = maxF,
             Order = options.Order,
         };
     }
@@ -130,4 +160,8 @@ internal static class MfdfaAnalysis
 }
 
 /// <summary>How the fluctuation of one q grows with the scale.</summary>
-internal sealed record ScalingLine(double Q, double[] LogFluctuation, LineFit Fit, double Holder);
+internal sealed record ScalingLine(double Q, double[] LogFluctuation, LineFit Fit, double Holder)
+{
+    /// <summary>f(alpha) at this q.</summary>
+    public double Dimension => Q * (Holder - Fit.Slope) + 1;
+}

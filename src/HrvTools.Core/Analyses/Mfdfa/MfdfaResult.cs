@@ -35,6 +35,9 @@ public sealed class MfdfaResult : HrvResult
     [Index("", "Boxes with no fluctuation, left out for q at or below 0.")]
     public int FlatBoxes { get; internal init; }
 
+    [Index("", "The maximum of f(alpha). Above 1, the spectrum shows a poor model and not a finding.")]
+    public double MaxF { get; internal init; }
+
     /// <summary>The moments, in words: a spreadsheet would take a leading minus for a formula.</summary>
     [Setting]
     public string Q =>
@@ -75,12 +78,7 @@ public sealed class MfdfaResult : HrvResult
             )),
             new(CurveKind.Hq, "h(q)", qs, Each(line => line.Fit.Slope)),
             new(CurveKind.Tau, "tau(q)", qs, Each(line => line.Q * line.Fit.Slope - 1)),
-            new(
-                CurveKind.Singularity,
-                "f(alpha)",
-                Each(line => line.Holder),
-                Each(line => line.Q * (line.Holder - line.Fit.Slope) + 1)
-            ),
+            new(CurveKind.Singularity, "f(alpha)", Each(line => line.Holder), Each(line => line.Dimension)),
         ];
     }
 }

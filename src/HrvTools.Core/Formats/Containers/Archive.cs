@@ -15,17 +15,21 @@ internal static class Archive
         file.HasBytesAt(0, [0x50, 0x4B, 3, 4]) || file.HasBytesAt(0, [0x50, 0x4B, 5, 6]);
 
     public static bool Recognises(InputFile file) =>
-        !file.IsPart && (IsZip(file) || file.HasBytesAt(0, [0x1F, 0x8B, 8]));
+        !file.IsPart && (IsZip(file) || file.HasBytesAt(0, GzipContent.Signature));
 
     public static List<RRSeries> Read(InputFile file, Func<InputFile, List<RRSeries>> read)
     {
         if (!IsZip(file))
         {
-            return read(
-                file.Part(() =>
-                    new BoundedStream(new GZipStream(file.Open(), CompressionMode.Decompress), MostBytes, file.Workers)
-                )
-            );
+            Stream Unpack() => new BoundedStream(new GzipContent(file.Open()), MostBytes, file.Workers);
+
+            // Damage shows only at the end, which the reader of the content may never reach.
+            using (var content = Unpack())
+            {
+                content.CopyTo(Stream.Null);
+            }
+
+            return read(file.Part(Unpack));
         }
 
         using var zip = Open(file, out var entries);
@@ -39,23 +43,37 @@ internal static class Archive
             return file.Part(() => OpenEntry(entry, mostBytes, file.Workers));
         }
 
+        List<RRSeries> ReadVerified(ZipArchiveEntry entry, long mostBytes)
+        {
+            var part = Part(entry, mostBytes);
+            ZipDirectory.Verify(file, zip, [entry], mostBytes);
+            return read(part);
+        }
+
         // Apple's export has a name in the phone's language, so only its content tells.
-        var apple = entries
+        var markup = entries
             .Where(entry => entry.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase))
             .Take(MostEntriesTried)
-            .Select(entry => Part(entry, MostAppleBytes))
-            .FirstOrDefault(AppleHealthReader.Recognises);
+            .ToList();
+        var apple = markup.Find(entry => AppleHealthReader.Recognises(Part(entry, MostAppleBytes)));
         if (apple is not null)
         {
-            return read(apple);
+            return ReadVerified(apple, MostAppleBytes);
         }
 
         var empatica = entries.FindAll(entry => entry.Name.Equals("IBI.csv", StringComparison.OrdinalIgnoreCase));
         if ((empatica.Count > 0 ? empatica : entries) is [var only])
         {
-            return read(Part(only, MostBytes));
+            return ReadVerified(only, MostBytes);
         }
 
+        // Damage may be why no recording was recognised.
+        ZipDirectory.Verify(
+            file,
+            zip,
+            entries.Where(entry => entry.Length <= MostBytes).Take(MostEntriesTried),
+            MostBytes
+        );
         throw new HrvException(
             empatica.Count > 1 ? HrvError.AmbiguousInput : HrvError.NoIntervals,
             $"It is a zip of {entries.Count} files, and not a workbook, "

@@ -5,23 +5,9 @@ namespace HrvTools.Formats.Containers;
 /// <summary>
 /// Reads a stream up to a stated size, whatever its archive claims, and stops when the work is stopped.
 /// </summary>
-internal sealed class BoundedStream(Stream inner, long mostBytes, Workers workers) : Stream
+internal sealed class BoundedStream(Stream inner, long mostBytes, Workers workers) : ForwardStream
 {
     private long read;
-
-    public override bool CanRead => true;
-
-    public override bool CanSeek => false;
-
-    public override bool CanWrite => false;
-
-    public override long Length => throw new NotSupportedException();
-
-    public override long Position
-    {
-        get => read;
-        set => throw new NotSupportedException();
-    }
 
     public static HrvException TooLarge(long mostBytes) =>
         new(
@@ -41,14 +27,6 @@ internal sealed class BoundedStream(Stream inner, long mostBytes, Workers worker
 
         return got;
     }
-
-    public override void Flush() { }
-
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
-
-    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
     protected override void Dispose(bool disposing)
     {

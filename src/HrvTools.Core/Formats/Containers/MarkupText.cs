@@ -44,6 +44,12 @@ internal sealed class MarkupText : TextReader
         }
     }
 
+    public static HrvException TooLong(int longestPiece) =>
+        new(
+            HrvError.LimitExceeded,
+            $"It holds a tag or text of over {longestPiece >> 20} million characters, which no recording does."
+        );
+
     public override int Read(char[] buffer, int index, int count)
     {
         workers.ThrowIfStopped();
@@ -70,10 +76,7 @@ internal sealed class MarkupText : TextReader
             return text.Length;
         }
 
-        throw new HrvException(
-            HrvError.LimitExceeded,
-            $"It holds a tag or text of over {longestPiece >> 20} million characters, which no recording does."
-        );
+        throw TooLong(longestPiece);
     }
 
     protected override void Dispose(bool disposing)

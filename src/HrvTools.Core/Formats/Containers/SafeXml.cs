@@ -23,14 +23,22 @@ internal static class SafeXml
     public static bool ReadWithinLimits(this XmlReader reader)
     {
         var more = reader.Read();
-        if (reader is { Depth: >= MostLevels, NodeType: XmlNodeType.Element })
+        if (reader.NodeType == XmlNodeType.Element)
+        {
+            RequireDepth(reader.Depth);
+        }
+
+        return more;
+    }
+
+    public static void RequireDepth(int depth)
+    {
+        if (depth >= MostLevels)
         {
             throw new HrvException(
                 HrvError.LimitExceeded,
                 $"It is nested more than {MostLevels} levels deep, which no recording is."
             );
         }
-
-        return more;
     }
 }

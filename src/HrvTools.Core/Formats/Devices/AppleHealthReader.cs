@@ -21,17 +21,14 @@ internal static class AppleHealthReader
         var readings = new List<RRSeries>();
         int beatless = 0;
         int total = 0;
-        using var reader = XmlReader.Create(new MarkupText(file, "HealthData", LongestTag), SafeXml.Settings());
+        using var reader = new LenientTags(new MarkupText(file, "HealthData", LongestTag), LongestTag);
         try
         {
-            while (reader.ReadWithinLimits())
+            while (reader.MoveNext())
             {
-                if (
-                    reader is { NodeType: XmlNodeType.Element, LocalName: "Record" }
-                    && reader.GetAttribute("type") == HrvRecord
-                )
+                if (reader.Name == "Record" && reader["type"] == HrvRecord)
                 {
-                    var info = TimeText.WithStart(file.Info, reader.GetAttribute("startDate"));
+                    var info = TimeText.WithStart(file.Info, reader["startDate"]);
                     var beats = ReadBeats(reader);
                     total += beats.Count;
                     if (total > RRSeries.MaxBeats)
@@ -75,28 +72,25 @@ internal static class AppleHealthReader
         return readings;
     }
 
-    private static SeriesBuilder ReadBeats(XmlReader reader)
+    private static SeriesBuilder ReadBeats(LenientTags reader)
     {
         var builder = new SeriesBuilder();
-        var depth = reader.Depth;
+        var outside = reader.OpenElements - 1;
         var last = double.NaN;
         var hasContent = !reader.IsEmptyElement;
-        while (hasContent && reader.ReadWithinLimits() && reader.Depth > depth)
+        while (hasContent && reader.MoveNext(untilOpen: outside))
         {
-            if (reader is not { NodeType: XmlNodeType.Element, LocalName: "InstantaneousBeatsPerMinute" })
+            if (reader.Name != "InstantaneousBeatsPerMinute")
             {
                 continue;
             }
 
-            var time = reader.GetAttribute("time") ?? "";
-            if (
-                NumberText.Parse(reader.GetAttribute("bpm")) is not (>= 0 and var rate)
-                || SecondsOf(time) is not { } end
-            )
+            var time = reader["time"] ?? "";
+            if (NumberText.Parse(reader["bpm"]) is not (>= 0 and var rate) || SecondsOf(time) is not { } end)
             {
                 throw new HrvException(
                     HrvError.NotNumeric,
-                    $"A beat has the rate {NumberText.Quote(reader.GetAttribute("bpm").AsSpan())} and the time "
+                    $"A beat has the rate {NumberText.Quote(reader["bpm"].AsSpan())} and the time "
                         + $"{NumberText.Quote(time.AsSpan())}, which cannot be read."
                 );
             }

@@ -8,8 +8,11 @@ namespace HrvTools.Formats.Devices;
 internal sealed class IntervalList(InputFile file, string place)
 {
     private readonly ValueColumn column = new(IntervalUnit.Milliseconds, place);
+    private readonly Dictionary<int, double> pauses = [];
 
     public int Count => column.Count;
+
+    public void AddGap(double lostSeconds) => pauses[Count] = lostSeconds;
 
     public void Add(ReadOnlySpan<char> text, int position)
     {
@@ -28,6 +31,6 @@ internal sealed class IntervalList(InputFile file, string place)
     /// <summary>Makes the series, and warns if it does not last as long as the file says.</summary>
     public RRSeries Build(SeriesInfo info, double? statedSeconds) =>
         SeriesBuilder
-            .FromIntervals(info, column.Drain(file.Warnings))
+            .FromIntervals(info, column.Drain(file.Warnings), pauses)
             .WarnIfClockDisagrees(statedSeconds, file.Warnings);
 }

@@ -9,6 +9,8 @@ namespace HrvTools.Formats.Devices;
 /// </summary>
 internal static class ZephyrReader
 {
+    private const double LeastLostSeconds = 1.5;
+
     public static RRSeries Read(InputFile file)
     {
         using var rows = new DelimitedRows(file.OpenLines(), ',');
@@ -41,6 +43,12 @@ internal static class ZephyrReader
                 }
                 else
                 {
+                    var lost = time - last - Math.Abs(value);
+                    if (lost > LeastLostSeconds)
+                    {
+                        builder.AddGap(lost);
+                    }
+
                     builder.Add(ValueColumn.ToMilliseconds(Math.Abs(value), IntervalUnit.Seconds));
                 }
 

@@ -9,7 +9,7 @@ using static HrvTools.Formats.Containers.ForeignParser;
 namespace HrvTools.Formats.Workbooks;
 
 /// <summary>The rows of one sheet, with each cell as text.</summary>
-internal sealed class SheetRows(IExcelDataReader book, int sheet, HashSet<int> errorRows, Workers workers) : Rows
+internal sealed class SheetRows(IExcelDataReader book, int sheet, Workers workers) : Rows
 {
     private string[] cells = [];
 
@@ -51,8 +51,7 @@ internal sealed class SheetRows(IExcelDataReader book, int sheet, HashSet<int> e
     private string CellText(int column) =>
         book.GetValue(column) switch
         {
-            null when errorRows.Contains(Line + 1) => "NaN",
-
+            null when book.GetCellError(column) is not null => "NaN",
             double number => Ungrouped(Portable.RoundTrip(number)),
             DateTime time => time.ToString(
                 time.Year < 1905 ? "HH:mm:ss.fff" : "yyyy-MM-ddTHH:mm:ss.fff",

@@ -34,7 +34,7 @@ internal static class WorkbookReader
 
     public static RRSeries Read(InputFile file)
     {
-        var errorRows = CheckLimits(file);
+        CheckParts(file);
         var names = new List<string>();
         using (var book = Open(file))
         {
@@ -44,8 +44,7 @@ internal static class WorkbookReader
             } while (Guarded(book.NextResult));
         }
 
-        RRSeries ReadSheet(int index) =>
-            TableReader.Read(file, () => new SheetRows(Open(file), index, errorRows, file.Workers));
+        RRSeries ReadSheet(int index) => TableReader.Read(file, () => new SheetRows(Open(file), index, file.Workers));
         if (file.Options.Sheet is { } wanted)
         {
             var index = names.FindIndex(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
@@ -86,7 +85,7 @@ internal static class WorkbookReader
     private static bool HoldsTable(InputFile file, int index)
     {
         const int LeastRows = 10;
-        using var rows = new SheetRows(Open(file), index, [], file.Workers);
+        using var rows = new SheetRows(Open(file), index, file.Workers);
         var numeric = 0;
         for (var seen = 0; seen < 200 && numeric < LeastRows && rows.MoveNext(); seen++)
         {
@@ -96,12 +95,11 @@ internal static class WorkbookReader
         return numeric == LeastRows;
     }
 
-    /// <summary>The library trusts its input, so each part passes our limits first.</summary>
-    /// <returns>The rows with an error such as #N/A, which the library would give as empty.</returns>
-    private static HashSet<int> CheckLimits(InputFile file)
+    /// <summary>The library trusts its input, so each part passes our limits and its checksum first.</summary>
+    private static void CheckParts(InputFile file)
     {
-        var errorRows = new HashSet<int>();
         using var zip = Archive.Open(file, out var entries);
+        ZipDirectory.Verify(file, zip, entries.Where(entry => entry.Length <= MostSheetBytes), MostSheetBytes);
         foreach (var entry in entries.Where(IsXmlPart))
         {
             var mostBytes =
@@ -126,15 +124,8 @@ internal static class WorkbookReader
                 {
                     throw new InvalidDataException("a row lies beyond the last that a sheet can have.");
                 }
-
-                if (xml.LocalName == "c" && xml.GetAttribute("t") == "e")
-                {
-                    errorRows.Add((int)row);
-                }
             }
         }
-
-        return errorRows;
     }
 
     private static bool IsXmlPart(ZipArchiveEntry entry) =>

@@ -105,6 +105,9 @@ public sealed class HrvComparison
     /// <summary>The seed of a permutation test that is not exact.</summary>
     public int Seed => Options.Seed;
 
+    /// <summary>Why a statistic is null, or the p-value is only a bound.</summary>
+    public string Notes { get; internal set; } = "";
+
     internal GroupValues BaselineValues { get; }
 
     internal GroupValues GroupValues { get; }

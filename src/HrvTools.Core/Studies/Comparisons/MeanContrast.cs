@@ -1,6 +1,5 @@
 using HrvTools.Numerics;
 using MathNet.Numerics;
-using MathNet.Numerics.Distributions;
 
 namespace HrvTools.Studies.Comparisons;
 
@@ -52,7 +51,7 @@ internal readonly record struct MeanContrast(double Difference, double StandardE
             : new(double.NaN, double.NaN);
 
     public double Margin(double level) =>
-        StandardError > 0 ? StandardError * StudentT.InvCDF(0, 1, DegreesOfFreedom, (1 + level) / 2) : double.NaN;
+        StandardError > 0 ? StandardError * TQuantile.Central(level, DegreesOfFreedom) : double.NaN;
 
     private static double VarianceOf(double[] values) => SquaresOf(values) / (values.Length - 1);
 

@@ -7,6 +7,8 @@ namespace HrvTools.Studies.Comparisons;
 /// <summary>Fills in the statistics of one comparison. See docs/statistics.md.</summary>
 internal static class TwoGroups
 {
+    private const double FarTail = 0.001;
+
     public static HrvComparison Compare(HrvComparison row, WarningList warnings, Workers workers)
     {
         var options = row.Options;
@@ -27,8 +29,8 @@ internal static class TwoGroups
         double[] Sizes() => Sample.Of(group.Length, i => Math.Abs(group[i]) + Math.Abs(baseline[i]));
         var (outcome, effect) = options.Test switch
         {
-            ComparisonTest.Wilcoxon => RankTests.SignedRank(changes!, Sizes()),
-            ComparisonTest.MannWhitney => RankTests.RankSum(baseline, group),
+            ComparisonTest.Wilcoxon => RankTests.SignedRank(changes!, Sizes(), workers),
+            ComparisonTest.MannWhitney => RankTests.RankSum(baseline, group, workers),
             ComparisonTest.Permutation when changes is not null => (
                 PermutationTests.Paired(changes, Sizes().Sum(), options.Seed, workers),
                 standardised
@@ -72,12 +74,33 @@ internal static class TwoGroups
             row.OldhamPValue = Known(onMean.PValue);
         }
 
+        void Note(string topic, string text)
+        {
+            warnings.Add($"{topic} {row.Baseline} {row.Group}", text);
+            row.Notes = $"{row.Notes} {text}".TrimStart();
+        }
+
         if (lacks)
         {
-            warnings.Add(
-                $"Null {row.Baseline} {row.Group}",
-                $"Some statistics of {row.Group} against {row.Baseline} are null: "
-                    + $"the {row.GroupN} and {row.BaselineN} values are too few, or do not vary."
+            Note(
+                "Null",
+                Invariant(
+                    $"Some statistics of {row.Group} against {row.Baseline} are null: "
+                        + $"the {row.GroupN} and {row.BaselineN} values are too few, or do not vary."
+                )
+            );
+        }
+
+        var countsRearrangements =
+            options.Test is ComparisonTest.Wilcoxon or ComparisonTest.MannWhitney or ComparisonTest.Permutation;
+        if (countsRearrangements && outcome is { IsExact: false, PValue: < FarTail })
+        {
+            Note(
+                "FarTail",
+                Invariant(
+                    $"The p-value of {row.Group} against {row.Baseline} is an approximation, "
+                        + $"which this far in the tail can be off by orders of magnitude. Report it as p < {FarTail}."
+                )
             );
         }
 

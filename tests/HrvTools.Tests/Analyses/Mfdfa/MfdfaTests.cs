@@ -28,6 +28,30 @@ public class MfdfaTests
             )
         );
         Near(0, result.HolderAsymmetry, 0.01);
+        Near(1, result.MaxF, 1e-9);
+        Assert.DoesNotContain("above 1", result.Notes);
+    }
+
+    [Fact]
+    public void A_spectrum_above_one_is_noted()
+    {
+        // A loud, slow wave in one stretch rules positive q, and grows faster with the scale than the noise does.
+        var values = Noise(4000, memory: 0).Select((x, i) => x + (i < 1000 ? 200 * Math.Sin(i / 150.0) : 0));
+        var result = MfdfaAnalysis.Analyze(Signal([.. values]), new(), Workers.One);
+        Assert.True(result.MaxF > 1.1);
+        Assert.Equal(result.Curves(Workers.One).Last().Y.Max(), result.MaxF);
+        Assert.Contains("above 1", result.Notes);
+    }
+
+    [Theory]
+    [InlineData(0.02, true)]
+    [InlineData(0.1, true)]
+    [InlineData(1, false)]
+    public void A_nearly_flat_run_is_noted(double loudness, bool noted)
+    {
+        var values = Noise(1000, memory: 0).Select((x, i) => i is >= 500 and < 540 ? x * loudness : x);
+        var result = MfdfaAnalysis.Analyze(Signal([.. values]), new(), Workers.One);
+        Assert.Equal((noted, noted), (result.HolderWidth > 0.5, result.Notes.Contains("flat")));
     }
 
     [Fact]

@@ -28,19 +28,83 @@ public class StatisticsTests
     }
 
     [Theory]
-    [InlineData(ComparisonTest.Wilcoxon, true, 1102, 0.01940344836909641)]
-    [InlineData(ComparisonTest.MannWhitney, false, 3905, 0.016133873677831142)]
+    [InlineData(ComparisonTest.Wilcoxon, true, 1460742.0, 1.7813259099998095e-45)]
+    [InlineData(ComparisonTest.MannWhitney, false, 5429888.0, 9.566547602246063e-44)]
     public void Large_tied_samples_equal_scipy(ComparisonTest test, bool paired, double statistic, double p)
     {
         var row = Compare(
             test,
             paired,
-            [.. Plain.Range(80).Select(i => i * 37.0 % 23)],
-            [.. Plain.Range(80).Select(i => i * 11.0 % 29)]
+            [.. Plain.Range(3000).Select(i => i * 37.0 % 23)],
+            [.. Plain.Range(3000).Select(i => i * 11.0 % 29)]
         )[0];
         Assert.Equal((statistic, false), (row.Statistic, row.IsExact));
-        Near(p, row.PValue, 1e-10);
+        Near(1, row.PValue / p, 1e-9);
+        Assert.Contains("approximation", row.Notes);
     }
+
+    [Theory]
+    [InlineData(5, 300, 300, 9.39770377923032e-11)]
+    [InlineData(5, 300, 250.5, 0.005525191043152504)]
+    [InlineData(60, 70, 20.5, 3.2605011388455355e-05)]
+    public void Larger_rank_sums_are_exact(int m, int n, double shift, double p)
+    {
+        var row = Compare(ComparisonTest.MannWhitney, false, Sample.Of(n, i => i), Sample.Of(m, i => i + shift))[0];
+        Near(1, row.PValue / p, 1e-10);
+        Assert.Equal((true, ""), (row.IsExact, row.Notes));
+    }
+
+    [Fact]
+    public void Larger_signed_ranks_are_exact()
+    {
+        double? PValue(double[] changes) =>
+            Compare(ComparisonTest.Wilcoxon, true, new double[changes.Length], changes)[0].PValue;
+        Near(0.016137123087551525, PValue(Sample.Of(60, i => i % 3 == 0 ? -i - 1 : i + 1)), 1e-10);
+        Near(1, PValue(Sample.Of(900, i => 1 + i % 7)) / Math.Pow(2, -899), 1e-10);
+    }
+
+    [Fact]
+    public void Tied_rank_sums_equal_a_count_of_every_subset()
+    {
+        var random = new Random(1);
+        for (var round = 0; round < 200; round++)
+        {
+            int[] ranks = [.. Enumerable.Range(0, 10).Select(_ => random.Next(1, 5)).Select(root => root * root)];
+            int[][] subsets =
+            [
+                .. Enumerable.Range(0, 1024).Select(bits => ranks.Where((_, i) => (bits >> i & 1) == 1).ToArray()),
+            ];
+            var seen = subsets[random.Next(1, 1023)];
+            double Counted(int[][] all) =>
+                Math.Min(
+                    1,
+                    2.0
+                        * Math.Min(all.Count(x => x.Sum() <= seen.Sum()), all.Count(x => x.Sum() >= seen.Sum()))
+                        / all.Length
+                );
+            Near(Counted(subsets), RankSums.OfAnySubset(ranks, seen.Sum(), Workers.One), 1e-10);
+            Near(
+                Counted(Array.FindAll(subsets, subset => subset.Length == seen.Length)),
+                RankSums.OfSubset(ranks, seen.Length, seen.Sum(), Workers.One),
+                1e-10
+            );
+        }
+    }
+
+    [Theory]
+    [InlineData(0.9995, 1, 1273.2392829359044)]
+    [InlineData(0.999999, 2.5, 290.52306159567325)]
+    [InlineData(0.95, 1e7, 1.959964221767205)]
+    [InlineData(0.999, 5e4, 3.2907213365587933)]
+    [InlineData(0.2, 7, 0.2631668613520166)]
+    public void The_t_quantile_equals_scipy(double level, double freedom, double t) =>
+        Near(1, TQuantile.Central(level, freedom) / t, 1e-7);
+
+    [Theory]
+    [InlineData(1e-12)]
+    [InlineData(1 - 1e-15)]
+    public void The_t_quantile_meets_its_closed_form_at_two_degrees(double level) =>
+        Near(1, TQuantile.Central(level, 2) / (level * Math.Sqrt(2 / ((1 - level) * (1 + level)))), 1e-10);
 
     [Theory]
     [InlineData(ComparisonTest.Wilcoxon)]
