@@ -163,7 +163,7 @@ public abstract class HrvCmdlet : PSCmdlet, IDisposable
             switch (entry)
             {
                 case HrvWarning warning:
-                    digest.Add(job.Name, job.Path, warning);
+                    digest.Add(job, warning);
                     break;
                 case ErrorRecord error:
                     WriteError(error);

@@ -4,40 +4,43 @@ using HrvTools.Series;
 namespace HrvTools.Hosting;
 
 /// <summary>
-/// Prints each kind of warning once a recording, and sums up its repeats, as the windows of a recording make them.
+/// Prints each kind of warning once a recording, or once a call if it is routine. Repeats within a recording, as its
+/// windows make them, are summed up.
 /// </summary>
 internal sealed class WarningDigest(Action<string> warn)
 {
     private readonly List<(HrvWarning First, int Repeats)> seen = [];
+    private readonly HashSet<(string? Part, HrvWarning Warning)> heard = [];
     private readonly HashSet<string> routine = [];
     private string? recording;
     private string name = "";
 
-    public void Add(string name, string? path, HrvWarning warning)
+    public void Add(Job job, HrvWarning warning)
     {
-        if (warning.IsRoutine && !routine.Add(warning.Kind))
+        if (recording != (job.Path ?? job.Name))
+        {
+            Flush();
+            recording = job.Path ?? job.Name;
+            name = job.Name;
+        }
+
+        // A file that is given twice has nothing new to say.
+        if (!heard.Add((job.Entries.OfType<Job.Output>().FirstOrDefault()?.Series?.Steps, warning)))
         {
             return;
         }
 
-        if (recording != (path ?? name))
-        {
-            Flush();
-            recording = path ?? name;
-            this.name = name;
-        }
-
         var index = seen.FindIndex(entry => entry.First.Kind == warning.Kind);
-        if (index < 0)
+        if (index >= 0)
+        {
+            seen[index] = (seen[index].First, seen[index].Repeats + 1);
+        }
+        else if (!warning.IsRoutine || routine.Add(warning.Kind))
         {
             seen.Add((warning, 0));
             warn(
                 $"{name}: {warning.Message}{(warning.IsRoutine ? " (Said once; each row's Notes has its own.)" : "")}"
             );
-        }
-        else
-        {
-            seen[index] = (seen[index].First, seen[index].Repeats + 1);
         }
     }
 
@@ -47,6 +50,7 @@ internal sealed class WarningDigest(Action<string> warn)
             .Select(entry => Invariant($"{NumberText.Quote(entry.First.Message.AsSpan())} {entry.Repeats} more times"))
             .ToList();
         seen.Clear();
+        heard.Clear();
         if (repeats.Count > 0)
         {
             warn(

@@ -96,7 +96,7 @@ internal static class MfdfaAnalysis
         var maxF = chosen.Max(line => line.Dimension);
         if (maxF > HighestSoundF)
         {
-            warnings.Add(
+            warnings.AddRoutine(
                 "MaxF",
                 $"f(alpha) rises above 1, to {maxF:F3}, which no multifractal's does: "
                     + $"h(q) grows with q at these scales, so the spectrum's width and shape are not to be believed."
@@ -135,7 +135,7 @@ internal static class MfdfaAnalysis
     {
         if (flatBoxes > 0)
         {
-            warnings.Add(
+            warnings.AddRoutine(
                 "FlatBoxes",
                 $"{flatBoxes} flat boxes, as repeated values make, were left out for q <= 0. "
                     + $"A larger -MinScale avoids them."
@@ -144,7 +144,7 @@ internal static class MfdfaAnalysis
 
         if (worstFit < PoorFit)
         {
-            warnings.Add(
+            warnings.AddRoutine(
                 "PoorFit",
                 $"The MFDFA fit is poor (least R squared {worstFit:F2}): "
                     + $"no single power law spans scales {scales[0]} to {scales[^1]}. "
@@ -154,7 +154,10 @@ internal static class MfdfaAnalysis
 
         if (scales[^1] > series.Beats / 4)
         {
-            warnings.Add("LargeScale", "Scales above a quarter of the series rest on too few boxes to be reliable.");
+            warnings.AddRoutine(
+                "LargeScale",
+                $"Scales above a quarter of the series rest on too few boxes to be reliable."
+            );
         }
     }
 }

@@ -8,9 +8,9 @@ internal static class SignalShape
     private const int MostValues = 1 << 15;
     private const int LeastRuns = 8;
 
-    // A breath spans fewer beats than this unless it takes half a minute; a heartbeat spans more samples at 50 Hz.
-    private const int ShortestCycle = 30;
-    private const int LeastCycles = 3;
+    // Few breaths span so many beats, and few heartbeats span fewer samples.
+    private const int ShortestCycle = 25;
+    private const int LeastStrokes = 6;
 
     /// <summary>
     /// A waveform repeats the same steep stroke every so many samples, and a stroke spans several of them. In intervals
@@ -22,13 +22,7 @@ internal static class SignalShape
         for (var width = 1; width <= (isHeadedAsIntervals ? 1 : 16); width *= 4)
         {
             var steps = Sample.Steps(Means(values, width));
-            if (steps.Length < LeastCycles * ShortestCycle || Correlation(steps, 1) <= -0.1)
-            {
-                continue;
-            }
-
-            // Interval training recurs in the means too, but without a stroke.
-            if (width == 1 ? Repeat(steps) > 0.3 : HasStrokes(steps) && Repeat(steps) > 0.5)
+            if (steps.Length >= LeastStrokes * ShortestCycle && HasStrokes(steps, areMeans: width > 1))
             {
                 return true;
             }
@@ -77,9 +71,58 @@ internal static class SignalShape
         return means;
     }
 
-    /// <summary>By the kurtosis, which is 1.5 for a sine.</summary>
-    private static bool HasStrokes(double[] steps) =>
-        steps.Average(step => Math.Pow(step, 4)) > 2.5 * Math.Pow(Sample.RootMeanSquare(steps), 4);
+    private static bool HasStrokes(double[] steps, bool areMeans)
+    {
+        var smoothness = Correlation(steps, 1);
+        var kurtosis = steps.Average(step => Math.Pow(step, 4)) / Math.Pow(Sample.RootMeanSquare(steps), 4);
+        var strokes = Strokes(steps);
+
+        // A sine, as of slow breathing or interval training, has a kurtosis of 1.5.
+        if (strokes.Count < LeastStrokes || smoothness < -0.3 || (areMeans && kurtosis < 2.5))
+        {
+            return false;
+        }
+
+        var cycles = Sample.Steps([.. strokes.Select(at => (double)at)]);
+        var cycle = Sample.Median(cycles);
+        var onTime = cycles.Count(length => Math.Abs(length / cycle - 1) < 0.35) / (double)cycles.Length;
+        var isSmoothAndSpiky = !areMeans && smoothness > 0.6 && kurtosis > 8;
+        // A few sighs can resemble each other, so a few rough strokes must be nearly the same.
+        var areMany = strokes.Count >= 4 * LeastStrokes;
+        var leastLikeness = smoothness > 0.6 || areMany ? 0.8 : 0.92;
+        return cycle >= ShortestCycle
+            && (
+                isSmoothAndSpiky
+                || (onTime >= (areMany ? 0.5 : 0.6) && Likeness(steps, strokes, (int)cycle / 4) > leastLikeness)
+            );
+    }
+
+    /// <summary>Where the steps peak, in the direction in which they are steepest.</summary>
+    private static List<int> Strokes(double[] steps)
+    {
+        const int SameStroke = 5;
+        var sorted = Sample.Sorted(steps);
+        var fall = Sample.Quantile(sorted, 0.005);
+        var rise = Sample.Quantile(sorted, 0.995);
+        var steep = rise >= -fall ? rise : fall;
+        var strokes = new List<int>();
+        var last = -2 * SameStroke;
+        foreach (var i in Enumerable.Range(0, steps.Length).Where(i => steps[i] / steep > 0.5))
+        {
+            if (i - last > SameStroke)
+            {
+                strokes.Add(i);
+            }
+            else if (Math.Abs(steps[i]) > Math.Abs(steps[strokes[^1]]))
+            {
+                strokes[^1] = i;
+            }
+
+            last = i;
+        }
+
+        return strokes;
+    }
 
     private static double Correlation(double[] values, int lag)
     {
@@ -88,22 +131,14 @@ internal static class SignalShape
             / Sample.SumOfSquares(values);
     }
 
-    /// <summary>How well the steepness recurs, if its first recurrence is a long cycle away. Otherwise 0.</summary>
-    private static double Repeat(double[] steps)
+    /// <summary>The median correlation of the strokes with their mean.</summary>
+    private static double Likeness(double[] steps, List<int> strokes, int reach)
     {
-        // Summing over a few samples forgives the wobble of the cycle's length.
-        const int Blur = 8;
-        var steepness = Sample.Of(steps.Length - Blur, i => Sample.RootMeanSquare(steps.AsSpan(i, Blur)));
-        var lags = Math.Min(steepness.Length / LeastCycles, 10 * ShortestCycle);
-        var byLag = Sample.Of(lags, lag => Correlation(steepness, lag));
-        var trough = Array.FindIndex(byLag, correlation => correlation < 0);
-        if (trough < 0 || lags <= ShortestCycle)
-        {
-            return 0;
-        }
-
-        var best = byLag.Skip(trough).Max();
-        var firstCycle = Array.FindIndex(byLag, trough, correlation => correlation >= 0.6 * best);
-        return firstCycle >= ShortestCycle ? best : 0;
+        var shapes = strokes
+            .Where(at => at >= reach && at + reach <= steps.Length)
+            .Select(at => steps.AsSpan(at - reach, 2 * reach).ToArray())
+            .ToList();
+        var mean = Sample.Of(2 * reach, i => shapes.Average(shape => shape[i]));
+        return Sample.Median([.. shapes.Select(shape => Math.Sqrt(LineFit.Of(mean, shape).RSquared))]);
     }
 }

@@ -13,6 +13,9 @@ internal sealed class TitleRules(List<SampledRow> rows, int index, SampledRow us
 
     private bool OpensLikeData => NumberText.AreAlike(row[0], usual[0]);
 
+    /// <summary>Biopac names the channels above, and heads them CH1, CH2 and so on.</summary>
+    private bool IsChannelHeader => row.Cells.Any(cell => cell is ['C', 'H', >= '0' and <= '9', ..]);
+
     private bool IsFullWidth => row.Cells.Length == head.Width;
 
     private static bool? SlipIf(bool condition) => condition ? false : null;
@@ -20,7 +23,7 @@ internal sealed class TitleRules(List<SampledRow> rows, int index, SampledRow us
     private bool? CommentOrTime() =>
         row.IsComment || TimeText.IsTime(row.Text.Trim(',', ';', '\t', ' ', '"')) ? true : null;
 
-    private bool? Header() => row.NamesSomething && !OpensLikeData ? true : null;
+    private bool? Header() => (row.NamesSomething || IsChannelHeader) && !OpensLikeData ? true : null;
 
     private bool? DigitsUnderHeader()
     {
