@@ -21,6 +21,12 @@ internal sealed record ImportOptions
 
     public string? Annotator { get; init; }
 
+    public string? Channel { get; init; }
+
+    public SignalKind Signal { get; init; }
+
+    public Population? Population { get; init; }
+
     public bool StatesUnit => SampleRate is not null || Unit != IntervalUnit.Auto;
 
     public ImportOptions Validated()

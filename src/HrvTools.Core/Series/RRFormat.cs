@@ -19,4 +19,7 @@ public enum RRFormat
     Zephyr,
     Wfdb,
     Edf,
+    Biopac,
+    Ishne,
+    AppleEcg,
 }

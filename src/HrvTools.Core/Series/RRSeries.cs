@@ -1,4 +1,3 @@
-using System.Collections.ObjectModel;
 using HrvTools.Numerics;
 using HrvTools.Series;
 
@@ -68,6 +67,13 @@ public sealed class RRSeries
 
     /// <summary>What the values are.</summary>
     public SeriesKind Kind => Info.Kind;
+
+    /// <summary>Whose heart it is.</summary>
+    public Population Population => Info.Population;
+
+    /// <summary>The share of its time that its intervals fill, in percent. The rest is gaps.</summary>
+    public double? UsablePercent =>
+        Kind == SeriesKind.Signal ? null : Math.Min(100, Math.Round(Sample.Sum(Intervals) / 10 / NominalSeconds, 6));
 
     /// <summary>The share of intervals that cleaning changed or removed, in percent.</summary>
     public double CorrectedPercent { get; }
@@ -141,10 +147,7 @@ public sealed class RRSeries
                 .Select(label => label == '\0' ? "" : label.ToString()),
         ];
 
-    public IReadOnlyDictionary<string, object?> GetTags() =>
-        new ReadOnlyDictionary<string, object?>(
-            Tags.ToDictionary(tag => tag.Key, tag => tag.Value, StringComparer.OrdinalIgnoreCase)
-        );
+    public IReadOnlyDictionary<string, object?> GetTags() => Tags.AsDictionary();
 
     public override string ToString() => Name;
 

@@ -5,6 +5,13 @@ internal sealed record SeriesInfo(string Name, string Steps)
 {
     public SeriesKind Kind { get; init; }
 
+    public Population Population { get; init; }
+
+    /// <summary>The waveform in which the beats were found, if they were.</summary>
+    public HrvSignal? Waveform { get; init; }
+
+    public Marker[] Markers { get; init; } = [];
+
     public TagSet Tags { get; init; } = TagSet.Empty;
 
     public string? Path { get; init; }

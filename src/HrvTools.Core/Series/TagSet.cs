@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Collections.ObjectModel;
 using System.Globalization;
 using HrvTools.Numerics;
 
@@ -40,6 +41,11 @@ internal sealed class TagSet : IEnumerable<KeyValuePair<string, object?>>
             ),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };
+
+    public IReadOnlyDictionary<string, object?> AsDictionary() =>
+        new ReadOnlyDictionary<string, object?>(
+            tags.ToDictionary(tag => tag.Key, tag => tag.Value, StringComparer.OrdinalIgnoreCase)
+        );
 
     public bool Contains(string name) => IndexOf(name) >= 0;
 

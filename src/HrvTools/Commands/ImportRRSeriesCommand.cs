@@ -1,6 +1,4 @@
-using System.Collections;
 using HrvTools.Formats;
-using HrvTools.Hosting;
 using HrvTools.Import;
 using HrvTools.Numerics;
 using HrvTools.Series;
@@ -22,21 +20,8 @@ namespace HrvTools.Commands;
 /// </example>
 [Cmdlet(VerbsData.Import, "RRSeries", DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(RRSeries))]
-public sealed class ImportRRSeriesCommand : InputCmdlet
+public sealed class ImportRRSeriesCommand : FileCmdlet
 {
-    private ImportOptions options = new();
-    private TagParameters tags = new(null);
-
-    /// <summary>The files to read, or a WFDB record's name. Wildcards are allowed.</summary>
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Path))]
-    [SupportsWildcards]
-    public string[]? Path { get; set; }
-
-    /// <summary>The files to read, named exactly as written.</summary>
-    [Parameter(Mandatory = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(LiteralPath))]
-    [Alias("PSPath", "LP")]
-    public string[]? LiteralPath { get; set; }
-
     /// <summary>The format, for a file that is not recognised rightly.</summary>
     [Parameter]
     public RRFormat Format { get; set; }
@@ -69,7 +54,10 @@ public sealed class ImportRRSeriesCommand : InputCmdlet
     [Parameter]
     public char? DecimalSeparator { get; set; }
 
-    /// <summary>Samples a second, in Hz, for a column that counts samples or WFDB annotations with no header.</summary>
+    /// <summary>
+    /// Samples a second, in Hz, for a waveform that does not state its rate, a column that counts samples, or WFDB
+    /// annotations with no header.
+    /// </summary>
     [Parameter]
     public double? SampleRate { get; set; }
 
@@ -83,22 +71,8 @@ public sealed class ImportRRSeriesCommand : InputCmdlet
     [ValidateNotNullOrEmpty]
     public string? Annotator { get; set; }
 
-    /// <summary>
-    /// A regular expression whose named groups become tags. It ignores case, and is tried on the file's name, then on
-    /// its full path with forward slashes.
-    /// </summary>
-    [Parameter]
-    [ValidateNotNullOrEmpty]
-    public string? NamePattern { get; set; }
-
-    /// <summary>Tags for every series, as a hashtable.</summary>
-    [Parameter]
-    public IDictionary? Tag { get; set; }
-
-    private protected override void Prepare()
-    {
-        tags = new TagParameters(Tag, NamePattern);
-        options = new ImportOptions
+    private protected override ImportOptions ReadOptions() =>
+        new()
         {
             Format = Format,
             Column = Column,
@@ -109,25 +83,8 @@ public sealed class ImportRRSeriesCommand : InputCmdlet
             SampleRate = SampleRate,
             Sheet = Sheet,
             Annotator = Annotator,
-        }.Validated();
-    }
-
-    private protected override void Receive()
-    {
-        var literal = ParameterSetName == nameof(LiteralPath);
-        foreach (var path in literal ? LiteralPath! : Path!)
-        {
-            var isPipedFolder =
-                literal && MyInvocation.ExpectingInput && InvokeProvider.Item.IsContainer(WildcardPattern.Escape(path));
-            if (!isPipedFolder)
-            {
-                AcceptPath(path, literal);
-            }
-        }
-    }
+        };
 
     private protected override List<RRSeries> Import(string path, WarningList warnings, Workers workers) =>
-        RRImporter.Read(path, options, warnings, workers).ConvertAll(series => tags.Apply(series, warnings));
-
-    private protected override void Process(RRSeries series, Job job) => job.Emit(series);
+        RRImporter.Read(path, Options, warnings, workers).ConvertAll(series => Tags.Apply(series, warnings));
 }

@@ -22,6 +22,9 @@ public abstract class InputCmdlet : HrvCmdlet
         " -SampleRate",
         " -Sheet",
         " -Annotator",
+        " -Channel",
+        " -Signal",
+        " -Population",
     ];
 
     private readonly NumberList looseNumbers = new();
@@ -218,7 +221,7 @@ public abstract class InputCmdlet : HrvCmdlet
 
     private void AcceptNumbers(double[] numbers) => Enqueue(NumbersName, null, job => ProcessNumbers(numbers, job));
 
-    private void ProcessNumbers(double[] numbers, Job job)
+    private protected virtual void ProcessNumbers(double[] numbers, Job job)
     {
         var warnings = new WarningList();
         var series = Hinting("ConvertTo-RRSeries", () =>
@@ -231,7 +234,7 @@ public abstract class InputCmdlet : HrvCmdlet
     private void AcceptFile(string path) =>
         Enqueue(System.IO.Path.GetFileName(path), path, job => ProcessFile(path, job));
 
-    private void ProcessFile(string path, Job job)
+    private protected virtual void ProcessFile(string path, Job job)
     {
         var warnings = new WarningList();
         var all = Import(path, warnings, job.Workers);

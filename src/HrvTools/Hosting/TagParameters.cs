@@ -55,15 +55,17 @@ internal sealed class TagParameters
         }
     }
 
+    public RRSeries Apply(RRSeries series, WarningList warnings) => series.With(Apply(series.Info, warnings));
+
     /// <summary>The pattern is tried on the name, and then on the full path with forward slashes.</summary>
-    public RRSeries Apply(RRSeries series, WarningList warnings)
+    public SeriesInfo Apply(SeriesInfo info, WarningList warnings)
     {
-        var tags = series.Tags.With(given);
+        var tags = info.Tags.With(given);
         if (pattern is not null)
         {
-            var match = pattern.Match(series.Name) is { Success: true } inName
+            var match = pattern.Match(info.Name) is { Success: true } inName
                 ? inName
-                : pattern.Match(series.Path?.Replace('\\', '/') ?? "");
+                : pattern.Match(info.Path?.Replace('\\', '/') ?? "");
             if (!match.Success)
             {
                 warnings.Add(
@@ -77,6 +79,9 @@ internal sealed class TagParameters
             );
         }
 
-        return series.With(series.Info with { Tags = tags });
+        return info with
+        {
+            Tags = tags,
+        };
     }
 }

@@ -24,6 +24,9 @@ public abstract class HrvResult
     /// <summary>The share of intervals that cleaning changed or removed, in percent.</summary>
     public double CorrectedPercent => Series.CorrectedPercent;
 
+    /// <summary>The share of the series' time that its intervals fill, in percent. The rest is gaps.</summary>
+    public double? UsablePercent => Series.UsablePercent;
+
     /// <summary>What was done to the series before the analysis.</summary>
     public string Steps => Series.Steps;
 

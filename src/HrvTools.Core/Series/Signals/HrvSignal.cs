@@ -1,0 +1,78 @@
+using System.Collections.ObjectModel;
+using HrvTools.Numerics;
+using HrvTools.Series;
+using HrvTools.Series.Signals;
+
+namespace HrvTools;
+
+/// <summary>
+/// One channel of a waveform, such as an ECG. Its samples are read from the file when they are needed.
+/// </summary>
+public sealed class HrvSignal
+{
+    private const long MostInArray = 250_000_000;
+
+    internal HrvSignal(SeriesInfo info, string channel, SignalKind signal, string unit, SampleSource source)
+    {
+        if (source.Seconds > SampleSource.MostDays * 86400)
+        {
+            throw new HrvException(
+                HrvError.LimitExceeded,
+                $"At {source.Rate} Hz it lasts over {SampleSource.MostDays} days, "
+                    + $"the most that a waveform can. Check the rate, or split it."
+            );
+        }
+
+        Info = info;
+        Channel = channel;
+        Signal = signal;
+        Unit = unit;
+        Source = source;
+    }
+
+    /// <summary>The name of the file, or the name given.</summary>
+    public string Name => Info.Name;
+
+    /// <summary>The name of the channel.</summary>
+    public string Channel { get; }
+
+    /// <summary>Whether it is an ECG or a pulse wave. Auto if the file does not say.</summary>
+    public SignalKind Signal { get; }
+
+    /// <summary>Samples a second, in Hz.</summary>
+    public double SampleRate => Source.Rate;
+
+    /// <summary>The number of samples, missing ones included.</summary>
+    public long Samples => Source.Count;
+
+    /// <summary>The unit of the samples, if the file states one.</summary>
+    public string Unit { get; }
+
+    /// <summary>How long it lasts.</summary>
+    public TimeSpan Duration => TimeSpan.FromTicks((long)Math.Round(Source.Seconds * TimeSpan.TicksPerSecond));
+
+    /// <summary>When the recording began, by the file's own clock.</summary>
+    public DateTime? StartTime => Info.StartTime;
+
+    /// <summary>Whose heart it is.</summary>
+    public Population Population => Info.Population;
+
+    /// <summary>The file that it came from.</summary>
+    public string? Path => Info.Path;
+
+    internal SeriesInfo Info { get; }
+
+    internal SampleSource Source { get; }
+
+    /// <summary>All the samples, with NaN for a missing one.</summary>
+    public double[] ToArray() =>
+        Samples <= MostInArray
+            ? Source.Read(0, (int)Samples, Workers.One)
+            : throw new HrvException(HrvError.LimitExceeded, $"It has {Samples} samples, too many for one array.");
+
+    public IReadOnlyDictionary<string, object?> GetTags() => Info.Tags.AsDictionary();
+
+    public override string ToString() => Name;
+
+    internal HrvSignal With(SeriesInfo info) => new(info, Channel, Signal, Unit, Source);
+}
