@@ -5,10 +5,11 @@ namespace HrvTools.Numerics;
 internal static class RunningMedian
 {
     /// <summary>
-    /// The median of a centred window. At the ends the window stops moving, so that it never shrinks.
+    /// The median, or another quantile, of a centred window. At the ends the window stops moving, so that it never
+    /// shrinks.
     /// </summary>
     [MethodImpl(Simd.Hot)]
-    public static double[] Of(double[] values, int width)
+    public static double[] Of(double[] values, int width, double share = 0.5)
     {
         width = Math.Min(width, values.Length);
         var window = Sample.Sorted(values.AsSpan(0, width));
@@ -35,7 +36,7 @@ internal static class RunningMedian
                 window[at] = entering;
             }
 
-            medians[i] = Sample.Quantile(window, 0.5);
+            medians[i] = Sample.Quantile(window, share);
         }
 
         return medians;

@@ -60,6 +60,34 @@ internal static unsafe class Simd
         return a * b + addend;
     }
 
+    [MethodImpl(Inline)]
+    public static Vector<float> Load(float* source) => Unsafe.ReadUnaligned<Vector<float>>(source);
+
+    [MethodImpl(Inline)]
+    public static void Store(float* target, Vector<float> value) => Unsafe.WriteUnaligned(target, value);
+
+    [MethodImpl(Inline)]
+    public static Vector<float> MultiplyAdd(Vector<float> a, Vector<float> b, Vector<float> addend)
+    {
+#if NET
+        if (Fma.IsSupported && Vector<float>.Count == 8)
+        {
+            return Fma.MultiplyAdd(a.AsVector256(), b.AsVector256(), addend.AsVector256()).AsVector();
+        }
+#endif
+        return a * b + addend;
+    }
+
+    [MethodImpl(Inline)]
+    public static float Sum(Vector<float> value)
+    {
+#if NET
+        return Vector.Sum(value);
+#else
+        return Vector.Dot(value, Vector<float>.One);
+#endif
+    }
+
     /// <summary>For operands that are never NaN, which saves the runtime's check for it.</summary>
     [MethodImpl(Inline)]
     public static Vector<double> Max(Vector<double> a, Vector<double> b)

@@ -4,9 +4,9 @@ namespace HrvTools.Commands;
 
 /// <summary>Lists ectopic, missed, extra, long and short beats.</summary>
 /// <remarks>
-/// <para>Works from the intervals alone, and ignores beat labels. It looks for beats that break the local rhythm, so
-/// slow, deep breathing is left alone and bigeminy is not. It does not suit atrial fibrillation, which has no rhythm to
-/// break.</para>
+/// <para>Where a series has beat labels, it lists the beats labelled abnormal and believes those labelled normal.
+/// Otherwise it looks for beats that break the local rhythm, so slow, deep breathing is left alone and bigeminy is not.
+/// It does not suit atrial fibrillation, which has no rhythm to break.</para>
 /// </remarks>
 /// <example>
 /// <code>New-RRSeries -Ectopic 3 -Missed 1 -Extra 1 | Get-RRArtifact</code>

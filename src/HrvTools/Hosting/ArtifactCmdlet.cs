@@ -26,6 +26,10 @@ public abstract class ArtifactCmdlet : SeriesCmdlet
     [Parameter]
     public double MaxChange { get; set; } = DetectionOptions.DefaultMaxChange;
 
+    /// <summary>Adaptive: judges by the intervals alone, even where the beats are labelled.</summary>
+    [Parameter]
+    public SwitchParameter IgnoreLabels { get; set; }
+
     private protected DetectionOptions Detection { get; private set; } = new();
 
     private protected override void Prepare()
@@ -41,6 +45,7 @@ public abstract class ArtifactCmdlet : SeriesCmdlet
         Detection = new DetectionOptions
         {
             Rule = rule,
+            UsesLabels = !IgnoreLabels,
             MinInterval = MinInterval,
             MaxInterval = MaxInterval,
             MaxChange = MaxChange,

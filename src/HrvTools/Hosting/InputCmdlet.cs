@@ -1,4 +1,5 @@
 using System.Collections;
+using HrvTools.Beats;
 using HrvTools.Formats;
 using HrvTools.Formats.Text;
 using HrvTools.Hosting;
@@ -37,6 +38,15 @@ public abstract class InputCmdlet : HrvCmdlet
     /// <summary>A result stands for its series, unless the cmdlet wants the result itself.</summary>
     private protected virtual void Process(HrvResult result, Job job) => Process(result.Series, job);
 
+    /// <summary>A waveform stands for its beats.</summary>
+    private protected virtual void Process(HrvSignal signal, Job job)
+    {
+        var warnings = new WarningList();
+        var series = BeatFinder.Find(signal, warnings, job.Workers);
+        job.Warn(warnings);
+        Process(series.WithDoubts(warnings), job);
+    }
+
     private protected virtual List<RRSeries> Import(string path, WarningList warnings, Workers workers) =>
         Hinting("Import-RRSeries", () => RRImporter.Read(path, new ImportOptions(), warnings, workers));
 
@@ -57,6 +67,9 @@ public abstract class InputCmdlet : HrvCmdlet
                 break;
             case HrvResult result:
                 Enqueue(result.Name, result.Series.Path, job => job.Attempt(() => Process(result, job), result.Series));
+                break;
+            case HrvSignal signal:
+                Enqueue(signal.Name, signal.Path, job => Process(signal, job));
                 break;
             case FileInfo file:
                 AcceptFile(file.FullName);
@@ -239,7 +252,7 @@ public abstract class InputCmdlet : HrvCmdlet
         var warnings = new WarningList();
         var all = Import(path, warnings, job.Workers);
         job.Warn(warnings);
-        job.Annotations = all is [{ Format: RRFormat.Wfdb } record] ? record.Path : null;
+        job.Annotations = all is [{ Format: RRFormat.Wfdb or RRFormat.Ishne } record] ? record.Path : null;
         foreach (var series in all)
         {
             job.Workers.ThrowIfStopped();

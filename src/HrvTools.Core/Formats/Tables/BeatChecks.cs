@@ -17,7 +17,8 @@ internal sealed class BeatChecks(RRSeries series, TableSample sample, ColumnData
             ? Refuse(
                 HrvError.NoIntervals,
                 "Its values come several times each, as in a channel that is sampled by the clock and holds "
-                    + "each interval until the next beat."
+                    + "each interval until the next beat. "
+                    + Refusals.ExportAdvice
             )
             : null;
 
@@ -60,10 +61,7 @@ internal sealed class BeatChecks(RRSeries series, TableSample sample, ColumnData
 
     /// <summary>A user who states the unit overrules the refusal, and the doubt stays with the series.</summary>
     private HrvWarning Refuse(HrvError error, string cause) =>
-        options.StatesUnit
+        options.Unit != IntervalUnit.Auto
             ? new("Shape", $"{cause} They were read as intervals because their unit was given.")
-            : throw new HrvException(
-                error,
-                $"{cause} {Refusals.ExportAdvice} If each value is a beat after all, give -Unit."
-            );
+            : throw new HrvException(error, $"{cause} If each value is a beat after all, give -Unit.");
 }

@@ -105,10 +105,7 @@ internal sealed class ColumnRules
     private ColumnChoice? IsWaveform() =>
         Array.Find(columns, column => column.IsWaveform) is not { } waveform
             ? null
-            : throw new HrvException(
-                HrvError.WaveformOnly,
-                $"Column {waveform} holds a waveform, and HrvTools does not detect beats. {ExportAdvice}"
-            );
+            : throw new HrvException(HrvError.WaveformOnly, $"Column {waveform} holds a waveform.");
 
     /// <summary>Beside a heart rate, an unknown column counts only if it is that rate's intervals.</summary>
     private ColumnChoice? BesideHeartRate()

@@ -2,7 +2,7 @@ using HrvTools.Numerics;
 
 namespace HrvTools.Steps.Cleaning;
 
-/// <summary>Finds artefacts from the intervals alone, the surest kinds first. See docs/cleaning.md.</summary>
+/// <summary>Finds artefacts from the labels and the intervals, the surest kinds first. See docs/cleaning.md.</summary>
 internal sealed class AdaptiveDetector
 {
     public const double SumTolerance = 0.2;
@@ -31,10 +31,14 @@ internal sealed class AdaptiveDetector
         taken = new bool[series.Beats];
     }
 
-    public static List<RRArtifact> Find(RRSeries series, LocalRhythm rhythm, Workers workers)
+    public static List<RRArtifact> Find(RRSeries series, LocalRhythm rhythm, BeatLabelling labels, Workers workers)
     {
         var detector = new AdaptiveDetector(series, rhythm);
-        Action<int>[] passes = [detector.FindExtra, detector.FindMissed, detector.FindPremature, detector.FindOutlier];
+        List<Action<int>> passes = [i => detector.FindLabelled(i, labels), detector.FindExtra, detector.FindMissed];
+        if (!labels.VouchesForNormal)
+        {
+            passes.AddRange([detector.FindPremature, detector.FindOutlier]);
+        }
         foreach (var pass in passes)
         {
             for (var i = 0; i < series.Beats; i++)
@@ -57,6 +61,25 @@ internal sealed class AdaptiveDetector
         found.Add(new(series, index, kind, span, rhythm.Level[index]) { Certainty = certainty });
         x.AsSpan(index, span).Fill(smoothed);
         taken.AsSpan(index, span).Fill(true);
+    }
+
+    /// <summary>The intervals into and out of a beat that is labelled abnormal, or of a few in a row.</summary>
+    private void FindLabelled(int i, BeatLabelling labels)
+    {
+        if (!labels.EndsAbnormally(i) && !labels.BeginsAbnormally(i))
+        {
+            return;
+        }
+
+        var span = 1;
+        while (span <= LongestSalvo && IsFreeAfter(i + span - 1) && labels.BeginsAbnormally(i + span))
+        {
+            span++;
+        }
+
+        var fillsOne = span > 1 && Sample.Sum(x.AsSpan(i, span)) < (1 + SumTolerance) * rhythm.Level[i];
+        var isFalseBeat = fillsOne && series.Mark(i).Closing == 'Q';
+        Take(i, isFalseBeat ? ArtifactKind.Extra : ArtifactKind.Ectopic, span, rhythm.Level[i]);
     }
 
     /// <summary>

@@ -19,7 +19,7 @@ internal static class ArtifactFinder
         var rhythm = new LocalRhythm(series);
         var artifacts =
             options.Rule == ArtifactRule.Adaptive
-                ? AdaptiveDetector.Find(series, rhythm, workers)
+                ? AdaptiveDetector.Find(series, rhythm, new(series, options.UsesLabels), workers)
                 : ByPlainRule(series, rhythm, options);
         return (artifacts, rhythm);
     }

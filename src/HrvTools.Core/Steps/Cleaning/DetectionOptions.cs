@@ -8,6 +8,8 @@ internal sealed record DetectionOptions
 
     public ArtifactRule Rule { get; init; }
 
+    public bool UsesLabels { get; init; } = true;
+
     public double MinInterval { get; init; } = DefaultMinInterval;
 
     public double MaxInterval { get; init; } = DefaultMaxInterval;

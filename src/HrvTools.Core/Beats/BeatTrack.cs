@@ -1,0 +1,67 @@
+using System.Runtime.CompilerServices;
+using HrvTools.Numerics;
+
+namespace HrvTools.Beats;
+
+/// <summary>Joins the beats of one passage after another into those of the recording.</summary>
+internal sealed class BeatTrack(Pace pace)
+{
+    // A longer pause is more often a loose lead than a resting heart, and belongs in no index either way.
+    private const double LongestPauseSeconds = 3.5;
+    private const int SeamBeats = 5;
+
+    private bool isBroken = true;
+
+    public List<FoundBeat> Beats { get; } = [];
+
+    public void Break() => isBroken = true;
+
+    [MethodImpl(Simd.Hot)]
+    public void Add(Passage passage, List<Hump> beats, double peakOffset)
+    {
+        double Seconds(Hump beat) => (passage.Start + beat.Time + peakOffset) / pace.Rate;
+        var seam = SeamShift([.. beats.TakeWhile(beat => beat.At < passage.CoreFrom).Select(Seconds)]);
+        var edge = pace.Samples(0.15);
+        for (var i = 0; i < beats.Count; i++)
+        {
+            var beat = beats[i];
+            if (beat.At < passage.CoreFrom || beat.At >= passage.CoreTo)
+            {
+                continue;
+            }
+
+            var isCut =
+                beat.At < edge
+                || beat.At + edge >= passage.Samples.Length
+                || passage.HasHoleWithin(beat.At - edge / 2, beat.At + edge / 2);
+            if (isCut || !Legibility.IsLegible(beats, i))
+            {
+                Break();
+                continue;
+            }
+
+            var time = Seconds(beat) + seam * (passage.CoreTo - beat.At) / (passage.CoreTo - passage.CoreFrom);
+            var last = Beats.Count > 0 ? Beats[^1].Time : double.NegativeInfinity;
+            var followsHole = passage.HasHoleWithin(last * pace.Rate - passage.Start, beat.At);
+            var followsPause = time - last > LongestPauseSeconds * Math.Sqrt(pace.TimeScale);
+            Beats.Add(new(time, beat.Likeness, beat.IsNoisy, isBroken || followsHole || followsPause));
+            isBroken = false;
+        }
+    }
+
+    /// <summary>
+    /// Two templates time the same beat a little differently. Left as a step, that would be a false change of interval,
+    /// so it is spread over the passage.
+    /// </summary>
+    private double SeamShift(double[] shared)
+    {
+        var shifts = new List<double>();
+        for (var i = Math.Max(0, Beats.Count - SeamBeats); i < Beats.Count; i++)
+        {
+            var known = Beats[i].Time;
+            shifts.AddRange(shared.Select(time => known - time).Where(shift => Math.Abs(shift) < 0.1 * pace.TimeScale));
+        }
+
+        return shifts.Count == 0 ? 0 : Sample.Median([.. shifts]);
+    }
+}

@@ -1,0 +1,148 @@
+using System.Runtime.CompilerServices;
+using HrvTools.Numerics;
+using HrvTools.Series.Signals;
+
+namespace HrvTools.Beats;
+
+/// <summary>
+/// Cuts a stream of samples into passages of equal length, so that memory does not grow with the recording.
+/// </summary>
+internal sealed class PassageReader
+{
+    private const double CoreSeconds = 150;
+    private const double OverlapSeconds = 7;
+    private const double HumWidthHertz = 2;
+
+    private readonly SampleSource source;
+    private readonly Pace pace;
+    private readonly long length;
+    private readonly long count;
+    private readonly float[] raw;
+    private readonly float[] bridged;
+    private readonly float[] working;
+    private readonly float[] antiAlias;
+
+    public PassageReader(SampleSource source, Pace pace)
+    {
+        this.source = source;
+        this.pace = pace;
+        length = source.Count / pace.Factor;
+        count = Math.Max(1, (long)Math.Round((double)length / pace.Samples(CoreSeconds)));
+        Longest = (int)(length / count) + 1 + 2 * pace.Samples(OverlapSeconds);
+        raw = new float[Longest * pace.Factor];
+        bridged = new float[raw.Length];
+        working = new float[Longest];
+        antiAlias = Singles.Of(pace.Factor == 1 ? [1] : Fir.LowPass(0.5 / pace.Factor, 4 * pace.Factor - 1));
+    }
+
+    /// <summary>The most working samples in a passage.</summary>
+    public int Longest { get; }
+
+    public IEnumerable<Passage> Read(Workers workers)
+    {
+        using var blocks = source.Blocks(workers).GetEnumerator();
+        ReadOnlyMemory<double> block = default;
+        var offset = double.NaN;
+        long rawStart = 0;
+        var filled = 0;
+        var isWhole = true;
+        for (long index = 0; index < count; index++)
+        {
+            workers.ThrowIfStopped();
+            var coreFrom = index * length / count;
+            var coreTo = (index + 1) * length / count;
+            var start = Math.Max(0, coreFrom - pace.Samples(OverlapSeconds));
+            var wanted = (int)(Math.Min(length, coreTo + pace.Samples(OverlapSeconds)) - start) * pace.Factor;
+            var passed = (int)(start * pace.Factor - rawStart);
+            filled -= passed;
+            Array.Copy(raw, passed, raw, 0, filled);
+            rawStart += passed;
+            isWhole = isWhole || Array.FindIndex(raw, 0, filled, IsMissing) < 0;
+            while (filled < wanted)
+            {
+                block = block.IsEmpty ? Next(blocks) : block;
+                var taken = Math.Min(block.Length, wanted - filled);
+
+                // Single precision would lose a small signal on a large level.
+                offset = double.IsNaN(offset) ? FirstFinite(block.Span[..taken]) : offset;
+                isWhole &= Singles.Narrow(block.Span[..taken], offset, raw.AsSpan(filled));
+                block = block[taken..];
+                filled += taken;
+            }
+
+            var holes = isWhole ? [] : Bridge(filled);
+            var samples = working.AsMemory(0, filled / pace.Factor);
+            Fir.Decimate((isWhole ? raw : bridged).AsSpan(0, filled), antiAlias, pace.Factor, samples.Span);
+            RemoveHum(samples.Span);
+            yield return new(samples, start, (int)(coreFrom - start), (int)(coreTo - start), holes);
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private static double FirstFinite(ReadOnlySpan<double> values)
+    {
+        foreach (var value in values)
+        {
+            if (Portable.IsFinite(value))
+            {
+                return value;
+            }
+        }
+
+        return double.NaN;
+    }
+
+    private static bool IsMissing(float value) => value * 0 != 0;
+
+    private static ReadOnlyMemory<double> Next(IEnumerator<ReadOnlyMemory<double>> blocks) =>
+        blocks.MoveNext()
+            ? blocks.Current
+            : throw new HrvException(
+                HrvError.CorruptFile,
+                "It has become shorter since it was opened. Import it again."
+            );
+
+    [MethodImpl(Simd.Hot)]
+    private List<(double From, double To)> Bridge(int filled)
+    {
+        var holes = new List<(double, double)>();
+        Array.Copy(raw, bridged, filled);
+        for (var from = 0; from < filled; from++)
+        {
+            var to = from;
+            while (to < filled && IsMissing(raw[to]))
+            {
+                to++;
+            }
+
+            if (to > from)
+            {
+                var after = to < filled ? raw[to] : bridged[Math.Max(0, from - 1)];
+                after = IsMissing(after) ? 0 : after;
+                var before = from > 0 ? raw[from - 1] : after;
+                for (var i = from; i < to; i++)
+                {
+                    bridged[i] = before + (after - before) * (i - from + 1) / (to - from + 1);
+                }
+
+                holes.Add(((double)from / pace.Factor, (double)to / pace.Factor));
+                from = to;
+            }
+        }
+
+        return holes;
+    }
+
+    /// <summary>An adult's filters end below the mains. Those of a faster heart reach it, or its alias.</summary>
+    private void RemoveHum(Span<float> samples)
+    {
+        foreach (var hertz in (double[])[50, 60])
+        {
+            var alias = Math.Abs(hertz / pace.Rate - Math.Round(hertz / pace.Rate));
+            if (pace.TimeScale < 1 && alias <= pace.Cycles(36) && alias * pace.Rate > 2 * HumWidthHertz)
+            {
+                Fir.Notch(samples, alias, HumWidthHertz / pace.Rate);
+            }
+        }
+    }
+}

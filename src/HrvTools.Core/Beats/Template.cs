@@ -1,0 +1,177 @@
+using System.Runtime.CompilerServices;
+using HrvTools.Numerics;
+
+namespace HrvTools.Beats;
+
+/// <summary>The usual beat of a passage, against which each hump is compared and timed.</summary>
+internal sealed unsafe class Template
+{
+    private const int Nominees = 15;
+    private const int MostAveraged = 40;
+    private const double SameShape = Legibility.SameShape;
+    private const double LeastFit = 0.5;
+
+    private readonly Traces traces;
+    private readonly int reach;
+    private readonly int mostShift;
+    private readonly float[] ones;
+    private readonly float[] weights;
+
+    /// <param name="traces">The passage.</param>
+    /// <param name="beats">Sure beats, at least one.</param>
+    /// <param name="reach">How far a beat's shape extends each way, in samples.</param>
+    public Template(Traces traces, List<Hump> beats, int reach)
+    {
+        this.traces = traces;
+        this.reach = reach;
+        mostShift = Math.Max(2, reach / 3);
+        weights = new float[Width + Simd.Padding];
+        ones = new float[weights.Length];
+        ones.AsSpan(0, Width).Fill(1);
+
+        // In bigeminy half of the beats are ectopic, but those come early.
+        var onTime = beats
+            .Where(
+                (beat, i) =>
+                    i > 0 && i < beats.Count - 1 && beat.At - beats[i - 1].At >= 0.9 * (beats[i + 1].At - beat.At)
+            )
+            .ToList();
+        var quiet = onTime.FindAll(beat => !beat.IsNoisy);
+        var models = Array.Find([quiet, onTime], some => some.Count >= Nominees) ?? (onTime.Count > 0 ? onTime : beats);
+        var nominees = Spread(models, Nominees);
+        Adopt([nominees.OrderByDescending(nominee => Support(nominee, nominees)).First().At]);
+        Adopt([
+            .. Spread(models, MostAveraged)
+                .Select(beat => Fit(beat.At))
+                .Where(fit => fit.Likeness > SameShape)
+                .Select(fit => (int)Math.Round(fit.Time)),
+        ]);
+    }
+
+    /// <summary>How far the tallest wave of the usual beat lies from its middle, in samples.</summary>
+    public double PeakOffset
+    {
+        get
+        {
+            var top = Enumerable.Range(1, Width - 2).OrderByDescending(i => Math.Abs(weights[i])).First();
+            var sign = Math.Sign(weights[top]);
+            return top - reach + Vertex(sign * weights[top - 1], sign * weights[top], sign * weights[top + 1]);
+        }
+    }
+
+    private int Width => 2 * reach + 1;
+
+    /// <summary>A beat of another shape has no place where it fits, and is timed by its hump.</summary>
+    [MethodImpl(Simd.Hot)]
+    public void Compare(Hump hump)
+    {
+        if (double.IsNaN(hump.Likeness))
+        {
+            var (time, likeness) = Fit(hump.At);
+            var strength = traces.Strength;
+            hump.Likeness = likeness;
+            hump.Time =
+                likeness > LeastFit
+                    ? time
+                    : hump.At + Vertex(strength[hump.At - 1], strength[hump.At], strength[hump.At + 1]);
+        }
+    }
+
+    private static List<Hump> Spread(List<Hump> beats, int most) =>
+        beats.Count <= most
+            ? beats
+            : [.. Enumerable.Range(0, most).Select(i => beats[(2 * i + 1) * beats.Count / (2 * most)])];
+
+    /// <summary>
+    /// The top of the cosine through three samples, from the middle one. For a band of frequencies it errs less than a
+    /// parabola.
+    /// </summary>
+    [MethodImpl(Simd.Inline)]
+    private static double Vertex(double before, double top, double after)
+    {
+        var cosine = (before + after) / (2 * top);
+        if (top < before || top < after || Math.Abs(cosine) is not < 1)
+        {
+            return 0;
+        }
+
+        return Math.Atan((after - before) / (2 * top * Math.Sqrt(1 - cosine * cosine))) / Math.Acos(cosine);
+    }
+
+    private double Support(Hump nominee, List<Hump> others)
+    {
+        Adopt([nominee.At]);
+        var support = 0.0;
+        foreach (var other in others)
+        {
+            support += Math.Max(0, Fit(other.At).Likeness - SameShape);
+        }
+
+        return support;
+    }
+
+    /// <summary>Becomes the mean of the beats at some places, less its own mean and of length 1.</summary>
+    [MethodImpl(Simd.Hot)]
+    private void Adopt(int[] places)
+    {
+        if (places.Length == 0)
+        {
+            return;
+        }
+
+        var sum = new double[Width];
+        foreach (var place in places)
+        {
+            var from = Math.Max(0, Math.Min(place - reach, traces.Length - Width));
+            for (var i = 0; i < sum.Length; i++)
+            {
+                sum[i] += traces.Shape[from + i];
+            }
+        }
+
+        var mean = Sample.Mean(sum);
+        var length = Math.Sqrt(Sample.SumOfSquares(sum)) + double.Epsilon;
+        for (var i = 0; i < sum.Length; i++)
+        {
+            weights[i] = (float)((sum[i] - mean) / length);
+        }
+    }
+
+    /// <summary>Slides along a hump to where the product is greatest, and gives the correlation there.</summary>
+    [MethodImpl(Simd.Hot)]
+    private (double Time, double Likeness) Fit(int at)
+    {
+        if (at < reach + mostShift || at + reach + mostShift >= traces.Length)
+        {
+            return (at, 0);
+        }
+
+        var products = stackalloc float[2 * mostShift + 1];
+        fixed (
+            float* shape = traces.Shape,
+                usual = weights,
+                inside = ones
+        )
+        {
+            var first = shape + at - reach - mostShift;
+            var best = 1;
+            for (var k = 0; k <= 2 * mostShift; k++)
+            {
+                products[k] = Fir.Dot(first + k, usual, Width);
+                best = k > 1 && k < 2 * mostShift && products[k] > products[best] ? k : best;
+            }
+
+            var shift = Vertex(products[best - 1], products[best], products[best + 1]);
+            var top = products[best] + shift * (products[best + 1] - products[best - 1]) / 4;
+            double sum = Fir.Dot(first + best, inside, Width);
+            var squares = 0.0;
+            for (var i = 0; i < Width; i++)
+            {
+                squares += (double)first[best + i] * first[best + i];
+            }
+
+            var spread = Math.Sqrt(squares - sum * sum / Width);
+            return (at - mostShift + best + shift, spread > 0 ? Math.Min(1, top / spread) : 0);
+        }
+    }
+}
