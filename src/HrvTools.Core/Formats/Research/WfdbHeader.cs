@@ -3,14 +3,71 @@ using HrvTools.Formats.Text;
 
 namespace HrvTools.Formats.Research;
 
-/// <summary>What a WFDB header says that matters to annotations.</summary>
-internal sealed record WfdbHeader(double TicksPerSecond, DateTime? Start, int Signals, HashSet<string> SignalFiles)
+/// <summary>A WFDB header: its record line, and the fields of each line on a signal or a segment.</summary>
+internal sealed record WfdbHeader(double TicksPerSecond, DateTime? Start, int Signals, string[][] Lines)
 {
+    public const long MostFrames = 1L << 50;
+
     private const double DefaultRate = 250;
     private const int LongestText = 1 << 20;
 
+    public HashSet<string> SignalFiles { get; } = [.. Lines.Select(fields => fields[0])];
+
+    /// <summary>The length of the record, if it is stated.</summary>
+    public long? Frames { get; private init; }
+
+    public long? Segments { get; private init; }
+
+    public bool HasSegments => Segments is not null;
+
+    public static bool IsHeader(string path) => path.EndsWith(".hea", StringComparison.OrdinalIgnoreCase);
+
+    public static bool IsNamedAsSignals(string path) => path.EndsWith(".dat", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>The header of the same base name, if there is one.</summary>
+    public static WfdbHeader? Beside(InputFile file)
+    {
+        string[] candidates = [Path.ChangeExtension(file.Path, "hea"), Path.ChangeExtension(file.Path, "HEA")];
+        var path = Array.Find(candidates, File.Exists);
+        return path is null ? null : Read(file.Beside(path));
+    }
+
+    /// <summary>The header that lists this signal file: its namesake, or else the only one in the folder.</summary>
+    public static WfdbHeader? Naming(InputFile file)
+    {
+        var name = Path.GetFileName(file.Path);
+        if (Beside(file) is { } namesake)
+        {
+            return namesake.SignalFiles.Contains(name) ? namesake : null;
+        }
+
+        var folder = Path.GetDirectoryName(Path.GetFullPath(file.Path));
+        if (!IsNamedAsSignals(name) || file.IsText || !Directory.Exists(folder))
+        {
+            return null;
+        }
+
+        var naming = Directory
+            .EnumerateFiles(folder!, "*.hea")
+            .Select(path => Read(file.Beside(path)))
+            .Where(header => header?.SignalFiles.Contains(name) == true);
+        return naming.Take(2).ToList() is [var only] ? only : null;
+    }
+
+    public static WfdbHeader Require(InputFile file) =>
+        Read(file)
+        ?? throw new HrvException(
+            HrvError.CorruptFile,
+            "Its first line is not a WFDB record line: name, signals, sampling rate."
+        );
+
+    public static long? ParseCount(string? text) =>
+        long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count <= MostFrames
+            ? count
+            : null;
+
     /// <summary>Null if the text is no header.</summary>
-    public static WfdbHeader? Read(InputFile file)
+    private static WfdbHeader? Read(InputFile file)
     {
         using var reader = file.OpenText();
         var text = new char[file.Head.Length < 4096 ? 4096 : LongestText];
@@ -34,8 +91,12 @@ internal sealed record WfdbHeader(double TicksPerSecond, DateTime? Start, int Si
             rate == 0 ? DefaultRate : rate,
             record is [_, _, _, _, var time, var date, ..] ? ParseStart(time, date) : null,
             (int)Math.Min(NumberText.Parse(signals) ?? 0, int.MaxValue),
-            [.. lines.Skip(1).Select(fields => fields[0])]
-        );
+            [.. lines.Skip(1)]
+        )
+        {
+            Frames = ParseCount(record.ElementAtOrDefault(3)) is > 0 and var frames ? frames : null,
+            Segments = record[0].Split('/') is [_, var segments] ? ParseCount(segments) : null,
+        };
     }
 
     /// <summary>The base time is [[hours:]minutes:]seconds, and the seconds may have a fraction.</summary>

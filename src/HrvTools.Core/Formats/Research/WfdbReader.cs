@@ -10,36 +10,31 @@ internal static class WfdbReader
             return false;
         }
 
-        if (file.IsText)
+        // Eight-bit samples can pass for text.
+        if (WfdbHeader.IsNamedAsSignals(file.Path) && WfdbHeader.Naming(file) is not null)
         {
-            return IsHeader(file.Path);
+            return true;
         }
 
-        return HeaderOf(file) is not null || file.Options.SampleRate is not null || file.Mentions("## time resolution");
+        if (file.IsText)
+        {
+            return WfdbHeader.IsHeader(file.Path);
+        }
+
+        return WfdbHeader.Beside(file) is not null
+            || file.Options.SampleRate is not null
+            || file.Mentions("## time resolution");
     }
 
     public static RRSeries Read(InputFile file)
     {
-        if (!IsHeader(file.Path))
+        if (!WfdbHeader.IsHeader(file.Path))
         {
-            return ReadAnnotations(file, HeaderOf(file));
+            return ReadAnnotations(file, WfdbHeader.Beside(file) ?? WfdbHeader.Naming(file));
         }
 
-        var header = WfdbHeader.Read(file)
-            ?? throw new HrvException(
-                HrvError.CorruptFile,
-                "Its first line is not a WFDB record line: name, signals, sampling rate."
-            );
+        var header = WfdbHeader.Require(file);
         return ReadAnnotations(FindAnnotations(file, header), header);
-    }
-
-    private static bool IsHeader(string path) => path.EndsWith(".hea", StringComparison.OrdinalIgnoreCase);
-
-    private static WfdbHeader? HeaderOf(InputFile file)
-    {
-        string[] candidates = [Path.ChangeExtension(file.Path, "hea"), Path.ChangeExtension(file.Path, "HEA")];
-        var path = Array.Find(candidates, File.Exists);
-        return path is null ? null : WfdbHeader.Read(file.Beside(path));
     }
 
     private static InputFile FindAnnotations(InputFile file, WfdbHeader header)
@@ -49,7 +44,7 @@ internal static class WfdbReader
             .EnumerateFiles(Path.GetDirectoryName(Path.GetFullPath(file.Path))!, record + ".*")
             .Where(path =>
                 Path.GetFileNameWithoutExtension(path) == record
-                && !IsHeader(path)
+                && !WfdbHeader.IsHeader(path)
                 && !header.SignalFiles.Contains(Path.GetFileName(path))
             )
             .Where(path =>
@@ -93,8 +88,7 @@ internal static class WfdbReader
     private static HrvException WaveformOnly() =>
         new(
             HrvError.WaveformOnly,
-            "It holds only a waveform, such as an ECG, and HrvTools does not detect beats. "
-                + "Read the record's annotation file, or make one with a QRS detector."
+            "It holds only a waveform. Find its beats with Find-HeartBeat, or read the record's annotation file."
         );
 
     private static RRSeries ReadAnnotations(InputFile file, WfdbHeader? header)

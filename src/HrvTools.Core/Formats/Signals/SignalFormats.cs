@@ -4,7 +4,7 @@ namespace HrvTools.Formats.Signals;
 internal static class SignalFormats
 {
     /// <summary>The first reader that recognises a file opens it. Text comes last.</summary>
-    private static readonly Reader[] Readers = [];
+    private static readonly Reader[] Readers = [new(WfdbSignals.Recognises, WfdbSignals.Open)];
 
     /// <summary>Null if no reader knows the file.</summary>
     public static SignalFile? Open(InputFile file) =>

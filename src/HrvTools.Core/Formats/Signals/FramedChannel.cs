@@ -1,0 +1,118 @@
+using System.Runtime.CompilerServices;
+using HrvTools.Numerics;
+using HrvTools.Series.Signals;
+
+namespace HrvTools.Formats.Signals;
+
+/// <summary>A channel that has the same run of samples in each frame of a file, as in WFDB, EDF and ISHNE.</summary>
+/// <param name="File">The file of samples.</param>
+/// <param name="Offset">The first byte of the first frame.</param>
+/// <param name="Coding">How the samples are packed.</param>
+/// <param name="FrameLength">The samples of all channels in a frame.</param>
+/// <param name="First">Where in the frame this channel's samples start.</param>
+/// <param name="PerFrame">How many it has there.</param>
+internal sealed record FramedChannel(
+    InputFile File,
+    long Offset,
+    SampleCoding Coding,
+    long FrameLength,
+    long First,
+    int PerFrame
+)
+{
+    /// <summary>A physical value is (stored - Baseline) x Step + Zero.</summary>
+    public double Step { get; init; } = 1;
+
+    public double Baseline { get; init; }
+
+    public double Zero { get; init; }
+
+    /// <summary>The stored value that stands for no sample, if there is one.</summary>
+    public long Missing { get; init; } = long.MinValue;
+
+    /// <summary>The value from which differences start.</summary>
+    public long Initial { get; init; }
+
+    public long FramesHeld() => Coding.SamplesIn(Math.Max(0, ByteCursor.LengthOf(File) - Offset)) / FrameLength;
+
+    public IEnumerable<ReadOnlyMemory<double>> Read(long frames, Workers workers)
+    {
+        using var cursor = new ByteCursor(File);
+        var decoder = new Decoder(this);
+        var block = new double[Math.Min(SampleSource.BlockLength, frames * PerFrame)];
+        for (var left = frames * PerFrame; left > 0; left -= block.Length)
+        {
+            var count = (int)Math.Min(block.Length, left);
+            for (var filled = 0; filled < count; filled += decoder.Decode(block.AsSpan(filled, count - filled)))
+            {
+                workers.ThrowIfStopped();
+                decoder.Refill(cursor);
+            }
+
+            yield return block.AsMemory(0, count);
+        }
+    }
+
+    /// <summary>Holds a window of the file. Its places count the samples of all channels.</summary>
+    private sealed class Decoder(FramedChannel channel)
+    {
+        private const int WindowBytes = 12 << 12;
+
+        private readonly byte[] window = new byte[WindowBytes];
+        private long windowStart;
+        private long windowEnd;
+        private long next = channel.First;
+        private int leftInFrame = channel.PerFrame;
+        private long sum = channel.Initial;
+
+        public void Refill(ByteCursor cursor)
+        {
+            if (next < windowEnd)
+            {
+                return;
+            }
+
+            var (samples, bytes) = channel.Coding.Group();
+            var read = cursor.Fill(channel.Offset + next / samples * bytes, window, WindowBytes);
+            windowStart = next / samples * samples;
+            windowEnd = windowStart + channel.Coding.SamplesIn(read);
+            if (next >= windowEnd)
+            {
+                throw SampleBlocks.EndedEarly();
+            }
+        }
+
+        /// <summary>Decodes until the values are full or the window ends, and returns how many.</summary>
+        [MethodImpl(Simd.Hot)]
+        public int Decode(Span<double> values)
+        {
+            var coding = channel.Coding;
+            var others = channel.FrameLength - channel.PerFrame;
+            var at = next - windowStart;
+            var end = windowEnd - windowStart;
+            var left = leftInFrame;
+            var count = 0;
+            for (; count < values.Length && at < end; count++)
+            {
+                long stored = coding.Decode(window, (int)at++);
+                if (coding == SampleCoding.Differences8)
+                {
+                    sum += stored;
+                    stored = sum;
+                }
+
+                values[count] =
+                    stored == channel.Missing ? double.NaN : (stored - channel.Baseline) * channel.Step + channel.Zero;
+                if (--left == 0)
+                {
+                    left = channel.PerFrame;
+                    at += others;
+                }
+            }
+
+            next = windowStart + at;
+            leftInFrame = left;
+            return count;
+        }
+    }
+}
