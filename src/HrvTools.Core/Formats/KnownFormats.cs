@@ -2,6 +2,7 @@ using HrvTools.Formats.Containers;
 using HrvTools.Formats.Devices;
 using HrvTools.Formats.Export;
 using HrvTools.Formats.Research;
+using HrvTools.Formats.Signals.Biopac;
 using HrvTools.Formats.Text;
 using HrvTools.Formats.Workbooks;
 
@@ -16,6 +17,8 @@ internal static class KnownFormats
         new(RRFormat.Auto, IsSystemCompanion, _ => []),
         new(RRFormat.Fit, file => file.HasBytesAt(8, ".FIT"u8), file => [FitReader.Read(file)]),
         new(RRFormat.Edf, EdfHeader.Recognises, file => [EdfReader.Read(file)]),
+        new(RRFormat.Ishne, IshneReader.Recognises, file => [IshneReader.Read(file)]),
+        new(RRFormat.Biopac, BiopacHeader.Recognises, _ => throw BiopacWaveforms()),
         new(RRFormat.Xlsx, WorkbookReader.Recognises, file => [WorkbookReader.Read(file)]),
         new(RRFormat.Auto, Archive.Recognises, file => Archive.Read(file, Read)),
         new(RRFormat.HrvTools, SeriesCsvReader.Recognises, SeriesCsvReader.Read),
@@ -61,6 +64,9 @@ internal static class KnownFormats
     public static RRFormat? Recognise(InputFile file) => Array.Find(Readers, reader => reader.Recognises(file))?.Format;
 
     private static IEnumerable<RRSeries> ReadTable(InputFile file) => [TextTableReader.Read(file)];
+
+    private static HrvException BiopacWaveforms() =>
+        new(HrvError.WaveformOnly, "A Biopac file holds only waveforms. Find its beats with Find-HeartBeat.");
 
     /// <summary>What a Mac leaves beside copied files: ._name and .DS_Store.</summary>
     private static bool IsSystemCompanion(InputFile file) =>

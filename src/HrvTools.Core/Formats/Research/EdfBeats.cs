@@ -11,6 +11,7 @@ internal sealed class EdfBeats(string? wanted)
     private const int MostKindsNamed = 5;
     private const double EpochSeconds = 10;
     private const int MostWordings = 1000;
+    private const int MostMarkers = 100_000;
     private const double SlowestBeatSeconds = 5;
     private const double RoomForABeat = 1.4;
 
@@ -21,6 +22,8 @@ internal sealed class EdfBeats(string? wanted)
         ('V', " pvc vpc ves veb ventricular ventricularbeat "),
         ('S', " pac apc sves sveb supraventricular supraventricularbeat "),
     ];
+
+    private static readonly string[] StageLetters = ["R", "N"];
 
     private static readonly string[] LossWords =
     [
@@ -43,6 +46,7 @@ internal sealed class EdfBeats(string? wanted)
     private readonly List<Note> notes = [];
     private readonly Dictionary<string, int> channels = [];
     private readonly Dictionary<string, string> wordings = [];
+    private int freeTexts;
 
     /// <summary>Some wordings that were not taken for beats.</summary>
     public List<string> Others { get; } = [];
@@ -57,7 +61,7 @@ internal sealed class EdfBeats(string? wanted)
         // One string a wording, however often it comes. Beyond a thousand wordings they are free text.
         if (!wordings.TryGetValue(text, out var wording))
         {
-            wording = "...";
+            wording = freeTexts++ < MostMarkers ? text : "...";
             if (wordings.Count < MostWordings)
             {
                 wording = text;
@@ -76,7 +80,7 @@ internal sealed class EdfBeats(string? wanted)
             channels[channel] = number;
         }
 
-        notes.Add(new(time, label, wording, number, label is null && MarksLoss(text) ? time + duration : null));
+        notes.Add(new(time, duration, label, wording, number, label is null && MarksLoss(text)));
         if (notes[^1].Label is null && Others.Count < MostKindsNamed && !Others.Contains(text))
         {
             Others.Add(text);
@@ -87,10 +91,11 @@ internal sealed class EdfBeats(string? wanted)
     public RRSeries? Build(SeriesInfo info, List<double> breaks, WarningList warnings)
     {
         var all = notes.OrderBy(note => note.Time).ToList();
-        Array.ForEach(["R", "N"], letter => RemoveSleepStage(all, letter));
+        var stages = SleepStages(all);
+        all.RemoveAll(note => stages.Contains(note.Text));
         KeepOneChannel(all, warnings);
         var beats = all.FindAll(note => note.Label is not null);
-        var usual = beats.Count > 1 ? Sample.Median(Sample.Steps([.. beats.Select(beat => beat.Time)])) : double.NaN;
+        var usual = UsualStep(beats);
         if (usual is not < SlowestBeatSeconds)
         {
             return null;
@@ -120,9 +125,9 @@ internal sealed class EdfBeats(string? wanted)
                 list.Add(note.Time, label == '\0' ? plain : label);
                 next++;
             }
-            else if (note.LostUntil is { } until)
+            else if (note.MarksLoss)
             {
-                lostUntil = Math.Max(lostUntil, until);
+                lostUntil = Math.Max(lostUntil, note.Time + note.Seconds);
             }
             else if (
                 next > 0
@@ -142,6 +147,31 @@ internal sealed class EdfBeats(string? wanted)
         list.Lost.Warn("LostSignal", "Its notes of noise or lost signal stand where beats are missing", warnings);
         return list.Build(info, warnings);
     }
+
+    /// <summary>The annotations that are not beats, timed from <paramref name="zero"/>.</summary>
+    public Marker[] Markers(double zero, WarningList warnings)
+    {
+        var all = notes.OrderBy(note => note.Time).ToList();
+        var stages = SleepStages(all);
+        bool NamesBeat(Note note) => note.Label is not null && !stages.Contains(note.Text);
+
+        // Letters that come too seldom for beats name events.
+        var hasBeats = UsualStep(all.FindAll(NamesBeat)) < SlowestBeatSeconds;
+        all.RemoveAll(note => hasBeats && NamesBeat(note));
+        if (all.Count > MostMarkers)
+        {
+            warnings.AddOnce("Markers", $"Only its first {MostMarkers} markers were kept.");
+        }
+
+        return
+        [
+            .. all.Take(MostMarkers)
+                .Select(note => new Marker(note.Text, note.Time - zero, note.Seconds > 0 ? note.Seconds : null)),
+        ];
+    }
+
+    private static double UsualStep(List<Note> beats) =>
+        beats.Count > 1 ? Sample.Median(Sample.Steps([.. beats.Select(beat => beat.Time)])) : double.NaN;
 
     private static bool MarksLoss(string text)
     {
@@ -167,13 +197,13 @@ internal sealed class EdfBeats(string? wanted)
         after - before > RoomForABeat * usual && Math.Min(time - before, after - time) > 0.25 * usual;
 
     /// <summary>Sleep stages are also written N or R, but whole epochs apart.</summary>
-    private static void RemoveSleepStage(List<Note> all, string letter)
+    private static List<string> SleepStages(List<Note> all) =>
+        [.. StageLetters.Where(letter => ComeByEpochs(all.Where(note => note.Text == letter)))];
+
+    private static bool ComeByEpochs(IEnumerable<Note> alike)
     {
-        var epochs = Sample.Steps([.. all.Where(note => note.Text == letter).Select(note => note.Time / EpochSeconds)]);
-        if (epochs.Length > 0 && Array.TrueForAll(epochs, step => Math.Abs(step - Math.Round(step)) < 1e-4))
-        {
-            all.RemoveAll(note => note.Text == letter);
-        }
+        var epochs = Sample.Steps([.. alike.Select(note => note.Time / EpochSeconds)]);
+        return epochs.Length > 0 && Array.TrueForAll(epochs, step => Math.Abs(step - Math.Round(step)) < 1e-4);
     }
 
     /// <summary>A plain word for a beat gives no label; a WFDB symbol is its own.</summary>
@@ -194,5 +224,12 @@ internal sealed class EdfBeats(string? wanted)
         return text.Length == 1 && BeatMark.BeatLabels.IndexOf(text[0]) >= 0 ? text[0] : null;
     }
 
-    private readonly record struct Note(double Time, char? Label, string Text, int Channel, double? LostUntil);
+    private readonly record struct Note(
+        double Time,
+        double Seconds,
+        char? Label,
+        string Text,
+        int Channel,
+        bool MarksLoss
+    );
 }

@@ -19,6 +19,9 @@ internal sealed record EdfHeader(
     EdfSignal[] Signals
 )
 {
+    /// <summary>The seconds by which a record's onset may be off without being a jump.</summary>
+    public const double OnsetTolerance = 0.001;
+
     private const int Block = 256;
     private const int MostRecordBytes = 64 << 20;
 
@@ -30,6 +33,15 @@ internal sealed record EdfHeader(
     private const int DigitalMinAt = 120;
     private const int DigitalMaxAt = 128;
     private const int SamplesAt = 216;
+
+    /// <summary>The bytes before the first record.</summary>
+    public int Length => Block * (Signals.Length + 1);
+
+    /// <summary>The header has whole seconds, and the first record's onset the rest.</summary>
+    public DateTime? StartAt(double? onset) =>
+        onset is > 0 and < 1e7 && Start?.Year < 9999
+            ? Start?.AddTicks((long)Math.Round(onset.Value * TimeSpan.TicksPerSecond))
+            : Start;
 
     public static bool Recognises(InputFile file) =>
         file.HasBytesAt(1, "BIOSEMI"u8)
@@ -82,7 +94,7 @@ internal sealed record EdfHeader(
         var bytes = InputFile.ReadUpTo(stream, length);
         if (bytes.Length == length)
         {
-            return Encoding.ASCII.GetString(bytes).Replace('\0', ' ');
+            return Encoding.GetEncoding("iso-8859-1").GetString(bytes).Replace('\0', ' ');
         }
 
         throw new InvalidDataException("it ends inside its EDF header.");

@@ -1,4 +1,3 @@
-using System.Text;
 using HrvTools.Formats.Tables;
 using HrvTools.Formats.Text;
 using HrvTools.Numerics;
@@ -9,12 +8,15 @@ namespace HrvTools.Formats.Research;
 /// <summary>Beats from an EDF, EDF+ or BDF file: its annotations, or else a channel of intervals.</summary>
 internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? channel)
 {
+    private const int LargeRecordBytes = 1 << 16;
+
     private readonly EdfBeats beats = new(file.Options.Column);
     private readonly ChunkedList<double> intervals = new();
     private readonly ChunkedList<double> slotTimes = new();
     private readonly List<double> breaks = [];
     private readonly LostTime skipped = new();
     private double? firstOnset;
+    private double? firstBeat;
     private double lastSample;
     private int samplesSet;
     private int samplesHeld;
@@ -38,9 +40,7 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
 
         var reader = new EdfReader(file, header, channels.FirstOrDefault());
         reader.ReadRecords(stream);
-        // The header has whole seconds, and the first record's onset the fraction.
-        var fraction = reader.firstOnset is > 0 and < 1 ? reader.firstOnset.Value : 0;
-        var start = header.Start?.AddTicks((long)Math.Round(fraction * TimeSpan.TicksPerSecond));
+        var start = header.StartAt(reader.firstOnset < 1 ? reader.firstOnset : null);
         var series = reader.Build(file.Info with { StartTime = start });
         reader.skipped.Warn("Discontinuous", "The recording skips time between its records", file.Warnings);
         return series;
@@ -63,6 +63,18 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
 
     private void ReadRecords(Stream stream)
     {
+        var hasNothingToRead = channel is null && !Array.Exists(header.Signals, signal => signal.HoldsAnnotations);
+        if (hasNothingToRead)
+        {
+            return;
+        }
+
+        if (header.RecordBytes > LargeRecordBytes && header.RecordBytes > ByteCursor.LengthOf(file))
+        {
+            file.WarnTruncated("it ends inside its first record");
+            return;
+        }
+
         var record = new byte[header.RecordBytes];
         long count = 0;
         var expectedStart = 0.0;
@@ -80,16 +92,14 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
             double? stated = null;
             foreach (var signal in header.Signals.Where(signal => signal.HoldsAnnotations))
             {
-                var onset = ReadAnnotations(
-                    Encoding.UTF8.GetString(record, signal.Offset, signal.Samples * header.SampleBytes)
-                );
+                var onset = EdfAnnotations.Read(record, signal.Offset, signal.Samples * header.SampleBytes, beats);
                 stated ??= onset;
             }
 
             // EDF+D shows a gap only by when the next record starts.
             var start = stated ?? expectedStart;
             firstOnset ??= stated;
-            if (count > 0 && header.RecordSeconds > 0 && start - expectedStart > 0.001)
+            if (count > 0 && header.RecordSeconds > 0 && start - expectedStart > EdfHeader.OnsetTolerance)
             {
                 breaks.Add(start);
                 skipped.Add(start - expectedStart);
@@ -105,26 +115,6 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
         {
             file.WarnTruncated(Invariant($"it ends after {count} records"));
         }
-    }
-
-    /// <summary>Returns the first onset, which is the record's own.</summary>
-    private double? ReadAnnotations(string text)
-    {
-        double? first = null;
-        foreach (var list in text.Split(['\0'], StringSplitOptions.RemoveEmptyEntries))
-        {
-            var parts = list.Split('\x14');
-            var timing = parts[0].Split('\x15');
-            var onset = NumberText.Parse(timing[0]);
-            var duration = timing.Length > 1 ? NumberText.Parse(timing[1]) : null;
-            first ??= parts is [_, "", ..] ? onset : null;
-            foreach (var note in parts.Skip(1).Where(note => note.Length > 0 && onset is not null))
-            {
-                beats.Add(onset!.Value, duration ?? 0, note.Trim());
-            }
-        }
-
-        return first;
     }
 
     private void ReadChannel(byte[] record, double start)
@@ -171,6 +161,7 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
             throw SeriesBuilder.TooManyBeats();
         }
 
+        firstBeat ??= double.IsNaN(interval) ? null : time - interval / 1000;
         intervals.Add(interval);
         slotTimes.Add(time);
     }
@@ -179,7 +170,7 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
     {
         if (beats.Build(info, breaks, file.Warnings) is { } annotated)
         {
-            return annotated;
+            return annotated.With(annotated.Info with { Markers = beats.Markers(0, file.Warnings) });
         }
 
         if (samplesSet == 0)
@@ -187,6 +178,8 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
             throw Refusal();
         }
 
+        // A channel's intervals are timed from their first beat.
+        info = info with { Markers = beats.Markers(firstBeat ?? 0, file.Warnings) };
         var hasRecordPerBeat = header.RecordSeconds == 0 && channel!.Samples == 1 && firstOnset is not null;
         return hasRecordPerBeat ? FromBeatRecords(info) : FromChannel(info);
     }
@@ -280,9 +273,8 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
         return waveforms.Count > 0
             ? new(
                 HrvError.WaveformOnly,
-                $"It holds only waveforms ({string.Join(", ", waveforms)}), "
-                    + $"and HrvTools does not detect beats in an ECG. "
-                    + $"Export the RR intervals or beat annotations.{notes}"
+                $"It holds only waveforms ({string.Join(", ", waveforms)}). "
+                    + $"Find the beats of an ECG or a pulse wave with Find-HeartBeat.{notes}"
             )
             : new(HrvError.NoIntervals, $"It holds no beats.{notes} Export the RR intervals or beat annotations.");
     }

@@ -14,7 +14,7 @@ internal sealed class WfdbSignal
 
     private const double DefaultGain = 200;
 
-    private static readonly Regex Storage = new(@"^(\d{1,3})(?:x(\d{1,6})|:(\d{1,9})|\+(\d{1,15}))*$");
+    private static readonly Regex Storage = new(@"^([0-9]{1,3})(?:x([0-9]{1,6})|:([0-9]{1,9})|\+([0-9]{1,15}))*$");
     private static readonly Regex Scale = new(@"^([^(/]*)(?:\(([^)]*)\))?(?:/(.*))?$");
 
     private WfdbSignal(string[] fields)
@@ -61,6 +61,8 @@ internal sealed class WfdbSignal
 
     public string Name { get; }
 
+    public bool IsFlac => Format is 508 or 516 or 524;
+
     /// <summary>Without every line the length of a frame is unknown, and no signal can be read.</summary>
     public static WfdbSignal[] AllOf(WfdbHeader header) =>
         header.Lines.Length < header.Signals
@@ -73,14 +75,17 @@ internal sealed class WfdbSignal
         Format switch
         {
             NotStored => throw new HrvException(HrvError.EmptyInput, "The record stores no samples of this channel."),
-            508 or 516 or 524 => throw new HrvException(
-                HrvError.UnknownFormat,
-                $"Its samples are compressed with FLAC (WFDB format {Format}), which HrvTools does not read. "
-                    + $"Convert the record to format 16 or to EDF."
-            ),
+            _ when IsFlac => throw FlacRefusal(),
             _ when Enum.IsDefined(typeof(SampleCoding), Format) => (SampleCoding)Format,
             _ => throw new HrvException(HrvError.UnknownFormat, $"WFDB has no signal format {Format}."),
         };
+
+    public HrvException FlacRefusal() =>
+        new(
+            HrvError.UnknownFormat,
+            $"Its samples are compressed with FLAC (WFDB format {Format}), which HrvTools does not read. "
+                + $"Convert the record to format 16 or to EDF."
+        );
 
     private static double Number(string? text, double absent) =>
         text is null or "" ? absent : NumberText.Parse(text) ?? throw Unreadable();

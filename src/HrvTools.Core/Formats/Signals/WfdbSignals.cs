@@ -19,6 +19,11 @@ internal static class WfdbSignals
     private static SignalChannel[] OfOneSegment(InputFile file, WfdbHeader header)
     {
         var signals = WfdbSignal.AllOf(header);
+        if (signals is [var first, ..] && Array.TrueForAll(signals, signal => signal.IsFlac))
+        {
+            throw first.FlacRefusal();
+        }
+
         return Array.ConvertAll(signals, signal => new SignalChannel(signal.Name, signal.Unit, () =>
             SampleBlocks.AtStatedRate(file, Samples(file, header, signals, signal, header.Frames))
         ));
