@@ -12,7 +12,7 @@ internal sealed class BeatLabels
     private const int LongestSalvo = 12;
 
     // Unlikeness is one less the correlation with the usual beat.
-    private const double OddFrom = 0.05;
+    private const double OddFrom = 0.03;
     private const double ForeignFrom = 0.2;
     private const double TimesUsual = 5;
 

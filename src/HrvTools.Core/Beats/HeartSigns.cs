@@ -18,17 +18,16 @@ internal sealed class HeartSigns(List<Hump> beats, Passage passage, Traces trace
     /// </summary>
     private bool StandOutAlike() =>
         beats.Count(beat => beat is { Likeness: > Legibility.PlainShape, IsNoisy: false })
-        >= Math.Max(3, (kind == SignalKind.Ppg ? 0.6 : 0.25) * beats.Count);
+        >= Math.Max(3, (kind == SignalKind.Ppg ? 0.6 : 0.1) * beats.Count);
 
-    /// <summary>True of a regular heart, even under noise.</summary>
+    /// <summary>True of a regular heart, even under noise or when its beats change their shape.</summary>
     private bool KeepTime() =>
-        beats
-            .Where(
-                (beat, i) =>
-                    beat is { Likeness: > Legibility.SameShape, Noise: < LoudestNoise }
-                    && Legibility.KeepsTime(beats, i)
-            )
-            .Count() >= Math.Max(8, 0.15 * beats.Count);
+        beats.Where((beat, i) => IsDistinct(beat) && Legibility.KeepsTime(beats, i)).Count()
+        >= Math.Max(8, 0.15 * beats.Count);
+
+    private bool IsDistinct(Hump beat) =>
+        beat is { Likeness: > Legibility.SameShape, Noise: < LoudestNoise }
+        || (kind == SignalKind.Ecg && !beat.IsNoisy);
 
     /// <summary>As breaths are.</summary>
     private bool AreTooSlow() =>
@@ -54,7 +53,7 @@ internal sealed class HeartSigns(List<Hump> beats, Passage passage, Traces trace
     private double Jump(int at)
     {
         var samples = passage.Samples.Span;
-        var far = pace.Samples(0.2);
+        var far = pace.Samples(0.15);
         if (at < far || at + far >= samples.Length)
         {
             return 0;

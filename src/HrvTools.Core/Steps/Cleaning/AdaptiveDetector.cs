@@ -7,6 +7,9 @@ internal sealed class AdaptiveDetector
 {
     public const double SumTolerance = 0.2;
     private const double MissedFrom = 1.7;
+
+    // Between two beats that were judged normal, a pause short of two whole intervals is the heart's own.
+    private const double TwiceFrom = 1.85;
     private const double Abrupt = 0.2;
     private const double Spike = 0.25;
     private const double FarFromLevel = 1.5;
@@ -34,7 +37,12 @@ internal sealed class AdaptiveDetector
     public static List<RRArtifact> Find(RRSeries series, LocalRhythm rhythm, BeatLabelling labels, Workers workers)
     {
         var detector = new AdaptiveDetector(series, rhythm);
-        List<Action<int>> passes = [i => detector.FindLabelled(i, labels), detector.FindExtra, detector.FindMissed];
+        List<Action<int>> passes =
+        [
+            i => detector.FindLabelled(i, labels),
+            detector.FindExtra,
+            i => detector.FindMissed(i, labels.VouchesForNormal ? TwiceFrom : MissedFrom),
+        ];
         if (!labels.VouchesForNormal)
         {
             passes.AddRange([detector.FindPremature, detector.FindOutlier]);
@@ -106,12 +114,12 @@ internal sealed class AdaptiveDetector
     }
 
     /// <summary>An interval as long as several, unless it is the pause after a very early beat.</summary>
-    private void FindMissed(int i)
+    private void FindMissed(int i, double leastBeats)
     {
         var level = rhythm.Level[i];
         var before = rhythm.Around(x, i).Before;
         var isPause = before < (1 - Abrupt) * level && before + x[i] < LongestBeatWithPause * level;
-        if (x[i] > MissedFrom * level && !isPause)
+        if (x[i] > leastBeats * level && !isPause)
         {
             var beats = Math.Round(x[i] / level);
             var fits =
