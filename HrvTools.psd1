@@ -11,7 +11,7 @@ with import, cleaning, standard indices, statistics and charts.'
     CmdletsToExport      = @(
         'Import-RRSeries', 'ConvertTo-RRSeries', 'New-RRSeries', 'Export-RRSeries'
         'Select-RRSeries', 'Split-RRSeries', 'Convert-RRSeries', 'New-RRSurrogate'
-        'Import-HrvSignal', 'Find-HeartBeat'
+        'Import-HrvSignal', 'New-HrvSignal', 'Export-HrvSignal', 'Find-HeartBeat'
         'Get-RRArtifact', 'Repair-RRSeries'
         'Get-AlphaC', 'Get-Mfdfa', 'Test-Nonlinearity', 'Get-Ardi'
         'Get-HrvTimeDomain', 'Get-HrvSpectrum', 'Get-HrvPoincare', 'Get-HrvEntropy', 'Get-Dfa', 'Measure-Hrv'

@@ -55,7 +55,7 @@ Describe 'Export-RRSeries' {
 
 Describe 'Export-HrvPlot' {
     It 'draws <_> with the name as text' -ForEach (
-        [enum]::GetNames([HrvTools.ChartKind]) -notmatch 'BoxPlot|Change|Trend'
+        [enum]::GetNames([HrvTools.ChartKind]) -notmatch 'BoxPlot|Change|Trend|Strip'
     ) {
         $series | Select-RRSeries -MostStationary 600 | Export-HrvPlot $svg -Kind $_ -ErrorAction Stop
         (Get-ChartText).Where({ $_.EndsWith(": $hostile") }).Count | Should -Be 1

@@ -22,4 +22,6 @@ public enum ChartKind
     BoxPlot,
     Change,
     Trend,
+
+    Strip,
 }

@@ -14,6 +14,12 @@ internal sealed record ChartOptions(
 {
     /// <summary>Whether the title of a lone input's chart says whose it is. A report's heading already does.</summary>
     public bool NamesInput { get; init; } = true;
+
+    /// <summary>Where a strip begins, in seconds from the first sample.</summary>
+    public double? Start { get; init; }
+
+    /// <summary>How long a strip lasts.</summary>
+    public double? Seconds { get; init; }
 }
 
 /// <summary>
@@ -30,6 +36,19 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
     public List<Chart> Draw()
     {
         var kind = options.Kind == ChartKind.Auto ? NaturalKind() : options.Kind;
+        if (kind == ChartKind.Strip)
+        {
+            return DrawStrips();
+        }
+
+        if (inputs.Exists(input => input is HrvSignal))
+        {
+            throw new HrvException(
+                HrvError.ChartNotAvailable,
+                $"A waveform makes a Strip. For the {kind} chart, pipe it through Find-HeartBeat first."
+            );
+        }
+
         var ofComparisons = kind is ChartKind.BoxPlot or ChartKind.Change;
         if (inputs.Exists(input => input is HrvComparison != ofComparisons))
         {
@@ -55,8 +74,39 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
         return charts;
     }
 
+    /// <summary>A panel for each input.</summary>
+    private List<Chart> DrawStrips()
+    {
+        if ((options.ColorBy ?? options.Property) is not null)
+        {
+            throw new HrvException(HrvError.ChartNotAvailable, "-ColorBy and -Property have no effect on a Strip.");
+        }
+
+        var charts = inputs.ConvertAll(input =>
+        {
+            var series = input is RRSeries or HrvResult ? SeriesOf(input) : null;
+            var signal =
+                input as HrvSignal
+                ?? series?.Info.Waveform
+                ?? throw new HrvException(
+                    HrvError.ChartNotAvailable,
+                    $"A Strip, which -Start and -Duration ask for, needs a waveform or the beats found in one. "
+                        + $"{input} has none. For part of another chart, use Select-RRSeries first."
+                );
+            var chart = StripChart.Draw(signal, series, options.Start, options.Seconds, workers);
+            chart.Title += options.NamesInput ? $": {series?.Name ?? signal.Name}" : "";
+            return chart;
+        });
+        charts[0].Title = options.Title ?? charts[0].Title;
+        return charts;
+    }
+
     private ChartKind NaturalKind()
     {
+        if ((options.Start ?? options.Seconds) is not null || inputs.Exists(input => input is HrvSignal))
+        {
+            return ChartKind.Strip;
+        }
         if (inputs[0] is HrvComparison)
         {
             return ChartKind.BoxPlot;

@@ -8,7 +8,7 @@ namespace HrvTools.Reporting.Charts;
 internal static class SeriesCharts
 {
     private static readonly Pen Window = Pen.Numbered(4).Faded(60);
-    private static readonly Pen Gap = Pen.Ink.Faded(55);
+    public static Pen Gap { get; } = Pen.Ink.Faded(55);
 
     public static string ValueTitle(RRSeries series) =>
         Chart.WithUnit(
@@ -212,7 +212,7 @@ internal static class SeriesCharts
         double size
     ) =>
         chart.Dots(
-            Array.ConvertAll(indices, i => (series.Times[i] - series.FirstBeatTime) / unit),
+            Array.ConvertAll(indices, i => (series.Times[i] - series.TimeZero) / unit),
             Array.ConvertAll(indices, i => series.Values[i]),
             pen,
             label,

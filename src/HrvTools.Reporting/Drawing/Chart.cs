@@ -156,6 +156,19 @@ internal sealed class Chart
         Key(label, pen with { Width = 9 });
     }
 
+    /// <summary>A short text, centred on a point.</summary>
+    public void Text(double x, double y, string text, Pen pen) =>
+        Model.Annotations.Add(
+            new TextAnnotation
+            {
+                Text = Plain(text, LongestLabel),
+                TextPosition = new(x, y),
+                TextColor = pen.Color,
+                TextVerticalAlignment = VerticalAlignment.Middle,
+                StrokeThickness = 0,
+            }
+        );
+
     /// <summary>A guide across the whole chart, which does not widen the axes.</summary>
     public void Guide(double intercept, double slope, string? label)
     {

@@ -1,10 +1,11 @@
+using HrvTools.Hosting;
 using HrvTools.Reporting.Charts;
 using HrvTools.Reporting.Drawing;
 using HrvTools.Series;
 
 namespace HrvTools.Commands;
 
-/// <summary>Draws series, results or comparisons as an SVG chart.</summary>
+/// <summary>Draws waveforms, series, results or comparisons as an SVG chart.</summary>
 /// <remarks>
 /// <para>Picks the natural chart for its input; -Kind gives the others. If the chart needs an analysis that the input
 /// lacks, it is run with its defaults. Several inputs overlay with a legend, and results of windows from Split-RRSeries
@@ -21,6 +22,10 @@ namespace HrvTools.Commands;
 /// <code>Split-RRSeries rest.txt -Duration 120 -Step 30 | Get-HrvTimeDomain |
 /// Export-HrvPlot rate.svg -Property MeanHR</code>
 /// An index over time.
+/// </example>
+/// <example>
+/// <code>Import-HrvSignal ecg.csv | Export-HrvPlot strip.svg -Start 60 -Duration 8</code>
+/// Eight seconds of an ECG. A series from Find-HeartBeat adds its beats and their labels.
 /// </example>
 [Cmdlet(VerbsData.Export, "HrvPlot", SupportsShouldProcess = true)]
 [OutputType(typeof(void))]
@@ -41,6 +46,18 @@ public sealed class ExportHrvPlotCommand : ExportCmdlet
     [ArgumentCompleter(typeof(IndexCompleter))]
     public string? Property { get; set; }
 
+    /// <summary>
+    /// Where a strip begins, from the waveform's first sample, as hours:minutes:seconds or in seconds.
+    /// </summary>
+    [Parameter]
+    [Duration]
+    public TimeSpan? Start { get; set; }
+
+    /// <summary>How long a strip lasts, as hours:minutes:seconds or in seconds. The default is 10 seconds.</summary>
+    [Parameter]
+    [Duration]
+    public TimeSpan? Duration { get; set; }
+
     /// <summary>The title. An empty one leaves it out, as journals like.</summary>
     [Parameter]
     public string? Title { get; set; }
@@ -58,15 +75,26 @@ public sealed class ExportHrvPlotCommand : ExportCmdlet
     private protected override (string Format, string[] WrongEndings) Output =>
         ("SVG", [".png", ".pdf", ".jpg", ".jpeg", ".tif", ".tiff", ".eps"]);
 
+    private protected override bool TakesSignals => true;
+
+    private protected override void CheckParameters()
+    {
+        HrvException.RequireParameter(Duration != TimeSpan.Zero, "-Duration must be longer than zero.");
+        HrvException.RequireParameter(
+            (Start ?? Duration) is null || Kind is ChartKind.Auto or ChartKind.Strip,
+            $"-Start and -Duration go with a Strip. For part of a {Kind} chart, use Select-RRSeries first."
+        );
+    }
+
     private protected override Action<TextWriter> Compose(List<object> items, Job job)
     {
         var warnings = new WarningList();
-        var svg = Svg.Render(
-            new ChartPicker(items, new(Kind, ColorBy, Property, Title), warnings, job.Workers).Draw(),
-            Width,
-            Height,
-            "chart"
-        );
+        var options = new ChartOptions(Kind, ColorBy, Property, Title)
+        {
+            Start = Start?.TotalSeconds,
+            Seconds = Duration?.TotalSeconds,
+        };
+        var svg = Svg.Render(new ChartPicker(items, options, warnings, job.Workers).Draw(), Width, Height, "chart");
         job.Warn(warnings);
         return writer => writer.WriteLine("<?xml version=\"1.0\" encoding=\"utf-8\"?>\n" + svg);
     }

@@ -36,6 +36,9 @@ public abstract class ExportCmdlet : InputCmdlet
     /// <summary>Whether results and comparisons are written as such, rather than standing for a series.</summary>
     private protected virtual bool TakesResults => true;
 
+    /// <summary>Whether a waveform is written as such, rather than standing for its beats.</summary>
+    private protected virtual bool TakesSignals => false;
+
     /// <summary>Does whatever can fail or take long, on a worker thread, and returns what writes the text.</summary>
     private protected abstract Action<TextWriter> Compose(List<object> items, Job job);
 
@@ -72,7 +75,11 @@ public abstract class ExportCmdlet : InputCmdlet
     private protected sealed override void Accept(object? input)
     {
         var item = NumberInput.Unwrap(input);
-        if (TakesResults && item is HrvResult or HrvComparison)
+        if (TakesSignals && item is HrvSignal signal)
+        {
+            Enqueue(signal.Name, signal.Path, job => job.Emit(signal, null));
+        }
+        else if (TakesResults && item is HrvResult or HrvComparison)
         {
             Enqueue(item.ToString() ?? "", null, job => job.Emit(item, null));
         }
@@ -91,8 +98,7 @@ public abstract class ExportCmdlet : InputCmdlet
         base.Conclude();
         Drain(0);
         HrvException.RequireParameter(
-            !TakesResults
-                || !gathered.Exists(item => (item as RRSeries ?? (item as HrvResult)?.Series)?.Path == target),
+            !gathered.Exists(IsReadFromTarget),
             $"{Path} is one of the recordings, and would be lost. -Path is the output."
         );
         if (proceeds)
@@ -100,6 +106,12 @@ public abstract class ExportCmdlet : InputCmdlet
             Enqueue(System.IO.Path.GetFileName(target), target, Export);
         }
     }
+
+    /// <summary>Only a series that is saved as a series may replace its own file.</summary>
+    private bool IsReadFromTarget(object item) =>
+        item is HrvSignal signal
+            ? signal.Path == target
+            : TakesResults && (item as RRSeries ?? (item as HrvResult)?.Series)?.Path == target;
 
     private void Export(Job job)
     {

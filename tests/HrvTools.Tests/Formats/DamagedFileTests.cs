@@ -66,7 +66,7 @@ public class DamagedFileTests
         );
     }
 
-    private static byte[] Mutate(byte[] bytes, Random random)
+    internal static byte[] Mutate(byte[] bytes, Random random)
     {
         string[] pieces =
         [

@@ -274,7 +274,7 @@ internal static class Samples
         return $"<InstantaneousBeatsPerMinute bpm=\"{60000 / rr}\" time=\"{clock:h:mm:ss,ff}\u202F{clock:tt}\"/>";
     }
 
-    private static byte[] Gzip(string text)
+    public static byte[] Gzip(string text)
     {
         var bytes = new MemoryStream();
         using (var gzip = new GZipStream(bytes, CompressionLevel.Fastest))

@@ -13,6 +13,7 @@ internal static class SignalFormats
         new(IshneReader.Recognises, IshneSignals.Open),
         new(BiopacHeader.Recognises, BiopacSignals.Open),
         new(WfdbSignals.Recognises, WfdbSignals.Open),
+        new(TextSignals.Recognises, TextSignals.Open),
     ];
 
     /// <summary>Null if no reader knows the file.</summary>
