@@ -1,16 +1,18 @@
 <#
 .SYNOPSIS
-Prints the four main analyses of a synthetic recording.
+Finds the beats of a synthetic ECG, and prints its time domain and the four main analyses.
 #>
 [CmdletBinding()]
 param()
 
 if (-not (Get-Module HrvTools)) { Import-Module (Join-Path $PSScriptRoot '../HrvTools.psd1') }
 
-$recording = New-RRSeries -Model Heart -Beats 3000 -Name 'Synthetic demo'
+$ecg = New-RRSeries -Beats 3000 -Ectopic 6 -Name 'Synthetic demo' | New-HrvSignal -Noise 0.02 -Hum 0.2 -Drift 0.5
+$recording = $ecg | Find-HeartBeat | Repair-RRSeries
 'This recording is synthetic: a model of a resting heart, not a person.'
+$ecg | Out-String -Width 100
 $recording | Out-String -Width 100
-foreach ($analysis in 'Get-AlphaC', 'Get-Mfdfa', 'Test-Nonlinearity', 'Get-Ardi') {
+foreach ($analysis in 'Get-HrvTimeDomain', 'Get-AlphaC', 'Get-Mfdfa', 'Test-Nonlinearity', 'Get-Ardi') {
     "${analysis}:"
     $recording | & $analysis | Out-String -Width 100
 }

@@ -7,6 +7,16 @@ Import-Module "$PSScriptRoot/../TestHelpers.psm1"
 $scratch = [IO.Directory]::CreateTempSubdirectory('hrv-benchmark').FullName
 $import = "Import-Module '$(Get-ProjectPath HrvTools.psd1)'"
 
+$python = @($env:HRVTOOLS_PYTHON; 'python3'; '/usr/bin/python3'; 'python') |
+    Where-Object {
+        $_ -and (Get-Command $_ -ErrorAction Ignore) -and
+            (Invoke-Program $_, '-c', 'import numpy, scipy').ExitCode -eq 0
+    } | Select-Object -First 1
+
+# Left to itself glibc hands NumPy's large temporaries back to the system,
+# and faulting them in again can slow a peer tenfold.
+$keepMemory = @{ MALLOC_MMAP_THRESHOLD_ = 2000000000; MALLOC_TRIM_THRESHOLD_ = 2000000000 }
+
 # The best of several warm runs, in ms.
 function Measure-Best([scriptblock] $Work, [int] $Least = 3) {
     $null = & $Work
@@ -39,7 +49,7 @@ function Write-Recording([string] $Name, [int] $Count) {
 
 try {
     "PowerShell $($PSVersionTable.PSVersion), .NET $([Environment]::Version), $([Environment]::ProcessorCount) cores"
-    foreach ($part in $Only ? $Only : ('Peers', 'FirstCall', 'Growth', 'Batch', 'Reading', 'Cohort')) {
+    foreach ($part in $Only ? $Only : ('Peers', 'FirstCall', 'Growth', 'Batch', 'Reading', 'Waveforms', 'Cohort')) {
         "== $part"
         & "$PSScriptRoot/Measure-$part.ps1" | Format-Table -AutoSize | Out-String -Width 200
     }

@@ -1,14 +1,4 @@
 # Warm calls through the cmdlets, beside a peer on the same input.
-$python = @($env:HRVTOOLS_PYTHON; 'python3'; '/usr/bin/python3'; 'python') |
-    Where-Object {
-        $_ -and (Get-Command $_ -ErrorAction Ignore) -and
-            (Invoke-Program $_, '-c', 'import numpy, scipy').ExitCode -eq 0
-    } | Select-Object -First 1
-
-# Left to itself glibc hands NumPy's large temporaries back to the system,
-# and faulting them in again can slow a peer tenfold.
-$keepMemory = @{ MALLOC_MMAP_THRESHOLD_ = 2000000000; MALLOC_TRIM_THRESHOLD_ = 2000000000 }
-
 $hq = { ($args[0] | Get-HrvCurve -Curve Hq).Y }
 $alphaC = @{
     Case    = 'alpha_c'

@@ -65,6 +65,19 @@ def welch(x: np.ndarray) -> Case:
     )
 
 
+def sleepecg(x: np.ndarray) -> Case:
+    from sleepecg import detect_heartbeats
+
+    return "SleepECG", lambda: detect_heartbeats(x, 360, backend="c"), lambda r: [len(r)]
+
+
+def one_filter(x: np.ndarray) -> Case:
+    from scipy.signal import butter, sosfiltfilt
+
+    band = butter(2, (5, 30), "bandpass", fs=360, output="sos")
+    return "one sosfiltfilt", lambda: sosfiltfilt(band, x), lambda _: []
+
+
 def best_time(work: Callable[[], object]) -> tuple[float, object]:
     result, times = work(), []
     while len(times) < 3 or (sum(times) < 2 and len(times) < 50):
@@ -76,6 +89,7 @@ def best_time(work: Callable[[], object]) -> tuple[float, object]:
 
 def main(case: str, path: str) -> dict[str, object]:
     cases = {f.__name__: f for f in (mfdfa_package, mfdfa, dvv, ardi, alpha_c, sample_entropy, welch)}
+    cases |= {f.__name__: f for f in (sleepecg, one_filter)}
     try:
         peer, work, values = cases[case](np.loadtxt(path))
     except ImportError as error:

@@ -4,7 +4,7 @@ BeforeAll {
     $WarningPreference = 'SilentlyContinue'
     function Get-Flag([HrvTools.RRSeries] $Series) {
         $flags = [bool[]]::new($Series.Beats + 1)
-        $Series | Get-RRArtifact | ForEach-Object {
+        $Series | Get-RRArtifact -IgnoreLabels | ForEach-Object {
             foreach ($index in $_.Index..($_.Index + $_.Span - 1)) { $flags[$index] = $true }
         }
         , $flags

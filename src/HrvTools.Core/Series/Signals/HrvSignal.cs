@@ -1,4 +1,3 @@
-using System.Collections.ObjectModel;
 using HrvTools.Numerics;
 using HrvTools.Series;
 using HrvTools.Series.Signals;

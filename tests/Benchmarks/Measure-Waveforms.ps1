@@ -1,0 +1,41 @@
+# Finding and labelling beats: beside the peers on one thread, and as the recording grows.
+$samples = (New-RRSeries -Beats 4500 -Ectopic 20 | New-HrvSignal -SampleRate 360 -Noise 0.02 -Drift 0.3).ToArray()
+[IO.File]::WriteAllLines("$scratch/ecg.txt", [string[]]$samples)
+
+function Write-Record([string] $Name, [double[]] $Samples, [int] $Rate, [int] $Repeats) {
+    $counts = [int16[]]@(foreach ($sample in $Samples) { 1000 * $sample })
+    $bytes = [byte[]]::new(2 * $counts.Length)
+    [Buffer]::BlockCopy($counts, 0, $bytes, 0, $bytes.Length)
+    $stream = [IO.File]::Create("$scratch/$Name.dat")
+    1..$Repeats | ForEach-Object { $stream.Write($bytes) }
+    $stream.Dispose()
+    Set-Content "$scratch/$Name.hea" "$Name 1 $Rate", "$Name.dat 16 1000 16 0 0 0 0 ECG"
+    "$scratch/$Name.hea"
+}
+
+$hour = Import-HrvSignal (Write-Record hour $samples 360 1)
+$ours = Measure-Best { Find-HeartBeat $hour -ThrottleLimit 1 }
+foreach ($case in @{ Name = 'sleepecg'; Goal = 4 }, @{ Name = 'one_filter'; Goal = 2 }) {
+    $run = if ($python) { Invoke-Program $python, '-B', "$PSScriptRoot/peers.py", $case.Name, "$scratch/ecg.txt" }
+    $peer = $python ? ($run.Output | ConvertFrom-Json) : @{ Missing = 'numpy and scipy' }
+    $ratio = 1000 * $peer.Seconds / $ours
+    $verdict = '{0:F1}x {1}; {2}x {3}' -f $ratio, $peer.Peer, $case.Goal, (Format-Goal ($ratio -ge $case.Goal))
+    [pscustomobject]@{
+        Work      = 'An hour at 360 Hz, from its file'
+        ms        = $ours
+        'Peak MB' = $null
+        Goal      = $peer.Missing ? "skipped: no $($peer.Missing)" : $verdict
+    }
+}
+
+$sixMinutes = (New-RRSeries -Beats 448 | New-HrvSignal -SampleRate 1000 -Noise 0.02).ToArray()
+$tenth, $day = foreach ($repeats in 24, 240) {
+    $record = Write-Record "long$repeats" $sixMinutes 1000 $repeats
+    Measure-NewShell "Find-HeartBeat '$record'" "`$null = Find-HeartBeat '$scratch/hour.hea'"
+}
+[pscustomobject]@{
+    Work      = 'A day at 1,000 Hz'
+    ms        = 1000 * $day.Seconds
+    'Peak MB' = $day.MB
+    Goal      = '{0:F1}x a tenth of it; 400 MB {1}' -f ($day.Seconds / $tenth.Seconds), (Format-Goal ($day.MB -lt 400))
+}

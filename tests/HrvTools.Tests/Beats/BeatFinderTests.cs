@@ -1,0 +1,129 @@
+using HrvTools.Beats;
+using HrvTools.Numerics;
+using HrvTools.Series;
+using HrvTools.Series.Signals;
+using HrvTools.Steps.Cleaning;
+using HrvTools.Synthesis;
+
+namespace HrvTools.Tests;
+
+public class BeatFinderTests
+{
+    private readonly WarningList warnings = [];
+
+    [Theory]
+    [InlineData(Population.Adult, 100, 1, SignalKind.Ecg)]
+    [InlineData(Population.Adult, 125, -1e6, SignalKind.Ecg)]
+    [InlineData(Population.Adult, 3000, 1e-6, SignalKind.Ecg)]
+    [InlineData(Population.Adult, 64, -1, SignalKind.Ppg)]
+    [InlineData(Population.Child, 250, 1, SignalKind.Ecg)]
+    [InlineData(Population.Infant, 250, 1, SignalKind.Ecg)]
+    [InlineData(Population.Dog, 500, -1, SignalKind.Ecg)]
+    [InlineData(Population.Rabbit, 1000, 1, SignalKind.Ecg)]
+    [InlineData(Population.Rat, 1000, 1, SignalKind.Ecg)]
+    [InlineData(Population.Mouse, 2000, 1, SignalKind.Ecg)]
+    public void Intervals_come_back_in_any_unit_through_hum_and_drift(
+        Population population,
+        double rate,
+        double gain,
+        SignalKind kind
+    )
+    {
+        var hum = kind == SignalKind.Ecg ? 0.3 : 0;
+        var options = new WaveformOptions
+        {
+            Population = population,
+            SampleRate = rate,
+            Signal = kind,
+            Hum = hum,
+            Drift = 0.5,
+        };
+        var heart = WaveformSynthesizer.DefaultHeart(options, Workers.One);
+        var samples = WaveformSynthesizer.Create(heart, options, []).ToArray();
+        var found = Find([.. samples.Select(sample => gain * (sample + 100))], rate, population);
+        Assert.Equal(heart.Beats, found.Beats);
+        var misses = found.ToArray().Zip(heart.ToArray(), (one, other) => one - other).ToArray();
+        Assert.InRange(Sample.RootMeanSquare(misses), 0, kind == SignalKind.Ecg ? 0.5 : 4);
+        Assert.All(found.GetLabels(), label => Assert.Equal("N", label));
+        Assert.Equal(
+            kind == SignalKind.Ppg,
+            warnings.Exists(warning => warning.Message.Contains("pulse rate variability"))
+        );
+    }
+
+    [Fact]
+    public void Beats_are_labelled_by_shape_and_timing_and_cleaning_believes_them()
+    {
+        var beats = new BeatList();
+        var truth = Plain
+            .Range(300)
+            .Select(i =>
+                (i % 50) switch
+                {
+                    20 => 'V',
+                    40 => 'S',
+                    _ => 'N',
+                }
+            )
+            .ToArray();
+        var lengths = Noise(300, memory: 0.9).Select(length => 400 + length / 2).ToArray();
+        for (var i = 0; i < truth.Length; i++)
+        {
+            beats.Add(lengths[..i].Sum() / 1000 - (truth[i] == 'N' ? 0 : 0.25), truth[i]);
+        }
+
+        var found = Find(WaveformSynthesizer.Create(beats.Build(new("made", ""), []), new(), []).ToArray(), 250);
+        Assert.Equal(string.Concat(truth[1..]), string.Concat(found.GetLabels()));
+        Near(WaveformSynthesizer.LeadIn, found.FirstBeatTime, 0.005);
+        Assert.Equal(
+            found.Beats - 24,
+            SeriesRepair.Repair(found, new(new(), RepairMethod.Remove), [], Workers.One).Beats
+        );
+    }
+
+    [Theory]
+    [InlineData(double.NaN, 0)]
+    [InlineData(0, 0)]
+    [InlineData(0, 0.03)]
+    public void An_unreadable_stretch_is_a_gap(double level, double noise)
+    {
+        var heart = Synthetic(new() { Beats = 375 });
+        var samples = WaveformSynthesizer.Create(heart, new(), []).ToArray();
+        Noise(60 * 250, memory: 0.8)
+            .Select(value => level + noise * (value - 800))
+            .ToArray()
+            .CopyTo(samples, 100 * 250);
+        var found = Find(samples, 250);
+        Near(80, found.UsablePercent, 3);
+        Assert.DoesNotContain(found.GetTimes(), time => time is > 105 and < 155);
+        Assert.Contains("could be read", Assert.Single(warnings).Message);
+    }
+
+    [Theory]
+    [InlineData(SignalKind.Ecg)]
+    [InlineData(SignalKind.Ppg)]
+    public void What_is_no_heart_gives_no_beats(SignalKind kind)
+    {
+        var count = Plain.Range(30000).ToArray();
+        double[][] signals =
+        [
+            [.. count.Select(_ => 3.0)],
+            [.. count.Select(_ => double.NaN)],
+            Noise(30000, memory: 0),
+            Noise(30000, memory: 0.999),
+            [.. count.Select(i => Math.Sin(i * 0.03))],
+            [.. count.Select(i => i / 120 % 2.0)],
+            [.. count.Select(i => i % 220.0)],
+        ];
+        Assert.All(signals, samples =>
+            Refused(HrvError.NoIntervals, () => Find(samples, 250, kind: kind), "No heartbeat")
+        );
+    }
+
+    private RRSeries Find(double[] samples, double rate, Population population = default, SignalKind kind = default) =>
+        BeatFinder.Find(
+            new(new("test", "made") { Population = population }, "", kind, "", SampleSource.Of(samples, rate)),
+            warnings,
+            Workers.One
+        );
+}
