@@ -67,7 +67,7 @@ internal sealed record WfdbHeader(double TicksPerSecond, DateTime? Start, int Si
             : null;
 
     /// <summary>Null if the text is no header.</summary>
-    private static WfdbHeader? Read(InputFile file)
+    public static WfdbHeader? Read(InputFile file)
     {
         using var reader = file.OpenText();
         var text = new char[file.Head.Length < 4096 ? 4096 : LongestText];

@@ -44,14 +44,18 @@ internal sealed class BiopacMarkers(InputFile file, BiopacFields fields, double 
         var isLater = fields.Revision >= BiopacRevision.SelectableMarkers;
         var lengthAt = at + (isLater ? 10 : 8);
         var length = fields.Size(lengthAt, 2) + (isLater ? 1 : 0);
-        Add(fields.Text(lengthAt + 2, length), tick);
+        var text = fields.Text(lengthAt + 2, length);
+        Add(text, tick);
+
+        // These markers have no style, so only the program's own wording shows a join.
+        Appended += tick > 0 && text.StartsWith("Segment ", StringComparison.Ordinal) ? 1 : 0;
         return lengthAt + 2 + length;
     }
 
     /// <summary>A tick, a channel, a style of four letters, in later files a date, and a text.</summary>
     private long ReadVersion4(long at)
     {
-        var tick = (uint)fields.Int32(at);
+        var tick = fields.Int32(at);
         var style = fields.Text(at + 10, 4);
         var date = fields.Revision >= BiopacRevision.DatedMarkers ? fields.Int64(at + 14) : 0;
         var lengthAt = at + 14 + LaterBytes();
@@ -62,7 +66,7 @@ internal sealed class BiopacMarkers(InputFile file, BiopacFields fields, double 
         {
             Appended++;
         }
-        else if (style == AppendStyle && date is > 0 and < LatestUnixMilliseconds)
+        else if (style == AppendStyle && tick == 0 && date is > 0 and < LatestUnixMilliseconds)
         {
             Start ??= new DateTime(1970, 1, 1).AddTicks(date * TimeSpan.TicksPerMillisecond);
         }
@@ -72,6 +76,11 @@ internal sealed class BiopacMarkers(InputFile file, BiopacFields fields, double 
 
     private void Add(string text, long tick)
     {
+        if (tick < 0)
+        {
+            file.Warnings.AddOnce("EarlyMarkers", "Some markers lie before its first sample, so all may be shifted.");
+        }
+
         if (All.Count < MostMarkers)
         {
             All.Add(new(text, tick / rate));

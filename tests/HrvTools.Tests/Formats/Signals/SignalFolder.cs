@@ -1,0 +1,33 @@
+using HrvTools.Import;
+using HrvTools.Numerics;
+using HrvTools.Series;
+
+namespace HrvTools.Tests;
+
+/// <summary>A folder for the files of one test, which reads them back as waveforms.</summary>
+internal sealed class SignalFolder : IDisposable
+{
+    private readonly string folder = Directory.CreateTempSubdirectory().FullName;
+
+    public WarningList Warnings { get; } = [];
+
+    public void Write(string name, byte[] bytes) => File.WriteAllBytes(Path.Combine(folder, name), bytes);
+
+    public void Write(string name, string text) => Write(name, Samples.Utf8(text));
+
+    public HrvSignal Open(string name, string channel = null) =>
+        SignalImporter.Read(Path.Combine(folder, name), new() { Channel = channel }, Warnings, Workers.One);
+
+    public RRSeries Beats(string name) => RRImporter.Read(Path.Combine(folder, name), new(), Warnings, Workers.One)[0];
+
+    /// <summary>All that the blocks yield, which must be as many as were promised.</summary>
+    public double[] Read(string name, string channel = null)
+    {
+        var source = Open(name, channel).Source;
+        double[] samples = [.. source.Blocks(Workers.One).SelectMany(block => block.ToArray())];
+        Assert.Equal(source.Count, samples.Length);
+        return samples;
+    }
+
+    public void Dispose() => Directory.Delete(folder, recursive: true);
+}
