@@ -79,8 +79,7 @@ internal sealed class SignalHeader
         var cells = row.MoveNext() ? Array.ConvertAll(row.ToArray(), cell => cell.Trim('\'')) : [];
 
         // Rows may end in a delimiter that the header lacks. R leaves its row names out, which quotes give away.
-        var omitsRowNames =
-            cells.Length == width - 1 && delimiter == ' ' && line.StartsWith("\"", StringComparison.Ordinal);
+        var omitsRowNames = cells.Length == width - 1 && delimiter == ' ' && line is ['"', ..];
         if (omitsRowNames)
         {
             return ["", .. cells];
