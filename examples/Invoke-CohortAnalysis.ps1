@@ -26,6 +26,12 @@ A regular expression whose named groups become columns, as in Import-RRSeries.
 .PARAMETER Repair
 Runs Repair-RRSeries on each recording first.
 
+.PARAMETER Setting
+Options for the analyses, as a hashtable or the path of a .psd1 file, as in Measure-Hrv.
+
+.PARAMETER Population
+Whose hearts they are, as in Import-RRSeries.
+
 .PARAMETER Include
 The groups of indices to compute, as in Measure-Hrv. The default is all.
 
@@ -64,7 +70,9 @@ param(
     [ValidateRange(1, 1024)] [int] $ThrottleLimit = [Environment]::ProcessorCount,
     [ValidateRange(1, 100000)] [int] $ShardCount = 1,
     [ValidateRange(0, 99999)] [int] $ShardIndex = 0,
-    [switch] $Merge
+    [switch] $Merge,
+    [object] $Setting,
+    [string] $Population
 )
 
 $ErrorActionPreference = 'Stop'
@@ -89,7 +97,8 @@ function Get-PartPath([string[]] $Batch) {
         $file = [IO.FileInfo]::new("$root/$name")
         "$name|$($file.Length)|$($file.LastWriteTimeUtc.Ticks)"
     }
-    $settings = "$((Get-Module HrvTools).Version)|$header|$NamePattern|$Repair"
+    $probe = $sample | Measure-Hrv @groups -WarningAction SilentlyContinue | ConvertTo-Csv -NoTypeInformation
+    $settings = "$((Get-Module HrvTools).Version)|$probe|$NamePattern|$Repair|$Population"
     $bytes = [Text.Encoding]::UTF8.GetBytes("$settings|$($stamps -join '|')")
     Join-Path $parts ([BitConverter]::ToString($hasher.ComputeHash($bytes), 0, 16).Replace('-', ''))
 }
@@ -178,7 +187,9 @@ try {
     $import = @{}
     if ($Include) { $groups.Include = $Include -split ',' }
     if ($Exclude) { $groups.Exclude = $Exclude -split ',' }
+    if ($Setting) { $groups.Setting = $Setting }
     if ($NamePattern) { $import.NamePattern = $NamePattern }
+    if ($Population) { $import.Population = [HrvTools.Population]$Population }
     $tags = [ordered]@{}
     ([regex]$NamePattern).GetGroupNames() -notmatch '^\d' | ForEach-Object { $tags[$_] = '' }
     $sample = ConvertTo-RRSeries 800, 810 -Tag $tags -WarningAction SilentlyContinue

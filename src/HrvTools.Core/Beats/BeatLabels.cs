@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using HrvTools.Numerics;
+using HrvTools.Series;
 
 namespace HrvTools.Beats;
 
@@ -34,11 +35,11 @@ internal sealed class BeatLabels
         intervals = Sample.Of(beats.Count, i => beats[i].FollowsGap ? double.NaN : beats[i].Time - beats[i - 1].Time);
     }
 
-    public static char[] Of(List<FoundBeat> beats, SignalKind kind)
+    public static char[] Of(List<FoundBeat> beats, SignalKind kind, Population population)
     {
         var labeller = new BeatLabels(beats);
         labeller.ByShape(kind);
-        labeller.ByTiming();
+        labeller.ByTiming(PopulationProfile.Of(population).SwingsAbruptly);
         return labeller.labels;
     }
 
@@ -78,7 +79,7 @@ internal sealed class BeatLabels
     /// after its salvo.
     /// </summary>
     [MethodImpl(Simd.Hot)]
-    private void ByTiming()
+    private void ByTiming(bool swingsAbruptly)
     {
         int[] sinus = [.. Enumerable.Range(0, labels.Length).Where(IsSinus)];
         if (sinus.Length < 5)
@@ -87,7 +88,10 @@ internal sealed class BeatLabels
         }
 
         var lengths = Array.ConvertAll(sinus, beat => intervals[beat]);
-        var levels = RunningMedian.Of(lengths, LevelNeighbours);
+        // Where breathing may halve an interval, only a beat well before the quickest ones is early.
+        var levels = swingsAbruptly
+            ? RunningMedian.Of(lengths, RhythmNeighbours, share: 0.1)
+            : RunningMedian.Of(lengths, LevelNeighbours);
         var wobbles = RunningMedian.Of(
             Sample.Of(lengths.Length, k => Math.Abs(lengths[Math.Max(1, k)] - lengths[Math.Max(1, k) - 1])),
             RhythmNeighbours

@@ -20,7 +20,7 @@ internal static class FoundSeries
             );
         }
 
-        var labels = BeatLabels.Of(beats, kind);
+        var labels = BeatLabels.Of(beats, kind, signal.Population);
         var list = new BeatList();
         for (var i = 0; i < beats.Count; i++)
         {

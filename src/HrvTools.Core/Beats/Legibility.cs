@@ -17,12 +17,15 @@ internal static class Legibility
     // stretch.
     private const double SwampedFrom = 0.09;
 
+    // Noise by itself lies at about half the height of its own humps, and some of those resemble a beat by chance.
+    private const double AllNoise = 0.42;
+
     [MethodImpl(Simd.Hot)]
     public static bool IsLegible(List<Hump> beats, int index)
     {
-        if (beats[index].Likeness > PlainShape)
+        if (beats[index].Noise > AllNoise || beats[index].Likeness > PlainShape)
         {
-            return true;
+            return beats[index].Noise <= AllNoise;
         }
 
         var from = Math.Max(0, index - Neighbours);

@@ -6,7 +6,7 @@ namespace HrvTools.Beats;
 /// <summary>The usual beat of a passage, against which each hump is compared and timed.</summary>
 internal sealed unsafe class Template
 {
-    private const int Nominees = 15;
+    private const int Nominees = 11;
     private const int MostAveraged = 40;
     private const double SameShape = Legibility.SameShape;
     private const double LeastFit = 0.5;
@@ -163,13 +163,7 @@ internal sealed unsafe class Template
 
             var shift = Vertex(products[best - 1], products[best], products[best + 1]);
             var top = products[best] + shift * (products[best + 1] - products[best - 1]) / 4;
-            double sum = Fir.Dot(first + best, inside, Width);
-            var squares = 0.0;
-            for (var i = 0; i < Width; i++)
-            {
-                squares += (double)first[best + i] * first[best + i];
-            }
-
+            var (sum, squares) = Fir.Moments(first + best, inside, Width);
             var spread = Math.Sqrt(squares - sum * sum / Width);
             return (at - mostShift + best + shift, spread > 0 ? Math.Min(1, top / spread) : 0);
         }

@@ -46,7 +46,8 @@ internal sealed class InputFile
 
     public bool IsText => TextEncoding.LooksLikeText(HeadText);
 
-    public SeriesInfo Info => new(System.IO.Path.GetFileName(Path), "imported") { Path = Path };
+    public SeriesInfo Info =>
+        new(System.IO.Path.GetFileName(Path), "imported") { Path = Path, Population = Options.Population ?? default };
 
     private bool IsShort => Head.Length < HeadLength;
 

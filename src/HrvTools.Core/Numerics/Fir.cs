@@ -46,10 +46,10 @@ internal static unsafe class Fir
             // Four vectors at a time share each tap and hide each other's latency.
             for (; at + 4 * lanes + reach <= signal.Length; at += 4 * lanes)
             {
-                Vector<float> a = default,
-                    b = default,
-                    c = default,
-                    d = default;
+                var a = Vector<float>.Zero;
+                var b = a;
+                var c = a;
+                var d = a;
                 var from = source + at - reach;
                 for (var k = 0; k < taps.Length; k++, from++)
                 {
@@ -113,6 +113,22 @@ internal static unsafe class Fir
         return Simd.Sum(sum);
     }
 
+    /// <summary>The sum and the sum of squares of the values where a mask is 1. It reads whole vectors too.</summary>
+    [MethodImpl(Simd.Inline)]
+    public static (float Sum, float Squares) Moments(float* values, float* mask, int count)
+    {
+        Vector<float> sum = default;
+        Vector<float> squares = default;
+        for (var i = 0; i < count; i += Vector<float>.Count)
+        {
+            var inside = Simd.Load(values + i) * Simd.Load(mask + i);
+            sum += inside;
+            squares = Simd.MultiplyAdd(inside, inside, squares);
+        }
+
+        return (Simd.Sum(sum), Simd.Sum(squares));
+    }
+
     /// <summary>
     /// Takes out a narrow band, forwards and backwards so that nothing is delayed. Both figures are in cycles a sample.
     /// </summary>
@@ -129,7 +145,7 @@ internal static unsafe class Fir
             foreach (ref var value in signal)
             {
                 var state = value - level + radius * (twiceCosine * last - radius * beforeLast);
-                value = (float)(level + state - twiceCosine * last + beforeLast);
+                value = (float)(level + radius * (state - twiceCosine * last + beforeLast));
                 beforeLast = last;
                 last = state;
             }

@@ -119,15 +119,15 @@ internal static class SeriesChecks
     private static int CountOutliers(RRSeries series)
     {
         var intervals = series.Intervals;
-        const double Far = 1.4;
+        var far = PopulationProfile.Of(series.Population).SwingsAbruptly ? 2 : 1.4;
         const int Window = 11;
         var count = 0;
         for (var i = 0; intervals.Length >= Window && i < intervals.Length; i++)
         {
             // Being near both direct neighbours settles it, and spares nearly every interval the full look.
             double value = intervals[i];
-            double low = value / Far;
-            double high = value * Far;
+            double low = value / far;
+            double high = value * far;
             double before = intervals[i == 0 ? 2 : i - 1];
             double after = intervals[i == intervals.Length - 1 ? i - 2 : i + 1];
             if (before >= low && before <= high && after >= low && after <= high)

@@ -39,7 +39,10 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
             return ToSignal(values, info).WithDoubts(warnings);
         }
 
-        ToMilliseconds(values, unit == IntervalUnit.Auto ? GuessUnit(TypicalValue(values), warnings) : unit);
+        ToMilliseconds(
+            values,
+            unit == IntervalUnit.Auto ? GuessUnit(TypicalValue(values), info.Population, warnings) : unit
+        );
         return SeriesBuilder.FromIntervals(info, values).WithDoubts(warnings);
     }
 
@@ -70,8 +73,22 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
         return sample.Count == 0 ? double.NaN : Sample.Median([.. sample]);
     }
 
-    public static IntervalUnit GuessUnit(double median, WarningList warnings)
+    public static IntervalUnit GuessUnit(double median, Population population, WarningList warnings)
     {
+        // No rate of a mouse or a rat is as low as its intervals in ms.
+        if (population is Population.Mouse or Population.Rat && median is >= 40 and <= 240)
+        {
+            return IntervalUnit.Milliseconds;
+        }
+
+        if (population is Population.Mouse or Population.Rat && median is > 350 and < 1000)
+        {
+            throw new HrvException(
+                HrvError.AmbiguousInput,
+                $"The values, around {median:G4}, suit a {population.ToString().ToLowerInvariant()}'s heart "
+                    + $"rate better than its intervals. Give -Unit Bpm or -Unit Milliseconds."
+            );
+        }
         if (median is >= 10 and < 160)
         {
             throw new HrvException(

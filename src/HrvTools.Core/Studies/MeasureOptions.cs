@@ -13,6 +13,8 @@ internal sealed record MeasureOptions(HrvGroup[]? Include = null, HrvGroup[]? Ex
     public AnalysisOptions For(Analysis analysis) =>
         Settings.LastOrDefault(analysis.Defaults.GetType().IsInstanceOfType) ?? analysis.Defaults;
 
+    public bool Sets(Analysis analysis) => Settings.Any(analysis.Defaults.GetType().IsInstanceOfType);
+
     public MeasureOptions Validated()
     {
         HrvException.RequireParameter(Analyses.Length > 0, "-Include and -Exclude leave no group to measure.");

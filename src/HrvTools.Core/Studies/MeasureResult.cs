@@ -41,12 +41,13 @@ public sealed class MeasureResult : HrvResult
     )
     {
         var warnings = series.Screen();
+        var given = (known ?? []).SelectMany(result => (result as MeasureResult)?.GetResults() ?? [result]).ToList();
         var parts = Array.ConvertAll(options.Analyses, analysis =>
         {
             try
             {
-                var result = known?.FirstOrDefault(analysis.ResultType.IsInstanceOfType)
-                    ?? options.For(analysis).Run(series, workers);
+                var kept = options.Sets(analysis) ? null : given.Find(analysis.ResultType.IsInstanceOfType);
+                var result = kept ?? options.For(analysis).Run(series, workers);
                 warnings.AddRange([.. result.Warnings.Except(warnings)]);
                 return new MeasuredPart(analysis, result, null);
             }

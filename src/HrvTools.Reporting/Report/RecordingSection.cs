@@ -51,6 +51,7 @@ internal sealed class RecordingSection(Html html, MeasureResult measured, string
         var abnormal = Series.CountAbnormalLabels();
         (string Name, object? Value)[] facts =
         [
+            ("Population", Series.Population.ToString()),
             ("Intervals", Series.Beats),
             (
                 "Duration (h:min:s)",

@@ -36,6 +36,10 @@ public sealed class ConvertToRRSeriesCommand : HrvCmdlet
     [Parameter]
     public IntervalUnit Unit { get; set; }
 
+    /// <summary>Whose heart it is. Every later step, index and chart follows it.</summary>
+    [Parameter]
+    public Population Population { get; set; }
+
     /// <summary>The name of the series.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
@@ -77,7 +81,12 @@ public sealed class ConvertToRRSeriesCommand : HrvCmdlet
         }
 
         var warnings = new WarningList();
-        var series = ValueColumn.ToSeries(numbers.ToArray(Unit), Unit, new(Name, "from numbers"), warnings);
+        var series = ValueColumn.ToSeries(
+            numbers.ToArray(Unit),
+            Unit,
+            new(Name, "from numbers") { Population = Population },
+            warnings
+        );
         job.Warn(warnings);
         job.Emit(tags.Apply(series, warnings));
     }

@@ -1,3 +1,4 @@
+using HrvTools.Hosting;
 using HrvTools.Reporting.Report;
 using HrvTools.Series;
 using HrvTools.Studies;
@@ -38,6 +39,11 @@ public sealed class ExportHrvReportCommand : ExportCmdlet
     [Parameter]
     public HrvGroup[]? Exclude { get; set; }
 
+    /// <summary>Options for the analyses, as a hashtable or the path of a .psd1 file, as in Measure-Hrv.</summary>
+    [Parameter]
+    [ValidateNotNull]
+    public object? Setting { get; set; }
+
     /// <summary>The tag whose groups to compare.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
@@ -68,7 +74,8 @@ public sealed class ExportHrvReportCommand : ExportCmdlet
 
     private protected override void CheckParameters()
     {
-        var measure = new MeasureOptions(Include, Exclude).Validated();
+        var settings = new SettingTable(Setting, GetUnresolvedProviderPathFromPSPath).ToOptions();
+        var measure = new MeasureOptions(Include, Exclude) { Settings = settings }.Validated();
         var indices = measure
             .Analyses.SelectMany(analysis => analysis.Columns)
             .Where(column => column.Index is not null)

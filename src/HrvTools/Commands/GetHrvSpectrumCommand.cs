@@ -10,6 +10,8 @@ namespace HrvTools.Commands;
 /// of 5.6 hours or more also gets ULF and the log-log slope.</para>
 /// <para>A band that the recording is too short for is null, with the reason: by default HF needs 53 s, LF 100 s and
 /// VLF 250 s.</para>
+/// <para>The defaults given here are an adult's. The bands, the window, the rate and the longest gap follow the series'
+/// population.</para>
 /// </remarks>
 /// <example><code>Get-HrvSpectrum rest.txt</code>Welch's method, with the standard bands.</example>
 /// <example>
@@ -69,17 +71,20 @@ public sealed class GetHrvSpectrumCommand : AnalysisCmdlet
             Method == SpectrumMethod.Burg || !IsBound(nameof(Order)),
             "-Order goes with -Method Burg."
         );
-        return new SpectrumOptions
+        var options = new SpectrumOptions
         {
             Method = Method,
-            Vlf = Band.From(VlfBand, Defaults.Vlf),
-            Lf = Band.From(LfBand, Defaults.Lf),
-            Hf = Band.From(HfBand, Defaults.Hf),
-            WindowSeconds = Window.TotalSeconds,
-            Rate = ResampleRate,
+            Vlf = Band.From(VlfBand),
+            Lf = Band.From(LfBand),
+            Hf = Band.From(HfBand),
             Order = Order,
-            MaxGap = MaxGap.TotalSeconds,
             CorrectsSplineLoss = !NoSplineCorrection,
-        }.Validated();
+        };
+
+        // What is not given follows the population of each series.
+        options = IsBound(nameof(Window)) ? options with { WindowSeconds = Window.TotalSeconds } : options;
+        options = IsBound(nameof(ResampleRate)) ? options with { Rate = ResampleRate } : options;
+        options = IsBound(nameof(MaxGap)) ? options with { MaxGap = MaxGap.TotalSeconds } : options;
+        return options.Validated();
     }
 }

@@ -19,5 +19,11 @@ public sealed class GetHrvTimeDomainCommand : AnalysisCmdlet
     [ValidateRange(1, 1000)]
     public int HeartRateBeats { get; set; } = 1;
 
-    internal override AnalysisOptions ReadOptions() => new TimeDomainOptions(HeartRateBeats);
+    /// <summary>The x of PnnX, in ms. The default is the population's: 50 for people.</summary>
+    [Parameter]
+    [ValidateRange(0.001, 10000)]
+    public double? PnnThreshold { get; set; }
+
+    internal override AnalysisOptions ReadOptions() =>
+        new TimeDomainOptions(HeartRateBeats) { PnnThreshold = PnnThreshold };
 }

@@ -1,5 +1,5 @@
 using HrvTools.Analyses.Nonlinearity;
-using HrvTools.Analyses.Spectrum;
+using HrvTools.Hosting;
 using HrvTools.Numerics;
 using HrvTools.Studies;
 
@@ -7,9 +7,9 @@ namespace HrvTools.Commands;
 
 /// <summary>Gives every index of a series in one flat row.</summary>
 /// <remarks>
-/// <para>Runs the standard analyses and the four main methods with their defaults. The columns are the same for every
-/// series, so a 30-second window and a whole day share a CSV; what a series is too short for is null, and Notes says
-/// why.</para>
+/// <para>Runs the standard analyses and the four main methods with their defaults, or as -Setting says. A result that
+/// is piped in keeps its own settings, unless this call sets its group. The columns are the same for every series, so a
+/// 30-second window and a whole day share a CSV; what a series is too short for is null, and Notes says why.</para>
 /// <para>Nearly all the time goes to Nonlinearity. Exclude it if you do not need it.</para>
 /// </remarks>
 /// <example>
@@ -48,16 +48,34 @@ public sealed class MeasureHrvCommand : SeriesCmdlet
     [Parameter]
     public int Seed { get; set; } = SeededRandom.DefaultSeed;
 
-    private protected override void Prepare() =>
-        options = new MeasureOptions(Include, Exclude)
+    /// <summary>
+    /// Options for the analyses, as a hashtable or the path of a .psd1 file. Each key is a group, and holds parameters
+    /// of that group's own cmdlet: @{ Spectrum = @{ HfBand = 0.3, 1.3 } }.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNull]
+    public object? Setting { get; set; }
+
+    private protected override void Prepare()
+    {
+        var settings = new SettingTable(Setting, GetUnresolvedProviderPathFromPSPath);
+        void Pass(string parameter, HrvGroup group, string option)
         {
-            Settings =
-            [
-                new SpectrumOptions { Method = SpectrumMethod },
-                new DvvOptions { Surrogates = Surrogates, Seed = Seed }.Validated(),
-            ],
-        }.Validated();
+            if (IsBound(parameter))
+            {
+                settings.Set(group, option, MyInvocation.BoundParameters[parameter]);
+            }
+        }
+
+        Pass(nameof(SpectrumMethod), HrvGroup.Spectrum, nameof(GetHrvSpectrumCommand.Method));
+        Pass(nameof(Surrogates), HrvGroup.Nonlinearity, nameof(TestNonlinearityCommand.Surrogates));
+        Pass(nameof(Seed), HrvGroup.Nonlinearity, nameof(TestNonlinearityCommand.Seed));
+        options = new MeasureOptions(Include, Exclude) { Settings = settings.ToOptions() }.Validated();
+    }
 
     private protected override void Process(RRSeries series, Job job) =>
         job.Emit(MeasureResult.Of(series, options, job.Workers));
+
+    private protected override void Process(HrvResult result, Job job) =>
+        job.Emit(MeasureResult.Of(result.Series, options, job.Workers, [result]));
 }

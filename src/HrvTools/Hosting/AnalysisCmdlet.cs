@@ -11,8 +11,16 @@ public abstract class AnalysisCmdlet : SeriesCmdlet
 
     private protected AnalysisCmdlet() { }
 
+    /// <summary>
+    /// The parameters that -Setting gave, where this cmdlet only stands for its options and does not run.
+    /// </summary>
+    internal ICollection<string>? SetParameters { get; set; }
+
     /// <summary>The checked options that the parameters stand for.</summary>
     internal abstract AnalysisOptions ReadOptions();
+
+    private protected sealed override bool IsBound(string parameter) =>
+        SetParameters?.Contains(parameter) ?? base.IsBound(parameter);
 
     private protected sealed override void Prepare() => options = ReadOptions();
 

@@ -14,11 +14,11 @@ public abstract class ArtifactCmdlet : SeriesCmdlet
     [Parameter]
     public ArtifactRule Rule { get; set; }
 
-    /// <summary>Range: the shortest good interval, in ms.</summary>
+    /// <summary>Range: the shortest good interval, in ms. The default follows the population.</summary>
     [Parameter]
     public double MinInterval { get; set; } = DetectionOptions.DefaultMinInterval;
 
-    /// <summary>Range: the longest good interval, in ms.</summary>
+    /// <summary>Range: the longest good interval, in ms. The default follows the population.</summary>
     [Parameter]
     public double MaxInterval { get; set; } = DetectionOptions.DefaultMaxInterval;
 
@@ -46,8 +46,8 @@ public abstract class ArtifactCmdlet : SeriesCmdlet
         {
             Rule = rule,
             UsesLabels = !IgnoreLabels,
-            MinInterval = MinInterval,
-            MaxInterval = MaxInterval,
+            GivenMinInterval = IsBound(nameof(MinInterval)) ? MinInterval : null,
+            GivenMaxInterval = IsBound(nameof(MaxInterval)) ? MaxInterval : null,
             MaxChange = MaxChange,
         }.Validated();
     }

@@ -92,7 +92,7 @@ public abstract class HrvCmdlet : PSCmdlet, IDisposable
     private protected virtual void Deliver(object value, RRSeries? series) =>
         WriteObject(series is null ? value : Rows.Shape(value, series));
 
-    private protected bool IsBound(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
+    private protected virtual bool IsBound(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
 
     private protected void Enqueue(string name, string? path, Action<Job> work)
     {

@@ -2,10 +2,10 @@ namespace HrvTools.Analyses.Spectrum;
 
 internal sealed record Band(double Low, double High)
 {
-    public static Band From(double[]? edges, Band standard) =>
+    public static Band? From(double[]? edges) =>
         edges switch
         {
-            null => standard,
+            null => null,
             [>= 0 and var low, var high] when high > low => new(low, high),
             _ => throw new HrvException(
                 HrvError.InvalidParameter,

@@ -20,6 +20,7 @@ internal static class SpectrumAnalysis
 
     public static SpectrumResult Analyze(RRSeries series, SpectrumOptions options, Workers workers)
     {
+        options = (options with { Population = series.Population }).Validated();
         series.RequireMilliseconds("a spectrum");
         if (series.Beats < 4)
         {
@@ -229,7 +230,10 @@ internal static class SpectrumAnalysis
             rate > FastestAdult
                 ? Invariant($"These are an adult's bands, and no adult's heart keeps up {rate:F0} bpm")
                 : Invariant($"At {rate:F0} bpm, breathing is often faster than the HF band's 24 breaths a minute");
-        result.Warnings.Add("Bands", $"{cause}, so Lf, Hf and their ratio may mislead. Choose bands that suit it.");
+        result.Warnings.Add(
+            "Bands",
+            $"{cause}, so Lf, Hf and their ratio may mislead. Give -Population, or bands that suit it."
+        );
     }
 
     private static void WarnOfLimits(SpectrumResult result, RRSeries series)

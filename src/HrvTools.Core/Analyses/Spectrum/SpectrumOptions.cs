@@ -1,4 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
 using HrvTools.Numerics;
+using HrvTools.Series;
 using HrvTools.Series.Results;
 using HrvTools.Steps;
 
@@ -6,23 +8,59 @@ namespace HrvTools.Analyses.Spectrum;
 
 internal sealed record SpectrumOptions : AnalysisOptions
 {
+    private readonly double? givenWindow;
+    private readonly double? givenRate;
+    private readonly double? givenGap;
+
     public SpectrumMethod Method { get; init; }
 
-    public Band Vlf { get; init; } = new(0.0033, 0.04);
+    /// <summary>Sets whatever is not given. An analysis takes it from its series.</summary>
+    public Population Population { get; init; }
 
-    public Band Lf { get; init; } = new(0.04, 0.15);
+    [AllowNull]
+    public Band Vlf
+    {
+        get => field ?? StandardBand(0);
+        init;
+    }
 
-    public Band Hf { get; init; } = new(0.15, 0.4);
+    [AllowNull]
+    public Band Lf
+    {
+        get => field ?? StandardBand(1);
+        init;
+    }
 
-    public double WindowSeconds { get; init; } = 300;
+    [AllowNull]
+    public Band Hf
+    {
+        get => field ?? StandardBand(2);
+        init;
+    }
 
-    public double Rate { get; init; } = 4;
+    public double WindowSeconds
+    {
+        get => givenWindow ?? Profile.WindowSeconds;
+        init => givenWindow = value;
+    }
+
+    public double Rate
+    {
+        get => givenRate ?? Math.Max(4, Math.Ceiling(4 * StandardBand(2).High));
+        init => givenRate = value;
+    }
+
+    public double MaxGap
+    {
+        get => givenGap ?? Math.Round(SeriesConversion.LongGap * Profile.TimeScale, 2);
+        init => givenGap = value;
+    }
 
     public int Order { get; init; } = 16;
 
-    public double MaxGap { get; init; } = SeriesConversion.LongGap;
-
     public bool CorrectsSplineLoss { get; init; } = true;
+
+    private PopulationProfile Profile => PopulationProfile.Of(Population);
 
     public override HrvResult Run(RRSeries series, Workers workers) => SpectrumAnalysis.Analyze(series, this, workers);
 
@@ -46,4 +84,6 @@ internal sealed record SpectrumOptions : AnalysisOptions
         );
         return this;
     }
+
+    private Band StandardBand(int number) => new(Profile.BandEdges[number], Profile.BandEdges[number + 1]);
 }

@@ -22,6 +22,12 @@ public sealed class SpectrumResult : HrvResult
     [Index("", "LF over HF. It follows the breathing rate, so it is no simple measure of autonomic balance.")]
     public double? LfHf => Lf / Hf;
 
+    [Index("ln(ms²)", "The natural logarithm of LF, which suits statistics better.")]
+    public double? LnLf => Lf is { } power ? Math.Log(power) : null;
+
+    [Index("ln(ms²)", "The natural logarithm of HF.")]
+    public double? LnHf => Hf is { } power ? Math.Log(power) : null;
+
     [Index("n.u.", "LF as a percentage of LF + HF.")]
     public double? LfNu => 100 * Lf / (Lf + Hf);
 

@@ -12,7 +12,7 @@ internal static class TimeDomainAnalysis
     private const int LeastForHistogram = 50;
     private const int LeastForPatterns = 20;
 
-    public static TimeDomainResult Analyze(RRSeries series, int heartRateBeats)
+    public static TimeDomainResult Analyze(RRSeries series, int heartRateBeats, double? pnnThreshold = null)
     {
         series.RequireMilliseconds("the time domain");
         series.RequireBeats(2, "the time domain");
@@ -22,6 +22,7 @@ internal static class TimeDomainAnalysis
         var result = new TimeDomainResult(series, warnings)
         {
             HeartRateBeats = heartRateBeats,
+            PnnThreshold = pnnThreshold ?? PopulationProfile.Of(series.Population).PnnThreshold,
             Sdnn = Sample.StandardDeviation(series.Values),
             Rmssd = warnings.ValueOrNull(
                 Sample.RootMeanSquare(changes),
@@ -44,6 +45,15 @@ internal static class TimeDomainAnalysis
         {
             result.Nn50 = changes.Count(change => Math.Abs(change) > 50 + RRSeries.NoChange);
             result.Pnn50 = 100.0 * result.Nn50 / changes.Length;
+            result.PnnX =
+                100.0
+                * changes.Count(change => Math.Abs(change) > result.PnnThreshold + RRSeries.NoChange)
+                / changes.Length;
+            result.LnRmssd = warnings.ValueOrNull(
+                Math.Log(result.Rmssd!.Value),
+                "LnRmssd",
+                "the interval never changes"
+            );
         }
 
         AddHeartRates(result, series, heartRateBeats, warnings);
@@ -106,6 +116,14 @@ internal static class TimeDomainAnalysis
                 $"No TriangularIndex, Tinn or StressIndex: a histogram needs {LeastForHistogram} intervals that vary."
             );
             return;
+        }
+
+        if (series.Population is Population.Rabbit or Population.Mouse or Population.Rat)
+        {
+            warnings.AddRoutine(
+                "Bins",
+                $"TriangularIndex, Tinn and StressIndex keep their human bins, which are too wide for this heart."
+            );
         }
 
         var intervals = AroundTheirMean(series);

@@ -5,6 +5,9 @@ namespace HrvTools.Analyses.TimeDomain;
 
 internal sealed record TimeDomainOptions(int HeartRateBeats = 1) : AnalysisOptions
 {
+    /// <summary>Null for the population's.</summary>
+    public double? PnnThreshold { get; init; }
+
     public override HrvResult Run(RRSeries series, Workers workers) =>
-        TimeDomainAnalysis.Analyze(series, HeartRateBeats);
+        TimeDomainAnalysis.Analyze(series, HeartRateBeats, PnnThreshold);
 }

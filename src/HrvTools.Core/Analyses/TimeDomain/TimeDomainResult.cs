@@ -31,6 +31,9 @@ public sealed class TimeDomainResult : HrvResult
     [Index("ms", "The root mean square of successive differences: fast, mostly vagal, variability.")]
     public double? Rmssd { get; internal set; }
 
+    [Index("ln(ms)", "The natural logarithm of RMSSD, which athletes follow from day to day.")]
+    public double? LnRmssd { get; internal set; }
+
     [Index("ms", "The standard deviation of successive differences.")]
     public double? Sdsd { get; internal set; }
 
@@ -39,6 +42,9 @@ public sealed class TimeDomainResult : HrvResult
 
     [Index("%", "Their share of all successive differences.")]
     public double? Pnn50 { get; internal set; }
+
+    [Index("%", "The share of successive differences over PnnThreshold, which suits the population.")]
+    public double? PnnX { get; internal set; }
 
     [Index("ms", "The standard deviation of five-minute means: slow variability.")]
     public double? Sdann { get; internal set; }
@@ -83,6 +89,10 @@ public sealed class TimeDomainResult : HrvResult
     [Setting]
     public int HeartRateBeats { get; internal init; }
 
+    /// <summary>The x of PnnX, in ms.</summary>
+    [Setting]
+    public double PnnThreshold { get; internal init; }
+
     internal override IEnumerable<HrvCurve> Curves(Workers workers) => [Histogram(Series).Bins];
 
     /// <summary>Only bins that hold something, so that one dropout does not add thousands.</summary>
@@ -93,7 +103,7 @@ public sealed class TimeDomainResult : HrvResult
         var bins = IntervalHistogram.Of(
             values,
             series.Kind is SeriesKind.Intervals or SeriesKind.Detrended || max == min
-                ? IntervalHistogram.TaskForceWidth
+                ? IntervalHistogram.TaskForceWidth * PopulationProfile.Of(series.Population).TimeScale
                 : (max - min) / 50,
             max == min ? min : 0
         );

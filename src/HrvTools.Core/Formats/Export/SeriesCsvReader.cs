@@ -114,6 +114,10 @@ internal static class SeriesCsvReader
                     Unescape(rows[1]),
                     ReadTag(rows)
                 ),
+                "# Population" when Enum.GetNames(typeof(Population)).Contains(rows[1].ToString()) => info with
+                {
+                    Population = (Population)Enum.Parse(typeof(Population), rows[1].ToString()),
+                },
                 "# Note" => info with { Doubts = [.. info.Doubts, new(Unescape(rows[1]), Unescape(rows[2]))] },
                 "# Start" => WithStart(rows, info),
                 _ => throw Damaged(rows),

@@ -37,6 +37,11 @@ internal static class SeriesWriter
     /// <summary>The lines that version 2 added.</summary>
     private static IEnumerable<string> Additions(SeriesInfo info)
     {
+        if (info.Population != Population.Adult)
+        {
+            yield return $"# Population,{info.Population}";
+        }
+
         foreach (var doubt in info.Doubts)
         {
             yield return $"# Note,{Escape(doubt.Topic)},{Escape(doubt.Message)}";

@@ -43,5 +43,5 @@ internal sealed class UnitRules(InputFile file, TableColumn column, double media
     private IntervalUnit? SmallAnimal() =>
         column.Role == ColumnRole.Interval && median is >= 40 and <= 220 ? IntervalUnit.Milliseconds : null;
 
-    private IntervalUnit? UnitOfMedian() => ValueColumn.GuessUnit(median, file.Warnings);
+    private IntervalUnit? UnitOfMedian() => ValueColumn.GuessUnit(median, file.Info.Population, file.Warnings);
 }

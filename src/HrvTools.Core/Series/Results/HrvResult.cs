@@ -15,6 +15,9 @@ public abstract class HrvResult
     /// <summary>The name of the series.</summary>
     public string Name => Series.Name;
 
+    /// <summary>Whose heart it is, which set the defaults of the analysis.</summary>
+    public Population Population => Series.Population;
+
     /// <summary>The number of intervals analysed.</summary>
     public int Beats => Series.Beats;
 

@@ -1,4 +1,5 @@
 using HrvTools.Numerics;
+using HrvTools.Series;
 
 namespace HrvTools.Steps.Cleaning;
 
@@ -37,15 +38,23 @@ internal sealed class AdaptiveDetector
     public static List<RRArtifact> Find(RRSeries series, LocalRhythm rhythm, BeatLabelling labels, Workers workers)
     {
         var detector = new AdaptiveDetector(series, rhythm);
-        List<Action<int>> passes =
-        [
-            i => detector.FindLabelled(i, labels),
-            detector.FindExtra,
-            i => detector.FindMissed(i, labels.VouchesForNormal ? TwiceFrom : MissedFrom),
-        ];
-        if (!labels.VouchesForNormal)
+        List<Action<int>> passes = [i => detector.FindLabelled(i, labels)];
+        if (PopulationProfile.Of(series.Population).SwingsAbruptly)
         {
-            passes.AddRange([detector.FindPremature, detector.FindOutlier]);
+            passes.Add(detector.BeyondTheSwings());
+        }
+        else if (labels.VouchesForNormal)
+        {
+            passes.AddRange([detector.FindExtra, i => detector.FindMissed(i, TwiceFrom)]);
+        }
+        else
+        {
+            passes.AddRange([
+                detector.FindExtra,
+                i => detector.FindMissed(i, MissedFrom),
+                detector.FindPremature,
+                detector.FindOutlier,
+            ]);
         }
         foreach (var pass in passes)
         {
@@ -88,6 +97,29 @@ internal sealed class AdaptiveDetector
         var fillsOne = span > 1 && Sample.Sum(x.AsSpan(i, span)) < (1 + SumTolerance) * rhythm.Level[i];
         var isFalseBeat = fillsOne && series.Mark(i).Closing == 'Q';
         Take(i, isFalseBeat ? ArtifactKind.Extra : ArtifactKind.Ectopic, span, rhythm.Level[i]);
+    }
+
+    /// <summary>
+    /// Where breathing may halve or double an interval, only a length that no breath reaches is an artefact.
+    /// </summary>
+    private Action<int> BeyondTheSwings()
+    {
+        const int Breaths = 91;
+        var quickest = RunningMedian.Of(x, Breaths, share: 0.1);
+        var slowest = RunningMedian.Of(x, Breaths, share: 0.9);
+        return i =>
+        {
+            if (x[i] < (1 - Spike) * quickest[i])
+            {
+                var span = IsFreeAfter(i) ? 2 : 1;
+                var isFragment = span == 2 && x[i] + x[i + 1] < (1 + SumTolerance) * rhythm.Level[i];
+                Take(i, isFragment ? ArtifactKind.Extra : ArtifactKind.Ectopic, span, rhythm.Level[i]);
+            }
+            else if (x[i] > MissedFrom * slowest[i])
+            {
+                Take(i, ArtifactKind.Missed, 1, rhythm.Level[i]);
+            }
+        };
     }
 
     /// <summary>

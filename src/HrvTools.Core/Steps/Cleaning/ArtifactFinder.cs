@@ -16,6 +16,7 @@ internal static class ArtifactFinder
     {
         series.RequireKind("finding artefacts", SeriesKind.Intervals);
         series.RequireBeats(options.Rule == ArtifactRule.Adaptive ? LeastBeats : 1, "finding artefacts");
+        options = options with { Population = series.Population };
         var rhythm = new LocalRhythm(series);
         var artifacts =
             options.Rule == ArtifactRule.Adaptive

@@ -1,3 +1,5 @@
+using HrvTools.Series;
+
 namespace HrvTools.Steps.Cleaning;
 
 internal sealed record DetectionOptions
@@ -10,16 +12,23 @@ internal sealed record DetectionOptions
 
     public bool UsesLabels { get; init; } = true;
 
-    public double MinInterval { get; init; } = DefaultMinInterval;
+    /// <summary>Sets the limits that are not given. Cleaning takes it from its series.</summary>
+    public Population Population { get; init; }
 
-    public double MaxInterval { get; init; } = DefaultMaxInterval;
+    public double? GivenMinInterval { get; init; }
+
+    public double? GivenMaxInterval { get; init; }
+
+    public double MinInterval => GivenMinInterval ?? PopulationProfile.Of(Population).Shortest;
+
+    public double MaxInterval => GivenMaxInterval ?? PopulationProfile.Of(Population).Longest;
 
     public double MaxChange { get; init; } = DefaultMaxChange;
 
     public DetectionOptions Validated()
     {
         HrvException.RequireParameter(
-            MinInterval >= 0 && MaxInterval > MinInterval,
+            MinInterval >= 0 && MaxInterval > (GivenMinInterval ?? 0),
             "-MaxInterval must be above -MinInterval, both in ms."
         );
         HrvException.RequireParameter(

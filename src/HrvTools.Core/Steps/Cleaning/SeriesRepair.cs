@@ -29,6 +29,7 @@ internal sealed class SeriesRepair
 
     public static RRSeries Repair(RRSeries series, RepairOptions options, WarningList warnings, Workers workers)
     {
+        options = options with { Detection = options.Detection with { Population = series.Population } };
         var (artifacts, rhythm) = ArtifactFinder.Find(series, options.Detection, workers);
         var flagged = new bool[series.Beats];
         artifacts.ForEach(artifact => flagged.AsSpan(artifact.Index, artifact.Span).Fill(true));
