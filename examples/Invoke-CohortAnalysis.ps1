@@ -91,14 +91,20 @@ function Get-Recording {
     , $found
 }
 
+# The same text for the same settings, although a hashtable's order differs from run to run.
+function Get-SettingText([object] $Table) {
+    if ($Table -isnot [Collections.IDictionary]) { return $(if ($Table) { Get-Content -LiteralPath $Table -Raw }) }
+    $lines = foreach ($group in $Table.Keys) { $Table[$group].Keys.ForEach({ "$group.$_=$($Table[$group][$_])" }) }
+    ($lines | Sort-Object) -join ';'
+}
+
 # A part is named after all that shaped it, so one from other files or settings is never taken for this run's.
 function Get-PartPath([string[]] $Batch) {
     $stamps = foreach ($name in $Batch) {
         $file = [IO.FileInfo]::new("$root/$name")
         "$name|$($file.Length)|$($file.LastWriteTimeUtc.Ticks)"
     }
-    $probe = $sample | Measure-Hrv @groups -WarningAction SilentlyContinue | ConvertTo-Csv -NoTypeInformation
-    $settings = "$((Get-Module HrvTools).Version)|$probe|$NamePattern|$Repair|$Population"
+    $settings = "$((Get-Module HrvTools).Version)|$header|$options|$NamePattern|$Repair|$Population"
     $bytes = [Text.Encoding]::UTF8.GetBytes("$settings|$($stamps -join '|')")
     Join-Path $parts ([BitConverter]::ToString($hasher.ComputeHash($bytes), 0, 16).Replace('-', ''))
 }
@@ -190,6 +196,7 @@ try {
     if ($Setting) { $groups.Setting = $Setting }
     if ($NamePattern) { $import.NamePattern = $NamePattern }
     if ($Population) { $import.Population = [HrvTools.Population]$Population }
+    $options = Get-SettingText $Setting
     $tags = [ordered]@{}
     ([regex]$NamePattern).GetGroupNames() -notmatch '^\d' | ForEach-Object { $tags[$_] = '' }
     $sample = ConvertTo-RRSeries 800, 810 -Tag $tags -WarningAction SilentlyContinue

@@ -16,6 +16,7 @@ internal sealed class BeatPicker(List<Hump> humps, Traces traces, Pace pace, Sig
 
     // An interval up to this many usual ones has no room for another beat.
     private const double PauseFrom = 1.3;
+    private const double TwoBeatsFrom = 1.7;
     private const double LongestSearchSeconds = 10;
 
     private List<Hump> beats = [];
@@ -110,15 +111,16 @@ internal sealed class BeatPicker(List<Hump> humps, Traces traces, Pace pace, Sig
         var places = Sample.Of(humps.Count, i => humps[i].At);
         for (var i = 1; i < beats.Count; i++)
         {
-            Search(places, beats[i - 1].At, beats[i].At, usual[i]);
+            Search(places, beats[i - 1].At, beats[i], usual[i]);
         }
 
         beats = humps.FindAll(hump => hump.IsBeat);
     }
 
     [MethodImpl(Simd.Hot)]
-    private void Search(double[] places, int from, int to, double usual)
+    private void Search(double[] places, int from, Hump next, double usual)
     {
+        var to = next.At;
         if (to - from < PauseFrom * usual || to - from > pace.Samples(LongestSearchSeconds))
         {
             return;
@@ -136,8 +138,14 @@ internal sealed class BeatPicker(List<Hump> humps, Traces traces, Pace pace, Sig
         if (best is not null)
         {
             best.IsBeat = true;
-            Search(places, from, best.At, usual);
-            Search(places, best.At, to, usual);
+            Search(places, from, best, usual);
+            Search(places, best.At, next, usual);
+        }
+        else if (to - from > TwoBeatsFrom * usual)
+        {
+            // Only a pause that is plainly empty is the heart's own.
+            next.FollowsDoubt =
+                next.IsNoisy || humps.Skip(first).Take(end - first).Any(hump => hump.Height > LeastHeight / 2);
         }
     }
 }

@@ -43,7 +43,7 @@ internal sealed class BeatTrack(Pace pace)
             var time = Seconds(beat) + seam * (passage.CoreTo - beat.At) / (passage.CoreTo - passage.CoreFrom);
             var last = Beats.Count > 0 ? Beats[^1].Time : double.NegativeInfinity;
             var followsHole = passage.HasHoleWithin(last * pace.Rate - passage.Start, beat.At);
-            var followsPause = time - last > LongestPauseSeconds * Math.Sqrt(pace.TimeScale);
+            var followsPause = beat.FollowsDoubt || time - last > LongestPauseSeconds * Math.Sqrt(pace.TimeScale);
             Beats.Add(new(time, beat.Likeness, beat.IsNoisy, isBroken || followsHole || followsPause));
             isBroken = false;
         }

@@ -38,7 +38,15 @@ internal static class FoundSeries
 
         var channel = signal.Channel.Length > 0 ? $" '{signal.Channel}'" : "";
         var info = signal.Info.After(Invariant($"found beats in the {noun}{channel} at {signal.SampleRate:G6} Hz"));
-        var series = list.Build(info with { Waveform = signal, Frame = new(0, signal.Source.Seconds, 0) }, warnings);
+        var series = list.Build(
+            info with
+            {
+                Waveform = signal,
+                BeatsWereFound = true,
+                Frame = new(0, signal.Source.Seconds, 0),
+            },
+            warnings
+        );
         Warn(series, kind, warnings);
         return series;
     }

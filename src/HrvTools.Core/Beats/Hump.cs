@@ -27,5 +27,8 @@ internal sealed class Hump(int at, float strength)
     /// </summary>
     public double Merit => Math.Min(1.3, Height) * (1 + 1.4 * Math.Max(0, Likeness - 0.5));
 
+    /// <summary>Whether the pause before it may hide a beat that could not be made out.</summary>
+    public bool FollowsDoubt { get; set; }
+
     public bool IsBeat { get; set; }
 }

@@ -24,7 +24,7 @@ internal sealed unsafe class Template
     {
         this.traces = traces;
         this.reach = reach;
-        mostShift = Math.Max(2, reach / 3);
+        mostShift = Math.Max(2, reach / 2);
         weights = new float[Width + Simd.Padding];
         ones = new float[weights.Length];
         ones.AsSpan(0, Width).Fill(1);

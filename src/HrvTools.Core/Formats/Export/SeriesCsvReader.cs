@@ -118,6 +118,7 @@ internal static class SeriesCsvReader
                 {
                     Population = (Population)Enum.Parse(typeof(Population), rows[1].ToString()),
                 },
+                "# Found" => info with { BeatsWereFound = true },
                 "# Note" => info with { Doubts = [.. info.Doubts, new(Unescape(rows[1]), Unescape(rows[2]))] },
                 "# Start" => WithStart(rows, info),
                 _ => throw Damaged(rows),

@@ -42,6 +42,11 @@ internal static class SeriesWriter
             yield return $"# Population,{info.Population}";
         }
 
+        if (info.BeatsWereFound)
+        {
+            yield return "# Found";
+        }
+
         foreach (var doubt in info.Doubts)
         {
             yield return $"# Note,{Escape(doubt.Topic)},{Escape(doubt.Message)}";

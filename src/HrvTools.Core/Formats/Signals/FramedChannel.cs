@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using HrvTools.Numerics;
 using HrvTools.Series.Signals;
 
@@ -92,20 +93,26 @@ internal sealed record FramedChannel(
             var end = windowEnd - windowStart;
             var left = leftInFrame;
             var count = 0;
-            for (; count < values.Length && at < end; count++)
+            var words = MemoryMarshal.Cast<byte, short>(window.AsSpan());
+            var missing = channel.Missing;
+            var baseline = channel.Baseline;
+            var step = channel.Step;
+            var zero = channel.Zero;
+            var perFrame = channel.PerFrame;
+            for (; count < values.Length && at < end; count++, at++)
             {
-                long stored = coding.Decode(window, (int)at++);
+                // The commonest coding is spared the choice among all of them.
+                long stored = coding == SampleCoding.Signed16 ? words[(int)at] : coding.Decode(window, (int)at);
                 if (coding == SampleCoding.Differences8)
                 {
                     sum += stored;
                     stored = sum;
                 }
 
-                values[count] =
-                    stored == channel.Missing ? double.NaN : (stored - channel.Baseline) * channel.Step + channel.Zero;
+                values[count] = stored == missing ? double.NaN : (stored - baseline) * step + zero;
                 if (--left == 0)
                 {
-                    left = channel.PerFrame;
+                    left = perFrame;
                     at += others;
                 }
             }

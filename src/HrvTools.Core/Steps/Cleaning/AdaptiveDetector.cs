@@ -39,23 +39,7 @@ internal sealed class AdaptiveDetector
     {
         var detector = new AdaptiveDetector(series, rhythm);
         List<Action<int>> passes = [i => detector.FindLabelled(i, labels)];
-        if (PopulationProfile.Of(series.Population).SwingsAbruptly)
-        {
-            passes.Add(detector.BeyondTheSwings());
-        }
-        else if (labels.VouchesForNormal)
-        {
-            passes.AddRange([detector.FindExtra, i => detector.FindMissed(i, TwiceFrom)]);
-        }
-        else
-        {
-            passes.AddRange([
-                detector.FindExtra,
-                i => detector.FindMissed(i, MissedFrom),
-                detector.FindPremature,
-                detector.FindOutlier,
-            ]);
-        }
+        passes.AddRange(detector.PassesByIntervals(labels));
         foreach (var pass in passes)
         {
             for (var i = 0; i < series.Beats; i++)
@@ -97,6 +81,24 @@ internal sealed class AdaptiveDetector
         var fillsOne = span > 1 && Sample.Sum(x.AsSpan(i, span)) < (1 + SumTolerance) * rhythm.Level[i];
         var isFalseBeat = fillsOne && series.Mark(i).Closing == 'Q';
         Take(i, isFalseBeat ? ArtifactKind.Extra : ArtifactKind.Ectopic, span, rhythm.Level[i]);
+    }
+
+    private Action<int>[] PassesByIntervals(BeatLabelling labels)
+    {
+        // Our own finder has looked into every pause, and left a gap where it was in doubt.
+        if (labels.IsUsed && series.Info.BeatsWereFound)
+        {
+            return [];
+        }
+
+        if (PopulationProfile.Of(series.Population).SwingsAbruptly)
+        {
+            return [BeyondTheSwings()];
+        }
+
+        return labels.VouchesForNormal
+            ? [FindExtra, i => FindMissed(i, TwiceFrom)]
+            : [FindExtra, i => FindMissed(i, MissedFrom), FindPremature, FindOutlier];
     }
 
     /// <summary>

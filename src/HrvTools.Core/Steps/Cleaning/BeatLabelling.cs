@@ -24,7 +24,7 @@ internal sealed class BeatLabelling
         ordinary += string.Concat(counts.Where(entry => entry.Value > 0.6 * series.Beats).Select(entry => entry.Key));
         IsUsed = counts.Keys.Any(label => label != default);
         var namesEctopy = counts.Keys.Any(label => label != default && (ordinary + Unclear).IndexOf(label) < 0);
-        VouchesForNormal = IsUsed && (namesEctopy || series.Info.Waveform is not null);
+        VouchesForNormal = IsUsed && (namesEctopy || series.Info.BeatsWereFound);
     }
 
     public bool IsUsed { get; }
