@@ -10,7 +10,7 @@ with import, cleaning, standard indices, statistics and charts.'
     FormatsToProcess     = @('src/HrvTools/HrvTools.Format.ps1xml')
     CmdletsToExport      = @(
         'Import-RRSeries', 'ConvertTo-RRSeries', 'New-RRSeries', 'Export-RRSeries'
-        'Select-RRSeries', 'Split-RRSeries', 'Convert-RRSeries', 'New-RRSurrogate'
+        'Select-RRSeries', 'Split-RRSeries', 'Convert-RRSeries', 'New-RRSurrogate', 'Set-HrvTag'
         'Import-HrvSignal', 'New-HrvSignal', 'Export-HrvSignal', 'Find-HeartBeat'
         'Get-RRArtifact', 'Repair-RRSeries'
         'Get-AlphaC', 'Get-Mfdfa', 'Test-Nonlinearity', 'Get-Ardi'

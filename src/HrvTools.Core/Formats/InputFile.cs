@@ -40,6 +40,9 @@ internal sealed class InputFile
 
     public bool IsPart { get; private init; }
 
+    /// <summary>Opens another entry of the archive that this is a part of, by name. Null if there is none.</summary>
+    public Func<string, InputFile?> Companion { get; set; } = _ => null;
+
     public byte[] Head { get; }
 
     public string HeadText { get; }
@@ -90,6 +93,10 @@ internal sealed class InputFile
 
     /// <summary>A part of this file, such as an archive's entry, under the same name.</summary>
     public InputFile Part(Func<Stream> openPart) => new(Path, openPart, Options, Warnings, Workers) { IsPart = true };
+
+    /// <summary>The same bytes with warnings of their own, for one of several series in them.</summary>
+    public InputFile Reporting(WarningList warnings) =>
+        new(Path, () => new MemoryStream(Head), Options, warnings, Workers);
 
     public InputFile Beside(string path) => At(path, Options, Warnings, Workers);
 

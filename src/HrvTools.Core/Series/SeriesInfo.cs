@@ -28,12 +28,24 @@ internal sealed record SeriesInfo(string Name, string Steps)
 
     public DateTime? StartTime { get; init; }
 
+    /// <summary>Where on the file's axis the recording began, which is the moment of StartTime.</summary>
+    public double Origin { get; init; }
+
     public TimeSpan? UtcOffset { get; init; }
 
     public TimeFrame Frame { get; init; }
 
     /// <summary>Where this series was cut from, until a later step changes it.</summary>
     public Selection? Selection { get; init; }
+
+    /// <summary>The clock time of a place on the file's axis, to the millisecond and not before StartTime.</summary>
+    public DateTime? ClockAt(double time)
+    {
+        var elapsed = TimeSpan.FromTicks(
+            (long)Math.Round(Math.Max(0, time - Origin) * 1000) * TimeSpan.TicksPerMillisecond
+        );
+        return DateTime.MaxValue - StartTime > elapsed ? StartTime + elapsed : null;
+    }
 
     public SeriesInfo After(string step) => this with { Steps = $"{Steps}; {step}", Selection = null };
 

@@ -14,6 +14,8 @@ internal sealed class TagSet : IEnumerable<KeyValuePair<string, object?>>
     public const string Surrogate = "Surrogate";
     public const string Reading = "Reading";
 
+    public const string Event = "Event";
+
     private readonly KeyValuePair<string, object?>[] tags;
 
     private TagSet(KeyValuePair<string, object?>[] tags) => this.tags = tags;

@@ -94,6 +94,9 @@ internal static class SeriesConversion
 
         var info = series.Info.After(Invariant($"IAAFT surrogate {number} (seed {seed})"));
         info = info.WithTag(TagSet.Surrogate, number) with { Frame = info.Frame with { Zero = null } };
+
+        // Its axis starts anew, and its beats no longer have to do with the markers.
+        info = info with { Origin = info.Origin - series.TimeZero, Markers = [] };
         var surrogate = builder.Build(info);
         return series.IsConverted ? surrogate.WithValues(surrogate.Info, values) : surrogate;
     }

@@ -54,6 +54,13 @@ internal static class SeriesSelection
         return Cut(series, from, count, step, (start, seconds));
     }
 
+    /// <summary>Null if no interval ends in that time, which may begin before the series does.</summary>
+    public static RRSeries? Between(RRSeries series, double start, double seconds, string step)
+    {
+        var (from, count) = EndingWithin(series, start, start + seconds);
+        return count > 0 ? Cut(series, from, count, step, (start, seconds)) : null;
+    }
+
     public static RRSeries MostStationary(RRSeries series, int width, int lags, Workers workers)
     {
         series.RequireBeats(width, "this -MostStationary window");
@@ -203,7 +210,7 @@ internal static class SeriesSelection
         }
     }
 
-    private static void RequireClock(RRSeries series) =>
+    public static void RequireClock(RRSeries series) =>
         series.RequireKind(
             "selecting by time",
             SeriesKind.Intervals,

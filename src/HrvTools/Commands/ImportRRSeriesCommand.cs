@@ -71,6 +71,14 @@ public sealed class ImportRRSeriesCommand : FileCmdlet
     [ValidateNotNullOrEmpty]
     public string? Annotator { get; set; }
 
+    /// <summary>
+    /// The columns of a long table that say whose beat a row is. Each group becomes a series with those tags. For a
+    /// table with one column a subject, the name of the tag that gets each column's header.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string[]? GroupBy { get; set; }
+
     private protected override ImportOptions ReadOptions() =>
         new()
         {
@@ -84,6 +92,27 @@ public sealed class ImportRRSeriesCommand : FileCmdlet
             Sheet = Sheet,
             Annotator = Annotator,
         };
+
+    private protected override void ProcessFile(string path, Job job)
+    {
+        if (GroupBy is null)
+        {
+            base.ProcessFile(path, job);
+            return;
+        }
+
+        var table = TableImporter.ReadGroups(path, Options, GroupBy, job.Workers);
+        foreach (var group in table.Groups)
+        {
+            job.Workers.ThrowIfStopped();
+            job.Attempt(() =>
+            {
+                var series = Tags.Apply(table.Read(group), group.Warnings);
+                job.Warn(group.Warnings.Select(warning => warning with { Message = $"{group}: {warning.Message}" }));
+                job.Emit(series);
+            });
+        }
+    }
 
     private protected override List<RRSeries> Import(string path, WarningList warnings, Workers workers) =>
         RRImporter.Read(path, Options, warnings, workers).ConvertAll(series => Tags.Apply(series, warnings));

@@ -1,3 +1,4 @@
+using HrvTools.Formats.Text;
 using HrvTools.Hosting;
 using HrvTools.Series;
 using HrvTools.Steps;
@@ -6,8 +7,8 @@ namespace HrvTools.Commands;
 
 /// <summary>Takes part of a series: by beats, by time, by beat label, or its most stationary window.</summary>
 /// <remarks>
-/// <para>The parameters can be combined, and apply in this order: -Start and -Duration; -Normal; -Skip with -First or
-/// -Last; -MostStationary.</para>
+/// <para>The parameters can be combined, and apply in this order: -Start or -From, with -End, -To or -Duration;
+/// -Normal; -Skip with -First or -Last; -MostStationary.</para>
 /// <para>Times count from the series' start, which cleaning does not move. An interval belongs to the time in which it
 /// ends.</para>
 /// </remarks>
@@ -27,6 +28,8 @@ namespace HrvTools.Commands;
 [OutputType(typeof(RRSeries))]
 public sealed class SelectRRSeriesCommand : SeriesCmdlet
 {
+    private StudyEvent? clockTimes;
+
     /// <summary>How many intervals to take from the start.</summary>
     [Parameter]
     [ValidateRange(1, int.MaxValue)]
@@ -51,6 +54,21 @@ public sealed class SelectRRSeriesCommand : SeriesCmdlet
     [Parameter]
     [Duration]
     public TimeSpan? Duration { get; set; }
+
+    /// <summary>Where to stop, counted as -Start is.</summary>
+    [Parameter]
+    [Duration]
+    public TimeSpan? End { get; set; }
+
+    /// <summary>Where to begin by the file's own clock: a time of day such as 23:00, or a date and a time.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public object? From { get; set; }
+
+    /// <summary>Where to stop by the file's own clock. A time of day before -From is on the next day.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public object? To { get; set; }
 
     /// <summary>Takes the window of this many beats that has the least KPSS statistic.</summary>
     [Parameter]
@@ -79,8 +97,43 @@ public sealed class SelectRRSeriesCommand : SeriesCmdlet
     [ValidateNotNullOrEmpty]
     public string[]? NormalLabel { get; set; }
 
+    private static Moment? ClockTime(object? input, string parameter)
+    {
+        if (input is null)
+        {
+            return null;
+        }
+
+        var time = NumberInput.Unwrap(input) is TimeSpan span
+            ? new(MomentKind.TimeOfDay, span.TotalSeconds)
+            : MomentText.Parse(TableParameter.Text(input))?.AsTimeOfDay();
+        HrvException.RequireParameter(
+            time is { IsOnClock: true },
+            $"{parameter} '{input}' is not a time of day, such as 23:00, or a date and time, such as 2024-03-01 23:00."
+        );
+        return time;
+    }
+
+    private void PrepareTimes()
+    {
+        object?[] ends = [Duration, End, To];
+        HrvException.RequireParameter(ends.Count(end => end is not null) <= 1, "Give one of -Duration, -End and -To.");
+        HrvException.RequireParameter(End is null || End > (Start ?? TimeSpan.Zero), "-End must be after -Start.");
+        if ((From ?? To) is not null)
+        {
+            HrvException.RequireParameter((Start ?? End) is null, "-From and -To cannot go with -Start or -End.");
+            clockTimes = new(
+                "the time asked for",
+                ClockTime(From, "-From"),
+                ClockTime(To, "-To"),
+                Duration?.TotalSeconds
+            );
+        }
+    }
+
     private protected override void Prepare()
     {
+        PrepareTimes();
         HrvException.RequireParameter(First is null || Last is null, "Give -First or -Last, not both.");
         HrvException.RequireParameter(Duration != TimeSpan.Zero, "-Duration must be longer than zero.");
         HrvException.RequireParameter(
@@ -96,9 +149,19 @@ public sealed class SelectRRSeriesCommand : SeriesCmdlet
     private protected override void Process(RRSeries series, Job job)
     {
         var warnings = new WarningList();
-        if (Start is not null || Duration is not null)
+        if (clockTimes is not null)
         {
-            series = SeriesSelection.ByTime(series, Start?.TotalSeconds ?? 0, Duration?.TotalSeconds, warnings);
+            series = EventSelection.ByClock(series, clockTimes, warnings);
+        }
+        else if ((Start ?? Duration ?? End) is not null)
+        {
+            var start = Start ?? TimeSpan.Zero;
+            series = SeriesSelection.ByTime(
+                series,
+                start.TotalSeconds,
+                (Duration ?? End - start)?.TotalSeconds,
+                warnings
+            );
         }
 
         if (Normal || NormalLabel is not null)

@@ -1,14 +1,17 @@
+using HrvTools.Formats.Named;
 using HrvTools.Hosting;
 using HrvTools.Series;
 using HrvTools.Steps;
 
 namespace HrvTools.Commands;
 
-/// <summary>Cuts a series into windows, by beats or by time.</summary>
+/// <summary>Cuts a series into windows by beats or by time, or into events.</summary>
 /// <remarks>
 /// <para>Each window is a series, tagged with Window (its number, from 1) and WindowStart (seconds from the series'
 /// start). Windows of a window also get ParentWindow. A -Step shorter than the window makes them overlap. What is left
 /// after the last whole window is dropped, unless you give -IncludePartial.</para>
+/// <para>Each event is a series tagged Event. Its times count from the start of the recording, which may be before the
+/// first beat. An event with no recording or no beats is reported, and one that is cut short says so in Notes.</para>
 /// </remarks>
 /// <example>
 /// <code>Split-RRSeries rest.txt -Beats 500 -Step 250 | Get-AlphaC</code>
@@ -18,11 +21,18 @@ namespace HrvTools.Commands;
 /// <code>Split-RRSeries rest.txt -Duration 00:02:00 -Step 00:00:05 | Get-Dfa | Export-Csv alpha1.csv</code>
 /// The running DFA alpha 1.
 /// </example>
+/// <example>
+/// <code>Split-RRSeries rest.txt -Event @{ Event = 'Rest'; Start = 0; End = 300 },
+/// @{ Event = 'Task'; Start = '0:06:00'; Duration = 300 } | Get-HrvTimeDomain</code>
+/// One row a condition. -Event takes a CSV or a workbook too.
+/// </example>
 [Cmdlet(VerbsCommon.Split, "RRSeries", DefaultParameterSetName = nameof(InputObject))]
 [OutputType(typeof(RRSeries))]
 public sealed class SplitRRSeriesCommand : SeriesCmdlet
 {
     private double step;
+
+    private EventTable? events;
 
     /// <summary>The length of a window, in beats.</summary>
     [Parameter]
@@ -46,10 +56,41 @@ public sealed class SplitRRSeriesCommand : SeriesCmdlet
     [Parameter]
     public SwitchParameter IncludePartial { get; set; }
 
+    /// <summary>
+    /// A CSV, a workbook, objects or hashtables with Event, Start, and End or Duration. Rows match a series by the
+    /// columns that are also its tags or its Name, and the other columns become tags.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNull]
+    public object? Event { get; set; }
+
+    /// <summary>
+    /// Takes the events from the file: EDF+ annotations, Biopac markers, Empatica tags or FIT laps. One that has no
+    /// length lasts until the next.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter Marker { get; set; }
+
+    private bool ByEvent => Event is not null || Marker;
+
     private protected override void Prepare()
     {
-        HrvException.RequireParameter(Beats is null != Duration is null, "Give either -Beats or -Duration.");
-        if (Beats is null)
+        bool[] ways = [Beats is not null, Duration is not null, Event is not null, Marker];
+        HrvException.RequireParameter(
+            ways.Count(given => given) == 1,
+            "Give either -Beats or -Duration, or -Event or -Marker."
+        );
+        if (ByEvent)
+        {
+            HrvException.RequireParameter(
+                Step is null && !IncludePartial,
+                "-Step and -IncludePartial go with -Beats or -Duration."
+            );
+            events = Marker
+                ? null
+                : TableParameter.Read(this, nameof(Event), EventTable.StartHeaders, table => new EventTable(table));
+        }
+        else if (Beats is null)
         {
             step = DurationAttribute.Read(Step ?? Duration).TotalSeconds;
             HrvException.RequireParameter(
@@ -67,6 +108,41 @@ public sealed class SplitRRSeriesCommand : SeriesCmdlet
     }
 
     private protected override void Process(RRSeries series, Job job)
+    {
+        if (ByEvent)
+        {
+            EmitEvents(series, job);
+        }
+        else
+        {
+            EmitWindows(series, job);
+        }
+    }
+
+    private protected override void Conclude()
+    {
+        base.Conclude();
+        Drain(0);
+        if (events?.Unmatched is { } rows)
+        {
+            WriteWarning($"These events have no recording: {rows}.");
+        }
+    }
+
+    private void EmitEvents(RRSeries series, Job job)
+    {
+        var missed = new WarningList();
+        var own = events?.For(series) ?? EventSelection.Markers(series);
+        foreach (var (part, doubts) in EventSelection.Split(series, own, missed))
+        {
+            job.Workers.ThrowIfStopped();
+            job.Emit(part, doubts);
+        }
+
+        job.Warn(missed);
+    }
+
+    private void EmitWindows(RRSeries series, Job job)
     {
         var warnings = new WarningList();
         var windows = Beats is { } beats

@@ -49,7 +49,7 @@ internal sealed class Job(string name, string? path, Workers workers)
         catch (Exception exception) when (exception is not OperationCanceledException)
         {
             var part = series
-                ?.Tags.Where(tag => tag.Key is TagSet.Window or TagSet.Reading or TagSet.Surrogate)
+                ?.Tags.Where(tag => tag.Key is TagSet.Window or TagSet.Reading or TagSet.Surrogate or TagSet.Event)
                 .Select(tag => $", {tag.Key} {TagSet.Text(tag.Value)}");
             Entries.Add(Errors.Record(exception, (path ?? name) + string.Concat(part ?? []), path ?? name));
         }

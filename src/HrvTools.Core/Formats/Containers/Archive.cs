@@ -47,7 +47,21 @@ internal static class Archive
         {
             var part = Part(entry, mostBytes);
             ZipDirectory.Verify(file, zip, [entry], mostBytes);
+            part.Companion = Companion;
             return read(part);
+        }
+
+        InputFile? Companion(string name)
+        {
+            if (
+                entries.FindAll(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is not [var entry]
+            )
+            {
+                return null;
+            }
+
+            ZipDirectory.Verify(file, zip, [entry], MostBytes);
+            return Part(entry, MostBytes);
         }
 
         // Apple's export has a name in the phone's language, so only its content tells.

@@ -29,7 +29,7 @@ internal static class AppleHealthReader
                 if (reader.Name == "Record" && reader["type"] == HrvRecord)
                 {
                     var info = TimeText.WithStart(file.Info, reader["startDate"]);
-                    var beats = ReadBeats(reader);
+                    var (beats, firstBeat) = ReadBeats(reader);
                     total += beats.Count;
                     if (total > RRSeries.MaxBeats)
                     {
@@ -43,7 +43,7 @@ internal static class AppleHealthReader
                     }
 
                     info = info.WithTag(TagSet.Reading, readings.Count + 1).WithTag("ReadingStart", info.StartTime);
-                    readings.Add(beats.Build(info));
+                    readings.Add(beats.Build(info with { Origin = Origin(info.StartTime, firstBeat) }));
                 }
             }
         }
@@ -72,8 +72,15 @@ internal static class AppleHealthReader
         return readings;
     }
 
-    private static SeriesBuilder ReadBeats(LenientTags reader)
+    /// <summary>
+    /// The beats' times may be in another zone than the start, and zones differ by quarters of an hour.
+    /// </summary>
+    private static double Origin(DateTime? start, double? firstBeat) =>
+        Math.Min(0, Math.Round(Math.IEEERemainder(start?.TimeOfDay.TotalSeconds - firstBeat ?? 0, 15 * 60), 6));
+
+    private static (SeriesBuilder Beats, double? FirstBeat) ReadBeats(LenientTags reader)
     {
+        double? firstBeat = null;
         var builder = new SeriesBuilder();
         var outside = reader.OpenElements - 1;
         var last = double.NaN;
@@ -108,11 +115,12 @@ internal static class AppleHealthReader
                 builder.AddGap(step - 60 / rate);
             }
 
+            firstBeat ??= end - 60 / rate;
             builder.Add(60000 / rate);
             last = end;
         }
 
-        return builder;
+        return (builder, firstBeat);
     }
 
     /// <summary>

@@ -21,9 +21,8 @@ internal static class EmpaticaReader
     public static RRSeries Read(InputFile file)
     {
         using var rows = new DelimitedRows(file.OpenLines(), file.Options.Delimiter ?? Delimiters.Detect(file));
-        var info = rows.MoveNext()
-            ? TimeText.WithUnixStart(file.Info, NumberText.Parse(rows[0].ToString()) ?? 0)
-            : file.Info;
+        var start = rows.MoveNext() ? NumberText.Parse(rows[0].ToString()) ?? 0 : 0;
+        var info = TimeText.WithUnixStart(file.Info, start) with { Markers = EmpaticaTags.Read(file, "IBI", start) };
         var builder = new SeriesBuilder();
         var lengths = new ValueColumn(IntervalUnit.Seconds);
         var ends = new ChunkedList<double>();

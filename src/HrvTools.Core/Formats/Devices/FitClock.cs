@@ -27,6 +27,13 @@ internal sealed class FitClock
         }
     }
 
+    /// <summary>How long after <paramref name="start"/> the beats began, where that is more than jitter.</summary>
+    public double Lead(double start)
+    {
+        var lead = stamps.Count > 2 ? Math.Min(stamps[0].LastLag, LeastLag(0, 1, stamps.Count - 1)) - start : 0;
+        return lead > WidestTolerance ? lead : 0;
+    }
+
     /// <summary>The seconds lost before some of the <paramref name="count"/> intervals.</summary>
     public IEnumerable<(int Index, double Seconds)> Losses(int count, bool hasMilliseconds)
     {

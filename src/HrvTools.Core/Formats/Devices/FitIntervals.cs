@@ -88,6 +88,14 @@ internal sealed class FitIntervals
         stopped = null;
     }
 
+    /// <summary>The seconds from <paramref name="start"/> to the first beat, as when a strap is put on late.</summary>
+    public double Lead(double start)
+    {
+        pauses.TryGetValue(0, out var paused);
+        var lead = clock.Lead(start) + paused;
+        return lead < LongestLossSeconds ? lead : 0;
+    }
+
     public RRSeries Build(SeriesInfo info, WarningList warnings)
     {
         var intervals = values.Drain(warnings);

@@ -8,6 +8,7 @@ namespace HrvTools.Formats.Devices;
 internal sealed class FitReader
 {
     private const int FileId = 0;
+    private const int Lap = 19;
     private const int Record = 20;
     private const int Event = 21;
     private const int Hrv = 78;
@@ -17,6 +18,8 @@ internal sealed class FitReader
 
     // The numbers of fields within those messages.
     private const int CreatedField = 4;
+    private const int LapStartField = 2;
+    private const int LapElapsedField = 7;
     private const int EventField = 0;
     private const int EventTypeField = 1;
     private const int HrvTimesField = 0;
@@ -28,6 +31,7 @@ internal sealed class FitReader
     private const int ConfidentBit = 0x4000;
     private const int GapBit = 0x8000;
 
+    private const int MostLaps = 100_000;
     private const int TimerEvent = 0;
     private const int StartType = 0;
     private const long UnixEpoch = 631065600;
@@ -37,6 +41,7 @@ internal sealed class FitReader
     private readonly FitIntervals beatIntervals = new();
     private readonly FitIntervals raw = new();
     private readonly FitStoredBeats stored = new();
+    private readonly List<Marker> laps = [];
     private long? created;
     private long? firstRecord;
     private long? lastRecord;
@@ -63,8 +68,23 @@ internal sealed class FitReader
             .Select(slot => records.Number(field, 2, slot))
             .OfType<long>();
 
-    private static SeriesInfo StartingAt(SeriesInfo info, double? start) =>
-        start >= EarliestRealTime ? TimeText.WithUnixStart(info, start.Value + UnixEpoch) : info;
+    /// <param name="info">The file's name.</param>
+    /// <param name="start">When the recording began, on FIT's clock.</param>
+    /// <param name="lead">The seconds from then to the zero of the series' axis.</param>
+    private SeriesInfo StartingAt(SeriesInfo info, double? start, double lead = 0)
+    {
+        if (start is not { } time)
+        {
+            return info;
+        }
+
+        info = info with
+        {
+            Origin = 0 - lead,
+            Markers = [.. laps.Select(lap => lap with { Start = lap.Start - time - lead })],
+        };
+        return time >= EarliestRealTime ? TimeText.WithUnixStart(info, time + UnixEpoch) : info;
+    }
 
     private void Take(FitRecords records)
     {
@@ -86,6 +106,10 @@ internal sealed class FitReader
                 break;
             case Event when records.Number(EventField, 1) == TimerEvent:
                 FollowTimer(records);
+                break;
+            case Lap when records.Number(LapStartField, 4) is { } time && laps.Count < MostLaps:
+                var seconds = records.Number(LapElapsedField, 4) / 1000.0;
+                laps.Add(new(Invariant($"Lap {laps.Count + 1}"), time, seconds > 0 ? seconds : null));
                 break;
             case Hrv:
                 AddIntervals(records, HrvTimesField, hrv);
@@ -184,7 +208,7 @@ internal sealed class FitReader
         var start = listed.OwnStart ?? firstRecord;
         var seconds = (listed.OwnEnd ?? lastRecord) - start;
         return listed
-            .Build(StartingAt(file.Info, start ?? created), file.Warnings)
+            .Build(StartingAt(file.Info, start ?? created, start is { } time ? listed.Lead(time) : 0), file.Warnings)
             .WarnIfClockDisagrees(seconds > 0 ? seconds : null, file.Warnings);
     }
 }

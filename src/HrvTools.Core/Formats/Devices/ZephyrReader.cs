@@ -18,6 +18,7 @@ internal static class ZephyrReader
         var clock = new TimeText();
         var held = 0.0;
         var column = rows.MoveNext() ? Math.Max(0, Array.IndexOf(rows.ToArray(), "RtoR")) : 0;
+        double? opening = null;
         double first = double.NaN;
         double last = double.NaN;
         while (rows.MoveNext())
@@ -34,6 +35,7 @@ internal static class ZephyrReader
                 );
             }
 
+            opening ??= time;
             if (value != 0 && value != held)
             {
                 // The first value is the wait for the first beat.
@@ -58,7 +60,7 @@ internal static class ZephyrReader
         }
 
         return builder
-            .Build(file.Info with { StartTime = clock.Start })
+            .Build(file.Info with { StartTime = clock.Start, Origin = opening - first ?? 0 })
             .WarnIfClockDisagrees(last - first, file.Warnings);
     }
 }

@@ -91,12 +91,20 @@ internal static class SeriesCsvReader
         }
 
         var beats = 0.0;
+        var markers = new List<Marker>();
         while (rows.MoveNext() && rows[0] is not "Time")
         {
+            if (rows[0] is "# Marker")
+            {
+                markers.Add(new(Unescape(rows[1]), Number(rows, 2), rows[3].IsEmpty ? null : Number(rows, 3)));
+                continue;
+            }
             beats = rows[0] is "# Beats" ? Number(rows, 1) : beats;
             info = rows[0] switch
             {
                 "# Beats" => info,
+
+                "# Origin" => info with { Origin = Seconds(rows, 1) },
                 "# Name" => info with { Name = Unescape(rows[1]) },
                 "# Kind" when Enum.GetNames(typeof(SeriesKind)).Contains(rows[1].ToString()) => info with
                 {
@@ -125,7 +133,7 @@ internal static class SeriesCsvReader
             };
         }
 
-        return (info, beats);
+        return (info with { Markers = [.. markers] }, beats);
     }
 
     private static SeriesInfo WithStart(Rows rows, SeriesInfo info)

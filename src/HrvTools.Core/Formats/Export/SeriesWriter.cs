@@ -47,6 +47,17 @@ internal static class SeriesWriter
             yield return "# Found";
         }
 
+        if (info.Origin != 0)
+        {
+            yield return $"# Origin,{Portable.RoundTrip(info.Origin)}";
+        }
+
+        foreach (var marker in info.Markers)
+        {
+            var length = marker.Seconds is { } seconds ? Portable.RoundTrip(seconds) : "";
+            yield return $"# Marker,{Escape(marker.Text)},{Portable.RoundTrip(marker.Start)},{length}";
+        }
+
         foreach (var doubt in info.Doubts)
         {
             yield return $"# Note,{Escape(doubt.Topic)},{Escape(doubt.Message)}";

@@ -40,8 +40,8 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
 
         var reader = new EdfReader(file, header, channels.FirstOrDefault());
         reader.ReadRecords(stream);
-        var start = header.StartAt(reader.firstOnset < 1 ? reader.firstOnset : null);
-        var series = reader.Build(file.Info with { StartTime = start });
+        var fraction = reader.firstOnset is > 0 and < 1 ? reader.firstOnset : null;
+        var series = reader.Build(file.Info with { StartTime = header.StartAt(fraction), Origin = fraction ?? 0 });
         reader.skipped.Warn("Discontinuous", "The recording skips time between its records", file.Warnings);
         return series;
     }
@@ -179,7 +179,8 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
         }
 
         // A channel's intervals are timed from their first beat.
-        info = info with { Markers = beats.Markers(firstBeat ?? 0, file.Warnings) };
+        var zero = firstBeat ?? 0;
+        info = info with { Markers = beats.Markers(zero, file.Warnings), Origin = info.Origin - zero };
         var hasRecordPerBeat = header.RecordSeconds == 0 && channel!.Samples == 1 && firstOnset is not null;
         return hasRecordPerBeat ? FromBeatRecords(info) : FromChannel(info);
     }

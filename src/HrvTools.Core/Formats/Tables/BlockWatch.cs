@@ -47,7 +47,7 @@ internal sealed class BlockWatch(TableColumn column)
             warnings.Add(
                 "Blocks",
                 $"Line {firstChange}: column {column} changes, but the whole table was read as one recording. "
-                    + $"If it holds several subjects or conditions, save a file for each."
+                    + $"If it holds several subjects or conditions, -GroupBy makes a series of each."
             );
         }
     }

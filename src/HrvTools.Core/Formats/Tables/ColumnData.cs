@@ -132,7 +132,19 @@ internal sealed class ColumnData
         var isClock = choice.Time!.HoldsClockTimes;
         var isUnix = !isClock && first * scale is > 9e8 and < 3e9;
         var origin = isClock || Math.Abs(first * scale) > 1e7 ? first : 0;
-        return (origin, isUnix ? TimeText.WithUnixStart(Info, first * scale) : Info);
+        var info = isUnix ? TimeText.WithUnixStart(Info, first * scale) : Info;
+        return (origin, isClock && clock.Start is null ? info with { Origin = 0 - UndatedLead(first) } : info);
+    }
+
+    /// <summary>
+    /// How long after the recording's start an h:mm:ss stamp comes: past the time in a title, or else past 0:00:00.
+    /// Over an hour, the stamp is a time of day that tells nothing.
+    /// </summary>
+    private double UndatedLead(double stamp)
+    {
+        const double Hour = 3600;
+        double?[] leads = [stamp - titled.StartTime?.TimeOfDay.TotalSeconds, titled.StartTime is null ? null : stamp];
+        return Array.Find(leads, lead => lead is >= 0 and < Hour) ?? 0;
     }
 
     /// <summary>

@@ -59,6 +59,10 @@ internal static class IntervalTable
         var coarseness = standsStill ? time.TypicalStep * scale : 0;
         FileClock.FollowArrivals(builder, intervals, data.Times, scale, coarseness, data.Mark);
         var series = builder.Build(info);
+
+        // The intervals keep the axis, which so starts at the first beat, however late the file's clock has that.
+        var lead = (Array.Find(data.Times, Portable.IsFinite) - origin) * scale - series.Times[0];
+        series = series.With(info with { Origin = info.Origin - (lead > 0 ? lead : 0) });
         var span = Array.FindLast(data.Times, Portable.IsFinite) - Array.Find(data.Times, Portable.IsFinite);
         return series.WarnIfClockDisagrees(span * scale + series.Values[0] / 1000, warnings, coarseness);
     }

@@ -113,7 +113,7 @@ internal sealed class TimeText
         return true;
     }
 
-    private static DateTime? ParseDate(string text)
+    public static DateTime? ParseDate(string text)
     {
         var dayFirst = ParseExact(text, "d/M/yyyy", "d-M-yyyy");
         var monthFirst = ParseExact(text, "M/d/yyyy", "M-d-yyyy");
@@ -122,7 +122,7 @@ internal sealed class TimeText
     }
 
     /// <summary>Splits [date] [h:]m:s[.f] [AM|PM] [zone].</summary>
-    private static bool TrySplit(
+    public static bool TrySplit(
         ReadOnlySpan<char> text,
         out ReadOnlySpan<char> date,
         out double seconds,

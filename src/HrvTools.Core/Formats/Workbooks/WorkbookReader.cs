@@ -32,19 +32,16 @@ internal static class WorkbookReader
         );
     }
 
-    public static RRSeries Read(InputFile file)
-    {
-        CheckParts(file);
-        var names = new List<string>();
-        using (var book = Open(file))
-        {
-            do
-            {
-                names.Add(book.Name ?? "");
-            } while (Guarded(book.NextResult));
-        }
+    public static RRSeries Read(InputFile file) => TableReader.Read(file, ChosenSheet(file));
 
-        RRSeries ReadSheet(int index) => TableReader.Read(file, () => new SheetRows(Open(file), index, file.Workers));
+    /// <summary>A way to open each sheet.</summary>
+    public static IEnumerable<Func<Rows>> Sheets(InputFile file) =>
+        SheetNames(file).Select((_, index) => Sheet(file, index));
+
+    /// <summary>The sheet that the user named, or the only one with numbers.</summary>
+    public static Func<Rows> ChosenSheet(InputFile file)
+    {
+        var names = SheetNames(file);
         if (file.Options.Sheet is { } wanted)
         {
             var index = names.FindIndex(name => name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
@@ -62,7 +59,7 @@ internal static class WorkbookReader
                 );
             }
 
-            return ReadSheet(index);
+            return Sheet(file, index);
         }
 
         // Sheets of notes are passed over, but two sheets of numbers are the user's to choose between.
@@ -79,7 +76,22 @@ internal static class WorkbookReader
             );
         }
 
-        return ReadSheet(tables.FirstOrDefault());
+        return Sheet(file, tables.FirstOrDefault());
+    }
+
+    private static Func<Rows> Sheet(InputFile file, int index) => () => new SheetRows(Open(file), index, file.Workers);
+
+    private static List<string> SheetNames(InputFile file)
+    {
+        CheckParts(file);
+        var names = new List<string>();
+        using var book = Open(file);
+        do
+        {
+            names.Add(book.Name ?? "");
+        } while (Guarded(book.NextResult));
+
+        return names;
     }
 
     private static bool HoldsTable(InputFile file, int index)

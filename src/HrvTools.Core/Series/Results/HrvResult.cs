@@ -18,6 +18,9 @@ public abstract class HrvResult
     /// <summary>Whose heart it is, which set the defaults of the analysis.</summary>
     public Population Population => Series.Population;
 
+    /// <summary>When this series, window or event begins, by the file's own clock.</summary>
+    public DateTime? StartTime => Series.Info.ClockAt(Series.TimeZero);
+
     /// <summary>The number of intervals analysed.</summary>
     public int Beats => Series.Beats;
 

@@ -1,0 +1,88 @@
+using HrvTools.Formats.Named;
+using HrvTools.Formats.Tables;
+using HrvTools.Series;
+
+namespace HrvTools.Formats.Groups;
+
+/// <summary>Parts a table with one row a beat by the columns that say whose beat it is.</summary>
+internal static class LongTable
+{
+    private const int MostGroups = 100_000;
+
+    /// <param name="rows">Standing on the header.</param>
+    /// <param name="keys">The columns to group by.</param>
+    /// <param name="titles">The rows above the header, which every group gets.</param>
+    public static List<RowGroup> Split(Rows rows, int[] keys, List<SampledRow> titles)
+    {
+        var header = rows.ToArray();
+        List<SampledRow> head = [.. titles, new(rows.Line, WithoutKeys(header, keys), "")];
+        var groups = new List<RowGroup>();
+        var byKey = new Dictionary<string, RowGroup>();
+        var values = Array.ConvertAll(keys, _ => "");
+        RowGroup? group = null;
+        for (var count = 0; rows.MoveNext(); count++)
+        {
+            var cells = rows.ToArray();
+            var isComment = Rows.IsComment(rows[0]) && (cells.Length == 1 || !keys.Contains(0));
+            if (isComment || cells.SequenceEqual(header))
+            {
+                continue;
+            }
+
+            if (count > 2 * RRSeries.MaxBeats || groups.Count > MostGroups)
+            {
+                throw new HrvException(HrvError.LimitExceeded, "It has over 20 million rows or 100,000 groups.");
+            }
+
+            if (Follow(rows, keys, values) || group is null)
+            {
+                var key = string.Join("\n", values.Select(RowMatcher.Canonical));
+                if (!byKey.TryGetValue(key, out group))
+                {
+                    group = new(Tags(header, keys, values));
+                    head.ForEach(row => group.Add(row.Line, row.Cells));
+                    byKey.Add(key, group);
+                    groups.Add(group);
+                }
+            }
+
+            if (Array.Exists(keys, key => rows[key].IsEmpty))
+            {
+                group.Warnings.AddOnce("Group", $"Line {rows.Line} names no group, and was put in the one above it.");
+            }
+
+            group.Add(rows.Line, WithoutKeys(cells, keys));
+        }
+
+        return groups;
+    }
+
+    /// <summary>Returns whether a key changed. An empty cell repeats the one above, as merged cells do.</summary>
+    private static bool Follow(Rows rows, int[] keys, string[] values)
+    {
+        var changed = false;
+        for (var i = 0; i < keys.Length; i++)
+        {
+            var cell = rows[keys[i]];
+            if (cell.IsEmpty && values[i].Length == 0)
+            {
+                throw HrvException.AtLine(HrvError.InvalidInput, rows.Line, "the -GroupBy column is empty.");
+            }
+
+            if (!cell.IsEmpty && !cell.SequenceEqual(values[i].AsSpan()))
+            {
+                values[i] = cell.ToString();
+                changed = true;
+            }
+        }
+
+        return changed;
+    }
+
+    private static TagSet Tags(string[] header, int[] keys, string[] values) =>
+        Enumerable.Range(0, keys.Length).Aggregate(TagSet.Empty, (tags, i) => tags.With(header[keys[i]], values[i]));
+
+    /// <summary>Emptied and not removed, so that -Column counts as in the file.</summary>
+    private static string[] WithoutKeys(string[] cells, int[] keys) =>
+        [.. cells.Select((cell, column) => keys.Contains(column) ? "" : cell)];
+}

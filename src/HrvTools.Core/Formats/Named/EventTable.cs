@@ -1,0 +1,90 @@
+using HrvTools.Formats.Text;
+using HrvTools.Series;
+
+namespace HrvTools.Formats.Named;
+
+/// <summary>A table of events. Every row is checked at once, before any recording is read.</summary>
+internal sealed class EventTable
+{
+    public static readonly string[] StartHeaders = ["Start", "StartTime", "Onset"];
+
+    private readonly NamedTable table;
+    private readonly RowMatcher matcher;
+    private readonly Dictionary<NamedRow, StudyEvent> events;
+    private readonly int name;
+    private readonly int start;
+    private readonly int? end;
+    private readonly int? duration;
+
+    public EventTable(NamedTable table)
+    {
+        this.table = table;
+        start = table.Require(StartHeaders);
+        name = table.Require(TagSet.Event);
+        end = table.Find("End", "EndTime", "Stop");
+        duration = table.Find("Duration");
+        if (end is null && duration is null)
+        {
+            throw new HrvException(
+                HrvError.ColumnNotFound,
+                "It needs a column 'End' or 'Duration'. An empty cell there means until the next event."
+            );
+        }
+
+        int?[] own = [name, start, end, duration];
+        matcher = new(table, [.. table.Columns.Where(column => !own.Contains(column))]);
+        events = table.Rows.ToDictionary(row => row, Read);
+    }
+
+    public string? Unmatched => matcher.Unmatched(name);
+
+    public List<StudyEvent> For(RRSeries series)
+    {
+        var rows = matcher.Match(series);
+        if (rows.Count == 0)
+        {
+            throw new HrvException(HrvError.EmptySelection, $"No event has {matcher.Wanted(series)}.");
+        }
+
+        var tagColumns = matcher.TagColumns(series);
+        return rows.ConvertAll(row => events[row] with { Tags = table.Tags(row, tagColumns) });
+    }
+
+    private StudyEvent Read(NamedRow row)
+    {
+        var from = table.Time(row, start) ?? throw row.Fault("the event has no start.");
+        var to = table.Time(row, end);
+        var length = table.Time(row, duration);
+        if (row[name].Length == 0)
+        {
+            throw row.Fault("the event has no name.");
+        }
+
+        if (length is { IsOnClock: true } or { Seconds: <= 0 })
+        {
+            throw row.Fault($"'{row[duration]}' is no duration. Write seconds or h:mm:ss, longer than zero.");
+        }
+
+        var areElapsed = from.Kind == MomentKind.Elapsed && to?.Kind == MomentKind.Elapsed;
+        if (areElapsed && to!.Seconds <= from.Seconds)
+        {
+            throw row.Fault("the event does not end after it starts.");
+        }
+
+        if (areElapsed && Math.Abs(to!.Seconds - from.Seconds - length?.Seconds ?? 0) > 1)
+        {
+            throw row.Fault("the event's end and its duration disagree.");
+        }
+
+        return new(row[name], OnItsDay(from, row), to, length?.Seconds);
+    }
+
+    /// <summary>A column Date says on which day a time of day falls.</summary>
+    private Moment OnItsDay(Moment time, NamedRow row) =>
+        (time.Kind, TimeText.ParseDate(row[table.Find("Date")])) switch
+        {
+            (MomentKind.TimeOfDay, { } day) => time with { Kind = MomentKind.Dated, Date = day },
+            (MomentKind.ElapsedOrTimeOfDay, { } day) => time with { Date = day },
+            _ => time,
+        };
+}

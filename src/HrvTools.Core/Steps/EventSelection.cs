@@ -1,0 +1,140 @@
+using HrvTools.Series;
+
+namespace HrvTools.Steps;
+
+/// <summary>Takes the parts of a series that events, markers or clock times name.</summary>
+internal static class EventSelection
+{
+    /// <summary>A recording's ends are known only to a beat or two.</summary>
+    private const double SlackBeats = 2;
+
+    public static RRSeries ByClock(RRSeries series, StudyEvent stretch, WarningList warnings)
+    {
+        SeriesSelection.RequireClock(series);
+        var clock = new RecordingClock(series);
+        var (from, to) = clock.Place(stretch, warnings);
+        return Cut(series, clock, (from, to), stretch.Name, warnings)
+            ?? throw new HrvException(HrvError.EmptySelection, $"No interval ends in {stretch.Name}. {clock.Extent}");
+    }
+
+    public static List<StudyEvent> Markers(RRSeries series)
+    {
+        if (series.Info.Markers.Length == 0)
+        {
+            throw new HrvException(
+                HrvError.EmptySelection,
+                "It has no markers. They come from EDF+ annotations, Biopac files, FIT laps and Empatica's tags.csv."
+            );
+        }
+
+        StudyEvent AsEvent(Marker marker, int index) =>
+            new(
+                marker.Text.Length > 0 ? marker.Text : Invariant($"Marker {index + 1}"),
+                new(MomentKind.Elapsed, marker.Start - series.Info.Origin),
+                Seconds: marker.Seconds
+            );
+        return [.. series.Info.Markers.Select(AsEvent)];
+    }
+
+    /// <summary>Each event that holds beats, with its own doubts. The others go to <paramref name="missed"/>.</summary>
+    public static IEnumerable<(RRSeries Part, WarningList Doubts)> Split(
+        RRSeries series,
+        List<StudyEvent> events,
+        WarningList missed
+    )
+    {
+        SeriesSelection.RequireClock(series);
+        var clock = new RecordingClock(series);
+        var shared = new WarningList();
+        events = Settled(series, clock, events, shared);
+        var doubts = events.ConvertAll<WarningList>(_ => [.. shared]);
+        var spans = events.Select((stretch, i) => clock.Place(stretch, doubts[i])).ToList();
+        double[] starts = [.. spans.Select(span => span.From).Distinct().OrderBy(start => start)];
+        for (var i = 0; i < events.Count; i++)
+        {
+            var (from, to) = spans[i];
+            var next = Array.BinarySearch(starts, from) + 1;
+            to = double.IsInfinity(to) && next < starts.Length ? starts[next] : to;
+            var title = $"event '{events[i].Name}'";
+            if (Cut(series, clock, (from, to), title, doubts[i]) is { } part)
+            {
+                var tags = part.Tags.With(TagSet.Event, events[i].Name).With(events[i].Tags);
+                yield return (part.With(part.Info with { Tags = tags }), doubts[i]);
+                continue;
+            }
+
+            var fault = to <= from ? "does not end after it starts" : "holds no beat";
+            missed.Add(
+                "EmptyEvent",
+                $"The {title}, at {from - series.Info.Origin:0.###} s, {fault} and was left out. {clock.Extent}"
+            );
+        }
+    }
+
+    /// <summary>h:mm:ss counts from the start, unless more events fall within the recording as times of day.</summary>
+    private static List<StudyEvent> Settled(
+        RRSeries series,
+        RecordingClock clock,
+        List<StudyEvent> events,
+        WarningList warnings
+    )
+    {
+        const double Hour = 3600;
+        static bool IsOpen(StudyEvent stretch) => stretch.Start?.Kind == MomentKind.ElapsedOrTimeOfDay;
+        static StudyEvent EndLikeStart(StudyEvent stretch) =>
+            stretch.Start is { IsOnClock: true } ? stretch with { End = stretch.End?.AsTimeOfDay() } : stretch;
+        static StudyEvent OnClock(StudyEvent stretch) =>
+            EndLikeStart(stretch with { Start = stretch.Start?.AsTimeOfDay() });
+        bool Fits(StudyEvent stretch)
+        {
+            var (from, to) = clock.Place(stretch, []);
+            var reach = double.IsInfinity(to) ? from : to;
+            return from < clock.End && to > from && reach >= series.Info.Origin;
+        }
+
+        var open = events.FindAll(IsOpen);
+        var asElapsed = open.Count(Fits);
+        var asTimesOfDay = series.StartTime is null ? 0 : open.Select(OnClock).Count(Fits);
+        if (asTimesOfDay > asElapsed)
+        {
+            warnings.Add("TimesOfDay", "The events' times were read as times of day, since more of them fit that way.");
+            return events.ConvertAll(OnClock);
+        }
+
+        // A protocol that is timed from the start begins early.
+        if (asTimesOfDay > 0 && asTimesOfDay == asElapsed && open.Min(stretch => stretch.Start!.Seconds) >= Hour)
+        {
+            warnings.Add(
+                "TimesOfDay",
+                "The events' times were counted from the recording's start. If they are times of day, add the date."
+            );
+        }
+
+        return events.ConvertAll(EndLikeStart);
+    }
+
+    /// <summary>Null if no interval ends in the span.</summary>
+    private static RRSeries? Cut(
+        RRSeries series,
+        RecordingClock clock,
+        (double From, double To) span,
+        string title,
+        WarningList warnings
+    )
+    {
+        var (from, to) = span;
+        to = double.IsInfinity(to) ? clock.End : to;
+        var startsEarly = series.TimeZero - from > SlackBeats * series.Intervals[0] / 1000;
+        var endsLate = to - clock.End > SlackBeats * series.Intervals[series.Beats - 1] / 1000;
+        if (startsEarly || endsLate)
+        {
+            var covered = Math.Min(to, clock.End) - Math.Max(from, series.TimeZero);
+            warnings.Add("ShortSelection", $"Only {covered:F1} s of the {to - from:0.#} s of {title} are there.");
+        }
+
+        from = Math.Max(from, Math.Min(series.Info.Origin, series.TimeZero));
+        to = endsLate ? clock.End : to;
+        var step = Invariant($"{title}, {to - from:0.###} s from {from - series.Info.Origin:0.###} s of the recording");
+        return SeriesSelection.Between(series, from - series.TimeZero, to - from, step);
+    }
+}
