@@ -21,13 +21,13 @@ internal sealed class GroupedTable
         {
             Archive.Read(file, part =>
             {
-                Groups.AddRange(Split(Cells(part), groupBy));
+                Groups.AddRange(Split(Cells(part, groupBy), groupBy));
                 return [];
             });
         }
         else
         {
-            Groups.AddRange(Split(Cells(file), groupBy));
+            Groups.AddRange(Split(Cells(file, groupBy), groupBy));
         }
 
         if (Groups.Count == 0)
@@ -77,7 +77,8 @@ internal sealed class GroupedTable
                 var namesKeys = keys.Length == groupBy.Length && cells.Length > keys.Length;
                 if (namesKeys && !LabelsHeaderRow(cells, keys))
                 {
-                    return LongTable.Split(rows, keys, top);
+                    int[] hidden = NumbersInterleavedRows(open, rows.Line, keys) ? [0, .. keys] : keys;
+                    return LongTable.Split(rows, keys, hidden, top);
                 }
 
                 top.Add(new(rows.Line, cells, rows.Text));
@@ -93,11 +94,56 @@ internal sealed class GroupedTable
             );
     }
 
+    /// <summary>The header settles what the rows cannot: 1,800 is subject 1 and 800 ms.</summary>
+    private static char? DelimiterOfHeader(InputFile source, string key)
+    {
+        var lines = source.HeadText.Split(['\r', '\n']).Take(TopRows).ToList();
+        int Width(char sign) =>
+            lines
+                .Select(line => Array.ConvertAll(line.Split(sign), cell => cell.Trim(' ', '"')))
+                .FirstOrDefault(cells => NamedTable.Find(cells, key) is not null)
+                ?.Length
+            ?? 0;
+        var widest = "\t;,|".OrderByDescending(Width).First();
+        return Width(widest) > 1 ? widest : null;
+    }
+
+    /// <summary>
+    /// Whether the first column counts the rows of subjects who take turns. Its skips are then no gaps.
+    /// </summary>
+    private static bool NumbersInterleavedRows(Func<Rows> open, int headerLine, int[] keys)
+    {
+        using var rows = open();
+        var turns = new List<string>();
+        double? last = null;
+        while (rows.MoveNext() && rows.Line <= headerLine + TableSample.RowsSampled)
+        {
+            if (rows.Line <= headerLine)
+            {
+                continue;
+            }
+
+            if (NumberText.Parse(rows[0].ToString()) is not { } number || number != (last + 1 ?? number))
+            {
+                return false;
+            }
+
+            last = number;
+            var key = string.Join("\n", keys.Select(column => rows[column].ToString()));
+            if (key != turns.LastOrDefault())
+            {
+                turns.Add(key);
+            }
+        }
+
+        return turns.Distinct().Count() < turns.Count;
+    }
+
     /// <summary>As in Subject | 1 | 2, where the word names the other headers and not its own column.</summary>
     private static bool LabelsHeaderRow(string[] cells, int[] keys) =>
         keys is [0] && cells.Skip(1).All(SampledRow.IsValue);
 
-    private Func<Rows> Cells(InputFile source)
+    private Func<Rows> Cells(InputFile source, string[] groupBy)
     {
         if (WorkbookReader.Recognises(source))
         {
@@ -113,7 +159,7 @@ internal sealed class GroupedTable
             );
         }
 
-        var delimiter = source.Options.Delimiter ?? Delimiters.Detect(source);
+        var delimiter = source.Options.Delimiter ?? DelimiterOfHeader(source, groupBy[0]) ?? Delimiters.Detect(source);
         return () => new DelimitedRows(source.OpenLines(), delimiter);
     }
 }

@@ -11,11 +11,12 @@ internal static class LongTable
 
     /// <param name="rows">Standing on the header.</param>
     /// <param name="keys">The columns to group by.</param>
+    /// <param name="hidden">The columns that a group is read without, the keys among them.</param>
     /// <param name="titles">The rows above the header, which every group gets.</param>
-    public static List<RowGroup> Split(Rows rows, int[] keys, List<SampledRow> titles)
+    public static List<RowGroup> Split(Rows rows, int[] keys, int[] hidden, List<SampledRow> titles)
     {
         var header = rows.ToArray();
-        List<SampledRow> head = [.. titles, new(rows.Line, WithoutKeys(header, keys), "")];
+        List<SampledRow> head = [.. titles, new(rows.Line, Without(header, hidden), "")];
         var groups = new List<RowGroup>();
         var byKey = new Dictionary<string, RowGroup>();
         var values = Array.ConvertAll(keys, _ => "");
@@ -51,7 +52,7 @@ internal static class LongTable
                 group.Warnings.AddOnce("Group", $"Line {rows.Line} names no group, and was put in the one above it.");
             }
 
-            group.Add(rows.Line, WithoutKeys(cells, keys));
+            group.Add(rows.Line, Without(cells, hidden));
         }
 
         return groups;
@@ -83,6 +84,6 @@ internal static class LongTable
         Enumerable.Range(0, keys.Length).Aggregate(TagSet.Empty, (tags, i) => tags.With(header[keys[i]], values[i]));
 
     /// <summary>Emptied and not removed, so that -Column counts as in the file.</summary>
-    private static string[] WithoutKeys(string[] cells, int[] keys) =>
-        [.. cells.Select((cell, column) => keys.Contains(column) ? "" : cell)];
+    private static string[] Without(string[] cells, int[] hidden) =>
+        [.. cells.Select((cell, column) => hidden.Contains(column) ? "" : cell)];
 }
