@@ -70,15 +70,17 @@ public class EventTests
         Assert.Equal("Tag 2", parts[1].Tags["Event"]);
     }
 
-    [Fact]
-    public void Fit_laps_keep_their_place_when_the_beats_begin_late()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Fit_laps_keep_their_place_when_the_beats_begin_late(bool statesStart)
     {
         const int Start = 1_000_000_000;
         byte[] definitions =
         [
             .. (byte[])[0x40, 0, 0, 20, 0, 1, 253, 4, 0x86],
             .. (byte[])[0x41, 0, 0, 78, 0, 1, 0, 2, 0x84],
-            .. (byte[])[0x42, 0, 0, 19, 0, 2, 2, 4, 0x86, 7, 4, 0x86],
+            .. (byte[])[0x42, 0, 0, 19, 0, 2, 2, 4, 0x86, 253, 4, 0x86],
         ];
 
         // The interval that ends at second s is 1000 ms, but for 1001 ms at 151 s. The first ends at 101 s.
@@ -87,9 +89,12 @@ public class EventTests
         var records = Enumerable
             .Range(0, 300)
             .SelectMany(second => (byte[])[.. Beat(second), 0, .. BitConverter.GetBytes(Start + second)]);
-        byte[] lap = [2, .. BitConverter.GetBytes(Start + 150), .. BitConverter.GetBytes(60_000)];
-        var series = Read(Samples.Saved(Read(Samples.FitPart([.. definitions, .. records, .. lap]))));
-        var (part, _) = Assert.Single(EventSelection.Split(series, EventSelection.Markers(series), []));
+        byte[] Lap(int from, int to) =>
+            [2, .. BitConverter.GetBytes(statesStart ? Start + from : -1), .. BitConverter.GetBytes(Start + to)];
+        var series = Read(
+            Samples.Saved(Read(Samples.FitPart([.. definitions, .. records, .. Lap(0, 150), .. Lap(150, 210)])))
+        );
+        var (part, _) = EventSelection.Split(series, EventSelection.Markers(series), []).Last();
         Assert.Equal(1001, part.Values[0]);
         Assert.Equal(series.StartTime!.Value.AddSeconds(150), part.Info.ClockAt(part.TimeZero));
     }

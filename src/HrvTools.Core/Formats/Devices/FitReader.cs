@@ -44,6 +44,7 @@ internal sealed class FitReader
     private readonly List<Marker> laps = [];
     private long? created;
     private long? firstRecord;
+    private long? lastLapEnd;
     private long? lastRecord;
 
     /// <summary>In order of preference.</summary>
@@ -107,9 +108,8 @@ internal sealed class FitReader
             case Event when records.Number(EventField, 1) == TimerEvent:
                 FollowTimer(records);
                 break;
-            case Lap when records.Number(LapStartField, 4) is { } time && laps.Count < MostLaps:
-                var seconds = records.Number(LapElapsedField, 4) / 1000.0;
-                laps.Add(new(Invariant($"Lap {laps.Count + 1}"), time, seconds > 0 ? seconds : null));
+            case Lap when laps.Count < MostLaps:
+                AddLap(records);
                 break;
             case Hrv:
                 AddIntervals(records, HrvTimesField, hrv);
@@ -130,6 +130,18 @@ internal sealed class FitReader
                 stored.Take(records);
                 break;
         }
+    }
+
+    /// <summary>A lap that states no start runs from the end of the one before to its own stamp.</summary>
+    private void AddLap(FitRecords records)
+    {
+        if ((records.Number(LapStartField, 4) ?? lastLapEnd ?? firstRecord) is { } start)
+        {
+            var seconds = records.Number(LapElapsedField, 4) / 1000.0 ?? records.OwnTimestamp - start;
+            laps.Add(new(Invariant($"Lap {laps.Count + 1}"), start, seconds > 0 ? seconds : null));
+        }
+
+        lastLapEnd = records.OwnTimestamp;
     }
 
     private void NoteTime(long time)
