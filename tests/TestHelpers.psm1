@@ -88,6 +88,20 @@ function Write-Study([string] $Folder, [int] $Subjects = 4, [int] $Beats = 1100)
     $chi
 }
 
+# Twenty minutes from 90 to 190 bpm, whose alpha 1 crosses 0.75 at 124.0 bpm and 0.5 at 155.2 (ThresholdTests).
+function Write-Ramp([string] $Path) {
+    $shocks = [Random]::new(1)
+    $noise = 0.0
+    $intervals = for ($seconds = 0.0; $seconds -lt 1200; $seconds += $interval / 1000) {
+        $rate = 90 + $seconds / 12
+        $noise = (0.7 - 0.013 * ($rate - 90)) * $noise + 14 * ($shocks.NextDouble() - 0.5)
+        $interval = 60000 / $rate + $noise
+        $interval
+    }
+    ConvertTo-RRSeries -InputObject $intervals | Export-RRSeries $Path
+}
+
+
 function Find-Browser {
     @(
         $env:HRVTOOLS_BROWSER

@@ -1,6 +1,6 @@
 BeforeDiscovery {
     $main = 'Get-AlphaC', 'Get-Mfdfa', 'Test-Nonlinearity', 'Get-Ardi'
-    $analyses = $main +
+    $analyses = $main + 'Get-HrvThreshold' +
         'Get-HrvTimeDomain', 'Get-HrvSpectrum', 'Get-HrvPoincare', 'Get-HrvEntropy', 'Get-Dfa', 'Measure-Hrv'
 }
 

@@ -13,6 +13,8 @@ BeforeAll {
     Push-Location $TestDrive
     New-RRSeries -Beats 1500 -Ectopic 2 | Export-RRSeries rest.txt
 
+    Write-Ramp ramp.txt
+
     New-HrvSignal -Noise 0.01 -Drift 0.1 | Export-HrvSignal ecg.csv
     Import-RRSeries "$(Write-Study $TestDrive)/*" -NamePattern '\.(?<State>pre|med)' | Get-HrvTimeDomain |
         Export-Csv rows.csv

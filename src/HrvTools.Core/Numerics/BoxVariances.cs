@@ -43,6 +43,25 @@ internal sealed unsafe class BoxVariances
         return variances;
     }
 
+    /// <summary>The mean squared residual around a line, over the boxes that start at every point.</summary>
+    public double MeanOfOverlapping(int scale, Workers workers)
+    {
+        var variances = new double[length / scale];
+        var sum = 0.0;
+        fixed (double* start = profile)
+        {
+            for (var offset = 0; offset < scale && offset + scale <= length; offset++)
+            {
+                workers.ThrowIfStopped();
+                var tiling = variances.AsSpan(0, (length - offset) / scale);
+                AroundLines(start + offset, scale, tiling);
+                sum += Sample.Sum(tiling);
+            }
+        }
+
+        return sum / (length - scale + 1);
+    }
+
     /// <summary>
     /// One pass of three sums. Taking off the chord from a box's first point to its last changes no residual, and keeps
     /// the sums small enough that subtracting them loses no digits.

@@ -6,6 +6,7 @@ using HrvTools.Analyses.Mfdfa;
 using HrvTools.Analyses.Nonlinearity;
 using HrvTools.Analyses.Poincare;
 using HrvTools.Analyses.Spectrum;
+using HrvTools.Analyses.Threshold;
 using HrvTools.Analyses.TimeDomain;
 using HrvTools.Series.Results;
 
@@ -105,7 +106,20 @@ internal sealed record Analysis(
             [new(ChartKind.Dvv), new(ChartKind.DvvScatter)]
         ),
         Of<ArdiResult>(HrvGroup.Ardi, "ARDI", new ArdiOptions(), nameof(ArdiResult.Ardi), [new(ChartKind.ArdiOrder)]),
+        Of<ThresholdResult>(
+            HrvGroup.Threshold,
+            "Ramp test",
+            new ThresholdOptions(),
+            nameof(ThresholdResult.AerobicHR),
+            [new(ChartKind.Threshold)]
+        ) with
+        {
+            IsDefault = false,
+        },
     ];
+
+    /// <summary>Whether Measure-Hrv and the report run it when -Include is not given.</summary>
+    public bool IsDefault { get; init; } = true;
 
     public ResultColumn[] Columns { get; } = ResultColumn.Of(ResultType);
 

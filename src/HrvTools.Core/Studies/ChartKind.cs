@@ -24,4 +24,6 @@ public enum ChartKind
     Trend,
 
     Strip,
+
+    Threshold,
 }

@@ -11,4 +11,6 @@ public enum HrvGroup
     Mfdfa,
     Nonlinearity,
     Ardi,
+
+    Threshold,
 }

@@ -22,5 +22,5 @@ internal sealed record MeasureOptions(HrvGroup[]? Include = null, HrvGroup[]? Ex
     }
 
     private bool IsChosen(Analysis analysis) =>
-        Include?.Contains(analysis.Group) != false && Exclude?.Contains(analysis.Group) != true;
+        (Include?.Contains(analysis.Group) ?? analysis.IsDefault) && Exclude?.Contains(analysis.Group) != true;
 }

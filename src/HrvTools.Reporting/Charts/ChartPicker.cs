@@ -20,6 +20,8 @@ internal sealed record ChartOptions(
 
     /// <summary>How long a strip lasts.</summary>
     public double? Seconds { get; init; }
+
+    public bool ShowsPValues { get; init; }
 }
 
 /// <summary>
@@ -36,6 +38,19 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
     public List<Chart> Draw()
     {
         var kind = options.Kind == ChartKind.Auto ? NaturalKind() : options.Kind;
+        if (options.ShowsPValues && kind != ChartKind.BoxPlot)
+        {
+            throw new HrvException(
+                HrvError.ChartNotAvailable,
+                "-ShowPValue goes with a BoxPlot, of the rows of Compare-Hrv or Test-HrvEffect."
+            );
+        }
+
+        if (inputs.Exists(input => input is HrvEffect))
+        {
+            return EffectCharts.Draw(inputs, kind, options);
+        }
+
         if (kind == ChartKind.Strip)
         {
             return DrawStrips();
@@ -54,7 +69,7 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
         {
             throw new HrvException(
                 HrvError.ChartNotAvailable,
-                $"The rows of Compare-Hrv make the charts BoxPlot and Change, and nothing else does. "
+                $"The rows of Compare-Hrv make the charts BoxPlot and Change, and those of Test-HrvEffect a BoxPlot. "
                     + $"This input cannot make {kind}."
             );
         }
@@ -107,7 +122,7 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
         {
             return ChartKind.Strip;
         }
-        if (inputs[0] is HrvComparison)
+        if (inputs[0] is HrvComparison or HrvEffect)
         {
             return ChartKind.BoxPlot;
         }
@@ -138,7 +153,9 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
                 .GroupBy(row => (row.Property, row.Options))
                 .Where(rows => options.Property?.Equals(rows.Key.Property, StringComparison.OrdinalIgnoreCase) != false)
                 .Select(rows =>
-                    kind == ChartKind.BoxPlot ? StudyCharts.BoxPlot([.. rows]) : StudyCharts.Change([.. rows])
+                    kind == ChartKind.BoxPlot
+                        ? StudyCharts.BoxPlot([.. rows], options.ShowsPValues)
+                        : StudyCharts.Change([.. rows])
                 ),
         ];
 
@@ -191,6 +208,8 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
             ChartKind.LogSpectrum => StandardCharts.LogSpectrum(Results<SpectrumResult>(), workers),
             ChartKind.Poincare => StandardCharts.Poincare(Results<PoincareResult>(), workers),
             ChartKind.Dfa => StandardCharts.Dfa(Results<DfaResult>()),
+
+            ChartKind.Threshold => ThresholdChart.Draw(Results<ThresholdResult>()),
             _ => DrawCurve(Analysis.WithChart(kind)!, kind),
         };
     }

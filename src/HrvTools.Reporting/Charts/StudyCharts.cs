@@ -29,7 +29,7 @@ internal static class StudyCharts
         };
 
     /// <summary>All comparisons must be of one property.</summary>
-    public static Chart BoxPlot(List<HrvComparison> comparisons)
+    public static Chart BoxPlot(List<HrvComparison> comparisons, bool showsPValues = false)
     {
         // With pairs, a group keeps different rows against different others. Its fullest set is shown.
         var groups = comparisons
@@ -39,9 +39,13 @@ internal static class StudyCharts
             .ToList();
         var names = groups.ConvertAll(group => group.Name);
         var first = comparisons[0];
-        var title = comparisons is [{ PValue: { } p }]
-            ? Invariant($"{first.Property} ({TestName(first)}, p = {p:G2})")
-            : first.Property;
+        var title = comparisons switch
+        {
+            [_, _, ..] when showsPValues => $"{first.Property} ({TestName(first)}, Holm-adjusted)",
+            _ when showsPValues => $"{first.Property} ({TestName(first)})",
+            [{ PValue: { } p }] => Invariant($"{first.Property} ({TestName(first)}, p = {p:G2})"),
+            _ => first.Property,
+        };
         var chart = new Chart(title, first.GroupBy, Titled(first.Property));
         double Place(int group, int row) => group + (first.PairBy is null ? (row * 0.618 % 1 - 0.5) * HalfBox : 0);
         bool PairsNeighbours(HrvComparison row) =>
@@ -72,6 +76,12 @@ internal static class StudyCharts
         // Values that differ only by rounding must not be blown up into boxes.
         chart.Y.MinimumRange = 1e-3 * groups.Max(group => group.Values.Max(Math.Abs));
         chart.NameCategories(names);
+
+        if (showsPValues)
+        {
+            PValueMarks.Brackets(chart, comparisons, names, [.. groups.SelectMany(group => group.Values)]);
+        }
+
         return chart;
     }
 
@@ -181,18 +191,18 @@ internal static class StudyCharts
         return recordings;
     }
 
-    private static string Titled(string property) =>
+    public static string Titled(string property) =>
         Chart.WithUnit(property, Analysis.FindIndex(property)?.Index?.Unit ?? "");
 
     /// <summary>Tukey's box: quartiles, and whiskers to the last values within 1.5 times its height.</summary>
-    private static void DrawBox(Chart chart, int at, double[] sorted, Pen pen)
+    public static void DrawBox(Chart chart, double at, double[] sorted, Pen pen, double halfWidth = HalfBox)
     {
         double low = Sample.Quantile(sorted, 0.25);
         double median = Sample.Quantile(sorted, 0.5);
         double high = Sample.Quantile(sorted, 0.75);
         double reach = 1.5 * (high - low);
-        double left = at - HalfBox;
-        double right = at + HalfBox;
+        double left = at - halfWidth;
+        double right = at + halfWidth;
         chart.Band([left, right], [low, low], [high, high], pen.Faded(40));
         chart.Line([left, right, right, left, left], [low, low, high, high, low], pen with { Width = 1 });
         chart.Line([left, right], [median, median], pen with { Width = 2.5 });

@@ -157,11 +157,11 @@ internal sealed class Chart
     }
 
     /// <summary>A short text, centred on a point.</summary>
-    public void Text(double x, double y, string text, Pen pen) =>
+    public void Text(double x, double y, string text, Pen pen, int longest = LongestLabel) =>
         Model.Annotations.Add(
             new TextAnnotation
             {
-                Text = Plain(text, LongestLabel),
+                Text = Plain(text, longest),
                 TextPosition = new(x, y),
                 TextColor = pen.Color,
                 TextVerticalAlignment = VerticalAlignment.Middle,

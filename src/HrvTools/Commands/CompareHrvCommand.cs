@@ -1,4 +1,3 @@
-using HrvTools.Formats.Text;
 using HrvTools.Hosting;
 using HrvTools.Numerics;
 using HrvTools.Series;
@@ -27,13 +26,8 @@ namespace HrvTools.Commands;
 [OutputType(typeof(HrvComparison))]
 public sealed class CompareHrvCommand : HrvCmdlet
 {
-    private readonly Dictionary<string, List<Observation>> observations = [];
-    private readonly Dictionary<string, List<string>> texts = [];
-    private readonly HashSet<string> found = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Dictionary<string, string> faults = [];
     private ComparisonOptions options = new("");
-    private string? firstColumns;
-    private int rows;
+    private RowReader rows = new([], null, null);
 
     /// <summary>The properties to compare.</summary>
     [Parameter(Mandatory = true, Position = 0)]
@@ -81,111 +75,22 @@ public sealed class CompareHrvCommand : HrvCmdlet
             ConfidenceLevel = ConfidenceLevel,
             Seed = Seed,
         }.Validated();
-        Property = [.. Property.Distinct(StringComparer.OrdinalIgnoreCase)];
-        foreach (var property in Property)
-        {
-            observations[property] = [];
-            texts[property] = [];
-        }
+        rows = new(Property, GroupBy, PairBy);
     }
 
-    private protected override void Receive()
-    {
-        foreach (var row in InputObject)
-        {
-            firstColumns ??= string.Join(", ", row.Properties.Select(property => property.Name).Take(30));
-            rows++;
-            var name = row.Properties["Name"]?.Value?.ToString() ?? Invariant($"row {rows}");
-            var keys = PairBy?.Select(key => Text(row, key)).ToList();
-            foreach (var property in Property)
-            {
-                var text = Text(row, property);
-                var value = bool.TryParse(text, out var flag) ? (flag ? 1 : 0) : NumberText.Parse(text) ?? double.NaN;
-                if (double.IsNaN(value) && !NumberText.IsMissing(text.AsSpan()))
-                {
-                    faults[property] =
-                        $"In {name} it is {NumberText.Quote(text.AsSpan())}, which is not a finite number.";
-                }
-
-                if (NumberInput.Unwrap(row.Properties[property]?.Value) is string)
-                {
-                    texts[property].Add(text);
-                }
-
-                observations[property]
-                    .Add(
-                        Observation.Of(name, Text(row, GroupBy), keys, value) with
-                        {
-                            IsWindow = Text(row, TagSet.Window).Length > 0,
-                        }
-                    );
-            }
-        }
-    }
+    private protected override void Receive() => Array.ForEach(InputObject, rows.Add);
 
     private protected override void Conclude()
     {
-        if (rows == 0)
-        {
-            throw new HrvException(HrvError.EmptyInput, "There are no rows to compare.");
-        }
-
-        Array.ForEach([GroupBy, .. PairBy ?? []], RequireFound);
-        Array.ForEach(Property, property => Enqueue(property, null, job => Compare(property, job)));
+        rows.RequireKeys();
+        Array.ForEach(rows.Properties, property => Enqueue(property, null, job => Compare(property, job)));
     }
 
     private void Compare(string property, Job job)
     {
-        RequireFound(property);
-        RefuseThousands(texts[property]);
-        if (faults.TryGetValue(property, out var fault))
-        {
-            throw new HrvException(HrvError.NotNumeric, fault);
-        }
-
         var warnings = new WarningList();
-        var comparisons = GroupComparison.Compare(property, observations[property], options, warnings, job.Workers);
+        var comparisons = GroupComparison.Compare(property, rows.Read(property), options, warnings, job.Workers);
         job.Warn(warnings);
         comparisons.ForEach(comparison => job.Emit(comparison));
-    }
-
-    /// <summary>
-    /// An index has no usual size that could confirm a guess, and a wrong one can turn the sign of the result.
-    /// </summary>
-    private static void RefuseThousands(List<string> cells)
-    {
-        var style = new NumberStyle(cells, IntervalUnit.Auto);
-        bool ReadsTwoWays(string cell) =>
-            NumberText.Parse(cell) is { } alone && style.TryParse(cell.AsSpan(), out var value) && value != alone;
-        if (cells.Find(ReadsTwoWays) is { } doubtful)
-        {
-            throw new HrvException(
-                HrvError.AmbiguousInput,
-                $"Beside the other values, {NumberText.Quote(doubtful.AsSpan())} could hold thousands or "
-                    + $"decimals. Save the rows without thousands separators, or turn the text into numbers."
-            );
-        }
-    }
-
-    private string Text(PSObject row, string name)
-    {
-        if (row.Properties[name] is not { } property)
-        {
-            return "";
-        }
-
-        found.Add(name);
-        return TagSet.Text(NumberInput.Unwrap(property.Value)).Trim();
-    }
-
-    private void RequireFound(string name)
-    {
-        if (!found.Contains(name))
-        {
-            throw new HrvException(
-                HrvError.PropertyNotFound,
-                $"No row has a property '{name}'. The first row has: {firstColumns}."
-            );
-        }
     }
 }

@@ -58,6 +58,10 @@ public sealed class ExportHrvPlotCommand : ExportCmdlet
     [Duration]
     public TimeSpan? Duration { get; set; }
 
+    /// <summary>Writes the p-values above a box plot: Holm's for each pair of groups, or that of each effect.</summary>
+    [Parameter]
+    public SwitchParameter ShowPValue { get; set; }
+
     /// <summary>The title. An empty one leaves it out, as journals like.</summary>
     [Parameter]
     public string? Title { get; set; }
@@ -77,6 +81,8 @@ public sealed class ExportHrvPlotCommand : ExportCmdlet
 
     private protected override bool TakesSignals => true;
 
+    private protected override bool TakesEffects => true;
+
     private protected override void CheckParameters()
     {
         HrvException.RequireParameter(Duration != TimeSpan.Zero, "-Duration must be longer than zero.");
@@ -93,6 +99,8 @@ public sealed class ExportHrvPlotCommand : ExportCmdlet
         {
             Start = Start?.TotalSeconds,
             Seconds = Duration?.TotalSeconds,
+
+            ShowsPValues = ShowPValue,
         };
         var svg = Svg.Render(new ChartPicker(items, options, warnings, job.Workers).Draw(), Width, Height, "chart");
         job.Warn(warnings);

@@ -30,7 +30,7 @@ public sealed class ExportHrvReportCommand : ExportCmdlet
     [ValidateNotNullOrEmpty]
     public string? Title { get; set; }
 
-    /// <summary>The analyses to show. The default is all.</summary>
+    /// <summary>The analyses to show. The default is all but Threshold.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public HrvGroup[]? Include { get; set; }

@@ -10,6 +10,10 @@ namespace HrvTools.Commands;
 /// </remarks>
 /// <example><code>Get-Dfa rest.txt</code>Over 4 to 16 and 16 to 64 beats.</example>
 /// <example><code>Get-Dfa rest.txt -ShortRange 4, 12 -LongRange 13, 64</code>With Kubios's ranges.</example>
+/// <example>
+/// <code>Split-RRSeries ramp.txt -Duration 120 -Step 5 | Get-Dfa -Overlap</code>
+/// A running alpha 1.
+/// </example>
 [Cmdlet(VerbsCommon.Get, "Dfa", DefaultParameterSetName = nameof(InputObject))]
 [OutputType(typeof(DfaResult))]
 public sealed class GetDfaCommand : AnalysisCmdlet
@@ -24,6 +28,13 @@ public sealed class GetDfaCommand : AnalysisCmdlet
     [Parameter]
     public int[]? LongRange { get; set; }
 
+    /// <summary>Starts a box at every beat, which steadies the exponents of short, sliding windows.</summary>
+    [Parameter]
+    public SwitchParameter Overlap { get; set; }
+
     internal override AnalysisOptions ReadOptions() =>
-        new DfaOptions(ShortRange ?? Defaults.ShortRange, LongRange ?? Defaults.LongRange).Validated();
+        new DfaOptions(ShortRange ?? Defaults.ShortRange, LongRange ?? Defaults.LongRange)
+        {
+            Overlap = Overlap,
+        }.Validated();
 }

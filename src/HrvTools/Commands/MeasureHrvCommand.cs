@@ -26,7 +26,7 @@ public sealed class MeasureHrvCommand : SeriesCmdlet
 {
     private MeasureOptions options = new();
 
-    /// <summary>The groups of indices to compute. The default is all.</summary>
+    /// <summary>The groups of indices to compute. The default is all but Threshold.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public HrvGroup[]? Include { get; set; }

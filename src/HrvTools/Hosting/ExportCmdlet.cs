@@ -39,6 +39,9 @@ public abstract class ExportCmdlet : InputCmdlet
     /// <summary>Whether a waveform is written as such, rather than standing for its beats.</summary>
     private protected virtual bool TakesSignals => false;
 
+    /// <summary>Whether the rows of Test-HrvEffect are taken.</summary>
+    private protected virtual bool TakesEffects => false;
+
     /// <summary>Does whatever can fail or take long, on a worker thread, and returns what writes the text.</summary>
     private protected abstract Action<TextWriter> Compose(List<object> items, Job job);
 
@@ -79,7 +82,7 @@ public abstract class ExportCmdlet : InputCmdlet
         {
             Enqueue(signal.Name, signal.Path, job => job.Emit(signal, null));
         }
-        else if (TakesResults && item is HrvResult or HrvComparison)
+        else if ((TakesResults && item is HrvResult or HrvComparison) || (TakesEffects && item is HrvEffect))
         {
             Enqueue(item.ToString() ?? "", null, job => job.Emit(item, null));
         }

@@ -3,16 +3,13 @@ using HrvTools.Series;
 
 namespace HrvTools.Analyses.Dfa;
 
-/// <summary>The fluctuation at every whole scale of a range, and its log-log fit if there is one.</summary>
-internal sealed record DfaRange(int From, int To, double[] Scales, double[] Fluctuations, LineFit? Fit);
-
 /// <summary>
-/// Detrended fluctuation analysis as Peng and Kubios do it: every whole scale, and boxes from the start only.
+/// Detrended fluctuation analysis as Peng and Kubios do it: every whole scale, and boxes from the start only, unless
+/// they overlap.
 /// </summary>
 internal static class DfaAnalysis
 {
-    private const int LeastBoxes = 3;
-    private const int WorthThreads = 10_000;
+    private const int LeastBoxes = DetrendedFluctuation.LeastBoxes;
 
     public static DfaResult Analyze(RRSeries series, DfaOptions options, Workers workers)
     {
@@ -23,8 +20,7 @@ internal static class DfaAnalysis
 
         series.RequireVariation("DFA");
         var warnings = series.Screen();
-        var boxes = new BoxVariances(series.Values);
-        var flatBelow = 1e-9 * Sample.StandardDeviation(series.Values);
+        var fluctuation = new DetrendedFluctuation(series.Values, options.Overlap);
         DfaRange Fit(int from, int to, string index)
         {
             if (series.Beats < LeastBoxes * to)
@@ -33,22 +29,19 @@ internal static class DfaAnalysis
                 return new(from, to, [], [], null);
             }
 
-            var scales = Sample.Of(to - from + 1, i => from + i);
-            var fluctuations = workers.Map(
-                scales.Length,
-                i => Math.Sqrt(Sample.Mean(boxes.At(from + i, 1, fromBothEnds: false))),
-                series.Beats >= WorthThreads
-            );
-            var fit = LineFit.Of(
-                Array.ConvertAll(scales, scale => Math.Log(scale)),
-                Array.ConvertAll(fluctuations, value => value > flatBelow ? Math.Log(value) : double.NaN)
-            );
-            var slope = warnings.ValueOrNull(fit.Slope, index, "at one scale every box is flat");
-            return new(from, to, scales, fluctuations, slope is null ? null : fit);
+            var range = fluctuation.Over(from, to, workers);
+            if (range.Fit is null)
+            {
+                warnings.AddRoutine(index, $"No {index}: at one scale every box is flat.");
+            }
+
+            return range;
         }
 
         return new(series, warnings)
         {
+            Overlap = options.Overlap,
+
             Short = Fit(options.ShortRange[0], options.ShortRange[1], nameof(DfaResult.DfaAlpha1)),
             Long = Fit(options.LongRange[0], options.LongRange[1], nameof(DfaResult.DfaAlpha2)),
         };

@@ -8,6 +8,8 @@ internal sealed record DfaOptions(int[] ShortRange, int[] LongRange) : AnalysisO
     public DfaOptions()
         : this([4, 16], [16, 64]) { }
 
+    public bool Overlap { get; init; }
+
     public override HrvResult Run(RRSeries series, Workers workers) => DfaAnalysis.Analyze(series, this, workers);
 
     public DfaOptions Validated()

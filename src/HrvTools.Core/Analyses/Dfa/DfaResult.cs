@@ -1,4 +1,3 @@
-using HrvTools.Analyses.Dfa;
 using HrvTools.Numerics;
 using HrvTools.Series;
 using HrvTools.Series.Results;
@@ -29,6 +28,10 @@ public sealed class DfaResult : HrvResult
     /// <summary>The scales of DfaAlpha2, in beats.</summary>
     [Setting]
     public string LongRange => Invariant($"{Long.From} to {Long.To}");
+
+    /// <summary>Whether a box started at every beat.</summary>
+    [Setting]
+    public bool Overlap { get; internal init; }
 
     internal DfaRange Short { get; init; } = new(0, 0, [], [], null);
 

@@ -18,4 +18,6 @@ public enum CurveKind
     Poincare,
     MultiscaleEntropy,
     Dfa,
+
+    Threshold,
 }

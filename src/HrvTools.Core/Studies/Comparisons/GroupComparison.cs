@@ -8,9 +8,9 @@ namespace HrvTools.Studies.Comparisons;
 /// </summary>
 internal static class GroupComparison
 {
-    private const int MostGroups = 100;
+    public const int MostGroups = 100;
     private const int MostListed = 20;
-    private static readonly StringComparer Names = StringComparer.OrdinalIgnoreCase;
+    public static readonly StringComparer Names = StringComparer.OrdinalIgnoreCase;
 
     public static List<HrvComparison> Compare(
         string property,
@@ -39,15 +39,7 @@ internal static class GroupComparison
             .OrderBy(group => Names.Equals(group.Key, options.Baseline) ? 0 : 1)
             .ToList();
         RequireComparable(groups, options);
-        if (groups.Exists(HasWindowsOfOneRecording))
-        {
-            warnings.Add(
-                "Windows",
-                "Several rows are windows of one recording. They are not independent, "
-                    + "so the p-value is too small: average each recording's windows first."
-            );
-        }
-
+        WarnOfWindows(groups, warnings);
         var comparisons = new List<HrvComparison>();
         for (var first = 0; first < groups.Count; first++)
         {
@@ -72,6 +64,18 @@ internal static class GroupComparison
 
         AdjustByHolm(comparisons);
         return comparisons;
+    }
+
+    public static void WarnOfWindows(IEnumerable<IEnumerable<Observation>> groups, WarningList warnings)
+    {
+        if (groups.Any(HasWindowsOfOneRecording))
+        {
+            warnings.Add(
+                "Windows",
+                "Several rows are windows of one recording. They are not independent, "
+                    + "so the p-value is too small: average each recording's windows first."
+            );
+        }
     }
 
     private static bool HasWindowsOfOneRecording(IEnumerable<Observation> group) =>
@@ -151,7 +155,7 @@ internal static class GroupComparison
         }
     }
 
-    private static void Mention(IEnumerable<string> names, string topic, string lead, WarningList warnings)
+    public static void Mention(IEnumerable<string> names, string topic, string lead, WarningList warnings)
     {
         var list = string.Join(", ", names);
         if (list.Length > 0)
@@ -160,7 +164,7 @@ internal static class GroupComparison
         }
     }
 
-    private static string List(IEnumerable<string> names)
+    public static string List(IEnumerable<string> names)
     {
         var listed = string.Join(", ", names.Take(MostListed));
         return names.Skip(MostListed).Any() ? listed + ", ..." : listed;

@@ -5,6 +5,9 @@ internal sealed record Observation(string Row, string Group, string? Partner, do
 {
     public bool IsWindow { get; init; }
 
+    /// <summary>Its level of a factor that varies within subjects, if there is one.</summary>
+    public string Condition { get; init; } = "";
+
     /// <summary>The partner is null without pairs, and empty if one of its keys is.</summary>
     public static Observation Of(string row, string group, IEnumerable<string>? keys, double value) =>
         new(row, group, keys is null ? null : JoinKeys([.. keys]), value);

@@ -44,7 +44,7 @@ internal static class RankTests
     /// <param name="sizes">
     /// Of the numbers that each value was made from. A small change keeps the rounding of the large values behind it.
     /// </param>
-    private static int[] DoubledRanks(double[] values, double[] sizes)
+    public static int[] DoubledRanks(double[] values, double[] sizes)
     {
         bool AreTied(int low, int high) => values[high] - values[low] <= 1e-13 * (sizes[low] + sizes[high]);
         int[] order = [.. Enumerable.Range(0, values.Length).OrderBy(i => values[i])];

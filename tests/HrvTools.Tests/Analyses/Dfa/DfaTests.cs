@@ -21,4 +21,33 @@ public class DfaTests
         );
         Assert.Null(result.DfaAlpha2);
     }
+
+    [Fact]
+    public void Overlapping_boxes_start_at_every_value()
+    {
+        var x = Noise(101);
+        var range = DfaAnalysis.Analyze(Signal(x), new() { Overlap = true }, Workers.One).Short;
+        double Fluctuation(int scale) =>
+            Math.Sqrt(
+                Plain
+                    .Range(x.Length - scale + 1)
+                    .Average(start => Plain.BoxVariances(x[start..(start + scale)], scale, 1)[0])
+            );
+        Near(Enumerable.Range(4, 13).Select(Fluctuation), range.Fluctuations, 1e-9);
+    }
+
+    [Fact]
+    public void Overlap_steadies_a_running_alpha()
+    {
+        var x = Noise(700);
+        double[] Jumps(bool overlap) =>
+            Sample.Steps(
+                Sample.Of(500, i =>
+                    DfaAnalysis
+                        .Analyze(Signal(x[i..(i + 200)]), new() { Overlap = overlap }, Workers.One)
+                        .DfaAlpha1.Value
+                )
+            );
+        Assert.True(Sample.RootMeanSquare(Jumps(true)) < Sample.RootMeanSquare(Jumps(false)) / 5);
+    }
 }

@@ -1,0 +1,117 @@
+using HrvTools.Series;
+using HrvTools.Studies.Comparisons;
+using static HrvTools.Studies.Comparisons.GroupComparison;
+
+namespace HrvTools.Studies.Effects;
+
+/// <summary>Sorts rows into groups, subjects and conditions. Nothing is left out without a word.</summary>
+internal static class DesignBuilder
+{
+    public static Design Build(string property, List<Observation> rows, EffectOptions options, WarningList warnings)
+    {
+        var placed = KeepPlaced(rows, options, warnings);
+        string[] conditions = [.. placed.Select(row => row.Condition).Distinct(Names)];
+        string[] groupNames = [.. placed.Select(row => row.Group).Distinct(Names)];
+        RequireLevels("-Within", options.Within, conditions);
+        RequireLevels("-Between", options.Between, groupNames);
+        WarnOfWindows(placed.GroupBy(row => row.Condition, Names), warnings);
+
+        var subjects = BySubject(placed, options);
+        string[] Lacking(Observation[] subject) =>
+            [.. conditions.Except(subject.Where(row => !double.IsNaN(row.Value)).Select(row => row.Condition), Names)];
+        string Describe(Observation[] subject) =>
+            (subject[0].Partner ?? subject[0].Row) + (options.Within is null ? "" : $" (no {List(Lacking(subject))})");
+        var byWholeness = subjects.ToLookup(subject => Lacking(subject).Length == 0);
+        var leftOut = byWholeness[false].Select(Describe).ToList();
+        Mention(leftOut, "Incomplete", "These subjects lack a value and were left out", warnings);
+
+        double[] InOrder(Observation[] subject) =>
+            Array.ConvertAll(conditions, condition =>
+                subject.First(row => Names.Equals(row.Condition, condition)).Value
+            );
+        var kept = byWholeness[true].ToLookup(subject => subject[0].Group, InOrder, Names);
+        if (kept.Count < (options.Between is null ? 1 : 2))
+        {
+            throw new HrvException(
+                HrvError.TooFewGroups,
+                $"Too few subjects are left to test, since these lack a value: {List(leftOut)}."
+            );
+        }
+
+        Mention(
+            groupNames.Where(name => !kept.Contains(name)),
+            "Empty",
+            "No subject is left in these groups",
+            warnings
+        );
+        var groups = groupNames.Where(kept.Contains).Select(name => new SubjectGroup(name, [.. kept[name]]));
+        return new(property, options, conditions, [.. groups]);
+    }
+
+    private static List<Observation> KeepPlaced(List<Observation> rows, EffectOptions options, WarningList warnings)
+    {
+        bool IsPlaced(Observation row)
+        {
+            var hasGroup = options.Between is null || row.Group.Length > 0;
+            var hasCondition = options.Within is null || row.Condition.Length > 0;
+            return hasGroup && hasCondition && row.Partner != "";
+        }
+
+        string?[] keys = [options.Between, options.Within, options.Subject];
+        Mention(
+            rows.Where(row => !IsPlaced(row)).Select(row => row.Row),
+            "NoGroup",
+            $"These rows have no {string.Join(" or ", keys.OfType<string>())} and were left out",
+            warnings
+        );
+        return rows.FindAll(IsPlaced);
+    }
+
+    private static void RequireLevels(string parameter, string? factor, string[] levels)
+    {
+        if (factor is not null && levels.Length is < 2 or > MostGroups)
+        {
+            throw new HrvException(
+                levels.Length < 2 ? HrvError.TooFewGroups : HrvError.LimitExceeded,
+                $"{parameter} {factor} has {levels.Length} levels ({List(levels)}). A factor takes 2 to {MostGroups}."
+            );
+        }
+    }
+
+    /// <summary>Where no property names the subjects, each row is one.</summary>
+    private static List<Observation[]> BySubject(List<Observation> rows, EffectOptions options)
+    {
+        if (options.Subject is null)
+        {
+            return rows.ConvertAll<Observation[]>(row => [row]);
+        }
+
+        var subjects = rows.GroupBy(row => row.Partner!, Names).Select(subject => subject.ToArray()).ToList();
+        var straddling = subjects.FindAll(own => own.Any(row => !Names.Equals(row.Group, own[0].Group)));
+        if (straddling.Count > 0)
+        {
+            throw new HrvException(
+                HrvError.DuplicatePartner,
+                $"These subjects are in more than one {options.Between}: "
+                    + $"{List(straddling.Select(own => own[0].Partner!))}. If each group numbers its own subjects, "
+                    + $"add {options.Between} to -Subject. If they are the same subjects, it belongs in -Within."
+            );
+        }
+
+        var doubled = subjects
+            .SelectMany(own => own.GroupBy(row => row.Condition, Names))
+            .Where(cell => cell.Count() > 1)
+            .Select(cell => cell.First().Partner + (options.Within is null ? "" : $" in {cell.Key}"))
+            .ToList();
+        if (doubled.Count > 0)
+        {
+            throw new HrvException(
+                HrvError.DuplicatePartner,
+                $"A subject has one row a condition, but there are several for {List(doubled)}. "
+                    + $"Average them first, or keep one."
+            );
+        }
+
+        return subjects;
+    }
+}
