@@ -1,4 +1,3 @@
-using HrvTools.Analyses.Dfa;
 using HrvTools.Analyses.Spectrum;
 using HrvTools.Numerics;
 using HrvTools.Reporting.Drawing;
