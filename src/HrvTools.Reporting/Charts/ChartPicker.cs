@@ -2,6 +2,7 @@ using HrvTools.Numerics;
 using HrvTools.Reporting.Drawing;
 using HrvTools.Series;
 using HrvTools.Studies;
+using HrvTools.Studies.Trends;
 
 namespace HrvTools.Reporting.Charts;
 
@@ -74,7 +75,12 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
             );
         }
 
-        var charts = ofComparisons ? DrawComparisons(kind) : [kind == ChartKind.Trend ? DrawTrend() : DrawOne(kind)];
+        var charts = kind switch
+        {
+            ChartKind.Trend => TrendChart.Draw(inputs, options, warnings, workers),
+            _ when ofComparisons => DrawComparisons(kind),
+            _ => [DrawOne(kind)],
+        };
         if (charts.Count == 0 || charts.Exists(chart => chart.IsEmpty))
         {
             throw new HrvException(
@@ -130,7 +136,8 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
         static bool IsOfWindow(object input) =>
             input is HrvResult result && result.Series.Tags.Contains(TagSet.WindowStart);
         var areWindows = inputs.Count > 1 && inputs.TrueForAll(IsOfWindow);
-        if (options.Property is not null || areWindows)
+        var areRows = inputs.Exists(input => input is TrendRow);
+        if (options.Property is not null || areWindows || areRows)
         {
             return ChartKind.Trend;
         }
@@ -158,22 +165,6 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
                         : StudyCharts.Change([.. rows])
                 ),
         ];
-
-    private Chart DrawTrend()
-    {
-        var analysed = inputs[0] is MeasureResult measured
-            ? measured.Parts[0].Analysis.ResultType
-            : inputs[0].GetType();
-        var property = options.Property ?? Analysis.WithResult(analysed)?.Headline ?? nameof(TimeDomainResult.Rmssd);
-        var group = Analysis.WithResult(Analysis.FindIndex(property)?.Property.DeclaringType)?.Group
-            ?? HrvGroup.TimeDomain;
-        return StudyCharts.Trend(
-            inputs.ConvertAll(input => input as HrvResult ?? MeasureResult.Of((RRSeries)input, new([group]), workers)),
-            property,
-            options.ColorBy,
-            warnings
-        );
-    }
 
     private Chart DrawOne(ChartKind kind)
     {

@@ -27,6 +27,17 @@ internal static class Layers
 
         string?[] methods = [.. inputs.Select(input => (input as SpectrumResult)?.Method.ToString())];
         var labels = colorBy is null ? Shortened(Names(series, wholeRecordings, methods)) : TagValues(series, colorBy);
+        return Labelled(inputs, labels, colorBy is not null, warnings);
+    }
+
+    /// <summary>A colour for each label. Groups keep theirs from chart to chart.</summary>
+    public static List<Layer<T>> Labelled<T>(
+        IReadOnlyList<T> inputs,
+        List<string> labels,
+        bool areGroups,
+        WarningList warnings
+    )
+    {
         var distinct = labels.Distinct().ToList();
         if (distinct.Count > Pen.Distinct)
         {
@@ -38,9 +49,8 @@ internal static class Layers
             return [.. inputs.Select(input => new Layer<T>(input, Pen.Numbered(0).Faded(120), null))];
         }
 
-        Pen PenOf(string label) =>
-            colorBy is null ? Pen.Numbered(distinct.IndexOf(label)) : Pen.ForGroup(label, distinct);
-        var hasLegend = inputs.Count > 1 || colorBy is not null;
+        Pen PenOf(string label) => areGroups ? Pen.ForGroup(label, distinct) : Pen.Numbered(distinct.IndexOf(label));
+        var hasLegend = inputs.Count > 1 || areGroups;
         return [.. inputs.Select((input, i) => new Layer<T>(input, PenOf(labels[i]), hasLegend ? labels[i] : null))];
     }
 

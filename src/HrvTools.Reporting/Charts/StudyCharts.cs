@@ -1,12 +1,11 @@
 using HrvTools.Numerics;
 using HrvTools.Reporting.Drawing;
-using HrvTools.Series;
 using HrvTools.Studies;
 using HrvTools.Studies.Comparisons;
 
 namespace HrvTools.Reporting.Charts;
 
-/// <summary>Charts across recordings or windows: comparisons, and an index over time.</summary>
+/// <summary>Charts of comparisons between groups.</summary>
 internal static class StudyCharts
 {
     private const double HalfBox = 0.25;
@@ -116,79 +115,6 @@ internal static class StudyCharts
 
         chart.Key("No change", Pen.Guide);
         return chart;
-    }
-
-    /// <summary>One line for each recording, through the windows that it was split into.</summary>
-    public static Chart Trend(List<HrvResult> windows, string property, string? colorBy, WarningList warnings)
-    {
-        if (windows.Exists(result => result.Series.Tags[TagSet.WindowStart] is not double))
-        {
-            throw new HrvException(
-                HrvError.ChartNotAvailable,
-                "An index over time needs windows: pipe Split-RRSeries into an analysis, and that here."
-            );
-        }
-
-        var column = Analysis.FindIndex(property);
-        double ValueOf(HrvResult row)
-        {
-            var results = (row as MeasureResult)?.GetResults() ?? [row];
-            var value = column?.Read(results.FirstOrDefault(column.Property.DeclaringType!.IsInstanceOfType));
-            return ResultColumn.ToNumber(value);
-        }
-
-        if (column is null || windows.TrueForAll(row => double.IsNaN(ValueOf(row))))
-        {
-            throw new HrvException(
-                HrvError.PropertyNotFound,
-                $"No window has a value for '{property}'. "
-                    + $"Choose an index of these results with -Property, or take longer windows."
-            );
-        }
-
-        var recordings = ByRecording(windows);
-
-        var (title, unit) = SeriesCharts.TimeAxis(windows.Max(StartOf));
-        var chart = new Chart(
-            $"{column.Name} over time{(recordings.Count == 1 ? ": " + windows[0].Name : "")}",
-            title.Replace("Time", "Start of the window"),
-            Titled(column.Name)
-        );
-        Layers
-            .Of(recordings, rows => rows[0].Series, colorBy, warnings, wholeRecordings: true)
-            .ForEach(layer =>
-                chart.Line(
-                    [.. layer.Value.Select(row => StartOf(row) / unit)],
-                    [.. layer.Value.Select(ValueOf)],
-                    layer.Pen,
-                    layer.Label,
-                    dots: 2.5
-                )
-            );
-        return chart;
-    }
-
-    private static double StartOf(HrvResult window) => (double)window.Series.Tags[TagSet.WindowStart]!;
-
-    /// <summary>A recording's windows come in order, so a start that does not rise begins the next recording.</summary>
-    private static List<List<HrvResult>> ByRecording(List<HrvResult> windows)
-    {
-        var recordings = new List<List<HrvResult>>();
-        foreach (var window in windows)
-        {
-            if (
-                recordings.Count == 0
-                || recordings[^1][^1].Name != window.Name
-                || StartOf(recordings[^1][^1]) >= StartOf(window)
-            )
-            {
-                recordings.Add([]);
-            }
-
-            recordings[^1].Add(window);
-        }
-
-        return recordings;
     }
 
     public static string Titled(string property) =>

@@ -2,6 +2,7 @@ using HrvTools.Hosting;
 using HrvTools.Reporting.Charts;
 using HrvTools.Reporting.Drawing;
 using HrvTools.Series;
+using HrvTools.Studies.Trends;
 
 namespace HrvTools.Commands;
 
@@ -9,7 +10,7 @@ namespace HrvTools.Commands;
 /// <remarks>
 /// <para>Picks the natural chart for its input; -Kind gives the others. If the chart needs an analysis that the input
 /// lacks, it is run with its defaults. Several inputs overlay with a legend, and results of windows from Split-RRSeries
-/// become an index over time.</para>
+/// become an index over time. Recordings with dates, and the rows of Get-HrvTrend, go on a date axis.</para>
 /// <para>It needs no display and no native library. The colours are safe for colour-blind readers.</para>
 /// </remarks>
 /// <example><code>Get-Mfdfa rest.txt | Export-HrvPlot spectrum.svg</code>The singularity spectrum.</example>
@@ -40,7 +41,7 @@ public sealed class ExportHrvPlotCommand : ExportCmdlet
     [ValidateNotNullOrEmpty]
     public string? ColorBy { get; set; }
 
-    /// <summary>The index to follow over time, or the one to draw among several comparisons.</summary>
+    /// <summary>The index or column to follow over time, or the one to draw among several comparisons.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     [ArgumentCompleter(typeof(IndexCompleter))]
@@ -90,6 +91,19 @@ public sealed class ExportHrvPlotCommand : ExportCmdlet
             (Start ?? Duration) is null || Kind is ChartKind.Auto or ChartKind.Strip,
             $"-Start and -Duration go with a Strip. For part of a {Kind} chart, use Select-RRSeries first."
         );
+    }
+
+    private protected override TrendRow? AsRow(object? item)
+    {
+        var mayBeTrend = Kind is ChartKind.Auto or ChartKind.Trend && (Start ?? Duration) is null;
+        if (!mayBeTrend || item is not (HrvResult or HrvTrend or PSObject))
+        {
+            return null;
+        }
+
+        var row = TrendRows.Copy(item);
+        var asksForTrend = Kind == ChartKind.Trend || Property is not null;
+        return asksForTrend || row.IsTrend ? row : null;
     }
 
     private protected override Action<TextWriter> Compose(List<object> items, Job job)

@@ -1,5 +1,6 @@
 using HrvTools.Formats.Export;
 using HrvTools.Hosting;
+using HrvTools.Studies.Trends;
 
 namespace HrvTools.Commands;
 
@@ -50,6 +51,9 @@ public abstract class ExportCmdlet : InputCmdlet
 
     private protected virtual void CheckParameters() { }
 
+    /// <summary>The input as a row of named columns, if that is how the cmdlet wants it.</summary>
+    private protected virtual TrendRow? AsRow(object? item) => null;
+
     private protected sealed override void Prepare()
     {
         CheckParameters();
@@ -82,6 +86,10 @@ public abstract class ExportCmdlet : InputCmdlet
         {
             Enqueue(signal.Name, signal.Path, job => job.Emit(signal, null));
         }
+        else if (AsRow(item) is { } row)
+        {
+            Enqueue(row.Name, null, job => job.Emit(row, null));
+        }
         else if ((TakesResults && item is HrvResult or HrvComparison) || (TakesEffects && item is HrvEffect))
         {
             Enqueue(item.ToString() ?? "", null, job => job.Emit(item, null));
@@ -101,7 +109,7 @@ public abstract class ExportCmdlet : InputCmdlet
         base.Conclude();
         Drain(0);
         HrvException.RequireParameter(
-            !gathered.Exists(IsReadFromTarget),
+            !gathered.Exists(item => IsReadFromTarget((item as TrendRow)?.Result ?? item)),
             $"{Path} is one of the recordings, and would be lost. -Path is the output."
         );
         if (proceeds)

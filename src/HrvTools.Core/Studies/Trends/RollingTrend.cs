@@ -1,0 +1,145 @@
+using HrvTools.Numerics;
+using HrvTools.Series;
+
+namespace HrvTools.Studies.Trends;
+
+/// <summary>A rolling baseline and a normal range over calendar days. Each day weighs the same.</summary>
+internal static class RollingTrend
+{
+    private const string Subject = "Subject";
+
+    /// <summary>One row a dated reading, by group and then by time.</summary>
+    public static List<HrvTrend> Of(
+        List<TrendRow> rows,
+        string property,
+        TrendOptions options,
+        WarningList warnings,
+        Workers workers
+    )
+    {
+        var dated = RowDates.Sorted(rows, options.DateProperty, warnings);
+        var values = RowNumbers.Read(dated.ConvertAll(one => one.Row), property);
+        if (Array.TrueForAll(values, double.IsNaN))
+        {
+            throw new HrvException(HrvError.PropertyNotFound, $"No row with a date has a value for '{property}'.");
+        }
+
+        return
+        [
+            .. dated
+                .Select((one, i) => new Reading(one.Row, one.Time, values[i]))
+                .GroupBy(reading => string.Join("\0", options.GroupBy.Select(reading.Row.Text)))
+                .OrderBy(group => group.Key, StringComparer.Ordinal)
+                .SelectMany(group => Follow([.. group], property, options, warnings, workers)),
+        ];
+    }
+
+    private static IEnumerable<HrvTrend> Follow(
+        List<Reading> readings,
+        string property,
+        TrendOptions options,
+        WarningList warnings,
+        Workers workers
+    )
+    {
+        var doubts = GroupDoubts(readings, options);
+        warnings.AddRange(doubts);
+        var keys = options.GroupBy.Select(readings[0].Row.Text).Select(key => key.Length > 0 ? key : "(none)");
+        var group = options.GroupBy.Length == 0 ? null : string.Join(", ", keys);
+        var days = new DailyMeans();
+
+        // Readings with one time, as dates without a time of day have, are known together, whatever their order.
+        foreach (var moment in readings.GroupBy(reading => reading.Time))
+        {
+            workers.ThrowIfStopped();
+            var today = moment.Key.Ticks / TimeSpan.TicksPerDay;
+            days.Add(today, moment.Select(reading => reading.Value));
+            var recent = days.Between(today - options.Days + 1, today);
+            var earlier = days.Between(today - options.RangeDays, today - 1);
+            var notes = new WarningList();
+            notes.AddRange(doubts);
+            var baseline = BaselineOf(recent, options, notes);
+            var range = RangeOf(earlier, options, notes);
+            foreach (var reading in moment)
+            {
+                var hasValue = !double.IsNaN(reading.Value);
+                string[] said =
+                [
+                    reading.Row.Text(nameof(HrvResult.Notes)),
+                    hasValue ? "" : $"The row has no {property}, and counts for nothing.",
+                    .. notes.Select(note => note.Message),
+                ];
+                yield return new HrvTrend(options)
+                {
+                    Name = reading.Row.Name,
+                    Group = group,
+                    Property = property,
+                    StartTime = reading.Time,
+                    Value = hasValue ? reading.Value : null,
+                    Baseline = baseline,
+                    Low = range?.Low,
+                    High = range?.High,
+                    BaselineN = recent.Length,
+                    RangeN = earlier.Length,
+                    Notes = string.Join(" ", said.Where(note => note.Length > 0)),
+                };
+            }
+        }
+    }
+
+    private static double? BaselineOf(double[] days, TrendOptions options, WarningList notes)
+    {
+        if (days.Length >= options.FewestBaselineDays)
+        {
+            return Sample.Mean(days);
+        }
+
+        notes.Add(
+            "Baseline",
+            $"No baseline: {days.Length} of the last {options.Days} days have a value, "
+                + $"and it needs {options.FewestBaselineDays}."
+        );
+        return null;
+    }
+
+    private static (double Low, double High)? RangeOf(double[] days, TrendOptions options, WarningList notes)
+    {
+        if (days.Length < TrendOptions.FewestRangeDays)
+        {
+            notes.Add(
+                "Range",
+                $"No range: {days.Length} of the {options.RangeDays} days before have a value, "
+                    + $"and it needs {TrendOptions.FewestRangeDays}."
+            );
+            return null;
+        }
+
+        if (Sample.IsConstant(days))
+        {
+            notes.Add("Range", "No range: the days before all have the same value.");
+            return null;
+        }
+
+        var mean = Sample.Mean(days);
+        var reach = options.Deviations * Sample.StandardDeviation(days);
+        return (mean - reach, mean + reach);
+    }
+
+    private static WarningList GroupDoubts(List<Reading> readings, TrendOptions options)
+    {
+        var doubts = new WarningList();
+        if (readings.Select(reading => reading.Row.Text(Subject)).Distinct().Count() > 1)
+        {
+            doubts.Add(Subject, "Several subjects share this trend. -GroupBy Subject gives each their own.");
+        }
+
+        if (Array.Find(options.GroupBy, key => readings[0].Row.Text(key).Length == 0) is { } missing)
+        {
+            doubts.Add("Group", $"The rows with no {missing}, such as {readings[0].Row.Name}, share one trend.");
+        }
+
+        return doubts;
+    }
+
+    private sealed record Reading(TrendRow Row, DateTime Time, double Value);
+}

@@ -1,0 +1,152 @@
+using HrvTools.Numerics;
+using HrvTools.Reporting.Drawing;
+using HrvTools.Series;
+using HrvTools.Studies;
+using HrvTools.Studies.Trends;
+
+namespace HrvTools.Reporting.Charts;
+
+/// <summary>A column over time: through the windows of each recording, or through recordings by their dates.</summary>
+internal static class TrendChart
+{
+    /// <summary>The inputs are rows, results, or series, which are analysed first.</summary>
+    public static List<Chart> Draw(List<object> inputs, ChartOptions options, WarningList warnings, Workers workers)
+    {
+        if (inputs.Exists(input => input is TrendRow { IsTrend: true }))
+        {
+            return inputs.TrueForAll(input => input is TrendRow { IsTrend: true })
+                ? BaselineChart.Draw([.. inputs.Cast<TrendRow>()], options, warnings)
+                : throw new HrvException(
+                    HrvError.ChartNotAvailable,
+                    "The rows of Get-HrvTrend share a chart with nothing else."
+                );
+        }
+
+        var asked = options.Property ?? Headline(inputs[0]);
+        var index = Analysis.FindIndex(asked);
+        var property = index?.Name ?? asked;
+        var group = Analysis.WithResult(index?.Property.DeclaringType)?.Group ?? HrvGroup.TimeDomain;
+        var rows = inputs.ConvertAll(input =>
+            input as TrendRow
+            ?? TrendRow.Of(input as HrvResult ?? MeasureResult.Of((RRSeries)input, new([group]), workers))
+        );
+        if (Array.TrueForAll(RowNumbers.Read(rows, property), double.IsNaN))
+        {
+            throw new HrvException(
+                HrvError.PropertyNotFound,
+                $"No row has a value for '{property}'. "
+                    + $"Choose a column of these rows with -Property, or take longer windows."
+            );
+        }
+
+        RequireColumn(rows, options.ColorBy);
+        var areWindows = rows.TrueForAll(row => row.Text(TagSet.WindowStart).Length > 0);
+        return
+        [
+            areWindows
+                ? OverWindows(rows, property, options.ColorBy, warnings)
+                : OverDates(rows, property, options.ColorBy, warnings),
+        ];
+    }
+
+    public static string TitleOf(string property, string whose) =>
+        whose.Length == 0 ? $"{property} over time" : $"{property} over time: {whose}";
+
+    private static string Headline(object input)
+    {
+        var first = (input as TrendRow)?.Result ?? input;
+        var analysed = first is MeasureResult measured ? measured.Parts[0].Analysis.ResultType : first.GetType();
+        return Analysis.WithResult(analysed)?.Headline ?? nameof(TimeDomainResult.Rmssd);
+    }
+
+    private static Chart OverWindows(List<TrendRow> rows, string property, string? colorBy, WarningList warnings)
+    {
+        var starts = RowNumbers.Read(rows, TagSet.WindowStart);
+        var values = RowNumbers.Read(rows, property);
+        var recordings = ByRecording(rows, starts);
+        var (title, unit) = SeriesCharts.TimeAxis(starts.Max());
+        var chart = new Chart(
+            TitleOf(property, recordings.Count == 1 ? rows[0].Name : ""),
+            title.Replace("Time", "Start of the window"),
+            StudyCharts.Titled(property)
+        );
+        var hasSeries = rows.TrueForAll(row => row.Result is not null);
+        var layers =
+            hasSeries && colorBy is null
+                ? Layers.Of(
+                    recordings,
+                    windows => rows[windows[0]].Result!.Series,
+                    null,
+                    warnings,
+                    wholeRecordings: true
+                )
+                : Layers.Labelled(recordings, recordings.ConvertAll(Label), colorBy is not null, warnings);
+        foreach (var (windows, pen, label) in layers)
+        {
+            chart.Line(
+                windows.ConvertAll(i => starts[i] / unit),
+                windows.ConvertAll(i => values[i]),
+                pen,
+                label,
+                dots: 2.5
+            );
+        }
+
+        return chart;
+
+        string Label(List<int> windows) => GroupOf(rows[windows[0]], colorBy ?? nameof(TrendRow.Name));
+    }
+
+    private static Chart OverDates(List<TrendRow> rows, string property, string? colorBy, WarningList warnings)
+    {
+        var dated = RowDates.Sorted(rows, null, warnings);
+        var chart = new Chart(TitleOf(property, ""), "", StudyCharts.Titled(property));
+        DateAxis.Apply(chart, dated[0].Time, dated[^1].Time);
+        var groups = dated.GroupBy(one => colorBy is null ? "" : GroupOf(one.Row, colorBy)).ToList();
+        foreach (
+            var (group, pen, label) in Layers.Labelled(
+                groups,
+                groups.ConvertAll(one => one.Key),
+                colorBy is not null,
+                warnings
+            )
+        )
+        {
+            double[] x = [.. group.Select(one => DateAxis.Place(one.Time))];
+            var values = RowNumbers.Read([.. group.Select(one => one.Row)], property);
+            chart.Line(x, values, pen with { Width = 1 }, label);
+            chart.Dots(x, values, pen, size: 2.5);
+        }
+
+        return chart;
+    }
+
+    private static string GroupOf(TrendRow row, string column) =>
+        row.Text(column) is { Length: > 0 } text ? text : "(none)";
+
+    private static void RequireColumn(List<TrendRow> rows, string? column)
+    {
+        if (column is not null && rows.TrueForAll(row => row[column] is null))
+        {
+            throw new HrvException(HrvError.PropertyNotFound, $"No input has a tag or column '{column}'.");
+        }
+    }
+
+    /// <summary>A recording's windows come in order, so a start that does not rise begins the next recording.</summary>
+    private static List<List<int>> ByRecording(List<TrendRow> rows, double[] starts)
+    {
+        var recordings = new List<List<int>>();
+        for (var i = 0; i < rows.Count; i++)
+        {
+            var continues = i > 0 && rows[i - 1].Name == rows[i].Name && starts[i - 1] < starts[i];
+            if (!continues)
+            {
+                recordings.Add([]);
+            }
+
+            recordings[^1].Add(i);
+        }
+
+        return recordings;
+    }
+}
