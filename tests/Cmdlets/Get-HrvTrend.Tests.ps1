@@ -1,4 +1,5 @@
 BeforeAll {
+    $WarningPreference = 'SilentlyContinue'
     $svg = "$TestDrive/trend.svg"
     function Get-ChartText { ([xml](Get-Content $svg -Raw)).GetElementsByTagName('text').InnerText }
     $rows = foreach ($day in 20..1) {

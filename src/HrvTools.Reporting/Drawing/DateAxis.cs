@@ -15,7 +15,7 @@ internal static class DateAxis
     {
         var span = Place(last) - Place(first);
         var hasOneYear = first.Year == last.Year;
-        var leastStep = span / (hasOneYear && span >= 3 ? 6 : 4);
+        var leastStep = span / (span >= 3 ? 6 : 4);
         var step = Steps.Where(one => one >= leastStep).DefaultIfEmpty(28 * Math.Ceiling(leastStep / 28)).First();
         var format = hasOneYear ? "d MMM" : "d MMM yy";
         var showsClock = step < 1 && (first.TimeOfDay > TimeSpan.Zero || last.TimeOfDay > TimeSpan.Zero);

@@ -102,5 +102,7 @@ internal static class DateText
                 .Select(format => Letters(word(format))),
         ];
 
-    private static string Letters(string text) => string.Concat(text.Where(char.IsLetter)).ToUpperInvariant();
+    // Some scripts, such as Adlam, have letters of two UTF-16 units.
+    private static string Letters(string text) =>
+        string.Concat(text.Where(unit => char.IsLetter(unit) || char.IsSurrogate(unit))).ToUpperInvariant();
 }

@@ -83,6 +83,7 @@ public class TrendTests
     [InlineData("ko-KR")]
     [InlineData("zh-TW")]
     [InlineData("ar-EG")]
+    [InlineData("ff-Adlm-GH")]
     public void ReadsWhatACultureWrites(string culture)
     {
         DateTime[] times = [First.AddHours(-6.5), First.AddDays(20.5)];
