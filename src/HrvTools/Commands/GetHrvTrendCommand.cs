@@ -14,7 +14,7 @@ namespace HrvTools.Commands;
 /// </remarks>
 /// <example>
 /// <code>1..30 | ForEach-Object { New-RRSeries -Beats 120 -Seed $_ -Tag @{ Date = "2026-03-$_" } } |
-/// Get-HrvTimeDomain | Get-HrvTrend Rmssd | Export-HrvPlot trend.svg</code>
+/// Get-HrvTimeDomain | Get-HrvTrend LnRmssd | Export-HrvPlot trend.svg</code>
 /// A month of made mornings, drawn with their baseline and range.
 /// </example>
 /// <example>

@@ -51,12 +51,13 @@ internal sealed class SettingTable
 
     public void Set(HrvGroup group, string parameter, object? value)
     {
-        if (!groups.ContainsKey(group))
+        if (!groups.TryGetValue(group, out var values))
         {
-            groups[group] = new(StringComparer.OrdinalIgnoreCase);
+            values = new(StringComparer.OrdinalIgnoreCase);
+            groups[group] = values;
         }
 
-        groups[group][parameter] = value;
+        values[parameter] = value;
     }
 
     public AnalysisOptions[] ToOptions() => [.. groups.Select(group => Bind(group.Key, group.Value))];
