@@ -7,12 +7,14 @@ namespace HrvTools.Steps.Cleaning;
 internal sealed class SeriesRepair
 {
     private const double PairTolerance = 0.1;
+    private const double LargestShareOfStep = 0.6;
     private const int LongestJoin = 10;
 
     private readonly RRSeries series;
     private readonly LocalRhythm rhythm;
     private readonly int maxMissed;
     private readonly int[] good;
+    private readonly Texture texture;
     private readonly List<double> values = [];
     private readonly List<double> times = [];
     private readonly List<BeatMark> marks = [];
@@ -25,6 +27,7 @@ internal sealed class SeriesRepair
         this.rhythm = rhythm;
         this.good = good;
         this.maxMissed = maxMissed;
+        texture = new(series, good);
     }
 
     public static RRSeries Repair(RRSeries series, RepairOptions options, WarningList warnings, Workers workers)
@@ -62,10 +65,23 @@ internal sealed class SeriesRepair
             var start = artifacts[k].Index;
             var certainty = artifacts[k].Certainty;
             at = start + artifacts[k].Span;
+            if (IsCutEnd(artifacts[k]))
+            {
+                LeaveGap(1);
+                continue;
+            }
+
             if (IsDropout(artifacts[k]))
             {
                 LeaveGap(at - start);
                 dropouts++;
+                continue;
+            }
+
+            if (IsFalseBeat(artifacts, k))
+            {
+                // Both ends are true beats, so the sum is the true interval.
+                Replace(start, at, [Sample.Sum(series.Values[start..at])]);
                 continue;
             }
 
@@ -77,17 +93,14 @@ internal sealed class SeriesRepair
                 certainty = Math.Max(certainty, artifacts[k].Certainty);
             }
 
-            // A fragment too short to be a beat is not blown up into one. At the ends it is, or the series would
-            // shrink.
-            var isFragment = Sample.Sum(series.Values[start..at]) < Expected(start, at, 0.5) / 2;
-            var isAtEnd = start == 0 || at >= series.Beats;
-            if (isFragment && !isAtEnd)
+            // A fragment too short to be a beat is not blown up into one.
+            if (Sample.Sum(series.Values[start..at]) < Expected(start, at, 0.5) / 2)
             {
                 LeaveGap(at - start);
                 continue;
             }
 
-            Replace(start, at, certainty);
+            Replace(start, at, Patch(start, at, certainty));
         }
 
         Copy(at, series.Beats);
@@ -130,7 +143,29 @@ internal sealed class SeriesRepair
     private bool CanJoin(int start, int end, RRArtifact next)
     {
         var adjoins = next.Index == end && !series.FollowsGap(end);
-        return adjoins && end - start < LongestJoin && !IsDropout(next);
+        return adjoins && end - start < LongestJoin && !IsDropout(next) && !IsCutEnd(next);
+    }
+
+    /// <summary>A first or last value may begin or end anywhere, so no beat is made of it.</summary>
+    private bool IsCutEnd(RRArtifact artifact) =>
+        artifact.Span == 1 && (artifact.Index == 0 || artifact.Index == series.Beats - 1);
+
+    /// <summary>
+    /// An extra beat is a false mark, or an ectopic beat between two sinus beats, which delays the second. The latter
+    /// is assumed where artefacts are many and the sum is long, unless the marks come in a run.
+    /// </summary>
+    private bool IsFalseBeat(List<RRArtifact> artifacts, int k)
+    {
+        bool IsExtra(int other) => artifacts.ElementAtOrDefault(other)?.Kind == ArtifactKind.Extra;
+        bool RunsOn(int first) =>
+            IsExtra(first)
+            && IsExtra(first + 1)
+            && artifacts[first].Index + artifacts[first].Span == artifacts[first + 1].Index;
+        var start = artifacts[k].Index;
+        var end = start + artifacts[k].Span;
+        var isLong = Sample.Sum(series.Values[start..end]) > Expected(start, end, 0.5);
+        var mayBeDelayed = isLong && texture.StepWhereDense(start) is not null;
+        return IsExtra(k) && (!mayBeDelayed || RunsOn(k - 1) || RunsOn(k));
     }
 
     private bool IsDropout(RRArtifact artifact) =>
@@ -159,29 +194,43 @@ internal sealed class SeriesRepair
         var count = (int)Math.Max(1, Math.Round(total / Expected(start, end, 0.5)));
         var line = Sample.Of(count, i => Expected(start, end, (i + 0.5) / count));
         var sum = Sample.Sum(line);
-        bool fills;
-        if (count == end - start)
-        {
-            var wobble = Math.Max(rhythm.Tolerance[start], PairTolerance * sum / count);
-            fills = count > 1 && Math.Abs(total - sum) / count <= wobble;
-        }
-        else
-        {
-            fills = Math.Abs(total / sum - 1) <= AdaptiveDetector.SumTolerance;
-        }
-
+        var isLoneInterval = count == 1 && end - start == 1;
+        var mismatch = Math.Abs(total - sum) / count;
+        var fills =
+            !isLoneInterval && mismatch <= LargestMismatch(start, sum / count, keepsCount: count == end - start);
         return (fills ? Array.ConvertAll(line, interval => interval * total / sum) : line, fills);
     }
 
-    private void Replace(int start, int end, double certainty)
+    /// <summary>
+    /// Scaling makes a step at each end of a patch. Where patches are many, those steps would make up the RMSSD, so
+    /// there they have to be smaller than the heart's own.
+    /// </summary>
+    private double LargestMismatch(int start, double interval, bool keepsCount)
     {
-        // A doubtful beat is moved only part of the way, so that the result does not jump at the threshold and a false
-        // alarm does little harm.
-        var planned = Plan(start, end).Intervals;
-        var intervals =
-            planned.Length == end - start
-                ? Sample.Of(planned.Length, i => certainty * planned[i] + (1 - certainty) * series.Values[start + i])
-                : planned;
+        if (texture.StepWhereDense(start) is { } step)
+        {
+            return LargestShareOfStep * step;
+        }
+
+        return keepsCount
+            ? Math.Max(rhythm.Tolerance[start], PairTolerance * interval)
+            : AdaptiveDetector.SumTolerance * interval;
+    }
+
+    /// <summary>
+    /// A doubtful beat is moved only part of the way, so that the result does not jump at the threshold and a false
+    /// alarm does little harm.
+    /// </summary>
+    private double[] Patch(int start, int end, double certainty)
+    {
+        var planned = texture.AddTo(Plan(start, end).Intervals, start, end);
+        return planned.Length == end - start
+            ? Sample.Of(planned.Length, i => certainty * planned[i] + (1 - certainty) * series.Values[start + i])
+            : planned;
+    }
+
+    private void Replace(int start, int end, double[] intervals)
+    {
         double from =
             start > 0 && !series.FollowsGap(start)
                 ? series.Times[start - 1]

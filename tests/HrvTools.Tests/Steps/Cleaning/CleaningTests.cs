@@ -11,9 +11,9 @@ public class CleaningTests
     private static readonly double[] Clean = [.. Plain.Range(200).Select(i => 800 + 40 * Math.Sin(i / 3.0))];
 
     [Theory]
-    [InlineData(0)]
+    [InlineData(1)]
     [InlineData(100)]
-    [InlineData(198)]
+    [InlineData(197)]
     public void Each_kind_is_found_and_undone_anywhere(int at)
     {
         var (a, b) = (Clean[at], Clean[at + 1]);
@@ -37,16 +37,72 @@ public class CleaningTests
     }
 
     [Theory]
-    [InlineData(0, 0.55, ArtifactKind.Short)]
     [InlineData(90, 0.7, ArtifactKind.Short)]
     [InlineData(90, 1.4, ArtifactKind.Long)]
-    [InlineData(199, 1.45, ArtifactKind.Long)]
     public void A_lone_outlier_is_replaced_and_the_clock_stays(int at, double factor, ArtifactKind kind)
     {
         var series = Intervals([.. Clean.Select((value, i) => i == at ? value * factor : value)]);
         Assert.Equal([(at, kind)], Find(series).Select(artifact => (artifact.Index, artifact.Kind)));
         Near(Clean, Repair(series).ToArray(), 15);
         Assert.Equal(series.Duration, Repair(series).Duration);
+    }
+
+    [Theory]
+    [InlineData(120)]
+    [InlineData(440)]
+    [InlineData(1250)]
+    [InlineData(1600)]
+    [InlineData(2900)]
+    public void An_odd_first_or_last_interval_is_cut_off(double odd)
+    {
+        var opening = Repair(Intervals([odd, .. Clean]));
+        Assert.Equal(Clean, opening.ToArray());
+        Near((odd + Clean[0]) / 1000, opening.GetTimes()[0], 1e-9);
+        Assert.Equal(Clean, Repair(Intervals([.. Clean, odd])).ToArray());
+    }
+
+    [Fact]
+    public void A_sudden_slowing_that_fades_is_left_alone()
+    {
+        double[] slowing = [300, 260, 180, 100, 40];
+        Assert.Empty(Find(Intervals([.. Clean.Select((value, i) => value + slowing.ElementAtOrDefault(i - 90))])));
+    }
+
+    [Fact]
+    public void A_small_step_is_ectopic_only_among_clear_ectopic_beats()
+    {
+        double[] WithEarlyBeats(double[] intervals, double share, params int[] places) =>
+            [
+                .. intervals.Select(
+                    (value, i) => value + 800 * share * (places.Count(at => at + 1 == i) - places.Count(at => at == i))
+                ),
+            ];
+        var quiet = WithEarlyBeats(Clean, 0.08, 105);
+        Assert.Empty(Find(Intervals(quiet)));
+        var busy = WithEarlyBeats(quiet, 0.3, [.. Plain.Range(18).Select(k => 10 + 10 * k)]);
+        Assert.Contains(105, Find(Intervals(busy)).Select(artifact => artifact.Index));
+    }
+
+    [Fact]
+    public void Many_patches_do_not_smooth_the_series()
+    {
+        var random = new Random(3);
+        double[] sinus = [.. Plain.Range(2000).Select(_ => 800 + 40 * (random.NextDouble() - 0.5))];
+        double[] faulty =
+        [
+            .. sinus.Select(
+                (value, i) =>
+                    value
+                    + (i % 10) switch
+                    {
+                        4 => -250,
+                        5 => 250,
+                        _ => 0,
+                    }
+            ),
+        ];
+        double Rmssd(double[] x) => Math.Sqrt(x.Zip(x.Skip(1), (a, b) => (b - a) * (b - a)).Average());
+        Near(1, Rmssd(Repair(Intervals(faulty)).ToArray()) / Rmssd(sinus), 0.05);
     }
 
     [Fact]
