@@ -11,6 +11,7 @@ with import, cleaning, standard indices, statistics and charts.'
     CmdletsToExport      = @(
         'Import-RRSeries', 'ConvertTo-RRSeries', 'New-RRSeries', 'Export-RRSeries'
         'Select-RRSeries', 'Split-RRSeries', 'Convert-RRSeries', 'New-RRSurrogate', 'Set-HrvTag'
+        'Edit-RRSeries'
         'Import-HrvSignal', 'New-HrvSignal', 'Export-HrvSignal', 'Find-HeartBeat'
         'Get-RRArtifact', 'Repair-RRSeries'
         'Get-HrvTrend'

@@ -28,3 +28,27 @@ Describe 'A file of format version 1' {
         $differences.ToArray() | Should -Be 10.5, -20.5, 15, 0, -10
     }
 }
+
+Describe 'A file of format version 2' {
+    BeforeAll {
+        $path = Get-ProjectPath 'tests/Promises/series-v2.csv'
+        $series = Import-RRSeries $path -WarningAction Ignore
+    }
+
+    It 'opens whole' {
+        $series.ToArray() | Should -Be 800, 500, 1100, 800, 800, 800
+        $series.Population | Should -Be 'Dog'
+        ($series | Get-HrvTimeDomain -WarningAction Ignore).Notes | Should -BeLike '*The lead was loose, twice.*'
+        $events = $series | Split-RRSeries -Marker -WarningAction Ignore
+        $events.Event | Should -Be 'Rest, lying', 'Walk'
+        $events.Beats | Should -Be 2, 3
+        ($series | Select-RRSeries -From '2024-03-01 08:00:05').Beats | Should -Be 3
+        ($series | Get-RRArtifact -MinInterval 600 -MaxInterval 1000 -WarningAction Ignore).Index | Should -Be 4
+    }
+
+    It 'is written again line for line' {
+        $copy = Join-Path $TestDrive 'copy.csv'
+        $series | Export-RRSeries $copy -WarningAction Ignore
+        Get-Content $copy | Should -BeExactly (Get-Content $path)
+    }
+}

@@ -10,12 +10,16 @@ namespace HrvTools.Series;
 /// <param name="Removed">
 /// How many neighbouring intervals cleaning removed. Counted here so that a window knows its own share.
 /// </param>
+/// <param name="OpeningDecided">Whether a person gave the opening beat its label, or added that beat.</param>
+/// <param name="ClosingDecided">The same for the closing beat.</param>
 internal readonly record struct BeatMark(
     char Opening = default,
     char Closing = default,
     bool AfterGap = false,
     bool Corrected = false,
-    int Removed = 0
+    int Removed = 0,
+    bool OpeningDecided = false,
+    bool ClosingDecided = false
 )
 {
     /// <summary>Sinus beats, with or without bundle branch block.</summary>
@@ -24,6 +28,11 @@ internal readonly record struct BeatMark(
     public const string BeatLabels = "NLRBaVrFJASEjen/fQ?";
 
     public bool IsLabelled => Opening != default || Closing != default;
+
+    /// <summary>Whether a label came with the recording. A person's few labels say nothing of other beats.</summary>
+    public bool HasRecordedLabel => (Opening != default && !OpeningDecided) || (Closing != default && !ClosingDecided);
+
+    public static bool IsAbnormal(char label) => label != default && NormalLabels.IndexOf(label) < 0;
 
     public bool IsBetween(string labels) =>
         (Opening == default || labels.IndexOf(Opening) >= 0) && (Closing == default || labels.IndexOf(Closing) >= 0);

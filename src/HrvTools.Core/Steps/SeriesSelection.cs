@@ -117,15 +117,18 @@ internal static class SeriesSelection
         }
 
         var step = $"normal-to-normal ({labels})";
-        if (!Enumerable.Range(0, series.Beats).Any(i => series.Mark(i).IsLabelled))
+        if (!Enumerable.Range(0, series.Beats).Any(i => series.Mark(i).HasRecordedLabel))
         {
+            var isEdited = normal.Length < series.Beats;
             var kept = dropped.Length == 0 ? "every interval" : "all but the impossible intervals";
             warnings.Add(
                 "NoLabels",
-                $"It has no beat labels, so -Normal kept {kept}. "
-                    + $"Repair-RRSeries finds artefacts from the intervals alone."
+                isEdited
+                    ? $"It has no beat labels but yours, so -Normal took the remaining beats for normal."
+                    : $"It has no beat labels, so -Normal kept {kept}. "
+                        + $"Repair-RRSeries finds artefacts from the intervals alone."
             );
-            step = "no labels to select by";
+            step = isEdited ? step : "no labels to select by";
         }
 
         var keep = new bool[series.Beats];

@@ -1,6 +1,7 @@
 using HrvTools.Formats.Text;
 using HrvTools.Series;
 using HrvTools.Studies.Comparisons;
+using HrvTools.Studies.Trends;
 
 namespace HrvTools.Hosting;
 
@@ -66,31 +67,13 @@ internal sealed class RowReader
     public List<Observation> Read(string property)
     {
         RequireFound(property);
-        RefuseThousands(texts[property]);
+        RowNumbers.RefuseThousands(texts[property]);
         if (faults.TryGetValue(property, out var fault))
         {
             throw new HrvException(HrvError.NotNumeric, fault);
         }
 
         return observations[property];
-    }
-
-    /// <summary>
-    /// An index has no usual size that could confirm a guess, and a wrong one can turn the sign of the result.
-    /// </summary>
-    private static void RefuseThousands(List<string> cells)
-    {
-        var style = new NumberStyle(cells, IntervalUnit.Auto);
-        bool ReadsTwoWays(string cell) =>
-            NumberText.Parse(cell) is { } alone && style.TryParse(cell.AsSpan(), out var value) && value != alone;
-        if (cells.Find(ReadsTwoWays) is { } doubtful)
-        {
-            throw new HrvException(
-                HrvError.AmbiguousInput,
-                $"Beside the other values, {NumberText.Quote(doubtful.AsSpan())} could hold thousands or "
-                    + $"decimals. Save the rows without thousands separators, or turn the text into numbers."
-            );
-        }
     }
 
     private double Number(PSObject row, string rowName, string property)

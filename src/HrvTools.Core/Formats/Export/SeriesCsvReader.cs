@@ -34,8 +34,9 @@ internal static class SeriesCsvReader
         var more = rows.MoveNext();
         while (more)
         {
-            var (info, stated) = ReadHead(rows, file.Info with { Steps = "" });
-            all.Add(ReadBeats(rows, info, out more));
+            var decisions = new HashSet<(int Row, int Column)>();
+            var (info, stated) = ReadHead(rows, file.Info with { Steps = "" }, decisions);
+            all.Add(ReadBeats(rows, info, decisions, out more));
             if (all[^1].Beats != stated)
             {
                 file.Warnings.Add(
@@ -77,7 +78,11 @@ internal static class SeriesCsvReader
         throw Damaged(rows);
     }
 
-    private static (SeriesInfo Info, double Beats) ReadHead(Rows rows, SeriesInfo info)
+    private static (SeriesInfo Info, double Beats) ReadHead(
+        Rows rows,
+        SeriesInfo info,
+        HashSet<(int Row, int Column)> decisions
+    )
     {
         if (rows[0] is not Signature || Number(rows, 1) is not (FirstVersion or SeriesCsv.Version))
         {
@@ -99,6 +104,13 @@ internal static class SeriesCsvReader
                 markers.Add(new(Unescape(rows[1]), Number(rows, 2), rows[3].IsEmpty ? null : Number(rows, 3)));
                 continue;
             }
+
+            if (rows[0] is "# Decision")
+            {
+                decisions.Add(ReadDecision(rows));
+                continue;
+            }
+
             beats = rows[0] is "# Beats" ? Number(rows, 1) : beats;
             info = rows[0] switch
             {
@@ -134,6 +146,22 @@ internal static class SeriesCsvReader
         }
 
         return (info with { Markers = [.. markers] }, beats);
+    }
+
+    private static (int Row, int Column) ReadDecision(Rows rows)
+    {
+        var row = Number(rows, 1);
+        if (row is < 1 or > RRSeries.MaxBeats || row % 1 != 0)
+        {
+            throw Damaged(rows);
+        }
+
+        return rows[2] switch
+        {
+            "StartLabel" => ((int)row, StartLabelColumn),
+            "EndLabel" => ((int)row, EndLabelColumn),
+            _ => throw Damaged(rows),
+        };
     }
 
     private static SeriesInfo WithStart(Rows rows, SeriesInfo info)
@@ -178,7 +206,12 @@ internal static class SeriesCsvReader
         };
     }
 
-    private static RRSeries ReadBeats(Rows rows, SeriesInfo info, out bool more)
+    private static RRSeries ReadBeats(
+        Rows rows,
+        SeriesInfo info,
+        HashSet<(int Row, int Column)> decisions,
+        out bool more
+    )
     {
         var builder = new SeriesBuilder();
         var converted = info.Kind == SeriesKind.Intervals ? null : new ChunkedList<double>();
@@ -196,6 +229,13 @@ internal static class SeriesCsvReader
 
             throw Damaged(rows);
         }
+
+        bool IsDecided(int column)
+        {
+            var isDecided = decisions.Contains((builder.Count + 1, column));
+            return isDecided && rows[column].IsEmpty ? throw Damaged(rows) : isDecided;
+        }
+
         for (more = rows.MoveNext(); more && rows[0] is not Signature; more = rows.MoveNext())
         {
             var end = Number(rows, TimeColumn);
@@ -212,7 +252,9 @@ internal static class SeriesCsvReader
                 Label(EndLabelColumn),
                 AfterGap: Number(rows, AfterGapColumn) != 0,
                 Corrected: Number(rows, CorrectedColumn) != 0,
-                Removed: (int)removed
+                Removed: (int)removed,
+                OpeningDecided: IsDecided(StartLabelColumn),
+                ClosingDecided: IsDecided(EndLabelColumn)
             );
             builder.AddEndingAt(Number(rows, converted is null ? ValueIndex : IntervalColumn), end, mark);
         }

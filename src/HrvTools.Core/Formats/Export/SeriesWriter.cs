@@ -14,6 +14,7 @@ internal static class SeriesWriter
         [
             series.Gaps > 0 ? "its gaps" : null,
             series.CountAbnormalLabels() > 0 ? "its beat labels" : null,
+            Enumerable.Range(0, series.Beats).Any(i => series.Mark(i).ClosingDecided) ? "which beats you edited" : null,
             series.Kind == SeriesKind.Intervals ? null : $"that its values are not intervals ({series.Kind})",
         ];
         if (string.Join(" or ", lost.OfType<string>()) is { Length: > 0 } what)
@@ -35,8 +36,9 @@ internal static class SeriesWriter
     }
 
     /// <summary>The lines that version 2 added.</summary>
-    private static IEnumerable<string> Additions(SeriesInfo info)
+    private static IEnumerable<string> Additions(RRSeries series)
     {
+        var info = series.Info;
         if (info.Population != Population.Adult)
         {
             yield return $"# Population,{info.Population}";
@@ -62,12 +64,25 @@ internal static class SeriesWriter
         {
             yield return $"# Note,{Escape(doubt.Topic)},{Escape(doubt.Message)}";
         }
+
+        for (var i = 0; series.HasMarks && i < series.Beats; i++)
+        {
+            if (series.Mark(i).OpeningDecided)
+            {
+                yield return Invariant($"# Decision,{i + 1},StartLabel");
+            }
+
+            if (series.Mark(i).ClosingDecided)
+            {
+                yield return Invariant($"# Decision,{i + 1},EndLabel");
+            }
+        }
     }
 
     private static void WriteHead(TextWriter writer, RRSeries series)
     {
         // A series that needs nothing of the newer version stays readable by an older HrvTools.
-        var additions = Additions(series.Info).ToList();
+        var additions = Additions(series).ToList();
         writer.WriteLine(Invariant($"{Signature},{(additions.Count > 0 ? SeriesCsv.Version : FirstVersion)}"));
         writer.WriteLine($"# Name,{Escape(series.Name)}");
         writer.WriteLine($"# Kind,{series.Kind}");

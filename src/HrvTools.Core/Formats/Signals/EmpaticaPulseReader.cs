@@ -1,3 +1,4 @@
+using HrvTools.Formats.Devices;
 using HrvTools.Formats.Text;
 using HrvTools.Series.Signals;
 
@@ -29,6 +30,7 @@ internal static class EmpaticaPulseReader
                     HrvError.InvalidInput,
                     $"It is an Empatica file at {rate} Hz, which is no pulse wave. Read the session's BVP.csv."
                 );
-        return new(TimeText.WithUnixStart(file.Info, start), [new(rate >= LeastPulseRate ? "BVP" : "", "", Samples)]);
+        var info = TimeText.WithUnixStart(file.Info, start) with { Markers = EmpaticaTags.Read(file, "BVP", start) };
+        return new(info, [new(rate >= LeastPulseRate ? "BVP" : "", "", Samples)]);
     }
 }

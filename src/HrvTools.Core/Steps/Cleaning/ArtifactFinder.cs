@@ -18,10 +18,16 @@ internal static class ArtifactFinder
         series.RequireBeats(options.Rule == ArtifactRule.Adaptive ? LeastBeats : 1, "finding artefacts");
         options = options with { Population = series.Population };
         var rhythm = new LocalRhythm(series);
-        var artifacts =
-            options.Rule == ArtifactRule.Adaptive
-                ? AdaptiveDetector.Find(series, rhythm, new(series, options.UsesLabels), workers)
-                : ByPlainRule(series, rhythm, options);
+        var isAdaptive = options.Rule == ArtifactRule.Adaptive;
+        var labels = new BeatLabelling(series, isAdaptive && options.UsesLabels);
+        var artifacts = isAdaptive
+            ? AdaptiveDetector.Find(series, rhythm, labels, workers)
+            : ByPlainRule(series, rhythm, options);
+        if (Decisions.AreIn(series))
+        {
+            artifacts = new Decisions(series, rhythm, labels).Enforce(artifacts);
+        }
+
         return (artifacts, rhythm);
     }
 

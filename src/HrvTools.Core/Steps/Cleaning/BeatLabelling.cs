@@ -16,7 +16,9 @@ internal sealed class BeatLabelling
         var counts = new Dictionary<char, int>();
         for (var i = 0; usesLabels && series.HasMarks && i < series.Beats; i++)
         {
-            var label = series.Mark(i).Closing;
+            // A person's label is about one beat, and does not say that the others were judged.
+            var mark = series.Mark(i);
+            var label = mark.ClosingDecided ? default : mark.Closing;
             counts[label] = counts.TryGetValue(label, out var count) ? count + 1 : 1;
         }
 
@@ -32,9 +34,12 @@ internal sealed class BeatLabelling
     /// <summary>Whether N means that a beat was judged. A plain detector calls every beat N.</summary>
     public bool VouchesForNormal { get; }
 
-    public bool EndsAbnormally(int interval) => IsAbnormal(series.Mark(interval).Closing);
+    public bool EndsAbnormally(int interval) =>
+        IsAbnormal(series.Mark(interval).Closing, series.Mark(interval).ClosingDecided);
 
-    public bool BeginsAbnormally(int interval) => IsAbnormal(series.Mark(interval).Opening);
+    public bool BeginsAbnormally(int interval) =>
+        IsAbnormal(series.Mark(interval).Opening, series.Mark(interval).OpeningDecided);
 
-    private bool IsAbnormal(char label) => IsUsed && label != default && ordinary.IndexOf(label) < 0;
+    private bool IsAbnormal(char label, bool isDecided) =>
+        isDecided ? BeatMark.IsAbnormal(label) : IsUsed && label != default && ordinary.IndexOf(label) < 0;
 }

@@ -1,3 +1,6 @@
+using HrvTools.Series;
+using HrvTools.Steps.Cleaning;
+
 namespace HrvTools;
 
 /// <summary>One artefact of a series.</summary>
@@ -35,8 +38,59 @@ public sealed class RRArtifact
     /// <summary>How many intervals it affects: two for a premature beat with its pause, or for an extra beat.</summary>
     public int Span { get; }
 
+    /// <summary>What Edit-RRSeries does with this row.</summary>
+    public EditAction Action =>
+        Kind switch
+        {
+            ArtifactKind.Extra when Span > 1 => EditAction.Delete,
+            ArtifactKind.Missed when CanBeFilled => EditAction.Add,
+            ArtifactKind.Ectopic when CanBeLabelled => EditAction.Label,
+            _ => EditAction.Exclude,
+        };
+
+    /// <summary>The last beat to delete or label, or the end of the last interval to fill or exclude.</summary>
+    public double End =>
+        series.Times[Action is EditAction.Delete or EditAction.Label ? LastSuspect : Index + Span - 1]
+        - series.TimeZero;
+
+    /// <summary>
+    /// The label that Action gives, if any. An ectopic beat keeps its own or gets Q, since intervals do not show where
+    /// it arose.
+    /// </summary>
+    public string Label =>
+        Action switch
+        {
+            EditAction.Label => AbnormalLabels.DefaultIfEmpty('Q').First().ToString(),
+            EditAction.Add => "N",
+            _ => "",
+        };
+
     /// <summary>
     /// From 0 for a beat just past the threshold to 1 for a clear one. It says how much of the correction to apply.
     /// </summary>
     internal double Certainty { get; init; } = 1;
+
+    /// <summary>The interval that ends at the last beat to blame. The beat that ends a pause is not one.</summary>
+    private int LastSuspect => Index + Math.Max(0, Span - 2);
+
+    private IEnumerable<char> AbnormalLabels =>
+        Enumerable
+            .Range(Index, LastSuspect - Index + 1)
+            .Select(i => series.Mark(i).Closing)
+            .Where(BeatMark.IsAbnormal)
+            .Distinct();
+
+    private bool CanBeFilled => Math.Round(Interval / Expected) is >= 2 and <= 1 + RepairOptions.DefaultMaxMissed;
+
+    /// <summary>One label cannot stand for several, nor for an abnormal beat that lies before Time.</summary>
+    private bool CanBeLabelled =>
+        AbnormalLabels.Count() switch
+        {
+            0 => !BeatMark.IsAbnormal(series.Mark(Index).Opening),
+            1 => true,
+            _ => false,
+        };
+
+    /// <summary>The same finding, for some of its intervals.</summary>
+    internal RRArtifact Over(int index, int span) => new(series, index, Kind, span, Expected) { Certainty = Certainty };
 }

@@ -32,7 +32,10 @@ internal static class RowNumbers
             );
     }
 
-    private static void RefuseThousands(List<string> cells)
+    /// <summary>
+    /// An index has no usual size that could confirm a guess, and a wrong one can turn the sign of the result.
+    /// </summary>
+    public static void RefuseThousands(List<string> cells)
     {
         var style = new NumberStyle(cells, IntervalUnit.Auto);
         bool ReadsTwoWays(string cell) =>

@@ -31,6 +31,13 @@ public class TextSignalTests
     public static TheoryData<string> Names => [.. Files.Keys];
 
     [Fact]
+    public void An_empatica_pulse_wave_has_the_presses_of_its_button()
+    {
+        var signal = Open(Zip(("BVP.csv", Empatica), ("tags.csv", "1600000012.5\n")));
+        Assert.Equal([new Marker("Tag 1", 12.5)], signal.Info.Markers);
+    }
+
+    [Fact]
     public void An_apple_ecg_is_read_in_any_language_and_leaves_the_person_out()
     {
         var signal = Open(Apple);

@@ -1,0 +1,20 @@
+namespace HrvTools.Series;
+
+/// <summary>One decision of a person.</summary>
+/// <param name="Place">What messages call its row, such as "line 3".</param>
+/// <param name="Action">What it does.</param>
+/// <param name="Time">Seconds from the series' start.</param>
+/// <param name="End">Where its stretch ends, if it is about a stretch.</param>
+/// <param name="Label">The WFDB symbol that Add and Label give.</param>
+internal sealed record BeatEdit(string Place, EditAction Action, double Time, double? End = null, char Label = 'N')
+{
+    public HrvException Fault(string message) => new(HrvError.InvalidInput, $"The edit at {this} {message}");
+
+    public HrvException Conflict(BeatEdit other) =>
+        new(HrvError.AmbiguousInput, $"The edits at {other} and {this} conflict. Remove one.");
+
+    public override string ToString() =>
+        End > Time
+            ? Invariant($"{Place} ({Action} from {Time:0.###} to {End:0.###} s)")
+            : Invariant($"{Place} ({Action} at {Time:0.###} s)");
+}
