@@ -17,7 +17,8 @@ Describe 'Edit-RRSeries' {
         foreach ($table in $path, (Import-Csv $path), ($series | Get-RRArtifact)) {
             $edited = $series | Edit-RRSeries -Edit $table
             $edited.Steps | Should -BeLike '*4 edits (2 beats added, 1 beat deleted, 1 beat labelled, 1 interval*'
-            ($edited | Select-RRSeries -Normal).ToArray().ForEach({ [math]::Round($_, 6) }) | Should -Be (@(800) * 104)
+            $normal = $edited | Select-RRSeries -Normal -WarningAction Ignore
+            $normal.ToArray().ForEach({ [math]::Round($_, 6) }) | Should -Be (@(800) * 104)
         }
     }
 

@@ -2,7 +2,6 @@ using HrvTools.Numerics;
 using HrvTools.Series;
 using HrvTools.Steps.Cleaning;
 using HrvTools.Steps.Editing;
-using static HrvTools.Tests.Fixtures;
 
 namespace HrvTools.Tests;
 
@@ -87,7 +86,7 @@ public class EditingTests
                 {
                     var repaired = SeriesRepair.Repair(
                         edited,
-                        new() { Detection = rule, Method = method },
+                        new(rule, method, RepairOptions.DefaultMaxMissed),
                         [],
                         Workers.One
                     );

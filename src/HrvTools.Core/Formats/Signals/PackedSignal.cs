@@ -9,6 +9,7 @@ namespace HrvTools.Formats.Signals;
 internal static class PackedSignal
 {
     private const long MostBytes = 16L << 30;
+    private const long MostCompanionBytes = 16L << 20;
 
     /// <summary>
     /// Null if the zip has no one waveform. The content outlives the import, so the import's end must not stop it.
@@ -21,7 +22,14 @@ internal static class PackedSignal
         }
 
         using var zip = Archive.Open(file, out var entries);
-        return Choose(entries) is null ? null : file.Part(() => new EntryStream(file));
+        if (Choose(entries) is null)
+        {
+            return null;
+        }
+
+        var content = file.Part(() => new EntryStream(file, Choose, MostBytes));
+        content.Companion = name => Companion(file, name);
+        return content;
     }
 
     public static SignalFile Open(InputFile file, Func<InputFile, SignalFile> open)
@@ -51,10 +59,32 @@ internal static class PackedSignal
         return (pulses.Count > 0 ? pulses : entries) is [var only] ? only : null;
     }
 
+    /// <summary>A small file that goes with the waveform, such as an Empatica's tags.</summary>
+    private static InputFile? Companion(InputFile file, string name)
+    {
+        ZipArchiveEntry? Named(List<ZipArchiveEntry> entries) =>
+            entries.FindAll(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is [var only]
+                ? only
+                : null;
+
+        using var zip = Archive.Open(file, out var all);
+        if (Named(all) is not { } companion)
+        {
+            return null;
+        }
+
+        ZipDirectory.Verify(file, zip, [companion], MostCompanionBytes);
+        return file.Part(() => new EntryStream(file, Named, MostCompanionBytes));
+    }
+
     private static InvalidDataException Changed() => new("the zip has changed since it was opened.");
 
     /// <summary>An entry that closes its zip with it.</summary>
-    private sealed class EntryStream(InputFile file) : ForwardStream
+    private sealed class EntryStream(
+        InputFile file,
+        Func<List<ZipArchiveEntry>, ZipArchiveEntry?> choose,
+        long mostBytes
+    ) : ForwardStream
     {
         private ZipArchive? zip;
         private Stream? content;
@@ -64,7 +94,7 @@ internal static class PackedSignal
             if (content is null)
             {
                 zip = Archive.Open(file, out var entries);
-                content = Archive.OpenEntry(Choose(entries) ?? throw Changed(), MostBytes, Workers.One);
+                content = Archive.OpenEntry(choose(entries) ?? throw Changed(), mostBytes, Workers.One);
             }
 
             return content.Read(buffer, offset, count);
