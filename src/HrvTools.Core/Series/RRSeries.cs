@@ -17,18 +17,21 @@ public sealed class RRSeries
     private readonly ReadOnlyMemory<double> times;
     private readonly ReadOnlyMemory<BeatMark> marks;
     private readonly ReadOnlyMemory<double> recorded;
+    private readonly Lazy<(int Start, int Count)[]> irregular;
 
     /// <param name="info">Name, tags and history.</param>
     /// <param name="values">At least one value.</param>
     /// <param name="times">Where each interval ends, in seconds, rising.</param>
     /// <param name="marks">One for each value, or none if all are ordinary.</param>
     /// <param name="recorded">The intervals behind converted values, or none if the values are the intervals.</param>
+    /// <param name="irregular">The irregular stretches, if they follow from those of another series.</param>
     internal RRSeries(
         SeriesInfo info,
         ReadOnlyMemory<double> values,
         ReadOnlyMemory<double> times,
         ReadOnlyMemory<BeatMark> marks = default,
-        ReadOnlyMemory<double> recorded = default
+        ReadOnlyMemory<double> recorded = default,
+        Lazy<(int Start, int Count)[]>? irregular = null
     )
     {
         Info = info;
@@ -36,6 +39,7 @@ public sealed class RRSeries
         this.times = times;
         this.marks = marks;
         this.recorded = recorded;
+        this.irregular = irregular ?? new(() => IrregularRhythm.Search(this));
         long corrected = 0;
         long removed = 0;
         var all = marks.Span;
@@ -110,6 +114,8 @@ public sealed class RRSeries
     internal bool IsConverted => !recorded.IsEmpty;
 
     internal bool HasMarks => !marks.IsEmpty;
+
+    internal IReadOnlyList<(int Start, int Count)> IrregularRanges => irregular.Value;
 
     internal double FirstBeatTime => StartOf(0);
 
@@ -205,13 +211,13 @@ public sealed class RRSeries
             Frame = Info.Frame with { Zero = TimeZero, Seconds = NominalSeconds },
         };
 
-    internal RRSeries With(SeriesInfo info) => new(info, values, times, marks, recorded);
+    internal RRSeries With(SeriesInfo info) => new(info, values, times, marks, recorded, IrregularFor(info));
 
     internal RRSeries WithDoubts(IEnumerable<HrvWarning> doubts) =>
         With(Info with { Doubts = [.. Info.Doubts.Union(doubts)] });
 
     internal RRSeries WithValues(SeriesInfo info, double[] converted) =>
-        new(info, converted, times, marks, IsConverted ? recorded : values);
+        new(info, converted, times, marks, IsConverted ? recorded : values, IrregularFor(info));
 
     /// <summary>Shares the arrays, so that overlapping windows cost no memory.</summary>
     internal RRSeries Slice(int start, int count, SeriesInfo info) =>
@@ -220,7 +226,8 @@ public sealed class RRSeries
             values.Slice(start, count),
             times.Slice(start, count),
             HasMarks ? marks.Slice(start, count) : default,
-            IsConverted ? recorded.Slice(start, count) : default
+            IsConverted ? recorded.Slice(start, count) : default,
+            new(() => IrregularRhythm.Within(irregular.Value, start, count))
         );
 
     /// <summary>Keeps some intervals, at least one, and marks a gap wherever others were left out.</summary>
@@ -246,6 +253,11 @@ public sealed class RRSeries
         }
 
         double[] Pick(ReadOnlyMemory<double> all) => all.IsEmpty ? [] : Array.ConvertAll(kept, i => all.Span[i]);
-        return new(InSameFrame(info), Pick(values), Pick(times), keptMarks, Pick(recorded));
+        var keptIrregular = IrregularRhythm.Among(irregular.Value, kept);
+        return new(InSameFrame(info), Pick(values), Pick(times), keptMarks, Pick(recorded), new(() => keptIrregular));
     }
+
+    /// <summary>The same intervals have the same stretches, unless they are now another population's.</summary>
+    private Lazy<(int Start, int Count)[]>? IrregularFor(SeriesInfo info) =>
+        info.Population == Population ? irregular : null;
 }

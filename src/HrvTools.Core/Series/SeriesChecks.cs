@@ -61,6 +61,17 @@ internal static class SeriesChecks
             );
         }
 
+        var irregular = IrregularRhythm.Find(series).Sum(stretch => stretch.Count);
+        if (irregular > 0)
+        {
+            warnings.Add(
+                "IrregularRhythm",
+                $"{irregular} of {series.Beats} intervals lie in an irregular rhythm that looks like fibrillation, "
+                    + $"where HRV indices lose their usual meaning. This is not a diagnosis. "
+                    + $"See Get-IrregularRhythm and Select-RRSeries -Regular."
+            );
+        }
+
         var labelled = CountAbnormalLabels(series);
         var outliers = series.Kind == SeriesKind.Signal ? 0 : CountOutliers(series);
         if (labelled > 0)
@@ -121,6 +132,7 @@ internal static class SeriesChecks
         var intervals = series.Intervals;
         var far = PopulationProfile.Of(series.Population).SwingsAbruptly ? 2 : 1.4;
         const int Window = 11;
+        var isIrregular = IrregularRhythm.Find(series).Count > 0 ? IrregularRhythm.Flags(series) : null;
         var count = 0;
         for (var i = 0; intervals.Length >= Window && i < intervals.Length; i++)
         {
@@ -144,8 +156,8 @@ internal static class SeriesChecks
                 farBelow += neighbour < low ? 1 : 0;
             }
 
-            // An interval at an abnormal beat has its own warning.
-            var isExplained = !series.Mark(i).IsBetween(BeatMark.NormalLabels);
+            // An interval at an abnormal beat or in an irregular rhythm has its own warning.
+            var isExplained = !series.Mark(i).IsBetween(BeatMark.NormalLabels) || isIrregular?[i] == true;
             count += Math.Max(farAbove, farBelow) >= Window - 2 && !isExplained ? 1 : 0;
         }
 

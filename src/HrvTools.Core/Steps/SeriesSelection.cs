@@ -140,6 +140,23 @@ internal static class SeriesSelection
         return series.Filter(i => keep[i], series.Info.After(step));
     }
 
+    public static RRSeries Regular(RRSeries series, WarningList warnings)
+    {
+        IrregularRhythm.RequireJudgeable(series, warnings);
+        var isIrregular = IrregularRhythm.Flags(series);
+        var dropped = isIrregular.Count(flag => flag);
+        if (dropped == series.Beats)
+        {
+            throw new HrvException(
+                HrvError.EmptySelection,
+                "Its rhythm is irregular throughout, so -Regular leaves nothing. See Get-IrregularRhythm."
+            );
+        }
+
+        var step = Invariant($"regular rhythm ({dropped} intervals left out)");
+        return series.Filter(i => !isIrregular[i], series.Info.After(step));
+    }
+
     public static IEnumerable<RRSeries> SplitByBeats(RRSeries series, int beats, int step, bool includePartial)
     {
         series.RequireBeats(includePartial ? 1 : beats, "one window");

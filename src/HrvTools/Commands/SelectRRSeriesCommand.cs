@@ -5,10 +5,12 @@ using HrvTools.Steps;
 
 namespace HrvTools.Commands;
 
-/// <summary>Takes part of a series: by beats, by time, by beat label, or its most stationary window.</summary>
+/// <summary>
+/// Takes part of a series: by beats, by time, by beat label, by rhythm, or its most stationary window.
+/// </summary>
 /// <remarks>
 /// <para>The parameters can be combined, and apply in this order: -Start or -From, with -End, -To or -Duration;
-/// -Normal; -Skip with -First or -Last; -MostStationary.</para>
+/// -Regular; -Normal; -Skip with -First or -Last; -MostStationary.</para>
 /// <para>Times count from the series' start, which cleaning does not move. An interval belongs to the time in which it
 /// ends.</para>
 /// </remarks>
@@ -97,6 +99,10 @@ public sealed class SelectRRSeriesCommand : SeriesCmdlet
     [ValidateNotNullOrEmpty]
     public string[]? NormalLabel { get; set; }
 
+    /// <summary>Leaves out the stretches that Get-IrregularRhythm lists, and marks the gaps.</summary>
+    [Parameter]
+    public SwitchParameter Regular { get; set; }
+
     private static Moment? ClockTime(object? input, string parameter)
     {
         if (input is null)
@@ -162,6 +168,11 @@ public sealed class SelectRRSeriesCommand : SeriesCmdlet
                 (Duration ?? End - start)?.TotalSeconds,
                 warnings
             );
+        }
+
+        if (Regular)
+        {
+            series = SeriesSelection.Regular(series, warnings);
         }
 
         if (Normal || NormalLabel is not null)
