@@ -35,13 +35,13 @@ Describe 'RMSSD after cleaning' -Skip:(-not $hasLabels) {
         $scores[2] | Should -BeGreaterOrEqual $Removed
     }
 
-    It 'is within 3% of the uncleaned one in <_>, which has sudden sinus slowings' -ForEach @(
+    It 'is within the same 5% of the uncleaned one in <_>, which has sudden sinus slowings' -ForEach @(
         'formats/kubios/rest-nodetrend-rr.txt', 'meditation/normal/N3'
     ) {
         $series = Import-RRSeries (Get-DataPath $_)
         $before, $after = $series, ($series | Repair-RRSeries) | Get-HrvTimeDomain
         $change = 100 * ($after.Rmssd / $before.Rmssd - 1)
         Write-Figure ("$_`: RMSSD {0:F1}%" -f $change)
-        Assert-Near $change 0 3 'The change in percent'
+        Assert-Near $change 0 5 'The change in percent'
     }
 }

@@ -70,6 +70,7 @@ internal sealed class AdaptiveDetector(Findings findings, BeatLabelling labels)
             premature = new(findings);
         }
 
+        findings.Apply(premature.FindDisplaced);
         findings.Apply(premature.FindStray);
     }
 

@@ -21,7 +21,7 @@ internal static class ArtifactFinder
         var isAdaptive = options.Rule == ArtifactRule.Adaptive;
         var labels = new BeatLabelling(series, isAdaptive && options.UsesLabels);
         var artifacts = isAdaptive
-            ? AdaptiveDetector.Find(series, rhythm, labels, workers)
+            ? OutsideIrregularRhythm(series, AdaptiveDetector.Find(series, rhythm, labels, workers))
             : ByPlainRule(series, rhythm, options);
         if (Decisions.AreIn(series))
         {
@@ -29,6 +29,19 @@ internal static class ArtifactFinder
         }
 
         return (artifacts, rhythm);
+    }
+
+    /// <summary>
+    /// Where no interval predicts the next, timing says nothing against a beat. Only a dropout stands.
+    /// </summary>
+    private static List<RRArtifact> OutsideIrregularRhythm(RRSeries series, List<RRArtifact> found)
+    {
+        var isIrregular = IrregularRhythm.Flags(series);
+        bool IsDropout(RRArtifact artifact) =>
+            artifact.Span == 1 && artifact.Interval > (1.5 + RepairOptions.DefaultMaxMissed) * artifact.Expected;
+        return found.FindAll(artifact =>
+            IsDropout(artifact) || Array.IndexOf(isIrregular, true, artifact.Index, artifact.Span) < 0
+        );
     }
 
     private static List<RRArtifact> ByPlainRule(RRSeries series, LocalRhythm rhythm, DetectionOptions options)

@@ -5,6 +5,7 @@ internal sealed class PrematureBeats(Findings findings)
 {
     public const double Abrupt = 0.2;
     public const int LongestSalvo = 8;
+    private const double LeastMargin = 0.45;
 
     private readonly SinusRange range = findings.Range();
     private readonly LocalRhythm rhythm = findings.Rhythm;
@@ -27,7 +28,7 @@ internal sealed class PrematureBeats(Findings findings)
         }
         else if (IsNotch(i))
         {
-            TakeSingle(i);
+            TakeSingle(i, LeastEarliness(i));
         }
     }
 
@@ -56,11 +57,21 @@ internal sealed class PrematureBeats(Findings findings)
         }
     }
 
+    /// <summary>A steep drop speaks for itself, and needs no more than a beat that stands out does.</summary>
+    private double LeastEarliness(int i)
+    {
+        var isSteep = x[i] < (1 - Abrupt) * rhythm.Around(x, i).Before;
+        return isSteep ? ForClearShape(i) : range.MostEarliness(i);
+    }
+
+    private double ForClearShape(int i) => Math.Min(range.MostEarliness(i), rhythm.Tolerance[i]);
+
     private bool IsNotch(int i)
     {
         var around = rhythm.Around(x, i);
         var early = LocalRhythm.Earliness(around);
-        if (early <= range.MostEarliness(i) || around.Next - around.Own <= early)
+
+        if (early <= LeastEarliness(i) || around.Next - around.Own <= early)
         {
             return false;
         }
@@ -72,17 +83,37 @@ internal sealed class PrematureBeats(Findings findings)
     }
 
     /// <summary>
-    /// The time that an early beat gains shows as a pause after it. A beat that was marked late has it before.
+    /// One beat is early while the rhythm runs on: its two intervals lie on either side of both their neighbours. The
+    /// sinus node does not do that, so no other ectopic beat need vouch for it.
     /// </summary>
-    private void TakeSingle(int i)
+    public void FindDisplaced(int i)
     {
         var around = rhythm.Around(x, i);
-        var tolerance = range.MostEarliness(i);
-        var clearly = Math.Min(2 * tolerance, Abrupt * rhythm.Level[i]);
-        var certainty = Math.Min(
-            1,
-            range.Ectopy(i) + (LocalRhythm.Earliness(around) - tolerance) / (clearly - tolerance)
+        var shift = (around.Next - around.Own) / 2;
+        var margin = Math.Min(
+            Math.Min(around.Before, around.After) - around.Own,
+            around.Next - Math.Max(around.Before, around.After)
         );
+        var tolerance = ForClearShape(i);
+        var standsOut = margin > LeastMargin * shift && LocalRhythm.Earliness(around) > tolerance;
+        if (standsOut && findings.IsFreeAfter(i))
+        {
+            TakeSingle(i, tolerance);
+        }
+    }
+
+    /// <summary>
+    /// The time that an early beat gains shows as a pause after it. A beat that was marked late has it before.
+    /// </summary>
+    private void TakeSingle(int i, double tolerance)
+    {
+        var around = rhythm.Around(x, i);
+        var clearly = Math.Min(2 * tolerance, Abrupt * rhythm.Level[i]);
+        var byShape = (LocalRhythm.Earliness(around) - tolerance) / (clearly - tolerance);
+
+        // One or two ectopic beats nearby say little.
+        var byCompany = Math.Max(0, 2 * range.Ectopy(i) - 1);
+        var certainty = Math.Min(1, byShape + byCompany);
         var usual = Math.Min(around.Before, Math.Max(around.After, rhythm.Level[i]));
         if (IsFollowedByPause(i, usual))
         {

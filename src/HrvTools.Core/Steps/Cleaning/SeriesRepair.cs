@@ -143,7 +143,8 @@ internal sealed class SeriesRepair
     private bool CanJoin(int start, int end, RRArtifact next)
     {
         var adjoins = next.Index == end && !series.FollowsGap(end);
-        return adjoins && end - start < LongestJoin && !IsDropout(next) && !IsCutEnd(next);
+        var isDecided = series.Mark(end).OpeningDecided && !BeatMark.IsAbnormal(series.Mark(end).Opening);
+        return adjoins && !isDecided && end - start < LongestJoin && !IsDropout(next) && !IsCutEnd(next);
     }
 
     /// <summary>A first or last value may begin or end anywhere, so no beat is made of it.</summary>

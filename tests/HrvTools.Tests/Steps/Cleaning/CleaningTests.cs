@@ -77,10 +77,18 @@ public class CleaningTests
                     (value, i) => value + 800 * share * (places.Count(at => at + 1 == i) - places.Count(at => at == i))
                 ),
             ];
-        var quiet = WithEarlyBeats(Clean, 0.08, 105);
+        double[] quiet = [.. Clean.Select((value, i) => i == 105 ? 0.91 * value : value)];
         Assert.Empty(Find(Intervals(quiet)));
         var busy = WithEarlyBeats(quiet, 0.3, [.. Plain.Range(18).Select(k => 10 + 10 * k)]);
         Assert.Contains(105, Find(Intervals(busy)).Select(artifact => artifact.Index));
+    }
+
+    [Fact]
+    public void Fibrillation_is_not_smoothed()
+    {
+        var random = new Random(5);
+        double[] chaos = [.. Plain.Range(600).Select(_ => 400 + 600 * random.NextDouble())];
+        Assert.Equal(chaos, Repair(Intervals(chaos)).ToArray());
     }
 
     [Fact]
