@@ -19,7 +19,7 @@ with import, cleaning, standard indices, statistics and charts.'
         'Get-AlphaC', 'Get-Mfdfa', 'Test-Nonlinearity', 'Get-Ardi'
         'Get-HrvTimeDomain', 'Get-HrvSpectrum', 'Get-HrvPoincare', 'Get-HrvEntropy', 'Get-Dfa', 'Measure-Hrv'
         'Get-HrvThreshold', 'Test-HrvEffect'
-        'Get-HrvCurve', 'Compare-Hrv', 'Export-HrvPlot', 'Export-HrvReport'
+        'Get-HrvConfidence', 'Get-HrvCurve', 'Compare-Hrv', 'Export-HrvPlot', 'Export-HrvReport'
     )
     FunctionsToExport    = @()
     AliasesToExport      = @()

@@ -41,6 +41,20 @@ internal sealed class BurgModel
     }
 
     /// <summary>
+    /// What the model expects after these values, the latest last. Those that are missing count as 0.
+    /// </summary>
+    public double Predict(ReadOnlySpan<double> past)
+    {
+        double expected = 0;
+        for (var lag = 1; lag <= Math.Min(past.Length, coefficients.Length - 1); lag++)
+        {
+            expected -= coefficients[lag] * past[^lag];
+        }
+
+        return expected;
+    }
+
+    /// <summary>
     /// The one-sided power between two frequencies. A pure tone's peak is far narrower than any grid, so the steps
     /// adapt.
     /// </summary>

@@ -35,6 +35,19 @@ public abstract class InputCmdlet : HrvCmdlet
     /// <summary>The cmdlet's own work, on a worker thread.</summary>
     private protected abstract void Process(RRSeries series, Job job);
 
+    /// <summary>Takes whichever of the three input parameters was given.</summary>
+    private protected void AcceptGiven(object? input, string[]? paths, string[]? literalPaths)
+    {
+        if ((paths ?? literalPaths) is { } given)
+        {
+            Array.ForEach(given, path => AcceptPath(path, literal: paths is null));
+        }
+        else
+        {
+            Accept(input);
+        }
+    }
+
     /// <summary>A result stands for its series, unless the cmdlet wants the result itself.</summary>
     private protected virtual void Process(HrvResult result, Job job) => Process(result.Series, job);
 

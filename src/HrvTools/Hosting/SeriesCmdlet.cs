@@ -23,15 +23,5 @@ public abstract class SeriesCmdlet : InputCmdlet
     [Alias("PSPath", "LP")]
     public string[]? LiteralPath { get; set; }
 
-    private protected sealed override void Receive()
-    {
-        if ((Path ?? LiteralPath) is { } paths)
-        {
-            Array.ForEach(paths, path => AcceptPath(path, literal: Path is null));
-        }
-        else
-        {
-            Accept(InputObject);
-        }
-    }
+    private protected sealed override void Receive() => AcceptGiven(InputObject, Path, LiteralPath);
 }

@@ -1,0 +1,42 @@
+using HrvTools.Numerics;
+
+namespace HrvTools.Studies.Confidence;
+
+/// <summary>How an analysis's indices are resampled.</summary>
+/// <param name="Resampler">What makes the other recordings.</param>
+/// <param name="Draws">How many it makes.</param>
+/// <param name="Freedom">The degrees of freedom of their scatter.</param>
+/// <param name="Widening">What that scatter lacks of the true one.</param>
+internal sealed record Bootstrap(Resampler Resampler, int Draws, double Freedom, double Widening = 1)
+{
+    private const int QuickDraws = 100;
+    private const int SlowDraws = 50;
+
+    // A fitted model is uncertain too, which costs about as much as having so few draws.
+    private const int ModelFreedom = 25;
+
+    public static Bootstrap For(HrvGroup group, RRSeries series)
+    {
+        if (group is HrvGroup.Entropy or HrvGroup.Ardi)
+        {
+            // These look for patterns that recur, and would find the block that was drawn twice.
+            return new(Resampler.OfModel(series), group == HrvGroup.Ardi ? SlowDraws : QuickDraws, ModelFreedom);
+        }
+
+        var resampler = Resampler.OfBlocks(series);
+        if (group == HrvGroup.Nonlinearity)
+        {
+            // A model would lose what is nonlinear. Blocks that come twice add scatter, so none need be allowed for.
+            return new(resampler, SlowDraws, SlowDraws - 1);
+        }
+
+        // The scatter rests on a few overlapping blocks, which are worth half as much again as separate ones.
+        var blocks = resampler.Blocks;
+        return new(resampler, QuickDraws, 1.5 * (blocks - 1), Math.Sqrt(blocks / (blocks - 1.0)));
+    }
+
+    public double HalfWidth(double[] draws, double level) =>
+        MathNet.Numerics.Distributions.StudentT.InvCDF(0, 1, Freedom, (1 + level) / 2)
+        * Widening
+        * Sample.StandardDeviation(draws);
+}

@@ -1,0 +1,163 @@
+using HrvTools.Analyses.Nonlinearity;
+using HrvTools.Numerics;
+using HrvTools.Series;
+using HrvTools.Series.Results;
+
+namespace HrvTools.Studies.Confidence;
+
+/// <summary>Gives indices an interval from their scatter over resampled recordings. See docs/confidence.md.</summary>
+internal sealed class ConfidenceIntervals(RRSeries series, ConfidenceOptions options, Workers workers)
+{
+    private const int FewestBeats = 100;
+    private const int FewBeats = 250;
+    private const double LongestSteadySeconds = 3600;
+    private const double LeastShareOfDraws = 0.9;
+
+    private readonly Dictionary<Analysis, (Bootstrap Bootstrap, Dictionary<string, double>[] Draws)> resampled = [];
+
+    /// <param name="series">The recording.</param>
+    /// <param name="options">The indices and the level.</param>
+    /// <param name="workers">The threads to use.</param>
+    /// <param name="known">Results that were already computed with the same settings.</param>
+    public static List<HrvConfidence> Of(
+        RRSeries series,
+        ConfidenceOptions options,
+        Workers workers,
+        IEnumerable<HrvResult>? known = null
+    )
+    {
+        HrvGroup[] groups = [.. options.Indices.Select(index => Owner(index).Group)];
+        var measured = MeasureResult.Of(
+            series,
+            options.Measure with
+            {
+                Include = groups,
+                Exclude = null,
+            },
+            workers,
+            known
+        );
+        var intervals = new ConfidenceIntervals(series, options, workers);
+        return
+        [
+            .. options.Indices.Select(index =>
+                intervals.Row(index, Array.Find(measured.Parts, part => part.Analysis == Owner(index))!)
+            ),
+        ];
+    }
+
+    private static Analysis Owner(string index) =>
+        Analysis.All.First(analysis => analysis.Indices.Any(column => column.Name == index));
+
+    private HrvConfidence Row(string index, MeasuredPart part)
+    {
+        var column = part.Analysis.Indices.First(candidate => candidate.Name == index);
+        var value = ResultColumn.ToNumber(column.Read(part.Result));
+        WarningList warnings =
+        [
+            .. (part.Result?.Warnings ?? series.Screen()).Where(warning => !ExplainsAnotherNull(warning, value)),
+        ];
+        HrvConfidence Without(string reason)
+        {
+            warnings.AddRoutine("No" + index + "Interval", $"{index} has no interval: {reason}");
+            return new(series, warnings, index, options) { Value = Portable.IsFinite(value) ? value : null };
+        }
+
+        if (!Portable.IsFinite(value))
+        {
+            return Without(part.Reason ?? "it has no value.");
+        }
+
+        if (IntervalRule.For(index) is not { } rule)
+        {
+            return Without("resampling is not known to cover its true value as often as it should.");
+        }
+
+        if (series.Beats < FewestBeats)
+        {
+            return Without(Invariant($"resampling takes {FewestBeats} intervals."));
+        }
+
+        var (bootstrap, results) = Resampled(part.Analysis);
+        double[] draws = [.. results.Select(result => rule.Scaled(result[index])).Where(Portable.IsFinite)];
+        var centre = rule.Scaled(value);
+        if (draws.Length < LeastShareOfDraws * results.Length || !Portable.IsFinite(centre))
+        {
+            return Without("too many of the resampled recordings give it no value.");
+        }
+
+        if (Sample.IsConstant(draws))
+        {
+            return Without("it does not vary under resampling, so its scatter is unknown.");
+        }
+
+        NoteLength(warnings);
+        var half = bootstrap.HalfWidth(draws, options.Level);
+        return new(series, warnings, index, options)
+        {
+            Value = value,
+            Low = rule.Unscaled(centre - half),
+            High = rule.Unscaled(centre + half),
+            Method = bootstrap.Resampler.Name,
+        };
+    }
+
+    private static bool ExplainsAnotherNull(HrvWarning warning, double value) =>
+        Portable.IsFinite(value) && warning.IsRoutine && warning.Message.StartsWith("No ", StringComparison.Ordinal);
+
+    private void NoteLength(WarningList warnings)
+    {
+        if (series.Beats < FewBeats)
+        {
+            warnings.AddRoutine(
+                "FewBeatsForInterval",
+                $"Under {FewBeats} intervals, a confidence interval may be too narrow."
+            );
+        }
+        else if (series.Kind != SeriesKind.Signal && series.Seconds > LongestSteadySeconds)
+        {
+            warnings.AddRoutine(
+                "LongForInterval",
+                $"A confidence interval assumes one steady state, which a recording of hours seldom is."
+            );
+        }
+    }
+
+    /// <summary>Only the numbers are kept: a hundred results would each hold a whole series.</summary>
+    private (Bootstrap, Dictionary<string, double>[]) Resampled(Analysis analysis)
+    {
+        if (!resampled.TryGetValue(analysis, out var found))
+        {
+            var bootstrap = Bootstrap.For(analysis.Group, series);
+            var settings = options.Measure.For(analysis);
+
+            // The least target variance is the series' own, and needs no surrogates.
+            settings = settings is DvvOptions dvv ? dvv with { Surrogates = 1 } : settings;
+            Dictionary<string, double> Indices(int draw)
+            {
+                var result = Attempt(settings, bootstrap.Resampler.Draw(new(options.Seed, draw)));
+                return analysis.Indices.ToDictionary(
+                    column => column.Name,
+                    column => ResultColumn.ToNumber(column.Read(result))
+                );
+            }
+
+            found = (bootstrap, workers.Map(bootstrap.Draws, Indices));
+            resampled[analysis] = found;
+        }
+
+        return found;
+    }
+
+    private HrvResult? Attempt(AnalysisOptions settings, RRSeries draw)
+    {
+        try
+        {
+            return settings.Run(draw, workers);
+        }
+        catch (HrvException)
+        {
+            return null;
+        }
+    }
+}

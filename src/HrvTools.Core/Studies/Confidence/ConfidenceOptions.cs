@@ -1,0 +1,35 @@
+using HrvTools.Numerics;
+
+namespace HrvTools.Studies.Confidence;
+
+/// <summary>Which indices get an interval, and how sure it is.</summary>
+internal sealed record ConfidenceOptions(string[] Indices)
+{
+    public const double DefaultLevel = 0.95;
+
+    /// <summary>The indices that papers report most, all of them quick.</summary>
+    public static string[] Usual { get; } =
+    ["MeanRR", "Sdnn", "Rmssd", "LnRmssd", "Lf", "Hf", "LfHf", "Sd1", "Sd2", "SampEn", "DfaAlpha1", "AlphaC"];
+
+    public double Level { get; init; } = DefaultLevel;
+
+    public int Seed { get; init; } = SeededRandom.DefaultSeed;
+
+    /// <summary>The settings of the analyses.</summary>
+    public MeasureOptions Measure { get; init; } = new();
+
+    public ConfidenceOptions Validated()
+    {
+        HrvException.RequireParameter(
+            Level is >= 0.5 and < 1,
+            "-ConfidenceLevel must be from 0.5 to below 1, as 0.95 is."
+        );
+        string Spelled(string index) =>
+            Analysis.FindIndex(index)?.Name
+            ?? throw new HrvException(
+                HrvError.PropertyNotFound,
+                $"'{index}' is no index. Press Tab after -Property to see them."
+            );
+        return this with { Indices = [.. Indices.Select(Spelled).Distinct()] };
+    }
+}

@@ -1,0 +1,33 @@
+BeforeAll {
+    $WarningPreference = 'SilentlyContinue'
+    Add-Type -Path "$PSScriptRoot/KnownProcess.cs"
+
+    function New-Recording([string] $Process, [int[]] $Seeds) {
+        foreach ($seed in $Seeds) { ConvertTo-RRSeries ([HrvTools.Validation.KnownProcess]::Intervals($Process, $seed)) }
+    }
+}
+
+Describe 'Confidence intervals' {
+    It 'cover the truth at least 90% of the time on three processes, and at most 98% on two' {
+        $names = [HrvTools.Commands.IndexCompleter]::new().CompleteArgument('', '', '', $null, $null).CompletionText
+        $indices = (New-Recording autoregressive 1 | Get-HrvConfidence $names | Where-Object Method).Index
+        $indices | Should -Contain Ardi
+        $coverage = @{}
+        foreach ($process in [HrvTools.Validation.KnownProcess]::Names) {
+            # An index's truth is its mean over other recordings of the same length.
+            $others = New-Recording $process (1001..2000) | Measure-Hrv -Setting @{
+                Nonlinearity = @{ Surrogates = 1; SignificanceLevel = 0.5 }
+            }
+            $rows = New-Recording $process (1..250) | Get-HrvConfidence $indices | Where-Object Method
+            foreach ($group in $rows | Group-Object Index) {
+                $truth = ($others | Measure-Object $group.Name -Average).Average
+                $held = $group.Group.Where({ $_.Low -le $truth -and $truth -le $_.High }).Count
+                $group.Count | Should -BeGreaterThan 200
+                $coverage[$group.Name] += @(100 * $held / $group.Count)
+            }
+        }
+
+        $indices | ForEach-Object { Write-Figure ("$_`: {0:F1}%, {1:F1}%, {2:F1}%" -f $coverage[$_]) }
+        $indices.Where({ $coverage[$_] -lt 90 -or @($coverage[$_] -le 98).Count -lt 2 }) | Should -BeNullOrEmpty
+    }
+}
