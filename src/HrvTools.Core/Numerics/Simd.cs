@@ -138,21 +138,28 @@ internal static unsafe class Simd
 #endif
     }
 
-    /// <summary>Adds four neighbouring numbers to four others, whatever the vector width.</summary>
+    /// <summary>Adds four neighbouring numbers to those at each of four places, whatever the vector width.</summary>
     [MethodImpl(Inline)]
-    public static void AddFour(double* target, double* source)
+    public static void AddFour(double* source, double* first, double* second, double* third, double* fourth)
     {
 #if NET
         if (Vector256.IsHardwareAccelerated)
         {
-            (Vector256.Load(target) + Vector256.Load(source)).Store(target);
+            var added = Vector256.Load(source);
+            (Vector256.Load(first) + added).Store(first);
+            (Vector256.Load(second) + added).Store(second);
+            (Vector256.Load(third) + added).Store(third);
+            (Vector256.Load(fourth) + added).Store(fourth);
             return;
         }
 #endif
-        target[0] += source[0];
-        target[1] += source[1];
-        target[2] += source[2];
-        target[3] += source[3];
+        for (var i = 0; i < 4; i++)
+        {
+            first[i] += source[i];
+            second[i] += source[i];
+            third[i] += source[i];
+            fourth[i] += source[i];
+        }
     }
 
     /// <summary>e^x for x up to 700, to two units in the last place. Anything below -700 counts as -700.</summary>

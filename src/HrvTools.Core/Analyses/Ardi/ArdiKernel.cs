@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using HrvTools.Numerics;
 
@@ -27,30 +26,30 @@ internal static unsafe class ArdiKernel
         var bandwidths = options.Bandwidths;
         var scaled = Standardised(segment);
 
-        var errors = new Vector<double>[top * bandwidths.Length];
-        var predictions = new Vector<double>[bandwidths.Length + Chain];
+        var errors = new Lanes[top * bandwidths.Length];
+        var predictions = new Lanes[bandwidths.Length + Chain];
         var chainLengths = ChainLengths(bandwidths);
         fixed (
             double* z = scaled,
-                memory = new double[(2 * targets + 1) * Simd.Width + 4]
+                memory = new double[(2 * targets + 1) * Lanes.Width + Simd.Padding]
         )
         {
-            var distances = (double*)(((nint)memory + 31) & ~31);
-            var weights = distances + targets * Simd.Width;
-            for (var first = 0; first < targets; first += Simd.Width)
+            var distances = Lanes.Aligned(memory);
+            var weights = distances + targets * Lanes.Width;
+            var isTarget = weights + targets * Lanes.Width;
+            for (var first = 0; first < targets; first += Lanes.Width)
             {
                 workers.ThrowIfStopped();
-                new Span<double>(distances, targets * Simd.Width).Clear();
+                new Span<double>(distances, targets * Lanes.Width).Clear();
 
                 // No target may predict itself.
-                for (var lane = 0; lane < Simd.Width && first + lane < targets; lane++)
+                for (var lane = 0; lane < Lanes.Width && first + lane < targets; lane++)
                 {
-                    distances[(first + lane) * Simd.Width + lane] = Far;
+                    distances[(first + lane) * Lanes.Width + lane] = Far;
                 }
 
-                var real = Vector.AsVectorDouble(
-                    Vector.LessThan(Simd.LaneNumbers(), new Vector<double>(targets - first))
-                );
+                new Span<double>(isTarget, Lanes.Width).Clear();
+                new Span<double>(isTarget, Math.Min(Lanes.Width, targets - first)).Fill(1);
                 for (var order = 1; order <= top; order++)
                 {
                     var nearest = AddLag(z + top - order, first, targets, distances);
@@ -72,7 +71,7 @@ internal static unsafe class ArdiKernel
 
                     for (var h = 0; h < bandwidths.Length; h++)
                     {
-                        var miss = (predictions[h] - Simd.Load(z + top + first)) & real;
+                        var miss = (predictions[h] - Lanes.Load(z + top + first)) * Lanes.Load(isTarget);
                         errors[(order - 1) * bandwidths.Length + h] += miss * miss;
                     }
                 }
@@ -80,7 +79,7 @@ internal static unsafe class ArdiKernel
         }
 
         return Sample.Of(top, order =>
-            Sample.Of(bandwidths.Length, h => Simd.Sum(errors[order * bandwidths.Length + h])).Min() / targets
+            Sample.Of(bandwidths.Length, h => Lanes.Sum(errors[order * bandwidths.Length + h])).Min() / targets
         );
     }
 
@@ -114,16 +113,16 @@ internal static unsafe class ArdiKernel
 
     /// <summary>Adds one more predecessor to the squared distances, and returns the least of them.</summary>
     [MethodImpl(Simd.Hot)]
-    private static Vector<double> AddLag(double* lagged, int first, int targets, double* distances)
+    private static Lanes AddLag(double* lagged, int first, int targets, double* distances)
     {
-        Vector<double> own = Simd.Load(lagged + first);
-        Vector<double> nearest = new(Far);
-        for (var j = 0; j < targets; j++, distances += Simd.Width)
+        Lanes own = Lanes.Load(lagged + first);
+        var nearest = Lanes.All(Far);
+        for (var j = 0; j < targets; j++, distances += Lanes.Width)
         {
-            var difference = own - new Vector<double>(lagged[j]);
-            var distance = Simd.MultiplyAdd(difference, difference, Simd.Load(distances));
-            Simd.Store(distances, distance);
-            nearest = Simd.Min(nearest, distance);
+            var difference = own - Lanes.All(lagged[j]);
+            var distance = Lanes.MultiplyAdd(difference, difference, Lanes.Load(distances));
+            Lanes.Store(distances, distance);
+            nearest = Lanes.Min(nearest, distance);
         }
 
         return nearest;
@@ -131,25 +130,25 @@ internal static unsafe class ArdiKernel
 
     /// <summary>Gaussian weights relative to the nearest neighbour's, so that they cannot all underflow.</summary>
     [MethodImpl(Simd.Hot)]
-    private static Vector<double> PredictAfresh(
+    private static Lanes PredictAfresh(
         double* distances,
-        Vector<double> nearest,
+        Lanes nearest,
         double bandwidth,
         double* values,
         int targets,
         double* weights
     )
     {
-        Vector<double> rate = new(-0.5 / (bandwidth * bandwidth));
-        Vector<double> floor = new(LeastLogWeight);
-        Vector<double> total = default;
-        Vector<double> weighted = default;
-        for (var j = 0; j < targets; j++, distances += Simd.Width, weights += Simd.Width)
+        var rate = Lanes.All(-0.5 / (bandwidth * bandwidth));
+        var floor = Lanes.All(LeastLogWeight);
+        Lanes total = default;
+        Lanes weighted = default;
+        for (var j = 0; j < targets; j++, distances += Lanes.Width, weights += Lanes.Width)
         {
-            var weight = Simd.Exp(Simd.Max((Simd.Load(distances) - nearest) * rate, floor));
-            Simd.Store(weights, weight);
+            var weight = Lanes.Exp(Lanes.Max((Lanes.Load(distances) - nearest) * rate, floor));
+            Lanes.Store(weights, weight);
             total += weight;
-            weighted = Simd.MultiplyAdd(weight, new Vector<double>(values[j]), weighted);
+            weighted = Lanes.MultiplyAdd(weight, Lanes.All(values[j]), weighted);
         }
 
         return weighted / total;
@@ -157,39 +156,34 @@ internal static unsafe class ArdiKernel
 
     /// <summary>The next four bandwidths of a chain in one pass: their eight sums fit the registers.</summary>
     [MethodImpl(Simd.Hot)]
-    private static void PredictBySquaring(
-        double* values,
-        int targets,
-        double* weights,
-        Span<Vector<double>> predictions
-    )
+    private static void PredictBySquaring(double* values, int targets, double* weights, Span<Lanes> predictions)
     {
-        Vector<double> total1 = default;
-        Vector<double> total2 = default;
-        Vector<double> total3 = default;
-        Vector<double> total4 = default;
-        Vector<double> floor = new(LeastWeight);
-        Vector<double> sum1 = default;
-        Vector<double> sum2 = default;
-        Vector<double> sum3 = default;
-        Vector<double> sum4 = default;
-        for (var j = 0; j < targets; j++, weights += Simd.Width)
+        Lanes total1 = default;
+        Lanes total2 = default;
+        Lanes total3 = default;
+        Lanes total4 = default;
+        var floor = Lanes.All(LeastWeight);
+        Lanes sum1 = default;
+        Lanes sum2 = default;
+        Lanes sum3 = default;
+        Lanes sum4 = default;
+        for (var j = 0; j < targets; j++, weights += Lanes.Width)
         {
-            Vector<double> value = new(values[j]);
-            Vector<double> weight = Simd.Max(Simd.Load(weights), floor);
+            var value = Lanes.All(values[j]);
+            Lanes weight = Lanes.Max(Lanes.Load(weights), floor);
             weight *= weight;
             total1 += weight;
-            sum1 = Simd.MultiplyAdd(weight, value, sum1);
+            sum1 = Lanes.MultiplyAdd(weight, value, sum1);
             weight *= weight;
             total2 += weight;
-            sum2 = Simd.MultiplyAdd(weight, value, sum2);
+            sum2 = Lanes.MultiplyAdd(weight, value, sum2);
             weight *= weight;
             total3 += weight;
-            sum3 = Simd.MultiplyAdd(weight, value, sum3);
+            sum3 = Lanes.MultiplyAdd(weight, value, sum3);
             weight *= weight;
             total4 += weight;
-            sum4 = Simd.MultiplyAdd(weight, value, sum4);
-            Simd.Store(weights, weight);
+            sum4 = Lanes.MultiplyAdd(weight, value, sum4);
+            Lanes.Store(weights, weight);
         }
 
         predictions[0] = sum1 / total1;

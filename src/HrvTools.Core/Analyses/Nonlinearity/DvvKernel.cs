@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using HrvTools.Numerics;
 
@@ -18,7 +17,9 @@ internal sealed unsafe class DvvKernel
     private const int MostReferences = 2000;
 
     // A block of vectors and its targets stays in cache while a group of references visits it.
-    private const int Block = 512;
+    private const int Block = 256;
+    private const int Row = Block + Simd.Padding;
+    private const int Together = 4;
     private const int Group = 16;
 
     private readonly DvvOptions options;
@@ -83,9 +84,10 @@ internal sealed unsafe class DvvKernel
     private (double Sum, double Squares) SumDistances(int group)
     {
         var symmetric = references == vectors;
-        var squared = stackalloc double[Block + Simd.Padding];
-        Vector<double> sums = default;
-        Vector<double> squares = default;
+        var memory = stackalloc double[Block + 2 * Simd.Padding];
+        var squared = Lanes.Aligned(memory);
+        Lanes sums = default;
+        Lanes squares = default;
         for (var start = 0; start < vectors; start += Block)
         {
             workers.ThrowIfStopped();
@@ -93,16 +95,16 @@ internal sealed unsafe class DvvKernel
             {
                 var count = Math.Min(Block, (symmetric ? number : vectors) - start);
                 SquaredDistances(Reference(number), start, count, squared);
-                Simd.Store(squared + Math.Max(count, 0), default);
-                for (var j = 0; j < count; j += Simd.Width)
+                Lanes.Store(squared + Math.Max(count, 0), default);
+                for (var j = 0; j < count; j += Lanes.Width)
                 {
-                    sums += Vector.SquareRoot(Simd.Load(squared + j));
-                    squares += Simd.Load(squared + j);
+                    sums += Lanes.SquareRoot(Lanes.Load(squared + j));
+                    squares += Lanes.Load(squared + j);
                 }
             }
         }
 
-        return ((symmetric ? 2 : 1) * Simd.Sum(sums), (symmetric ? 2 : 1) * Simd.Sum(squares));
+        return ((symmetric ? 2 : 1) * Lanes.Sum(sums), (symmetric ? 2 : 1) * Lanes.Sum(squares));
     }
 
     /// <summary>
@@ -115,11 +117,11 @@ internal sealed unsafe class DvvKernel
         int radii = options.Radii;
         int members = Math.Min(Group, references - group * Group);
         int stride = 4 * (radii + 1);
-        var block = stackalloc double[Block + Simd.Padding];
-
         // Four numbers a target (1, t, t^2 and a filler) and a ring, so that one vector addition counts a member.
-        var targets = AlignedToFour(stackalloc double[4 * Block + 4]);
-        var rings = AlignedToFour(stackalloc double[Group * stride + 4]);
+        var memory = stackalloc double[Together * Row + 4 * Block + Group * stride + Simd.Padding];
+        var rows = Lanes.Aligned(memory);
+        var targets = rows + Together * Row;
+        var rings = targets + 4 * Block;
         for (var start = 0; start < vectors; start += Block)
         {
             workers.ThrowIfStopped();
@@ -132,50 +134,62 @@ internal sealed unsafe class DvvKernel
                 targets[4 * j + 2] = next[j] * next[j];
             }
 
-            for (var member = 0; member < members; member++)
+            for (var member = 0; member < members; member += Together)
             {
-                var reference = Reference(group * Group + member);
-                SquaredDistances(reference, start, count, block);
-                if (reference >= start && reference < start + count)
+                for (var row = 0; row < Together; row++)
                 {
-                    block[reference - start] = double.PositiveInfinity;
+                    // A short group repeats its last reference, into rings that nobody reads.
+                    var reference = Reference(group * Group + Math.Min(member + row, members - 1));
+                    var places = rows + row * Row;
+                    SquaredDistances(reference, start, count, places);
+                    ToRings(places, count, firstRadius, step, radii);
+                    if (reference >= start && reference < start + count)
+                    {
+                        places[reference - start] = radii + Simd.RoundingShift;
+                    }
                 }
 
-                CountIntoRings(block, count, targets, rings + member * stride, firstRadius, step, radii);
+                CountIntoRings(rows, count, targets, rings + member * stride, stride);
             }
         }
 
         return AccumulateRings(rings, members, radii);
     }
 
-    private static double* AlignedToFour(Span<double> stackMemory) =>
-        (double*)(((nint)Unsafe.AsPointer(ref stackMemory[0]) + 31) & ~31);
-
+    /// <summary>Replaces each squared distance by a number whose low bits are its ring.</summary>
     [MethodImpl(Simd.Hot)]
-    private static void CountIntoRings(
-        double* block,
-        int count,
-        double* targets,
-        double* rings,
-        double firstRadius,
-        double step,
-        int outside
-    )
+    private static void ToRings(double* block, int count, double firstRadius, double step, int outside)
     {
         // Adding a half before rounding to the nearest rounds up.
-        Vector<double> scale = new(1 / step);
-        Vector<double> offset = new(0.5 - firstRadius / step);
-        Vector<double> top = new(outside);
-        Vector<double> shift = new(Simd.RoundingShift);
-        for (var j = 0; j < count; j += Simd.Width)
+        var scale = Lanes.All(1 / step);
+        var offset = Lanes.All(0.5 - firstRadius / step);
+        var top = Lanes.All(outside);
+        var shift = Lanes.All(Simd.RoundingShift);
+        for (var j = 0; j < count; j += Lanes.Width)
         {
-            var ring = Simd.MultiplyAdd(Vector.SquareRoot(Simd.Load(block + j)), scale, offset);
-            Simd.Store(block + j, Simd.Min(Simd.Max(ring, default), top) + shift);
+            var ring = Lanes.MultiplyAdd(Lanes.SquareRoot(Lanes.Load(block + j)), scale, offset);
+            Lanes.Store(block + j, Lanes.Min(Lanes.Max(ring, default), top) + shift);
         }
+    }
 
-        for (nint j = 0; j < count; j++)
+    /// <summary>
+    /// Neighbours in time fall into one ring and would wait for each other, so references take turns.
+    /// </summary>
+    [MethodImpl(Simd.Hot)]
+    private static void CountIntoRings(double* rows, int count, double* targets, double* rings, nint stride)
+    {
+        var second = rings + stride;
+        var third = second + stride;
+        var fourth = third + stride;
+        for (var end = rows + count; rows < end; rows++, targets += 4)
         {
-            Simd.AddFour(rings + 4 * (nint)(*(long*)(block + j) & 0xFFFF), targets + 4 * j);
+            Simd.AddFour(
+                targets,
+                rings + 4 * (nint)(*(uint*)rows),
+                second + 4 * (nint)(*(uint*)(rows + Row)),
+                third + 4 * (nint)(*(uint*)(rows + 2 * Row)),
+                fourth + 4 * (nint)(*(uint*)(rows + 3 * Row))
+            );
         }
     }
 
@@ -214,21 +228,21 @@ internal sealed unsafe class DvvKernel
             // Two vectors at a time share each coordinate of the reference and hide each other's latency.
             double* own = x + reference;
             double* end = x + start + count;
-            for (double* other = x + start; other < end; other += 2 * Simd.Width, squared += 2 * Simd.Width)
+            for (double* other = x + start; other < end; other += 2 * Lanes.Width, squared += 2 * Lanes.Width)
             {
-                Vector<double> first = default;
-                Vector<double> second = default;
+                Lanes first = default;
+                Lanes second = default;
                 for (nint at = 0; at < span; at += lag)
                 {
-                    Vector<double> coordinate = new(own[at]);
-                    Vector<double> a = coordinate - Simd.Load(other + at);
-                    Vector<double> b = coordinate - Simd.Load(other + at + Simd.Width);
-                    first = Simd.MultiplyAdd(a, a, first);
-                    second = Simd.MultiplyAdd(b, b, second);
+                    var coordinate = Lanes.All(own[at]);
+                    Lanes a = coordinate - Lanes.Load(other + at);
+                    Lanes b = coordinate - Lanes.Load(other + at + Lanes.Width);
+                    first = Lanes.MultiplyAdd(a, a, first);
+                    second = Lanes.MultiplyAdd(b, b, second);
                 }
 
-                Simd.Store(squared, first);
-                Simd.Store(squared + Simd.Width, second);
+                Lanes.Store(squared, first);
+                Lanes.Store(squared + Lanes.Width, second);
             }
         }
     }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace HrvTools.Numerics.Fourier;
@@ -124,9 +123,9 @@ internal sealed unsafe class BlockedFft
                     Simd.Prefetch(ahead + Strip / 2);
                     Simd.Prefetch(ahead + Strip - 1);
                     nint i = 0;
-                    for (; i + Simd.Width <= count; i += Simd.Width)
+                    for (; i + Lanes.Width <= count; i += Lanes.Width)
                     {
-                        Simd.Store(to + i, Simd.Load(from + i));
+                        Lanes.Store(to + i, Lanes.Load(from + i));
                     }
 
                     for (; i < count; i++)
@@ -153,18 +152,18 @@ internal sealed unsafe class BlockedFft
             for (var row = 0; row < rows; row++)
             {
                 var high = Math.DivRem(row * first, rows, out var low);
-                Vector<double> c = new(coarse.Re[high] * fine.Re[low] - coarse.Im[high] * fine.Im[low]);
-                Vector<double> s = new(coarse.Re[high] * fine.Im[low] + coarse.Im[high] * fine.Re[low]);
-                for (nint at = row * Strip, end = at + Strip; at < end; at += Simd.Width)
+                var c = Lanes.All(coarse.Re[high] * fine.Re[low] - coarse.Im[high] * fine.Im[low]);
+                var s = Lanes.All(coarse.Re[high] * fine.Im[low] + coarse.Im[high] * fine.Re[low]);
+                for (nint at = row * Strip, end = at + Strip; at < end; at += Lanes.Width)
                 {
-                    Vector<double> a = Simd.Load(turnRe + at);
-                    Vector<double> b = Simd.Load(turnIm + at);
-                    Vector<double> wRe = a * c - b * s;
-                    Vector<double> wIm = a * s + b * c;
-                    Vector<double> x = Simd.Load(re + at);
-                    Vector<double> y = Simd.Load(im + at);
-                    Simd.Store(re + at, x * wRe - y * wIm);
-                    Simd.Store(im + at, x * wIm + y * wRe);
+                    Lanes a = Lanes.Load(turnRe + at);
+                    Lanes b = Lanes.Load(turnIm + at);
+                    Lanes wRe = a * c - b * s;
+                    Lanes wIm = a * s + b * c;
+                    Lanes x = Lanes.Load(re + at);
+                    Lanes y = Lanes.Load(im + at);
+                    Lanes.Store(re + at, x * wRe - y * wIm);
+                    Lanes.Store(im + at, x * wIm + y * wRe);
                 }
             }
 

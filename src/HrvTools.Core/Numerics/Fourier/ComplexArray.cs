@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace HrvTools.Numerics.Fourier;
@@ -43,14 +42,14 @@ internal sealed class ComplexArray(int length)
                 bIm = b.Im
         )
         {
-            for (var i = 0; i < count; i += Simd.Width)
+            for (var i = 0; i < count; i += Lanes.Width)
             {
-                Vector<double> ar = Simd.Load(aRe + i);
-                Vector<double> ai = Simd.Load(aIm + i);
-                Vector<double> br = Simd.Load(bRe + i);
-                Vector<double> bi = Simd.Load(bIm + i);
-                Simd.Store(re + i, ar * br - ai * bi);
-                Simd.Store(im + i, ar * bi + ai * br);
+                Lanes ar = Lanes.Load(aRe + i);
+                Lanes ai = Lanes.Load(aIm + i);
+                Lanes br = Lanes.Load(bRe + i);
+                Lanes bi = Lanes.Load(bIm + i);
+                Lanes.Store(re + i, ar * br - ai * bi);
+                Lanes.Store(im + i, ar * bi + ai * br);
             }
         }
     }

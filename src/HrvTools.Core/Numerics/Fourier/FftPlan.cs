@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace HrvTools.Numerics.Fourier;
@@ -185,14 +184,14 @@ internal sealed unsafe class FftPlan
             for (nint j = 0; j < count; angle += angleStep, target += jump, runEnd += stride)
             {
                 var end = runEnd < count ? runEnd : count;
-                Vector<double> c = new(cosines[angle]);
-                Vector<double> s = new(sines[angle]);
-                for (; j + Simd.Width <= end; j += Simd.Width)
+                var c = Lanes.All(cosines[angle]);
+                var s = Lanes.All(sines[angle]);
+                for (; j + Lanes.Width <= end; j += Lanes.Width)
                 {
-                    Vector<double> re = Simd.Load(row + j);
-                    Vector<double> im = Simd.Load(rowIm + j);
-                    Simd.Store(outRe + target + j, Simd.MultiplyAdd(re, c, im * s));
-                    Simd.Store(outIm + target + j, im * c - re * s);
+                    Lanes re = Lanes.Load(row + j);
+                    Lanes im = Lanes.Load(rowIm + j);
+                    Lanes.Store(outRe + target + j, Lanes.MultiplyAdd(re, c, im * s));
+                    Lanes.Store(outIm + target + j, im * c - re * s);
                 }
 
                 for (; j < end; j++)
