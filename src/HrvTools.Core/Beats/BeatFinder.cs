@@ -23,7 +23,7 @@ internal static class BeatFinder
             var beats = picker.Pick();
             if (new HeartSigns(beats, passage, traces, pace, kind).ShowHeart)
             {
-                track.Add(passage, beats, picker.Template!.PeakOffset);
+                track.Add(passage, beats, picker.Template!.PeakOffset, traces);
             }
             else
             {

@@ -17,7 +17,7 @@ internal sealed class BeatTrack(Pace pace)
     public void Break() => isBroken = true;
 
     [MethodImpl(Simd.Hot)]
-    public void Add(Passage passage, List<Hump> beats, double peakOffset)
+    public void Add(Passage passage, List<Hump> beats, double peakOffset, Traces traces)
     {
         double Seconds(Hump beat) => (passage.Start + beat.Time + peakOffset) / pace.Rate;
         var seam = SeamShift([.. beats.TakeWhile(beat => beat.At < passage.CoreFrom).Select(Seconds)]);
@@ -44,7 +44,8 @@ internal sealed class BeatTrack(Pace pace)
             var last = Beats.Count > 0 ? Beats[^1].Time : double.NegativeInfinity;
             var followsHole = passage.HasHoleWithin(last * pace.Rate - passage.Start, beat.At);
             var followsPause = beat.FollowsDoubt || time - last > LongestPauseSeconds * Math.Sqrt(pace.TimeScale);
-            Beats.Add(new(time, beat.Likeness, beat.IsNoisy, isBroken || followsHole || followsPause));
+            var followsGap = isBroken || followsHole || followsPause;
+            Beats.Add(new(time, beat.Likeness, beat.IsNoisy, followsGap, traces.HeightAt(beat.At)));
             isBroken = false;
         }
     }

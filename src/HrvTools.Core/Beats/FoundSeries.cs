@@ -42,6 +42,7 @@ internal static class FoundSeries
             info with
             {
                 Waveform = signal,
+                Heights = kind == SignalKind.Ecg ? NormalHeights(beats, labels) : null,
                 BeatsWereFound = true,
                 Frame = new(0, signal.Source.Seconds, 0),
             },
@@ -49,6 +50,12 @@ internal static class FoundSeries
         );
         Warn(series, kind, warnings);
         return series;
+    }
+
+    private static BeatHeights NormalHeights(List<FoundBeat> beats, char[] labels)
+    {
+        var normal = beats.Where((_, i) => labels[i] == 'N').ToList();
+        return new([.. normal.Select(beat => beat.Time)], [.. normal.Select(beat => beat.Height)]);
     }
 
     /// <summary>A pulse of an odd shape has no time that can be trusted, unless its neighbours bear it out.</summary>

@@ -14,6 +14,7 @@ internal sealed class Traces(Pace pace, SignalKind kind, int longest)
     private readonly float[] qrsTaps = Singles.Of(Fir.BandPass(pace.Cycles(7), pace.Cycles(22), pace.Samples(0.15)));
     private readonly float[] meanTaps = Singles.Of(Fir.LowPass(1e-6, pace.Samples(0.07)));
     private readonly float[] scratch = new float[longest + Simd.Padding];
+    private readonly int qrsReach = pace.Samples(0.08);
 
     /// <summary>
     /// What beats are compared and timed by: an ECG without its drift and hum, or the slope of a pulse wave.
@@ -41,6 +42,21 @@ internal sealed class Traces(Pace pace, SignalKind kind, int longest)
         Singles.Square(scratch, Length);
         Fir.Apply(scratch.AsSpan(0, Length), meanTaps, Strength);
         Singles.Root(Strength, Length);
+    }
+
+    /// <summary>
+    /// The root of the sum of squares around a beat. The tallest sample would also depend on where the samples fall.
+    /// </summary>
+    [MethodImpl(Simd.Hot)]
+    public double HeightAt(int at)
+    {
+        var squares = 0.0;
+        for (var i = Math.Max(0, at - qrsReach); i <= Math.Min(Length - 1, at + qrsReach); i++)
+        {
+            squares += (double)Shape[i] * Shape[i];
+        }
+
+        return Math.Sqrt(squares);
     }
 
     /// <summary>

@@ -10,6 +10,9 @@ internal sealed record SeriesInfo(string Name, string Steps)
     /// <summary>The waveform in which the beats were found, if they were.</summary>
     public HrvSignal? Waveform { get; init; }
 
+    /// <summary>The heights of the R waves, if that waveform is an ECG.</summary>
+    public BeatHeights? Heights { get; init; }
+
     /// <summary>Whether our own finder judged the beats. Unlike the waveform, this survives a saved file.</summary>
     public bool BeatsWereFound { get; init; }
 

@@ -96,7 +96,7 @@ internal static class SeriesConversion
         info = info.WithTag(TagSet.Surrogate, number) with { Frame = info.Frame with { Zero = null } };
 
         // Its axis starts anew, and its beats no longer have to do with the markers.
-        info = info with { Origin = info.Origin - series.TimeZero, Markers = [] };
+        info = info with { Origin = info.Origin - series.TimeZero, Markers = [], Heights = null };
         var surrogate = builder.Build(info);
         return series.IsConverted ? surrogate.WithValues(surrogate.Info, values) : surrogate;
     }

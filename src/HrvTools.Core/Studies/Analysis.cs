@@ -1,5 +1,6 @@
 using HrvTools.Analyses.AlphaC;
 using HrvTools.Analyses.Ardi;
+using HrvTools.Analyses.Breathing;
 using HrvTools.Analyses.Dfa;
 using HrvTools.Analyses.Entropy;
 using HrvTools.Analyses.Mfdfa;
@@ -42,7 +43,7 @@ internal sealed record Analysis(
             "Spectrum",
             new SpectrumOptions(),
             nameof(SpectrumResult.Hf),
-            [new(ChartKind.Spectrum), new(ChartKind.LogSpectrum)]
+            [new(ChartKind.Spectrum), new(ChartKind.LogSpectrum), new(ChartKind.Spectrogram)]
         ),
         Of<PoincareResult>(
             HrvGroup.Poincare,
@@ -112,6 +113,16 @@ internal sealed record Analysis(
             new ThresholdOptions(),
             nameof(ThresholdResult.AerobicHR),
             [new(ChartKind.Threshold)]
+        ) with
+        {
+            IsDefault = false,
+        },
+        Of<BreathingResult>(
+            HrvGroup.Breathing,
+            "Breathing",
+            new BreathingOptions(),
+            nameof(BreathingResult.BreathingRate),
+            [new(ChartKind.Breathing)]
         ) with
         {
             IsDefault = false,

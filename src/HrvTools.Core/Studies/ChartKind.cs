@@ -26,4 +26,6 @@ public enum ChartKind
     Strip,
 
     Threshold,
+    Breathing,
+    Spectrogram,
 }

@@ -13,4 +13,5 @@ public enum HrvGroup
     Ardi,
 
     Threshold,
+    Breathing,
 }

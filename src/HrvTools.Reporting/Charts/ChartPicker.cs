@@ -78,6 +78,7 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
         var charts = kind switch
         {
             ChartKind.Trend => TrendChart.Draw(inputs, options, warnings, workers),
+            ChartKind.Spectrogram => SpectrogramChart.Draw(Results<SpectrumResult>(), workers),
             _ when ofComparisons => DrawComparisons(kind),
             _ => [DrawOne(kind)],
         };
@@ -199,6 +200,7 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
             ChartKind.LogSpectrum => StandardCharts.LogSpectrum(Results<SpectrumResult>(), workers),
             ChartKind.Poincare => StandardCharts.Poincare(Results<PoincareResult>(), workers),
             ChartKind.Dfa => StandardCharts.Dfa(Results<DfaResult>()),
+            ChartKind.Breathing => BreathingChart.Draw(Results<BreathingResult>(), workers),
 
             ChartKind.Threshold => ThresholdChart.Draw(Results<ThresholdResult>()),
             _ => DrawCurve(Analysis.WithChart(kind)!, kind),

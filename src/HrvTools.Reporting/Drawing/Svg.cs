@@ -59,6 +59,7 @@ internal static class Svg
         return Coordinates
             .Replace(tag, numbers => SpareDecimals.Replace(numbers.Value, ""))
             .Replace(" dominant-baseline=\"baseline\"", "")
+            .Replace(" xlink:href=", " href=")
             .Replace("id=\"", "id=\"" + idPrefix)
             .Replace("url(#", "url(#" + idPrefix);
     }

@@ -1,3 +1,5 @@
+using HrvTools.Analyses.Spectrum;
+
 namespace HrvTools.Commands;
 
 /// <summary>Gives the curves behind a result, one row a point.</summary>
@@ -14,18 +16,23 @@ namespace HrvTools.Commands;
 [OutputType(typeof(HrvCurvePoint))]
 public sealed class GetHrvCurveCommand : SeriesCmdlet
 {
-    /// <summary>The curves to give. The default is all that the input has.</summary>
+    /// <summary>The curves to give. The default is all that the input has, but for Spectrogram.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public CurveKind[]? Curve { get; set; }
 
-    private protected override void Process(RRSeries series, Job job) => Emit([.. HrvCurve.Of(series)], series, job);
+    private protected override void Process(RRSeries series, Job job) =>
+        Emit([.. HrvCurve.Of(series), .. SpectrogramIfNamed(series, null, job)], series, job);
 
     private protected override void Process(HrvResult result, Job job)
     {
         var ofSeries =
             Curve?.Any(kind => kind is CurveKind.Tachogram or CurveKind.Kpss) == true ? HrvCurve.Of(result.Series) : [];
-        Emit([.. result.Curves(job.Workers), .. ofSeries], result.Series, job);
+        Emit(
+            [.. result.Curves(job.Workers), .. ofSeries, .. SpectrogramIfNamed(result.Series, result, job)],
+            result.Series,
+            job
+        );
     }
 
     private protected override void Deliver(object value, RRSeries? series)
@@ -36,6 +43,9 @@ public sealed class GetHrvCurveCommand : SeriesCmdlet
             base.Deliver(new HrvCurvePoint(series!.Name, line, index), series);
         }
     }
+
+    private IEnumerable<HrvCurve> SpectrogramIfNamed(RRSeries series, HrvResult? result, Job job) =>
+        Curve?.Contains(CurveKind.Spectrogram) == true ? Spectrogram.Curves(series, result, job.Workers) : [];
 
     private void Emit(List<HrvCurve> lines, RRSeries series, Job job)
     {

@@ -63,6 +63,7 @@ internal static class SpectrumAnalysis
         var coveredSeconds = segments.Where(needs[1].IsMetBy).Sum(segment => segment.Weight);
         result.CoveragePercent = 100 * coveredSeconds / (series.Times[^1] - series.Times[0]);
         WarnOfLimits(result, series);
+        BreathingNote.Add(result, workers);
         LongTermSpectrum.AddIndices(result);
         return result;
     }

@@ -20,4 +20,6 @@ public enum CurveKind
     Dfa,
 
     Threshold,
+    Breathing,
+    Spectrogram,
 }

@@ -1,0 +1,114 @@
+using HrvTools.Numerics;
+using HrvTools.Series;
+using HrvTools.Series.Waves;
+
+namespace HrvTools.Analyses.Breathing;
+
+/// <summary>The rate of breathing, and how far it swings the intervals. See docs/breathing.md.</summary>
+internal static class BreathingAnalysis
+{
+    private const string Method = "a breathing rate";
+
+    /// <summary>Noise alone has a peak in fewer of its windows than this.</summary>
+    private const double LeastClearShare = 0.3;
+
+    /// <summary>A window agrees with the median if it lies within this share of it.</summary>
+    private const double Agreement = 0.25;
+    private const double LeastAgreeing = 2.0 / 3;
+
+    /// <summary>With fewer windows than this, chance may have made their peaks.</summary>
+    private const int SureWindows = 4;
+
+    /// <summary>With fewer beats in a breath, faster breathing may be mirrored to the rate found.</summary>
+    private const double LeastBeatsPerBreath = 2.3;
+
+    public static BreathingResult Analyze(RRSeries series, Workers workers)
+    {
+        series.RequireKind(Method, SeriesKind.Intervals, SeriesKind.Detrended);
+        if (series.Info.Heights is null)
+        {
+            series.RequireVariation(Method);
+        }
+
+        var windows = new SlidingWindows(series);
+        var track = BreathTrack.Of(series, windows, workers);
+        if (track.Usable == 0)
+        {
+            throw new HrvException(
+                HrvError.TooShort,
+                $"It is too short: {Method} needs {windows.Seconds} s of beats with few gaps, "
+                    + $"and it has no such stretch."
+            );
+        }
+
+        var warnings = series.Screen();
+        if (track.ClearShare < LeastClearShare)
+        {
+            warnings.Add(
+                "NoBreathing",
+                $"No BreathingRate or Rsa: breathing stands out in only {track.Breaths.Count} of "
+                    + $"{track.Usable} windows."
+            );
+            return new(series, warnings, windows, track);
+        }
+
+        var hertz = BreathTrack.Median(track.Breaths);
+        WarnOfDoubts(series, track, hertz, warnings);
+        return new(series, warnings, windows, track)
+        {
+            BreathingRate = 60 * hertz,
+            Rsa = warnings.ValueOrNull(
+                MeanSwing(series, windows, track, workers),
+                nameof(BreathingResult.Rsa),
+                "too many intervals are missing where breathing shows"
+            ),
+        };
+    }
+
+    private static double MeanSwing(RRSeries series, SlidingWindows windows, BreathTrack track, Workers workers)
+    {
+        var picker = new BreathPicker(windows, series.Population);
+        double Swing(Breath breath) =>
+            windows.Density(breath.Window, series.Times, series.Values, workers) is { } density
+                ? picker.Swing(density, breath.Hertz)
+                : double.NaN;
+        var swings = workers.Map(track.Breaths.Count, i => Swing(track.Breaths[i]));
+        return swings.Where(Portable.IsFinite).DefaultIfEmpty(double.NaN).Average();
+    }
+
+    private static void WarnOfDoubts(RRSeries series, BreathTrack track, double hertz, WarningList warnings)
+    {
+        var clear = track.Breaths.Count;
+        if (track.ClearShare < BreathTrack.SureShare || clear < SureWindows)
+        {
+            warnings.Add(
+                "FaintBreathing",
+                $"BreathingRate is uncertain: it rests on only {clear} of {track.Usable} windows."
+            );
+        }
+
+        if (track.Breaths.Count(breath => Math.Abs(breath.Hertz / hertz - 1) <= Agreement) < LeastAgreeing * clear)
+        {
+            warnings.Add(
+                "UnsteadyBreathing",
+                "BreathingRate is the median of rates that differ widely. Look at its chart, or split the recording."
+            );
+        }
+
+        if (!track.IsFromHeights && hertz < PopulationProfile.Of(series.Population).BandEdges[2])
+        {
+            warnings.Add(
+                "SlowBreathing",
+                "A slow wave rules the intervals, and was taken for breathing. Blood pressure can make such a wave too."
+            );
+        }
+
+        if (1000 / Sample.Mean(series.Intervals) < LeastBeatsPerBreath * hertz)
+        {
+            warnings.Add(
+                "FastBreathing",
+                "BreathingRate is near half of the heart rate, the most that beats can show. It may really be faster."
+            );
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using HrvTools.Numerics;
+using HrvTools.Series.Waves;
+
+namespace HrvTools.Analyses.Spectrum;
+
+/// <summary>Says when most of a recording's breathing lies outside the HF band.</summary>
+internal static class BreathingNote
+{
+    /// <summary>So many windows tell what holds for most of a recording, however long it is.</summary>
+    private const int MostWindows = 100;
+
+    /// <summary>In a window or two, a wave of blood pressure can pass for slow breathing.</summary>
+    private const int LeastWindows = 3;
+
+    public static void Add(SpectrumResult result, Workers workers)
+    {
+        if (result.Hf is null)
+        {
+            return;
+        }
+
+        var band = result.Options.Hf;
+        var track = BreathTrack.Of(result.Series, new SlidingWindows(result.Series, most: MostWindows), workers);
+        void Warn(string side, List<Breath> outside)
+        {
+            if (outside.Count >= LeastWindows && outside.Count > BreathTrack.SureShare * track.Usable)
+            {
+                result.Warnings.Add(
+                    "Breathing",
+                    $"Breathing seems to be at {60 * BreathTrack.Median(outside):F1} a minute, {side} the HF band's "
+                        + $"{60 * band.Low:0.#} to {60 * band.High:0.#}, so Hf misses it and LfHf misleads. "
+                        + $"See Get-HrvBreathing."
+                );
+            }
+        }
+
+        Warn("below", track.Breaths.FindAll(breath => breath.Hertz < band.Low));
+        Warn("above", track.Breaths.FindAll(breath => breath.Hertz > band.High));
+    }
+}

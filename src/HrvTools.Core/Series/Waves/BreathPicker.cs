@@ -1,0 +1,87 @@
+using HrvTools.Numerics;
+
+namespace HrvTools.Series.Waves;
+
+/// <summary>Finds the breathing in the spectrum of one window. See docs/breathing.md.</summary>
+internal sealed class BreathPicker(SlidingWindows windows, Population population)
+{
+    /// <summary>How many times the median of the octave on either side a peak must reach.</summary>
+    private const double LeastProminence = 10;
+
+    /// <summary>Blood pressure makes slow waves too, but they seldom hold this share of the power.</summary>
+    private const double LeastSlowShare = 0.6;
+
+    /// <summary>A slow breath is no sine. Its overtones have up to this share of its power.</summary>
+    private const double MostOvertoneShare = 0.15;
+
+    /// <summary>Beside a ruling slow wave, a peak with less than this share of its power is a ripple.</summary>
+    private const double MostRippleShare = 0.05;
+
+    /// <summary>How far the rate wanders within a window, as a share of itself.</summary>
+    private const double Wander = 0.12;
+
+    private readonly int slowest = (int)Math.Ceiling(PopulationProfile.Of(population).BandEdges[1] / windows.Step);
+    private readonly int usual = (int)Math.Round(PopulationProfile.Of(population).BandEdges[2] / windows.Step);
+
+    /// <summary>The breathing in Hz, or null if none stands out.</summary>
+    public double? Pick(double[] density)
+    {
+        // Power falls as the frequency rises. Per octave, slow and fast peaks compete on equal terms.
+        var perOctave = Sample.Of(density.Length, k => k * density[k]);
+        var fast = Highest(perOctave, usual, density.Length);
+        fast = fast is { } peak && IsProminent(perOctave, peak) ? fast : null;
+        var slow = Highest(density, slowest, usual);
+        slow = slow is { } wave && Rules(density, wave) ? slow : null;
+        var isSlow = slow is not null && (fast is null || BelongsTo(density, fast.Value, slow.Value));
+        return (isSlow ? slow : fast) is { } cell ? Vertex(density, cell) * windows.Step : null;
+    }
+
+    /// <summary>From trough to crest, of the sine that has the power around a frequency.</summary>
+    public double Swing(double[] density, double hertz) =>
+        2 * Math.Sqrt(2 * SumAround(density, (int)Math.Round(hertz / windows.Step)) * windows.Step);
+
+    private static int? Highest(double[] values, int from, int to)
+    {
+        int? best = null;
+        for (var k = from; k < Math.Min(to, values.Length - 1); k++)
+        {
+            var isPeak = values[k] > values[k - 1] && values[k] >= values[k + 1];
+            if (isPeak && (best is null || values[k] > values[best.Value]))
+            {
+                best = k;
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>The top of the parabola through a cell and its neighbours.</summary>
+    private static double Vertex(double[] values, int k)
+    {
+        var bend = 2 * values[k] - values[k - 1] - values[k + 1];
+        return bend > 0 ? k + Math.Max(-1, Math.Min(1, (values[k + 1] - values[k - 1]) / (2 * bend))) : k;
+    }
+
+    private static bool IsProminent(double[] values, int k) =>
+        values[k] > LeastProminence * Sample.Median(values.AsSpan()[(k / 2)..Math.Min(values.Length, 2 * k + 1)]);
+
+    private bool Rules(double[] density, int k) =>
+        SumAround(density, k) >= LeastSlowShare * Sample.Sum(density.AsSpan(slowest));
+
+    private bool BelongsTo(double[] density, int fast, int slow)
+    {
+        var multiple = Math.Round((double)fast / slow);
+        var isOvertone = multiple <= 3 && Math.Abs(fast - multiple * Vertex(density, slow)) <= Reach(fast) / 2;
+        return SumAround(density, fast) < (isOvertone ? MostOvertoneShare : MostRippleShare) * SumAround(density, slow);
+    }
+
+    /// <summary>Half of a peak's width in cells: that which the taper gives it, or its wander.</summary>
+    private double Reach(int k) => Math.Max(1.5 / windows.Seconds / windows.Step, Wander * k);
+
+    private double SumAround(double[] density, int k)
+    {
+        var to = Math.Min(density.Length, k + (int)Reach(k) + 1);
+        var from = Math.Min(to, Math.Max(slowest, k - (int)Reach(k)));
+        return Sample.Sum(density.AsSpan()[from..to]);
+    }
+}

@@ -1,0 +1,67 @@
+using HrvTools.Numerics;
+
+namespace HrvTools.Series.Waves;
+
+/// <summary>The breathing that one window shows.</summary>
+internal readonly record struct Breath(int Window, double Hertz);
+
+/// <summary>The breathing of a series, window by window.</summary>
+/// <param name="Breaths">Of the windows in which it stands out.</param>
+/// <param name="Usable">The number of windows with enough beats.</param>
+/// <param name="IsFromHeights">Whether the R waves' heights show it, and not the intervals.</param>
+internal sealed record BreathTrack(List<Breath> Breaths, int Usable, bool IsFromHeights)
+{
+    /// <summary>Breathing that shows in this share of the windows can be relied on.</summary>
+    public const double SureShare = 0.5;
+
+    private const int WindowsWorthThreads = 64;
+
+    public double ClearShare => Usable == 0 ? 0 : (double)Breaths.Count / Usable;
+
+    /// <summary>The heights come first where they are clear, because blood pressure hardly moves them.</summary>
+    public static BreathTrack Of(RRSeries series, SlidingWindows windows, Workers workers)
+    {
+        var heights = series.Info.Heights?.Within(series);
+        var ofHeights = heights is null ? null : Follow(series, heights, windows, workers);
+        var shown = ofHeights?.Breaths.Count ?? 0;
+        if (shown > 0 && shown >= SureShare * windows.Count)
+        {
+            return ofHeights!;
+        }
+
+        var ofIntervals = Follow(series, null, windows, workers);
+        return shown > 0 && shown >= ofIntervals.Breaths.Count ? ofHeights! : ofIntervals;
+    }
+
+    /// <summary>Always a rate that some window has, even if half of them are slow and half fast.</summary>
+    public static double Median(List<Breath> breaths) =>
+        breaths.Select(breath => breath.Hertz).OrderBy(hertz => hertz).ElementAt(breaths.Count / 2);
+
+    private static BreathTrack Follow(RRSeries series, BeatHeights? heights, SlidingWindows windows, Workers workers)
+    {
+        var picker = new BreathPicker(windows, series.Population);
+        (bool IsUsable, double? Hertz) Read(int window)
+        {
+            var intervals = series.Kind == SeriesKind.Derived ? series.Intervals : series.Values;
+            var density = heights is null
+                ? windows.Density(window, series.Times, intervals, workers)
+                : windows.Density(window, heights.Times, heights.Values, workers);
+            if (density is null)
+            {
+                return (false, null);
+            }
+
+            // The rounding of a steady heart, or of a steady ECG, can have a rhythm of its own.
+            var least = heights is null ? RRSeries.NoChange : 1e-3 * heights.Values[heights.Values.Length / 2];
+            return (true, picker.Pick(density) is { } hertz && picker.Swing(density, hertz) > least ? hertz : null);
+        }
+
+        var read = workers.Map(windows.Count, Read, windows.Count >= WindowsWorthThreads);
+        var clear = Enumerable.Range(0, read.Length).Where(window => read[window].Hertz is not null);
+        return new(
+            [.. clear.Select(window => new Breath(window, read[window].Hertz!.Value))],
+            read.Count(window => window.IsUsable),
+            heights is not null
+        );
+    }
+}
