@@ -11,6 +11,15 @@ Describe 'Get-HrvBreathing' {
         ($row | Out-String -Width 80) | Should -Match 'BreathingClarity Source +Tags'
     }
 
+    It 'reads the heights of an ECG, also after Repair, Select and Split' {
+        $samples = (New-RRSeries -Beats 400 -BreathingRate 11 | New-HrvSignal -SampleRate 100).ToArray()
+        for ($i = 0; $i -lt $samples.Count; $i++) { $samples[$i] *= 1 + 0.15 * [Math]::Sin($i * [Math]::PI / 150) }
+        $rows = Find-HeartBeat -InputObject $samples -SampleRate 100 | Repair-RRSeries | Select-RRSeries -Normal |
+            Split-RRSeries -Duration 150 | Get-HrvBreathing
+        $rows.Source | Should -Be 'Ecg', 'Ecg'
+        $rows | ForEach-Object { Assert-Near $_.BreathingRate 20 0.3 BreathingRate }
+    }
+
     It 'joins Measure-Hrv only when it is named' {
         ($series | Measure-Hrv -Exclude Nonlinearity).PSObject.Properties.Name | Should -Not -Contain 'Rsa'
         $row = $series | Measure-Hrv -Include Breathing

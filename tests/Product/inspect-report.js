@@ -31,7 +31,7 @@ document.body.dataset.findings = encodeURIComponent(JSON.stringify({
     ascending: afterClick(),
     descending: afterClick(),
     repeatedIds: ids.length - new Set(ids).size,
-    outside: document.querySelectorAll("[src], link, [href]:not([href^='#'])").length +
+    outside: document.querySelectorAll("[src], link, [href]:not([href^='#'], [href^='data:'])").length +
         performance.getEntriesByType("resource").length,
     injected: document.querySelectorAll("b").length,
     headings: [...document.querySelectorAll("h1, h2")].map((element) => element.textContent),

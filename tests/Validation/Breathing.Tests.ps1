@@ -35,14 +35,9 @@ Describe 'Breathing from an ECG' -Skip:(-not $hasBelt) {
 
     It "is within 1.5 of the belt's 16.6 a minute" {
         $found = Find-HeartBeat $path -Channel ECG -SampleRate 100
+        ($series, $found | Get-HrvBreathing).Source | Should -Be 'Ecg', 'Ecg'
         foreach ($row in $series, $found, ($series | Repair-RRSeries) | Get-HrvBreathing) {
-            $row.Source | Should -Be 'Ecg'
             Assert-Near $row.BreathingRate 16.6 1.5 BreathingRate
         }
-    }
-
-    It 'comes from the heights after Select and Split' {
-        ($series | Select-RRSeries -Normal | Split-RRSeries -Duration 150 | Get-HrvBreathing).Source |
-            Should -Be 'Ecg', 'Ecg'
     }
 }

@@ -75,8 +75,11 @@ internal static class SpectrogramChart
             chart.Line([left, right], [edge, edge], Edge);
         }
 
-        chart.Text(left + 0.04 * (right - left), (bands.Lf.Low + bands.Lf.High) / 2, "LF", Edge);
-        chart.Text(left + 0.04 * (right - left), (bands.Hf.Low + bands.Hf.High) / 2, "HF", Edge);
+        foreach (var (name, band) in new[] { ("LF", bands.Lf), ("HF", bands.Hf) })
+        {
+            chart.Text(left + 0.05 * (right - left), (band.Low + band.High) / 2, name, Pen.Ink);
+            ((TextAnnotation)chart.Model.Annotations[^1]).Background = OxyColor.FromAColor(190, OxyColors.White);
+        }
         for (var power = Math.Floor(top); power >= top - Decades; power--)
         {
             var density = Math.Pow(10, power);

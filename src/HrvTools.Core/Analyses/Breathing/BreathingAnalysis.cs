@@ -9,9 +9,6 @@ internal static class BreathingAnalysis
 {
     private const string Method = "a breathing rate";
 
-    /// <summary>Noise alone has a peak in fewer of its windows than this.</summary>
-    private const double LeastClearShare = 0.3;
-
     /// <summary>A window agrees with the median if it lies within this share of it.</summary>
     private const double Agreement = 0.25;
     private const double LeastAgreeing = 2.0 / 3;
@@ -42,7 +39,7 @@ internal static class BreathingAnalysis
         }
 
         var warnings = series.Screen();
-        if (track.ClearShare < LeastClearShare)
+        if (track.ClearShare < BreathTrack.LeastShare)
         {
             warnings.Add(
                 "NoBreathing",

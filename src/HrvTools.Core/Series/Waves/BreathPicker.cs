@@ -24,12 +24,15 @@ internal sealed class BreathPicker(SlidingWindows windows, Population population
     private readonly int usual = (int)Math.Round(PopulationProfile.Of(population).BandEdges[2] / windows.Step);
 
     /// <summary>The breathing in Hz, or null if none stands out.</summary>
-    public double? Pick(double[] density)
+    /// <param name="density">The spectrum of the window.</param>
+    /// <param name="slopes">
+    /// Whether its background falls with frequency, as that of intervals does. Peaks then compete by power per octave.
+    /// </param>
+    public double? Pick(double[] density, bool slopes)
     {
-        // Power falls as the frequency rises. Per octave, slow and fast peaks compete on equal terms.
-        var perOctave = Sample.Of(density.Length, k => k * density[k]);
-        var fast = Highest(perOctave, usual, density.Length);
-        fast = fast is { } peak && IsProminent(perOctave, peak) ? fast : null;
+        var levelled = slopes ? Sample.Of(density.Length, k => k * density[k]) : density;
+        var fast = Highest(levelled, usual, density.Length);
+        fast = fast is { } peak && IsProminent(levelled, peak) ? fast : null;
         var slow = Highest(density, slowest, usual);
         slow = slow is { } wave && Rules(density, wave) ? slow : null;
         var isSlow = slow is not null && (fast is null || BelongsTo(density, fast.Value, slow.Value));
@@ -62,8 +65,13 @@ internal sealed class BreathPicker(SlidingWindows windows, Population population
         return bend > 0 ? k + Math.Max(-1, Math.Min(1, (values[k + 1] - values[k - 1]) / (2 * bend))) : k;
     }
 
-    private static bool IsProminent(double[] values, int k) =>
-        values[k] > LeastProminence * Sample.Median(values.AsSpan()[(k / 2)..Math.Min(values.Length, 2 * k + 1)]);
+    /// <summary>Near half of the heart rate noise meets its own mirror image, which can double it.</summary>
+    private bool IsProminent(double[] values, int k)
+    {
+        var background = Sample.Median(values.AsSpan()[(k / 2)..Math.Min(values.Length, 2 * k + 1)]);
+        var meetsMirror = k + Reach(k) >= values.Length;
+        return values[k] > (meetsMirror ? 2 : 1) * LeastProminence * background;
+    }
 
     private bool Rules(double[] density, int k) =>
         SumAround(density, k) >= LeastSlowShare * Sample.Sum(density.AsSpan(slowest));

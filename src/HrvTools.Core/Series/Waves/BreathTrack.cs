@@ -14,6 +14,9 @@ internal sealed record BreathTrack(List<Breath> Breaths, int Usable, bool IsFrom
     /// <summary>Breathing that shows in this share of the windows can be relied on.</summary>
     public const double SureShare = 0.5;
 
+    /// <summary>Noise alone seldom has a peak in this share of its windows.</summary>
+    public const double LeastShare = 0.3;
+
     private const int WindowsWorthThreads = 64;
 
     public double ClearShare => Usable == 0 ? 0 : (double)Breaths.Count / Usable;
@@ -21,16 +24,16 @@ internal sealed record BreathTrack(List<Breath> Breaths, int Usable, bool IsFrom
     /// <summary>The heights come first where they are clear, because blood pressure hardly moves them.</summary>
     public static BreathTrack Of(RRSeries series, SlidingWindows windows, Workers workers)
     {
-        var heights = series.Info.Heights?.Within(series);
-        var ofHeights = heights is null ? null : Follow(series, heights, windows, workers);
-        var shown = ofHeights?.Breaths.Count ?? 0;
-        if (shown > 0 && shown >= SureShare * windows.Count)
+        var ofIntervals = Follow(series, null, windows, workers);
+        if (series.Info.Heights is not { } heights)
         {
-            return ofHeights!;
+            return ofIntervals;
         }
 
-        var ofIntervals = Follow(series, null, windows, workers);
-        return shown > 0 && shown >= ofIntervals.Breaths.Count ? ofHeights! : ofIntervals;
+        var ofHeights = Follow(series, heights.Within(series), windows, workers);
+        var shown = (double)ofHeights.Breaths.Count / Math.Max(1, ofIntervals.Usable);
+        var needed = ofIntervals.ClearShare < SureShare ? LeastShare : SureShare;
+        return shown >= needed ? ofHeights : ofIntervals;
     }
 
     /// <summary>Always a rate that some window has, even if half of them are slow and half fast.</summary>
@@ -53,7 +56,8 @@ internal sealed record BreathTrack(List<Breath> Breaths, int Usable, bool IsFrom
 
             // The rounding of a steady heart, or of a steady ECG, can have a rhythm of its own.
             var least = heights is null ? RRSeries.NoChange : 1e-3 * heights.Values[heights.Values.Length / 2];
-            return (true, picker.Pick(density) is { } hertz && picker.Swing(density, hertz) > least ? hertz : null);
+            var hertz = picker.Pick(density, slopes: heights is null);
+            return (true, hertz is not null && picker.Swing(density, hertz.Value) > least ? hertz : null);
         }
 
         var read = workers.Map(windows.Count, Read, windows.Count >= WindowsWorthThreads);

@@ -1,3 +1,12 @@
+using HrvTools.Analyses.Breathing;
+using HrvTools.Analyses.Spectrum;
+using HrvTools.Beats;
+using HrvTools.Numerics;
+using HrvTools.Series;
+using HrvTools.Series.Signals;
+using HrvTools.Steps;
+using HrvTools.Synthesis;
+
 namespace HrvTools.Tests;
 
 public class BreathingTests
@@ -9,7 +18,12 @@ public class BreathingTests
     [InlineData(Population.Infant, 420, 48, 10)]
     [InlineData(Population.Rat, 170, 90, 3)]
     [InlineData(Population.Mouse, 100, 160, 2)]
-    public void A_sine_gives_its_rate_and_twice_its_amplitude(Population population, double mean, double rate, double size)
+    public void A_sine_gives_its_rate_and_twice_its_amplitude(
+        Population population,
+        double mean,
+        double rate,
+        double size
+    )
     {
         var result = Analyze(Made(t => mean + size * Wave(rate, t), population: population));
         Near(rate, result.BreathingRate, 0.01 * rate);
@@ -56,7 +70,10 @@ public class BreathingTests
     {
         var series = Made(t => 700 + 40 * Wave(rate, t));
         Assert.Contains(note, SpectrumNotes(series, new()));
-        Assert.DoesNotContain("Breathing seems", SpectrumNotes(series, new() { Lf = new(0.04, 0.07), Hf = new(0.07, 0.6) }));
+        Assert.DoesNotContain(
+            "Breathing seems",
+            SpectrumNotes(series, new() { Lf = new(0.04, 0.07), Hf = new(0.07, 0.6) })
+        );
     }
 
     [Fact]
@@ -109,7 +126,8 @@ public class BreathingTests
 
     private static BreathingResult Analyze(RRSeries series) => BreathingAnalysis.Analyze(series, Workers.One);
 
-    private static string SpectrumNotes(RRSeries series, SpectrumOptions options) => options.Run(series, Workers.One).Notes;
+    private static string SpectrumNotes(RRSeries series, SpectrumOptions options) =>
+        options.Run(series, Workers.One).Notes;
 
     /// <summary>Each interval is the function's value at the beat that ends it.</summary>
     private static RRSeries Made(Func<double, double> at, double seconds = 300, Population population = default)
