@@ -8,7 +8,7 @@ Describe 'Get-HrvBreathing' {
         $row = $series | Get-HrvBreathing
         Assert-Near $row.BreathingRate 17 0.5 BreathingRate
         Assert-Near $row.Rsa 80 8 Rsa
-        ($row | Out-String -Width 80) | Should -Match 'BreathingClarity Source +Tags'
+        ($row | Out-String -Width 80) | Should -Match 'BreathingRate +Rsa Source +Tags'
     }
 
     It 'reads the heights of an ECG, also after Repair, Select and Split' {
