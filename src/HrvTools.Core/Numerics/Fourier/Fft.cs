@@ -8,38 +8,21 @@ internal sealed class Fft
 {
     private const int LongestInCache = 1 << 15;
 
-    private readonly int length;
     private readonly Action<ComplexArray> transform;
-    private readonly (ComplexArray Chirp, ComplexArray Filter, ComplexArray Padded)? bluestein;
 
     public Fft(int length, Workers? workers = null)
     {
-        this.length = length;
-        var size = FftPlan.Supports(length) ? length : FastLength(2 * length - 1);
-        transform =
-            size > LongestInCache ? new BlockedFft(size, workers ?? Workers.One).Forward : InCache(size, workers);
-        if (size == length)
+        if (!FftPlan.Supports(length))
         {
-            return;
+            transform = Bluestein(length, workers ?? Workers.One);
         }
-
-        // Bluestein: jk = (j^2 + k^2 - (k - j)^2) / 2 makes the transform a convolution, which can be padded.
-        ComplexArray chirp = new(length);
-        ComplexArray filter = new(size);
-        for (var j = 0; j < length; j++)
+        else
         {
-            var angle = Math.PI * ((long)j * j % (2L * length)) / length;
-            chirp.Re[j] = Math.Cos(angle);
-            chirp.Im[j] = -Math.Sin(angle);
-            filter.Re[j] = chirp.Re[j] / size;
-            filter.Im[j] = -chirp.Im[j] / size;
-            var mirror = (size - j) % size;
-            filter.Re[mirror] = filter.Re[j];
-            filter.Im[mirror] = filter.Im[j];
+            transform =
+                length > LongestInCache
+                    ? new BlockedFft(length, workers ?? Workers.One).Forward
+                    : InCache(length, workers);
         }
-
-        transform(filter);
-        bluestein = (chirp, filter, new ComplexArray(size));
     }
 
     /// <summary>The least length from <paramref name="atLeast"/> on that transforms quickly.</summary>
@@ -61,23 +44,7 @@ internal sealed class Fft
     }
 
     /// <summary>Replaces the data, whose arrays may be exchanged for others, by its transform.</summary>
-    public void Forward(ComplexArray data)
-    {
-        if (bluestein is not var (chirp, filter, padded))
-        {
-            transform(data);
-            return;
-        }
-
-        padded.SetProduct(data, chirp, length);
-        padded.Clear(length);
-        transform(padded);
-        padded.SetProduct(padded, filter, padded.Length);
-        padded.SwapParts();
-        transform(padded);
-        padded.SwapParts();
-        data.SetProduct(padded, chirp, length);
-    }
+    public void Forward(ComplexArray data) => transform(data);
 
     /// <summary>The inverse, times the length. Swapping the parts before and after reverses the direction.</summary>
     public void Backward(ComplexArray data)
@@ -85,6 +52,34 @@ internal sealed class Fft
         data.SwapParts();
         Forward(data);
         data.SwapParts();
+    }
+
+    /// <summary>jk = (j^2 + k^2 - (k - j)^2) / 2 makes the transform a convolution, which can be padded.</summary>
+    private static Action<ComplexArray> Bluestein(int length, Workers workers)
+    {
+        ComplexArray chirp = new(length);
+        ComplexArray filter = new(Convolution.LengthFor(length));
+        for (var j = 0; j < length; j++)
+        {
+            var angle = Math.PI * ((long)j * j % (2L * length)) / length;
+            chirp.Re[j] = Math.Cos(angle);
+            chirp.Im[j] = -Math.Sin(angle);
+            var mirror = (filter.Length - j) % filter.Length;
+            filter.Re[j] = chirp.Re[j];
+            filter.Im[j] = -chirp.Im[j];
+            filter.Re[mirror] = filter.Re[j];
+            filter.Im[mirror] = filter.Im[j];
+        }
+
+        var convolution = new Convolution(filter, workers);
+        var turned = new ComplexArray(length);
+        return data =>
+        {
+            workers.ThrowIfStopped();
+            turned.SetProduct(data, chirp, length);
+            convolution.Apply(turned, data, length);
+            data.SetProduct(data, chirp, length);
+        };
     }
 
     private static Action<ComplexArray> InCache(int size, Workers? workers)
