@@ -68,6 +68,13 @@ function Assert-Near([object] $Actual, [double] $Expected, [double] $Within, [st
     }
 }
 
+# Six ventricular beats at 800 ms, each answered with an onset of -2.5% and a slope of 10 ms a beat.
+function Write-Turbulence([string] $Path) {
+    $after = 780, 780, 780, 790, 800, 810, 820, 820, 815, 810, 805, 800, 800, 800, 800
+    $response = @('800,N') * 10 + '500,V' + '1100,N' + $after.ForEach({ "$_,N" })
+    Set-Content $Path (@('RR,Label') + $response * 6)
+}
+
 function Use-Culture([string] $Name, [scriptblock] $Script) {
     $before = [cultureinfo]::CurrentCulture
     try {

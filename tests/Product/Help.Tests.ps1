@@ -14,6 +14,8 @@ BeforeAll {
     New-RRSeries -Beats 1500 -Ectopic 2 | Export-RRSeries rest.txt
 
     Write-Ramp ramp.txt
+    Write-Turbulence holter.csv
+    Copy-Item (Get-ProjectPath examples) . -Recurse
 
     New-HrvSignal -Noise 0.01 -Drift 0.1 | Export-HrvSignal ecg.csv
     Import-RRSeries "$(Write-Study $TestDrive)/*" -NamePattern '\.(?<State>pre|med)' | Get-HrvTimeDomain |

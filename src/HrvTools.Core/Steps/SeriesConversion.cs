@@ -8,6 +8,7 @@ namespace HrvTools.Steps;
 internal static class SeriesConversion
 {
     public const double DefaultLambda = 500;
+    public const double LargestGrid = 2 * RRSeries.MaxBeats;
 
     /// <summary>Lost time, in seconds, beyond which nothing is interpolated or smoothed across a gap.</summary>
     public const double LongGap = 3;
@@ -62,13 +63,49 @@ internal static class SeriesConversion
         }
 
         var onGrid = rate is null ? "" : Invariant($" at {rate} Hz");
-        var info = Derived(series, Invariant($"detrended (lambda {lambda}{onGrid})"));
-        if (series.Kind is SeriesKind.Intervals or SeriesKind.Detrended)
+        return AsDetrended(series, Invariant($"lambda {lambda}{onGrid}"), residuals);
+    }
+
+    public static RRSeries DetrendAsKubios(RRSeries series, double lambda, double rate)
+    {
+        series.RequireBeats(3, "detrending");
+        var residuals = KubiosResiduals(series, series.Values, lambda, rate);
+        var detrended = AsDetrended(series, Invariant($"lambda {lambda} at {rate} Hz, as Kubios"), residuals);
+        var beatsPerSecond = 1000 / Sample.Mean(series.Intervals);
+        if (beatsPerSecond <= rate)
         {
-            info = info with { Kind = SeriesKind.Detrended };
+            return detrended;
         }
 
-        return series.WithValues(info, residuals);
+        var loss = Invariant(
+            $"Detrending at {rate} Hz lost the fast changes of its {beatsPerSecond:F1} beats a second. "
+                + $"Raise -ResampleRate."
+        );
+        return detrended.WithDoubts([new("CoarseGrid", loss)]);
+    }
+
+    /// <summary>What Kubios's detrending leaves of <paramref name="values"/>, which has one for each beat.</summary>
+    public static double[] KubiosResiduals(RRSeries series, ReadOnlySpan<double> values, double lambda, double rate)
+    {
+        var residuals = new double[series.Beats];
+        foreach (var (start, count) in series.Runs(LongGap))
+        {
+            var times = series.Times.Slice(start, count);
+            KubiosDetrending.Residuals(times, values.Slice(start, count), lambda, rate).CopyTo(residuals, start);
+        }
+
+        return residuals;
+    }
+
+    public static void RequireGridFits(double steps)
+    {
+        if (steps > LargestGrid)
+        {
+            throw new HrvException(
+                HrvError.LimitExceeded,
+                "At this -ResampleRate it has more than 20 million samples. Lower the rate, or split the recording."
+            );
+        }
     }
 
     public static RRSeries[] Surrogates(RRSeries series, int count, int seed, Workers workers)
@@ -101,6 +138,17 @@ internal static class SeriesConversion
         return series.IsConverted ? surrogate.WithValues(surrogate.Info, values) : surrogate;
     }
 
+    private static RRSeries AsDetrended(RRSeries series, string settings, double[] residuals)
+    {
+        var info = Derived(series, $"detrended ({settings})");
+        if (series.Kind is SeriesKind.Intervals or SeriesKind.Detrended)
+        {
+            info = info with { Kind = SeriesKind.Detrended };
+        }
+
+        return series.WithValues(info, residuals);
+    }
+
     private static SeriesInfo Derived(RRSeries series, string step) =>
         series.Info.After(step) with
         {
@@ -110,14 +158,7 @@ internal static class SeriesConversion
     private static double[] TrendOnGrid(double[] times, double[] values, double lambda, double rate)
     {
         var steps = Math.Max(2, Math.Ceiling((times[^1] - times[0]) * rate));
-        if (steps > 2 * RRSeries.MaxBeats)
-        {
-            throw new HrvException(
-                HrvError.LimitExceeded,
-                "At this -ResampleRate it has more than 20 million samples. Lower the rate, or split the recording."
-            );
-        }
-
+        RequireGridFits(steps);
         var grid = Sample.Of((int)steps + 1, i => times[0] + i / rate);
         var trend = LinearSpline.InterpolateSorted(
             grid,

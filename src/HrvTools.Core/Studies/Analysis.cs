@@ -9,6 +9,7 @@ using HrvTools.Analyses.Poincare;
 using HrvTools.Analyses.Spectrum;
 using HrvTools.Analyses.Threshold;
 using HrvTools.Analyses.TimeDomain;
+using HrvTools.Analyses.Turbulence;
 using HrvTools.Series.Results;
 
 namespace HrvTools.Studies;
@@ -123,6 +124,16 @@ internal sealed record Analysis(
             new BreathingOptions(),
             nameof(BreathingResult.BreathingRate),
             [new(ChartKind.Breathing)]
+        ) with
+        {
+            IsDefault = false,
+        },
+        Of<TurbulenceResult>(
+            HrvGroup.Turbulence,
+            "Heart rate turbulence",
+            new TurbulenceOptions(),
+            nameof(TurbulenceResult.TurbulenceSlope),
+            [new(ChartKind.Turbulence)]
         ) with
         {
             IsDefault = false,

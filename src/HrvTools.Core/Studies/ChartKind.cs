@@ -28,4 +28,5 @@ public enum ChartKind
     Threshold,
     Breathing,
     Spectrogram,
+    Turbulence,
 }

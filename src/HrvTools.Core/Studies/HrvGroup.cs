@@ -14,4 +14,5 @@ public enum HrvGroup
 
     Threshold,
     Breathing,
+    Turbulence,
 }

@@ -203,6 +203,7 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
             ChartKind.Breathing => BreathingChart.Draw(Results<BreathingResult>(), workers),
 
             ChartKind.Threshold => ThresholdChart.Draw(Results<ThresholdResult>()),
+            ChartKind.Turbulence => TurbulenceChart.Draw(Results<TurbulenceResult>()),
             _ => DrawCurve(Analysis.WithChart(kind)!, kind),
         };
     }

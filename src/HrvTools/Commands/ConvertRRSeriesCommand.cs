@@ -13,7 +13,7 @@ namespace HrvTools.Commands;
 /// MFDFA of the first differences.
 /// </example>
 /// <example>
-/// <code>Convert-RRSeries rest.txt -Detrend -ResampleRate 4 | Get-HrvTimeDomain</code>
+/// <code>Convert-RRSeries rest.txt -Detrend -Convention Kubios | Get-HrvTimeDomain</code>
 /// SDNN after detrending, as Kubios does it.
 /// </example>
 [Cmdlet(VerbsData.Convert, "RRSeries", DefaultParameterSetName = nameof(InputObject))]
@@ -52,6 +52,13 @@ public sealed class ConvertRRSeriesCommand : SeriesCmdlet
     [Parameter]
     public double? ResampleRate { get; set; }
 
+    /// <summary>
+    /// With Kubios, the trend is taken off a grid of 4 Hz, or of -ResampleRate, and the rest is splined back to the
+    /// beats. Otherwise it is taken off the beats themselves.
+    /// </summary>
+    [Parameter]
+    public HrvConvention Convention { get; set; }
+
     private protected override void Prepare()
     {
         HrvException.RequireParameter(
@@ -62,6 +69,7 @@ public sealed class ConvertRRSeriesCommand : SeriesCmdlet
             Differintegrate is null or (>= -100 and <= 100),
             "-Differintegrate takes an order from -100 to 100."
         );
+        HrvException.RequireParameter(Detrend || !IsBound(nameof(Convention)), "-Convention goes with -Detrend.");
         HrvException.RequireParameter(Difference || !WithinRuns, "-WithinRuns goes with -Difference.");
         HrvException.RequireParameter(
             Detrend || (ResampleRate is null && !IsBound(nameof(Lambda))),
@@ -85,6 +93,11 @@ public sealed class ConvertRRSeriesCommand : SeriesCmdlet
         if (HeartRate)
         {
             return SeriesConversion.HeartRate(series);
+        }
+
+        if (Detrend && Convention == HrvConvention.Kubios)
+        {
+            return SeriesConversion.DetrendAsKubios(series, Lambda, ResampleRate ?? KubiosDetrending.Rate);
         }
 
         if (Detrend)

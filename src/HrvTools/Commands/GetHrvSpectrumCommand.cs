@@ -45,6 +45,13 @@ public sealed class GetHrvSpectrumCommand : AnalysisCmdlet
     [Duration]
     public TimeSpan Window { get; set; } = TimeSpan.FromSeconds(Defaults.WindowSeconds);
 
+    /// <summary>
+    /// The least overlap of successive segments, in percent, up to 95. It grows as needed for the segments to reach the
+    /// end of the recording.
+    /// </summary>
+    [Parameter]
+    public double Overlap { get; set; } = Defaults.OverlapPercent;
+
     /// <summary>The rate at which Welch and Burg sample the cubic spline through the intervals, in Hz.</summary>
     [Parameter]
     public double ResampleRate { get; set; } = Defaults.Rate;
@@ -78,6 +85,7 @@ public sealed class GetHrvSpectrumCommand : AnalysisCmdlet
             Lf = Band.From(LfBand),
             Hf = Band.From(HfBand),
             Order = Order,
+            OverlapPercent = Overlap,
             CorrectsSplineLoss = !NoSplineCorrection,
         };
 

@@ -8,8 +8,14 @@ namespace HrvTools.Commands;
 /// <para>Gives the indices of the 1996 Task Force, with SDSD, the least and greatest heart rate, Baevsky's stress
 /// index, deceleration and acceleration capacity, and fragmentation. Successive differences never cross a gap. An index
 /// that needs a longer series is null, with a warning.</para>
+/// <para>Adults also get Kubios's PnsIndex and SnsIndex, under either convention. Kubios's definitions were inferred
+/// from its reports.</para>
 /// </remarks>
 /// <example><code>Get-HrvTimeDomain rest.txt | Format-List</code>Every index.</example>
+/// <example>
+/// <code>Get-HrvTimeDomain rest.txt -Convention Kubios | Format-List TriangularIndex, Tinn, SqrtStressIndex</code>
+/// The values that Kubios prints.
+/// </example>
 [Cmdlet(VerbsCommon.Get, "HrvTimeDomain", DefaultParameterSetName = nameof(InputObject))]
 [OutputType(typeof(TimeDomainResult))]
 public sealed class GetHrvTimeDomainCommand : AnalysisCmdlet
@@ -24,6 +30,13 @@ public sealed class GetHrvTimeDomainCommand : AnalysisCmdlet
     [ValidateRange(0.001, 10000)]
     public double? PnnThreshold { get; set; }
 
+    /// <summary>
+    /// Whose definitions TriangularIndex, Tinn and StressIndex follow. What Kubios prints as its stress index is
+    /// SqrtStressIndex.
+    /// </summary>
+    [Parameter]
+    public HrvConvention Convention { get; set; }
+
     internal override AnalysisOptions ReadOptions() =>
-        new TimeDomainOptions(HeartRateBeats) { PnnThreshold = PnnThreshold };
+        new TimeDomainOptions(HeartRateBeats) { PnnThreshold = PnnThreshold, Convention = Convention };
 }

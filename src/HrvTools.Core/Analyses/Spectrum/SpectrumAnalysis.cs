@@ -69,7 +69,7 @@ internal static class SpectrumAnalysis
     }
 
     /// <summary>
-    /// Segments overlap by half or a little more, so that they reach the end of their run and no beat goes unused.
+    /// Segments overlap as asked or more, so that they reach the end of their run and no beat goes unused.
     /// </summary>
     private static List<Segment> Segments(RRSeries series, SpectrumOptions options, double leastSeconds)
     {
@@ -85,7 +85,8 @@ internal static class SpectrumAnalysis
                 continue;
             }
 
-            var parts = Math.Ceiling((whole - seconds) / (seconds / 2)) + 1;
+            var longestStep = seconds * (1 - options.OverlapPercent / 100);
+            var parts = Math.Ceiling((whole - seconds) / longestStep) + 1;
             if (segments.Count + parts > RRSeries.MaxBeats)
             {
                 throw new HrvException(

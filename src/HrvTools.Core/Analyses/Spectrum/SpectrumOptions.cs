@@ -56,6 +56,8 @@ internal sealed record SpectrumOptions : AnalysisOptions
         init => givenGap = value;
     }
 
+    public double OverlapPercent { get; init; } = 50;
+
     public int Order { get; init; } = 16;
 
     public bool CorrectsSplineLoss { get; init; } = true;
@@ -81,6 +83,10 @@ internal sealed record SpectrumOptions : AnalysisOptions
         HrvException.RequireParameter(
             Method != SpectrumMethod.Burg || 3 * Order <= WindowSeconds * Rate,
             "-Order must be at most a third of the samples in -Window."
+        );
+        HrvException.RequireParameter(
+            OverlapPercent is 0 or (>= 1 and <= 95),
+            "-Overlap is a percentage: 0, or from 1 to 95. For half a window, give 50."
         );
         return this;
     }

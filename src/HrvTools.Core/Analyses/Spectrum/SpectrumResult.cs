@@ -108,6 +108,10 @@ public sealed class SpectrumResult : HrvResult
     [Setting]
     public bool? SplineCorrection => Method == SpectrumMethod.Lomb ? null : Options.CorrectsSplineLoss;
 
+    /// <summary>The least share of a segment that the next one covers too.</summary>
+    [Setting]
+    public double OverlapPercent => Options.OverlapPercent;
+
     internal SpectrumOptions Options { get; }
 
     internal Density? ShortTerm { get; set; }

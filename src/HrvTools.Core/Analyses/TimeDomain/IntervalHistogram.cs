@@ -10,6 +10,9 @@ internal sealed record IntervalHistogram(double[] Counts, double Origin, double 
     /// </summary>
     public const double TaskForceWidth = 7.8125;
 
+    /// <summary>Baevsky's bins, in ms.</summary>
+    public const double StressWidth = 50;
+
     public int Mode => Array.IndexOf(Counts, Counts.Max());
 
     public static IntervalHistogram Of(ReadOnlySpan<double> intervals, double width, double centreOffset = 0)
@@ -24,6 +27,21 @@ internal sealed record IntervalHistogram(double[] Counts, double Origin, double 
         }
 
         return new(counts, first * width + centreOffset, width);
+    }
+
+    /// <summary>Equal bins from the least value to the greatest, which must differ.</summary>
+    public static IntervalHistogram Spanning(ReadOnlySpan<double> intervals, int bins)
+    {
+        var (min, max) = Sample.Range(intervals);
+        var width = (max - min) / bins;
+        var counts = new double[bins];
+        foreach (var interval in intervals)
+        {
+            // A value on an edge belongs to the upper bin, however it was rounded.
+            counts[Math.Min(bins - 1, (int)((interval - min) / width + 1e-9))]++;
+        }
+
+        return new(counts, min + width / 2, width);
     }
 
     /// <summary>

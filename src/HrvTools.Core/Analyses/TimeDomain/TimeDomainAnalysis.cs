@@ -8,11 +8,15 @@ namespace HrvTools.Analyses.TimeDomain;
 internal static class TimeDomainAnalysis
 {
     private const double SegmentSeconds = 300;
-    private const double StressBin = 50;
     private const int LeastForHistogram = 50;
     private const int LeastForPatterns = 20;
 
-    public static TimeDomainResult Analyze(RRSeries series, int heartRateBeats, double? pnnThreshold = null)
+    public static TimeDomainResult Analyze(
+        RRSeries series,
+        int heartRateBeats,
+        double? pnnThreshold = null,
+        HrvConvention convention = HrvConvention.TaskForce
+    )
     {
         series.RequireMilliseconds("the time domain");
         series.RequireBeats(2, "the time domain");
@@ -22,6 +26,7 @@ internal static class TimeDomainAnalysis
         var result = new TimeDomainResult(series, warnings)
         {
             HeartRateBeats = heartRateBeats,
+            Convention = convention,
             PnnThreshold = pnnThreshold ?? PopulationProfile.Of(series.Population).PnnThreshold,
             Sdnn = Sample.StandardDeviation(series.Values),
             Rmssd = warnings.ValueOrNull(
@@ -58,8 +63,10 @@ internal static class TimeDomainAnalysis
 
         AddHeartRates(result, series, heartRateBeats, warnings);
         AddSegments(result, series, warnings);
-        AddGeometry(result, series, warnings);
+        var kubiosStress = new Lazy<double?>(() => KubiosStress(series, warnings));
+        AddGeometry(result, series, kubiosStress, warnings);
         AddPatterns(result, series, warnings);
+        AddAutonomicIndices(result, Sd1Share(earlier, later, changes), kubiosStress, warnings);
         return result;
     }
 
@@ -107,9 +114,14 @@ internal static class TimeDomainAnalysis
             : segments.Average(segment => Sample.StandardDeviation(segment.Values));
     }
 
-    private static void AddGeometry(TimeDomainResult result, RRSeries series, WarningList warnings)
+    private static void AddGeometry(
+        TimeDomainResult result,
+        RRSeries series,
+        Lazy<double?> kubiosStress,
+        WarningList warnings
+    )
     {
-        if (series.Beats < LeastForHistogram || Sample.IsConstant(series.Values))
+        if (!HasHistogram(series))
         {
             warnings.AddRoutine(
                 "Histogram",
@@ -127,6 +139,15 @@ internal static class TimeDomainAnalysis
         }
 
         var intervals = AroundTheirMean(series);
+        if (result.Convention == HrvConvention.Kubios)
+        {
+            result.TriangularIndex = KubiosIndices.TriangularIndex(intervals);
+            result.Tinn = warnings.ValueOrNull(KubiosIndices.Tinn(intervals), "Tinn", "the histogram has no peak");
+            result.StressIndex = kubiosStress.Value;
+            return;
+        }
+
+        const double StressBin = IntervalHistogram.StressWidth;
         var fine = IntervalHistogram.Of(intervals, IntervalHistogram.TaskForceWidth);
         var coarse = IntervalHistogram.Of(intervals, StressBin, StressBin / 2);
         var (min, max) = Sample.Range(intervals);
@@ -135,6 +156,70 @@ internal static class TimeDomainAnalysis
         var modePercent = 100 * coarse.Counts[coarse.Mode] / series.Beats;
         var modeSeconds = (coarse.Origin + coarse.Mode * StressBin) / 1000;
         result.StressIndex = modePercent / (2 * modeSeconds * (max - min) / 1000);
+    }
+
+    private static bool HasHistogram(RRSeries series) =>
+        series.Beats >= LeastForHistogram && !Sample.IsConstant(series.Values);
+
+    private static double? KubiosStress(RRSeries series, WarningList warnings)
+    {
+        const string Indices = "SnsIndex, or StressIndex by Kubios's convention";
+        var longestRun = series
+            .Runs(SeriesConversion.LongGap)
+            .Max(run => series.Times[run.Start + run.Count - 1] - series.Times[run.Start]);
+        if (longestRun * KubiosDetrending.Rate > SeriesConversion.LargestGrid)
+        {
+            warnings.AddRoutine("KubiosStress", $"No {Indices}: over 57 days are too long to detrend.");
+            return null;
+        }
+
+        return warnings.ValueOrNull(KubiosIndices.StressIndex(series), Indices, "nothing varies but the trend");
+    }
+
+    /// <summary>SD1 as a percentage of SD1 + SD2, or NaN if the Poincaré plot is a single point.</summary>
+    private static double Sd1Share(double[] earlier, double[] later, double[] changes)
+    {
+        if (changes.Length < 2)
+        {
+            return double.NaN;
+        }
+
+        var width = Sample.StandardDeviation(changes);
+        var length = Sample.StandardDeviation(Sample.Of(earlier.Length, i => earlier[i] + later[i]));
+        return width + length < RRSeries.NoChange ? double.NaN : 100 * width / (width + length);
+    }
+
+    private static void AddAutonomicIndices(
+        TimeDomainResult result,
+        double sd1Share,
+        Lazy<double?> kubiosStress,
+        WarningList warnings
+    )
+    {
+        if (result.Population != Population.Adult)
+        {
+            warnings.AddRoutine("Autonomic", $"No PnsIndex or SnsIndex: their norms are for adults.");
+            return;
+        }
+
+        if (double.IsNaN(sd1Share))
+        {
+            warnings.AddRoutine(
+                "Autonomic",
+                $"No PnsIndex or SnsIndex: they need three successive intervals that vary."
+            );
+            return;
+        }
+
+        result.PnsIndex = KubiosIndices.PnsIndex(result.MeanRR!.Value, result.Rmssd!.Value, sd1Share);
+        if (!HasHistogram(result.Series))
+        {
+            warnings.AddRoutine("Autonomic", $"No SnsIndex: it needs {LeastForHistogram} intervals that vary.");
+        }
+        else if (kubiosStress.Value is { } stress)
+        {
+            result.SnsIndex = KubiosIndices.SnsIndex(result.MeanHR!.Value, Math.Sqrt(stress), sd1Share);
+        }
     }
 
     /// <summary>The intervals, or a detrended series with their mean put back.</summary>

@@ -8,6 +8,8 @@ internal sealed record TimeDomainOptions(int HeartRateBeats = 1) : AnalysisOptio
     /// <summary>Null for the population's.</summary>
     public double? PnnThreshold { get; init; }
 
+    public HrvConvention Convention { get; init; }
+
     public override HrvResult Run(RRSeries series, Workers workers) =>
-        TimeDomainAnalysis.Analyze(series, HeartRateBeats, PnnThreshold);
+        TimeDomainAnalysis.Analyze(series, HeartRateBeats, PnnThreshold, Convention);
 }

@@ -85,6 +85,12 @@ public sealed class TimeDomainResult : HrvResult
     [Index("s", "The time from the first beat to the last, gaps included.")]
     public double? DurationSeconds => Series.Seconds;
 
+    [Index("", "Kubios's parasympathetic index, from MeanRR, RMSSD and SD1. A resting adult's is near 0.")]
+    public double? PnsIndex { get; internal set; }
+
+    [Index("", "Kubios's sympathetic index, from MeanHR, its stress index and SD2. A resting adult's is near 0.")]
+    public double? SnsIndex { get; internal set; }
+
     /// <summary>The beats that MinHR and MaxHR average over.</summary>
     [Setting]
     public int HeartRateBeats { get; internal init; }
@@ -92,6 +98,10 @@ public sealed class TimeDomainResult : HrvResult
     /// <summary>The x of PnnX, in ms.</summary>
     [Setting]
     public double PnnThreshold { get; internal init; }
+
+    /// <summary>Whose definitions TriangularIndex, Tinn and StressIndex follow.</summary>
+    [Setting]
+    public HrvConvention Convention { get; internal init; }
 
     internal override IEnumerable<HrvCurve> Curves(Workers workers) => [Histogram(Series).Bins];
 

@@ -22,4 +22,5 @@ public enum CurveKind
     Threshold,
     Breathing,
     Spectrogram,
+    Turbulence,
 }

@@ -1,0 +1,12 @@
+using HrvTools.Numerics;
+using HrvTools.Series.Results;
+
+namespace HrvTools.Analyses.Turbulence;
+
+internal sealed record TurbulenceOptions(int MinEctopicBeats = TurbulenceOptions.UsualEctopicBeats) : AnalysisOptions
+{
+    /// <summary>The fewest with which the consensus deems the mean response reliable.</summary>
+    public const int UsualEctopicBeats = 5;
+
+    public override HrvResult Run(RRSeries series, Workers workers) => TurbulenceAnalysis.Analyze(series, this);
+}

@@ -1,0 +1,8 @@
+namespace HrvTools;
+
+/// <summary>Whose definition to follow, where tools differ.</summary>
+public enum HrvConvention
+{
+    TaskForce,
+    Kubios,
+}
