@@ -46,7 +46,8 @@ Describe 'Settings' {
 
 Describe 'Get-HrvCurve' {
     It 'gives every kind of curve' {
-        ($series | Select-RRSeries -MostStationary 800 |
+        Write-Turbulence "$TestDrive/holter.csv"
+        (($series | Select-RRSeries -MostStationary 800), (Import-RRSeries "$TestDrive/holter.csv") |
             Measure-Hrv -Include ([enum]::GetNames([HrvTools.HrvGroup])) |
             Get-HrvCurve -Curve ([enum]::GetNames([HrvTools.CurveKind]))).Curve | Sort-Object -Unique |
             Should -Be ([enum]::GetNames([HrvTools.CurveKind]) -ne 'LongTermSpectrum')
