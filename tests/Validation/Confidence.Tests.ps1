@@ -2,23 +2,29 @@ BeforeAll {
     $WarningPreference = 'SilentlyContinue'
     Add-Type -Path "$PSScriptRoot/KnownProcess.cs"
 
-    function New-Recording([string] $Process, [int[]] $Seeds) {
-        foreach ($seed in $Seeds) { ConvertTo-RRSeries ([HrvTools.Validation.KnownProcess]::Intervals($Process, $seed)) }
+    function New-Recording([string] $Process, [int] $Beats, [int[]] $Seeds) {
+        foreach ($seed in $Seeds) {
+            ConvertTo-RRSeries ([HrvTools.Validation.KnownProcess]::Intervals($Process, $Beats, $seed))
+        }
     }
 }
 
 Describe 'Confidence intervals' {
-    It 'cover the truth at least 90% of the time on three processes, and at most 98% on two' {
-        $names = [HrvTools.Commands.IndexCompleter]::new().CompleteArgument('', '', '', $null, $null).CompletionText
-        $indices = (New-Recording autoregressive 1 | Get-HrvConfidence $names | Where-Object Method).Index
-        $indices | Should -Contain Ardi
+    It 'cover the truth 90% of the time or more on three processes, and 98% or less on two: <Beats> beats' -ForEach @(
+        @{ Beats = 365; Pattern = '*'; Required = 'HolderWidth' }
+        @{ Beats = 1500; Pattern = 'Ardi'; Required = 'Ardi' }
+    ) {
+        $all = [HrvTools.Commands.IndexCompleter]::new().CompleteArgument('', '', '', $null, $null).CompletionText
+        $sample = New-Recording autoregressive $Beats 1
+        $indices = @(($sample | Get-HrvConfidence ($all -like $Pattern) | Where-Object Method).Index)
+        $indices | Should -Contain $Required
         $coverage = @{}
         foreach ($process in [HrvTools.Validation.KnownProcess]::Names) {
             # An index's truth is its mean over other recordings of the same length.
-            $others = New-Recording $process (1001..2000) | Measure-Hrv -Setting @{
+            $others = New-Recording $process $Beats (1001..2000) | Measure-Hrv -Setting @{
                 Nonlinearity = @{ Surrogates = 1; SignificanceLevel = 0.5 }
             }
-            $rows = New-Recording $process (1..250) | Get-HrvConfidence $indices | Where-Object Method
+            $rows = New-Recording $process $Beats (1..250) | Get-HrvConfidence $indices | Where-Object Method
             foreach ($group in $rows | Group-Object Index) {
                 $truth = ($others | Measure-Object $group.Name -Average).Average
                 $held = $group.Group.Where({ $_.Low -le $truth -and $truth -le $_.High }).Count

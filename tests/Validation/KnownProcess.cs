@@ -3,14 +3,14 @@ using System.Linq;
 
 namespace HrvTools.Validation;
 
-/// <summary>Five minutes of intervals from stationary processes, made without the module.</summary>
+/// <summary>Intervals from stationary processes, made without the module.</summary>
 public static class KnownProcess
 {
     private const int RunIn = 300;
 
     public static string[] Names { get; } = ["autoregressive", "steady waves", "wandering waves"];
 
-    public static double[] Intervals(string name, int seed)
+    public static double[] Intervals(string name, int beats, int seed)
     {
         var random = new Random(seed);
         double Gauss() => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
@@ -39,7 +39,7 @@ public static class KnownProcess
             "steady waves" => [Sine(0.213, 25), Sine(0.083, 20), Recursion(0.6, 0, 18)],
             _ => [Resonance(0.21, 0.93, 10), Resonance(0.08, 0.9, 6), Recursion(0.9, 0, 9), Recursion(0, 0, 8)],
         };
-        var all = Enumerable.Range(0, RunIn + 365).Select(_ => 850 + parts.Sum(part => part())).ToArray();
+        var all = Enumerable.Range(0, RunIn + beats).Select(_ => 850 + parts.Sum(part => part())).ToArray();
         return all[RunIn..];
     }
 }

@@ -120,9 +120,16 @@ internal readonly unsafe struct Lanes
 #endif
             new(Simd.Min(a.narrow, b.narrow));
 
-    /// <summary>For finite numbers from 0 on.</summary>
     [MethodImpl(Simd.Inline)]
     public static Lanes SquareRoot(Lanes x) =>
+#if NET
+        IsWide ? new(Avx512F.Sqrt(x.wide)) :
+#endif
+            new(Vector.SquareRoot(x.narrow));
+
+    /// <summary>For finite numbers from 0 on. Where it can, it leaves the divider free for another root.</summary>
+    [MethodImpl(Simd.Inline)]
+    public static Lanes SquareRootAside(Lanes x) =>
 #if NET
         IsWide ? new(Wide.SquareRoot(x.wide)) :
 #endif

@@ -6,6 +6,7 @@ internal static class SmoothnessPriors
     /// Solves (I + lambda^2 D'D) trend = values, D being second differences. The matrix has five bands, so this is
     /// linear.
     /// </summary>
+    [System.Runtime.CompilerServices.MethodImpl(Simd.Hot)]
     public static double[] Trend(ReadOnlySpan<double> values, double lambda)
     {
         var n = values.Length;

@@ -8,7 +8,7 @@ namespace HrvTools.Numerics;
 /// <summary>Functions for which the 512-bit instructions have a quicker way.</summary>
 internal static class Wide
 {
-    /// <summary>Two Newton steps from a 14-bit guess reach the last digit sooner than the divider does.</summary>
+    /// <summary>Two Newton steps from a 14-bit guess reach the last digit.</summary>
     [MethodImpl(Simd.Inline)]
     public static Vector512<double> SquareRoot(Vector512<double> x)
     {

@@ -30,7 +30,7 @@ public sealed class ExportHrvReportCommand : ExportCmdlet
     [ValidateNotNullOrEmpty]
     public string? Title { get; set; }
 
-    /// <summary>The analyses to show. The default is all but Threshold.</summary>
+    /// <summary>The analyses to show. The default is TimeDomain to Ardi: the others run when named.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public HrvGroup[]? Include { get; set; }

@@ -26,7 +26,9 @@ public sealed class MeasureHrvCommand : SeriesCmdlet
 {
     private MeasureOptions options = new();
 
-    /// <summary>The groups of indices to compute. The default is all but Threshold.</summary>
+    /// <summary>
+    /// The groups of indices to compute. The default is TimeDomain to Ardi: the others run when named.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public HrvGroup[]? Include { get; set; }

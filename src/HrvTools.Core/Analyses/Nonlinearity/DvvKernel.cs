@@ -66,7 +66,8 @@ internal sealed unsafe class DvvKernel
         return new(variances, sets, kernel.references);
     }
 
-    private int Reference(int number) => (int)((long)number * vectors / references);
+    /// <summary>Numbers past the end stand for the last reference, and nobody reads what they give.</summary>
+    private int Reference(int number) => (int)((long)Math.Min(number, references - 1) * vectors / references);
 
     private (double Mean, double Deviation) DistanceMoments(int groups)
     {
@@ -84,22 +85,32 @@ internal sealed unsafe class DvvKernel
     private (double Sum, double Squares) SumDistances(int group)
     {
         var symmetric = references == vectors;
-        var memory = stackalloc double[Block + 2 * Simd.Padding];
-        var squared = Lanes.Aligned(memory);
+        var memory = stackalloc double[Together * Row + Simd.Padding];
+        var rows = Lanes.Aligned(memory);
+        var end = Math.Min((group + 1) * Group, references);
         Lanes sums = default;
         Lanes squares = default;
-        for (var start = 0; start < vectors; start += Block)
+        for (var start = 0; start < (symmetric ? end : vectors); start += Block)
         {
             workers.ThrowIfStopped();
-            for (var number = group * Group; number < Math.Min((group + 1) * Group, references); number++)
+            for (var first = group * Group; first < end; first += Together)
             {
-                var count = Math.Min(Block, (symmetric ? number : vectors) - start);
-                SquaredDistances(Reference(number), start, count, squared);
-                Lanes.Store(squared + Math.Max(count, 0), default);
-                for (var j = 0; j < count; j += Lanes.Width)
+                Distances(first, start, Math.Min(Block, vectors - start), rows);
+                for (var number = first; number < Math.Min(first + Together, end); number++)
                 {
-                    sums += Lanes.SquareRoot(Lanes.Load(squared + j));
-                    squares += Lanes.Load(squared + j);
+                    var row = rows + (number - first) * Row;
+                    var count = Math.Min(Block, (symmetric ? number : vectors) - start);
+                    Lanes.Store(row + Math.Max(count, 0), default);
+                    Lanes rowSums = default;
+                    Lanes rowSquares = default;
+                    for (var j = 0; j < count; j += Lanes.Width)
+                    {
+                        rowSums += Lanes.Load(row + j);
+                        rowSquares += Lanes.Load(row + j) * Lanes.Load(row + j);
+                    }
+
+                    sums += rowSums;
+                    squares += rowSquares;
                 }
             }
         }
@@ -136,12 +147,11 @@ internal sealed unsafe class DvvKernel
 
             for (var member = 0; member < members; member += Together)
             {
+                Distances(group * Group + member, start, count, rows);
                 for (var row = 0; row < Together; row++)
                 {
-                    // A short group repeats its last reference, into rings that nobody reads.
-                    var reference = Reference(group * Group + Math.Min(member + row, members - 1));
+                    var reference = Reference(group * Group + member + row);
                     var places = rows + row * Row;
-                    SquaredDistances(reference, start, count, places);
                     ToRings(places, count, firstRadius, step, radii);
                     if (reference >= start && reference < start + count)
                     {
@@ -156,7 +166,7 @@ internal sealed unsafe class DvvKernel
         return AccumulateRings(rings, members, radii);
     }
 
-    /// <summary>Replaces each squared distance by a number whose low bits are its ring.</summary>
+    /// <summary>Replaces each distance by a number whose low bits are its ring.</summary>
     [MethodImpl(Simd.Hot)]
     private static void ToRings(double* block, int count, double firstRadius, double step, int outside)
     {
@@ -167,7 +177,7 @@ internal sealed unsafe class DvvKernel
         var shift = Lanes.All(Simd.RoundingShift);
         for (var j = 0; j < count; j += Lanes.Width)
         {
-            var ring = Lanes.MultiplyAdd(Lanes.SquareRoot(Lanes.Load(block + j)), scale, offset);
+            var ring = Lanes.MultiplyAdd(Lanes.Load(block + j), scale, offset);
             Lanes.Store(block + j, Lanes.Min(Lanes.Max(ring, default), top) + shift);
         }
     }
@@ -218,31 +228,41 @@ internal sealed unsafe class DvvKernel
         return sums;
     }
 
+    [MethodImpl(Simd.Inline)]
+    private static Lanes AddSquare(Lanes difference, Lanes sum) => Lanes.MultiplyAdd(difference, difference, sum);
+
+    /// <summary>One row for each of four references, which share every load of the other vectors.</summary>
     [MethodImpl(Simd.Hot)]
-    private void SquaredDistances(int reference, int start, int count, double* squared)
+    private void Distances(int firstReference, int start, int count, double* rows)
     {
         nint lag = options.Lag;
         nint span = options.Dimension * lag;
         fixed (double* x = series)
         {
-            // Two vectors at a time share each coordinate of the reference and hide each other's latency.
-            double* own = x + reference;
-            double* end = x + start + count;
-            for (double* other = x + start; other < end; other += 2 * Lanes.Width, squared += 2 * Lanes.Width)
+            var first = x + Reference(firstReference);
+            var second = x + Reference(firstReference + 1);
+            var third = x + Reference(firstReference + 2);
+            var fourth = x + Reference(firstReference + 3);
+            var end = x + start + count;
+            for (var other = x + start; other < end; other += Lanes.Width, rows += Lanes.Width)
             {
-                Lanes first = default;
-                Lanes second = default;
+                Lanes a = default;
+                Lanes b = default;
+                Lanes c = default;
+                Lanes d = default;
                 for (nint at = 0; at < span; at += lag)
                 {
-                    var coordinate = Lanes.All(own[at]);
-                    Lanes a = coordinate - Lanes.Load(other + at);
-                    Lanes b = coordinate - Lanes.Load(other + at + Lanes.Width);
-                    first = Lanes.MultiplyAdd(a, a, first);
-                    second = Lanes.MultiplyAdd(b, b, second);
+                    var coordinates = Lanes.Load(other + at);
+                    a = AddSquare(coordinates - Lanes.All(first[at]), a);
+                    b = AddSquare(coordinates - Lanes.All(second[at]), b);
+                    c = AddSquare(coordinates - Lanes.All(third[at]), c);
+                    d = AddSquare(coordinates - Lanes.All(fourth[at]), d);
                 }
 
-                Lanes.Store(squared, first);
-                Lanes.Store(squared + Lanes.Width, second);
+                Lanes.Store(rows, Lanes.SquareRoot(a));
+                Lanes.Store(rows + Row, Lanes.SquareRootAside(b));
+                Lanes.Store(rows + 2 * Row, Lanes.SquareRoot(c));
+                Lanes.Store(rows + 3 * Row, Lanes.SquareRootAside(d));
             }
         }
     }

@@ -6,8 +6,7 @@ namespace HrvTools.Studies.Confidence;
 /// <param name="Resampler">What makes the other recordings.</param>
 /// <param name="Draws">How many it makes.</param>
 /// <param name="Freedom">The degrees of freedom of their scatter.</param>
-/// <param name="Widening">What that scatter lacks of the true one.</param>
-internal sealed record Bootstrap(Resampler Resampler, int Draws, double Freedom, double Widening = 1)
+internal sealed record Bootstrap(Resampler Resampler, int Draws, double Freedom)
 {
     private const int QuickDraws = 100;
     private const int SlowDraws = 50;
@@ -31,12 +30,10 @@ internal sealed record Bootstrap(Resampler Resampler, int Draws, double Freedom,
         }
 
         // The scatter rests on a few overlapping blocks, which are worth half as much again as separate ones.
-        var blocks = resampler.Blocks;
-        return new(resampler, QuickDraws, 1.5 * (blocks - 1), Math.Sqrt(blocks / (blocks - 1.0)));
+        return new(resampler, QuickDraws, 1.5 * (resampler.Blocks - 1));
     }
 
     public double HalfWidth(double[] draws, double level) =>
         MathNet.Numerics.Distributions.StudentT.InvCDF(0, 1, Freedom, (1 + level) / 2)
-        * Widening
         * Sample.StandardDeviation(draws);
 }

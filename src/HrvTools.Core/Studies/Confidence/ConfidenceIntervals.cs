@@ -10,6 +10,7 @@ internal sealed class ConfidenceIntervals(RRSeries series, ConfidenceOptions opt
 {
     private const int FewestBeats = 100;
     private const int FewBeats = 250;
+    private const int FewestSegments = 10;
     private const double LongestSteadySeconds = 3600;
     private const double LeastShareOfDraws = 0.9;
 
@@ -76,6 +77,11 @@ internal sealed class ConfidenceIntervals(RRSeries series, ConfidenceOptions opt
         if (series.Beats < FewestBeats)
         {
             return Without(Invariant($"resampling takes {FewestBeats} intervals."));
+        }
+
+        if (part.Result is ArdiResult { Segments: < FewestSegments })
+        {
+            return Without(Invariant($"under {FewestSegments} segments it moves in steps too coarse for one."));
         }
 
         var (bootstrap, results) = Resampled(part.Analysis);
