@@ -31,7 +31,7 @@ param(
     [string] $Task = 'Build',
     [string] $DataPath,
     [string] $Destination,
-    [ValidateSet('Peers', 'FirstCall', 'Growth', 'Batch', 'Reading', 'Waveforms', 'Cohort')]
+    [ValidateSet('Peers', 'Release', 'FirstCall', 'Growth', 'Batch', 'Reading', 'Waveforms', 'Cohort')]
     [string[]] $Only
 )
 

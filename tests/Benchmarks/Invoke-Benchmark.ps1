@@ -49,7 +49,8 @@ function Write-Recording([string] $Name, [int] $Count) {
 
 try {
     "PowerShell $($PSVersionTable.PSVersion), .NET $([Environment]::Version), $([Environment]::ProcessorCount) cores"
-    foreach ($part in $Only ? $Only : ('Peers', 'FirstCall', 'Growth', 'Batch', 'Reading', 'Waveforms', 'Cohort')) {
+    $parts = 'Peers', 'Release', 'FirstCall', 'Growth', 'Batch', 'Reading', 'Waveforms', 'Cohort'
+    foreach ($part in $Only ? $Only : $parts) {
         "== $part"
         & "$PSScriptRoot/Measure-$part.ps1" | Format-Table -AutoSize | Out-String -Width 200
     }
