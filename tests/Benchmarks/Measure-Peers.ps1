@@ -66,6 +66,15 @@ $cases = @(
         Within  = 1e-6
         Values  = { $args[0].SampEn }
     }
+    @{
+        Work    = 'Recurrence'
+        Case    = 'recurrence'
+        Beats   = 5000
+        Command = 'Get-HrvRecurrence'
+        Goal    = 30
+        Within  = 1e-4
+        Values  = { $args[0].RecurrenceRate }
+    }
     # NeuroKit2 takes other windows and a quadratic spline, so this is the same quantity but not the same sum.
     @{
         Work    = 'Welch spectrum'

@@ -65,6 +65,18 @@ def welch(x: np.ndarray) -> Case:
     )
 
 
+def recurrence(x: np.ndarray) -> Case:
+    import neurokit2
+
+    # NeuroKit2 makes only the matrix here. Its main diagonal is no match for HrvTools.
+    radius = np.sqrt(10) * x.std(ddof=1)
+    return (
+        "NeuroKit2",
+        lambda: neurokit2.recurrence_matrix(x, delay=1, dimension=10, tolerance=radius)[0],
+        lambda r: [100 * (r.sum() - len(r)) / r.size],
+    )
+
+
 def sleepecg(x: np.ndarray) -> Case:
     from sleepecg import detect_heartbeats
 
@@ -89,7 +101,7 @@ def best_time(work: Callable[[], object]) -> tuple[float, object]:
 
 def main(case: str, path: str) -> dict[str, object]:
     cases = {f.__name__: f for f in (mfdfa_package, mfdfa, dvv, ardi, alpha_c, sample_entropy, welch)}
-    cases |= {f.__name__: f for f in (sleepecg, one_filter)}
+    cases |= {f.__name__: f for f in (recurrence, sleepecg, one_filter)}
     try:
         peer, work, values = cases[case](np.loadtxt(path))
     except ImportError as error:

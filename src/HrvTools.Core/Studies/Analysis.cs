@@ -1,11 +1,13 @@
 using HrvTools.Analyses.AlphaC;
 using HrvTools.Analyses.Ardi;
+using HrvTools.Analyses.Attractor;
 using HrvTools.Analyses.Breathing;
 using HrvTools.Analyses.Dfa;
 using HrvTools.Analyses.Entropy;
 using HrvTools.Analyses.Mfdfa;
 using HrvTools.Analyses.Nonlinearity;
 using HrvTools.Analyses.Poincare;
+using HrvTools.Analyses.Recurrence;
 using HrvTools.Analyses.Spectrum;
 using HrvTools.Analyses.Threshold;
 using HrvTools.Analyses.TimeDomain;
@@ -134,6 +136,26 @@ internal sealed record Analysis(
             new TurbulenceOptions(),
             nameof(TurbulenceResult.TurbulenceSlope),
             [new(ChartKind.Turbulence)]
+        ) with
+        {
+            IsDefault = false,
+        },
+        Of<RecurrenceResult>(
+            HrvGroup.Recurrence,
+            "Recurrence",
+            new RecurrenceOptions(),
+            nameof(RecurrenceResult.Determinism),
+            [new(ChartKind.Recurrence)]
+        ) with
+        {
+            IsDefault = false,
+        },
+        Of<AttractorResult>(
+            HrvGroup.Attractor,
+            "Attractor",
+            new AttractorOptions(),
+            nameof(AttractorResult.CorrelationDimension),
+            [new(ChartKind.CorrelationSum), new(ChartKind.Divergence)]
         ) with
         {
             IsDefault = false,

@@ -29,4 +29,7 @@ public enum ChartKind
     Breathing,
     Spectrogram,
     Turbulence,
+    Recurrence,
+    CorrelationSum,
+    Divergence,
 }

@@ -15,4 +15,6 @@ public enum HrvGroup
     Threshold,
     Breathing,
     Turbulence,
+    Recurrence,
+    Attractor,
 }

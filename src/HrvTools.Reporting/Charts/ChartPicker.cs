@@ -204,6 +204,9 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
 
             ChartKind.Threshold => ThresholdChart.Draw(Results<ThresholdResult>()),
             ChartKind.Turbulence => TurbulenceChart.Draw(Results<TurbulenceResult>()),
+            ChartKind.Recurrence => DynamicsCharts.Recurrence(Results<RecurrenceResult>()),
+            ChartKind.CorrelationSum => DynamicsCharts.CorrelationSum(Results<AttractorResult>(), workers),
+            ChartKind.Divergence => DynamicsCharts.Divergence(Results<AttractorResult>(), workers),
             _ => DrawCurve(Analysis.WithChart(kind)!, kind),
         };
     }

@@ -23,4 +23,7 @@ public enum CurveKind
     Breathing,
     Spectrogram,
     Turbulence,
+    Recurrence,
+    CorrelationSum,
+    Divergence,
 }

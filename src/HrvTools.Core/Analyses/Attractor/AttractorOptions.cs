@@ -1,0 +1,9 @@
+using HrvTools.Numerics;
+using HrvTools.Series.Results;
+
+namespace HrvTools.Analyses.Attractor;
+
+internal sealed record AttractorOptions(int Dimension = 10, int Lag = 1) : AnalysisOptions
+{
+    public override HrvResult Run(RRSeries series, Workers workers) => AttractorAnalysis.Analyze(series, this, workers);
+}

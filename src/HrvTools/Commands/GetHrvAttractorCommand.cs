@@ -1,0 +1,38 @@
+using HrvTools.Analyses.Attractor;
+using HrvTools.Series.Results;
+
+namespace HrvTools.Commands;
+
+/// <summary>Estimates the correlation dimension and the largest Lyapunov exponent, where a series has them.</summary>
+/// <remarks>
+/// <para>The methods are those of Grassberger and Procaccia and of Rosenstein, both with a Theiler window. Each value
+/// is the slope of a curve in its scaling region, where it is straight.</para>
+/// <para>Noise has no such region, and heart data seldom has one. The value is then null, and Notes says why. The
+/// curves are always there, for Get-HrvCurve and Export-HrvPlot.</para>
+/// </remarks>
+/// <example>
+/// <code>New-RRSeries -Model Henon -Beats 5000 | Get-HrvAttractor -Dimension 3</code>
+/// Both values, for a map that is known to be chaotic.
+/// </example>
+/// <example>
+/// <code>Get-HrvAttractor rest.txt | Export-HrvPlot divergence.svg -Kind Divergence</code>
+/// How neighbouring stretches part.
+/// </example>
+[Cmdlet(VerbsCommon.Get, "HrvAttractor", DefaultParameterSetName = nameof(InputObject))]
+[OutputType(typeof(AttractorResult))]
+public sealed class GetHrvAttractorCommand : AnalysisCmdlet
+{
+    private static readonly AttractorOptions Defaults = new();
+
+    /// <summary>The number of intervals in a stretch: the embedding dimension. The default is 10.</summary>
+    [Parameter]
+    [ValidateRange(1, 50)]
+    public int Dimension { get; set; } = Defaults.Dimension;
+
+    /// <summary>The step between the intervals of a stretch, in beats. The default is 1.</summary>
+    [Parameter]
+    [ValidateRange(1, 1000)]
+    public int Lag { get; set; } = Defaults.Lag;
+
+    internal override AnalysisOptions ReadOptions() => new AttractorOptions(Dimension, Lag);
+}
