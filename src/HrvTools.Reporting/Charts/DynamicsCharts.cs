@@ -49,6 +49,9 @@ internal static class DynamicsCharts
     private static void DrawRow(Chart chart, RecurrencePlot plot, int beat, Pen pen, string? label)
     {
         var half = plot.Stride / 2.0;
+        // Rows overlap a little, or smoothing leaves seams between them.
+        var low = beat - 1.5 * half;
+        var high = beat + 1.5 * half;
         var matches = new HashSet<int>(plot.MatchesOf(beat));
         List<double> x = [];
         List<double> top = [];
@@ -57,17 +60,17 @@ internal static class DynamicsCharts
             if (!matches.Contains(match - plot.Stride))
             {
                 x.AddRange([match - half, match - half]);
-                top.AddRange([beat - half, beat + half]);
+                top.AddRange([low, high]);
             }
 
             if (!matches.Contains(match + plot.Stride))
             {
                 x.AddRange([match + half, match + half]);
-                top.AddRange([beat + half, beat - half]);
+                top.AddRange([high, low]);
             }
         }
 
-        chart.Band(x, x.ConvertAll(_ => beat - half), top, pen, label);
+        chart.Band(x, x.ConvertAll(_ => low), top, pen, label);
     }
 
     private static Chart WithFits(

@@ -15,7 +15,13 @@ internal static class AttractorAnalysis
     /// <summary>The share by which the slope may change there.</summary>
     private const double MostChange = 0.15;
 
-    private const int WidestTheilerWindow = 1000;
+    /// <summary>A slope above this share of the embedding dimension tells of the space, not of the series.</summary>
+    private const double MostFilled = 0.95;
+
+    /// <summary>In correlation times. A shorter path hardly comes back to itself, and so looks like a line.</summary>
+    private const int LeastLength = 50;
+
+    private const int LongestCorrelationTime = 5000;
 
     public static AttractorResult Analyze(RRSeries series, AttractorOptions options, Workers workers)
     {
@@ -30,13 +36,20 @@ internal static class AttractorAnalysis
 
         var deviation = Sample.StandardDeviation(series.Values);
         var values = Array.ConvertAll(Sample.Centered(series.Values), value => value / deviation);
-        var theiler = Math.Min(values.Length / 10, larger * options.Lag + 2 * CorrelationTime(values, workers));
+        var memory = CorrelationTime(values, workers);
+        var theiler = Math.Min(values.Length / 10, larger * options.Lag + 2 * memory);
         var points = new DelayVectors(values, options.Dimension, options.Lag);
         var neighbourhoods = new Neighbourhoods(points, theiler, workers);
         var sum = new CorrelationSum(neighbourhoods);
         var divergence = new Divergence(points, neighbourhoods);
 
-        var noDimension = WhyNoDimension(sum, () => new(new(new(values, larger, options.Lag), theiler, workers)));
+        // Smooth noise looks simple over a short time, so the larger space spans two correlation times at least.
+        var longerLag = Math.Max(options.Lag, (int)Math.Ceiling(2.0 * memory / (larger - 1)));
+        CorrelationSum InLargerSpace() => new(new Neighbourhoods(new(values, larger, longerLag), theiler, workers));
+        var noDimension =
+            values.Length < LeastLength * memory || memory == LongestCorrelationTime
+                ? "the series drifts too slowly for its length to have a true scaling region"
+                : WhyNoDimension(sum, options.Dimension, InLargerSpace);
         var noExponent = WhyNoExponent(divergence, hasDimension: noDimension is null);
         LineFit? Accepted(string index, ScalingRegion? region, string? reason)
         {
@@ -68,7 +81,7 @@ internal static class AttractorAnalysis
     {
         var level = Sample.SumOfSquares(centered) / Math.E;
         var lag = 1;
-        for (; lag < Math.Min(centered.Length, WidestTheilerWindow) / 2; lag++)
+        for (; lag < Math.Min(centered.Length / 2, LongestCorrelationTime); lag++)
         {
             workers.ThrowIfStopped();
             if (Sample.SumOfProducts(centered.AsSpan(lag), centered.AsSpan(0, centered.Length - lag), 0, 0) < level)
@@ -80,11 +93,16 @@ internal static class AttractorAnalysis
         return lag;
     }
 
-    private static string? WhyNoDimension(CorrelationSum sum, Func<CorrelationSum> inLargerSpace)
+    private static string? WhyNoDimension(CorrelationSum sum, int dimension, Func<CorrelationSum> inLargerSpace)
     {
         if (sum.Region is not { Fit.Slope: var slope })
         {
             return "the correlation sum has no scaling region, as is usual for noise and for heart data";
+        }
+
+        if (slope > MostFilled * dimension)
+        {
+            return "in the scaling region the points fill the whole space, so this is noise or -Dimension is too low";
         }
 
         var hasSettled = inLargerSpace().Region is { } other && Math.Abs(other.Fit.Slope - slope) <= MostChange * slope;
