@@ -15,7 +15,7 @@ Describe 'Get-HrvRecurrence' {
 
     It 'says so when its plot leaves beats out' {
         $heart | Get-HrvRecurrence | Export-HrvPlot "$TestDrive/plot.svg"
-        Get-Content "$TestDrive/plot.svg" -Raw | Should -Match 'one in 2 shown'
+        Get-Content "$TestDrive/plot.svg" -Raw | Should -Match 'one in 4 shown'
     }
 }
 

@@ -7,7 +7,10 @@ namespace HrvTools.Commands;
 /// <remarks>
 /// <para>The methods are those of Grassberger and Procaccia and of Rosenstein, both with a Theiler window. Each value
 /// is the slope of a curve in its scaling region, where it is straight.</para>
-/// <para>Noise has no such region, and heart data seldom has one. The value is then null, and Notes says why. The
+/// <para>CorrelationDimension tells how many dimensions the stretches fill. Lyapunov is the rate at which neighbouring
+/// stretches part, as a natural logarithm for each beat. CorrelationDimensionRSquared and LyapunovRSquared tell how
+/// straight the two fitted parts are. Stretches within TheilerWindow beats of each other are not compared.</para>
+/// <para>Noise has no scaling region, and heart data seldom has one. The value is then null, and Notes says why. The
 /// curves are always there, for Get-HrvCurve and Export-HrvPlot.</para>
 /// </remarks>
 /// <example>

@@ -7,6 +7,10 @@ namespace HrvTools.Commands;
 /// <remarks>
 /// <para>This is recurrence quantification with the definitions and defaults of Kubios. Every stretch of -Dimension
 /// intervals is compared with every other, and two match when their Euclidean distance is within -Radius.</para>
+/// <para>RecurrenceRate is the share of all pairs that match, in percent. A line is a run of two or more matches, in
+/// which two stretches stay alike. Determinism is the share of the matches that lie on lines, in percent. MeanLine and
+/// LongestLine are the lines' mean and greatest length in beats, and LineEntropy is the Shannon entropy of their
+/// lengths in nats.</para>
 /// <para>The matrix is never stored, so memory grows only with the length. The time grows with its square.</para>
 /// </remarks>
 /// <example><code>Repair-RRSeries rest.txt | Get-HrvRecurrence</code>The five indices.</example>

@@ -5,9 +5,12 @@ namespace HrvTools.Analyses.Recurrence;
 /// <summary>As much of a recurrence matrix as a picture can show: that of evenly spaced points.</summary>
 internal sealed class RecurrencePlot(DelayVectors points, double radius)
 {
-    private const int MostPoints = 400;
+    private const int MostShownWhole = 400;
 
-    public int Stride { get; } = (points.Count + MostPoints - 1) / MostPoints;
+    /// <summary>Points far apart form few runs, and so each costs a chart much more.</summary>
+    private const int MostSampled = 160;
+
+    public int Stride { get; } = points.Count <= MostShownWhole ? 1 : (points.Count + MostSampled - 1) / MostSampled;
 
     /// <summary>The number of the first beat of each point that is shown, counted from 1.</summary>
     public IEnumerable<int> Beats => Enumerable.Range(0, (points.Count - 1) / Stride + 1).Select(i => 1 + i * Stride);
