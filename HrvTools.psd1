@@ -23,7 +23,6 @@ with import, cleaning, standard indices, statistics and charts.'
         'Get-HrvThreshold', 'Test-HrvEffect'
         'Get-HrvConfidence', 'Get-HrvCurve', 'Compare-Hrv', 'Export-HrvPlot', 'Export-HrvReport'
         'Get-HrvRecurrence', 'Get-HrvAttractor'
-        'Get-HrvCurve', 'Compare-Hrv', 'Export-HrvPlot', 'Export-HrvReport'
     )
     FunctionsToExport    = @()
     AliasesToExport      = @()
