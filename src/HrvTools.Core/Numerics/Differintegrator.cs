@@ -1,51 +1,44 @@
 using System.Runtime.CompilerServices;
-using HrvTools.Numerics.Fourier;
 
 namespace HrvTools.Numerics;
 
 /// <summary>
-/// The Grünwald-Letnikov differintegral of one series at many orders, by FFT convolution. For one thread.
+/// The Grünwald-Letnikov differintegral of one series at many orders, in linear time. For one thread.
 /// </summary>
-internal sealed class Differintegrator
+internal sealed unsafe class Differintegrator
 {
-    private readonly int length;
-    private readonly Fft fft;
-    private readonly ComplexArray spectrum;
-    private readonly ComplexArray work;
+    private readonly Workers workers;
+    private readonly FractionalWeights weights;
+    private readonly double[] firstTerms;
+    private readonly double[] secondTerms;
+    private readonly double[] first;
+    private readonly double[] second;
 
     public Differintegrator(ReadOnlySpan<double> values, Workers workers)
-    {
-        length = values.Length;
-        Centered = Sample.Centered(values);
-        var size = Fft.FastLength(2 * length - 1);
-        fft = new Fft(size, workers);
-        spectrum = new ComplexArray(size);
-        work = new ComplexArray(size);
-        for (var i = 0; i < length; i++)
-        {
-            spectrum.Re[i] = Centered[i] / size;
-        }
-
-        fft.Forward(spectrum);
-    }
+        : this(workers, Sample.Centered(values)) { }
 
     /// <summary>The same series, for another thread.</summary>
     public Differintegrator(Differintegrator original, Workers workers)
+        : this(workers, original.Centered) { }
+
+    private Differintegrator(Workers workers, double[] centered)
     {
-        length = original.length;
-        Centered = original.Centered;
-        spectrum = original.spectrum;
-        fft = new Fft(original.work.Length, workers);
-        work = new ComplexArray(original.work.Length);
+        this.workers = workers;
+        Centered = centered;
+        weights = FractionalWeights.For(centered.Length);
+        firstTerms = new double[weights.Filter.Terms];
+        secondTerms = new double[weights.Filter.Terms];
+        first = new double[centered.Length + DecayFilter.Tile];
+        second = new double[centered.Length + DecayFilter.Tile];
     }
 
     /// <summary>The series less its mean: order 0.</summary>
     public double[] Centered { get; }
 
     /// <summary>The first result of the last call. The next call overwrites it.</summary>
-    public Span<double> First => work.Re.AsSpan(0, length);
+    public Span<double> First => first.AsSpan(0, Centered.Length);
 
-    public Span<double> Second => work.Im.AsSpan(0, length);
+    public Span<double> Second => second.AsSpan(0, Centered.Length);
 
     /// <summary>
     /// Raises the order of a differintegral by a whole number. Orders add exactly, because the weights convolve.
@@ -55,10 +48,7 @@ internal sealed class Differintegrator
     {
         for (; by > 0; by--)
         {
-            for (var i = series.Length - 1; i > 0; i--)
-            {
-                series[i] -= series[i - 1];
-            }
+            Difference(series);
         }
 
         for (; by < 0; by++)
@@ -73,7 +63,7 @@ internal sealed class Differintegrator
     }
 
     /// <summary>
-    /// One order. Only its fraction goes through the FFT, whose error scales with the largest weight.
+    /// One order. Only its fraction goes through the filter, whose error scales with the largest weight.
     /// </summary>
     public double[] Apply(double order)
     {
@@ -88,60 +78,47 @@ internal sealed class Differintegrator
         return result;
     }
 
-    /// <summary>
-    /// Two orders for the price of one: the series is real, so the parts of a complex filter stay apart.
-    /// </summary>
-    [MethodImpl(Simd.Hot)]
+    /// <summary>Two orders, each from -0.5 to 2, in one pass.</summary>
     public void ApplyTwo(double firstOrder, double secondOrder)
     {
-        Span<double> first = First;
-        Span<double> second = Second;
-        double a = 1;
-        double b = 1;
-        first[0] = a;
-        second[0] = b;
-        for (var j = 1; j < first.Length; j++)
-        {
-            a *= 1 - (1 + firstOrder) / j;
-            b *= 1 - (1 + secondOrder) / j;
-            first[j] = a;
-            second[j] = b;
-        }
-
+        weights.Write(firstOrder, firstTerms);
+        weights.Write(secondOrder, secondTerms);
         Convolve();
     }
 
     /// <summary>The differintegral, and its exact derivative by the order.</summary>
-    [MethodImpl(Simd.Hot)]
     public void ApplyWithDerivative(double order)
     {
         var whole = (int)Math.Round(order);
-        Span<double> weights = First;
-        Span<double> derivatives = Second;
-        double weight = 1;
-        double derivative = 0;
-        weights[0] = weight;
-        derivatives[0] = derivative;
-        for (var j = 1; j < weights.Length; j++)
-        {
-            var inverse = 1.0 / j;
-            var factor = 1 - (1 + order - whole) * inverse;
-            derivative = derivative * factor - weight * inverse;
-            weight *= factor;
-            derivatives[j] = derivative;
-            weights[j] = weight;
-        }
-
+        weights.Write(order - whole, firstTerms, secondTerms);
         Convolve();
         ShiftOrder(First, whole);
         ShiftOrder(Second, whole);
     }
 
+    /// <summary>Works from the end, so that each value is read before it changes.</summary>
+    [MethodImpl(Simd.Hot)]
+    private static void Difference(Span<double> series)
+    {
+        fixed (double* x = series)
+        {
+            var end = series.Length;
+            for (; end > Lanes.Width; end -= Lanes.Width)
+            {
+                var at = x + end - Lanes.Width;
+                Lanes.Store(at, Lanes.Load(at) - Lanes.Load(at - 1));
+            }
+
+            for (var i = end - 1; i > 0; i--)
+            {
+                x[i] -= x[i - 1];
+            }
+        }
+    }
+
     private void Convolve()
     {
-        work.Clear(length);
-        fft.Forward(work);
-        work.SetProduct(work, spectrum, work.Length);
-        fft.Backward(work);
+        workers.ThrowIfStopped();
+        weights.Filter.Apply(Centered, firstTerms, secondTerms, first, second);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HrvTools.Numerics;
 using HrvTools.Series;
 using static MathNet.Numerics.SpecialFunctions;
@@ -12,6 +13,11 @@ internal static class AlphaCAnalysis
     private const double Tolerance = 1e-7;
     private const int LongSeries = 20_000;
     private const int MostSecantRounds = 20;
+
+    /// <summary>A monofractal's ln(SDFDINN / SdfdinnMin) at 0.1, 0.2 .. 2.0 above its AlphaC.</summary>
+    private static readonly double[] IdealRises = Sample.Of(20, i =>
+        GammaLn(1 + 2 * (i + 1) / 10.0) / 2 - GammaLn(1 + (i + 1) / 10.0)
+    );
 
     public static AlphaCResult Analyze(RRSeries series, Workers workers)
     {
@@ -88,8 +94,8 @@ internal static class AlphaCAnalysis
     }
 
     /// <summary>
-    /// Whole orders need no FFT, and the best of them brackets the minimum. A secant search then finds the zero of the
-    /// slope of ln SDFDINN, which unlike the flat minimum itself can be located to full precision.
+    /// Whole orders need no filter, and the best of them brackets the minimum. A secant search then finds the zero of
+    /// the slope of ln SDFDINN, which unlike the flat minimum itself can be located to full precision.
     /// </summary>
     /// <returns>
     /// The order, whose differintegral is left in the filter, and the second derivative of ln SDFDINN there.
@@ -175,6 +181,7 @@ internal static class AlphaCAnalysis
     }
 
     /// <summary>The sandwich estimate, with a Newey-West sum because a real series' residuals are not white.</summary>
+    [MethodImpl(Simd.Hot)]
     private static double StandardError(Differintegrator filter, double curvature)
     {
         double[] scores = Sample.Centered(filter.First);
@@ -204,8 +211,8 @@ internal static class AlphaCAnalysis
             for (var shift = whole; tenths <= squares.Length; tenths += 10, shift = 1)
             {
                 Differintegrator.ShiftOrder(differintegral, shift);
-                var ideal = GammaLn(1 + 2 * tenths / 10.0) / 2 - GammaLn(1 + tenths / 10.0);
-                squares[tenths - 1] = Math.Pow(Math.Log(Sample.StandardDeviation(differintegral) / least) - ideal, 2);
+                var departure = Math.Log(Sample.StandardDeviation(differintegral) / least) - IdealRises[tenths - 1];
+                squares[tenths - 1] = departure * departure;
             }
         }
 
