@@ -18,15 +18,17 @@ Describe '<_>' -ForEach 'Export-RRSeries', 'Export-HrvPlot', 'Export-HrvReport' 
     BeforeEach {
         $command, $small = $_, $study[0]
         $path = Join-Path $TestDrive 'out [1].x'
-        Set-Content -LiteralPath $path 'old' -Force
+        Set-Content -LiteralPath $path '' -NoNewline -Force
         (Get-Item -LiteralPath $path).IsReadOnly = $false
     }
 
     It 'leaves the file alone with -WhatIf, -NoClobber or no input' {
+        $study[1] | & $command $path
+        $old = Get-Content -LiteralPath $path -Raw
         $small | & $command $path -WhatIf
         { $small | & $command $path -NoClobber } | Should -Throw -ErrorId 'FileExists,*'
         { @() | & $command $path -ErrorAction Stop } | Should -Throw -ErrorId 'EmptyInput,*'
-        Get-Content -LiteralPath $path | Should -Be 'old'
+        Get-Content -LiteralPath $path -Raw | Should -BeExactly $old
     }
 
     It 'replaces a read-only file only with -Force' {

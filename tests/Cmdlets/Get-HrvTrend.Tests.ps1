@@ -45,7 +45,7 @@ Describe 'Get-HrvTrend' {
 
     It 'has a table that is whole at 80 columns' {
         $rows | Get-HrvTrend X -GroupBy Subject | Out-String -Width 80 |
-            Should -Match '(?s)High Outside.*B20 +B +2026-03-20 19.30 +105 .* True'
+            Should -Match '(?s)X of B.*High Outside.*B20 +2026-03-20 19.30 +105 .* True'
     }
 }
 

@@ -36,3 +36,18 @@ Describe 'Get-HrvTurbulence' {
         Get-Content "$TestDrive/holter.html" -Raw | Should -Match 'Slope 10.0 ms/beat'
     }
 }
+
+Describe 'Measure-Hrv with turbulence' {
+    BeforeAll { Write-Turbulence "$TestDrive/beats.csv" }
+
+    It 'does not advise removing the beats that it needs' {
+        $row = Measure-Hrv "$TestDrive/beats.csv" -Include Turbulence -WarningAction SilentlyContinue
+        $row.EctopicBeats | Should -Be 6
+        $row.Notes | Should -Not -Match 'Select-RRSeries|Repair-RRSeries'
+    }
+
+    It 'still warns for the other indices' {
+        (Measure-Hrv "$TestDrive/beats.csv" -Include Turbulence, TimeDomain -WarningAction SilentlyContinue).Notes |
+            Should -Match 'labelled abnormal.*only for the other indices'
+    }
+}

@@ -8,7 +8,7 @@ Describe 'New-HrvSignal' {
     It 'makes five minutes of <_> with no input' -ForEach 'Adult', 'Mouse' {
         $signal = New-HrvSignal -Population $_ -SampleRate 1000
         $signal.Duration.TotalSeconds, "$($signal.Population)" | Should -Be 302, $_
-        $signal | Out-String -Width 100 | Should -Match 'Synthetic Heart +ECG +Ecg +1000 +302000 mV +00:05:02'
+        $signal | Out-String -Width 100 | Should -Match 'Synthetic Heart +ECG +Ecg +1000 mV +00:05:02'
     }
 
     It 'makes nothing of an empty pipeline' { @() | New-HrvSignal | Should -BeNullOrEmpty }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text;
 using HrvTools.Formats.Text;
 using HrvTools.Numerics;
@@ -50,21 +51,26 @@ internal sealed class InputFile
     public bool IsText => TextEncoding.LooksLikeText(HeadText);
 
     public SeriesInfo Info =>
-        new(System.IO.Path.GetFileName(Path), "imported") { Path = Path, Population = Options.Population ?? default };
+        new(System.IO.Path.GetFileName(Path), "imported")
+        {
+            Path = Path,
+            FilesRead = FilesRead,
+            Population = Options.Population ?? default,
+        };
+
+    /// <summary>Shared among the files of one recording, such as a header, its samples and its annotations.</summary>
+    private ConcurrentQueue<string> FilesRead { get; init; } = new();
 
     private bool IsShort => Head.Length < HeadLength;
 
     private int BufferLength => IsShort ? 1024 : 16384;
 
-    /// <summary>Opens with sharing, so that a file still open in a spreadsheet or a logger can be read.</summary>
     public static InputFile At(string path, ImportOptions options, WarningList warnings, Workers workers) =>
-        new(
-            path,
-            () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete),
-            options,
-            warnings,
-            workers
-        );
+        new(path, () => OpenShared(path), options, warnings, workers);
+
+    /// <summary>Opens with sharing, so that a file still open in a spreadsheet or a logger can be read.</summary>
+    public static FileStream OpenShared(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 
     /// <summary>Reads <paramref name="count"/> bytes, or as many as are left.</summary>
     public static byte[] ReadUpTo(Stream stream, int count)
@@ -98,7 +104,12 @@ internal sealed class InputFile
     public InputFile Reporting(WarningList warnings) =>
         new(Path, () => new MemoryStream(Head), Options, warnings, Workers);
 
-    public InputFile Beside(string path) => At(path, Options, Warnings, Workers);
+    public InputFile Beside(string path)
+    {
+        FilesRead.Enqueue(Path);
+        FilesRead.Enqueue(path);
+        return new(path, () => OpenShared(path), Options, Warnings, Workers) { FilesRead = FilesRead };
+    }
 
     public bool HasBytesAt(int offset, ReadOnlySpan<byte> bytes) =>
         Head.Length >= offset && Head.AsSpan(offset).StartsWith(bytes);

@@ -28,11 +28,31 @@ internal static class Portable
         return text;
     }
 
-    public static string FollowLinks(string path) =>
 #if NET
-        File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path : path;
+    /// <summary>
+    /// File.ResolveLinkTarget would take a link's ".." from the path as written, not from its folder.
+    /// </summary>
+    public static string FollowLinks(string path)
+    {
+        var linksLeft = 40;
+        string Follow(string written)
+        {
+            if (Path.GetDirectoryName(written) is not { } folder)
+            {
+                return written;
+            }
+
+            var realFolder = Follow(folder);
+            var here = Path.GetFullPath(Path.Combine(realFolder, Path.GetFileName(written)));
+            return new FileInfo(here).LinkTarget is { } next && linksLeft-- > 0
+                ? Follow(Path.Combine(realFolder, next))
+                : here;
+        }
+
+        return new FileInfo(path).LinkTarget is null ? path : Follow(path);
+    }
 #else
-        path;
+    public static string FollowLinks(string path) => path;
 #endif
 
     /// <summary>Keeps a private file private when it is replaced. On Windows, File.Replace does that itself.</summary>

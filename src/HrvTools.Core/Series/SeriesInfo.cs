@@ -22,6 +22,9 @@ internal sealed record SeriesInfo(string Name, string Steps)
 
     public string? Path { get; init; }
 
+    /// <summary>The files of a recording that has several. No exporter may replace one of them.</summary>
+    public IEnumerable<string> FilesRead { get; init; } = [];
+
     public RRFormat? Format { get; init; }
 
     public string ImportNotes { get; init; } = "";

@@ -180,6 +180,9 @@ internal sealed record Analysis(
     public static ResultColumn? FindIndex(string name) =>
         AllIndices.FirstOrDefault(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
+    /// <summary>A column's name in Measure-Hrv, where a setting bears its group's name.</summary>
+    public string MeasureName(ResultColumn column) => column.Index is null ? Group + column.Name : column.Name;
+
     private static Analysis Of<TResult>(
         HrvGroup group,
         string title,

@@ -21,7 +21,7 @@ public sealed class MeasureResult : HrvResult
                 .SelectMany(part => part.Analysis.Columns.Select(column => (part, column)))
                 .OrderBy(entry => entry.column.Index is null)
                 .Select(entry => new KeyValuePair<string, object?>(
-                    entry.column.Index is null ? entry.part.Analysis.Group + entry.column.Name : entry.column.Name,
+                    entry.part.Analysis.MeasureName(entry.column),
                     entry.column.Read(entry.part.Result)
                 )),
         ];
@@ -57,11 +57,29 @@ public sealed class MeasureResult : HrvResult
                 return new MeasuredPart(analysis, null, refusal.Message);
             }
         });
+        if (Array.Exists(parts, part => part.Analysis.Group == HrvGroup.Turbulence))
+        {
+            SpareEctopicBeats(warnings, hasOtherIndices: parts.Length > 1);
+        }
+
         return new(series, warnings, parts);
     }
 
     internal override IEnumerable<HrvCurve> Curves(Workers workers) =>
         GetResults().SelectMany(result => result.Curves(workers));
+
+    /// <summary>The advice to clean a series holds for every index but turbulence.</summary>
+    private static void SpareEctopicBeats(WarningList warnings, bool hasOtherIndices)
+    {
+        var advice = warnings.FindAll(warning => warning.Topic == "Uncleaned");
+        warnings.RemoveAll(advice.Contains);
+        if (hasOtherIndices)
+        {
+            const string Limit =
+                " Clean it only for the other indices, in a call of their own: turbulence needs those beats.";
+            warnings.AddRange(advice.Select(warning => warning with { Message = warning.Message + Limit }));
+        }
+    }
 
     /// <summary>Whether the series, and not a setting, is why an analysis refused. The others then go on.</summary>
     private static bool LiesWithSeries(HrvError error) =>

@@ -36,11 +36,13 @@ public sealed class CompareHrvCommand : HrvCmdlet
 
     /// <summary>The property, usually a tag, whose values are the groups.</summary>
     [Parameter(Mandatory = true)]
+    [ArgumentCompleter(typeof(TagCompleter))]
     public string GroupBy { get; set; } = "";
 
     /// <summary>The properties that say which rows are partners, such as the subject.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(TagCompleter))]
     public string[]? PairBy { get; set; }
 
     /// <summary>The group to subtract. The default is the first one met, which decides the sign.</summary>
@@ -91,6 +93,10 @@ public sealed class CompareHrvCommand : HrvCmdlet
         var warnings = new WarningList();
         var comparisons = GroupComparison.Compare(property, rows.Read(property), options, warnings, job.Workers);
         job.Warn(warnings);
-        comparisons.ForEach(comparison => job.Emit(comparison));
+        foreach (var comparison in comparisons)
+        {
+            comparison.Files = rows.Files;
+            job.Emit(comparison);
+        }
     }
 }

@@ -1,3 +1,4 @@
+using HrvTools.Formats.Export;
 using HrvTools.Hosting;
 using HrvTools.Reporting.Charts;
 using HrvTools.Reporting.Drawing;
@@ -39,6 +40,7 @@ public sealed class ExportHrvPlotCommand : ExportCmdlet
     /// <summary>A tag whose values choose the colours. The default is a colour for each input.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(TagCompleter))]
     public string? ColorBy { get; set; }
 
     /// <summary>The index or column to follow over time, or the one to draw among several comparisons.</summary>
@@ -76,6 +78,8 @@ public sealed class ExportHrvPlotCommand : ExportCmdlet
     [Parameter]
     [ValidateRange(260, 10000)]
     public int Height { get; set; } = Svg.DefaultHeight;
+
+    private protected override FileKind OwnKind => FileKind.Chart;
 
     private protected override (string Format, string[] WrongEndings) Output =>
         ("SVG", [".png", ".pdf", ".jpg", ".jpeg", ".tif", ".tiff", ".eps"]);

@@ -1,3 +1,4 @@
+using HrvTools.Formats.Export;
 using HrvTools.Hosting;
 using HrvTools.Reporting.Report;
 using HrvTools.Series;
@@ -47,11 +48,13 @@ public sealed class ExportHrvReportCommand : ExportCmdlet
     /// <summary>The tag whose groups to compare.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(TagCompleter))]
     public string? GroupBy { get; set; }
 
     /// <summary>The tags that say which recordings are partners.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(TagCompleter))]
     public string[]? PairBy { get; set; }
 
     /// <summary>The group to subtract. The default is the first one met.</summary>
@@ -69,12 +72,14 @@ public sealed class ExportHrvReportCommand : ExportCmdlet
     [ArgumentCompleter(typeof(IndexCompleter))]
     public string[]? Property { get; set; }
 
+    private protected override FileKind OwnKind => FileKind.Page;
+
     private protected override (string Format, string[] WrongEndings) Output =>
         ("HTML", [".pdf", ".docx", ".xlsx", ".csv"]);
 
     private protected override void CheckParameters()
     {
-        var settings = new SettingTable(Setting, GetUnresolvedProviderPathFromPSPath).ToOptions();
+        var settings = new SettingTable(Setting, ResolvePath).ToOptions();
         var measure = new MeasureOptions(Include, Exclude) { Settings = settings }.Validated();
         var indices = measure
             .Analyses.SelectMany(analysis => analysis.Columns)

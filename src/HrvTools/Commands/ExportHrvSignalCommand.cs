@@ -15,6 +15,8 @@ namespace HrvTools.Commands;
 [OutputType(typeof(void))]
 public sealed class ExportHrvSignalCommand : ExportCmdlet
 {
+    private protected override FileKind OwnKind => FileKind.Signal;
+
     private protected override (string Format, string[] WrongEndings) Output =>
         ("CSV", [".xlsx", ".xls", ".edf", ".bdf", ".acq", ".hea", ".mat", ".gz", ".zip"]);
 

@@ -25,6 +25,8 @@ public sealed class ExportRRSeriesCommand : ExportCmdlet
     [Parameter]
     public ExportFormat Format { get; set; }
 
+    private protected override FileKind OwnKind => FileKind.Series;
+
     private protected override (string Format, string[] WrongEndings) Output =>
         ("text", [".xlsx", ".xls", ".fit", ".edf"]);
 

@@ -38,12 +38,12 @@ public sealed class GetHrvConfidenceCommand : InputCmdlet
     public object? InputObject { get; set; }
 
     /// <summary>Recordings in any format that Import-RRSeries reads. Wildcards are allowed.</summary>
-    [Parameter(Mandatory = true, Position = 1, ParameterSetName = nameof(Path))]
+    [Parameter(Mandatory = true, Position = 1, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(Path))]
     [SupportsWildcards]
     public string[]? Path { get; set; }
 
     /// <summary>Recordings, named exactly as written.</summary>
-    [Parameter(Mandatory = true, ParameterSetName = nameof(LiteralPath))]
+    [Parameter(Mandatory = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(LiteralPath))]
     [Alias("PSPath", "LP")]
     public string[]? LiteralPath { get; set; }
 
@@ -62,7 +62,7 @@ public sealed class GetHrvConfidenceCommand : InputCmdlet
 
     private protected override void Prepare()
     {
-        var settings = new SettingTable(Setting, GetUnresolvedProviderPathFromPSPath).ToOptions();
+        var settings = new SettingTable(Setting, ResolvePath).ToOptions();
         options = new ConfidenceOptions(Property ?? ConfidenceOptions.Usual)
         {
             Level = ConfidenceLevel,

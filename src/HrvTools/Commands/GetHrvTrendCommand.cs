@@ -54,6 +54,7 @@ public sealed class GetHrvTrendCommand : HrvCmdlet
     /// <summary>The properties, such as the subject, whose values each get a trend of their own.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(TagCompleter))]
     public string[]? GroupBy { get; set; }
 
     /// <summary>
@@ -62,6 +63,7 @@ public sealed class GetHrvTrendCommand : HrvCmdlet
     /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(TagCompleter))]
     public string? DateProperty { get; set; }
 
     /// <summary>The rows.</summary>
@@ -109,7 +111,12 @@ public sealed class GetHrvTrendCommand : HrvCmdlet
         var warnings = new WarningList();
         var trend = RollingTrend.Of(rows, property, options, warnings, job.Workers);
         job.Warn(warnings);
-        trend.ForEach(row => job.Emit(row));
+        string[] files = [.. rows.SelectMany(row => SourceFiles.Of(row.Result)).Distinct()];
+        foreach (var row in trend)
+        {
+            row.Files = files;
+            job.Emit(row);
+        }
     }
 
     /// <summary>A column's name as the rows spell it. Some row must have it.</summary>

@@ -77,6 +77,7 @@ public sealed class ImportRRSeriesCommand : FileCmdlet
     /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(TagCompleter))]
     public string[]? GroupBy { get; set; }
 
     private protected override ImportOptions ReadOptions() =>

@@ -22,6 +22,7 @@ namespace HrvTools.Commands;
 /// </example>
 [Cmdlet(VerbsDiagnostic.Measure, "Hrv", DefaultParameterSetName = nameof(InputObject))]
 [OutputType(typeof(MeasureResult))]
+[OutputType(MeasureColumns.TypeName)]
 public sealed class MeasureHrvCommand : SeriesCmdlet
 {
     private MeasureOptions options = new();
@@ -60,7 +61,7 @@ public sealed class MeasureHrvCommand : SeriesCmdlet
 
     private protected override void Prepare()
     {
-        var settings = new SettingTable(Setting, GetUnresolvedProviderPathFromPSPath);
+        var settings = new SettingTable(Setting, ResolvePath);
         void Pass(string parameter, HrvGroup group, string option)
         {
             if (IsBound(parameter))

@@ -36,16 +36,19 @@ public sealed class TestHrvEffectCommand : HrvCmdlet
     /// <summary>The property whose values are the conditions that every subject goes through.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(TagCompleter))]
     public string? Within { get; set; }
 
     /// <summary>The property whose values are groups of different subjects.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(TagCompleter))]
     public string? Between { get; set; }
 
     /// <summary>The properties that say whose row it is. -Within needs them; otherwise each row is a subject.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(TagCompleter))]
     public string[]? Subject { get; set; }
 
     /// <summary>Anova, or Rank: Kruskal and Wallis's test with -Between, and Friedman's with -Within.</summary>
@@ -76,6 +79,10 @@ public sealed class TestHrvEffectCommand : HrvCmdlet
         var warnings = new WarningList();
         var effects = EffectAnalysis.Test(property, rows.Read(property), options, warnings);
         job.Warn(warnings);
-        effects.ForEach(effect => job.Emit(effect));
+        foreach (var effect in effects)
+        {
+            effect.Files = rows.Files;
+            job.Emit(effect);
+        }
     }
 }

@@ -5,11 +5,14 @@ using HrvTools.Studies.Trends;
 namespace HrvTools.Commands;
 
 /// <summary>
-/// Gathers its input and writes one file at the end. -Force, -NoClobber and -WhatIf work as in Export-Csv.
+/// Gathers its input and writes one file at the end. It replaces a file of its own kind, one of another kind only with
+/// -Force, and never its input.
 /// </summary>
 public abstract class ExportCmdlet : InputCmdlet
 {
     private readonly List<object> gathered = [];
+
+    private readonly HashSet<string> inputFiles = [];
     private string target = "";
     private bool proceeds;
 
@@ -25,7 +28,7 @@ public abstract class ExportCmdlet : InputCmdlet
     [AllowNull, AllowEmptyCollection, AllowEmptyString]
     public object? InputObject { get; set; }
 
-    /// <summary>Replaces a file that is read-only.</summary>
+    /// <summary>Replaces a file that is read-only or of another kind. The input is never replaced.</summary>
     [Parameter]
     public SwitchParameter Force { get; set; }
 
@@ -49,6 +52,9 @@ public abstract class ExportCmdlet : InputCmdlet
     /// <summary>What the cmdlet writes, and the endings that would promise something else.</summary>
     private protected abstract (string Format, string[] WrongEndings) Output { get; }
 
+    /// <summary>The kind of file that the cmdlet writes, and so may replace.</summary>
+    private protected abstract FileKind OwnKind { get; }
+
     private protected virtual void CheckParameters() { }
 
     /// <summary>The input as a row of named columns, if that is how the cmdlet wants it.</summary>
@@ -62,12 +68,15 @@ public abstract class ExportCmdlet : InputCmdlet
             $"{MyInvocation.MyCommand.Name} writes {Output.Format}, which {Path} would not hold. "
                 + $"Its -Path is the output."
         );
-        target = SessionState.Path.GetUnresolvedProviderPathFromPSPath(Path, out var provider, out _);
+        SessionState.Path.GetUnresolvedProviderPathFromPSPath(Path, out var provider, out _);
         HrvException.RequireParameter(provider.Name == "FileSystem", $"{Path} is not a path to a file.");
+        target = ResolvePath(Path);
         proceeds = ShouldProcess(target);
         if (proceeds)
         {
             SafeFile.RequireWritable(target, !NoClobber, Force);
+
+            RequireOwnKind();
         }
     }
 
@@ -82,6 +91,8 @@ public abstract class ExportCmdlet : InputCmdlet
     private protected sealed override void Accept(object? input)
     {
         var item = NumberInput.Unwrap(input);
+
+        inputFiles.UnionWith(SourceFiles.Of(item));
         if (TakesSignals && item is HrvSignal signal)
         {
             Enqueue(signal.Name, signal.Path, job => job.Emit(signal, null));
@@ -102,14 +113,25 @@ public abstract class ExportCmdlet : InputCmdlet
 
     private protected override void Process(RRSeries series, Job job) => job.Emit(series);
 
-    private protected sealed override void Deliver(object value, RRSeries? series) => gathered.Add(value);
+    /// <summary>A file that cannot be read is an input too.</summary>
+    private protected sealed override void AcceptFile(string path)
+    {
+        inputFiles.Add(path);
+        base.AcceptFile(path);
+    }
+
+    private protected sealed override void Deliver(object value, RRSeries? series)
+    {
+        inputFiles.UnionWith(SourceFiles.Of(value));
+        gathered.Add(value);
+    }
 
     private protected sealed override void Conclude()
     {
         base.Conclude();
         Drain(0);
         HrvException.RequireParameter(
-            !gathered.Exists(item => IsReadFromTarget((item as TrendRow)?.Result ?? item)),
+            !File.Exists(target) || !inputFiles.Any(file => FileIdentity.AreSame(target, file)),
             $"{Path} is one of the recordings, and would be lost. -Path is the output."
         );
         if (proceeds)
@@ -118,11 +140,15 @@ public abstract class ExportCmdlet : InputCmdlet
         }
     }
 
-    /// <summary>Only a series that is saved as a series may replace its own file.</summary>
-    private bool IsReadFromTarget(object item) =>
-        item is HrvSignal signal
-            ? signal.Path == target
-            : TakesResults && (item as RRSeries ?? (item as HrvResult)?.Series)?.Path == target;
+    private void RequireOwnKind()
+    {
+        var found = Force ? FileKind.Nothing : FileKinds.Of(target);
+        HrvException.RequireParameter(
+            found == FileKind.Nothing || found == OwnKind,
+            $"{Path} holds something that {MyInvocation.MyCommand.Name} does not write, and would be lost. "
+                + $"-Path is the output: name another file, or give -Force to replace this one."
+        );
+    }
 
     private void Export(Job job)
     {
@@ -135,6 +161,8 @@ public abstract class ExportCmdlet : InputCmdlet
 
         // After a stop the file must stay as it was, even if the drawing ran to its end.
         job.Workers.ThrowIfStopped();
+        RequireOwnKind();
+
         SafeFile.Write(target, !NoClobber, Force, write);
     }
 }

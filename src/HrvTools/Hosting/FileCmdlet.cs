@@ -10,7 +10,14 @@ public abstract class FileCmdlet : InputCmdlet
     private protected FileCmdlet() { }
 
     /// <summary>The files to read, or a WFDB record's name. Wildcards are allowed.</summary>
-    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Path))]
+    [Parameter(
+        Mandatory = true,
+        Position = 0,
+        ValueFromPipeline = true,
+        ValueFromPipelineByPropertyName = true,
+        ParameterSetName = nameof(Path)
+    )]
+    [OwnObjectsByName]
     [SupportsWildcards]
     public string[]? Path { get; set; }
 

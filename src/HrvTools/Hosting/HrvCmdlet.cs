@@ -94,6 +94,8 @@ public abstract class HrvCmdlet : PSCmdlet, IDisposable
 
     private protected virtual bool IsBound(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
 
+    private protected string ResolvePath(string path) => Paths.Resolve(SessionState, path);
+
     private protected void Enqueue(string name, string? path, Action<Job> work)
     {
         var job = new Job(name, path, Workers);

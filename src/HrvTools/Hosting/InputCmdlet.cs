@@ -113,6 +113,10 @@ public abstract class InputCmdlet : HrvCmdlet
             case IEnumerable items and not IDictionary:
                 AcceptMany(items);
                 break;
+            case { } row when Paths.PropertyOf(row) is { } property:
+                AcceptPaths(property);
+                break;
+
             case var other:
                 RefuseType(other);
                 break;
@@ -127,7 +131,9 @@ public abstract class InputCmdlet : HrvCmdlet
         List<string> matches;
         try
         {
-            var exact = SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out var provider, out _);
+            var written = SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out var provider, out _);
+            var isPattern = WildcardPattern.ContainsWildcardCharacters(path);
+            var exact = literal || isPattern ? written : ResolvePath(path);
             if (provider.Name != "FileSystem" || Directory.Exists(exact))
             {
                 EnqueueError(
@@ -139,7 +145,7 @@ public abstract class InputCmdlet : HrvCmdlet
             }
 
             matches =
-                literal || File.Exists(exact) || !WildcardPattern.ContainsWildcardCharacters(path)
+                literal || File.Exists(exact) || !isPattern
                     ? [exact]
                     : [.. GetResolvedProviderPathFromPSPath(path, out _).Where(File.Exists)];
         }
@@ -176,6 +182,15 @@ public abstract class InputCmdlet : HrvCmdlet
                 $"{exception.Message} (Give it to {cmdlet}, and pipe that here.)",
                 exception
             );
+        }
+    }
+
+    private void AcceptPaths(PSPropertyInfo property)
+    {
+        var literal = !property.Name.Equals("Path", StringComparison.OrdinalIgnoreCase);
+        foreach (var path in LanguagePrimitives.ConvertTo<string[]>(property.Value))
+        {
+            AcceptPath(path, literal);
         }
     }
 
@@ -257,7 +272,7 @@ public abstract class InputCmdlet : HrvCmdlet
         Process(series, job);
     }
 
-    private void AcceptFile(string path) =>
+    private protected virtual void AcceptFile(string path) =>
         Enqueue(System.IO.Path.GetFileName(path), path, job => ProcessFile(path, job));
 
     private protected virtual void ProcessFile(string path, Job job)

@@ -33,10 +33,15 @@ internal sealed class RowReader
 
     public string[] Properties { get; }
 
+    /// <summary>The recordings behind the rows.</summary>
+    public HashSet<string> Files { get; } = [];
+
     public void Add(PSObject row)
     {
         firstColumns ??= string.Join(", ", row.Properties.Select(property => property.Name).Take(30));
         rows++;
+
+        Files.UnionWith(SourceFiles.Of(row));
         var name = row.Properties["Name"]?.Value?.ToString() ?? Invariant($"row {rows}");
         var placed = Observation.Of(name, Text(row, groupBy), pairBy?.Select(key => Text(row, key)), double.NaN) with
         {

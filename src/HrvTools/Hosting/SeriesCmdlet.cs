@@ -14,12 +14,12 @@ public abstract class SeriesCmdlet : InputCmdlet
     public object? InputObject { get; set; }
 
     /// <summary>Recordings in any format that Import-RRSeries reads. Wildcards are allowed.</summary>
-    [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Path))]
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(Path))]
     [SupportsWildcards]
     public string[]? Path { get; set; }
 
     /// <summary>Recordings, named exactly as written.</summary>
-    [Parameter(Mandatory = true, ParameterSetName = nameof(LiteralPath))]
+    [Parameter(Mandatory = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(LiteralPath))]
     [Alias("PSPath", "LP")]
     public string[]? LiteralPath { get; set; }
 

@@ -55,7 +55,7 @@ internal static class TableParameter
     {
         try
         {
-            return cmdlet.GetUnresolvedProviderPathFromPSPath(path);
+            return Paths.Resolve(cmdlet.SessionState, path);
         }
         catch (Exception fault) when (fault is SessionStateException or ArgumentException or NotSupportedException)
         {

@@ -108,6 +108,9 @@ public sealed class HrvComparison
     /// <summary>Why a statistic is null, or the p-value is only a bound.</summary>
     public string Notes { get; internal set; } = "";
 
+    /// <summary>The recordings behind it, which no exporter may replace.</summary>
+    internal IEnumerable<string> Files { get; set; } = [];
+
     internal GroupValues BaselineValues { get; }
 
     internal GroupValues GroupValues { get; }

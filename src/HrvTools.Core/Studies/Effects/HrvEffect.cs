@@ -63,6 +63,9 @@ public sealed class HrvEffect
     /// <summary>Who was left out, why a statistic is null, and any doubt about the p-value.</summary>
     public string Notes { get; }
 
+    /// <summary>The recordings behind it, which no exporter may replace.</summary>
+    internal IEnumerable<string> Files { get; set; } = [];
+
     internal Design Design { get; }
 
     public override string ToString() => $"{Property}: {Effect}";

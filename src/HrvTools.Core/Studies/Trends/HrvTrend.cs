@@ -67,6 +67,9 @@ public sealed class HrvTrend
     /// <summary>The notes of the input row, and the reason for each null.</summary>
     public string Notes { get; internal init; } = "";
 
+    /// <summary>The recordings behind it, which no exporter may replace.</summary>
+    internal IEnumerable<string> Files { get; set; } = [];
+
     public override string ToString() => Name;
 
     private bool? IsOutside(double? value) => value is null || Low is null ? null : value < Low || value > High;

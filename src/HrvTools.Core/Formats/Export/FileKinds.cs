@@ -1,0 +1,78 @@
+using System.Text.RegularExpressions;
+using HrvTools.Numerics;
+
+namespace HrvTools.Formats.Export;
+
+/// <summary>Tells the kinds of file that the exporters write from all others.</summary>
+internal static class FileKinds
+{
+    private const int HeadLength = 4096;
+    private const string Prolog = @"\A(?>\s+|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>]*>)*";
+
+    public static FileKind Of(string path)
+    {
+        try
+        {
+            using var stream = InputFile.OpenShared(path);
+            return stream.Length == 0 ? FileKind.Nothing : Read(stream, path);
+        }
+        catch (Exception exception) when (exception is FileNotFoundException or DirectoryNotFoundException)
+        {
+            return FileKind.Nothing;
+        }
+        catch (Exception exception)
+            when (exception is IOException or UnauthorizedAccessException or NotSupportedException)
+        {
+            return FileKind.Other;
+        }
+    }
+
+    private static FileKind Read(Stream stream, string path)
+    {
+        using var reader = new StreamReader(stream);
+        var buffer = new char[HeadLength];
+        var head = new string(buffer, 0, reader.ReadBlock(buffer, 0, buffer.Length));
+        bool Matches(string pattern) =>
+            Regex.IsMatch(
+                head,
+                pattern,
+                RegexOptions.Singleline | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+            );
+
+        if (head.StartsWith(SeriesCsv.Signature, StringComparison.Ordinal) || IsPlainColumn(head))
+        {
+            return FileKind.Series;
+        }
+
+        // A waveform of ours has two columns, and its clock starts at zero.
+        if (Matches(@"\ATime \(s\),[^,\n]*\n0,[^,\n]*\n"))
+        {
+            return FileKind.Signal;
+        }
+
+        if (Matches(Prolog + @"<svg\b"))
+        {
+            return FileKind.Chart;
+        }
+
+        if (Matches(Prolog + @"<(html\b|!DOCTYPE html)"))
+        {
+            return FileKind.Page;
+        }
+
+        // Where the content does not tell, these endings do. Recordings and notes share .txt and .csv with our files.
+        return Path.GetExtension(path).ToUpperInvariant() switch
+        {
+            ".SVG" => FileKind.Chart,
+            ".HTML" or ".HTM" => FileKind.Page,
+            _ => FileKind.Other,
+        };
+    }
+
+    private static bool IsPlainColumn(string head)
+    {
+        var wholeLines = head.Length < HeadLength ? head : head.Substring(0, head.LastIndexOf('\n') + 1);
+        var lines = wholeLines.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        return lines.Length > 0 && Array.TrueForAll(lines, line => Portable.TryParse(line.AsSpan(), out _));
+    }
+}

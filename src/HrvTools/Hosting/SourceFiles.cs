@@ -1,0 +1,21 @@
+using HrvTools.Series;
+
+namespace HrvTools.Hosting;
+
+/// <summary>The files that an object was read or computed from.</summary>
+internal static class SourceFiles
+{
+    public static IEnumerable<string> Of(object? item) =>
+        NumberInput.Unwrap(item) switch
+        {
+            RRSeries series => Of(series.Info).Concat(Of(series.Info.Waveform)),
+            HrvSignal signal => Of(signal.Info),
+            HrvResult result => Of(result.Series),
+            HrvComparison comparison => comparison.Files,
+            HrvEffect effect => effect.Files,
+            HrvTrend trend => trend.Files,
+            _ => [],
+        };
+
+    private static IEnumerable<string> Of(SeriesInfo info) => info.FilesRead.Append(info.Path).OfType<string>();
+}
