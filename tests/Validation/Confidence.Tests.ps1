@@ -11,9 +11,16 @@ BeforeAll {
 
 Describe 'Confidence intervals' {
     It 'cover the truth 90% of the time or more on three processes, and 98% or less on two: <Beats> beats' -ForEach @(
-        @{ Beats = 365; Pattern = '*'; Required = 'HolderWidth' }
-        @{ Beats = 1500; Pattern = 'Ardi'; Required = 'Ardi' }
+        @{ Beats = 365; Pattern = '*'; Required = 'HolderWidth'; Groups = @{ Exclude = 'Ardi' } }
+        @{ Beats = 1000; Pattern = 'Ardi'; Required = 'Ardi'; Groups = @{ Include = 'Ardi' } }
     ) {
+        # Short segments give ARDI its ten in less time.
+        $PSDefaultParameterValues = @{
+            '*-Hrv*:Setting' = @{
+                Ardi         = @{ SegmentLength = 100 }
+                Nonlinearity = @{ Surrogates = 1; SignificanceLevel = 0.5 }
+            }
+        }
         $all = [HrvTools.Commands.IndexCompleter]::new().CompleteArgument('', '', '', $null, $null).CompletionText
         $sample = New-Recording autoregressive $Beats 1
         $indices = @(($sample | Get-HrvConfidence ($all -like $Pattern) | Where-Object Method).Index)
@@ -21,9 +28,7 @@ Describe 'Confidence intervals' {
         $coverage = @{}
         foreach ($process in [HrvTools.Validation.KnownProcess]::Names) {
             # An index's truth is its mean over other recordings of the same length.
-            $others = New-Recording $process $Beats (1001..2000) | Measure-Hrv -Setting @{
-                Nonlinearity = @{ Surrogates = 1; SignificanceLevel = 0.5 }
-            }
+            $others = New-Recording $process $Beats (1001..2000) | Measure-Hrv @Groups
             $rows = New-Recording $process $Beats (1..250) | Get-HrvConfidence $indices | Where-Object Method
             foreach ($group in $rows | Group-Object Index) {
                 $truth = ($others | Measure-Object $group.Name -Average).Average

@@ -12,7 +12,7 @@ internal sealed record IntervalRule(bool IsLogarithmic, double Least = double.Mi
         (new(false), "MeanRR MeanHR LnRmssd LnLf LnHf DecelerationCapacity AccelerationCapacity"),
         (new(false), "DfaAlpha1 DfaAlpha2 AlphaC Hurst H2 HolderPeak"),
         (new(false, Least: 0), "SampEn ApEn Tinn TriangularIndex"),
-        (new(false, Least: 0, Most: 100), "Pnn50 LfNu HfNu VlfPercent LfPercent HfPercent GuzikIndex Pip"),
+        (new(false, Least: 0, Most: 100), "LfNu HfNu VlfPercent LfPercent HfPercent GuzikIndex Pip"),
         (new(false, Least: 0, Most: 1), "Ardi"),
         (new(true), "Sdnn Rmssd Sdsd Sd1 Sd2 Sd1Sd2 Vlf Lf Hf LfHf TotalPower HolderWidth MinTargetVariance"),
     ];
