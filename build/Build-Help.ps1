@@ -42,6 +42,16 @@ function ConvertTo-MamlSwitch([string] $Name, [string] $Text) {
     }
 }
 
+function Get-ColumnLine([string] $Type) {
+    $kind = ''
+    foreach ($column in $columnsOf[$Type]) {
+        if ($column.Kind -ne $kind) { "$($column.Kind):" }
+        $kind = $column.Kind
+        $aside = @($column.PaperName, $column.Unit).Where({ $_ }) -join ', '
+        "- $($column.Name)$($aside ? " ($aside)" : ''): $($column.Text)"
+    }
+}
+
 function ConvertTo-Maml([object] $Doc) {
     $command = $Doc.Command
     $schemas = 'http://schemas.microsoft.com/maml'
@@ -50,7 +60,11 @@ function ConvertTo-Maml([object] $Doc) {
     "<command:details><command:name>$($command.Name)</command:name>" +
         "<command:verb>$($command.Verb)</command:verb><command:noun>$($command.Noun)</command:noun>"
     "<maml:description>$(ConvertTo-Paragraph $Doc.Synopsis)</maml:description></command:details>"
-    "<maml:description>$(ConvertTo-Paragraph $Doc.Description)</maml:description><command:syntax>"
+    $description = $Doc.Description
+    if ($Doc.Outputs | Where-Object { $columnsOf.Contains($_) }) {
+        $description += "Get-Help $($command.Name) -Full explains each column, under OUTPUTS."
+    }
+    "<maml:description>$(ConvertTo-Paragraph $description)</maml:description><command:syntax>"
     foreach ($set in $command.ParameterSets.Name) {
         "<command:syntaxItem><maml:name>$($command.Name)</maml:name>"
         $Doc.Parameters | Where-Object { $_.Sets -contains $set -or $_.Sets -contains '__AllParameterSets' } |
@@ -65,7 +79,9 @@ function ConvertTo-Maml([object] $Doc) {
     }
     '</command:parameters><command:returnValues>'
     $Doc.Outputs | ForEach-Object {
-        "<command:returnValue><dev:type><maml:name>$_</maml:name></dev:type></command:returnValue>"
+        "<command:returnValue><dev:type><maml:name>$_</maml:name></dev:type>"
+        "<maml:description>$(ConvertTo-Paragraph ((Get-ColumnLine $_) -join "`n"))</maml:description>"
+        '</command:returnValue>'
     }
     '</command:returnValues><command:examples>'
     $number = 0
@@ -91,9 +107,32 @@ function ConvertTo-Section([object] $Doc) {
         $type = $parameter.Values ? ($parameter.Values -join ', ') : ($parameter.Type -replace 'Parameter$')
         "| ``-$($parameter.Name)`` | $type | $default | $($parameter.Text) |"
     }
-    "`nOutput: $($Doc.Outputs -join ', ').`n`n``````powershell"
+    $outputs = $Doc.Outputs | ForEach-Object {
+        $columnsOf.Contains($_) ? "[$_](#$($_.Replace('.', '').ToLowerInvariant()))" : $_
+    }
+    "`nOutput: $($outputs -join ', ').`n`n``````powershell"
     $Doc.Examples | ForEach-Object { "# $($_.Text)`n$($_.Code)" }
     "```````n"
+}
+
+function ConvertTo-ColumnTable([object[]] $Columns) {
+    "| Column | In papers | Unit | Meaning |`n| --- | --- | --- | --- |"
+    foreach ($column in $Columns) {
+        $text = $column.Kind -eq 'Settings' ? "Setting. $($column.Text)" : $column.Text
+        "| ``$($column.Name)`` | $($column.PaperName) | $($column.Unit) | $($text.Replace('|', '\|')) |"
+    }
+    ''
+}
+
+# One page holds all the types, so the columns that they share are listed once.
+function ConvertTo-ColumnSection([string] $Type) {
+    "### $Type`n"
+    if ($Type -eq 'HrvTools.MeasureResult') {
+        'It has the columns of each chosen group''s own result. Each setting has its group''s name in front.'
+    }
+    $shared, $own = $columnsOf[$Type].Where({ $_.Kind -eq 'In every result' }, 'Split')
+    if ($own -and $Type -ne 'HrvTools.MeasureResult') { ConvertTo-ColumnTable $own }
+    if ($shared) { "It also has the columns that are [in every result](#in-every-result).`n" }
 }
 
 function Write-Text([string] $Path, [string[]] $Lines) {
@@ -103,6 +142,9 @@ function Write-Text([string] $Path, [string[]] $Lines) {
 
 $comments = Join-Path $Root 'artifacts/bin/HrvTools/release_net8.0/HrvTools.xml'
 $docs = & "$PSScriptRoot/Get-CmdletDoc.ps1" -CommentsPath $comments
+$columnsOf = [ordered]@{}
+& "$PSScriptRoot/Get-ColumnDoc.ps1" -CommentsPath ($comments -replace '\.xml$', '.Core.xml') |
+    ForEach-Object { $columnsOf[$_.Type] = $_.Columns }
 $maml = @(
     "<?xml version='1.0' encoding='utf-8'?>"
     "<helpItems schema='maml' xmlns='http://msh'>"
@@ -122,6 +164,9 @@ Write-Text $Reference @(
     $docs | ForEach-Object { "| [$($_.Command.Name)](#$($_.Command.Name.ToLowerInvariant())) | $($_.Synopsis) |" }
     ''
     $docs | ForEach-Object { ConvertTo-Section $_ }
+    "## Columns`n`nA series' tags become columns too.`n`n### In every result`n"
+    ConvertTo-ColumnTable $columnsOf['HrvTools.MeasureResult'].Where({ $_.Kind -eq 'In every result' })
+    $columnsOf.Keys | ForEach-Object { ConvertTo-ColumnSection $_ }
 )
 
 Write-Text (Join-Path $Root 'en-US/about_HrvTools.help.txt') @(

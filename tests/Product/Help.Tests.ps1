@@ -1,7 +1,8 @@
 BeforeDiscovery {
     $commands = (Get-Command -Module HrvTools -CommandType Cmdlet).Name
+    # The tutorial and the recipes run as wholes, in Manual.Tests.ps1.
     $pages = @(Get-Item (Get-ProjectPath 'README.md')) +
-        (Get-ChildItem (Get-ProjectPath 'docs') -Recurse -Filter *.md -Exclude cmdlets.md)
+        (Get-ChildItem (Get-ProjectPath 'docs') -Recurse -Filter *.md -Exclude cmdlets.md, tutorial.md, recipes.md)
     $blocks = foreach ($page in $pages) {
         [regex]::Matches((Get-Content $page -Raw), '(?s)```powershell\n(.*?)```') |
             ForEach-Object { @{ Page = $page.Name; Code = $_.Groups[1].Value } }
@@ -20,6 +21,10 @@ BeforeAll {
     New-HrvSignal -Noise 0.01 -Drift 0.1 | Export-HrvSignal ecg.csv
     Import-RRSeries "$(Write-Study $TestDrive)/*" -NamePattern '\.(?<State>pre|med)' | Get-HrvTimeDomain |
         Export-Csv rows.csv
+    function Get-Unexplained([string] $Command, [string[]] $Column) {
+        $text = (Get-Help $Command -Full).returnValues.returnValue.description.Text -join "`n"
+        $Column | Where-Object { $text -cnotmatch "(?m)^- $_( \(.+\))?: \S.*\.$" }
+    }
     function Invoke-Example([string] $Code) {
         $ErrorActionPreference = 'Stop'
         & ([scriptblock]::Create($Code.Replace('./HrvTools.psd1', "'$(Get-ProjectPath HrvTools.psd1)'"))) | Out-Null
@@ -41,9 +46,37 @@ Describe 'The help of <_>' -ForEach $commands {
             Should -BeNullOrEmpty
     }
 
+    It 'explains every column' {
+        $types = $command.OutputType.Type | Where-Object Namespace -EQ HrvTools
+        $columns = $types | ForEach-Object { $_.GetProperties('Public, Instance').Name }
+        Get-Unexplained $command.Name $columns | Should -BeNullOrEmpty
+    }
+
     It 'has examples that run' {
         $help.examples.example.code | Should -Not -BeNullOrEmpty
         $help.examples.example.code | ForEach-Object { Invoke-Example $_ }
+    }
+}
+
+Describe 'The help on columns' {
+    It 'covers a row of Measure-Hrv with every group' {
+        $row = New-RRSeries -Beats 60 | Measure-Hrv -Include ([enum]::GetNames([HrvTools.HrvGroup]))
+        $row.PSObject.Properties.Name | Should -Contain MfdfaOrder
+        Get-Unexplained Measure-Hrv $row.PSObject.Properties.Name | Should -BeNullOrEmpty
+    }
+
+    It 'of <Command> shows <Text>' -ForEach @(
+        @{ Command = 'Get-HrvTimeDomain'; Text = 'Rmssd (RMSSD, ms): The root mean square' }
+        @{ Command = 'Get-HrvSpectrum'; Text = 'LfHf (LF/HF)' }
+        @{ Command = 'Measure-Hrv'; Text = 'Pnn50 (pNN50, %)' }
+    ) {
+        Get-Help $Command -Full | Out-String -Width 200 | Should -MatchExactly ([regex]::Escape($Text))
+    }
+
+    It 'has no paper''s name for an index that does not exist' {
+        $indices = (TabExpansion2 'Compare-Hrv ' 12).CompletionMatches.CompletionText
+        (Import-PowerShellDataFile (Get-ProjectPath 'build/PaperNames.psd1')).Keys |
+            Where-Object { $_ -cnotin $indices } | Should -BeNullOrEmpty
     }
 }
 

@@ -5,9 +5,10 @@ namespace HrvTools.Commands;
 
 /// <summary>Computes the time-domain and geometric indices.</summary>
 /// <remarks>
-/// <para>Gives the indices of the 1996 Task Force, with SDSD, the least and greatest heart rate, Baevsky's stress
-/// index, deceleration and acceleration capacity, and fragmentation. Successive differences never cross a gap. An index
-/// that needs a longer series is null, with a warning.</para>
+/// <para>Gives the indices of the 1996 Task Force: SDNN, RMSSD, pNN50, SDANN, the triangular index and TINN. It adds
+/// SDSD, the least and greatest heart rate, Baevsky's stress index, deceleration and acceleration capacity, and
+/// fragmentation. Successive differences never cross a gap. An index that needs a longer series is null, with a
+/// warning.</para>
 /// <para>Adults also get Kubios's PnsIndex and SnsIndex, under either convention. Kubios's definitions were inferred
 /// from its reports.</para>
 /// </remarks>
