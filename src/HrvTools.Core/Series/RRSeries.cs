@@ -69,7 +69,7 @@ public sealed class RRSeries
     public TimeSpan? Duration =>
         Kind == SeriesKind.Signal ? null : TimeSpan.FromTicks((long)Math.Round(Seconds * TimeSpan.TicksPerSecond));
 
-    /// <summary>What the values are.</summary>
+    /// <summary>What the values are: intervals, or something that was made from them.</summary>
     public SeriesKind Kind => Info.Kind;
 
     /// <summary>Whose heart it is.</summary>

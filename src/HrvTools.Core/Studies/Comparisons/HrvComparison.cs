@@ -50,7 +50,7 @@ public sealed class HrvComparison
     /// <summary>Its upper end.</summary>
     public double? ConfidenceHigh { get; internal set; }
 
-    /// <summary>The size of the effect, signed as the difference.</summary>
+    /// <summary>The size of the effect, with the sign of the difference.</summary>
     public double? EffectSize { get; internal set; }
 
     /// <summary>CohenDz for pairs, HedgesG without, RankBiserial for the rank tests.</summary>
@@ -59,7 +59,7 @@ public sealed class HrvComparison
     /// <summary>The test that was run.</summary>
     public ComparisonTest Test => Options.Test;
 
-    /// <summary>t; Wilcoxon's smaller rank sum; the group's U; or the mean difference.</summary>
+    /// <summary>By the test: t, Wilcoxon's smaller rank sum, the group's U, or the mean difference.</summary>
     public double? Statistic { get; internal set; }
 
     /// <summary>The degrees of freedom of the t interval, and of a t-test.</summary>

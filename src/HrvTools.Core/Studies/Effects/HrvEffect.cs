@@ -21,7 +21,7 @@ public sealed class HrvEffect
     /// <summary>The factor, or both factors with a colon between them for their interaction.</summary>
     public string Effect => outcome.Effect;
 
-    /// <summary>F; Kruskal and Wallis's H; or Friedman's chi-squared.</summary>
+    /// <summary>By the test: the ANOVA's F, Kruskal and Wallis's H, or Friedman's chi-squared.</summary>
     public double? Statistic => Known(outcome.Statistic);
 
     /// <summary>The effect's degrees of freedom, times Epsilon if there is one.</summary>
