@@ -45,4 +45,11 @@
     AnaerobicHR          = 'HRVT2'
     TurbulenceOnset      = 'TO'
     TurbulenceSlope      = 'TS'
+    RecurrenceRate       = 'REC'
+    Determinism          = 'DET'
+    MeanLine             = 'Lmean'
+    LongestLine          = 'Lmax'
+    LineEntropy          = 'ShanEn'
+    CorrelationDimension = 'D2'
+    Lyapunov             = 'LLE'
 }

@@ -21,6 +21,8 @@ BeforeAll {
     New-HrvSignal -Noise 0.01 -Drift 0.1 | Export-HrvSignal ecg.csv
     Import-RRSeries "$(Write-Study $TestDrive)/*" -NamePattern '\.(?<State>pre|med)' | Get-HrvTimeDomain |
         Export-Csv rows.csv
+    $samples = (Get-ChildItem).FullName
+
     function Get-Unexplained([string] $Command, [string[]] $Column) {
         $text = (Get-Help $Command -Full).returnValues.returnValue.description.Text -join "`n"
         $Column | Where-Object { $text -cnotmatch "(?m)^- $_( \(.+\))?: \S.*\.$" }
@@ -81,7 +83,15 @@ Describe 'The help on columns' {
 }
 
 Describe 'The docs' {
-    It 'have an example in <Page> that runs' -ForEach $blocks { { Invoke-Example $Code } | Should -Not -Throw }
+    It 'have an example in <Page> that runs' -ForEach $blocks {
+        # Each page has its own copy of the sample files, so that none can spoil them for the next.
+        $folder = Join-Path $TestDrive "page-$Page"
+        if (-not (Test-Path $folder)) {
+            Copy-Item $samples (New-Item $folder -ItemType Directory) -Recurse
+        }
+        Set-Location $folder
+        { Invoke-Example $Code } | Should -Not -Throw
+    }
 
     It 'have the about topic' { Get-Help about_HrvTools | Out-String | Should -Match '(?s)TAGS.*Get-AlphaC' }
 
