@@ -19,9 +19,7 @@ BeforeAll {
 AfterAll { Pop-Location }
 
 Describe 'A Slurm job array' {
-    AfterAll { Stop-Daemon }
-
-    It 'equals one machine, with a task killed and resubmitted' {
+    BeforeAll {
         $null = New-Item in -ItemType Directory
         1..120 | ForEach-Object { New-RRSeries -Beats 700 -Seed $_ | Export-RRSeries "in/S$_.txt" }
         $cohort = $shell + '-File', (Get-ProjectPath 'examples/Invoke-CohortAnalysis.ps1')
@@ -29,10 +27,42 @@ Describe 'A Slurm job array' {
         bash (Get-ProjectPath 'tests/Cluster/start-slurm.sh') "$TestDrive/slurm" *> slurm.log
         $LASTEXITCODE | Should -Be 0 -Because (Get-Content slurm.log -Raw)
         $env:SLURM_CONF, $env:PWSH = "$TestDrive/slurm/slurm.conf", ($shell -notlike '-No*' -join ' ')
-        $submit = {
-            $script = Get-ProjectPath 'examples/submit-cohort.sh'
-            -split (bash $script 3 "$TestDrive/in" "$TestDrive/many.csv" -BatchSize 2)
+        $submitter = Get-ProjectPath 'examples/submit-cohort.sh'
+        function Invoke-Cohort([string[]] $Arguments) {
+            $merge = (-split (bash $submitter @Arguments))[1]
+            Wait-Until { -not (squeue --noheader) }
+            Get-Content "slurm-$merge.out" -Raw
         }
+    }
+    AfterEach { $env:TASKS = $null }
+    AfterAll { Stop-Daemon }
+
+    It 'works with one shard' {
+        Invoke-Cohort 1, in, single.csv | Should -Match '120 analysed, 0 unchanged, 0 failed'
+        (Get-FileHash single.csv).Hash | Should -Be (Get-FileHash one.csv).Hash
+    }
+
+    It 'takes -ThrottleLimit, and does only the new files on a second night' {
+        Invoke-Cohort 2, in, nights.csv, '-Filter', 'S1?.txt', '-ThrottleLimit', 2 | Should -Match '10 analysed'
+        Invoke-Cohort 2, in, nights.csv, '-throttle:2' | Should -Match '110 analysed, 10 unchanged'
+        (Get-FileHash nights.csv).Hash | Should -Be (Get-FileHash one.csv).Hash
+    }
+
+    It 'can be submitted from the folder of the recordings' {
+        Copy-Item in here -Recurse
+        Push-Location here
+        try { Invoke-Cohort 2, '.', cohort.csv | Should -Match '120 files: 120 analysed, 0 unchanged, 0 failed' }
+        finally { Pop-Location }
+        (Get-FileHash here/cohort.csv).Hash | Should -Be (Get-FileHash one.csv).Hash
+    }
+
+    It 'submits nothing with -WhatIf' {
+        (bash $submitter 2 in preview.csv -WhatIf)[-1] | Should -Match '120 to analyse'
+        squeue --noheader | Should -BeNullOrEmpty
+    }
+
+    It 'equals one machine, with a task killed and resubmitted' {
+        $submit = { -split (bash $submitter 3 "$TestDrive/in" "$TestDrive/many.csv" -BatchSize 2) }
 
         $array, $merge = & $submit
         Wait-Until { @(Get-ChildItem many.csv.parts/*.rows -ErrorAction Ignore).Count -ge 4 }

@@ -60,3 +60,99 @@ Describe 'Invoke-CohortAnalysis.ps1' {
         (Invoke-Program ((Get-Arguments 'none') + '-Filter', 'nothing')).ExitCode | Should -Be 1
     }
 }
+
+Describe 'Invoke-CohortAnalysis.ps1, night after night' {
+    BeforeAll {
+        function Invoke-Night([hashtable] $More = @{}) {
+            $arguments = @{ Path = 'in'; OutputPath = 'cohort.csv'; Include = 'TimeDomain' }
+            foreach ($key in $More.Keys) { $arguments[$key] = $More[$key] }
+            $said = & (Get-ProjectPath 'examples/Invoke-CohortAnalysis.ps1') @arguments *>&1
+            "exit ${LASTEXITCODE}: $said"
+        }
+        function Get-Snapshot { Get-ChildItem -Recurse -Force | ForEach-Object { "$_ $($_.LastWriteTimeUtc.Ticks)" } }
+    }
+    BeforeEach {
+        Push-Location (New-Item "$TestDrive/$(New-Guid)/in" -ItemType Directory).Parent.FullName
+        1..3 | ForEach-Object { Set-Content "in/S$_.txt" (@(800, (800 + 10 * $_)) * 50) }
+        Invoke-Night | Should -BeLike 'exit 0: 3 files: 3 analysed, 0 unchanged, 0 failed. 0 gone.*'
+    }
+    AfterEach { Pop-Location }
+
+    It 'does only new and changed files, drops deleted ones, and logs it' {
+        $stamp = (Get-Item in/S1.txt).LastWriteTimeUtc
+        Set-Content in/S1.txt (@(800, 870) * 50)
+        (Get-Item in/S1.txt).LastWriteTimeUtc = $stamp
+        Set-Content in/S4.txt (@(800, 840) * 50)
+        Remove-Item in/S2.txt
+        Invoke-Night | Should -BeLike 'exit 0: 3 files: 2 analysed, 1 unchanged, 0 failed. 1 gone.*'
+        (Import-Csv cohort.csv).Rmssd | Should -Be 70, 30, 40
+        (Get-Content cohort.csv.log)[6..8] -replace '^\S+ ' |
+            Should -Be 'Analysed: S1.txt', 'Analysed: S4.txt', 'Gone: S2.txt'
+        (Get-ChildItem cohort.csv.cache).Count | Should -Be 3
+        'cohort.csv.parts' | Should -Not -Exist
+    }
+
+    It 'does every file again with <Name>' -ForEach @(
+        @{ Name = '-Repair'; More = @{ Repair = $true } }
+        @{ Name = '-Include'; More = @{ Include = 'Poincare' } }
+        @{ Name = '-Setting'; More = @{ Setting = @{ TimeDomain = @{ PnnThreshold = 15 } } } }
+        @{ Name = '-NamePattern'; More = @{ NamePattern = 'S(?<Subject>\d)' } }
+        @{ Name = '-Fresh'; More = @{ Fresh = $true } }
+    ) {
+        Invoke-Night $More | Should -BeLike 'exit 0: * 3 analysed, 0 unchanged*'
+    }
+
+    It 'notices a change within a file of settings' {
+        Set-Content options.psd1 '@{ TimeDomain = @{ PnnThreshold = 15 } }'
+        $null = Invoke-Night @{ Setting = 'options.psd1' }
+        Invoke-Night @{ Setting = 'options.psd1' } | Should -BeLike '* 0 analysed, 3 unchanged*'
+        Set-Content options.psd1 '@{ TimeDomain = @{ PnnThreshold = 25 } }'
+        Invoke-Night @{ Setting = 'options.psd1' } | Should -BeLike '* 3 analysed, 0 unchanged*'
+    }
+
+    It 'notices a change in the header of a WFDB record' {
+        # Each annotation is a normal beat, 200 samples after the last.
+        [IO.File]::WriteAllBytes("$PWD/in/r.atr", [byte[]](@(200, 4) * 100 + 0, 0))
+        foreach ($rate in 250, 200) {
+            Set-Content in/r.hea "r 0 $rate"
+            Invoke-Night | Should -BeLike '* 1 analysed, 3 unchanged*'
+            (Import-Csv cohort.csv)[-1].MeanRR | Should -Be (200 * 1000 / $rate)
+        }
+    }
+
+    It 'exits with 1 and leaves the CSV when every file is bad' {
+        $yesterday = Get-Content cohort.csv -Raw
+        1..3 | ForEach-Object { Set-Content "in/S$_.txt" 'not a number' }
+        Invoke-Night | Should -BeLike 'exit 1: * 3 failed*No file could be analysed*'
+        Get-Content cohort.csv -Raw | Should -BeExactly $yesterday
+        (Import-Csv cohort.failures.csv).Count | Should -Be 3
+        (Get-Content cohort.csv.log)[-1] | Should -BeLike '*Stopped: No file could be analysed*'
+    }
+
+    It 'drops the row of a file that went bad, and reports it every night' {
+        Set-Content in/S2.txt 'not a number'
+        1..2 | ForEach-Object { Invoke-Night | Should -BeLike 'exit 2: * 0 analysed, 2 unchanged, 1 failed*' }
+        (Import-Csv cohort.csv).File | Should -Be 'S1.txt', 'S3.txt'
+    }
+
+    It 'lists the work and writes nothing with -WhatIf' {
+        Rename-Item in/S2.txt S5.txt
+        $before = Get-Snapshot
+        Invoke-Night @{ WhatIf = $true } |
+            Should -BeLike 'exit 0: Would analyse: S5.txt Would drop: S2.txt 3 files: 1 to analyse, 2 already done*'
+        Get-Snapshot | Should -Be $before
+    }
+
+    It 'takes neither its own files nor the logs of Slurm for recordings' {
+        Set-Content in/slurm-12_0.out 'text'
+        $inside = @{ OutputPath = 'in/cohort.csv' }
+        Invoke-Night ($inside + @{ NoMerge = $true }) | Should -BeLike 'exit 0: Shard 0, 3 files*'
+        Invoke-Night ($inside + @{ Merge = $true }) | Should -BeLike 'exit 0: 3 files: 3 analysed*'
+        Invoke-Night $inside | Should -BeLike 'exit 0: 3 files: 0 analysed*'
+    }
+
+    It 'does not take a recording as its <_>' -ForEach 'OutputPath', 'FailurePath', 'LogPath' {
+        Invoke-Night @{ $_ = 'in/S1.txt' } | Should -BeLike 'exit 1: *S1.txt is *'
+        Get-Content in/S1.txt | Should -Be (@(800, 810) * 50)
+    }
+}
