@@ -6,6 +6,7 @@
     Description          = 'Heart rate variability: AlphaC, MFDFA, delay vector variance and ARDI,
 with import, cleaning, standard indices, statistics and charts.'
     PowerShellVersion    = '5.1'
+    DotNetFrameworkVersion = '4.7.2'
     CompatiblePSEditions = @('Desktop', 'Core')
     FormatsToProcess     = @('src/HrvTools/HrvTools.Format.ps1xml')
     CmdletsToExport      = @(

@@ -10,7 +10,7 @@ Lint         checks formatting, analyzers and scripts
 Validate     checks the module against real data in -DataPath, and its estimators against known answers
 Benchmark    times it against its peers
 Package      makes a PSResourceGet package in artifacts/package
-Install      copies it to your modules folder, or to -Destination
+Install      copies it to your modules folder (on Windows, also to that of 5.1), or to -Destination
 Docs         rewrites docs/cmdlets.md from the cmdlets' comments
 TestOldHost  runs the cmdlet tests on PowerShell 7.4
 TestCluster  tries the Slurm and SSH examples on this machine; needs root

@@ -9,11 +9,16 @@ $project = Join-Path $Root 'src/HrvTools/HrvTools.csproj'
 $log = dotnet build $project --configuration Release --verbosity quiet --nologo --disable-build-servers
 if ($LASTEXITCODE) { throw "The build failed:`n$($log -join "`n")" }
 
+# Windows lets a loaded DLL be moved but not deleted. One that a shell still holds waits here for a later build.
+$retired = [IO.Directory]::CreateDirectory((Join-Path $Root 'artifacts/retired')).FullName
+
 foreach ($target in 'net8.0', 'netstandard2.0') {
     $built = Join-Path $Root "artifacts/bin/HrvTools/release_$target"
     $folder = Join-Path $Root "bin/$target"
-    if (Test-Path -LiteralPath $folder) { Remove-Item -LiteralPath $folder -Recurse -Force }
     $private = [IO.Directory]::CreateDirectory((Join-Path $folder 'private')).FullName
+    foreach ($file in Get-ChildItem -LiteralPath $folder -Recurse -File -Force) {
+        [IO.File]::Move($file.FullName, (Join-Path $retired ([guid]::NewGuid())))
+    }
 
     # Other people's libraries go where only our resolver looks, so that they cannot clash with another module's.
     foreach ($library in Get-ChildItem -LiteralPath $built -Filter *.dll) {
@@ -21,3 +26,4 @@ foreach ($target in 'net8.0', 'netstandard2.0') {
         [IO.File]::Copy($library.FullName, (Join-Path $destination $library.Name))
     }
 }
+Remove-Item -LiteralPath $retired -Recurse -Force -ErrorAction Ignore

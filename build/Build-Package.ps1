@@ -25,23 +25,41 @@ if (-not $Install) {
     return "Packed $(Join-Path $output "HrvTools.$version.nupkg")"
 }
 
-if (-not $Destination) {
-    if ($IsWindows) { $Destination = Join-Path ([Environment]::GetFolderPath('MyDocuments')) 'PowerShell/Modules' }
-    elseif ($env:XDG_DATA_HOME) { $Destination = Join-Path $env:XDG_DATA_HOME 'powershell/Modules' }
-    else { $Destination = Join-Path $HOME '.local/share/powershell/Modules' }
+# On Windows, PowerShell 7 and Windows PowerShell 5.1 each have a folder of their own.
+function Get-ModuleFolder {
+    if ($Destination) { $PSCmdlet.GetUnresolvedProviderPathFromPSPath($Destination) }
+    elseif ($IsWindows) {
+        $documents = [Environment]::GetFolderPath('MyDocuments', 'Create')
+        'PowerShell', 'WindowsPowerShell' | ForEach-Object { Join-Path $documents $_ 'Modules' }
+    }
+    elseif ($env:XDG_DATA_HOME) { Join-Path $env:XDG_DATA_HOME 'powershell/Modules' }
+    else { Join-Path $HOME '.local/share/powershell/Modules' }
 }
 
 # The copy is made beside its place and then renamed, so that a failure leaves no half-installed module.
-$modules = $PSCmdlet.GetUnresolvedProviderPathFromPSPath($Destination)
-$versions = [IO.Directory]::CreateDirectory((Join-Path $modules 'HrvTools')).FullName
-$target = Join-Path $versions $version
-$fresh = "$target.new"
-$old = "$target.old"
-foreach ($leftover in $fresh, $old) {
-    if (Test-Path -LiteralPath $leftover) { Remove-Item -LiteralPath $leftover -Recurse -Force }
+function Install-Copy([string] $Modules) {
+    $versions = [IO.Directory]::CreateDirectory((Join-Path $Modules 'HrvTools')).FullName
+    $target = Join-Path $versions $version
+    $fresh = "$target.new-$([guid]::NewGuid())"
+    $old = "$target.old-$([guid]::NewGuid())"
+    try {
+        Copy-Item -LiteralPath $stage -Destination $fresh -Recurse -ErrorAction Stop
+        if (Test-Path -LiteralPath $target) {
+            try { [IO.Directory]::Move($target, $old) }
+            catch { throw "$target was left as it is. Close every shell that uses HrvTools, and install again. $_" }
+        }
+        try { [IO.Directory]::Move($fresh, $target) }
+        catch {
+            if (Test-Path -LiteralPath $old) { [IO.Directory]::Move($old, $target) }
+            throw
+        }
+    }
+    finally { Remove-Item -LiteralPath $fresh -Recurse -Force -ErrorAction Ignore }
+
+    # Windows cannot delete a DLL that a shell has loaded. PowerShell ignores what stays, and a later install clears it.
+    Get-ChildItem -LiteralPath $versions -Directory | Where-Object Name -Match '^[\d.]+\.(old|new)(-|$)' |
+        Remove-Item -Recurse -Force -ErrorAction Ignore
+    "Installed in $target. In a new shell, run: Import-Module HrvTools"
 }
-Copy-Item -LiteralPath $stage -Destination $fresh -Recurse
-if (Test-Path -LiteralPath $target) { [IO.Directory]::Move($target, $old) }
-[IO.Directory]::Move($fresh, $target)
-if (Test-Path -LiteralPath $old) { Remove-Item -LiteralPath $old -Recurse -Force }
-"Installed in $target. In a new shell, run: Import-Module HrvTools"
+
+foreach ($modules in Get-ModuleFolder) { Install-Copy $modules }

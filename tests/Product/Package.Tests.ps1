@@ -40,8 +40,21 @@ Describe 'Installing' -Skip:$IsWindows {
         "$base/bin/netstandard2.0/HrvTools.dll" | Should -Exist
     }
 
-    It 'works from a clone of the last commit' -Skip:(-not (Test-Path (Get-ProjectPath '.git'))) {
-        git clone --quiet "file://$(Convert-Path (Get-ProjectPath '.'))" "$TestDrive/clone"
+    It 'replaces an installed copy, and clears what earlier installs left' {
+        $versions = "$TestDrive/modules [1]/HrvTools"
+        $version = "$((Get-Module HrvTools | Where-Object ModuleType -EQ Script).Version)"
+        "$version/stale", "$version.old-1/bin", "$version.new", '0.0.1' |
+            ForEach-Object { $null = [IO.Directory]::CreateDirectory("$versions/$_") }
+        $install = @{ Root = Get-ProjectPath '.'; Install = $true; Destination = "$TestDrive/modules [1]" }
+        $null = & (Get-ProjectPath 'build/Build-Package.ps1') @install
+        (Get-ChildItem -LiteralPath $versions).Name | Should -Be '0.0.1', $version
+        Test-Path -LiteralPath "$versions/$version/stale" | Should -BeFalse
+        (Import-PowerShellDataFile -LiteralPath "$versions/$version/HrvTools.psd1").DotNetFrameworkVersion |
+            Should -Be '4.7.2'
+    }
+
+    It 'works from a git URL' -Skip:(-not (Test-Path (Get-ProjectPath '.git'))) {
+        git clone --quiet --depth 1 "file://$(Convert-Path (Get-ProjectPath '.'))" "$TestDrive/clone"
         $environment = Get-ScratchHome 'second'
         $install = Invoke-Program @(
             (Get-ShellCommand)
