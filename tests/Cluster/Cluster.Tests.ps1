@@ -43,8 +43,8 @@ Describe 'A Slurm job array' {
     }
 
     It 'takes -ThrottleLimit, and does only the new files on a second night' {
-        Invoke-Cohort 2, in, nights.csv, '-Filter', 'S1?.txt', '-ThrottleLimit', 2 | Should -Match '10 analysed'
-        Invoke-Cohort 2, in, nights.csv, '-throttle:2' | Should -Match '110 analysed, 10 unchanged'
+        Invoke-Cohort 2, in, nights.csv, '-Filter', 'S11*', '-ThrottleLimit', 2 | Should -Match ': 11 analysed'
+        Invoke-Cohort 2, in, nights.csv, '-throttle:2' | Should -Match '109 analysed, 11 unchanged'
         (Get-FileHash nights.csv).Hash | Should -Be (Get-FileHash one.csv).Hash
     }
 
