@@ -54,7 +54,7 @@ foreach ($command in Get-Command -Module HrvTools -CommandType Cmdlet | Sort-Obj
         Command     = $command
         Synopsis    = Get-Text $comment['summary']
         Description = @($comment.SelectNodes('remarks/para') | ForEach-Object { Get-Text $_ })
-        Outputs     = @($command.OutputType.Name -replace 'System.Void', 'None')
+        Outputs     = @(@($command.OutputType.Name) -notmatch '#' -replace 'System.Void', 'None')
         Parameters  = @($parameters)
         Examples    = @($examples)
     }
