@@ -38,7 +38,8 @@ internal static class EffectCharts
     private static Chart BoxPlot(Design design, List<HrvEffect> effects, bool showsPValues)
     {
         var (within, between, _, _) = design.Options;
-        var title = showsPValues ? $"{design.Property} ({TestName(design.Options)})" : design.Property;
+        var label = IndexLabels.Of(design.Property);
+        var title = showsPValues ? $"{label} ({TestName(design.Options)})" : label;
         var chart = new Chart(title, within ?? between!, StudyCharts.Titled(design.Property));
         var groups = Array.ConvertAll(design.Groups, group => group.Name);
         var isMixed = within is not null && between is not null;

@@ -43,7 +43,7 @@ internal static class SeriesCharts
             layers[0].Value.Kind == SeriesKind.Signal
                 ? ("Sample", 1)
                 : TimeAxis(whole?.Seconds ?? layers.Max(layer => layer.Value.Seconds));
-        var chart = new Chart("Tachogram", title, ValueTitle(layers[0].Value));
+        var chart = new Chart("Tachogram", title, ValueTitle(layers[0].Value)) { SecondsPerX = unit };
         foreach (var (series, pen, label) in layers)
         {
             DrawRuns(chart, whole ?? series, unit, pen with { Width = 0.8 }, label);

@@ -49,7 +49,7 @@ internal static class SpectrogramChart
     private static Chart Panel(string title, Spectrogram grid, SpectrumOptions bands, double top)
     {
         var unit = TimeUnit.For(grid.Times[^1]);
-        var chart = new Chart(title, unit.Title, "Frequency (Hz)");
+        var chart = new Chart(title, unit.Title, "Frequency (Hz)") { SecondsPerX = unit.Seconds };
         var left = (grid.Times[0] - grid.ColumnSeconds / 2) / unit.Seconds;
         var right = (grid.Times[^1] + grid.ColumnSeconds / 2) / unit.Seconds;
         var row = grid.Frequencies.Length > 1 ? grid.Frequencies[1] - grid.Frequencies[0] : grid.Frequencies[0];

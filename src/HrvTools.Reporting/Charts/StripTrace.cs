@@ -13,46 +13,47 @@ internal sealed class StripTrace
     private readonly long end;
     private readonly long perColumn;
     private readonly Column[] columns;
+    private readonly double[] marks;
+    private int mark;
 
     /// <param name="source">The samples, of which one block at a time is held.</param>
     /// <param name="from">In seconds, within the signal.</param>
     /// <param name="to">In seconds.</param>
     /// <param name="marks">Rising times at which to note the signal's height.</param>
-    /// <param name="workers">For stopping.</param>
-    public StripTrace(SampleSource source, double from, double to, double[] marks, Workers workers)
+    /// <param name="mostColumns">How finely it is drawn.</param>
+    public StripTrace(SampleSource source, double from, double to, double[] marks, int mostColumns = MostColumns)
     {
+        this.marks = marks;
         rate = source.Rate;
         first = Math.Min(source.Count - 1, (long)(from * rate));
         end = Math.Min(source.Count, (long)Math.Ceiling(to * rate) + 1);
-        perColumn = (end - first + MostColumns - 1) / MostColumns;
+        perColumn = (end - first + mostColumns - 1) / mostColumns;
         columns = new Column[(end - first + perColumn - 1) / perColumn];
         Heights = Sample.Of(marks.Length, _ => double.NaN);
+    }
+
+    /// <summary>The signal at each mark.</summary>
+    public double[] Heights { get; }
+
+    /// <summary>Fills the traces in one pass, since a file is read from its beginning.</summary>
+    public static void Read(SampleSource source, IReadOnlyList<StripTrace> traces, Workers workers)
+    {
+        var end = traces.Select(trace => trace.end).DefaultIfEmpty().Max();
         long passed = 0;
-        var mark = 0;
         foreach (var block in source.Blocks(workers))
         {
-            var samples = block.Span;
-            var last = Math.Min(end, passed + samples.Length);
-            for (var at = Math.Max(first, passed); at < last; at++)
+            foreach (var trace in traces)
             {
-                columns[(at - first) / perColumn].Add(at, samples[(int)(at - passed)]);
+                trace.Take(block.Span, passed);
             }
 
-            for (; mark < marks.Length && Math.Round(marks[mark] * rate) < last; mark++)
-            {
-                Heights[mark] = samples[(int)(Math.Round(marks[mark] * rate) - passed)];
-            }
-
-            passed += samples.Length;
+            passed += block.Length;
             if (passed >= end)
             {
                 break;
             }
         }
     }
-
-    /// <summary>The signal at each mark.</summary>
-    public double[] Heights { get; }
 
     /// <summary>Seconds and values, with NaN where a whole column is missing.</summary>
     public IEnumerable<(double Time, double Value)> Points() =>
@@ -69,6 +70,20 @@ internal sealed class StripTrace
     /// <summary>The columns that lack a sample, in seconds.</summary>
     public IEnumerable<(double From, double To)> Missing() =>
         Enumerable.Range(0, columns.Length).Where(i => columns[i].HasMissing).Select(i => (StartOf(i), StartOf(i + 1)));
+
+    private void Take(ReadOnlySpan<double> samples, long passed)
+    {
+        var last = Math.Min(end, passed + samples.Length);
+        for (var at = Math.Max(first, passed); at < last; at++)
+        {
+            columns[(at - first) / perColumn].Add(at, samples[(int)(at - passed)]);
+        }
+
+        for (; mark < marks.Length && Math.Round(marks[mark] * rate) < last; mark++)
+        {
+            Heights[mark] = samples[(int)(Math.Round(marks[mark] * rate) - passed)];
+        }
+    }
 
     private double StartOf(int column) => (first + column * perColumn) / rate;
 

@@ -38,12 +38,13 @@ internal static class StudyCharts
             .ToList();
         var names = groups.ConvertAll(group => group.Name);
         var first = comparisons[0];
+        var label = IndexLabels.Of(first.Property);
         var title = comparisons switch
         {
-            [_, _, ..] when showsPValues => $"{first.Property} ({TestName(first)}, Holm-adjusted)",
-            _ when showsPValues => $"{first.Property} ({TestName(first)})",
-            [{ PValue: { } p }] => Invariant($"{first.Property} ({TestName(first)}, p = {p:G2})"),
-            _ => first.Property,
+            [_, _, ..] when showsPValues => $"{label} ({TestName(first)}, Holm-adjusted)",
+            _ when showsPValues => $"{label} ({TestName(first)})",
+            [{ PValue: { } p }] => Invariant($"{label} ({TestName(first)}, p = {p:G2})"),
+            _ => label,
         };
         var chart = new Chart(title, first.GroupBy, Titled(first.Property));
         double Place(int group, int row) => group + (first.PairBy is null ? (row * 0.618 % 1 - 0.5) * HalfBox : 0);
@@ -118,7 +119,7 @@ internal static class StudyCharts
     }
 
     public static string Titled(string property) =>
-        Chart.WithUnit(property, Analysis.FindIndex(property)?.Index?.Unit ?? "");
+        Chart.WithUnit(IndexLabels.Of(property), Analysis.FindIndex(property)?.Index?.Unit ?? "");
 
     /// <summary>Tukey's box: quartiles, and whiskers to the last values within 1.5 times its height.</summary>
     public static void DrawBox(Chart chart, double at, double[] sorted, Pen pen, double halfWidth = HalfBox)

@@ -50,7 +50,7 @@ internal static class TrendChart
     }
 
     public static string TitleOf(string property, string whose) =>
-        whose.Length == 0 ? $"{property} over time" : $"{property} over time: {whose}";
+        $"{IndexLabels.Of(property)} over time" + (whose.Length == 0 ? "" : $": {whose}");
 
     private static string Headline(object input)
     {

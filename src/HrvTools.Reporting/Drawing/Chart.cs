@@ -50,6 +50,9 @@ internal sealed class Chart
 
     public Axis Y { get; }
 
+    /// <summary>The unit of x, where that is elapsed time.</summary>
+    public double SecondsPerX { get; init; } = 1;
+
     /// <summary>Whether both axes have one range and should have one length.</summary>
     public bool IsSquare { get; private set; }
 
@@ -232,7 +235,7 @@ internal sealed class Chart
 
     private static Axis NewAxis(AxisPosition position, string title, bool logarithmic)
     {
-        Axis axis = logarithmic ? new LogarithmicAxis { PowerPadding = false } : new LinearAxis { MinorTickSize = 0 };
+        Axis axis = logarithmic ? new LogarithmicAxis { PowerPadding = false } : new ShiftedAxis { MinorTickSize = 0 };
         axis.Position = position;
         axis.Title = Plain(title, 60);
         axis.AxisTitleDistance = position == AxisPosition.Left ? 18 : 10;

@@ -12,6 +12,8 @@ internal static class Svg
     public const int DefaultWidth = 720;
     public const int DefaultHeight = 420;
 
+    private const int NarrowForSquare = 500;
+
     private static readonly Regex Coordinates = new(
         "(?<= (?:points|cx|cy|x|y)=\")[^\"]*",
         RegexOptions.CultureInvariant
@@ -77,7 +79,7 @@ internal static class Svg
             }.ExportToString(model);
 
         // Beside a narrow chart the legend would squeeze the data.
-        if (width < DefaultWidth && !chart.IsSquare)
+        if (width < (chart.IsSquare ? NarrowForSquare : DefaultWidth))
         {
             var legend = model.Legends[0];
             legend.LegendPosition = LegendPosition.BottomLeft;

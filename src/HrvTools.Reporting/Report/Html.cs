@@ -47,6 +47,15 @@ internal sealed class Html(TextWriter writer)
         }
     }
 
+    /// <summary>Small print, if there is any.</summary>
+    public void Remark(string text)
+    {
+        if (text.Length > 0)
+        {
+            Line($"<p class=\"remark\">{text}</p>");
+        }
+    }
+
     /// <summary>A cell that sorts by its exact value.</summary>
     public void Cell(object? value)
     {

@@ -1,3 +1,4 @@
+using HrvTools.Beats;
 using HrvTools.Numerics;
 using HrvTools.Reporting.Charts;
 using HrvTools.Reporting.Drawing;
@@ -18,6 +19,10 @@ internal sealed record ReportOptions(
 /// <summary>One self-contained page about one recording or many.</summary>
 internal sealed class HtmlReport
 {
+    private const double MostResampledSeconds = 3600;
+    private const int MostDoubts = 500;
+    private const int LeastDoubtsEach = 50;
+
     private static readonly string[] Headline =
     [
         "MeanHR",
@@ -48,6 +53,8 @@ internal sealed class HtmlReport
     private readonly ReportOptions options;
     private readonly Workers workers;
     private readonly MeasureResult[] recordings;
+    private readonly List<HrvConfidence>[]? intervals;
+    private readonly Dictionary<HrvSignal, RRSeries> foundBeats = [];
     private readonly List<HrvComparison> comparisons;
     private readonly List<string> comparisonNotes = [];
 
@@ -61,18 +68,18 @@ internal sealed class HtmlReport
             .Where(input => input is not HrvComparison)
             .GroupBy(input => Identity(ChartPicker.SeriesOf(input)))
             .ToList();
+        HrvResult[] Piped(int i) =>
+            [.. bySeries[i].OfType<HrvResult>().SelectMany(one => (one as MeasureResult)?.GetResults() ?? [one])];
         recordings = workers.Map(bySeries.Count, i =>
-            MeasureResult.Of(
-                ChartPicker.SeriesOf(bySeries[i].First()),
-                options.Measure,
-                workers,
-                [
-                    .. bySeries[i]
-                        .OfType<HrvResult>()
-                        .SelectMany(result => (result as MeasureResult)?.GetResults() ?? [result]),
-                ]
-            )
+            MeasureResult.Of(ChartPicker.SeriesOf(bySeries[i].First()), options.Measure, workers, Piped(i))
         );
+        if (recordings.Sum(recording => recording.Series.Seconds) <= MostResampledSeconds)
+        {
+            intervals = workers.Map(recordings.Length, i =>
+                MainIndices.Intervals(recordings[i], Piped(i), options.Measure, workers)
+            );
+        }
+
         if (bySeries.Exists(same => same.GroupBy(input => input.GetType()).Any(repeats => repeats.Count() > 1)))
         {
             warnings.Add("Repeated", "A recording, or one of its analyses, was given twice. The first is shown.");
@@ -126,13 +133,7 @@ internal sealed class HtmlReport
                 html.Raw("<article>");
             }
 
-            new RecordingSection(
-                html,
-                recordings[i],
-                Invariant($"r{i}"),
-                recordings.Length > 1 ? 3 : 2,
-                workers
-            ).Write();
+            WriteRecording(new(html, Invariant($"r{i}"), recordings.Length > 1 ? 3 : 2, workers), i);
             html.Raw("</article>");
         }
 
@@ -140,6 +141,7 @@ internal sealed class HtmlReport
             $"</main><footer>Made with HrvTools {typeof(HtmlReport).Assembly.GetName().Version!.ToString(3)}.</footer>"
         );
         html.Resource("script", "report.js");
+        html.Resource("script", "review.js");
         html.Raw("</body></html>");
     }
 
@@ -160,6 +162,45 @@ internal sealed class HtmlReport
         tag.Equals(nameof(recording.Name), StringComparison.OrdinalIgnoreCase)
             ? recording.Name
             : TagSet.Text(recording.Series.Tags[tag]);
+
+    private void WriteRecording(Section section, int number)
+    {
+        var measured = recordings[number];
+        new OpeningPage(section, measured, intervals?[number]).Write();
+        if (Section.LastsHours(measured.Series))
+        {
+            new HoursPage(section, measured, options.Measure).Write();
+        }
+
+        if (measured.Series.Info.Waveform is { } signal)
+        {
+            WriteWaveform(section, measured.Series, signal);
+        }
+
+        new DetailPages(section, measured).Write();
+    }
+
+    /// <summary>The waveform is read again. If its file has gone, the rest of the report still holds.</summary>
+    private void WriteWaveform(Section section, RRSeries series, HrvSignal signal)
+    {
+        using var page = new StringWriter(System.Globalization.CultureInfo.InvariantCulture);
+        try
+        {
+            if (!foundBeats.TryGetValue(signal, out var found))
+            {
+                found = BeatFinder.Find(signal, [], workers);
+                foundBeats[signal] = found;
+            }
+
+            var room = Math.Max(LeastDoubtsEach, MostDoubts / recordings.Length);
+            new WaveformPage(section.Aside(new(page)), series, found, room).Write();
+            section.Html.Raw(page.ToString());
+        }
+        catch (Exception fault) when (fault is HrvException or IOException or UnauthorizedAccessException)
+        {
+            section.Html.Notes([$"There are no strips, since the waveform cannot be read again. {fault.Message}"]);
+        }
+    }
 
     private IEnumerable<string> Measured(IEnumerable<string> names) =>
         names.Where(name =>
@@ -205,15 +246,7 @@ internal sealed class HtmlReport
             .Distinct(StringComparer.OrdinalIgnoreCase)
             .ToList();
         html.Raw("<section><h2>Recordings</h2><div class=\"scroll\"><table class=\"sortable\"><thead><tr>");
-        string[] headings =
-        [
-            "Name",
-            .. tags,
-            "Beats",
-            "Gaps",
-            "Corrected (%)",
-            .. indices.Select(index => Chart.WithUnit(index, Analysis.FindIndex(index)?.Index?.Unit ?? "")),
-        ];
+        string[] headings = ["Name", .. tags, "Beats", "Gaps", "Corrected (%)", .. indices.Select(StudyCharts.Titled)];
         foreach (var heading in headings)
         {
             html.Line($"<th scope=\"col\"><button type=\"button\">{heading}</button></th>");
@@ -276,7 +309,7 @@ internal sealed class HtmlReport
         Func<object?, string> show = Html.Display;
         var percent = Math.Round(100 * row.ConfidenceLevel, 6);
         html.Line(
-            $"<tr><th scope=\"row\">{row.Property}</th>"
+            $"<tr><th scope=\"row\">{StudyCharts.Titled(row.Property)}</th>"
                 + $"<td>{row.Baseline}: {show(row.BaselineMean)} ({show(row.BaselineSD)}), {row.BaselineN}</td>"
                 + $"<td>{row.Group}: {show(row.GroupMean)} ({show(row.GroupSD)}), {row.GroupN}</td>"
         );
