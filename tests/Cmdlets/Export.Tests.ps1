@@ -76,12 +76,12 @@ Describe 'Export-HrvPlot' {
     It 'draws comparisons and windows' {
         $comparison = $study | Get-HrvTimeDomain | Compare-Hrv Rmssd, Sdnn -GroupBy State -PairBy Subject
         $comparison | Export-HrvPlot $svg
-        'Rmssd (ms)', 'Sdnn (ms)', 'pre' | Should -BeIn (Get-ChartText)
+        'RMSSD (ms)', 'SDNN (ms)', 'pre' | Should -BeIn (Get-ChartText)
         $comparison | Export-HrvPlot $svg -Kind Change
-        Get-ChartText | Should -Contain 'Baseline Rmssd (ms)'
+        Get-ChartText | Should -Contain 'Baseline RMSSD (ms)'
         $series | Split-RRSeries -Duration 120 -Step 30 | Measure-Hrv -Include Dfa, Poincare |
             Export-HrvPlot $svg -Property Sd2
-        Get-ChartText | Should -Contain 'Sd2 (ms)'
+        Get-ChartText | Should -Contain 'SD2 (ms)'
     }
 
     It 'wraps long group names, whole' {
@@ -145,6 +145,20 @@ Describe 'Export-HrvReport' {
             Export-HrvReport "$TestDrive/r.html" -Include AlphaC, Dfa
         Get-Content "$TestDrive/r.html" -Raw | Should -Match '<h1>HRV report: one.txt'
         { "$TestDrive/one.txt" | Export-HrvReport "$TestDrive/one.txt" } | Should -Throw -ErrorId 'InvalidParameter,*'
+    }
+
+    It 'gives no interval to a result whose settings the resampling would not use' {
+        $series | Get-Mfdfa -Order 3 | Export-HrvReport "$TestDrive/r.html" -Include Mfdfa
+        Get-Content "$TestDrive/r.html" -Raw | Should -Match 'piped in with its own settings has no interval'
+        $series | Get-Mfdfa | Export-HrvReport "$TestDrive/r.html" -Include Mfdfa
+        Get-Content "$TestDrive/r.html" -Raw | Should -Match '95% interval'
+    }
+
+    It 'leaves out the rows that cannot apply' {
+        New-RRSeries -Beats 300 | Export-HrvReport "$TestDrive/r.html" -Include TimeDomain, Spectrum
+        $page = Get-Content "$TestDrive/r.html" -Raw
+        $page | Should -Match '>pNN50 \(%\)<'
+        $page | Should -Not -Match '>(SDANN|ULF) \(|Hour by hour|Typical beats'
     }
 
     It 'shows a piped result with its own settings' {

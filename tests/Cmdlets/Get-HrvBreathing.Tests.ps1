@@ -28,7 +28,7 @@ Describe 'Get-HrvBreathing' {
 
     It 'has its chart in the report' {
         $series | Export-HrvReport "$TestDrive/breathing.html" -Include Breathing
-        Get-Content "$TestDrive/breathing.html" -Raw | Should -BeLike '*BreathingRate*Breaths a minute</text>*'
+        Get-Content "$TestDrive/breathing.html" -Raw | Should -BeLike '*Breathing rate*Breaths a minute</text>*'
     }
 }
 

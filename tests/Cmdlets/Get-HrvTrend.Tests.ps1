@@ -72,6 +72,6 @@ Describe 'The Trend chart' {
     It 'puts recordings with start times on a date axis' {
         1..9 | ForEach-Object { New-RRSeries -Seed $_ | Export-RRSeries "$TestDrive/2026-03-0$_ 07-00-00.txt" }
         Get-HrvTimeDomain "$TestDrive/2026*.txt" -WarningAction SilentlyContinue | Export-HrvPlot $svg -Property Rmssd
-        'Date (2026)', 'Rmssd (ms)' | Should -BeIn (Get-ChartText)
+        'Date (2026)', 'RMSSD (ms)' | Should -BeIn (Get-ChartText)
     }
 }

@@ -33,3 +33,67 @@ Describe 'A report in a real browser' -Skip:$skip {
         $page.descending | Should -Be ($page.ascending | Sort-Object -Descending)
     }
 }
+
+Describe 'The report of a waveform in a real browser' -Skip:$skip {
+    BeforeAll {
+        $heart = New-RRSeries -Beats 300 -Ectopic 3 -Missed 1 -Name 'Zoë, "rest" </script>'
+        $found = $heart | New-HrvSignal | Find-HeartBeat
+        $cleaned = $found | Repair-RRSeries
+        $artifacts = @($found | Get-RRArtifact)
+        $cleaned | Export-HrvReport "$TestDrive/ecg.html" -Exclude Nonlinearity
+        $page = Get-PageFinding "$TestDrive/ecg.html"
+    }
+
+    It 'opens with the values and intervals of Get-HrvConfidence' {
+        foreach ($expected in $cleaned | Get-HrvConfidence Rmssd, LfHf, AlphaC) {
+            $cells = ($page.main | Where-Object index -EQ $expected.Index).cells
+            $low, $high = [double[]] ($cells[2] -split ' to ')
+            Assert-Near ([double] $cells[1]) $expected.Value 0.006 $expected.Index
+            Assert-Near $low $expected.Low 0.006 'Low'
+            Assert-Near $high $expected.High 0.006 'High'
+        }
+        $page.faults | Should -BeNullOrEmpty
+        $page.outside, $page.repeatedIds | Should -Be 0, 0
+    }
+
+    It 'shows the doubts one at a time, though cleaning has mended them' {
+        $artifacts.Count | Should -BeGreaterOrEqual 4
+        $page.accepted.seen | Should -Be (0..($artifacts.Count - 1))
+    }
+
+    It 'downloads accepted doubts as the edits that Get-RRArtifact proposes' {
+        Set-Content "$TestDrive/accepted.csv" $page.accepted.table -Encoding utf8
+        $edited = $found | Edit-RRSeries -Edit "$TestDrive/accepted.csv"
+        $expected = $found | Edit-RRSeries -Edit $artifacts
+        $edited.ToArray() | Should -Be $expected.ToArray()
+        $edited.GetLabels() | Should -Be $expected.GetLabels()
+        $edited.Steps | Should -Be $expected.Steps
+    }
+
+    It 'downloads overruled doubts as edits that cleaning respects' {
+        Set-Content "$TestDrive/overruled.csv" $page.overruled.table -Encoding utf8
+        $edited = $found | Edit-RRSeries -Edit "$TestDrive/overruled.csv"
+        $cleaned.CorrectedPercent | Should -BeGreaterThan 0
+        ($edited | Repair-RRSeries).ToArray() | Should -Be $found.ToArray()
+    }
+}
+
+Describe 'The report of a day in a real browser' -Skip:$skip {
+    It 'has a clock, and sets 60 bpm by night against 80 by day' {
+        $start = [datetime] '2026-03-01 18:20'
+        $rows = for ($seconds = 0.0; $seconds -lt 17 * 3600; $seconds += $interval / 1000) {
+            $clock = $start.AddSeconds($seconds)
+            $interval = $(if ($clock.Hour -lt 6) { 1000 } else { 750 }) + [int] (20 * [Math]::Sin($seconds))
+            $clock.AddMilliseconds($interval).ToString('o') + ",$interval"
+        }
+        [IO.File]::WriteAllLines("$TestDrive/day.csv", [string[]] (@('Time,RR') + $rows))
+        Import-RRSeries "$TestDrive/day.csv" | Export-HrvReport "$TestDrive/day.html" -Include TimeDomain, Spectrum
+        $page = Get-PageFinding "$TestDrive/day.html"
+        $page.faults | Should -BeNullOrEmpty
+        'Time of day', '00:00', '06:00' | Should -BeIn $page.ticks
+        Assert-Near ([double] $page.dayAndNight[0].cells[2]) 80 0.1 'Day'
+        Assert-Near ([double] $page.dayAndNight[1].cells[2]) 60 0.1 'Night'
+        $page.dayAndNight[1].cells[1] | Should -Be (6 * 12)
+        Get-Content "$TestDrive/day.html" -Raw | Should -Match 'over an hour of beats has no confidence intervals'
+    }
+}

@@ -18,12 +18,39 @@ for (const chart of document.querySelectorAll("figure > svg")) {
     });
 }
 
-const heading = [...document.querySelectorAll(".sortable th")].find((cell) => cell.textContent.startsWith("Rmssd"));
+const heading = [...document.querySelectorAll(".sortable th")].find((cell) => cell.textContent.startsWith("RMSSD"));
 const afterClick = () => {
     heading?.querySelector("button").click();
     const rows = [...document.querySelectorAll(".sortable tbody tr")];
     return rows.map((row) => Number(row.cells[heading.cellIndex].dataset.value));
 };
+
+// Steps through the doubtful beats as a reader does, giving each the same answer, and reads what is downloaded.
+function review(answer) {
+    const section = document.querySelector(".review.reviewing");
+    if (!section) {
+        return null;
+    }
+    const doubts = [...section.querySelectorAll(".doubt")];
+    doubts.forEach(() => section.querySelector("[data-step='-1']").click());
+    const seen = doubts.map(() => {
+        const visible = doubts.filter((doubt) => doubt.offsetHeight > 0).map((doubt) => doubts.indexOf(doubt));
+        answer(section);
+        return visible.join();
+    });
+    let table;
+    HTMLAnchorElement.prototype.click = function () {
+        const request = new XMLHttpRequest();
+        request.open("GET", this.href, false);
+        request.send();
+        table = request.responseText;
+    };
+    section.querySelector(".download").click();
+    return { seen, table };
+}
+
+const rowsOf = (selector) => [...document.querySelectorAll(selector)]
+    .map((row) => ({ index: row.dataset.index, cells: [...row.cells].map((cell) => cell.textContent.trim()) }));
 const ids = [...document.querySelectorAll("[id]")].map((element) => element.id);
 document.body.dataset.findings = encodeURIComponent(JSON.stringify({
     faults,
@@ -34,6 +61,11 @@ document.body.dataset.findings = encodeURIComponent(JSON.stringify({
     outside: document.querySelectorAll("[src], link, [href]:not([href^='#'], [href^='data:'])").length +
         performance.getEntriesByType("resource").length,
     injected: document.querySelectorAll("b").length,
+    accepted: review((section) => section.querySelector("[data-decision=accept]").click()),
+    overruled: review((section) => section.dispatchEvent(new KeyboardEvent("keydown", { key: "o" }))),
+    main: rowsOf(".main tbody tr"),
+    dayAndNight: rowsOf(".day-night tbody tr"),
+    ticks: [...document.querySelectorAll(".quality text")].map((text) => text.textContent),
     headings: [...document.querySelectorAll("h1, h2")].map((element) => element.textContent),
     overflows: document.documentElement.scrollWidth > window.innerWidth,
 }));

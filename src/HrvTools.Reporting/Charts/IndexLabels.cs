@@ -102,9 +102,10 @@ internal static class IndexLabels
     public static string Of(string column) => Labels.TryGetValue(column, out var label) ? label : column;
 
     /// <summary>An index in ms takes the unit of a series that was converted.</summary>
-    public static string WithUnit(string index, RRSeries series)
+    public static string WithUnit(string column, RRSeries? series = null)
     {
-        var unit = Analysis.FindIndex(index)!.Index!.Unit;
-        return Chart.WithUnit(Of(index), unit == "ms" ? series.UnitName : unit);
+        var unit = Analysis.FindIndex(column)?.Index?.Unit ?? "";
+        unit = unit == "ms" && series is not null ? series.UnitName : unit;
+        return Chart.WithUnit(Of(column), unit.Replace('(', ' ').Replace(")", ""));
     }
 }

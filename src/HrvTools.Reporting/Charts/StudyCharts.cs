@@ -1,6 +1,5 @@
 using HrvTools.Numerics;
 using HrvTools.Reporting.Drawing;
-using HrvTools.Studies;
 using HrvTools.Studies.Comparisons;
 
 namespace HrvTools.Reporting.Charts;
@@ -118,8 +117,7 @@ internal static class StudyCharts
         return chart;
     }
 
-    public static string Titled(string property) =>
-        Chart.WithUnit(IndexLabels.Of(property), Analysis.FindIndex(property)?.Index?.Unit ?? "");
+    public static string Titled(string property) => IndexLabels.WithUnit(property);
 
     /// <summary>Tukey's box: quartiles, and whiskers to the last values within 1.5 times its height.</summary>
     public static void DrawBox(Chart chart, double at, double[] sorted, Pen pen, double halfWidth = HalfBox)

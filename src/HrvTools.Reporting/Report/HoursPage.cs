@@ -46,6 +46,7 @@ internal sealed class HoursPage(Section section, MeasureResult measured, Measure
             var y = Array.ConvertAll(course.Hours, hour => course.Median(index, [hour]));
             chart.X.Minimum = x[0] - 0.5;
             chart.X.Maximum = x[^1] + 0.5;
+            chart.X.IntervalLength = 45;
             chart.Line(x, y, Pen.Numbered(0), dots: 2.5);
             foreach (var first in night.Where(hour => !night.Contains(hour - 1)))
             {
@@ -62,7 +63,7 @@ internal sealed class HoursPage(Section section, MeasureResult measured, Measure
 
         html.Raw("</div>");
         html.Remark(
-            "Each point is the median of an hour's five-minute windows, of which it takes three that are 80% usable."
+            "Each point is the median of an hour's five-minute windows. It takes three that are at least 80% usable."
                 + (night.Length > 0 ? $" Shaded: the {shade}." : "")
         );
         section.Close();

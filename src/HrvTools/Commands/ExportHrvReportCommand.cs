@@ -9,9 +9,12 @@ namespace HrvTools.Commands;
 
 /// <summary>Writes one self-contained HTML report of a recording or a study.</summary>
 /// <remarks>
-/// <para>For one recording: its data quality, every index with a plain line on what it measures, the charts and the
-/// settings. For many: a sortable table, a group comparison if you give -GroupBy, and each recording's section. A
-/// result that you pipe in is shown with its own settings; the rest is computed with the defaults.</para>
+/// <para>A recording opens with one page: its quality, the tachogram, the main indices with their confidence intervals,
+/// the four methods, and PNS and SNS. Every index follows, beside its charts. A recording of hours adds hourly trends
+/// and day against night. One from a waveform adds a review of its doubtful beats, which gives a table for
+/// Edit-RRSeries.</para>
+/// <para>Several recordings get a sortable table first, and a group comparison if you give -GroupBy. A result that you
+/// pipe in is shown with its own settings. A report of over an hour of beats has no confidence intervals.</para>
 /// <para>The file opens offline and prints well. It is for research, and makes no diagnosis.</para>
 /// </remarks>
 /// <example><code>Repair-RRSeries rest.txt | Export-HrvReport rest.html</code>One cleaned recording.</example>
