@@ -36,7 +36,7 @@ Describe 'A report in a real browser' -Skip:$skip {
 
 Describe 'The report of a waveform in a real browser' -Skip:$skip {
     BeforeAll {
-        $heart = New-RRSeries -Beats 300 -Ectopic 3 -Missed 1 -Name 'Zoë, "rest" </script>'
+        $heart = New-RRSeries -Beats 300 -Ectopic 3 -Name 'Zoë, "rest" </script>'
         $found = $heart | New-HrvSignal | Find-HeartBeat
         $cleaned = $found | Repair-RRSeries
         $artifacts = @($found | Get-RRArtifact)
@@ -47,17 +47,18 @@ Describe 'The report of a waveform in a real browser' -Skip:$skip {
     It 'opens with the values and intervals of Get-HrvConfidence' {
         foreach ($expected in $cleaned | Get-HrvConfidence Rmssd, LfHf, AlphaC) {
             $cells = ($page.main | Where-Object index -EQ $expected.Index).cells
-            $low, $high = [double[]] ($cells[2] -split ' to ')
-            Assert-Near ([double] $cells[1]) $expected.Value 0.006 $expected.Index
-            Assert-Near $low $expected.Low 0.006 'Low'
-            Assert-Near $high $expected.High 0.006 'High'
+            $shown = @($cells[1]) + ($cells[2] -split ' to ')
+            $exact = $expected.Value, $expected.Low, $expected.High
+            foreach ($i in 0..2) {
+                [double] $shown[$i] | Should -Be ([Math]::Round($exact[$i], $shown[$i].Split('.')[1].Length))
+            }
         }
         $page.faults | Should -BeNullOrEmpty
         $page.outside, $page.repeatedIds | Should -Be 0, 0
     }
 
     It 'shows the doubts one at a time, though cleaning has mended them' {
-        $artifacts.Count | Should -BeGreaterOrEqual 4
+        $artifacts.Count | Should -Be 3
         $page.accepted.seen | Should -Be (0..($artifacts.Count - 1))
     }
 

@@ -8,7 +8,7 @@ namespace HrvTools.Reporting.Report;
 internal sealed class DetailPages(Section section, MeasureResult measured)
 {
     private const int ChartHeight = 340;
-    private const int RowsBesideChart = 9;
+    private const int ChartsInRow = 3;
 
     private readonly Html html = section.Html;
     private readonly RRSeries series = measured.Series;
@@ -47,7 +47,8 @@ internal sealed class DetailPages(Section section, MeasureResult measured)
             .KindsOf(analysis.ResultType)
             .Where(kind => kind != ChartKind.Spectrogram || !Section.LastsHours(series))
             .ToList();
-        var chartsBeside = Math.Max(1, Math.Min(kinds.Count, (columns.Count + RowsBesideChart - 1) / RowsBesideChart));
+        // Charts go below the table only when they fill a row there.
+        var chartsBeside = kinds.Count > ChartsInRow ? kinds.Count - ChartsInRow : kinds.Count;
         html.Line($"<div class=\"beside\"><div class=\"numbers\" style=\"grid-row:span {chartsBeside}\">");
         html.Raw("<table class=\"indices\"><tbody>");
         foreach (var column in columns)

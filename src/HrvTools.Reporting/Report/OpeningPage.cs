@@ -36,12 +36,18 @@ internal sealed class OpeningPage(Section section, MeasureResult measured, List<
         WriteTable("Methods", [.. MainIndices.Methods.Where(index => MainIndices.PartOf(measured, index) is not null)]);
         WriteAutonomic();
         html.Raw("</div></div>");
+        var doubts = measured
+            .Warnings.Except(series.Screen())
+            .Where(warning => !ExplainsMissingRow(warning))
+            .ToLookup(warning => warning.IsRoutine, warning => warning.Message);
+        html.Notes(doubts[false]);
+        html.Remark(string.Join(" ", doubts[true]));
         html.Remark(string.Join(" ", IntervalRemarks()));
-        html.Notes(
-            measured.Warnings.Except(series.Screen()).Where(warning => !warning.IsRoutine).Select(one => one.Message)
-        );
         html.Raw("</div>");
     }
+
+    private static bool ExplainsMissingRow(HrvWarning warning) =>
+        warning.IsRoutine && warning.Message.StartsWith("No ", StringComparison.Ordinal);
 
     private double? ValueOf(string index) => MainIndices.ValueOf(measured, index);
 

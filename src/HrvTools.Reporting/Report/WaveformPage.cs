@@ -42,6 +42,8 @@ internal sealed class WaveformPage(Section section, RRSeries series, RRSeries fo
         {
             EditAction.Delete => "seems to be no beat. Accepting deletes it.",
             EditAction.Add => "ends an interval that seems to lack a beat. Accepting fills it.",
+            EditAction.Label when doubt.End > doubt.Time =>
+                $"opens a run that seems abnormal. Accepting labels each shaded beat {doubt.Label}.",
             EditAction.Label => $"seems abnormal. Accepting labels it {doubt.Label}.",
             _ => "does not fit the rhythm. Accepting leaves the shaded stretch out.",
         };
