@@ -77,7 +77,21 @@ public class CleaningTests
                     (value, i) => value + 800 * share * (places.Count(at => at + 1 == i) - places.Count(at => at == i))
                 ),
             ];
-        double[] quiet = [.. Clean.Select((value, i) => i == 105 ? 0.91 * value : value)];
+        double[] quiet =
+        [
+            .. Clean.Select(
+                (value, i) =>
+                    value
+                    * (
+                        i switch
+                        {
+                            105 => 0.91,
+                            106 => 1.02,
+                            _ => 1,
+                        }
+                    )
+            ),
+        ];
         Assert.Empty(Find(Intervals(quiet)));
         var busy = WithEarlyBeats(quiet, 0.3, [.. Plain.Range(18).Select(k => 10 + 10 * k)]);
         Assert.Contains(105, Find(Intervals(busy)).Select(artifact => artifact.Index));
