@@ -43,7 +43,8 @@ function Get-GroupColumn {
     }
 }
 
-$types = (Get-Command -Module HrvTools -CommandType Cmdlet).OutputType.Type | Where-Object Namespace -EQ HrvTools
+$outputs = (Get-Command -Module HrvTools -CommandType Cmdlet).OutputType | Where-Object Type
+$types = $outputs.Type | Where-Object Namespace -EQ HrvTools
 foreach ($type in $types | Sort-Object Name -Unique) {
     $columns = @(
         if ($type -eq [HrvTools.MeasureResult]) { Get-GroupColumn }

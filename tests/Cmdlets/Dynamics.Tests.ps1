@@ -49,7 +49,7 @@ Describe 'The groups Recurrence and Attractor' {
     }
 
     It 'have tables that are whole at 80 columns' {
-        $heart | Get-HrvRecurrence | Out-String -Width 80 | Should -Match 'LineEntropy +Tags'
+        $heart | Get-HrvRecurrence | Out-String -Width 80 | Should -Match 'Determinism +Tags'
         $henon | Get-HrvAttractor -Dimension 3 | Out-String -Width 80 | Should -Match 'Lyapunov +Tags'
     }
 }

@@ -23,9 +23,15 @@ internal static class Legibility
     [MethodImpl(Simd.Hot)]
     public static bool IsLegible(List<Hump> beats, int index)
     {
-        if (beats[index].Noise > AllNoise || beats[index].Likeness > PlainShape)
+        if (beats[index].Likeness > PlainShape)
         {
-            return beats[index].Noise <= AllNoise;
+            // Beside a flat stretch the level sinks to the hiss, and a true beat towers over it.
+            return beats[index].Noise <= AllNoise * Math.Max(1, beats[index].Height / 2);
+        }
+
+        if (beats[index].Noise > AllNoise)
+        {
+            return false;
         }
 
         var from = Math.Max(0, index - Neighbours);
