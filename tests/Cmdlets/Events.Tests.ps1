@@ -27,7 +27,8 @@ Describe 'Split-RRSeries -Event' {
     }
 
     It 'gives each result its own StartTime, from dates and time spans' {
-        $part = $night | Split-RRSeries -Event @{ Event = 'A'; Start = $start.AddHours(2); Duration = [timespan] '0:10' }
+        $part = $night |
+            Split-RRSeries -Event @{ Event = 'A'; Start = $start.AddHours(2); Duration = [timespan] '0:10' }
         $part.StartTime | Should -Be $start
         ($part | Split-RRSeries -Duration 300 | Get-HrvTimeDomain).StartTime |
             Should -Be $start.AddHours(2), $start.AddMinutes(125)
@@ -54,7 +55,9 @@ Describe 'Select-RRSeries by the clock' {
         $row.StartTime | Should -Be $start.AddHours($After)
     }
 
-    It 'counts -End as -Start' { ($subjects[0] | Select-RRSeries -Start 60 -End 00:01:30).GetTimes() | Should -Be (61..90) }
+    It 'counts -End as -Start' {
+        ($subjects[0] | Select-RRSeries -Start 60 -End 00:01:30).GetTimes() | Should -Be (61..90)
+    }
 
     It 'needs a clock' {
         { $subjects[0] | Select-RRSeries -From 23:00 -ErrorAction Stop } | Should -Throw -ErrorId 'InvalidInput,*'

@@ -48,7 +48,7 @@ Describe 'A population' {
     It 'gives a mouse its unit, bands and threshold, through steps and a saved file' {
         $time = 0
         $intervals = foreach ($beat in 1..3000) {
-            $interval = 100 + 4 * [Math]::Sin(2 * [Math]::PI * 0.5 * $time) + 2 * [Math]::Sin(2 * [Math]::PI * 2 * $time)
+            $interval = 100 + 4 * [Math]::Sin([Math]::Tau * 0.5 * $time) + 2 * [Math]::Sin([Math]::Tau * 2 * $time)
             $time += $interval / 1000
             $interval
         }

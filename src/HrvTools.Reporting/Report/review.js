@@ -43,7 +43,8 @@ function startReview(review) {
         const { header, file } = review.querySelector(".doubts").dataset;
         const rows = doubts.filter((doubt) => decisions.has(doubt)).map((doubt) => doubt.dataset[decisions.get(doubt)]);
         const link = document.createElement("a");
-        link.href = URL.createObjectURL(new Blob([["\ufeff" + header, ...rows, ""].join("\r\n")], { type: "text/csv" }));
+        const table = ["\ufeff" + header, ...rows, ""].join("\r\n");
+        link.href = URL.createObjectURL(new Blob([table], { type: "text/csv" }));
         link.download = file;
         link.click();
     }
