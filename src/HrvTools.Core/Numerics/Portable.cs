@@ -28,7 +28,10 @@ internal static class Portable
         return text;
     }
 
-#if NET
+    /// <summary>Null for what is no link, and on .NET Framework, which cannot read one.</summary>
+    private static string? LinkTarget(string path) =>
+        typeof(FileSystemInfo).GetProperty("LinkTarget")?.GetValue(new FileInfo(path)) as string;
+
     /// <summary>
     /// File.ResolveLinkTarget would take a link's ".." from the path as written, not from its folder.
     /// </summary>
@@ -44,16 +47,11 @@ internal static class Portable
 
             var realFolder = Follow(folder);
             var here = Path.GetFullPath(Path.Combine(realFolder, Path.GetFileName(written)));
-            return new FileInfo(here).LinkTarget is { } next && linksLeft-- > 0
-                ? Follow(Path.Combine(realFolder, next))
-                : here;
+            return LinkTarget(here) is { } next && linksLeft-- > 0 ? Follow(Path.Combine(realFolder, next)) : here;
         }
 
-        return new FileInfo(path).LinkTarget is null ? path : Follow(path);
+        return LinkTarget(path) is null ? path : Follow(path);
     }
-#else
-    public static string FollowLinks(string path) => path;
-#endif
 
     /// <summary>Keeps a private file private when it is replaced. On Windows, File.Replace does that itself.</summary>
     public static void CopyPermissions(string from, string to)
