@@ -15,11 +15,15 @@ internal static class ImpossibleIntervals
     private const double ShortestOfLargeHearts = 200;
     private const double LongestPause = 5000;
 
+    /// <summary>No interval of the recording is longer than this, whatever its neighbours are.</summary>
+    public static double LongestOfAll(ReadOnlySpan<double> intervals) =>
+        Math.Max(LongestPause, 2 * ValueColumn.TypicalValue(intervals));
+
     /// <summary>For each interval in ms, whether it is impossible among the others.</summary>
     public static bool[] Find(double[] intervals)
     {
         var impossible = new bool[intervals.Length];
-        var longestOfAll = Math.Max(LongestPause, 2 * ValueColumn.TypicalValue(intervals));
+        var longestOfAll = LongestOfAll(intervals);
         for (var start = 0; start < intervals.Length; start += Block)
         {
             var count = Math.Min(Block + 2 * Margin, intervals.Length);

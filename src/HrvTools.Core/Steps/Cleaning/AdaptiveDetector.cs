@@ -22,6 +22,7 @@ internal sealed class AdaptiveDetector(Findings findings, BeatLabelling labels)
     private readonly RRSeries series = findings.Series;
     private readonly LocalRhythm rhythm = findings.Rhythm;
     private readonly double[] x = findings.Smoothed;
+    private readonly double longest = ImpossibleIntervals.LongestOfAll(findings.Series.Intervals);
 
     public static List<RRArtifact> Find(RRSeries series, LocalRhythm rhythm, BeatLabelling labels, Workers workers)
     {
@@ -39,6 +40,7 @@ internal sealed class AdaptiveDetector(Findings findings, BeatLabelling labels)
             return;
         }
 
+        findings.Apply(FindLostSignal);
         if (PopulationProfile.Of(series.Population).SwingsAbruptly)
         {
             findings.Apply(BeyondTheSwings());
@@ -73,6 +75,17 @@ internal sealed class AdaptiveDetector(Findings findings, BeatLabelling labels)
         findings.Apply(premature.FindDisplaced);
         findings.Apply(premature.FindStray);
     }
+
+    /// <summary>A loose strap can give a long run of very long intervals, which would set its own level.</summary>
+    private void FindLostSignal(int i)
+    {
+        if (x[i] > longest && IsLevelLost(i))
+        {
+            findings.Take(i, ArtifactKind.Long, 1, x[Math.Max(0, i - 1)]);
+        }
+    }
+
+    private bool IsLevelLost(int i) => rhythm.Level[i] > longest / 2;
 
     /// <summary>The intervals into and out of a beat that is labelled abnormal, or of a few in a row.</summary>
     private void FindLabelled(int i)
@@ -192,7 +205,7 @@ internal sealed class AdaptiveDetector(Findings findings, BeatLabelling labels)
         {
             findings.Take(i, ArtifactKind.Long, 1, level);
         }
-        else if (x[i] < level / FarFromLevel)
+        else if (x[i] < level / FarFromLevel && !IsLevelLost(i))
         {
             findings.Take(i, ArtifactKind.Short, 1, level);
         }

@@ -37,8 +37,10 @@ internal static class ArtifactFinder
     private static List<RRArtifact> OutsideIrregularRhythm(RRSeries series, List<RRArtifact> found)
     {
         var isIrregular = IrregularRhythm.Flags(series);
+        var longest = ImpossibleIntervals.LongestOfAll(series.Intervals);
         bool IsDropout(RRArtifact artifact) =>
-            artifact.Span == 1 && artifact.Interval > (1.5 + RepairOptions.DefaultMaxMissed) * artifact.Expected;
+            artifact.Span == 1
+            && artifact.Interval > Math.Min(longest, (1.5 + RepairOptions.DefaultMaxMissed) * artifact.Expected);
         return found.FindAll(artifact =>
             IsDropout(artifact) || Array.IndexOf(isIrregular, true, artifact.Index, artifact.Span) < 0
         );

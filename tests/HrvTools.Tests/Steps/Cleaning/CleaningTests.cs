@@ -98,6 +98,14 @@ public class CleaningTests
     }
 
     [Fact]
+    public void A_long_run_of_impossible_intervals_is_a_gap()
+    {
+        var repaired = Repair(Intervals([.. Clean, .. Enumerable.Repeat(10_000.0, 120), .. Clean]));
+        Assert.Equal([.. Clean, .. Clean], repaired.ToArray());
+        Assert.Equal([200], repaired.GetGapIndices());
+    }
+
+    [Fact]
     public void Fibrillation_is_not_smoothed()
     {
         var random = new Random(5);
