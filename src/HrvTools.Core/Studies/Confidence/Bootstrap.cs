@@ -1,4 +1,5 @@
 using HrvTools.Numerics;
+using HrvTools.Studies.Comparisons;
 
 namespace HrvTools.Studies.Confidence;
 
@@ -34,6 +35,5 @@ internal sealed record Bootstrap(Resampler Resampler, int Draws, double Freedom)
     }
 
     public double HalfWidth(double[] draws, double level) =>
-        MathNet.Numerics.Distributions.StudentT.InvCDF(0, 1, Freedom, (1 + level) / 2)
-        * Sample.StandardDeviation(draws);
+        TQuantile.Central(level, Freedom) * Sample.StandardDeviation(draws);
 }
