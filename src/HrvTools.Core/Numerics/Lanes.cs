@@ -157,6 +157,9 @@ internal readonly unsafe struct Lanes
     }
 
     [MethodImpl(Simd.Inline)]
+    public static void Add(double* target, Lanes value) => Store(target, Load(target) + value);
+
+    [MethodImpl(Simd.Inline)]
     public static double Sum(Lanes value) =>
 #if NET
         IsWide ? Vector512.Sum(value.wide) :

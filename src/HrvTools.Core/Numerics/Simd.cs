@@ -138,30 +138,6 @@ internal static unsafe class Simd
 #endif
     }
 
-    /// <summary>Adds four neighbouring numbers to those at each of four places, whatever the vector width.</summary>
-    [MethodImpl(Inline)]
-    public static void AddFour(double* source, double* first, double* second, double* third, double* fourth)
-    {
-#if NET
-        if (Vector256.IsHardwareAccelerated)
-        {
-            var added = Vector256.Load(source);
-            (Vector256.Load(first) + added).Store(first);
-            (Vector256.Load(second) + added).Store(second);
-            (Vector256.Load(third) + added).Store(third);
-            (Vector256.Load(fourth) + added).Store(fourth);
-            return;
-        }
-#endif
-        for (var i = 0; i < 4; i++)
-        {
-            first[i] += source[i];
-            second[i] += source[i];
-            third[i] += source[i];
-            fourth[i] += source[i];
-        }
-    }
-
     /// <summary>e^x for x up to 700, to two units in the last place. Anything below -700 counts as -700.</summary>
     [MethodImpl(Inline)]
     public static Vector<double> Exp(Vector<double> x)
