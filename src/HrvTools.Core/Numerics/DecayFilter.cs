@@ -170,10 +170,10 @@ internal sealed unsafe class DecayFilter
                 for (var value = rows; value < rows + Block; value++, shares += count)
                 {
                     var share = Lanes.Load(shares);
-                    added0 = Lanes.MultiplyAdd(Lanes.All(value[0]), share, added0);
-                    added1 = Lanes.MultiplyAdd(Lanes.All(value[stride]), share, added1);
-                    added2 = Lanes.MultiplyAdd(Lanes.All(value[2 * stride]), share, added2);
-                    added3 = Lanes.MultiplyAdd(Lanes.All(value[3 * stride]), share, added3);
+                    added0 = Lanes.MultiplyAdd(Lanes.All(value), share, added0);
+                    added1 = Lanes.MultiplyAdd(Lanes.All(value + stride), share, added1);
+                    added2 = Lanes.MultiplyAdd(Lanes.All(value + 2 * stride), share, added2);
+                    added3 = Lanes.MultiplyAdd(Lanes.All(value + 3 * stride), share, added3);
                 }
 
                 var loss = Lanes.Load(lost + k);
@@ -216,16 +216,16 @@ internal sealed unsafe class DecayFilter
             {
                 var a = Lanes.Load(weights);
                 var b = Lanes.Load(weights + Block);
-                var x = Lanes.All(term[0]);
+                var x = Lanes.All(term);
                 a0 = Lanes.MultiplyAdd(x, a, a0);
                 b0 = Lanes.MultiplyAdd(x, b, b0);
-                x = Lanes.All(term[stride]);
+                x = Lanes.All(term + stride);
                 a1 = Lanes.MultiplyAdd(x, a, a1);
                 b1 = Lanes.MultiplyAdd(x, b, b1);
-                x = Lanes.All(term[2 * stride]);
+                x = Lanes.All(term + 2 * stride);
                 a2 = Lanes.MultiplyAdd(x, a, a2);
                 b2 = Lanes.MultiplyAdd(x, b, b2);
-                x = Lanes.All(term[3 * stride]);
+                x = Lanes.All(term + 3 * stride);
                 a3 = Lanes.MultiplyAdd(x, a, a3);
                 b3 = Lanes.MultiplyAdd(x, b, b3);
             }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using HrvTools.Numerics.Fourier;
@@ -20,6 +21,9 @@ internal sealed class Iaaft
     private readonly double[] amplitudes;
     private readonly Workers workers;
 
+    /// <summary>A transform serves one thread at a time, and takes several rounds' time to prepare.</summary>
+    private readonly ConcurrentQueue<Fft> idleTransforms = new();
+
     public Iaaft(ReadOnlySpan<double> series, Workers workers)
     {
         length = series.Length;
@@ -29,8 +33,10 @@ internal sealed class Iaaft
         this.workers = workers;
         var spectrum = new ComplexArray(length);
         Sample.Centered(series).CopyTo(spectrum.Re, 0);
-        new Fft(length, workers).Forward(spectrum);
-        amplitudes = Sample.Of(length, k =>
+        var fft = new Fft(length, workers);
+        fft.Forward(spectrum);
+        idleTransforms.Enqueue(fft);
+        amplitudes = Sample.Of(length / 2 + Simd.Padding, k =>
             Math.Sqrt(spectrum.Re[k] * spectrum.Re[k] + spectrum.Im[k] * spectrum.Im[k])
         );
     }
@@ -48,17 +54,17 @@ internal sealed class Iaaft
         ];
         new SeededRandom(seed, 2 * pair + 1).Shuffle(surrogates[0].AsSpan());
         new SeededRandom(seed, 2 * pair + 2).Shuffle(surrogates[1].AsSpan());
-        var fft = new Fft(length, workers);
+        var fft = idleTransforms.TryDequeue(out var idle) ? idle : new Fft(length, workers);
         var data = new ComplexArray(length);
-        RankSorter[] sorters = [new(length), new(length)];
+        var mirrored = new ComplexArray(length / 2);
+        RankMatcher[] matchers = [new(surrogates[0], sorted), new(surrogates[1], sorted)];
         bool[] moves = [true, true];
         void Rerank(int one)
         {
             if (moves[one])
             {
                 var part = one == 0 ? data.Re : data.Im;
-                var order = sorters[one].Sort(part.AsSpan(0, length));
-                moves[one] = ImposeValues(order, surrogates[one]);
+                moves[one] = matchers[one].Match(part.AsSpan(0, length));
             }
         }
 
@@ -67,11 +73,12 @@ internal sealed class Iaaft
             CopyCentered(surrogates[0], data.Re);
             CopyCentered(surrogates[1], data.Im);
             fft.Forward(data);
-            ImposeAmplitudes(data.Re, data.Im);
+            ImposeAmplitudes(data, mirrored);
             fft.Backward(data);
             workers.For(2, Rerank, worthThreads: length >= WorthThreads);
         }
 
+        idleTransforms.Enqueue(fft);
         return surrogates;
     }
 
@@ -91,55 +98,55 @@ internal sealed class Iaaft
         }
     }
 
-    /// <summary>The two spectra are the conjugate-even and conjugate-odd parts of the joint one.</summary>
+    /// <summary>
+    /// The two spectra are the conjugate-even and conjugate-odd parts of the joint one, so each frequency needs its
+    /// negative. Those are turned round for the while, to lie in the same lanes.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
-    private void ImposeAmplitudes(double[] re, double[] im)
+    private unsafe void ImposeAmplitudes(ComplexArray data, ComplexArray mirrored)
     {
-        re[0] = 0;
-        im[0] = 0;
-        for (int k = 1, mirror = length - 1; k <= mirror; k++, mirror--)
-        {
-            var (firstRe, firstIm) = WithAmplitude(re[k] + re[mirror], im[k] - im[mirror], amplitudes[k]);
-            var (secondRe, secondIm) = WithAmplitude(im[k] + im[mirror], re[mirror] - re[k], amplitudes[k]);
-            re[k] = firstRe - secondIm;
-            im[k] = firstIm + secondRe;
-            re[mirror] = firstRe + secondIm;
-            im[mirror] = secondRe - firstIm;
-        }
-    }
-
-    [MethodImpl(Simd.Inline)]
-    private static (double Re, double Im) WithAmplitude(double re, double im, double amplitude)
-    {
-        var power = re * re + im * im;
-        var gain = amplitude / Math.Sqrt(power);
-        return power > 0 ? (re * gain, im * gain) : (amplitude, 0);
-    }
-
-    /// <summary>Returns whether anything changed.</summary>
-    [MethodImpl(Simd.Hot)]
-    private unsafe bool ImposeValues(int[] order, double[] surrogate)
-    {
-        // In a long series every rank lands on another cache line.
-        const int Ahead = 48;
-        var changed = false;
+        var half = mirrored.Length;
+        CopyReversed(data.Re.AsSpan(length - half, half), mirrored.Re);
+        CopyReversed(data.Im.AsSpan(length - half, half), mirrored.Im);
         fixed (
-            double* target = surrogate,
-                ranked = sorted
+            double* re = &data.Re[1],
+                im = &data.Im[1],
+                mirrorRe = mirrored.Re,
+                mirrorIm = mirrored.Im,
+                wanted = &amplitudes[1]
         )
         {
-            for (var rank = 0; rank < order.Length; rank++)
+            for (nint k = 0; k < half; k += Lanes.Width)
             {
-                if (rank + Ahead < order.Length)
-                {
-                    Simd.Prefetch(target + order[rank + Ahead]);
-                }
-
-                changed |= target[order[rank]] != ranked[rank];
-                target[order[rank]] = ranked[rank];
+                var own = ComplexLanes.Load(re + k, im + k);
+                var mirror = ComplexLanes.Load(mirrorRe + k, mirrorIm + k);
+                var first = WithAmplitude(own.Re + mirror.Re, own.Im - mirror.Im, Lanes.Load(wanted + k));
+                var second = WithAmplitude(own.Im + mirror.Im, mirror.Re - own.Re, Lanes.Load(wanted + k));
+                Lanes.Store(re + k, first.Re - second.Im);
+                Lanes.Store(im + k, first.Im + second.Re);
+                Lanes.Store(mirrorRe + k, first.Re + second.Im);
+                Lanes.Store(mirrorIm + k, second.Re - first.Im);
             }
         }
 
-        return changed;
+        CopyReversed(mirrored.Re.AsSpan(0, half), data.Re.AsSpan(length - half));
+        CopyReversed(mirrored.Im.AsSpan(0, half), data.Im.AsSpan(length - half));
+        data.Re[0] = 0;
+        data.Im[0] = 0;
+    }
+
+    private static void CopyReversed(ReadOnlySpan<double> source, Span<double> target)
+    {
+        source.CopyTo(target);
+        target[..source.Length].Reverse();
+    }
+
+    /// <summary>A frequency that is missing altogether gets the phase 0. The nudge is lost on any other.</summary>
+    [MethodImpl(Simd.Inline)]
+    private static ComplexLanes WithAmplitude(Lanes re, Lanes im, Lanes amplitude)
+    {
+        re += Lanes.All(1e-140);
+        var gain = amplitude / Lanes.SquareRootAside(Lanes.MultiplyAdd(re, re, im * im));
+        return new(re * gain, im * gain);
     }
 }

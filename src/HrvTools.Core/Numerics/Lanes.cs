@@ -88,6 +88,14 @@ internal readonly unsafe struct Lanes
 #endif
             new(new Vector<double>(value));
 
+    /// <summary>Unlike a number passed by value, this is spread as it is loaded, which spares an instruction.</summary>
+    [MethodImpl(Simd.Inline)]
+    public static Lanes All(double* source) =>
+#if NET
+        IsWide ? new(Vector512.Create(*source)) :
+#endif
+            new(new Vector<double>(*source));
+
     [MethodImpl(Simd.Inline)]
     public static Lanes Load(double* source) =>
 #if NET
@@ -103,6 +111,15 @@ internal readonly unsafe struct Lanes
             :
 #endif
             new(Simd.MultiplyAdd(a.narrow, b.narrow, addend.narrow));
+
+    [MethodImpl(Simd.Inline)]
+    public static Lanes MultiplySubtract(Lanes a, Lanes b, Lanes subtrahend) =>
+#if NET
+        IsWide
+            ? new(Avx512F.FusedMultiplySubtract(a.wide, b.wide, subtrahend.wide))
+            :
+#endif
+            new(Simd.MultiplyAdd(a.narrow, b.narrow, -subtrahend.narrow));
 
     /// <summary>For operands that are never NaN.</summary>
     [MethodImpl(Simd.Inline)]
@@ -165,6 +182,26 @@ internal readonly unsafe struct Lanes
         IsWide ? Vector512.Sum(value.wide) :
 #endif
             Simd.Sum(value.narrow);
+
+    /// <summary>Copies a square of <see cref="Width"/> rows, which lie a stride apart, so that rows become columns.</summary>
+    [MethodImpl(Simd.Inline)]
+    public static void Transpose(double* source, double* target, nint stride)
+    {
+#if NET
+        if (IsWide)
+        {
+            Wide.Transpose(source, target, stride);
+            return;
+        }
+#endif
+        for (nint row = 0; row < Width; row++)
+        {
+            for (nint column = 0; column < Width; column++)
+            {
+                target[row * stride + column] = source[column * stride + row];
+            }
+        }
+    }
 
     /// <summary>The next address at which no load straddles two cache lines. It is up to seven doubles on.</summary>
     public static double* Aligned(double* memory) => (double*)(((nint)memory + 63) & ~63);

@@ -2,22 +2,28 @@ using System.Runtime.CompilerServices;
 
 namespace HrvTools.Numerics;
 
-/// <summary>Finds the order of many arrays of one length in linear time. Equal values keep their order.</summary>
-internal sealed class RankSorter(int length)
+/// <summary>Sorts indices by their values in linear time, many times over. Equal values rank by their indices.</summary>
+internal sealed class RankSorter(int capacity)
 {
     private const int LongestInsertion = 64;
 
     // Far more keys than values, in digits whose counters stay in cache.
-    private readonly int digits = length <= 4096 ? 2 : 3;
-    private readonly int digitBits = length <= 4096 ? 9 : 10;
+    private readonly int digits = capacity <= 4096 ? 2 : 3;
+    private readonly int digitBits = capacity <= 4096 ? 9 : 10;
     private readonly int[] counts = new int[3 << 10];
-    private readonly int[] order = new int[length];
-    private long[] items = new long[length];
-    private long[] spare = new long[length];
+    private long[] items = new long[capacity];
+    private long[] spare = new long[capacity];
 
-    /// <summary>The indices from the least value to the greatest. The next call overwrites them.</summary>
+    /// <summary>The indices from the least value to the greatest.</summary>
+    public static int[] Order(ReadOnlySpan<double> values)
+    {
+        int[] order = [.. Enumerable.Range(0, values.Length)];
+        new RankSorter(order.Length).Sort(values, order);
+        return order;
+    }
+
     [MethodImpl(Simd.Hot)]
-    public int[] Sort(ReadOnlySpan<double> values)
+    public void Sort(ReadOnlySpan<double> values, Span<int> indices)
     {
         // Rounding to an integer key keeps the order, so after a radix sort only runs of one key are left to mend.
         var (min, max) = Sample.Range(values);
@@ -27,10 +33,10 @@ internal sealed class RankSorter(int length)
         var keyed = items;
         var starts = counts.AsSpan();
         starts.Clear();
-        for (var i = 0; i < keyed.Length; i++)
+        for (var i = 0; i < indices.Length; i++)
         {
-            var key = (int)BitConverter.DoubleToInt64Bits((values[i] - min) * scale + Simd.RoundingShift);
-            keyed[i] = (long)key << 32 | (uint)i;
+            var key = (int)BitConverter.DoubleToInt64Bits((values[indices[i]] - min) * scale + Simd.RoundingShift);
+            keyed[i] = (long)key << 32 | (uint)indices[i];
             starts[key & mask]++;
             starts[(1 << bits) + (key >> bits & mask)]++;
             if (digits == 3)
@@ -41,16 +47,46 @@ internal sealed class RankSorter(int length)
 
         for (var digit = 0; digit < digits; digit++)
         {
-            Distribute(starts.Slice(digit << bits, 1 << bits), 32 + digit * bits);
+            Distribute(indices.Length, starts.Slice(digit << bits, 1 << bits), 32 + digit * bits);
         }
 
-        MendRuns(values);
-        return order;
+        MendRuns(values, indices);
     }
+
+    private static void SortRun(ReadOnlySpan<double> values, Span<int> run)
+    {
+        var pairs = new (double Value, int Index)[run.Length];
+        for (var i = 0; i < run.Length; i++)
+        {
+            pairs[i] = (values[run[i]], run[i]);
+        }
+
+        Array.Sort(pairs);
+        for (var i = 0; i < run.Length; i++)
+        {
+            run[i] = pairs[i].Index;
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private static void InsertRun(ReadOnlySpan<double> values, Span<int> run)
+    {
+        for (var i = 1; i < run.Length; i++)
+        {
+            for (var j = i; j > 0 && Precedes(values, run[j], run[j - 1]); j--)
+            {
+                (run[j - 1], run[j]) = (run[j], run[j - 1]);
+            }
+        }
+    }
+
+    [MethodImpl(Simd.Inline)]
+    private static bool Precedes(ReadOnlySpan<double> values, int one, int other) =>
+        values[one] < values[other] || (values[one] == values[other] && one < other);
 
     /// <summary>One stable pass of the radix sort. The counts of each digit become its first place.</summary>
     [MethodImpl(Simd.Hot)]
-    private void Distribute(Span<int> starts, int shift)
+    private void Distribute(int length, Span<int> starts, int shift)
     {
         var total = 0;
         for (var digit = 0; digit < starts.Length; digit++)
@@ -61,7 +97,7 @@ internal sealed class RankSorter(int length)
         }
 
         var target = spare;
-        foreach (var item in items)
+        foreach (var item in items.AsSpan(0, length))
         {
             target[starts[(int)(item >> shift) & (starts.Length - 1)]++] = item;
         }
@@ -71,47 +107,31 @@ internal sealed class RankSorter(int length)
 
     /// <summary>Reads out the indices, and sorts by value each run that shares a key and is out of order.</summary>
     [MethodImpl(Simd.Hot)]
-    private void MendRuns(ReadOnlySpan<double> values)
+    private void MendRuns(ReadOnlySpan<double> values, Span<int> indices)
     {
         var sorted = items;
-        var indices = order;
-        for (int start = 0, end; start < sorted.Length; start = end)
+        for (int start = 0, end; start < indices.Length; start = end)
         {
             indices[start] = (int)sorted[start];
             var inOrder = true;
-            for (end = start + 1; end < sorted.Length && sorted[end] >> 32 == sorted[start] >> 32; end++)
+            for (end = start + 1; end < indices.Length && sorted[end] >> 32 == sorted[start] >> 32; end++)
             {
                 indices[end] = (int)sorted[end];
-                inOrder &= values[indices[end - 1]] <= values[indices[end]];
+                inOrder &= Precedes(values, indices[end - 1], indices[end]);
             }
 
-            if (!inOrder)
+            if (inOrder)
             {
-                SortRun(values, start, end);
-            }
-        }
-    }
-
-    private void SortRun(ReadOnlySpan<double> values, int start, int end)
-    {
-        if (end - start > LongestInsertion)
-        {
-            var run = new (double Value, int Index)[end - start];
-            for (var i = 0; i < run.Length; i++)
-            {
-                run[i] = (values[order[start + i]], order[start + i]);
+                continue;
             }
 
-            Array.Sort(run);
-            Array.ConvertAll(run, item => item.Index).CopyTo(order, start);
-            return;
-        }
-
-        for (var i = start + 1; i < end; i++)
-        {
-            for (var j = i; j > start && values[order[j - 1]] > values[order[j]]; j--)
+            if (end - start > LongestInsertion)
             {
-                (order[j - 1], order[j]) = (order[j], order[j - 1]);
+                SortRun(values, indices[start..end]);
+            }
+            else
+            {
+                InsertRun(values, indices[start..end]);
             }
         }
     }

@@ -101,7 +101,7 @@ internal static unsafe class Simd
         return Vector.Max(a, b);
     }
 
-    /// <inheritdoc cref="Max"/>
+    /// <inheritdoc cref="Max(Vector{double}, Vector{double})"/>
     [MethodImpl(Inline)]
     public static Vector<double> Min(Vector<double> a, Vector<double> b)
     {
@@ -112,6 +112,32 @@ internal static unsafe class Simd
         }
 #endif
         return Vector.Min(a, b);
+    }
+
+    /// <summary>For operands that are never NaN. Unlike a comparison, it has no branch to guess.</summary>
+    [MethodImpl(Inline)]
+    public static double Max(double a, double b)
+    {
+#if NET
+        if (Sse2.IsSupported)
+        {
+            return Sse2.MaxScalar(Vector128.CreateScalarUnsafe(a), Vector128.CreateScalarUnsafe(b)).ToScalar();
+        }
+#endif
+        return a > b ? a : b;
+    }
+
+    /// <inheritdoc cref="Max(double, double)"/>
+    [MethodImpl(Inline)]
+    public static double Min(double a, double b)
+    {
+#if NET
+        if (Sse2.IsSupported)
+        {
+            return Sse2.MinScalar(Vector128.CreateScalarUnsafe(a), Vector128.CreateScalarUnsafe(b)).ToScalar();
+        }
+#endif
+        return a < b ? a : b;
     }
 
     [MethodImpl(Inline)]

@@ -25,7 +25,7 @@ public class NumericsTests
     {
         var x = Noise(length, quantum: quantum);
         x[7] += outlier;
-        Assert.Equal(Plain.Range(length).OrderBy(i => x[i]), new RankSorter(length).Sort(x));
+        Assert.Equal(Plain.Range(length).OrderBy(i => x[i]), RankSorter.Order(x));
     }
 
     [Fact]

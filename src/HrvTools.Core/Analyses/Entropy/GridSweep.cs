@@ -39,7 +39,7 @@ internal sealed class GridSweep
 
         // Strips of about four times the root of the length balance the grid's cost against that of the edges.
         stripBits = (int)Math.Round(Math.Log(4 * Math.Sqrt(length), 2));
-        var byValue = new RankSorter(length).Sort(values);
+        var byValue = RankSorter.Order(values);
         var ranks = new int[length + 1];
         var sorted = new double[length];
         for (var rank = 0; rank < length; rank++)

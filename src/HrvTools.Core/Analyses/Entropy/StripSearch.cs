@@ -29,7 +29,7 @@ internal sealed unsafe class StripSearch
     {
         this.dimension = dimension;
         var count = values.Length - dimension + 1;
-        var byValue = new RankSorter(values.Length).Sort(values);
+        var byValue = RankSorter.Order(values);
         (ranks, var distinct) = Rank(values, byValue);
         (lowestMatch, highestMatch, stripOfRank) = MatchingRanks(distinct, tolerance);
         (order, stripStarts) = SortIntoStrips(byValue, count);

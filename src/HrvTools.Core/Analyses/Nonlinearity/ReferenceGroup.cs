@@ -67,10 +67,10 @@ internal readonly unsafe struct ReferenceGroup
             {
                 var low = Lanes.Load(own);
                 var high = Lanes.Load(own + Lanes.Width);
-                a.AddSquaredGaps(other[0], low, high);
-                b.AddSquaredGaps(other[1], low, high);
-                c.AddSquaredGaps(other[2], low, high);
-                d.AddSquaredGaps(other[3], low, high);
+                a.AddSquaredGaps(other, low, high);
+                b.AddSquaredGaps(other + 1, low, high);
+                c.AddSquaredGaps(other + 2, low, high);
+                d.AddSquaredGaps(other + 3, low, high);
             }
 
             a.Store(rows);
@@ -89,7 +89,7 @@ internal readonly unsafe struct ReferenceGroup
         private Lanes highSums;
 
         [MethodImpl(Simd.Inline)]
-        public void AddSquaredGaps(double coordinate, Lanes low, Lanes high)
+        public void AddSquaredGaps(double* coordinate, Lanes low, Lanes high)
         {
             var other = Lanes.All(coordinate);
             var lowGaps = other - low;

@@ -4,129 +4,182 @@ using static HrvTools.Numerics.Lanes;
 namespace HrvTools.Numerics.Fourier;
 
 /// <summary>
-/// Many small Fourier transforms side by side. Input k of transform j stands at j + k * step; output k goes to
-/// j + k * Row in the block, whose imaginary parts follow the real ones at half a row.
+/// One stage of a column's transform. A butterfly takes elements that lie a step apart, replaces them by their small
+/// transform, and turns output k by k times its twiddle.
 /// </summary>
 internal static unsafe class Butterflies
 {
-    public const int BlockLength = 128;
-    public const int Row = 2 * BlockLength;
-    private const int Im = BlockLength;
-
+    /// <summary>Splits each part of a length, from a start to an end, into as many pieces as the radix.</summary>
     [MethodImpl(Simd.Hot)]
-    public static void Two(double* re, double* im, nint step, double* block, int count)
+    public static void Apply(int radix, double* start, double* end, int length, double* roots, int rootCount)
     {
-        for (var end = re + count; re < end; re += Width, im += Width, block += Width)
+        nint step = length / radix * ComplexLanes.Size;
+        nint turn = 2 * (rootCount / length);
+        switch (radix)
         {
-            Store(block, Load(re) + Load(re + step));
-            Store(block + Im, Load(im) + Load(im + step));
-            Store(block + Row, Load(re) - Load(re + step));
-            Store(block + Row + Im, Load(im) - Load(im + step));
+            case 2:
+                Two(start, end, step, roots, turn);
+                break;
+            case 4:
+                Four(start, end, step, roots, turn);
+                break;
+            case 5:
+                Five(start, end, step, roots, turn);
+                break;
+            default:
+                Odd(start, end, step, roots, turn, radix, 2 * (rootCount / radix));
+                break;
         }
     }
 
-    [MethodImpl(Simd.Hot)]
-    public static void Four(double* re, double* im, nint step, double* block, int count)
+    [MethodImpl(Simd.Inline)]
+    private static void StoreTurned(double* target, Lanes re, Lanes im, double* root)
     {
-        for (var end = re + count; re < end; re += Width, im += Width, block += Width)
-        {
-            Lanes r0 = Load(re);
-            Lanes r1 = Load(re + step);
-            Lanes r2 = Load(re + 2 * step);
-            Lanes r3 = Load(re + 3 * step);
-            Lanes i0 = Load(im);
-            Lanes i1 = Load(im + step);
-            Lanes i2 = Load(im + 2 * step);
-            Lanes i3 = Load(im + 3 * step);
-            Store(block, r0 + r2 + (r1 + r3));
-            Store(block + Im, i0 + i2 + (i1 + i3));
-            Store(block + Row, r0 - r2 + (i1 - i3));
-            Store(block + Row + Im, i0 - i2 - (r1 - r3));
-            Store(block + 2 * Row, r0 + r2 - (r1 + r3));
-            Store(block + 2 * Row + Im, i0 + i2 - (i1 + i3));
-            Store(block + 3 * Row, r0 - r2 - (i1 - i3));
-            Store(block + 3 * Row + Im, i0 - i2 + (r1 - r3));
-        }
+        var cos = All(root);
+        var sin = All(root + 1);
+        Store(target, MultiplySubtract(re, cos, im * sin));
+        Store(target + Width, MultiplyAdd(re, sin, im * cos));
     }
 
-    /// <summary>
-    /// Any odd radix. Inputs k and radix - k meet the same cosine and opposite sines, which halves the work.
-    /// </summary>
     [MethodImpl(Simd.Hot)]
-    public static void Odd(
-        double* re,
-        double* im,
-        nint step,
-        double* block,
-        int count,
-        int radix,
-        double* cos,
-        double* sin
-    )
+    private static void Two(double* x, double* end, nint step, double* roots, nint turn)
     {
-        for (var k = 0; k <= radix / 2; k++)
+        for (; x < end; x += step)
         {
-            double* low = block + k * Row;
-            double* high = block + (k == 0 ? 0 : radix - k) * Row;
-            for (var j = 0; j < count; j += Width)
+            nint angle = 0;
+            for (var last = x + step; x < last; x += ComplexLanes.Size, angle += turn)
             {
-                Lanes evenRe = Load(re + j);
-                Lanes evenIm = Load(im + j);
-                Lanes oddRe = default;
-                Lanes oddIm = default;
-                nint a = j + step;
-                nint b = j + (radix - 1) * step;
-                for (var angle = k; a < b; a += step, b -= step)
-                {
-                    var c = Lanes.All(cos[angle]);
-                    var s = Lanes.All(sin[angle]);
-                    evenRe = MultiplyAdd(c, Load(re + a) + Load(re + b), evenRe);
-                    evenIm = MultiplyAdd(c, Load(im + a) + Load(im + b), evenIm);
-                    oddRe = MultiplyAdd(s, Load(im + a) - Load(im + b), oddRe);
-                    oddIm = MultiplyAdd(s, Load(re + a) - Load(re + b), oddIm);
-                    angle += angle + k < radix ? k : k - radix;
-                }
-
-                Store(low + j, evenRe + oddRe);
-                Store(low + j + Im, evenIm - oddIm);
-                Store(high + j, evenRe - oddRe);
-                Store(high + j + Im, evenIm + oddIm);
+                var a = ComplexLanes.Load(x);
+                var b = ComplexLanes.Load(x + step);
+                ComplexLanes.Store(x, a + b);
+                StoreTurned(x + step, a.Re - b.Re, a.Im - b.Im, roots + angle);
             }
         }
     }
 
+    [MethodImpl(Simd.Hot)]
+    private static void Four(double* x, double* end, nint step, double* roots, nint turn)
+    {
+        for (; x < end; x += 3 * step)
+        {
+            nint angle = 0;
+            for (var last = x + step; x < last; x += ComplexLanes.Size, angle += turn)
+            {
+                var a = ComplexLanes.Load(x);
+                var c = ComplexLanes.Load(x + 2 * step);
+                var evenSum = a + c;
+                var evenGap = a - c;
+                var b = ComplexLanes.Load(x + step);
+                var d = ComplexLanes.Load(x + 3 * step);
+                var oddSum = b + d;
+                var oddGap = b - d;
+                ComplexLanes.Store(x, evenSum + oddSum);
+                StoreTurned(x + step, evenGap.Re + oddGap.Im, evenGap.Im - oddGap.Re, roots + angle);
+                StoreTurned(x + 2 * step, evenSum.Re - oddSum.Re, evenSum.Im - oddSum.Im, roots + 2 * angle);
+                StoreTurned(x + 3 * step, evenGap.Re - oddGap.Im, evenGap.Im + oddGap.Re, roots + 3 * angle);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Any odd radix. Inputs j and radix - j meet the same cosine and opposite sines, and so do the outputs, which
+    /// quarters the work.
+    /// </summary>
+    [MethodImpl(Simd.Hot)]
+    private static void Odd(double* x, double* end, nint step, double* roots, nint turn, nint radix, nint ownTurn)
+    {
+        var memory = stackalloc double[(int)radix * ComplexLanes.Size + Simd.Padding];
+        var pairs = Aligned(memory);
+        var pairsEnd = pairs + (radix - 1) * ComplexLanes.Size;
+        var fullTurn = radix * ownTurn;
+        for (; x < end; x += (radix - 1) * step)
+        {
+            nint angle = 0;
+            for (var last = x + step; x < last; x += ComplexLanes.Size, angle += turn)
+            {
+                var first = ComplexLanes.Load(x);
+                ComplexLanes.Store(x, first + PairUp(x + step, x + (radix - 1) * step, step, pairs));
+                for (nint k = 1; 2 * k < radix; k++)
+                {
+                    var evenRe = first.Re;
+                    var evenIm = first.Im;
+                    Lanes oddRe = default;
+                    Lanes oddIm = default;
+                    nint own = 0;
+                    for (var pair = pairs; pair < pairsEnd; pair += 2 * ComplexLanes.Size)
+                    {
+                        own += k * ownTurn - fullTurn;
+                        own += own >> 63 & fullTurn;
+                        var cos = All(roots + own);
+                        var sin = All(roots + own + 1);
+                        evenRe = MultiplyAdd(cos, Load(pair), evenRe);
+                        evenIm = MultiplyAdd(cos, Load(pair + Width), evenIm);
+                        oddRe = MultiplyAdd(sin, Load(pair + 2 * Width), oddRe);
+                        oddIm = MultiplyAdd(sin, Load(pair + 3 * Width), oddIm);
+                    }
+
+                    StoreTurned(x + k * step, evenRe - oddIm, evenIm + oddRe, roots + k * angle);
+                    StoreTurned(x + (radix - k) * step, evenRe + oddIm, evenIm - oddRe, roots + (radix - k) * angle);
+                }
+            }
+        }
+    }
+
+    /// <summary>Writes the sum and the difference of each pair of inputs, and returns the sum of them all.</summary>
+    [MethodImpl(Simd.Inline)]
+    private static ComplexLanes PairUp(double* low, double* high, nint step, double* pairs)
+    {
+        ComplexLanes total = default;
+        for (; low < high; low += step, high -= step, pairs += 2 * ComplexLanes.Size)
+        {
+            var a = ComplexLanes.Load(low);
+            var b = ComplexLanes.Load(high);
+            var sum = a + b;
+            ComplexLanes.Store(pairs, sum);
+            ComplexLanes.Store(pairs + ComplexLanes.Size, a - b);
+            total += sum;
+        }
+
+        return total;
+    }
+
     /// <summary><see cref="Odd"/> written out for five, which round lengths are full of.</summary>
     [MethodImpl(Simd.Hot)]
-    public static void Five(double* re, double* im, nint step, double* block, int count)
+    private static void Five(double* x, double* end, nint step, double* roots, nint turn)
     {
-        var c1 = Lanes.All(0.30901699437494745);
-        var c2 = Lanes.All(-0.8090169943749475);
-        var s1 = Lanes.All(0.9510565162951535);
-        var s2 = Lanes.All(0.5877852522924731);
-        for (var end = re + count; re < end; re += Width, im += Width, block += Width)
+        var cos1 = All(0.30901699437494745);
+        var cos2 = All(-0.8090169943749475);
+        var sin1 = All(0.9510565162951535);
+        var sin2 = All(0.5877852522924731);
+        for (; x < end; x += 4 * step)
         {
-            for (var part = 0; part < 2; part++)
+            nint angle = 0;
+            for (var last = x + step; x < last; x += ComplexLanes.Size, angle += turn)
             {
-                // Real outputs take their odd terms from the imaginary inputs, and the reverse with the other sign.
-                double* same = part == 0 ? re : im;
-                double* other = part == 0 ? im : re;
-                double* output = block + part * Im;
-                Lanes first = Load(same);
-                Lanes outer = Load(same + step) + Load(same + 4 * step);
-                Lanes inner = Load(same + 2 * step) + Load(same + 3 * step);
-                Lanes outerOdd = Load(other + step) - Load(other + 4 * step);
-                Lanes innerOdd = Load(other + 2 * step) - Load(other + 3 * step);
-                Lanes even1 = MultiplyAdd(c1, outer, MultiplyAdd(c2, inner, first));
-                Lanes even2 = MultiplyAdd(c2, outer, MultiplyAdd(c1, inner, first));
-                Lanes odd1 = MultiplyAdd(s1, outerOdd, s2 * innerOdd);
-                Lanes odd2 = s2 * outerOdd - s1 * innerOdd;
-                Store(output, first + outer + inner);
-                Store(output + Row, even1 + odd1);
-                Store(output + 2 * Row, even2 + odd2);
-                Store(output + 3 * Row, even2 - odd2);
-                Store(output + 4 * Row, even1 - odd1);
-                s1 = -s1;
-                s2 = -s2;
+                var first = ComplexLanes.Load(x);
+                var a = ComplexLanes.Load(x + step);
+                var d = ComplexLanes.Load(x + 4 * step);
+                var outer = a + d;
+                var outerGap = a - d;
+                var b = ComplexLanes.Load(x + 2 * step);
+                var c = ComplexLanes.Load(x + 3 * step);
+                var inner = b + c;
+                var innerGap = b - c;
+                ComplexLanes.Store(x, first + outer + inner);
+
+                var evenRe = MultiplyAdd(cos1, outer.Re, MultiplyAdd(cos2, inner.Re, first.Re));
+                var evenIm = MultiplyAdd(cos1, outer.Im, MultiplyAdd(cos2, inner.Im, first.Im));
+                var oddRe = MultiplyAdd(sin1, outerGap.Re, sin2 * innerGap.Re);
+                var oddIm = MultiplyAdd(sin1, outerGap.Im, sin2 * innerGap.Im);
+                StoreTurned(x + step, evenRe + oddIm, evenIm - oddRe, roots + angle);
+                StoreTurned(x + 4 * step, evenRe - oddIm, evenIm + oddRe, roots + 4 * angle);
+
+                evenRe = MultiplyAdd(cos2, outer.Re, MultiplyAdd(cos1, inner.Re, first.Re));
+                evenIm = MultiplyAdd(cos2, outer.Im, MultiplyAdd(cos1, inner.Im, first.Im));
+                oddRe = MultiplySubtract(sin2, outerGap.Re, sin1 * innerGap.Re);
+                oddIm = MultiplySubtract(sin2, outerGap.Im, sin1 * innerGap.Im);
+                StoreTurned(x + 2 * step, evenRe + oddIm, evenIm - oddRe, roots + 2 * angle);
+                StoreTurned(x + 3 * step, evenRe - oddIm, evenIm + oddRe, roots + 3 * angle);
             }
         }
     }

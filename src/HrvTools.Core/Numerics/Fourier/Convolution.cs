@@ -13,11 +13,13 @@ internal sealed unsafe class Convolution
     private const int Leaf = 8;
     private const int LongestInCache = 1024;
 
+    private const int LeavesAtOnce = 16;
+
     private readonly int half;
     private readonly Workers workers;
     private readonly Remainders remainders;
 
-    // Each leaf of the filter comes twice: times x^8, and as it is. Any shift of it is then one load.
+    /// <summary>The filter's remainders by the last factors, which are the leaves.</summary>
     private readonly ComplexArray filter;
     private readonly double[] memory;
 
@@ -28,12 +30,9 @@ internal sealed unsafe class Convolution
         half = response.Length / 2;
         this.workers = workers;
         remainders = new(response.Length / Leaf);
-        filter = new(2 * response.Length);
-        memory = new double[2 * half + 4 * Simd.Padding];
-        for (var side = 0; side < 2; side++)
-        {
-            PrepareFilter(response, side);
-        }
+        filter = new(response.Length);
+        memory = new double[2 * response.Length + 4 * Simd.Padding];
+        PrepareFilter(response);
     }
 
     /// <summary>The filter's length for so many inputs and outputs.</summary>
@@ -48,70 +47,69 @@ internal sealed unsafe class Convolution
         return length;
     }
 
-    /// <summary>Convolves the input, followed by zeros, and gives as many outputs.</summary>
+    /// <summary>
+    /// Multiplies the data by some weights, convolves it as if zeros followed, and multiplies it by them again.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
-    public void Apply(ComplexArray input, ComplexArray output, int count)
+    public void ApplyBetween(ComplexArray weights, ComplexArray data)
     {
         fixed (
             double* start = memory,
-                outRe = output.Re,
-                outIm = output.Im
+                dataRe = data.Re,
+                dataIm = data.Im,
+                weightRe = weights.Re,
+                weightIm = weights.Im
         )
         {
-            // The upper half is zero, so the input is its own remainder by both x^half - 1 and x^half + 1.
+            // The upper half is zero, so the data is its own remainder by both x^half - 1 and x^half + 1.
             var re = Lanes.Aligned(start);
-            var im = re + half + 2 * Simd.Padding;
+            var im = re + 2 * half + 2 * Simd.Padding;
+            nint count = data.Length;
             for (var side = 0; side < 2; side++)
             {
-                Fill(input.Re, count, re);
-                Fill(input.Im, count, im);
-                Multiply(re, im, half, side);
-                for (var i = 0; i < count; i += Lanes.Width)
+                var ownRe = re + side * half;
+                var ownIm = im + side * half;
+                for (nint i = 0; i < count; i += Lanes.Width)
                 {
-                    Lanes.Store(outRe + i, side == 0 ? Lanes.Load(re + i) : Lanes.Load(re + i) + Lanes.Load(outRe + i));
-                    Lanes.Store(outIm + i, side == 0 ? Lanes.Load(im + i) : Lanes.Load(im + i) + Lanes.Load(outIm + i));
+                    var weighted =
+                        ComplexLanes.Load(dataRe + i, dataIm + i) * ComplexLanes.Load(weightRe + i, weightIm + i);
+                    ComplexLanes.Store(ownRe + i, ownIm + i, weighted);
                 }
+
+                new Span<double>(ownRe + count, half - data.Length).Clear();
+                new Span<double>(ownIm + count, half - data.Length).Clear();
+                Multiply(ownRe, ownIm, half, side);
+            }
+
+            for (nint i = 0; i < count; i += Lanes.Width)
+            {
+                var sum = ComplexLanes.Load(re + i, im + i) + ComplexLanes.Load(re + half + i, im + half + i);
+                ComplexLanes.Store(dataRe + i, dataIm + i, sum * ComplexLanes.Load(weightRe + i, weightIm + i));
             }
         }
     }
 
     private static int Radix(int length) => (length / Leaf & 0x55555555) != 0 ? 4 : 2;
 
-    private void Fill(double[] values, int count, double* target)
-    {
-        values.AsSpan(0, count).CopyTo(new Span<double>(target, count));
-        new Span<double>(target + count, half - count).Clear();
-    }
-
-    private void PrepareFilter(ComplexArray response, int side)
+    [MethodImpl(Simd.Hot)]
+    private void PrepareFilter(ComplexArray response)
     {
         // The way back multiplies by the number of leaves.
         var scale = Leaf / (double)response.Length;
-        var sign = side == 0 ? 1 : -1;
-        var folded = new ComplexArray(half);
-        for (var i = 0; i < half; i++)
-        {
-            folded.Re[i] = scale * (response.Re[i] + sign * response.Re[half + i]);
-            folded.Im[i] = scale * (response.Im[i] + sign * response.Im[half + i]);
-        }
-
         fixed (
-            double* re = folded.Re,
-                im = folded.Im
+            double* re = filter.Re,
+                im = filter.Im
         )
         {
-            SplitToLeaves(re, im, half, side);
-        }
+            for (var i = 0; i < response.Length; i++)
+            {
+                re[i] = scale * response.Re[i];
+                im[i] = scale * response.Im[i];
+            }
 
-        for (var i = 0; i < half; i++)
-        {
-            var leaf = (side * half + i) / Leaf;
-            var (cos, sin) = remainders.Modulus(leaf);
-            var at = 2 * Leaf * leaf + i % Leaf;
-            filter.Re[at] = folded.Re[i] * cos - folded.Im[i] * sin;
-            filter.Im[at] = folded.Re[i] * sin + folded.Im[i] * cos;
-            filter.Re[at + Leaf] = folded.Re[i];
-            filter.Im[at + Leaf] = folded.Im[i];
+            remainders.Split(re, im, response.Length, 2, 0, 1);
+            SplitToLeaves(re, im, half, 0);
+            SplitToLeaves(re + half, im + half, half, 1);
         }
     }
 
@@ -131,7 +129,13 @@ internal sealed unsafe class Convolution
         if (length <= LongestInCache && Radix(length) == 4)
         {
             SplitToLeaves(re, im, length, factor);
-            MultiplyLeaves(re, im, factor * (length / Leaf), length / Leaf);
+            var leaves = length / Leaf;
+            for (var leaf = 0; leaf < leaves; leaf += LeavesAtOnce)
+            {
+                var count = Math.Min(LeavesAtOnce, leaves - leaf);
+                MultiplyLeaves(re + leaf * Leaf, im + leaf * Leaf, factor * leaves + leaf, count);
+            }
+
             for (var size = 4 * Leaf; size <= length; size *= 4)
             {
                 remainders.Join(re, im, size, 4, factor * (length / size), length / size);
@@ -152,17 +156,34 @@ internal sealed unsafe class Convolution
         remainders.Join(re, im, length, radix, factor, 1);
     }
 
-    [MethodImpl(Simd.Hot)]
+    /// <summary>Writes each leaf twice: times x^8, and as it is. Its product with any power of x is then one load.</summary>
+    [MethodImpl(Simd.Inline)]
+    private void Unroll(double* re, double* im, int first, int count, double* unrolled)
+    {
+        for (var leaf = first; leaf < first + count; leaf++, re += Leaf, im += Leaf, unrolled += 4 * Leaf)
+        {
+            var modulus = remainders.Modulus(leaf);
+            for (var k = 0; k < Leaf; k += Lanes.Width)
+            {
+                var own = ComplexLanes.Load(re + k, im + k);
+                ComplexLanes.Store(unrolled + k, unrolled + 2 * Leaf + k, own * modulus);
+                ComplexLanes.Store(unrolled + Leaf + k, unrolled + 3 * Leaf + k, own);
+            }
+        }
+    }
+
+    [MethodImpl(Simd.Hot), SkipLocalsInit]
     private void MultiplyLeaves(double* re, double* im, int first, int count)
     {
-        var product = stackalloc double[2 * Leaf];
+        var room = stackalloc double[LeavesAtOnce * 4 * Leaf + Simd.Padding];
+        var unrolled = Lanes.Aligned(room);
+        Unroll(re, im, first, count, unrolled);
         fixed (
-            double* filterRe = filter.Re,
-                filterIm = filter.Im
+            double* filterRe = &filter.Re[first * Leaf],
+                filterIm = &filter.Im[first * Leaf]
         )
         {
-            nint own = 2 * Leaf * (nint)first + Leaf;
-            for (var end = re + count * Leaf; re < end; re += Leaf, im += Leaf, own += 2 * Leaf)
+            for (nint leaf = 0; leaf < count * Leaf; leaf += Leaf, unrolled += 4 * Leaf)
             {
                 for (var k = 0; k < Leaf; k += Lanes.Width)
                 {
@@ -170,26 +191,18 @@ internal sealed unsafe class Convolution
                     Lanes imIm = default;
                     Lanes reIm = default;
                     Lanes imRe = default;
-                    for (nint j = 0; j < Leaf; j++)
+                    var shifted = unrolled + Leaf + k;
+                    for (var j = leaf; j < leaf + Leaf; j++, shifted--)
                     {
-                        var shiftedRe = Lanes.Load(filterRe + own + k - j);
-                        var shiftedIm = Lanes.Load(filterIm + own + k - j);
-                        var a = Lanes.All(re[j]);
-                        var b = Lanes.All(im[j]);
-                        reRe = Lanes.MultiplyAdd(a, shiftedRe, reRe);
-                        imIm = Lanes.MultiplyAdd(b, shiftedIm, imIm);
-                        reIm = Lanes.MultiplyAdd(a, shiftedIm, reIm);
-                        imRe = Lanes.MultiplyAdd(b, shiftedRe, imRe);
+                        var data = ComplexLanes.Load(shifted, shifted + 2 * Leaf);
+                        var coefficient = ComplexLanes.All(filterRe + j, filterIm + j);
+                        reRe = Lanes.MultiplyAdd(coefficient.Re, data.Re, reRe);
+                        imIm = Lanes.MultiplyAdd(coefficient.Im, data.Im, imIm);
+                        reIm = Lanes.MultiplyAdd(coefficient.Re, data.Im, reIm);
+                        imRe = Lanes.MultiplyAdd(coefficient.Im, data.Re, imRe);
                     }
 
-                    Lanes.Store(product + k, reRe - imIm);
-                    Lanes.Store(product + Leaf + k, reIm + imRe);
-                }
-
-                for (var k = 0; k < Leaf; k += Lanes.Width)
-                {
-                    Lanes.Store(re + k, Lanes.Load(product + k));
-                    Lanes.Store(im + k, Lanes.Load(product + Leaf + k));
+                    ComplexLanes.Store(re + leaf + k, im + leaf + k, new(reRe - imIm, reIm + imRe));
                 }
             }
         }

@@ -6,23 +6,12 @@ namespace HrvTools.Numerics.Fourier;
 /// </summary>
 internal sealed class Fft
 {
-    private const int LongestInCache = 1 << 15;
-
     private readonly Action<ComplexArray> transform;
 
     public Fft(int length, Workers? workers = null)
     {
-        if (!FftPlan.Supports(length))
-        {
-            transform = Bluestein(length, workers ?? Workers.One);
-        }
-        else
-        {
-            transform =
-                length > LongestInCache
-                    ? new BlockedFft(length, workers ?? Workers.One).Forward
-                    : InCache(length, workers);
-        }
+        workers ??= Workers.One;
+        transform = ColumnFft.Supports(length) ? new MatrixFft(length, workers).Forward : Bluestein(length, workers);
     }
 
     /// <summary>The least length from <paramref name="atLeast"/> on that transforms quickly.</summary>
@@ -43,7 +32,7 @@ internal sealed class Fft
         return checked((int)best);
     }
 
-    /// <summary>Replaces the data, whose arrays may be exchanged for others, by its transform.</summary>
+    /// <summary>Replaces the data by its transform.</summary>
     public void Forward(ComplexArray data) => transform(data);
 
     /// <summary>The inverse, times the length. Swapping the parts before and after reverses the direction.</summary>
@@ -61,9 +50,7 @@ internal sealed class Fft
         ComplexArray filter = new(Convolution.LengthFor(length));
         for (var j = 0; j < length; j++)
         {
-            var angle = Math.PI * ((long)j * j % (2L * length)) / length;
-            chirp.Re[j] = Math.Cos(angle);
-            chirp.Im[j] = -Math.Sin(angle);
+            chirp.SetRoot(j, (long)j * j, 2L * length);
             var mirror = (filter.Length - j) % filter.Length;
             filter.Re[j] = chirp.Re[j];
             filter.Im[j] = -chirp.Im[j];
@@ -72,24 +59,10 @@ internal sealed class Fft
         }
 
         var convolution = new Convolution(filter, workers);
-        var turned = new ComplexArray(length);
         return data =>
         {
             workers.ThrowIfStopped();
-            turned.SetProduct(data, chirp, length);
-            convolution.Apply(turned, data, length);
-            data.SetProduct(data, chirp, length);
-        };
-    }
-
-    private static Action<ComplexArray> InCache(int size, Workers? workers)
-    {
-        var plan = FftPlan.For(size);
-        var scratch = new ComplexArray(size);
-        return data =>
-        {
-            workers?.ThrowIfStopped();
-            plan.Forward(data, scratch);
+            convolution.ApplyBetween(chirp, data);
         };
     }
 }

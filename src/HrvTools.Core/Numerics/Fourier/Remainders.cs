@@ -25,8 +25,12 @@ internal sealed unsafe class Remainders
     }
 
     /// <summary>The number that a factor takes from x^n.</summary>
-    public (double Re, double Im) Modulus(int factor) =>
-        factor % 2 == 0 ? (cos[factor / 2], sin[factor / 2]) : (-cos[factor / 2], -sin[factor / 2]);
+    [MethodImpl(Simd.Inline)]
+    public ComplexLanes Modulus(int factor)
+    {
+        double sign = 1 - 2 * (factor & 1);
+        return new(All(sign * cos[factor >> 1]), All(sign * sin[factor >> 1]));
+    }
 
     /// <summary>Splits each of some remainders, which lie in a row, into two or four.</summary>
     [MethodImpl(Simd.Hot)]
@@ -65,7 +69,7 @@ internal sealed unsafe class Remainders
     [MethodImpl(Simd.Inline)]
     private static void Turn(Lanes re, Lanes im, Lanes cos, Lanes sin, out Lanes turnedRe, out Lanes turnedIm)
     {
-        turnedRe = re * cos - im * sin;
+        turnedRe = MultiplySubtract(re, cos, im * sin);
         turnedIm = MultiplyAdd(re, sin, im * cos);
     }
 
