@@ -3,12 +3,14 @@ using System.Runtime.CompilerServices;
 namespace HrvTools.Numerics;
 
 /// <summary>
-/// Convolves in linear time with weights whose tail is a sum of exponential decays. A block of results depends on the
-/// values of its own block and the one before, and on one running sum of all earlier values for each decay. So the
-/// convolution is a product of small matrices. Threads can share a filter.
+/// Convolves one series in linear time with weights whose tail is a sum of exponential decays. A block of results
+/// depends on a row of numbers: the values of the block before, those of its own, and one running sum of all earlier
+/// values for each decay. So the convolution is a product of small matrices. For one thread.
 /// </summary>
 internal sealed unsafe class DecayFilter
 {
+    public const int Block = 16;
+
     /// <summary>How many weights are given one by one.</summary>
     public const int HeadLength = 2 * Block;
 
@@ -18,79 +20,65 @@ internal sealed unsafe class DecayFilter
     /// <summary>Results are written this many at a time, so their arrays need as many to spare.</summary>
     public const int Tile = 4 * Block;
 
-    private const int Block = 16;
+    /// <summary>
+    /// Rows are held for this many values. They do not depend on the weights, so a shorter series makes them once. For
+    /// a long one, making them again is as quick as fetching them.
+    /// </summary>
+    private const int Stretch = 32 * Tile;
 
-    private readonly int decays;
-    private readonly int paddedDecays;
+    private readonly double[] values;
+    private readonly Decays decays;
+    private readonly int rowLength;
 
-    /// <summary>By decay: the share of a running sum lost over a block. The share kept would round to 1.</summary>
-    private readonly double[] losses;
+    /// <summary>The rows of a stretch, and the running sums that the next starts from.</summary>
+    private readonly double[] heldRows;
+    private int heldStart = -1;
 
-    /// <summary>By place in a block, then decay: what is left of a value at the block's end.</summary>
-    private readonly double[] intake;
-
-    /// <summary>By decay, then place in a block: what is left there of a running sum.</summary>
-    private readonly double[] release;
-
-    /// <param name="rates">Each decay falls as e^(-rate lag).</param>
-    [MethodImpl(Simd.Hot)]
-    public DecayFilter(double[] rates)
+    public DecayFilter(double[] values, Decays decays)
     {
-        decays = rates.Length;
-        paddedDecays = (decays + 7) / 8 * 8;
-        losses = new double[paddedDecays];
-        intake = new double[Block * paddedDecays];
-        release = new double[decays * Block];
-        for (var k = 0; k < decays; k++)
-        {
-            var kept = Math.Exp(-rates[k]);
-            var left = 1.0;
-            for (var i = Block - 1; i >= 0; i--)
-            {
-                intake[i * paddedDecays + k] = left;
-                left *= kept;
-            }
-
-            losses[k] = Math.Tanh(Block * rates[k] / 2) * (1 + left);
-            for (var i = 0; i < Block; i++)
-            {
-                left *= kept;
-                release[k * Block + i] = left;
-            }
-        }
+        this.values = values;
+        this.decays = decays;
+        Terms = HeadLength + decays.Count;
+        rowLength = HeadLength + decays.PaddedCount;
+        var tiles = (Math.Min(values.Length, Stretch) + Tile - 1) / Tile;
+        heldRows = new double[4 * tiles * rowLength + decays.PaddedCount];
     }
 
     /// <summary>The numbers that describe one set of weights: its head, then the amplitude of each decay.</summary>
-    public int Terms => HeadLength + decays;
+    public int Terms { get; }
 
-    private int RowLength => HeadLength + paddedDecays;
-
-    /// <summary>Filters by two sets of weights at once, since they share the running sums.</summary>
-    [MethodImpl(Simd.Hot)]
+    /// <summary>Filters by two sets of weights at once, since they share the loads of the rows.</summary>
+    [MethodImpl(Simd.Hot), SkipLocalsInit]
     public void Apply(
-        ReadOnlySpan<double> values,
         ReadOnlySpan<double> firstTerms,
         ReadOnlySpan<double> secondTerms,
         Span<double> first,
         Span<double> second
     )
     {
-        var memory = stackalloc double[2 * Block * Terms + 4 * RowLength + paddedDecays + 8];
+        var memory = stackalloc double[2 * Block * Terms + Simd.Padding];
         var matrix = Lanes.Aligned(memory);
-        var rows = matrix + 2 * Block * Terms;
-        var carried = rows + 4 * RowLength;
         FillMatrix(firstTerms, matrix);
         FillMatrix(secondTerms, matrix + Block);
         fixed (
-            double* firstResults = first[..(values.Length + Tile)],
+            double* rows = heldRows,
+                firstResults = first[..(values.Length + Tile)],
                 secondResults = second[..(values.Length + Tile)]
         )
         {
-            for (var start = 0; start < values.Length; start += Tile)
+            for (var start = 0; start < values.Length; start += Stretch)
             {
-                FillValues(values[start..], rows);
-                FillSums(rows, carried);
-                Multiply(rows, matrix, firstResults + start, secondResults + start);
+                var end = Math.Min(start + Stretch, values.Length);
+                if (heldStart != start)
+                {
+                    FillRows(start, end, rows);
+                }
+
+                var tileRows = rows;
+                for (var at = start; at < end; at += Tile, tileRows += 4 * rowLength)
+                {
+                    Multiply(tileRows, matrix, firstResults + at, secondResults + at);
+                }
             }
         }
     }
@@ -110,40 +98,51 @@ internal sealed unsafe class DecayFilter
             }
         }
 
-        fixed (double* left = release)
+        fixed (double* release = decays.Release)
         {
-            for (var k = 0; k < decays; k++, matrix += 2 * Block)
+            var left = release;
+            foreach (var amplitude in terms[HeadLength..Terms])
             {
-                var amplitude = Lanes.All(terms[HeadLength + k]);
                 for (var i = 0; i < Block; i += Lanes.Width)
                 {
-                    Lanes.Store(matrix + i, amplitude * Lanes.Load(left + k * Block + i));
+                    Lanes.Store(matrix + i, Lanes.All(amplitude) * Lanes.Load(left + i));
                 }
+
+                left += Block;
+                matrix += 2 * Block;
             }
         }
     }
 
-    /// <summary>Each block of a tile has a row: the block before, the block itself, and the running sums.</summary>
+    /// <summary>Stretches come in order, so the sums that one leaves are those that the next needs.</summary>
     [MethodImpl(Simd.Hot)]
-    private void FillValues(ReadOnlySpan<double> rest, double* rows)
+    private void FillRows(int start, int end, double* rows)
     {
-        var last = rows + 3 * RowLength;
-        fixed (double* values = rest)
+        var carried = rows + heldRows.Length - decays.PaddedCount;
+        if (start == 0)
         {
-            for (var at = 0; at < Tile && at < rest.Length; at += Block, rows += RowLength)
-            {
-                Unsafe.CopyBlock(rows, last + Block, Block * sizeof(double));
-                if (at + Block <= rest.Length)
-                {
-                    Unsafe.CopyBlock(rows + Block, values + at, Block * sizeof(double));
-                }
-                else
-                {
-                    rest[at..].CopyTo(new Span<double>(rows + Block, Block));
-                }
+            new Span<double>(rows, Block).Clear();
+            new Span<double>(carried, decays.PaddedCount).Clear();
+        }
 
-                last = rows;
-            }
+        for (var at = start; at < end; at += Tile, rows += 4 * rowLength)
+        {
+            FillValues(at, rows);
+            FillSums(rows, carried);
+        }
+
+        heldStart = start;
+    }
+
+    /// <summary>Past the series' end a row keeps older numbers, which reach only the results to spare.</summary>
+    [MethodImpl(Simd.Hot)]
+    private void FillValues(int start, double* row)
+    {
+        for (var at = start; at < start + Tile && at < values.Length; at += Block, row += rowLength)
+        {
+            var from = Math.Max(at - Block, 0);
+            var known = values.AsSpan(from, Math.Min(at + Block, values.Length) - from);
+            known.CopyTo(new Span<double>(row + Block - (at - from), known.Length));
         }
     }
 
@@ -153,11 +152,11 @@ internal sealed unsafe class DecayFilter
     [MethodImpl(Simd.Hot)]
     private void FillSums(double* rows, double* carried)
     {
-        nint stride = RowLength;
-        nint count = paddedDecays;
+        nint stride = rowLength;
+        nint count = decays.PaddedCount;
         fixed (
-            double* lost = losses,
-                taken = intake
+            double* lost = decays.Losses,
+                taken = decays.Intake
         )
         {
             for (nint k = 0; k < count; k += Lanes.Width)
@@ -199,7 +198,7 @@ internal sealed unsafe class DecayFilter
     [MethodImpl(Simd.Hot)]
     private void Multiply(double* rows, double* matrix, double* first, double* second)
     {
-        nint stride = RowLength;
+        nint stride = rowLength;
         var end = rows + Terms;
         for (var i = 0; i < Block; i += Lanes.Width)
         {

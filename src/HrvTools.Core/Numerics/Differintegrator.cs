@@ -9,6 +9,7 @@ internal sealed unsafe class Differintegrator
 {
     private readonly Workers workers;
     private readonly FractionalWeights weights;
+    private readonly DecayFilter filter;
     private readonly double[] firstTerms;
     private readonly double[] secondTerms;
     private readonly double[] first;
@@ -26,8 +27,9 @@ internal sealed unsafe class Differintegrator
         this.workers = workers;
         Centered = centered;
         weights = FractionalWeights.For(centered.Length);
-        firstTerms = new double[weights.Filter.Terms];
-        secondTerms = new double[weights.Filter.Terms];
+        filter = new(centered, weights.Decays);
+        firstTerms = new double[filter.Terms];
+        secondTerms = new double[filter.Terms];
         first = new double[centered.Length + DecayFilter.Tile];
         second = new double[centered.Length + DecayFilter.Tile];
     }
@@ -119,6 +121,6 @@ internal sealed unsafe class Differintegrator
     private void Convolve()
     {
         workers.ThrowIfStopped();
-        weights.Filter.Apply(Centered, firstTerms, secondTerms, first, second);
+        filter.Apply(firstTerms, secondTerms, first, second);
     }
 }

@@ -30,10 +30,10 @@ internal sealed class FractionalWeights
         var rates = Array.ConvertAll(nodes, u => Math.Exp(u - Math.Exp(-u)) / length);
         widths = Sample.Of(count, k => Step * rates[k] * (1 + Math.Exp(-nodes[k])));
         logBases = Array.ConvertAll(rates, s => s / 2 + Math.Log(2 * Math.Sinh(s / 2)));
-        Filter = new DecayFilter(rates);
+        Decays = new(rates);
     }
 
-    public DecayFilter Filter { get; }
+    public Decays Decays { get; }
 
     /// <summary>Weights that hold at every lag of a series. Series of similar lengths share them.</summary>
     public static FractionalWeights For(int length)

@@ -11,14 +11,17 @@ internal static unsafe class Sample
     {
         fixed (double* x = values)
         {
-            var sums = Vector<double>.Zero;
+            // Two sums take turns, since each addition waits for the one before.
+            Lanes even = default;
+            Lanes odd = default;
             var i = 0;
-            for (; i <= values.Length - Simd.Width; i += Simd.Width)
+            for (; i <= values.Length - 2 * Lanes.Width; i += 2 * Lanes.Width)
             {
-                sums += Simd.Load(x + i);
+                even += Lanes.Load(x + i);
+                odd += Lanes.Load(x + i + Lanes.Width);
             }
 
-            var sum = Simd.Sum(sums);
+            var sum = Lanes.Sum(even + odd);
             for (; i < values.Length; i++)
             {
                 sum += x[i];
@@ -44,16 +47,18 @@ internal static unsafe class Sample
                 y = b[..a.Length]
         )
         {
-            Vector<double> sums = default;
-            Vector<double> offsetA = new(centreA);
-            Vector<double> offsetB = new(centreB);
+            Lanes even = default;
+            Lanes odd = default;
+            var offsetA = Lanes.All(centreA);
+            var offsetB = Lanes.All(centreB);
             var i = 0;
-            for (; i <= a.Length - Simd.Width; i += Simd.Width)
+            for (; i <= a.Length - 2 * Lanes.Width; i += 2 * Lanes.Width)
             {
-                sums += (Simd.Load(x + i) - offsetA) * (Simd.Load(y + i) - offsetB);
+                even += (Lanes.Load(x + i) - offsetA) * (Lanes.Load(y + i) - offsetB);
+                odd += (Lanes.Load(x + i + Lanes.Width) - offsetA) * (Lanes.Load(y + i + Lanes.Width) - offsetB);
             }
 
-            var sum = Simd.Sum(sums);
+            var sum = Lanes.Sum(even + odd);
             for (; i < a.Length; i++)
             {
                 sum += (x[i] - centreA) * (y[i] - centreB);

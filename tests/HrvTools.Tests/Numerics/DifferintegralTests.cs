@@ -25,9 +25,13 @@ public class DifferintegralTests
     [InlineData(65)]
     [InlineData(512)]
     [InlineData(513)]
-    public void A_series_can_end_anywhere_in_a_block(int length)
+    [InlineData(2048)]
+    [InlineData(2049)]
+    [InlineData(4200)]
+    public void A_series_can_end_anywhere_in_a_block_and_be_filtered_again(int length)
     {
         var filter = new Differintegrator(Noise(length), Workers.One);
+        filter.ApplyTwo(0.3, 0.7);
         filter.ApplyTwo(-0.5, 1.95);
         Near(Plain.Differintegral(Noise(length), -0.5), filter.First.ToArray(), 1e-9);
         Near(Plain.Differintegral(Noise(length), 1.95), filter.Second.ToArray(), 1e-9);
@@ -41,11 +45,11 @@ public class DifferintegralTests
     {
         const int Length = 1 << 17;
         var weights = FractionalWeights.For(Length);
-        var terms = new double[weights.Filter.Terms];
+        var filter = new DecayFilter(Sample.Of(Length, i => i == 0 ? 1 : 0), weights.Decays);
+        var terms = new double[filter.Terms];
         weights.Write(order, terms);
-        var impulse = Sample.Of(Length, i => i == 0 ? 1 : 0);
         var response = new double[Length + DecayFilter.Tile];
-        weights.Filter.Apply(impulse, terms, terms, response, response);
+        filter.Apply(terms, terms, response, response);
         var expected = 1.0;
         var worst = 0.0;
         for (var lag = 0; lag < Length; lag++)
