@@ -94,6 +94,7 @@ internal sealed unsafe class DvvKernel
     /// A vector's distance to itself adds nothing. When all are references, the pairs with earlier groups count twice,
     /// and so stand for those with later ones.
     /// </summary>
+    [SkipLocalsInit]
     private (double Sum, double Squares) SumDistances(int number)
     {
         var members = Members(number);
@@ -145,7 +146,7 @@ internal sealed unsafe class DvvKernel
         return (Sample.Sum(new(sums, members)), Sample.Sum(new(squares, members)));
     }
 
-    [MethodImpl(Simd.Hot)]
+    [MethodImpl(Simd.Hot), SkipLocalsInit]
     private DvvCurve SumSetVariances(int number, double firstRadius, double step)
     {
         var members = Members(number);

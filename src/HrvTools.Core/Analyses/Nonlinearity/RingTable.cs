@@ -9,8 +9,8 @@ namespace HrvTools.Analyses.Nonlinearity;
 /// </summary>
 internal readonly unsafe struct RingTable
 {
-    /// <summary>A ring holds a count, a sum, a sum of squares and a filler, so one addition counts a member.</summary>
-    private const int RingLength = 4;
+    /// <summary>A count, a sum, a sum of squares and a filler, so that one addition counts a target.</summary>
+    private const int EntryLength = 4;
 
     /// <summary>A vector's rings are found this many turns before it is counted, so neither step waits.</summary>
     private const int Ahead = 6;
@@ -18,28 +18,37 @@ internal readonly unsafe struct RingTable
     private readonly int radii;
     private readonly double ringsPerDistance;
     private readonly double ringOfZero;
-    private readonly double* firstRings;
+    private readonly double* firstEntries;
+
+    /// <summary>By ring, then reference. The busy rings thus lie together, and do not compete for the cache.</summary>
     private readonly double* rings;
 
     /// <param name="radii">How many there are. One more ring takes what lies outside them all.</param>
     /// <param name="firstRadius">The least of them.</param>
     /// <param name="step">The distance between two.</param>
-    /// <param name="memory">As many zeros as <see cref="MemoryFor"/> asks.</param>
+    /// <param name="memory">As much room as <see cref="MemoryFor"/> asks.</param>
     public RingTable(int radii, double firstRadius, double step, double* memory)
     {
         // The radii are evenly spaced, so the ring is a quotient. Adding a half before rounding it rounds up.
         this.radii = radii;
         ringsPerDistance = 1 / step;
         ringOfZero = 0.5 - firstRadius / step;
-        firstRings = Lanes.Aligned(memory);
-        rings = firstRings + ReferenceGroup.Size;
+        firstEntries = Lanes.Aligned(memory);
+        rings = firstEntries + ReferenceGroup.Size;
+        new Span<double>(rings, (radii + 1) * RingLength).Clear();
         for (var member = 0; member < ReferenceGroup.Size; member++)
         {
-            firstRings[member] = RingsOf(member) - rings + Simd.RoundingShift;
+            firstEntries[member] = member * EntryLength + Simd.RoundingShift;
         }
     }
 
-    public static int MemoryFor(int radii) => ((radii + 1) * RingLength + 1) * ReferenceGroup.Size + Simd.Padding;
+    private static int RingLength
+    {
+        [MethodImpl(Simd.Inline)]
+        get => ReferenceGroup.Size * EntryLength;
+    }
+
+    public static int MemoryFor(int radii) => (radii + 1) * RingLength + ReferenceGroup.Size + Simd.Padding;
 
     /// <summary>
     /// Counts a block of vectors, and spoils their distances. Roots keep the divider busy and counting keeps the cache
@@ -51,8 +60,8 @@ internal readonly unsafe struct RingTable
         var scale = Lanes.All(ringsPerDistance);
         var offset = Lanes.All(ringOfZero);
         var outermost = Lanes.All(radii);
-        var lowFirst = Lanes.Load(firstRings);
-        var highFirst = Lanes.Load(firstRings + Lanes.Width);
+        var lowFirst = Lanes.Load(firstEntries);
+        var highFirst = Lanes.Load(firstEntries + Lanes.Width);
         var table = rings;
         var row = squaredDistances;
         for (nint turn = 0; turn < count + Ahead; turn++, row += ReferenceGroup.Size)
@@ -73,10 +82,11 @@ internal readonly unsafe struct RingTable
     /// <summary>A reference was counted among its own neighbours, at distance zero, and is none.</summary>
     public void RemoveSelf(int member, double target)
     {
-        var ring = RingsOf(member) + RingLength * (int)Math.Round(Math.Min(Math.Max(ringOfZero, 0), radii));
-        ring[0] -= 1;
-        ring[1] -= target;
-        ring[2] -= target * target;
+        var ring = (int)Math.Round(Math.Min(Math.Max(ringOfZero, 0), radii));
+        var entry = rings + ring * RingLength + member * EntryLength;
+        entry[0] -= 1;
+        entry[1] -= target;
+        entry[2] -= target * target;
     }
 
     /// <summary>At each radius, the sum of the target variances of the sets that are large enough.</summary>
@@ -90,7 +100,7 @@ internal readonly unsafe struct RingTable
             double count = 0;
             double total = 0;
             double squares = 0;
-            var ring = RingsOf(member);
+            var ring = rings + member * EntryLength;
             for (var radius = 0; radius < sums.Length; radius++, ring += RingLength)
             {
                 count += ring[0];
@@ -109,13 +119,11 @@ internal readonly unsafe struct RingTable
 
     /// <summary>Replaces squared distances by numbers whose low bits are the places of their rings.</summary>
     [MethodImpl(Simd.Inline)]
-    private static void ToPlaces(double* lanes, Lanes scale, Lanes offset, Lanes outermost, Lanes firstRings)
+    private static void ToPlaces(double* lanes, Lanes scale, Lanes offset, Lanes outermost, Lanes firstEntries)
     {
         var shift = Lanes.All(Simd.RoundingShift);
         var quotient = Lanes.MultiplyAdd(Lanes.SquareRoot(Lanes.Load(lanes)), scale, offset);
         var ring = Lanes.Min(Lanes.Max(quotient, default), outermost) + shift - shift;
-        Lanes.Store(lanes, Lanes.MultiplyAdd(ring, Lanes.All(RingLength), firstRings));
+        Lanes.Store(lanes, Lanes.MultiplyAdd(ring, Lanes.All(RingLength), firstEntries));
     }
-
-    private double* RingsOf(int member) => rings + member * (radii + 1) * RingLength;
 }
