@@ -60,8 +60,10 @@ $packages = (dotnet msbuild $project $properties | ConvertFrom-Json).Properties
 switch ($Task) {
     'Test' {
         Invoke-Xunit 'Core'
-        $withoutVectors = '--filter', 'Category=Kernel', '--environment', 'DOTNET_EnableHWIntrinsic=0'
-        Invoke-Xunit 'Kernels without hardware vectors' $withoutVectors
+        foreach ($instructions in 'AVX512', 'AVX', 'HWIntrinsic') {
+            $narrower = '--filter', 'Category=Kernel', '--environment', "DOTNET_Enable$instructions=0"
+            Invoke-Xunit "Kernels without $instructions" $narrower
+        }
         Invoke-Suite 'Cmdlets, net8.0 build' 'Cmdlets'
         Invoke-Suite 'Cmdlets, netstandard2.0 build' 'Cmdlets' 'netstandard2.0'
         Invoke-Suite 'Package, examples and browser' 'Product'

@@ -26,6 +26,35 @@ internal static class Plain
                 ),
         ];
 
+    /// <summary>The values, arranged to rank as the model does.</summary>
+    public static double[] InOrderOf(double[] model, double[] values)
+    {
+        var arranged = new double[values.Length];
+        foreach (var (place, value) in Range(model.Length).OrderBy(i => model[i]).Zip(values.Order()))
+        {
+            arranged[place] = value;
+        }
+
+        return arranged;
+    }
+
+    public static double[] Iaaft(double[] x, double[] start)
+    {
+        static Complex[] Spectrum(double[] series) => Dft([.. Centered(series).Select(value => (Complex)value)]);
+        var wanted = Spectrum(x);
+        var surrogate = start;
+        double[] before = [];
+        for (var round = 0; round < 200 && !surrogate.SequenceEqual(before); round++)
+        {
+            var conjugate = Spectrum(surrogate)
+                .Select((value, k) => Complex.FromPolarCoordinates(wanted[k].Magnitude, -value.Phase));
+            before = surrogate;
+            surrogate = InOrderOf([.. Dft([.. conjugate]).Select(value => value.Real)], x);
+        }
+
+        return surrogate;
+    }
+
     public static double[] Differintegral(double[] x, double order)
     {
         var (centered, weights) = (Centered(x), new double[x.Length]);

@@ -183,14 +183,20 @@ internal readonly unsafe struct Lanes
 #endif
             Simd.Sum(value.narrow);
 
-    /// <summary>Copies a square of <see cref="Width"/> rows, which lie a stride apart, so that rows become columns.</summary>
+    /// <summary>Copies a square of <see cref="Width"/> rows, which lie a stride apart, to as many columns.</summary>
     [MethodImpl(Simd.Inline)]
-    public static void Transpose(double* source, double* target, nint stride)
+    public static void Transpose(double* source, nint sourceStride, double* target, nint targetStride)
     {
 #if NET
         if (IsWide)
         {
-            Wide.Transpose(source, target, stride);
+            Squares.TransposeEight(source, sourceStride, target, targetStride);
+            return;
+        }
+
+        if (Avx.IsSupported && Width == 4)
+        {
+            Squares.TransposeFour(source, sourceStride, target, targetStride);
             return;
         }
 #endif
@@ -198,7 +204,7 @@ internal readonly unsafe struct Lanes
         {
             for (nint column = 0; column < Width; column++)
             {
-                target[row * stride + column] = source[column * stride + row];
+                target[row * targetStride + column] = source[column * sourceStride + row];
             }
         }
     }

@@ -9,8 +9,8 @@ namespace HrvTools.Numerics;
 internal static unsafe class PowerSums
 {
     /// <summary>
-    /// Counts a value into one entry for each lane of two <see cref="Lanes"/>. A place is the index of the entry's first
-    /// number plus <see cref="Simd.RoundingShift"/>.
+    /// Counts a value into one entry for each lane of two <see cref="Lanes"/>. A place is the index of the entry's
+    /// first number plus <see cref="Simd.RoundingShift"/>.
     /// </summary>
     [MethodImpl(Simd.Inline)]
     public static void Add(double value, double* table, double* places)

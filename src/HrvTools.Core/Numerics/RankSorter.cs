@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace HrvTools.Numerics;
 
-/// <summary>Sorts indices by their values in linear time, many times over. Equal values rank by their indices.</summary>
+/// <summary>Sorts indices by their values in linear time, many times over. Equal values rank by index.</summary>
 internal sealed class RankSorter(int capacity)
 {
     private const int LongestInsertion = 64;

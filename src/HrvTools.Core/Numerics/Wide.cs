@@ -6,7 +6,7 @@ using static System.Runtime.Intrinsics.X86.Avx512F;
 namespace HrvTools.Numerics;
 
 /// <summary>Functions for which the 512-bit instructions have a quicker way.</summary>
-internal static unsafe class Wide
+internal static class Wide
 {
     /// <summary>Two Newton steps from a 14-bit guess reach the last digit.</summary>
     [MethodImpl(Simd.Inline)]
@@ -50,52 +50,6 @@ internal static unsafe class Wide
         var rest = FusedMultiplyAdd(FusedMultiplyAdd(odd, r, even), square, r);
         var table = PermuteVar8x64(eighths, shifted.AsInt64());
         return Scale(FusedMultiplyAdd(table, rest, table), power);
-    }
-
-    /// <summary>Pairs of rows are interleaved, which gives the even columns and the odd, and their quarters gathered.</summary>
-    [MethodImpl(Simd.Inline)]
-    public static void Transpose(double* source, double* target, nint stride)
-    {
-        var r0 = LoadVector512(source);
-        var r1 = LoadVector512(source + stride);
-        var r2 = LoadVector512(source + 2 * stride);
-        var r3 = LoadVector512(source + 3 * stride);
-        var r4 = LoadVector512(source + 4 * stride);
-        var r5 = LoadVector512(source + 5 * stride);
-        var r6 = LoadVector512(source + 6 * stride);
-        var r7 = LoadVector512(source + 7 * stride);
-        StoreQuarters(UnpackLow(r0, r1), UnpackLow(r2, r3), UnpackLow(r4, r5), UnpackLow(r6, r7), target, 2 * stride);
-        StoreQuarters(
-            UnpackHigh(r0, r1),
-            UnpackHigh(r2, r3),
-            UnpackHigh(r4, r5),
-            UnpackHigh(r6, r7),
-            target + stride,
-            2 * stride
-        );
-    }
-
-    /// <summary>Row k gets quarter k of each of the four.</summary>
-    [MethodImpl(Simd.Inline)]
-    private static void StoreQuarters(
-        Vector512<double> a,
-        Vector512<double> b,
-        Vector512<double> c,
-        Vector512<double> d,
-        double* target,
-        nint stride
-    )
-    {
-        const byte Even = 0b10_00_10_00;
-        const byte Odd = 0b11_01_11_01;
-        var lowEven = Shuffle4x128(a, b, Even);
-        var lowOdd = Shuffle4x128(a, b, Odd);
-        var highEven = Shuffle4x128(c, d, Even);
-        var highOdd = Shuffle4x128(c, d, Odd);
-        Store(target, Shuffle4x128(lowEven, highEven, Even));
-        Store(target + stride, Shuffle4x128(lowOdd, highOdd, Even));
-        Store(target + 2 * stride, Shuffle4x128(lowEven, highEven, Odd));
-        Store(target + 3 * stride, Shuffle4x128(lowOdd, highOdd, Odd));
     }
 }
 #endif

@@ -9,7 +9,7 @@ namespace HrvTools.Analyses.Nonlinearity;
 internal readonly unsafe struct ReferenceGroup
 {
     /// <summary>The most vectors whose distances are held at once. They stay in the first cache.</summary>
-    public const int Block = 64;
+    public const int Block = 128;
 
     /// <summary>So many other vectors share each load of the references' coordinates.</summary>
     private const int Together = 4;
@@ -49,7 +49,7 @@ internal readonly unsafe struct ReferenceGroup
 
     public static int MemoryFor(DvvOptions options) => (Block + options.Dimension) * Size + Simd.Padding;
 
-    /// <summary>A row for each vector of a block, with a lane for each reference. The next call overwrites it.</summary>
+    /// <summary>A row for each vector of a block and a lane for each reference, until the next call.</summary>
     [MethodImpl(Simd.Hot)]
     public double* SquaredDistances(int start, int count)
     {

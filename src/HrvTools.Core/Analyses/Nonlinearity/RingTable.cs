@@ -90,28 +90,33 @@ internal readonly unsafe struct RingTable
     }
 
     /// <summary>At each radius, the sum of the target variances of the sets that are large enough.</summary>
-    [MethodImpl(Simd.Hot)]
+    [MethodImpl(Simd.Hot), SkipLocalsInit]
     public DvvCurve SumVariances(int members)
     {
         var sums = new double[radii];
         var sets = new int[radii];
-        for (var member = 0; member < members; member++)
+        var room = stackalloc double[2 * EntryLength * Lanes.Width + Simd.Padding];
+        var fields = Lanes.Aligned(room);
+        Sets even = default;
+        Sets odd = default;
+        for (var radius = 0; radius < sums.Length; radius++)
         {
-            double count = 0;
-            double total = 0;
-            double squares = 0;
-            var ring = rings + member * EntryLength;
-            for (var radius = 0; radius < sums.Length; radius++, ring += RingLength)
+            var ring = rings + radius * RingLength;
+            if (members < ReferenceGroup.Size)
             {
-                count += ring[0];
-                total += ring[1];
-                squares += ring[2];
-                if (count >= DvvKernel.LeastSet)
-                {
-                    sums[radius] += Math.Abs(squares * count - total * total) / (count * (count - 1));
-                    sets[radius]++;
-                }
+                new Span<double>(ring, RingLength)[(members * EntryLength)..].Clear();
             }
+
+            // The entries of two references make a row. Its columns are then their fields, with a pair in each lane.
+            for (var column = 0; column < 2 * EntryLength; column += Lanes.Width)
+            {
+                Lanes.Transpose(ring + column, 2 * EntryLength, fields + column * Lanes.Width, Lanes.Width);
+            }
+
+            even.Add(fields);
+            odd.Add(fields + EntryLength * Lanes.Width);
+            sums[radius] = Lanes.Sum(even.Variance + odd.Variance);
+            sets[radius] = (int)Lanes.Sum(even.IsLargeEnough + odd.IsLargeEnough);
         }
 
         return new(sums, sets, members);
@@ -125,5 +130,39 @@ internal readonly unsafe struct RingTable
         var quotient = Lanes.MultiplyAdd(Lanes.SquareRoot(Lanes.Load(lanes)), scale, offset);
         var ring = Lanes.Min(Lanes.Max(quotient, default), outermost) + shift - shift;
         Lanes.Store(lanes, Lanes.MultiplyAdd(ring, Lanes.All(RingLength), firstEntries));
+    }
+
+    /// <summary>A growing set of targets in each lane.</summary>
+    private struct Sets
+    {
+        private Lanes count;
+        private Lanes total;
+        private Lanes squares;
+
+        /// <summary>1 or 0.</summary>
+        public readonly Lanes IsLargeEnough
+        {
+            [MethodImpl(Simd.Inline)]
+            get => Lanes.Min(Lanes.Max(count - Lanes.All(DvvKernel.LeastSet - 1), default), Lanes.All(1));
+        }
+
+        /// <summary>0 for a set that is too small.</summary>
+        public readonly Lanes Variance
+        {
+            [MethodImpl(Simd.Inline)]
+            get
+            {
+                var scatter = Lanes.Max(squares * count - total * total, default);
+                return IsLargeEnough * scatter / Lanes.Max(count * count - count, Lanes.All(1));
+            }
+        }
+
+        [MethodImpl(Simd.Inline)]
+        public void Add(double* fields)
+        {
+            count += Lanes.Load(fields);
+            total += Lanes.Load(fields + Lanes.Width);
+            squares += Lanes.Load(fields + 2 * Lanes.Width);
+        }
     }
 }

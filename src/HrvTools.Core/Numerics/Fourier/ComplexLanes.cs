@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace HrvTools.Numerics.Fourier;
 
-/// <summary>A complex number in each lane. In memory the real parts come first, and the imaginary parts follow.</summary>
+/// <summary>A complex number in each lane. In memory the imaginary parts follow the real ones.</summary>
 [method: MethodImpl(Simd.Inline)]
 internal readonly unsafe struct ComplexLanes(Lanes re, Lanes im)
 {

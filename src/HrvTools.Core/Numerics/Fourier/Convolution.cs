@@ -156,7 +156,7 @@ internal sealed unsafe class Convolution
         remainders.Join(re, im, length, radix, factor, 1);
     }
 
-    /// <summary>Writes each leaf twice: times x^8, and as it is. Its product with any power of x is then one load.</summary>
+    /// <summary>Writes each leaf times x^8 and as it is, so that its product with a power of x is one load.</summary>
     [MethodImpl(Simd.Inline)]
     private void Unroll(double* re, double* im, int first, int count, double* unrolled)
     {

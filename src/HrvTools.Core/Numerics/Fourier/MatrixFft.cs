@@ -14,7 +14,7 @@ internal sealed unsafe class MatrixFft
     /// <summary>Neighbouring strips share cache lines, so a thread takes several in a row.</summary>
     private const int StripsInARow = 8;
 
-    /// <summary>The processor does not foresee a stride of many cache lines, so it is told this many steps on.</summary>
+    /// <summary>The processor cannot foresee a stride of many cache lines, so it is told this far on.</summary>
     private const int Ahead = 16;
 
     private readonly int rows;
@@ -155,8 +155,8 @@ internal sealed unsafe class MatrixFft
                     ComplexLanes.Store(element, turn * ComplexLanes.Load(column + places[row] * ComplexLanes.Size));
                 }
 
-                Lanes.Transpose(tile, target, ComplexLanes.Size);
-                Lanes.Transpose(tile + Lanes.Width, target + Lanes.Width, ComplexLanes.Size);
+                Lanes.Transpose(tile, ComplexLanes.Size, target, ComplexLanes.Size);
+                Lanes.Transpose(tile + Lanes.Width, ComplexLanes.Size, target + Lanes.Width, ComplexLanes.Size);
             }
         }
     }

@@ -26,4 +26,14 @@ public class NonlinearityKernelTests
             1e-10
         );
     }
+
+    [Fact]
+    public void Where_all_vectors_are_equal_every_set_holds_them_all()
+    {
+        // Of 195 targets the last is 1 and the rest 0. It is in the sets of all references but its own.
+        double[] x = [.. new double[199], 1];
+        var options = new DvvOptions();
+        var expected = 194 * (1 / 194.0) / 195 / (1 / 200.0);
+        Near(Enumerable.Repeat(expected, options.Radii), DvvKernel.Curve(x, options, Threads(1)).Variance, 1e-10);
+    }
 }
