@@ -71,7 +71,10 @@ internal static class EventSelection
         }
     }
 
-    /// <summary>h:mm:ss counts from the start, unless more events fall within the recording as times of day.</summary>
+    /// <summary>
+    /// h:mm:ss counts from the start, unless more events fall within the recording as times of day, or they have dates
+    /// and fit as well.
+    /// </summary>
     private static List<StudyEvent> Settled(
         RRSeries series,
         RecordingClock clock,
@@ -101,13 +104,30 @@ internal static class EventSelection
             return events.ConvertAll(OnClock);
         }
 
-        // A protocol that is timed from the start begins early.
-        if (asTimesOfDay > 0 && asTimesOfDay == asElapsed && open.Min(stretch => stretch.Start!.Seconds) >= Hour)
+        var isTie = asTimesOfDay > 0 && asTimesOfDay == asElapsed;
+        var namesOtherDay = open.Exists(stretch => stretch.Start!.Date - series.StartTime?.Date is { Days: not 0 });
+        if (
+            open.TrueForAll(stretch => stretch.Start!.Date is not null)
+            && (isTie || (namesOtherDay && asTimesOfDay > 0))
+        )
         {
-            warnings.Add(
-                "TimesOfDay",
-                "The events' times were counted from the recording's start. If they are times of day, add the date."
+            warnings.Add("TimesOfDay", "The events' times were read as times of day, since they have dates.");
+            return events.ConvertAll(OnClock);
+        }
+
+        // A protocol that is timed from the start begins early.
+        var mayBeTimesOfDay =
+            isTie
+            && (
+                open.Min(stretch => stretch.Start!.Seconds) >= Hour
+                || open.Exists(stretch => stretch.UnreadDate is not null)
             );
+        if (mayBeTimesOfDay || namesOtherDay)
+        {
+            var doubt = namesOtherDay
+                ? "Their Date is not the day on which it began."
+                : "If they are times of day, add the date as 2024-03-31.";
+            warnings.Add("TimesOfDay", $"The events' times were counted from the recording's start. {doubt}");
         }
 
         return events.ConvertAll(EndLikeStart);

@@ -8,6 +8,12 @@ internal sealed class RecordingClock(RRSeries series)
 {
     private const double Day = 86400;
 
+    /// <summary>A time noted this long before a recording began may well mean its start.</summary>
+    private const double Lateness = 300;
+
+    /// <summary>A time noted this long before it is no longer taken for its start, but leaves a doubt.</summary>
+    private const double DoubtfulLateness = 3600;
+
     public double End { get; } = series.TimeZero + series.NominalSeconds;
 
     /// <summary>What the series covers, for a message.</summary>
@@ -26,13 +32,49 @@ internal sealed class RecordingClock(RRSeries series)
     /// <summary>The end is infinite if the event states none.</summary>
     public (double From, double To) Place(StudyEvent stretch, WarningList warnings)
     {
-        var isZoneless =
-            stretch.Start is { IsOnClock: true, Zone: null } || stretch.End is { IsOnClock: true, Zone: null };
-        if (isZoneless && series.UtcOffset == TimeSpan.Zero)
+        WarnOfZones([stretch.Start, stretch.End], warnings);
+        if (stretch is { Start.Kind: MomentKind.TimeOfDay, UnreadDate: { } date })
+        {
+            warnings.AddOnce(
+                "UnreadDate",
+                $"The Date '{date}' is not clear, and was not used. Write it as 2024-03-31."
+            );
+        }
+
+        var (from, to) = Span(stretch, warnings);
+        if (stretch is { End: not null, Seconds: { } stated } && Math.Abs(to - from - stated) > 1)
+        {
+            warnings.Add(
+                "EndAndDuration",
+                $"The End of '{stretch.Name}' comes after {to - from:0.#} s, and its Duration is {stated:0.#} s. "
+                    + $"The End was used."
+            );
+        }
+
+        return (from, to);
+    }
+
+    private static void WarnOfSeveralDays(string choice, WarningList warnings) =>
+        warnings.AddOnce(
+            "SeveralDays",
+            $"These times of day come more than once in it. {choice} was taken: give a date for another."
+        );
+
+    private void WarnOfZones(Moment?[] times, WarningList warnings)
+    {
+        if (series.UtcOffset == TimeSpan.Zero && times.Any(time => time is { IsOnClock: true, Zone: null }))
         {
             warnings.AddOnce("Utc", "The file's clock is UTC, so times with no zone were read as UTC.");
         }
 
+        if (series.UtcOffset is null && times.Any(time => time?.Zone is not null))
+        {
+            warnings.AddOnce("NoZone", "The file's clock has no time zone, so the zone of your times was ignored.");
+        }
+    }
+
+    private (double From, double To) Span(StudyEvent stretch, WarningList warnings)
+    {
         var from = stretch.Start is null ? series.TimeZero : OnAxis(stretch.Start);
         var to = from + (stretch.Seconds ?? double.PositiveInfinity);
         if (stretch.End is { } end)
@@ -51,7 +93,7 @@ internal sealed class RecordingClock(RRSeries series)
             return (from + Day * (Math.Ceiling((to - from) / Day) - 1), to);
         }
 
-        var shift = double.IsInfinity(to) ? NearestDay(from) : FullestDay(from, to, warnings);
+        var shift = double.IsInfinity(to) ? NearestDay(from, warnings) : FullestDay(from, to, warnings);
         return (from + shift, to + shift);
     }
 
@@ -74,10 +116,19 @@ internal sealed class RecordingClock(RRSeries series)
     }
 
     /// <summary>The shift to the first such time within the series, or else to the nearest.</summary>
-    private double NearestDay(double time)
+    private double NearestDay(double time, WarningList warnings)
     {
-        var next = Day * Math.Ceiling((series.TimeZero - time) / Day);
-        return time + next - End <= series.TimeZero - (time + next - Day) ? next : next - Day;
+        var next = Day * Math.Ceiling((series.TimeZero - Lateness - time) / Day);
+        var sinceLast = series.TimeZero - (time + next - Day);
+        if (time + next + Day < End || (time + next < End && sinceLast <= DoubtfulLateness))
+        {
+            WarnOfSeveralDays(
+                Invariant($"The one {Math.Max(0, time + next - series.TimeZero):F0} s into it"),
+                warnings
+            );
+        }
+
+        return time + next - End <= sinceLast ? next : next - Day;
     }
 
     /// <summary>The shift to the first day that has most of the stretch.</summary>
@@ -90,11 +141,7 @@ internal sealed class RecordingClock(RRSeries series)
         var shifts = Enumerable.Range(0, days).Select(day => first + day * Day).OrderByDescending(Overlap).ToList();
         if (Overlap(shifts[1]) > 0)
         {
-            warnings.AddOnce(
-                "SeveralDays",
-                "These times of day come more than once in it. The first day that holds most of them was taken: "
-                    + "give a date for another."
-            );
+            WarnOfSeveralDays("The first day that holds most of them", warnings);
         }
 
         return shifts[0];

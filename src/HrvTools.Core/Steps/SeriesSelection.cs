@@ -230,6 +230,9 @@ internal static class SeriesSelection
         }
     }
 
+    /// <summary>Whether it lasts so long, but for rounding.</summary>
+    public static bool Lasts(RRSeries series, double seconds) => series.NominalSeconds >= seconds - SameTime;
+
     public static void RequireClock(RRSeries series) =>
         series.RequireKind(
             "selecting by time",

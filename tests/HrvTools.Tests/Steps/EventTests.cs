@@ -1,4 +1,5 @@
 using System.Text;
+using HrvTools.Analyses.TimeDomain;
 using HrvTools.Formats;
 using HrvTools.Formats.Groups;
 using HrvTools.Formats.Named;
@@ -46,6 +47,36 @@ public class EventTests
         var parts = Split(Night(36000), Samples.Utf8("Event,Start,End\nA,23:30:00,00:30:00\nB,02:00:00,03:00:00"), []);
         Assert.Equal([5401, 14401], parts.Select(part => part.Times[0]));
         Assert.All(parts, part => Assert.Equal(3600, part.Beats));
+    }
+
+    [Theory]
+    [InlineData("Event,Date,Start,Duration\nA,2024-03-02,00:30:00,60", 9001, "since they have dates")]
+    [InlineData("Event,Date,Start,Duration\nA,2024-03-09,00:30:00,60", 1801, "not the day on which it began")]
+    [InlineData("Event,Date,Start,Duration\nA,02/03/2024,00:30:00,60", 1801, "add the date")]
+    [InlineData("Event,Date,Start,Duration\nA,02/03/2024,00:30,60", 9001, "'02/03/2024' is not clear")]
+    [InlineData("Event,Start,End,Duration\nA,22:10,22:15,60", 601, "comes after 300 s, and its Duration is 60 s")]
+    [InlineData("Event,Start,End\nA,9:59:40 PM,", 1, "more than once")]
+    [InlineData("Event,Start,End\nA,21:30,", 84601, "The one 84600 s into it")]
+    public void A_doubt_about_a_time_is_noted(string table, double firstBeat, string note)
+    {
+        var part = Assert.Single(Split(Night(90000), Samples.Utf8(table), []));
+        Assert.Equal(firstBeat, part.Times[0]);
+        Assert.Contains(part.Info.Doubts, doubt => doubt.Message.Contains(note));
+    }
+
+    [Fact]
+    public void A_zone_that_the_file_cannot_be_set_against_is_noted()
+    {
+        var series = Night(600).With(Night(600).Info with { UtcOffset = null });
+        var part = Split(series, Samples.Utf8("Event,Start,Duration\nA,2024-03-01T22:01:00+05:00,60"), [])[0];
+        Assert.Contains("was ignored", Assert.Single(part.Info.Doubts).Message);
+    }
+
+    [Fact]
+    public void An_event_of_ten_minutes_holds_two_segments_wherever_it_starts()
+    {
+        var part = Split(Night(2000), Samples.Utf8("Event,Start,End\nA,500.1,1100.1"), [])[0];
+        Assert.Equal(0, ((TimeDomainResult)new TimeDomainOptions().Run(part, Workers.One)).Sdann);
     }
 
     [Fact]

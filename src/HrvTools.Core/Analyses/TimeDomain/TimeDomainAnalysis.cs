@@ -95,13 +95,12 @@ internal static class TimeDomainAnalysis
     /// <summary>Whole five-minute segments, of which at least half must be there.</summary>
     private static void AddSegments(TimeDomainResult result, RRSeries series, WarningList warnings)
     {
-        var segments =
-            series.NominalSeconds < 2 * SegmentSeconds
-                ? []
-                : SeriesSelection
-                    .SplitByTime(series, SegmentSeconds, SegmentSeconds, includePartial: false, [])
-                    .Where(segment => segment.Beats > 1 && Sample.Sum(segment.Intervals) / 1000 >= SegmentSeconds / 2)
-                    .ToList();
+        var segments = !SeriesSelection.Lasts(series, 2 * SegmentSeconds)
+            ? []
+            : SeriesSelection
+                .SplitByTime(series, SegmentSeconds, SegmentSeconds, includePartial: false, [])
+                .Where(segment => segment.Beats > 1 && Sample.Sum(segment.Intervals) / 1000 >= SegmentSeconds / 2)
+                .ToList();
         result.Sdann = warnings.ValueOrNull(
             segments.Count > 1
                 ? Sample.StandardDeviation([.. segments.Select(segment => Sample.Mean(segment.Intervals))])

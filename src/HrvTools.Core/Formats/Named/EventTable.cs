@@ -76,12 +76,17 @@ internal sealed class EventTable
             throw row.Fault("the event's end and its duration disagree.");
         }
 
-        return new(row[name], OnItsDay(from, row), to, length?.Seconds);
+        var date = row[table.Find("Date")];
+        var day = TimeText.ParseDate(date);
+        return new(row[name], OnItsDay(from, day), to, length?.Seconds)
+        {
+            UnreadDate = day is null && date.Length > 0 ? date : null,
+        };
     }
 
     /// <summary>A column Date says on which day a time of day falls.</summary>
-    private Moment OnItsDay(Moment time, NamedRow row) =>
-        (time.Kind, TimeText.ParseDate(row[table.Find("Date")])) switch
+    private static Moment OnItsDay(Moment time, DateTime? date) =>
+        (time.Kind, date) switch
         {
             (MomentKind.TimeOfDay, { } day) => time with { Kind = MomentKind.Dated, Date = day },
             (MomentKind.ElapsedOrTimeOfDay, { } day) => time with { Date = day },
