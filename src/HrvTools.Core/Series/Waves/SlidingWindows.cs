@@ -65,12 +65,14 @@ internal sealed class SlidingWindows
             return null;
         }
 
+        // The taper of a series shorter than a window must end where the series does.
+        var span = Math.Min(Seconds, series.Seconds);
         var trend = LineFit.Of(times, values);
         var tapered = new double[times.Length];
         var taperSquares = 0.0;
         for (var i = 0; i < tapered.Length; i++)
         {
-            var hann = (1 - Math.Cos(2 * Math.PI * (times[i] - start) / Seconds)) / 2;
+            var hann = (1 - Math.Cos(2 * Math.PI * (times[i] - start) / span)) / 2;
             tapered[i] = hann * (values[i] - trend.At(times[i]));
             taperSquares += hann * hann;
         }
@@ -79,7 +81,7 @@ internal sealed class SlidingWindows
         var density = LombScargle.Powers(times, tapered, Step, cells, workers);
         for (var k = 0; k < cells; k++)
         {
-            density[k] *= 2 * Seconds / taperSquares;
+            density[k] *= 2 * span / taperSquares;
         }
 
         return density;

@@ -30,6 +30,12 @@ public class BreathingTests
         Near(2 * size, result.Rsa, 0.06 * size);
     }
 
+    [Theory]
+    [InlineData(49)]
+    [InlineData(54)]
+    public void A_series_shorter_than_a_window_gives_the_same_swing(double seconds) =>
+        Near(80, Analyze(Made(t => 850 + 40 * Wave(15, t), seconds)).Rsa, 0.06 * 40);
+
     [Fact]
     public void A_larger_wave_of_blood_pressure_is_neither_the_rate_nor_the_swing()
     {
