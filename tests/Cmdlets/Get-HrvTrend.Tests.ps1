@@ -23,6 +23,13 @@ Describe 'Get-HrvTrend' {
         $trend[0].Notes | Should -BeLike 'No baseline*No range*'
     }
 
+    It 'takes a subject in either case for the same' {
+        $trend = 'StartTime,Subject,X', '2026-01-01,ann,1', '2026-01-02,Ann,2' | ConvertFrom-Csv |
+            Get-HrvTrend X -GroupBy Subject
+        $trend[1].BaselineN | Should -Be 2
+        $trend[1].Notes | Should -Not -BeLike '*Several subjects*'
+    }
+
     It 'names a row with no date, and says when subjects are mixed' {
         $trend = $rows + [pscustomobject]@{ Name = 'lost'; X = 1 } |
             Get-HrvTrend X -WarningVariable said -WarningAction SilentlyContinue

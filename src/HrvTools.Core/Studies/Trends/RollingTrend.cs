@@ -8,6 +8,8 @@ internal static class RollingTrend
 {
     private const string Subject = "Subject";
 
+    private static StringComparer AnyCase => StringComparer.OrdinalIgnoreCase;
+
     /// <summary>One row a dated reading, by group and then by time.</summary>
     public static List<HrvTrend> Of(
         List<TrendRow> rows,
@@ -28,7 +30,7 @@ internal static class RollingTrend
         [
             .. dated
                 .Select((one, i) => new Reading(one.Row, one.Time, values[i]))
-                .GroupBy(reading => string.Join("\0", options.GroupBy.Select(reading.Row.Text)))
+                .GroupBy(reading => string.Join("\0", options.GroupBy.Select(reading.Row.Text)), AnyCase)
                 .OrderBy(group => group.Key, StringComparer.Ordinal)
                 .SelectMany(group => Follow([.. group], property, options, warnings, workers)),
         ];
@@ -128,7 +130,7 @@ internal static class RollingTrend
     private static WarningList GroupDoubts(List<Reading> readings, TrendOptions options)
     {
         var doubts = new WarningList();
-        if (readings.Select(reading => reading.Row.Text(Subject)).Distinct().Count() > 1)
+        if (readings.Select(reading => reading.Row.Text(Subject)).Distinct(AnyCase).Count() > 1)
         {
             doubts.Add(Subject, "Several subjects share this trend. -GroupBy Subject gives each their own.");
         }
