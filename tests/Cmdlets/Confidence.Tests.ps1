@@ -26,6 +26,17 @@ Describe 'Get-HrvConfidence' {
         Assert-Near (($row.High - $row.Low) / (2 * 1.96 * $standardError)) 1 0.3 'The width over the theoretical one'
     }
 
+    It 'keeps the settings of a piped result, unless it has its own' {
+        $narrow = @{ Spectrum = @{ HfBand = 0.3, 0.4 } }
+        $spectrum = $series | Get-HrvSpectrum -HfBand 0.3, 0.4
+        $expected = $series | Get-HrvConfidence Hf -Setting $narrow
+        $expected.Value | Should -Be $spectrum.Hf
+        ($spectrum | Get-HrvConfidence Hf).Low | Should -Be $expected.Low
+        ($series | Measure-Hrv -Include Spectrum -Setting $narrow | Get-HrvConfidence Hf).Low | Should -Be $expected.Low
+        ($spectrum | Get-HrvConfidence Hf -Setting @{ Spectrum = @{ HfBand = 0.15, 0.4 } }).Value |
+            Should -Be ($series | Get-HrvSpectrum).Hf
+    }
+
     It 'follows its seed and its level, and not the threads' {
         $usual = $series | Get-HrvConfidence rmssd
         ($series | Get-HrvConfidence Rmssd -ThrottleLimit 1).Low | Should -Be $usual.Low

@@ -41,7 +41,7 @@ public sealed class MeasureResult : HrvResult
     )
     {
         var warnings = series.Screen();
-        var given = (known ?? []).SelectMany(result => (result as MeasureResult)?.GetResults() ?? [result]).ToList();
+        var given = (known ?? []).SelectMany(Separate).ToList();
         var parts = Array.ConvertAll(options.Analyses, analysis =>
         {
             try
@@ -64,6 +64,10 @@ public sealed class MeasureResult : HrvResult
 
         return new(series, warnings, parts);
     }
+
+    /// <summary>The results of single analyses that a result stands for.</summary>
+    internal static IEnumerable<HrvResult> Separate(HrvResult result) =>
+        (result as MeasureResult)?.GetResults() ?? [result];
 
     internal override IEnumerable<HrvCurve> Curves(Workers workers) =>
         GetResults().SelectMany(result => result.Curves(workers));

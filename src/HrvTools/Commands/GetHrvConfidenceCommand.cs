@@ -55,7 +55,9 @@ public sealed class GetHrvConfidenceCommand : InputCmdlet
     [Parameter]
     public int Seed { get; set; } = SeededRandom.DefaultSeed;
 
-    /// <summary>Options for the analyses, as in Measure-Hrv.</summary>
+    /// <summary>
+    /// Options for the analyses, as in Measure-Hrv. A piped result keeps its own, unless this sets its group.
+    /// </summary>
     [Parameter]
     [ValidateNotNull]
     public object? Setting { get; set; }
@@ -73,9 +75,14 @@ public sealed class GetHrvConfidenceCommand : InputCmdlet
 
     private protected override void Receive() => AcceptGiven(InputObject, Path, LiteralPath);
 
-    private protected override void Process(RRSeries series, Job job)
+    private protected override void Process(RRSeries series, Job job) => Emit(series, options, job);
+
+    private protected override void Process(HrvResult result, Job job) =>
+        Emit(result.Series, options with { Measure = options.Measure.Following(result) }, job);
+
+    private static void Emit(RRSeries series, ConfidenceOptions chosen, Job job)
     {
-        var rows = ConfidenceIntervals.Of(series, options, job.Workers);
+        var rows = ConfidenceIntervals.Of(series, chosen, job.Workers);
         job.Warn(rows.SelectMany(row => row.Warnings).Distinct());
         rows.ForEach(row => job.Emit(row, series));
     }

@@ -19,7 +19,8 @@ internal sealed record ArdiOptions : AnalysisOptions
     /// <summary>From the widest to the narrowest.</summary>
     public double[] Bandwidths { get; init; } = Sample.Of(17, i => Math.Pow(2, (6 - i) / 2.0));
 
-    public override HrvResult Run(RRSeries series, Workers workers) => ArdiAnalysis.Analyze(series, this, workers);
+    protected override HrvResult Analyze(RRSeries series, Workers workers) =>
+        ArdiAnalysis.Analyze(series, this, workers);
 
     public ArdiOptions Validated()
     {

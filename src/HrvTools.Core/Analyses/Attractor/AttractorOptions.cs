@@ -5,5 +5,6 @@ namespace HrvTools.Analyses.Attractor;
 
 internal sealed record AttractorOptions(int Dimension = 10, int Lag = 1) : AnalysisOptions
 {
-    public override HrvResult Run(RRSeries series, Workers workers) => AttractorAnalysis.Analyze(series, this, workers);
+    protected override HrvResult Analyze(RRSeries series, Workers workers) =>
+        AttractorAnalysis.Analyze(series, this, workers);
 }

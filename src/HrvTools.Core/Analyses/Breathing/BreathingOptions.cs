@@ -5,5 +5,6 @@ namespace HrvTools.Analyses.Breathing;
 
 internal sealed record BreathingOptions : AnalysisOptions
 {
-    public override HrvResult Run(RRSeries series, Workers workers) => BreathingAnalysis.Analyze(series, workers);
+    protected override HrvResult Analyze(RRSeries series, Workers workers) =>
+        BreathingAnalysis.Analyze(series, workers);
 }

@@ -10,7 +10,8 @@ internal sealed record DfaOptions(int[] ShortRange, int[] LongRange) : AnalysisO
 
     public bool Overlap { get; init; }
 
-    public override HrvResult Run(RRSeries series, Workers workers) => DfaAnalysis.Analyze(series, this, workers);
+    protected override HrvResult Analyze(RRSeries series, Workers workers) =>
+        DfaAnalysis.Analyze(series, this, workers);
 
     public DfaOptions Validated()
     {

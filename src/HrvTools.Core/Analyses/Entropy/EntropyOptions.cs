@@ -5,7 +5,8 @@ namespace HrvTools.Analyses.Entropy;
 
 internal sealed record EntropyOptions(int Dimension = 2, double Tolerance = 0.2, int MaxScale = 10) : AnalysisOptions
 {
-    public override HrvResult Run(RRSeries series, Workers workers) => EntropyAnalysis.Analyze(series, this, workers);
+    protected override HrvResult Analyze(RRSeries series, Workers workers) =>
+        EntropyAnalysis.Analyze(series, this, workers);
 
     public EntropyOptions Validated()
     {

@@ -20,7 +20,8 @@ internal sealed record MfdfaOptions : AnalysisOptions
 
     public int ScaleCount { get; init; } = DefaultScaleCount;
 
-    public override HrvResult Run(RRSeries series, Workers workers) => MfdfaAnalysis.Analyze(series, this, workers);
+    protected override HrvResult Analyze(RRSeries series, Workers workers) =>
+        MfdfaAnalysis.Analyze(series, this, workers);
 
     public MfdfaOptions Validated()
     {

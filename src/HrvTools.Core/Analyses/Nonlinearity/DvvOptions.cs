@@ -26,7 +26,7 @@ internal sealed record DvvOptions : AnalysisOptions
 
     public int Radii => (int)Math.Floor(RadiiPerUnit * Span + 0.5);
 
-    public override HrvResult Run(RRSeries series, Workers workers) =>
+    protected override HrvResult Analyze(RRSeries series, Workers workers) =>
         NonlinearityAnalysis.Analyze(series, this, workers);
 
     public DvvOptions Validated()

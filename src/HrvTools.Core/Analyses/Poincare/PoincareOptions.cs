@@ -5,5 +5,5 @@ namespace HrvTools.Analyses.Poincare;
 
 internal sealed record PoincareOptions : AnalysisOptions
 {
-    public override HrvResult Run(RRSeries series, Workers workers) => PoincareAnalysis.Analyze(series);
+    protected override HrvResult Analyze(RRSeries series, Workers workers) => PoincareAnalysis.Analyze(series);
 }

@@ -6,7 +6,7 @@ namespace HrvTools.Analyses.Recurrence;
 /// <summary>The radius is in standard deviations. Without one it is the square root of the dimension.</summary>
 internal sealed record RecurrenceOptions(int Dimension = 10, int Lag = 1, double? Radius = null) : AnalysisOptions
 {
-    public override HrvResult Run(RRSeries series, Workers workers) =>
+    protected override HrvResult Analyze(RRSeries series, Workers workers) =>
         RecurrenceAnalysis.Analyze(series, this, workers);
 
     public RecurrenceOptions Validated()

@@ -64,7 +64,8 @@ internal sealed record SpectrumOptions : AnalysisOptions
 
     private PopulationProfile Profile => PopulationProfile.Of(Population);
 
-    public override HrvResult Run(RRSeries series, Workers workers) => SpectrumAnalysis.Analyze(series, this, workers);
+    protected override HrvResult Analyze(RRSeries series, Workers workers) =>
+        SpectrumAnalysis.Analyze(series, this, workers);
 
     public SpectrumOptions Validated()
     {

@@ -5,7 +5,8 @@ namespace HrvTools.Analyses.Threshold;
 
 internal sealed record ThresholdOptions(double WindowSeconds = 120) : AnalysisOptions
 {
-    public override HrvResult Run(RRSeries series, Workers workers) => ThresholdAnalysis.Analyze(series, this, workers);
+    protected override HrvResult Analyze(RRSeries series, Workers workers) =>
+        ThresholdAnalysis.Analyze(series, this, workers);
 
     public ThresholdOptions Validated()
     {

@@ -10,6 +10,6 @@ internal sealed record TimeDomainOptions(int HeartRateBeats = 1) : AnalysisOptio
 
     public HrvConvention Convention { get; init; }
 
-    public override HrvResult Run(RRSeries series, Workers workers) =>
+    protected override HrvResult Analyze(RRSeries series, Workers workers) =>
         TimeDomainAnalysis.Analyze(series, HeartRateBeats, PnnThreshold, Convention);
 }

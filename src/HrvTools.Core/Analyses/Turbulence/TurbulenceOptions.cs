@@ -8,5 +8,5 @@ internal sealed record TurbulenceOptions(int MinEctopicBeats = TurbulenceOptions
     /// <summary>The fewest with which the consensus deems the mean response reliable.</summary>
     public const int UsualEctopicBeats = 5;
 
-    public override HrvResult Run(RRSeries series, Workers workers) => TurbulenceAnalysis.Analyze(series, this);
+    protected override HrvResult Analyze(RRSeries series, Workers workers) => TurbulenceAnalysis.Analyze(series, this);
 }

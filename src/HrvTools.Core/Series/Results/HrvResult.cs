@@ -1,5 +1,6 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Results;
 
 namespace HrvTools;
 
@@ -42,6 +43,9 @@ public abstract class HrvResult
     internal RRSeries Series { get; }
 
     internal WarningList Warnings { get; }
+
+    /// <summary>The settings that would repeat it, if it is the result of one analysis.</summary>
+    internal AnalysisOptions? MadeWith { get; set; }
 
     public RRSeries GetSeries() => Series;
 
