@@ -30,6 +30,16 @@ Describe 'Edit-RRSeries' {
         "$warnings" | Should -BeLike '*row 2 (three*'
     }
 
+    It 'notes a list of artefacts that was made from a part of the series' {
+        $ofPart = $series | Select-RRSeries -Skip 10 | Get-RRArtifact | Where-Object Action -EQ Exclude
+        $notes = foreach ($list in $ofPart, ($series | Get-RRArtifact)) {
+            $edited = $series | Edit-RRSeries -Edit $list -WarningAction Ignore
+            ($edited | Get-HrvTimeDomain -WarningAction Ignore).Notes
+        }
+        $notes[0] | Should -BeLike '*Interval that is not at their Time*'
+        $notes[1] | Should -Not -BeLike '*not at their Time*'
+    }
+
     It 'passes a series on when there are no edits' {
         ($series | Edit-RRSeries -Edit @() -WarningAction Ignore).ToArray() | Should -Be $values
         ($series | Edit-RRSeries -Edit $null -WarningAction Ignore).ToArray() | Should -Be $values

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace HrvTools.Numerics;
 
-/// <summary>What some exponential decays do over a block of a <see cref="DecayFilter"/>. Threads may share it.</summary>
+/// <summary>What some exponential decays do over a block of a <see cref="DecayFilter"/>. It never changes.</summary>
 internal sealed class Decays
 {
     private const int Block = DecayFilter.Block;

@@ -8,6 +8,9 @@ namespace HrvTools.Series;
 /// <param name="Label">The WFDB symbol that Add and Label give.</param>
 internal sealed record BeatEdit(string Place, EditAction Action, double Time, double? End = null, char Label = 'N')
 {
+    /// <summary>The interval at its time, in ms, if it comes from a list of artefacts.</summary>
+    public double? Interval { get; init; }
+
     public HrvException Fault(string message) => new(HrvError.InvalidInput, $"The edit at {this} {message}");
 
     public HrvException Conflict(BeatEdit other) =>

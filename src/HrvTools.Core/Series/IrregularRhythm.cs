@@ -98,6 +98,40 @@ internal static class IrregularRhythm
             return at < 0 ? ~at : at;
         });
 
+    /// <summary>
+    /// A stretch that cleaning or editing hardly touched stays one, even where the series is too short to show it
+    /// again. The rest is judged afresh.
+    /// </summary>
+    public static (int Start, int Count)[] AfterReworking(RRSeries original, RRSeries reworked)
+    {
+        const double MostChanged = 0.25;
+        int EndedBefore(int index) =>
+            index == 0 ? 0 : Sample.FirstAtLeast(reworked.Times, original.Times[index - 1] + RRSeries.NoChange);
+        bool IsHardlyTouched((int Start, int Count) range) =>
+            Enumerable.Range(range.Start, range.Count).Count(i => reworked.Mark(i).Corrected)
+            <= MostChanged * range.Count;
+        var kept = Renumber([.. Find(original)], EndedBefore).Where(IsHardlyTouched);
+        return Merge(kept.Concat(Search(reworked)));
+    }
+
+    private static (int Start, int Count)[] Merge(IEnumerable<(int Start, int Count)> ranges)
+    {
+        var merged = new List<(int Start, int Count)>();
+        foreach (var (start, count) in ranges.OrderBy(range => range.Start))
+        {
+            if (merged is [.., var last] && start <= last.Start + last.Count)
+            {
+                merged[^1] = (last.Start, Math.Max(last.Count, start + count - last.Start));
+            }
+            else
+            {
+                merged.Add((start, count));
+            }
+        }
+
+        return [.. merged];
+    }
+
     private static (int Start, int Count)[] Renumber((int Start, int Count)[] ranges, Func<int, int> keptBefore) =>
         [
             .. ranges

@@ -219,13 +219,21 @@ public sealed class RRSeries
     internal RRSeries WithValues(SeriesInfo info, double[] converted) =>
         new(info, converted, times, marks, IsConverted ? recorded : values, IrregularFor(info));
 
+    /// <summary>The same recording with other beats, after cleaning or editing.</summary>
+    internal RRSeries Reworked(SeriesInfo info, double[] newValues, double[] newTimes, BeatMark[] newMarks)
+    {
+        var reworked = new RRSeries(InSameFrame(info), newValues, newTimes, newMarks);
+        var ranges = IrregularRhythm.AfterReworking(this, reworked);
+        return new(reworked.Info, newValues, newTimes, newMarks, irregular: new(() => ranges));
+    }
+
     /// <summary>Shares the arrays, so that overlapping windows cost no memory.</summary>
     internal RRSeries Slice(int start, int count, SeriesInfo info) =>
         new(
             info,
             values.Slice(start, count),
             times.Slice(start, count),
-            HasMarks ? marks.Slice(start, count) : default,
+            HasMarks ? RemovedIntervals.Within(this, start, marks.Slice(start, count), info.Frame) : default,
             IsConverted ? recorded.Slice(start, count) : default,
             new(() => IrregularRhythm.Within(irregular.Value, start, count))
         );

@@ -1,5 +1,6 @@
 using HrvTools.Formats.Named;
 using HrvTools.Hosting;
+using HrvTools.Series;
 using HrvTools.Steps.Editing;
 
 namespace HrvTools.Commands;
@@ -44,8 +45,11 @@ public sealed class EditRRSeriesCommand : SeriesCmdlet
         }
     }
 
-    private protected override void Process(RRSeries series, Job job) =>
-        job.Emit(SeriesEditor.Edit(series, edits?.For(series) ?? [], job.Workers));
+    private protected override void Process(RRSeries series, Job job)
+    {
+        var warnings = new WarningList();
+        job.Emit(SeriesEditor.Edit(series, edits?.For(series) ?? [], warnings, job.Workers), warnings);
+    }
 
     private protected override void Conclude()
     {

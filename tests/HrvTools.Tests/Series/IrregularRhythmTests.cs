@@ -1,5 +1,8 @@
+using HrvTools.Numerics;
 using HrvTools.Series;
 using HrvTools.Steps;
+using HrvTools.Steps.Cleaning;
+using HrvTools.Steps.Editing;
 
 namespace HrvTools.Tests;
 
@@ -64,6 +67,24 @@ public class IrregularRhythmTests
         Assert.StartsWith("20 of 20", Assert.Single(window.Screen()).Message);
         Assert.Equal([(100, 5)], IrregularRhythm.Find(series.Filter(i => i is < 100 or >= 500 and < 505, series.Info)));
         Assert.Empty(series.Slice(0, 200, series.Info).Screen());
+    }
+
+    [Fact]
+    public void APartTooShortToJudgeKeepsItsVerdictThroughRepairAndEditing()
+    {
+        var series = Fixtures.Intervals(Episode);
+        var window = series.Slice(400, 20, series.Info);
+        Assert.Equal([(0, 20)], IrregularRhythm.Find(SeriesRepair.Repair(window, new(new()), [], Workers.One)));
+        var deletion = new BeatEdit("a", EditAction.Delete, window.ElapsedTimes()[5]);
+        Assert.Equal([(0, 19)], IrregularRhythm.Find(SeriesEditor.Edit(window, [deletion], [], Workers.One)));
+    }
+
+    [Fact]
+    public void ADropoutInAStretchIsNeverFilled()
+    {
+        var series = Fixtures.Intervals([.. Episode[..500], 8000, .. Episode[500..]]);
+        var repaired = SeriesRepair.Repair(series, new(new(), MaxMissed: 20), [], Workers.One);
+        Assert.Equal((Episode.Length, 1), (repaired.Beats, repaired.Gaps));
     }
 
     [Fact]

@@ -115,7 +115,7 @@ public class EditingTests
     }
 
     private static RRSeries Edit(RRSeries series, params BeatEdit[] edits) =>
-        SeriesEditor.Edit(series, [.. edits], Workers.One);
+        SeriesEditor.Edit(series, [.. edits], [], Workers.One);
 
     private static List<RRArtifact> Find(RRSeries series, DetectionOptions rule) =>
         ArtifactFinder.Find(series, rule, Workers.One).Artifacts;

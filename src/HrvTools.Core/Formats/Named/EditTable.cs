@@ -15,6 +15,7 @@ internal sealed class EditTable
     private readonly int time;
     private readonly int? end;
     private readonly int? label;
+    private readonly int? interval;
 
     public EditTable(NamedTable given)
     {
@@ -25,6 +26,7 @@ internal sealed class EditTable
         time = table.Require("Time");
         end = table.Find("End");
         label = table.Find("Label");
+        interval = listsArtifacts ? table.Find("Interval") : null;
         int?[] own = [action, time, end, label];
         matcher = new(table, [.. table.Columns.Where(column => !own.Contains(column))]);
         edits = table.Rows.ToDictionary(row => row, Read);
@@ -81,7 +83,7 @@ internal sealed class EditTable
             throw row.Fault("Exclude needs an End.");
         }
 
-        var edit = new BeatEdit(row.Place, kind, from, to);
+        var edit = new BeatEdit(row.Place, kind, from, to) { Interval = NumberText.Parse(row[interval]) };
         var givesLabel = kind == EditAction.Label || (kind == EditAction.Add && row[label].Length > 0);
         return givesLabel ? edit with { Label = Symbol(row) } : edit;
     }

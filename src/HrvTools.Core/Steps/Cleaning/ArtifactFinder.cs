@@ -38,12 +38,20 @@ internal static class ArtifactFinder
     {
         var isIrregular = IrregularRhythm.Flags(series);
         var longest = ImpossibleIntervals.LongestOfAll(series.Intervals);
-        bool IsDropout(RRArtifact artifact) =>
-            artifact.Span == 1
-            && artifact.Interval > Math.Min(longest, (1.5 + RepairOptions.DefaultMaxMissed) * artifact.Expected);
-        return found.FindAll(artifact =>
-            IsDropout(artifact) || Array.IndexOf(isIrregular, true, artifact.Index, artifact.Span) < 0
-        );
+        IEnumerable<RRArtifact> Dropouts(RRArtifact artifact)
+        {
+            var limit = Math.Min(longest, (1.5 + RepairOptions.DefaultMaxMissed) * artifact.Expected);
+            return Enumerable
+                .Range(artifact.Index, artifact.Span)
+                .Where(i => series.Intervals[i] > limit)
+                .Select(i => new RRArtifact(series, i, ArtifactKind.Long, 1, artifact.Expected)
+                {
+                    IsUnfillable = true,
+                });
+        }
+
+        bool IsOutside(RRArtifact artifact) => Array.IndexOf(isIrregular, true, artifact.Index, artifact.Span) < 0;
+        return [.. found.SelectMany(artifact => IsOutside(artifact) ? [artifact] : Dropouts(artifact))];
     }
 
     private static List<RRArtifact> ByPlainRule(RRSeries series, LocalRhythm rhythm, DetectionOptions options)

@@ -1,3 +1,4 @@
+using HrvTools.Numerics;
 using HrvTools.Series;
 using HrvTools.Steps.Cleaning;
 
@@ -42,9 +43,11 @@ public sealed class RRArtifact
     public EditAction Action =>
         Kind switch
         {
+            _ when IsUnfillable => EditAction.Exclude,
             ArtifactKind.Extra when Span > 1 => EditAction.Delete,
             ArtifactKind.Missed when CanBeFilled => EditAction.Add,
-            ArtifactKind.Ectopic when CanBeLabelled => EditAction.Label,
+            ArtifactKind.Ectopic when CanBeLabelled && MissingBeats(Expected) <= RepairOptions.DefaultMaxMissed =>
+                EditAction.Label,
             _ => EditAction.Exclude,
         };
 
@@ -70,6 +73,9 @@ public sealed class RRArtifact
     /// </summary>
     internal double Certainty { get; init; } = 1;
 
+    /// <summary>Whether it is a dropout in a rhythm that gives no clue to the beats that were lost.</summary>
+    internal bool IsUnfillable { get; init; }
+
     /// <summary>The interval that ends at the last beat to blame. The beat that ends a pause is not one.</summary>
     private int LastSuspect => Index + Math.Max(0, Span - 2);
 
@@ -91,6 +97,11 @@ public sealed class RRArtifact
             _ => false,
         };
 
+    /// <summary>How many more intervals of a usual length would fit its time than it has.</summary>
+    internal double MissingBeats(double usual) =>
+        Math.Round(Sample.Sum(series.Intervals.Slice(Index, Span)) / usual) - Span;
+
     /// <summary>The same finding, for some of its intervals.</summary>
-    internal RRArtifact Over(int index, int span) => new(series, index, Kind, span, Expected) { Certainty = Certainty };
+    internal RRArtifact Over(int index, int span) =>
+        new(series, index, Kind, span, Expected) { Certainty = Certainty, IsUnfillable = IsUnfillable };
 }

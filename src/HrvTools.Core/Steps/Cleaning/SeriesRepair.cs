@@ -48,11 +48,9 @@ internal sealed class SeriesRepair
         var verb = options.Method == RepairMethod.Remove ? "removed" : "corrected";
         var noun = artifacts.Count == 1 ? "artefact" : "artefacts";
         var info = series.Info.After(Invariant($"{verb} {artifacts.Count} {noun} ({options.Detection})"));
-        var repaired =
-            options.Method == RepairMethod.Remove
-                ? series.Filter(i => !flagged[i], info, countsAsCleaning: true)
-                : new SeriesRepair(series, rhythm, good, options.MaxMissed).Correct(artifacts, info, warnings);
-        return repaired;
+        return options.Method == RepairMethod.Remove
+            ? series.Filter(i => !flagged[i], info, countsAsCleaning: true)
+            : new SeriesRepair(series, rhythm, good, options.MaxMissed).Correct(artifacts, info, warnings);
     }
 
     private RRSeries Correct(List<RRArtifact> artifacts, SeriesInfo info, WarningList warnings)
@@ -67,13 +65,13 @@ internal sealed class SeriesRepair
             at = start + artifacts[k].Span;
             if (IsCutEnd(artifacts[k]))
             {
-                LeaveGap(1);
+                LeaveGap(start, at);
                 continue;
             }
 
             if (IsDropout(artifacts[k]))
             {
-                LeaveGap(at - start);
+                LeaveGap(start, at);
                 dropouts++;
                 continue;
             }
@@ -96,7 +94,7 @@ internal sealed class SeriesRepair
             // A fragment too short to be a beat is not blown up into one.
             if (Sample.Sum(series.Values[start..at]) < Expected(start, at, 0.5) / 2)
             {
-                LeaveGap(at - start);
+                LeaveGap(start, at);
                 continue;
             }
 
@@ -110,13 +108,14 @@ internal sealed class SeriesRepair
 
         if (dropouts > 0)
         {
+            var others = artifacts.Exists(artifact => artifact.IsUnfillable) ? ", or in an irregular rhythm," : "";
             warnings.Add(
                 "Dropout",
-                $"{dropouts} dropouts of more than {maxMissed} beats were left as gaps, or cut off an end."
+                $"{dropouts} dropouts of more than {maxMissed} beats{others} were left as gaps, or cut off an end."
             );
         }
 
-        return new(series.InSameFrame(info), values.ToArray(), times.ToArray(), marks.ToArray());
+        return series.Reworked(info, [.. values], [.. times], [.. marks]);
     }
 
     /// <summary>The first interval's length and end say where the series begins, and that must not move.</summary>
@@ -134,10 +133,19 @@ internal sealed class SeriesRepair
         }
     }
 
-    private void LeaveGap(int intervals)
+    private void LeaveGap(int start, int end)
     {
-        removed += intervals;
+        KeepEarlierRemovals(start, end);
+        removed += end - start;
         gapPending = true;
+    }
+
+    private void KeepEarlierRemovals(int start, int end)
+    {
+        for (var i = start; i < end; i++)
+        {
+            removed += series.Mark(i).Removed;
+        }
     }
 
     private bool CanJoin(int start, int end, RRArtifact next)
@@ -170,7 +178,8 @@ internal sealed class SeriesRepair
     }
 
     private bool IsDropout(RRArtifact artifact) =>
-        Math.Round(artifact.Interval / Expected(artifact.Index, artifact.Index + 1, 0.5)) > 1 + maxMissed;
+        artifact.IsUnfillable
+        || artifact.MissingBeats(Expected(artifact.Index, artifact.Index + artifact.Span, 0.5)) > maxMissed;
 
     /// <summary>The line between the nearest good intervals, at a share of the way through a stretch.</summary>
     private double Expected(int start, int end, double share)
@@ -238,11 +247,7 @@ internal sealed class SeriesRepair
                 : Math.Max(series.StartOf(start), times.Count > 0 ? times[^1] : double.NegativeInfinity);
         double perMillisecond = (series.Times[end - 1] - from) / Sample.Sum(intervals);
         double elapsed = 0;
-        for (var i = start; i < end; i++)
-        {
-            removed += series.Mark(i).Removed;
-        }
-
+        KeepEarlierRemovals(start, end);
         gapPending |= series.FollowsGap(start);
         for (var i = 0; i < intervals.Length; i++)
         {

@@ -25,7 +25,7 @@ internal sealed class SeriesEditor
         this.plan = plan;
     }
 
-    public static RRSeries Edit(RRSeries series, List<BeatEdit> edits, Workers workers)
+    public static RRSeries Edit(RRSeries series, List<BeatEdit> edits, WarningList warnings, Workers workers)
     {
         series.RequireKind("editing", SeriesKind.Intervals);
         if (edits.Count == 0)
@@ -34,6 +34,7 @@ internal sealed class SeriesEditor
         }
 
         var plan = new EditPlan(series, edits, workers);
+        WarnOfStrangers(series, edits, plan.Axis, warnings);
         var editor = new SeriesEditor(series, plan);
         for (var i = 0; i < series.Beats; i++)
         {
@@ -43,6 +44,24 @@ internal sealed class SeriesEditor
 
         var noun = edits.Count == 1 ? "edit" : "edits";
         return editor.Build(series.Info.After(Invariant($"{edits.Count} {noun} ({plan})")));
+    }
+
+    /// <summary>A list of artefacts fits only the series that it was made from, and only its intervals tell.</summary>
+    private static void WarnOfStrangers(RRSeries series, List<BeatEdit> edits, BeatAxis axis, WarningList warnings)
+    {
+        const double RoundedMs = 1;
+        var strangers = edits.FindAll(edit =>
+            edit.Interval is { } listed
+            && !axis.IntervalsAt(axis.Nearest(edit.Time)).Any(i => Math.Abs(series.Intervals[i] - listed) <= RoundedMs)
+        );
+        if (strangers.Count > 0)
+        {
+            warnings.Add(
+                "ForeignEdits",
+                $"{strangers.Count} edits, such as {strangers[0]}, give an Interval that is not at their Time. "
+                    + $"They may be from another recording of this name, or from an event or other part of it."
+            );
+        }
     }
 
     private void Take(int interval)
@@ -140,7 +159,7 @@ internal sealed class SeriesEditor
         }
 
         marks[^1] = marks[^1] with { Removed = marks[^1].Removed + removed };
-        return new(series.InSameFrame(info), values.ToArray(), times.ToArray(), marks.ToArray());
+        return series.Reworked(info, [.. values], [.. times], [.. marks]);
     }
 
     private readonly record struct Beat(char Label, bool IsDecided);

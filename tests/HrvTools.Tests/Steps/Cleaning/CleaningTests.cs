@@ -1,6 +1,7 @@
 using HrvTools.Analyses.AlphaC;
 using HrvTools.Analyses.TimeDomain;
 using HrvTools.Numerics;
+using HrvTools.Series;
 using HrvTools.Steps.Cleaning;
 using HrvTools.Synthesis;
 
@@ -279,6 +280,38 @@ public class CleaningTests
         Assert.Equal(kept, repaired.ToArray());
         Assert.Equal(6 - kept.Length, repaired.Gaps);
         Near(100.0 * (6 - kept.Length) / 6, repaired.CorrectedPercent, 1e-9);
+    }
+
+    [Theory]
+    [InlineData(Population.Adult, 'V')]
+    [InlineData(Population.Dog, default(char))]
+    public void No_beats_are_made_up_for_a_dropout_after_an_early_beat(Population population, char label)
+    {
+        var builder = new SeriesBuilder();
+        double[] intervals = [.. Clean[..100], 450, 60000, .. Clean[102..]];
+        char Label(int beat) => label == default || beat == 101 ? label : 'N';
+        foreach (var i in Plain.Range(intervals.Length))
+        {
+            builder.Add(intervals[i], new(Label(i), Label(i + 1)));
+        }
+
+        var series = builder.Build(new("test", "made") { Population = population });
+        Assert.Equal([.. Clean[..100], .. Clean[102..]], Repair(series).ToArray());
+        Assert.Equal([100], Repair(series).GetGapIndices());
+        Assert.Equal(EditAction.Exclude, Assert.Single(Find(series)).Action);
+    }
+
+    [Fact]
+    public void A_gap_across_a_boundary_counts_in_each_window_by_its_share()
+    {
+        // The intervals that end at 91 to 130 s are removed: 10 of the first window's 100, and 30 of the second's.
+        var steady = Intervals([.. Enumerable.Repeat(1000.0, 300)]);
+        var cleaned = steady.Filter(i => i is < 90 or >= 130 and < 280, steady.Info, countsAsCleaning: true);
+        IEnumerable<RRSeries> Windows(RRSeries series, int seconds) =>
+            HrvTools.Steps.SeriesSelection.SplitByTime(series, seconds, seconds, includePartial: false, []);
+        Near([10, 30, 20], Windows(cleaned, 100).Select(window => window.CorrectedPercent), 1e-9);
+        var halves = Windows(cleaned, 100).SelectMany(window => Windows(window, 50));
+        Near([0, 20, 60, 0, 0, 40], halves.Select(window => window.CorrectedPercent), 1e-9);
     }
 
     private static List<RRArtifact> Find(RRSeries series) => ArtifactFinder.Find(series, new(), Workers.One).Artifacts;
