@@ -31,7 +31,7 @@ Describe 'Edit-RRSeries' {
     }
 
     It 'notes a list of artefacts that was made from a part of the series' {
-        $ofPart = $series | Select-RRSeries -Skip 10 | Get-RRArtifact | Where-Object Action -EQ Exclude
+        $ofPart = $series | Select-RRSeries -Skip 15 | Get-RRArtifact | Where-Object Action -EQ Exclude
         $notes = foreach ($list in $ofPart, ($series | Get-RRArtifact)) {
             $edited = $series | Edit-RRSeries -Edit $list -WarningAction Ignore
             ($edited | Get-HrvTimeDomain -WarningAction Ignore).Notes
