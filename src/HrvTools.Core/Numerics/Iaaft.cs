@@ -146,7 +146,7 @@ internal sealed class Iaaft
     private static ComplexLanes WithAmplitude(Lanes re, Lanes im, Lanes amplitude)
     {
         re += Lanes.All(1e-140);
-        var gain = amplitude / Lanes.SquareRootAside(Lanes.MultiplyAdd(re, re, im * im));
+        var gain = amplitude / Lanes.SquareRoot(Lanes.MultiplyAdd(re, re, im * im));
         return new(re * gain, im * gain);
     }
 }

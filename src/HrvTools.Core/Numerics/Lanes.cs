@@ -119,7 +119,7 @@ internal readonly unsafe struct Lanes
             ? new(Avx512F.FusedMultiplySubtract(a.wide, b.wide, subtrahend.wide))
             :
 #endif
-            new(Simd.MultiplyAdd(a.narrow, b.narrow, -subtrahend.narrow));
+            new(Simd.MultiplySubtract(a.narrow, b.narrow, subtrahend.narrow));
 
     /// <summary>For operands that are never NaN.</summary>
     [MethodImpl(Simd.Inline)]
@@ -138,19 +138,26 @@ internal readonly unsafe struct Lanes
             new(Simd.Min(a.narrow, b.narrow));
 
     [MethodImpl(Simd.Inline)]
+    public static bool AnyAbove(Lanes a, Lanes b) =>
+#if NET
+        IsWide ? Vector512.GreaterThanAny(a.wide, b.wide) :
+#endif
+            Vector.GreaterThanAny(a.narrow, b.narrow);
+
+    [MethodImpl(Simd.Inline)]
     public static Lanes SquareRoot(Lanes x) =>
 #if NET
         IsWide ? new(Avx512F.Sqrt(x.wide)) :
 #endif
             new(Vector.SquareRoot(x.narrow));
 
-    /// <summary>For finite numbers from 0 on. Where it can, it leaves the divider free for another root.</summary>
+    /// <summary>For numbers from 0 to 1e30. Where it can, it leaves the divider free for another root.</summary>
     [MethodImpl(Simd.Inline)]
     public static Lanes SquareRootAside(Lanes x) =>
 #if NET
         IsWide ? new(Wide.SquareRoot(x.wide)) :
 #endif
-            new(Vector.SquareRoot(x.narrow));
+            new(Simd.SquareRootAside(x.narrow));
 
     /// <summary>e^x for x from -700 to 700.</summary>
     [MethodImpl(Simd.Inline)]

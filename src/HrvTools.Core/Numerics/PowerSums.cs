@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 #if NET
 using System.Runtime.Intrinsics;
@@ -9,30 +10,24 @@ namespace HrvTools.Numerics;
 internal static unsafe class PowerSums
 {
     /// <summary>
-    /// Counts a value into one entry for each lane of two <see cref="Lanes"/>. A place is the index of the entry's
-    /// first number plus <see cref="Simd.RoundingShift"/>.
+    /// Counts a value into as many entries as a vector has single-precision lanes. Entry k lies k entries after the
+    /// number that place k gives.
     /// </summary>
     [MethodImpl(Simd.Inline)]
-    public static void Add(double value, double* table, double* places)
+    public static void Add(double value, double* table, int* places)
     {
 #if NET
-        if (Vector256.IsHardwareAccelerated && Lanes.Width >= 4)
+        if (Vector256.IsHardwareAccelerated && Vector<float>.Count == 8)
         {
             var powers = Vector256.Create(1, value, value * value, 0);
-            AddFourTimes(powers, table, places);
-            AddFourTimes(powers, table, places + 4);
-            if (Lanes.Width == 8)
-            {
-                AddFourTimes(powers, table, places + 8);
-                AddFourTimes(powers, table, places + 12);
-            }
-
+            AddFourTimes(powers, table, (uint*)places);
+            AddFourTimes(powers, table + 16, (uint*)places + 4);
             return;
         }
 #endif
-        for (var lane = 0; lane < 2 * Lanes.Width; lane++)
+        for (var lane = 0; lane < Vector<float>.Count; lane++)
         {
-            var entry = table + *(uint*)(places + lane);
+            var entry = table + places[lane] + 4 * lane;
             entry[0] += 1;
             entry[1] += value;
             entry[2] += value * value;
@@ -41,12 +36,12 @@ internal static unsafe class PowerSums
 
 #if NET
     [MethodImpl(Simd.Inline)]
-    private static void AddFourTimes(Vector256<double> powers, double* table, double* places)
+    private static void AddFourTimes(Vector256<double> powers, double* table, uint* places)
     {
-        *(Vector256<double>*)(table + *(uint*)places) += powers;
-        *(Vector256<double>*)(table + *(uint*)(places + 1)) += powers;
-        *(Vector256<double>*)(table + *(uint*)(places + 2)) += powers;
-        *(Vector256<double>*)(table + *(uint*)(places + 3)) += powers;
+        *(Vector256<double>*)(table + places[0]) += powers;
+        *(Vector256<double>*)(table + places[1] + 4) += powers;
+        *(Vector256<double>*)(table + places[2] + 8) += powers;
+        *(Vector256<double>*)(table + places[3] + 12) += powers;
     }
 #endif
 }

@@ -61,6 +61,18 @@ internal static unsafe class Simd
     }
 
     [MethodImpl(Inline)]
+    public static Vector<double> MultiplySubtract(Vector<double> a, Vector<double> b, Vector<double> subtrahend)
+    {
+#if NET
+        if (Fma.IsSupported && Vector<double>.Count == 4)
+        {
+            return Fma.MultiplySubtract(a.AsVector256(), b.AsVector256(), subtrahend.AsVector256()).AsVector();
+        }
+#endif
+        return a * b - subtrahend;
+    }
+
+    [MethodImpl(Inline)]
     public static Vector<float> Load(float* source) => Unsafe.ReadUnaligned<Vector<float>>(source);
 
     [MethodImpl(Inline)]
@@ -107,6 +119,32 @@ internal static unsafe class Simd
     {
 #if NET
         if (Avx.IsSupported && Vector<double>.Count == 4)
+        {
+            return Avx.Min(a.AsVector256(), b.AsVector256()).AsVector();
+        }
+#endif
+        return Vector.Min(a, b);
+    }
+
+    /// <inheritdoc cref="Max(Vector{double}, Vector{double})"/>
+    [MethodImpl(Inline)]
+    public static Vector<float> Max(Vector<float> a, Vector<float> b)
+    {
+#if NET
+        if (Avx.IsSupported && Vector<float>.Count == 8)
+        {
+            return Avx.Max(a.AsVector256(), b.AsVector256()).AsVector();
+        }
+#endif
+        return Vector.Max(a, b);
+    }
+
+    /// <inheritdoc cref="Max(Vector{double}, Vector{double})"/>
+    [MethodImpl(Inline)]
+    public static Vector<float> Min(Vector<float> a, Vector<float> b)
+    {
+#if NET
+        if (Avx.IsSupported && Vector<float>.Count == 8)
         {
             return Avx.Min(a.AsVector256(), b.AsVector256()).AsVector();
         }
@@ -162,6 +200,31 @@ internal static unsafe class Simd
             Sse.Prefetch0(address);
         }
 #endif
+    }
+
+    /// <summary>
+    /// For numbers from 0 to 1e30, to 13 digits or within 1e-15. Where it can, it takes two Newton steps from a 12-bit
+    /// guess, and so leaves the divider free for another root.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public static Vector<double> SquareRootAside(Vector<double> x)
+    {
+#if NET
+        if (Fma.IsSupported && Vector<double>.Count == 4)
+        {
+            var square = x.AsVector256();
+            var half = Vector256.Create(0.5);
+            var rough = Avx.ConvertToVector128Single(square) + Vector128.Create(1e-36f);
+            var guess = Avx.ConvertToVector256Double(Sse.ReciprocalSqrt(rough));
+            var root = square * guess;
+            var slope = guess * half;
+            var error = Fma.MultiplyAddNegated(root, slope, half);
+            root = Fma.MultiplyAdd(root, error, root);
+            slope = Fma.MultiplyAdd(slope, error, slope);
+            return Fma.MultiplyAdd(Fma.MultiplyAddNegated(root, root, square), slope, root).AsVector();
+        }
+#endif
+        return Vector.SquareRoot(x);
     }
 
     /// <summary>e^x for x up to 700, to two units in the last place. Anything below -700 counts as -700.</summary>

@@ -7,79 +7,68 @@ namespace HrvTools.Analyses.Ardi;
 /// Leave-one-out kernel regression of one segment at every order and bandwidth. Each vector lane predicts its own
 /// target, so no sum runs across lanes, and the distances of one order grow into those of the next.
 /// </summary>
-internal static unsafe class ArdiKernel
+internal sealed unsafe class ArdiKernel
 {
     private const double Far = 1e200;
-    private const double LeastLogWeight = -100;
 
-    // Squared four times over, the floor is still a normal number; denormals would slow the loop a hundredfold.
-    // Next to the nearest neighbour's weight of 1, weights this small cannot show in a sum.
-    private const double LeastWeight = 1e-18;
-    private const int Chain = 4;
+    private readonly double* segment;
+    private readonly int top;
+    private readonly int targets;
+    private readonly double[] bandwidths;
+    private readonly int[] chainLengths;
+
+    /// <summary>For the widest bandwidth, if it suits them. Any other chain starts from the distances.</summary>
+    private readonly LagFactors? factors;
+
+    // A vector for each sample that may predict.
+    private readonly double* distances;
+    private readonly double* products;
+
+    /// <summary>By bandwidth, with room for a last pass that goes beyond them.</summary>
+    private readonly Lanes[] predictions;
+    private Neighbours neighbours;
+
+    private ArdiKernel(double* segment, int targets, ArdiOptions options, LagFactors? factors, double* memory)
+    {
+        this.segment = segment;
+        this.targets = targets;
+        this.factors = factors;
+        top = options.MaxOrder;
+        bandwidths = options.Bandwidths;
+        chainLengths = ChainLengths(bandwidths);
+        predictions = new Lanes[bandwidths.Length + Neighbours.Squarings];
+        distances = Lanes.Aligned(memory);
+        products = distances + targets * Lanes.Width;
+        neighbours = new(segment + top, targets, products + targets * Lanes.Width);
+    }
 
     /// <summary>The least mean squared error over the bandwidths, for orders 1 to the top.</summary>
     [MethodImpl(Simd.Hot)]
     public static double[] Errors(ReadOnlySpan<double> segment, ArdiOptions options, Workers workers)
     {
-        int top = options.MaxOrder;
-        int targets = segment.Length - top;
-        var bandwidths = options.Bandwidths;
-        var scaled = Standardised(segment);
-
-        var errors = new Lanes[top * bandwidths.Length];
-        var predictions = new Lanes[bandwidths.Length + Chain];
-        var chainLengths = ChainLengths(bandwidths);
+        var targets = segment.Length - options.MaxOrder;
+        var widths = options.Bandwidths.Length;
+        var errors = new Lanes[options.MaxOrder * widths];
+        var room = 2 * targets * Lanes.Width + Neighbours.MemoryFor(targets) + Simd.Padding;
         fixed (
-            double* z = scaled,
-                memory = new double[(2 * targets + 1) * Lanes.Width + Simd.Padding]
+            double* scaled = Standardised(segment),
+                memory = new double[room]
         )
         {
-            var distances = Lanes.Aligned(memory);
-            var weights = distances + targets * Lanes.Width;
-            var isTarget = weights + targets * Lanes.Width;
+            var widest = options.Bandwidths[0];
+            using LagFactors? factors = LagFactors.Suits(segment.Length, widest)
+                ? new(scaled, segment.Length, widest)
+                : null;
+            var kernel = new ArdiKernel(scaled, targets, options, factors, memory);
             for (var first = 0; first < targets; first += Lanes.Width)
             {
                 workers.ThrowIfStopped();
-                new Span<double>(distances, targets * Lanes.Width).Clear();
-
-                // No target may predict itself.
-                for (var lane = 0; lane < Lanes.Width && first + lane < targets; lane++)
-                {
-                    distances[(first + lane) * Lanes.Width + lane] = Far;
-                }
-
-                new Span<double>(isTarget, Lanes.Width).Clear();
-                new Span<double>(isTarget, Math.Min(Lanes.Width, targets - first)).Fill(1);
-                for (var order = 1; order <= top; order++)
-                {
-                    var nearest = AddLag(z + top - order, first, targets, distances);
-                    for (var head = 0; head < bandwidths.Length; head += chainLengths[head])
-                    {
-                        predictions[head] = PredictAfresh(
-                            distances,
-                            nearest,
-                            bandwidths[head],
-                            z + top,
-                            targets,
-                            weights
-                        );
-                        for (var done = 1; done < chainLengths[head]; done += Chain)
-                        {
-                            PredictBySquaring(z + top, targets, weights, predictions.AsSpan(head + done));
-                        }
-                    }
-
-                    for (var h = 0; h < bandwidths.Length; h++)
-                    {
-                        var miss = (predictions[h] - Lanes.Load(z + top + first)) * Lanes.Load(isTarget);
-                        errors[(order - 1) * bandwidths.Length + h] += miss * miss;
-                    }
-                }
+                kernel.AddErrors(first, errors);
             }
         }
 
-        return Sample.Of(top, order =>
-            Sample.Of(bandwidths.Length, h => Lanes.Sum(errors[order * bandwidths.Length + h])).Min() / targets
+        return Sample.Of(options.MaxOrder, order =>
+            Sample.Of(widths, h => Lanes.Sum(errors[order * widths + h])).Min() / targets
         );
     }
 
@@ -111,84 +100,65 @@ internal static unsafe class ArdiKernel
         return lengths;
     }
 
+    /// <summary>Adds the squared errors of some targets in a row, by order and then bandwidth.</summary>
+    [MethodImpl(Simd.Hot)]
+    private void AddErrors(int first, Lanes[] errors)
+    {
+        new Span<double>(distances, targets * Lanes.Width).Clear();
+        new Span<double>(products, targets * Lanes.Width).Fill(1);
+        var isTarget = stackalloc double[Lanes.Width];
+        for (var lane = 0; lane < Lanes.Width && first + lane < targets; lane++)
+        {
+            // No target may predict itself.
+            distances[(first + lane) * Lanes.Width + lane] = Far;
+            products[(first + lane) * Lanes.Width + lane] = 0;
+            isTarget[lane] = 1;
+        }
+
+        for (var order = 1; order <= top; order++)
+        {
+            Predict(first, order);
+            for (var h = 0; h < bandwidths.Length; h++)
+            {
+                var miss = (predictions[h] - Lanes.Load(segment + top + first)) * Lanes.Load(isTarget);
+                errors[(order - 1) * bandwidths.Length + h] += miss * miss;
+            }
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private void Predict(int first, int order)
+    {
+        var needsDistances = factors is null || chainLengths[0] < bandwidths.Length;
+        var nearest = needsDistances ? AddLag(segment + top - order, first) : default;
+        for (var head = 0; head < bandwidths.Length; head += chainLengths[head])
+        {
+            predictions[head] =
+                head == 0 && factors is not null
+                    ? neighbours.PredictFromProducts(products, factors.AddLag(top - order, first, targets, products))
+                    : neighbours.PredictFromDistances(distances, nearest, bandwidths[head]);
+            for (var done = 1; done < chainLengths[head]; done += Neighbours.Squarings)
+            {
+                neighbours.PredictBySquaring(predictions.AsSpan(head + done));
+            }
+        }
+    }
+
     /// <summary>Adds one more predecessor to the squared distances, and returns the least of them.</summary>
     [MethodImpl(Simd.Hot)]
-    private static Lanes AddLag(double* lagged, int first, int targets, double* distances)
+    private Lanes AddLag(double* lagged, int first)
     {
-        Lanes own = Lanes.Load(lagged + first);
+        var own = Lanes.Load(lagged + first);
         var nearest = Lanes.All(Far);
-        for (var j = 0; j < targets; j++, distances += Lanes.Width)
+        var sums = distances;
+        for (var end = lagged + targets; lagged < end; lagged++, sums += Lanes.Width)
         {
-            var difference = own - Lanes.All(lagged[j]);
-            var distance = Lanes.MultiplyAdd(difference, difference, Lanes.Load(distances));
-            Lanes.Store(distances, distance);
+            var difference = own - Lanes.All(lagged);
+            var distance = Lanes.MultiplyAdd(difference, difference, Lanes.Load(sums));
+            Lanes.Store(sums, distance);
             nearest = Lanes.Min(nearest, distance);
         }
 
         return nearest;
-    }
-
-    /// <summary>Gaussian weights relative to the nearest neighbour's, so that they cannot all underflow.</summary>
-    [MethodImpl(Simd.Hot)]
-    private static Lanes PredictAfresh(
-        double* distances,
-        Lanes nearest,
-        double bandwidth,
-        double* values,
-        int targets,
-        double* weights
-    )
-    {
-        var rate = Lanes.All(-0.5 / (bandwidth * bandwidth));
-        var floor = Lanes.All(LeastLogWeight);
-        Lanes total = default;
-        Lanes weighted = default;
-        for (var j = 0; j < targets; j++, distances += Lanes.Width, weights += Lanes.Width)
-        {
-            var weight = Lanes.Exp(Lanes.Max((Lanes.Load(distances) - nearest) * rate, floor));
-            Lanes.Store(weights, weight);
-            total += weight;
-            weighted = Lanes.MultiplyAdd(weight, Lanes.All(values[j]), weighted);
-        }
-
-        return weighted / total;
-    }
-
-    /// <summary>The next four bandwidths of a chain in one pass: their eight sums fit the registers.</summary>
-    [MethodImpl(Simd.Hot)]
-    private static void PredictBySquaring(double* values, int targets, double* weights, Span<Lanes> predictions)
-    {
-        Lanes total1 = default;
-        Lanes total2 = default;
-        Lanes total3 = default;
-        Lanes total4 = default;
-        var floor = Lanes.All(LeastWeight);
-        Lanes sum1 = default;
-        Lanes sum2 = default;
-        Lanes sum3 = default;
-        Lanes sum4 = default;
-        for (var j = 0; j < targets; j++, weights += Lanes.Width)
-        {
-            var value = Lanes.All(values[j]);
-            Lanes weight = Lanes.Max(Lanes.Load(weights), floor);
-            weight *= weight;
-            total1 += weight;
-            sum1 = Lanes.MultiplyAdd(weight, value, sum1);
-            weight *= weight;
-            total2 += weight;
-            sum2 = Lanes.MultiplyAdd(weight, value, sum2);
-            weight *= weight;
-            total3 += weight;
-            sum3 = Lanes.MultiplyAdd(weight, value, sum3);
-            weight *= weight;
-            total4 += weight;
-            sum4 = Lanes.MultiplyAdd(weight, value, sum4);
-            Lanes.Store(weights, weight);
-        }
-
-        predictions[0] = sum1 / total1;
-        predictions[1] = sum2 / total2;
-        predictions[2] = sum3 / total3;
-        predictions[3] = sum4 / total4;
     }
 }

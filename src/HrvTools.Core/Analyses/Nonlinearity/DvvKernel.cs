@@ -17,22 +17,18 @@ internal sealed unsafe class DvvKernel
     public const int LeastSet = 30;
     private const int MostReferences = 2000;
 
-    private readonly DvvOptions options;
+    private readonly DvvEmbedding vectors;
     private readonly Workers workers;
-    private readonly double[] series;
-    private readonly int vectors;
     private readonly int[] references;
 
-    private DvvKernel(ReadOnlySpan<double> values, DvvOptions options, Workers workers)
+    private DvvKernel(DvvEmbedding vectors, Workers workers)
     {
-        this.options = options;
+        this.vectors = vectors;
         this.workers = workers;
-        series = Sample.Centered(values, Simd.Padding);
-        vectors = values.Length - options.Dimension * options.Lag;
-        references = new int[Math.Min(vectors, MostReferences)];
+        references = new int[Math.Min(vectors.Count, MostReferences)];
         for (var i = 0; i < references.Length; i++)
         {
-            references[i] = (int)((long)i * vectors / references.Length);
+            references[i] = (int)((long)i * vectors.Count / references.Length);
         }
     }
 
@@ -40,14 +36,16 @@ internal sealed unsafe class DvvKernel
 
     public static DvvCurve Curve(ReadOnlySpan<double> values, DvvOptions options, Workers workers)
     {
-        var kernel = new DvvKernel(values, options, workers);
+        var vectors = new DvvEmbedding(values, options.Dimension, options.Lag);
+        var kernel = new DvvKernel(vectors, workers);
         var (mean, deviation) = kernel.DistanceMoments();
         double first = mean - options.Span * deviation;
 
         // Where all distances are equal any positive step does: every vector then lies within every radius.
         double step = Math.Max(2 * options.Span * deviation / (options.Radii - 1), 1e-12 * mean + 1e-200);
-        var parts = workers.Map(kernel.Groups, group => kernel.SumSetVariances(group, first, step));
-        return Join(parts, Sample.Variance(values));
+        var finder = new RingFinder(vectors, options.Radii, first, step);
+        var parts = workers.Map(kernel.Groups, group => kernel.SumSetVariances(group, finder));
+        return Join(parts, Sample.Variance(vectors.Values.AsSpan(0, values.Length)));
     }
 
     [MethodImpl(Simd.Hot)]
@@ -85,7 +83,7 @@ internal sealed unsafe class DvvKernel
         var sums = new double[Groups];
         var squares = new double[Groups];
         workers.For(Groups, group => (sums[group], squares[group]) = SumDistances(group));
-        double pairs = (double)references.Length * (vectors - 1);
+        double pairs = (double)references.Length * (vectors.Count - 1);
         double sum = Sample.Sum(sums);
         return (sum / pairs, Math.Sqrt(Math.Max(0, Sample.Sum(squares) - sum * sum / pairs) / (pairs - 1)));
     }
@@ -98,13 +96,13 @@ internal sealed unsafe class DvvKernel
     private (double Sum, double Squares) SumDistances(int number)
     {
         var members = Members(number);
-        var memory = stackalloc double[ReferenceGroup.MemoryFor(options)];
-        fixed (double* values = series)
+        var memory = stackalloc double[ReferenceGroup.MemoryFor(vectors)];
+        fixed (double* values = vectors.Values)
         {
-            var group = new ReferenceGroup(values, options, members, memory);
-            if (references.Length < vectors)
+            var group = new ReferenceGroup(values, vectors, members, memory);
+            if (references.Length < vectors.Count)
             {
-                return SumDistances(group, members.Length, 0, vectors);
+                return SumDistances(group, members.Length, 0, vectors.Count);
             }
 
             var earlier = SumDistances(group, members.Length, 0, members[0]);
@@ -147,29 +145,31 @@ internal sealed unsafe class DvvKernel
     }
 
     [MethodImpl(Simd.Hot), SkipLocalsInit]
-    private DvvCurve SumSetVariances(int number, double firstRadius, double step)
+    private DvvCurve SumSetVariances(int number, RingFinder finder)
     {
         var members = Members(number);
-        var groupMemory = stackalloc double[ReferenceGroup.MemoryFor(options)];
-        var ringMemory = stackalloc double[RingTable.MemoryFor(options.Radii)];
-        var rings = new RingTable(options.Radii, firstRadius, step, ringMemory);
-        fixed (double* values = series)
+        var memory = stackalloc double[RingTable.MemoryFor(finder.Radii)];
+        var table = new RingTable(finder.Radii, memory);
+        var room = stackalloc int[RingFinder.Block * RingFinder.Width + Simd.Padding];
+        var places = (int*)Lanes.Aligned((double*)room);
+        var targets = vectors.Targets;
+        for (var first = 0; first < members.Length; first += RingFinder.Width)
         {
-            var group = new ReferenceGroup(values, options, members, groupMemory);
-            var targets = values + options.Dimension * options.Lag;
-            for (var start = 0; start < vectors; start += ReferenceGroup.Block)
+            var centres = finder.Around(members[first..]);
+            for (var start = 0; start < vectors.Count; start += RingFinder.Block)
             {
                 workers.ThrowIfStopped();
-                var count = Math.Min(ReferenceGroup.Block, vectors - start);
-                rings.Count(group.SquaredDistances(start, count), targets + start, count);
-            }
-
-            for (var member = 0; member < members.Length; member++)
-            {
-                rings.RemoveSelf(member, targets[members[member]]);
+                var count = Math.Min(RingFinder.Block, vectors.Count - start);
+                finder.Find(centres, start, count, RingTable.RingLength, places);
+                table.Count(targets.Slice(start, count), first, places);
             }
         }
 
-        return rings.SumVariances(members.Length);
+        for (var member = 0; member < members.Length; member++)
+        {
+            table.RemoveSelf(member, finder.ExactRing(0), targets[members[member]]);
+        }
+
+        return table.SumVariances(members.Length);
     }
 }

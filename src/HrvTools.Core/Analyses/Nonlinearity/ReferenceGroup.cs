@@ -20,15 +20,15 @@ internal readonly unsafe struct ReferenceGroup
     private readonly double* coordinates;
     private readonly double* distances;
 
-    /// <param name="series">The padded values. Delay vector j starts at value j.</param>
-    /// <param name="options">The embedding.</param>
+    /// <param name="series">The vectors' values, pinned.</param>
+    /// <param name="vectors">The embedding.</param>
     /// <param name="members">The references. Spare lanes repeat the last of them.</param>
     /// <param name="memory">As much room as <see cref="MemoryFor"/> asks.</param>
-    public ReferenceGroup(double* series, DvvOptions options, ReadOnlySpan<int> members, double* memory)
+    public ReferenceGroup(double* series, DvvEmbedding vectors, ReadOnlySpan<int> members, double* memory)
     {
         this.series = series;
-        dimension = options.Dimension;
-        lag = options.Lag;
+        dimension = vectors.Dimension;
+        lag = vectors.Lag;
         distances = Lanes.Aligned(memory);
         coordinates = distances + Block * Size;
         for (var lane = 0; lane < Size; lane++)
@@ -47,7 +47,7 @@ internal readonly unsafe struct ReferenceGroup
         get => 2 * Lanes.Width;
     }
 
-    public static int MemoryFor(DvvOptions options) => (Block + options.Dimension) * Size + Simd.Padding;
+    public static int MemoryFor(DvvEmbedding vectors) => (Block + vectors.Dimension) * Size + Simd.Padding;
 
     /// <summary>A row for each vector of a block and a lane for each reference, until the next call.</summary>
     [MethodImpl(Simd.Hot)]

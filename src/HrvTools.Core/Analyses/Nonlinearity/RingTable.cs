@@ -12,77 +12,43 @@ internal readonly unsafe struct RingTable
     /// <summary>A count, a sum, a sum of squares and a filler, so that one addition counts a target.</summary>
     private const int EntryLength = 4;
 
-    /// <summary>A vector's rings are found this many turns before it is counted, so neither step waits.</summary>
-    private const int Ahead = 6;
-
     private readonly int radii;
-    private readonly double ringsPerDistance;
-    private readonly double ringOfZero;
-    private readonly double* firstEntries;
 
     /// <summary>By ring, then reference. The busy rings thus lie together, and do not compete for the cache.</summary>
     private readonly double* rings;
 
     /// <param name="radii">How many there are. One more ring takes what lies outside them all.</param>
-    /// <param name="firstRadius">The least of them.</param>
-    /// <param name="step">The distance between two.</param>
     /// <param name="memory">As much room as <see cref="MemoryFor"/> asks.</param>
-    public RingTable(int radii, double firstRadius, double step, double* memory)
+    public RingTable(int radii, double* memory)
     {
-        // The radii are evenly spaced, so the ring is a quotient. Adding a half before rounding it rounds up.
         this.radii = radii;
-        ringsPerDistance = 1 / step;
-        ringOfZero = 0.5 - firstRadius / step;
-        firstEntries = Lanes.Aligned(memory);
-        rings = firstEntries + ReferenceGroup.Size;
+        rings = Lanes.Aligned(memory);
         new Span<double>(rings, (radii + 1) * RingLength).Clear();
-        for (var member = 0; member < ReferenceGroup.Size; member++)
-        {
-            firstEntries[member] = member * EntryLength + Simd.RoundingShift;
-        }
     }
 
-    private static int RingLength
+    public static int RingLength
     {
         [MethodImpl(Simd.Inline)]
         get => ReferenceGroup.Size * EntryLength;
     }
 
-    public static int MemoryFor(int radii) => (radii + 1) * RingLength + ReferenceGroup.Size + Simd.Padding;
+    public static int MemoryFor(int radii) => (radii + 1) * RingLength + Simd.Padding;
 
-    /// <summary>
-    /// Counts a block of vectors, and spoils their distances. Roots keep the divider busy and counting keeps the cache
-    /// busy, so one loop does both.
-    /// </summary>
+    /// <summary>Counts targets into the rings that a <see cref="RingFinder"/> gave for some references.</summary>
     [MethodImpl(Simd.Hot)]
-    public void Count(double* squaredDistances, double* targets, int count)
+    public void Count(ReadOnlySpan<double> targets, int firstMember, int* places)
     {
-        var scale = Lanes.All(ringsPerDistance);
-        var offset = Lanes.All(ringOfZero);
-        var outermost = Lanes.All(radii);
-        var lowFirst = Lanes.Load(firstEntries);
-        var highFirst = Lanes.Load(firstEntries + Lanes.Width);
-        var table = rings;
-        var row = squaredDistances;
-        for (nint turn = 0; turn < count + Ahead; turn++, row += ReferenceGroup.Size)
+        var entries = rings + firstMember * EntryLength;
+        foreach (var target in targets)
         {
-            if (turn < count)
-            {
-                ToPlaces(row, scale, offset, outermost, lowFirst);
-                ToPlaces(row + Lanes.Width, scale, offset, outermost, highFirst);
-            }
-
-            if (turn >= Ahead)
-            {
-                PowerSums.Add(targets[turn - Ahead], table, row - Ahead * ReferenceGroup.Size);
-            }
+            PowerSums.Add(target, entries, places);
+            places += RingFinder.Width;
         }
     }
 
     /// <summary>A reference was counted among its own neighbours, at distance zero, and is none.</summary>
-    public void RemoveSelf(int member, double target)
+    public void RemoveSelf(int member, int ring, double target)
     {
-        var ring = (int)Math.Round(Math.Min(Math.Max(ringOfZero, 0), radii));
         var entry = rings + ring * RingLength + member * EntryLength;
         entry[0] -= 1;
         entry[1] -= target;
@@ -120,16 +86,6 @@ internal readonly unsafe struct RingTable
         }
 
         return new(sums, sets, members);
-    }
-
-    /// <summary>Replaces squared distances by numbers whose low bits are the places of their rings.</summary>
-    [MethodImpl(Simd.Inline)]
-    private static void ToPlaces(double* lanes, Lanes scale, Lanes offset, Lanes outermost, Lanes firstEntries)
-    {
-        var shift = Lanes.All(Simd.RoundingShift);
-        var quotient = Lanes.MultiplyAdd(Lanes.SquareRoot(Lanes.Load(lanes)), scale, offset);
-        var ring = Lanes.Min(Lanes.Max(quotient, default), outermost) + shift - shift;
-        Lanes.Store(lanes, Lanes.MultiplyAdd(ring, Lanes.All(RingLength), firstEntries));
     }
 
     /// <summary>A growing set of targets in each lane.</summary>
