@@ -24,7 +24,7 @@ internal static unsafe class Butterflies
                 Four(start, end, step, roots, turn);
                 break;
             case 5:
-                Five(start, end, step, roots, turn);
+                Five(start, end, step, roots, turn, 2 * (rootCount / radix));
                 break;
             default:
                 Odd(start, end, step, roots, turn, radix, 2 * (rootCount / radix));
@@ -143,14 +143,13 @@ internal static unsafe class Butterflies
         return total;
     }
 
-    /// <summary><see cref="Odd"/> written out for five, which round lengths are full of.</summary>
+    /// <summary>
+    /// <see cref="Odd"/> for five, which round lengths are full of, with the pairs kept in registers. Written out any
+    /// further, it has more variables than the compiler will inline into.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
-    private static void Five(double* x, double* end, nint step, double* roots, nint turn)
+    private static void Five(double* x, double* end, nint step, double* roots, nint turn, nint ownTurn)
     {
-        var cos1 = All(0.30901699437494745);
-        var cos2 = All(-0.8090169943749475);
-        var sin1 = All(0.9510565162951535);
-        var sin2 = All(0.5877852522924731);
         for (; x < end; x += 4 * step)
         {
             nint angle = 0;
@@ -166,20 +165,21 @@ internal static unsafe class Butterflies
                 var inner = b + c;
                 var innerGap = b - c;
                 ComplexLanes.Store(x, first + outer + inner);
-
-                var evenRe = MultiplyAdd(cos1, outer.Re, MultiplyAdd(cos2, inner.Re, first.Re));
-                var evenIm = MultiplyAdd(cos1, outer.Im, MultiplyAdd(cos2, inner.Im, first.Im));
-                var oddRe = MultiplyAdd(sin1, outerGap.Re, sin2 * innerGap.Re);
-                var oddIm = MultiplyAdd(sin1, outerGap.Im, sin2 * innerGap.Im);
-                StoreTurned(x + step, evenRe + oddIm, evenIm - oddRe, roots + angle);
-                StoreTurned(x + 4 * step, evenRe - oddIm, evenIm + oddRe, roots + 4 * angle);
-
-                evenRe = MultiplyAdd(cos2, outer.Re, MultiplyAdd(cos1, inner.Re, first.Re));
-                evenIm = MultiplyAdd(cos2, outer.Im, MultiplyAdd(cos1, inner.Im, first.Im));
-                oddRe = MultiplySubtract(sin2, outerGap.Re, sin1 * innerGap.Re);
-                oddIm = MultiplySubtract(sin2, outerGap.Im, sin1 * innerGap.Im);
-                StoreTurned(x + 2 * step, evenRe + oddIm, evenIm - oddRe, roots + 2 * angle);
-                StoreTurned(x + 3 * step, evenRe - oddIm, evenIm + oddRe, roots + 3 * angle);
+                for (nint k = 1; k <= 2; k++)
+                {
+                    var once = roots + k * ownTurn;
+                    var twice = once + k * ownTurn;
+                    var outerCos = All(once);
+                    var innerCos = All(twice);
+                    var evenRe = MultiplyAdd(outerCos, outer.Re, MultiplyAdd(innerCos, inner.Re, first.Re));
+                    var evenIm = MultiplyAdd(outerCos, outer.Im, MultiplyAdd(innerCos, inner.Im, first.Im));
+                    var outerSin = All(once + 1);
+                    var innerSin = All(twice + 1);
+                    var oddRe = MultiplyAdd(outerSin, outerGap.Re, innerSin * innerGap.Re);
+                    var oddIm = MultiplyAdd(outerSin, outerGap.Im, innerSin * innerGap.Im);
+                    StoreTurned(x + k * step, evenRe - oddIm, evenIm + oddRe, roots + k * angle);
+                    StoreTurned(x + (5 - k) * step, evenRe + oddIm, evenIm - oddRe, roots + (5 - k) * angle);
+                }
             }
         }
     }

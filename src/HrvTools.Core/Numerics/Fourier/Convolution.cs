@@ -10,7 +10,6 @@ namespace HrvTools.Numerics.Fourier;
 /// </summary>
 internal sealed unsafe class Convolution
 {
-    private const int Leaf = 8;
     private const int LongestInCache = 1024;
 
     private const int LeavesAtOnce = 16;
@@ -33,6 +32,13 @@ internal sealed unsafe class Convolution
         filter = new(response.Length);
         memory = new double[2 * response.Length + 4 * Simd.Padding];
         PrepareFilter(response);
+    }
+
+    /// <summary>The length of the last remainders: short, since they are multiplied directly, but a vector.</summary>
+    private static int Leaf
+    {
+        [MethodImpl(Simd.Inline)]
+        get => Lanes.Width > 4 ? Lanes.Width : 4;
     }
 
     /// <summary>The filter's length for so many inputs and outputs.</summary>
@@ -156,7 +162,7 @@ internal sealed unsafe class Convolution
         remainders.Join(re, im, length, radix, factor, 1);
     }
 
-    /// <summary>Writes each leaf times x^8 and as it is, so that its product with a power of x is one load.</summary>
+    /// <summary>Writes each leaf times x^Leaf and as it is, so its product with a power of x is one load.</summary>
     [MethodImpl(Simd.Inline)]
     private void Unroll(double* re, double* im, int first, int count, double* unrolled)
     {
