@@ -10,42 +10,61 @@ if (-not $release) {
 
 $day = if ($DataPath) { Join-Path $DataPath 'formats/wfdb-nsr2db/nsr001' }
 $cases = @(
-    @{ Work = 'Measure-Hrv, nsr001'; Goal = 2; Runs = 2; Index = 'DvvRmsError'
+    @{ Work = 'Measure-Hrv, nsr001'; Goal = 2; Runs = 1
         Make = "Import-RRSeries '$day'"; Run = 'Measure-Hrv'; Skip = -not $day }
-    @{ Work = 'Test-Nonlinearity, 2,000 beats'; Goal = 2; Runs = 15; Index = 'DvvRmsError'
+    @{ Work = 'Test-Nonlinearity, 2,000 beats'; Goal = 2; Runs = 15
         Make = 'New-RRSeries -Beats 2000'; Run = 'Test-Nonlinearity' }
-    @{ Work = 'Get-AlphaC, 200 of 1,000 beats, one thread'; Goal = 3; Runs = 30; Index = 'AlphaC'
+    @{ Work = 'Get-AlphaC, 200 of 1,000 beats, one thread'; Goal = 3; Runs = 40
         Make = '1..200 | ForEach-Object { New-RRSeries -Beats 1000 -Seed $_ }'; Run = 'Get-AlphaC -ThrottleLimit 1' }
-    @{ Work = 'Get-Ardi, 6,000 beats'; Goal = 1.5; Runs = 30; Index = 'MedianOrder'
+    @{ Work = 'Get-Ardi, 6,000 beats'; Goal = 1.5; Runs = 30
         Make = 'New-RRSeries -Beats 6000'; Run = 'Get-Ardi' }
-    @{ Work = 'Entropies, 1,000,000 beats'; Goal = 3; Runs = 2; Index = 'SampEn'
+    @{ Work = 'Entropies, 1,000,000 beats'; Goal = 3; Runs = 1
         Make = 'New-RRSeries -Beats 1000000'; Run = 'Get-HrvEntropy' }
 )
 
+# The builds take turns, so that a busy spell of the machine cannot fall on one alone.
+$rounds = 3
+
+# The best time, and every number and verdict of each row.
 function Measure-Build([string] $Folder, [hashtable] $Case) {
     $script = @"
-`$WarningPreference = `$ProgressPreference = 'SilentlyContinue'
 Import-Module '$Folder/HrvTools.psd1'
 `$series = $($Case.Make)
 `$times = foreach (`$run in 1..$($Case.Runs)) { Measure-Command { `$rows = `$series | $($Case.Run) } }
-@{ Ms = (`$times | Measure-Object TotalMilliseconds -Minimum).Minimum; Values = @(`$rows.$($Case.Index)) } |
-    ConvertTo-Json -Compress
+`$values = foreach (`$row in `$rows) {
+    `$row | Select-Object `$row.psobject.Properties.Where({ `$_.Value -is [ValueType] }).Name
+}
+@{ Ms = (`$times | Measure-Object TotalMilliseconds -Minimum).Minimum; Rows = @(`$values) } | ConvertTo-Json -Compress
 "@
     Invoke-NewShell $script | ConvertFrom-Json
 }
 
-foreach ($case in $cases.Where({ -not $_.Skip })) {
-    $before = Measure-Build $release $case
-    $now = Measure-Build (Get-ProjectPath .) $case
-    $tolerance = $case.Index -eq 'AlphaC' ? 1e-5 : 1e-6
-    0..($now.Values.Count - 1) | ForEach-Object {
-        if ([Math]::Abs($now.Values[$_] - $before.Values[$_]) -gt $tolerance) { throw "$($case.Work) has changed." }
+# Fails on a value that has moved, and returns the difference of each number.
+function Compare-Row([pscustomobject] $Before, [pscustomobject] $Now) {
+    foreach ($property in $Before.psobject.Properties) {
+        $name, $old, $new = $property.Name, $property.Value, $Now.($property.Name)
+        if ($old -is [double] -and $new -is [double]) {
+            Assert-Near $new $old ($name -eq 'AlphaC' ? 1e-5 : 1e-6) $name
+            [Math]::Abs($new - $old)
+        }
+        elseif ("$new" -ne "$old") { throw "$name was $old and is now $new." }
     }
+}
+
+foreach ($case in $cases.Where({ -not $_.Skip })) {
+    $before, $now = @(), @()
+    foreach ($round in 1..$rounds) {
+        $before += Measure-Build $release $case
+        $now += Measure-Build (Get-ProjectPath .) $case
+    }
+    $differences = 0..($before[0].Rows.Count - 1) | ForEach-Object { Compare-Row $before[0].Rows[$_] $now[0].Rows[$_] }
+    $beforeMs, $nowMs = $before, $now | ForEach-Object { ($_.Ms | Measure-Object -Minimum).Minimum }
     [pscustomobject]@{
-        Work      = $case.Work
-        ReleaseMs = [Math]::Round($before.Ms, 1)
-        NowMs     = [Math]::Round($now.Ms, 1)
-        Ratio     = [Math]::Round($before.Ms / $now.Ms, 2)
-        Goal      = Format-Goal ($before.Ms / $now.Ms -ge $case.Goal)
+        Work              = $case.Work
+        ReleaseMs         = [Math]::Round($beforeMs, 1)
+        NowMs             = [Math]::Round($nowMs, 1)
+        Ratio             = [Math]::Round($beforeMs / $nowMs, 2)
+        Goal              = "$($case.Goal)x $(Format-Goal ($beforeMs / $nowMs -ge $case.Goal))"
+        LargestDifference = '{0:0.0e0}' -f ($differences | Measure-Object -Maximum).Maximum
     }
 }
