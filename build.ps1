@@ -31,7 +31,7 @@ param(
     [string] $Task = 'Build',
     [string] $DataPath,
     [string] $Destination,
-    [ValidateSet('Peers', 'Release', 'FirstCall', 'Growth', 'Batch', 'Reading', 'Waveforms', 'Cohort')]
+    [ValidateSet('Peers', 'Release', 'Kernels', 'FirstCall', 'Growth', 'Batch', 'Reading', 'Waveforms', 'Cohort')]
     [string[]] $Only
 )
 

@@ -49,7 +49,7 @@ function Write-Recording([string] $Name, [int] $Count) {
 
 try {
     "PowerShell $($PSVersionTable.PSVersion), .NET $([Environment]::Version), $([Environment]::ProcessorCount) cores"
-    $parts = 'Peers', 'Release', 'FirstCall', 'Growth', 'Batch', 'Reading', 'Waveforms', 'Cohort'
+    $parts = 'Peers', 'Release', 'Kernels', 'FirstCall', 'Growth', 'Batch', 'Reading', 'Waveforms', 'Cohort'
     foreach ($part in $Only ? $Only : $parts) {
         "== $part"
         & "$PSScriptRoot/Measure-$part.ps1" | Format-Table -AutoSize | Out-String -Width 200

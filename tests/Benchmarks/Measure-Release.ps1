@@ -14,7 +14,7 @@ $cases = @(
         Make = "Import-RRSeries '$day'"; Run = 'Measure-Hrv'; Skip = -not $day }
     @{ Work = 'Test-Nonlinearity, 2,000 beats'; Goal = 2; Runs = 15
         Make = 'New-RRSeries -Beats 2000'; Run = 'Test-Nonlinearity' }
-    @{ Work = 'Get-AlphaC, 200 of 1,000 beats, one thread'; Goal = 3; Runs = 40
+    @{ Work = 'Get-AlphaC, 200 of 1,000 beats, one thread'; Goal = 3; Runs = 120
         Make = '1..200 | ForEach-Object { New-RRSeries -Beats 1000 -Seed $_ }'; Run = 'Get-AlphaC -ThrottleLimit 1' }
     @{ Work = 'Get-Ardi, 6,000 beats'; Goal = 1.5; Runs = 30
         Make = 'New-RRSeries -Beats 6000'; Run = 'Get-Ardi' }

@@ -36,9 +36,7 @@ internal sealed class GridSweep
     public GridSweep(ReadOnlySpan<double> values, int dimension, double tolerance)
     {
         length = values.Length;
-
-        // Strips of about four times the root of the length balance the grid's cost against that of the edges.
-        stripBits = (int)Math.Round(Math.Log(4 * Math.Sqrt(length), 2));
+        stripBits = StripBits(length);
         var byValue = RankSorter.Order(values);
         var ranks = new int[length + 1];
         var sorted = new double[length];
@@ -59,6 +57,9 @@ internal sealed class GridSweep
             points[rank] = start < 0 ? default : (ranks[start], ranks[start + dimension]);
         }
     }
+
+    /// <summary>Strips of about four times the root of the length balance the grid's cost against the edges'.</summary>
+    public static int StripBits(int length) => (int)Math.Round(Math.Log(4 * Math.Sqrt(length), 2));
 
     public void Count(int[] shorts, int[] longs, Workers workers)
     {
