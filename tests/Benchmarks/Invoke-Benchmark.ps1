@@ -29,11 +29,11 @@ function Measure-Best([scriptblock] $Work, [int] $Least = 3) {
     [Linq.Enumerable]::Min($times)
 }
 
-# Seconds and peak memory of some work in a shell of its own.
+# Seconds and peak memory of some work in a shell of its own. They follow whatever the work itself prints.
 function Measure-NewShell([string] $Work, [string] $Before, [hashtable] $Environment = @{}) {
     $report = '"$($time.TotalSeconds) $((Get-Process -Id $PID).PeakWorkingSet64)"'
     $script = "$import; $Before; `$time = Measure-Command { $Work }; $report"
-    $seconds, $peak = -split (Invoke-NewShell $script $Environment)
+    $seconds, $peak = -split (Invoke-NewShell $script $Environment) | Select-Object -Last 2
     @{ Seconds = [double]$seconds; MB = [int]([long]$peak / 1e6) }
 }
 
