@@ -135,7 +135,7 @@ internal sealed unsafe class ArdiKernel
         {
             predictions[head] =
                 head == 0 && factors is not null
-                    ? neighbours.PredictFromProducts(products, factors.AddLag(top - order, first, targets, products))
+                    ? neighbours.PredictFromWeights(products, factors.AddLag(top - order, first, targets, products))
                     : neighbours.PredictFromDistances(distances, nearest, bandwidths[head]);
             for (var done = 1; done < chainLengths[head]; done += Neighbours.Squarings)
             {

@@ -47,27 +47,17 @@ internal unsafe struct Neighbours
     {
         var rate = Lanes.All(-0.5 / (bandwidth * bandwidth));
         var floor = Lanes.All(LeastLogWeight);
-        Lanes total = default;
-        Lanes weighted = default;
-        values = targets;
-        count = targetCount;
-        var kept = weights;
-        for (double* value = values, end = value + count; value < end; value++)
+        for (var j = 0; j < targetCount * Lanes.Width; j += Lanes.Width)
         {
-            var weight = Lanes.Exp(Lanes.Max((Lanes.Load(distances) - nearest) * rate, floor));
-            Lanes.Store(kept, weight);
-            total += weight;
-            weighted = Lanes.MultiplyAdd(weight, Lanes.All(value), weighted);
-            distances += Lanes.Width;
-            kept += Lanes.Width;
+            Lanes.Store(weights + j, Lanes.Exp(Lanes.Max((Lanes.Load(distances + j) - nearest) * rate, floor)));
         }
 
-        return weighted / total;
+        return PredictFromWeights(weights, greatest: Lanes.All(1));
     }
 
-    /// <summary>Starts again with all samples, weighted by products of <see cref="LagFactors"/>.</summary>
+    /// <summary>Starts again with all samples, and a vector of weights for each.</summary>
     [MethodImpl(Simd.Hot)]
-    public Lanes PredictFromProducts(double* products, Lanes greatest)
+    public Lanes PredictFromWeights(double* given, Lanes greatest)
     {
         var scale = Lanes.All(1) / greatest;
         Lanes total = default;
@@ -77,11 +67,11 @@ internal unsafe struct Neighbours
         var kept = weights;
         for (double* value = values, end = value + count; value < end; value++)
         {
-            var weight = Lanes.Load(products) * scale;
+            var weight = Lanes.Load(given) * scale;
             Lanes.Store(kept, weight);
             total += weight;
             weighted += weight * Lanes.All(value);
-            products += Lanes.Width;
+            given += Lanes.Width;
             kept += Lanes.Width;
         }
 
