@@ -6,8 +6,7 @@ Compiles both targets and lays them out under bin/, where the manifest finds the
 param([Parameter(Mandatory)] [string] $Root)
 
 $project = Join-Path $Root 'src/HrvTools/HrvTools.csproj'
-$log = dotnet build $project --configuration Release --verbosity quiet --nologo --disable-build-servers
-if ($LASTEXITCODE) { throw "The build failed:`n$($log -join "`n")" }
+& "$PSScriptRoot/Invoke-Dotnet.ps1" 'build', $project, '--configuration', 'Release'
 
 # Windows lets a loaded DLL be moved but not deleted. One that a shell still holds waits here for a later build.
 $retired = [IO.Directory]::CreateDirectory((Join-Path $Root 'artifacts/retired')).FullName

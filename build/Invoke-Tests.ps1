@@ -11,11 +11,6 @@ $total = @{ Passed = 0; Failed = 0; Skipped = 0 }
 $shellOptions = '-NoProfile', '-NonInteractive', '-File'
 $thisShell = @('dotnet', (Join-Path $PSHOME 'pwsh.dll')) + $shellOptions
 
-function Invoke-Dotnet([string[]] $Arguments) {
-    $log = dotnet @Arguments --verbosity quiet --nologo --disable-build-servers
-    if ($LASTEXITCODE) { throw "dotnet $($Arguments[0]) failed:`n$($log -join "`n")" }
-}
-
 # A suite that crashes or finds no test counts as one failure.
 function Add-Count([int] $Passed, [int] $Failed, [int] $Skipped, [int] $ExitCode) {
     $total.Passed += $Passed
@@ -53,7 +48,7 @@ function Invoke-Suite([string] $Title, [string] $Folder, [string] $Target = 'net
     Add-Count $passed $failed $skipped $LASTEXITCODE
 }
 
-Invoke-Dotnet 'build', $project, '--configuration', 'Release'
+& "$PSScriptRoot/Invoke-Dotnet.ps1" 'build', $project, '--configuration', 'Release'
 $properties = '-getProperty:NuGetPackageRoot,PesterVersion,OlderMathNetVersion'
 $packages = (dotnet msbuild $project $properties | ConvertFrom-Json).Properties
 
@@ -73,7 +68,7 @@ switch ($Task) {
     'TestOldHost' {
         $folder = Join-Path $Root 'artifacts/oldhost'
         $hostProject = Join-Path $Root 'tests/OldHost/OldHost.csproj'
-        Invoke-Dotnet 'build', $hostProject, '--configuration', 'Release', '--output', $folder
+        & "$PSScriptRoot/Invoke-Dotnet.ps1" 'build', $hostProject, '--configuration', 'Release', '--output', $folder
         $oldShell = @(Join-Path $folder 'OldHost') + $shellOptions
         foreach ($target in 'net8.0', 'netstandard2.0') {
             Invoke-Suite "Cmdlets on PowerShell 7.4, $target build" 'Cmdlets' $target $oldShell

@@ -1,8 +1,8 @@
 # Each kernel's time for one element, beside the least that this processor could take. The kernels are internal, so a
 # program of its own times them.
 $project = "$PSScriptRoot/Kernels/HrvTools.Benchmarks.csproj"
-$log = dotnet build $project --configuration Release --output "$scratch/kernels" --nologo --disable-build-servers
-if ($LASTEXITCODE) { throw "The kernels' benchmark did not build:`n$($log -join "`n")" }
+$options = '--configuration', 'Release', '--output', "$scratch/kernels"
+& (Get-ProjectPath build/Invoke-Dotnet.ps1) ('build', $project + $options)
 $result = dotnet "$scratch/kernels/HrvTools.Benchmarks.dll" | ConvertFrom-Json
 if ($LASTEXITCODE) { throw "The kernels' benchmark failed." }
 
