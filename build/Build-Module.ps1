@@ -21,7 +21,7 @@ foreach ($target in 'net8.0', 'netstandard2.0') {
 
     # Other people's libraries go where only our resolver looks, so that they cannot clash with another module's.
     foreach ($library in Get-ChildItem -LiteralPath $built -Filter *.dll) {
-        $destination = if ($library.Name -match '^(HrvTools|System)\.') { $folder } else { $private }
+        $destination = if ($library.Name -match '^(HrvTools|System(?!\.IO\.Hashing))\.') { $folder } else { $private }
         [IO.File]::Copy($library.FullName, (Join-Path $destination $library.Name))
     }
 }

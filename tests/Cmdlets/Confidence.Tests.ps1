@@ -51,7 +51,7 @@ Describe 'Get-HrvConfidence' {
         $row = New-RRSeries -Beats $Beats | Get-HrvConfidence $Index
         $row.Value | Should -BeGreaterThan 0
         $row.Low | Should -BeNullOrEmpty
-        $row.Notes | Should -BeLike $Reason
+        "$($row.GetNotes())" | Should -BeLike $Reason
     }
 
     It 'gives a constant series no interval of width zero' {

@@ -91,7 +91,7 @@ Describe 'Bad parameters' {
         'Import-RRSeries none -NamePattern "C\d"'
         'Select-RRSeries none -First 1 -Last 1', 'Split-RRSeries none', 'Split-RRSeries none -Beats 9 -Step 00:00:05',
         'Convert-RRSeries none -Difference -HeartRate'
-        'Get-HrvSpectrum none -LfBand 0.04, 0.2', 'Get-Dfa none -ShortRange 4', 'Get-HrvEntropy none -Tolerance 20',
+        'Get-HrvSpectrum none -LfBand 0.04, 2.5', 'Get-Dfa none -ShortRange 4', 'Get-HrvEntropy none -Tolerance 20',
         'Repair-RRSeries none -MaxChange 20 -MinInterval 300'
         'New-RRSeries -Model Henon -Hurst 0.3', 'Measure-Hrv none -Include Dfa -Exclude Dfa',
         '1 | Compare-Hrv X -GroupBy G -Test Wilcoxon'

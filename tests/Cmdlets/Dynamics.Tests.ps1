@@ -32,7 +32,7 @@ Describe 'Get-HrvAttractor' {
     It 'gives null, the reason and no fit for noise' {
         $row = New-RRSeries -Model Fgn -Beats 2000 | Get-HrvAttractor
         $row.CorrelationDimension, $row.Lyapunov | Should -Be $null, $null
-        $row.Notes | Should -BeLike '*no scaling region*'
+        "$($row.GetNotes())" | Should -BeLike '*no scaling region*'
         ($row | Get-HrvCurve).Line | Select-Object -Unique | Should -Be Measured
     }
 }

@@ -20,7 +20,8 @@ Describe 'Get-HrvTrend' {
         $trend[19, 39].Baseline | Should -Be 4.25, 104.25
         $trend[19, 39].Group | Should -Be 'A', 'B'
         $trend[0].StartTime | Should -Be ([datetime]'2026-03-01 19:30')
-        $trend[0].Notes | Should -BeLike 'No baseline*No range*'
+        $trend[0].Notes | Should -BeNullOrEmpty
+        $trend[0].GetNotes().Index | Should -Be 'Baseline', 'Low', 'High'
     }
 
     It 'takes a subject in either case for the same' {

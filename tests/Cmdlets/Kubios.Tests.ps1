@@ -17,7 +17,7 @@ Describe "Kubios's conventions" {
         $rows[0].SnsIndex | Should -Be $rows[1].SnsIndex
         $child = $series.ToArray() | ConvertTo-RRSeries -Population Child | Get-HrvTimeDomain
         $child.PnsIndex | Should -BeNullOrEmpty
-        $child.Notes | Should -BeLike '*norms are for adults*'
+        "$($child.GetNotes())" | Should -BeLike '*norms are for adults*'
     }
 
     It 'detrend only with -Detrend, and tell of a grid that is too coarse' {

@@ -46,9 +46,64 @@ Describe 'A file of format version 2' {
         ($series | Get-RRArtifact -MinInterval 600 -MaxInterval 1000 -WarningAction Ignore).Index | Should -Be 4
     }
 
+    It 'keeps all of that when it is saved again' {
+        $series | Export-RRSeries "$TestDrive/copy.csv"
+        $copy = Import-RRSeries "$TestDrive/copy.csv" -WarningAction Ignore
+        $copy | Measure-Hrv -Include TimeDomain -WarningAction Ignore | ConvertTo-Csv |
+            Should -BeExactly ($series | Measure-Hrv -Include TimeDomain -WarningAction Ignore | ConvertTo-Csv)
+        ($copy | Split-RRSeries -Marker -WarningAction Ignore).Beats | Should -Be 2, 3
+        ($copy | Get-RRArtifact -MinInterval 600 -MaxInterval 1000).Index | Should -Be 4
+    }
+}
+
+Describe 'A file of format version 3' {
+    BeforeAll {
+        $WarningPreference = 'SilentlyContinue'
+        $path = Get-ProjectPath 'tests/Promises/series-v3.csv'
+        $series = Import-RRSeries $path
+    }
+
+    It 'opens whole' {
+        $series.ToArray() | Should -Be 800, 500, 1100, 800, 800
+        $series.GetLabels() | Should -Be 'N', 'N', 'N', 'V', 'N'
+        $series.StartTime, "$($series.StartTimeOfDay)" | Should -Be $null, '23:00:00'
+        Assert-Near $series.CorrectedPercent (100 / 6) 1e-12
+        $note = $series.GetNotes()[0]
+        $note.Id, $note.Level, $note.Index, $note.Start, $note.End | Should -Be 'Noise', 'Warning', 'Rmssd', 2.5, 3.5
+        $series.ImportNotes | Should -Be 'The lead was loose, twice.'
+    }
+
     It 'is written again line for line' {
-        $copy = Join-Path $TestDrive 'copy.csv'
-        $series | Export-RRSeries $copy -WarningAction Ignore
-        Get-Content $copy | Should -BeExactly (Get-Content $path)
+        $series | Export-RRSeries "$TestDrive/copy.csv"
+        Get-Content "$TestDrive/copy.csv" | Should -BeExactly (Get-Content $path)
+    }
+}
+
+Describe 'A saved signal' {
+    It 'of version 1 opens whole' {
+        $path = Get-ProjectPath 'tests/Promises/signal-v1.csv'
+        $signal = Import-HrvSignal $path
+        $signal.Channel, $signal.Signal, $signal.SampleRate | Should -Be 'ECG', 'Ecg', 50
+        $signal.ToArray() | Should -Be ([double[]](Import-Csv $path).ECG)
+    }
+
+    It 'of version 2 opens whole, and is still a table for Import-Csv' {
+        $path = Get-ProjectPath 'tests/Promises/signal-v2.csv'
+        $signal = Import-HrvSignal $path -WarningAction Ignore
+        $signal.Channel, $signal.Signal, $signal.Unit, $signal.SampleRate | Should -Be 'II', 'Ecg', 'mV', 250
+        $signal.StartTime.ToString('s'), $signal.Population, $signal.GetTags().Subject |
+            Should -Be '2024-03-01T08:00:00', 'Dog', 'Rex'
+        "$($signal.ToArray())" | Should -Be '0 0.5 NaN -0.25 1'
+        (Import-Csv $path).II | Should -Be '0', '0.5', '', '-0.25', '1'
+    }
+}
+
+Describe 'A table of edits' {
+    It 'of version 1 still applies' {
+        $intervals = 1000, 1000, 2000, 1000, 400, 600, 1000, 1000, 1000, 1000, 1000, 1000, 1000
+        $edited = ConvertTo-RRSeries $intervals -Name rest.txt -Tag @{ Subject = 'S1' } |
+            Edit-RRSeries -Edit (Get-ProjectPath 'tests/Promises/edits-v1.csv') -WarningAction Ignore
+        $edited.GetTimes() | Should -Be 1, 2, 3, 4, 5, 6, 7, 8, 9, 12, 13
+        $edited.GetLabels()[7] | Should -Be 'V'
     }
 }

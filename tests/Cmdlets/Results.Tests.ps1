@@ -9,7 +9,7 @@ Describe 'Measure-Hrv' {
         $short.PSObject.Properties.Name | Should -Be $long.PSObject.Properties.Name
         $short.AlphaC, $short.Lf, $short.Ardi, $short.Ulf | Should -Be $null, $null, $null, $null
         $short.Rmssd, $long.AlphaC, $long.Lf, $long.Ardi, $long.Ulf | Should -BeOfType double
-        $short.Notes | Should -BeLike '*No Lf*No AlphaC*'
+        "$($short.GetNotes())" | Should -BeLike '*No Lf*No AlphaC*'
     }
 
     It 'equals the single cmdlets' {

@@ -60,11 +60,12 @@ Describe 'Split-RRSeries' {
     }
 
     It 'sums up the warnings of a running analysis' {
-        $run = New-RRSeries | Split-RRSeries -Duration 00:02:00 -Step 00:00:05 | Get-Dfa -WarningAction Continue 3>&1 |
-            Split-Stream
+        $run = New-RRSeries -Missed 1 -Name Walk | Split-RRSeries -Duration 00:02:00 -Step 00:00:05 |
+            Get-Dfa -WarningAction Continue 3>&1 | Split-Stream
         $run.Output.Count | Should -Be 137
         $run.Warnings.Count | Should -Be 2
-        $run.Warnings[1] | Should -BeLike '*No DfaAlpha2*136 more*'
+        $run.Warnings[0] | Should -Match '^Walk, Window \d+: 1 of \d+ intervals lie far'
+        $run.Warnings[1] | Should -BeLike "*Repair-RRSeries. ($(@($run.Output.Notes -ne '').Count) parts of the*"
     }
 }
 

@@ -3,6 +3,7 @@ using HrvTools.Formats;
 using HrvTools.Import;
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Synthesis;
 
 namespace HrvTools.Tests;
@@ -34,22 +35,29 @@ internal static class Fixtures
 
     public static Workers Threads(int count) => new(count, CancellationToken.None);
 
-    public static List<RRSeries> ReadAll(byte[] bytes, ImportOptions options = null, WarningList warnings = null) =>
-        RRImporter.Read(
-            new InputFile(
-                "/no-such-folder/sample.x",
-                () => new MemoryStream(bytes),
-                options ?? new(),
-                warnings ?? [],
-                Workers.One
-            )
+    public static List<RRSeries> ReadAll(byte[] bytes, ImportOptions options = null, NoteList notes = null)
+    {
+        var file = new InputFile(
+            "/no-such-folder/sample.x",
+            () => new MemoryStream(bytes),
+            options ?? new(),
+            [],
+            Workers.One
         );
+        var all = new Recording(file).Series();
+        notes?.AddRange(all.SelectMany(series => series.Notes).Distinct());
+        return all;
+    }
 
-    public static RRSeries Read(byte[] bytes, ImportOptions options = null, WarningList warnings = null) =>
-        Assert.Single(ReadAll(bytes, options, warnings));
+    public static RRSeries Read(byte[] bytes, ImportOptions options = null, NoteList notes = null) =>
+        Assert.Single(ReadAll(bytes, options, notes));
 
-    public static RRSeries Read(string text, ImportOptions options = null, WarningList warnings = null) =>
-        Read(Encoding.UTF8.GetBytes(text), options, warnings);
+    public static RRSeries Read(string text, ImportOptions options = null, NoteList notes = null) =>
+        Read(Encoding.UTF8.GetBytes(text), options, notes);
+
+    /// <summary>The notes that are no warnings, as one text.</summary>
+    public static string Routine(HrvResult result) =>
+        string.Join(" ", result.GetNotes().Where(note => note.Level == NoteLevel.Routine));
 
     public static void Refused(HrvError error, Func<object> action, string mentioning = "")
     {

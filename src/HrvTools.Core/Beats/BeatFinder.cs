@@ -1,5 +1,4 @@
 using HrvTools.Numerics;
-using HrvTools.Series;
 
 namespace HrvTools.Beats;
 
@@ -8,22 +7,23 @@ internal static class BeatFinder
 {
     private const double LeastSeconds = 3;
 
-    public static RRSeries Find(HrvSignal signal, WarningList warnings, Workers workers)
+    public static RRSeries Find(HrvSignal signal, Workers workers)
     {
-        var pace = new Pace(signal.SampleRate, signal.Population);
-        RequireEnough(signal, pace);
-        var reader = new PassageReader(signal.Source, pace);
-        var kind = signal.Signal == SignalKind.Auto ? KindByShape.Of(reader, pace, workers) : signal.Signal;
-        var traces = new Traces(pace, kind, reader.Longest);
-        var track = new BeatTrack(pace);
+        var timeScale = new TimeScale(signal.SampleRate, signal.Population);
+        RequireEnough(signal, timeScale);
+        var reader = new PassageReader(signal.Data, timeScale);
+        var kind = signal.Signal == SignalKind.Auto ? KindByShape.Of(reader, timeScale, workers) : signal.Signal;
+        var traces = new Traces(timeScale, kind, reader.Longest);
+        var track = new BeatTrack(timeScale);
         foreach (var passage in reader.Read(workers))
         {
             traces.Fill(passage.Samples.Span);
-            var picker = new BeatPicker(Humps.Find(traces, pace), traces, pace, kind);
+            var picker = new BeatPicker(PeakCandidates.Find(traces, timeScale), traces, timeScale, kind);
             var beats = picker.Pick();
-            if (new HeartSigns(beats, passage, traces, pace, kind).ShowHeart)
+            var quality = new SignalQuality(beats, passage, traces, timeScale, kind);
+            if (quality.ShowsHeart)
             {
-                track.Add(passage, beats, picker.Template!.PeakOffset, traces);
+                track.Add(passage, beats, quality, picker.Template!.PeakOffset, traces);
             }
             else
             {
@@ -31,26 +31,27 @@ internal static class BeatFinder
             }
         }
 
-        return FoundSeries.Of(signal, kind, track.Beats, warnings);
+        return FoundSeries.Of(signal, kind, track.Beats);
     }
 
-    private static void RequireEnough(HrvSignal signal, Pace pace)
+    private static void RequireEnough(HrvSignal signal, TimeScale timeScale)
     {
-        if (signal.SampleRate * pace.TimeScale < Pace.LeastAdultRate)
+        if (signal.SampleRate * timeScale.Ratio < TimeScale.LeastAdultRate)
         {
             throw new HrvException(
                 HrvError.InvalidInput,
                 $"At {signal.SampleRate} Hz its samples are too far apart to show a beat. "
-                    + $"-Population {signal.Population} needs {Pace.LeastAdultRate / pace.TimeScale:F0} Hz."
+                    + $"-Population {signal.Population} needs {TimeScale.LeastAdultRate / timeScale.Ratio:F0} Hz.",
+                parameter: "Population"
             );
         }
 
-        if (signal.Source.Seconds < LeastSeconds * pace.TimeScale)
+        if (signal.Data.Seconds < LeastSeconds * timeScale.Ratio)
         {
             throw new HrvException(
                 HrvError.TooShort,
-                $"It is too short: finding beats needs {LeastSeconds * pace.TimeScale:G2} s of a waveform, "
-                    + $"and it has {signal.Source.Seconds:G2} s."
+                $"It is too short: finding beats needs {LeastSeconds * timeScale.Ratio:G2} s of a waveform, "
+                    + $"and it has {signal.Data.Seconds:G2} s."
             );
         }
     }

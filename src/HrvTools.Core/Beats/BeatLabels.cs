@@ -12,13 +12,13 @@ internal sealed class BeatLabels
     private const int LevelNeighbours = 11;
     private const int LongestSalvo = 12;
 
-    // Unlikeness is one less the correlation with the usual beat.
+    // Dissimilarity is one less the correlation with the template.
     private const double OddFrom = 0.03;
     private const double ForeignFrom = 0.2;
     private const double TimesUsual = 5;
 
-    // A beat is early by four wobbles, but within these shares of an interval.
-    private const double Wobbles = 4;
+    // A beat is premature if it comes four median absolute differences early, kept within these shares of an interval.
+    private const double PrematureDifferences = 4;
     private const double LeastEarly = 0.08;
     private const double SurelyEarly = 0.25;
 
@@ -54,13 +54,13 @@ internal sealed class BeatLabels
     [MethodImpl(Simd.Hot)]
     private void ByShape(SignalKind kind)
     {
-        var unlikeness = Sample.Of(beats.Count, i => 1 - beats[i].Likeness);
-        var usual = RunningMedian.Of(unlikeness, ShapeNeighbours, 0.25);
+        var dissimilarity = Sample.Of(beats.Count, i => 1 - beats[i].TemplateCorrelation);
+        var usual = RunningMedian.Of(dissimilarity, ShapeNeighbours, 0.25);
         var lastSinus = double.NaN;
         for (var i = 0; i < labels.Length; i++)
         {
-            var isForeign = unlikeness[i] > Math.Min(usual[i] + 0.5, Math.Max(ForeignFrom, TimesUsual * usual[i]));
-            var isOdd = isForeign || unlikeness[i] > Math.Max(OddFrom, TimesUsual * usual[i]);
+            var isForeign = dissimilarity[i] > Math.Min(usual[i] + 0.5, Math.Max(ForeignFrom, TimesUsual * usual[i]));
+            var isOdd = isForeign || dissimilarity[i] > Math.Max(OddFrom, TimesUsual * usual[i]);
             var isEarly = Interval(i) < 0.96 * lastSinus || Interval(i) < 0.9 * Interval(i + 1);
             labels[i] = kind switch
             {
@@ -75,8 +75,8 @@ internal sealed class BeatLabels
     }
 
     /// <summary>
-    /// A premature beat comes sooner than this heart's own wobble explains, and the rhythm springs back after it or
-    /// after its salvo.
+    /// A premature beat comes sooner than this heart's own variability explains, and the interval lengthens again
+    /// after it or after its salvo.
     /// </summary>
     [MethodImpl(Simd.Hot)]
     private void ByTiming(bool swingsAbruptly)
@@ -92,7 +92,7 @@ internal sealed class BeatLabels
         var levels = swingsAbruptly
             ? RunningMedian.Of(lengths, RhythmNeighbours, share: 0.1)
             : RunningMedian.Of(lengths, LevelNeighbours);
-        var wobbles = RunningMedian.Of(
+        var medianDifferences = RunningMedian.Of(
             Sample.Of(lengths.Length, k => Math.Abs(lengths[Math.Max(1, k)] - lengths[Math.Max(1, k) - 1])),
             RhythmNeighbours
         );
@@ -105,7 +105,10 @@ internal sealed class BeatLabels
                 continue;
             }
 
-            var tolerance = Math.Min(SurelyEarly * levels[k], Math.Max(LeastEarly * levels[k], Wobbles * wobbles[k]));
+            var tolerance = Math.Min(
+                SurelyEarly * levels[k],
+                Math.Max(LeastEarly * levels[k], PrematureDifferences * medianDifferences[k])
+            );
             var expected = Math.Min(before, levels[k]);
             var salvo = SalvoLength(beat, expected - tolerance, tolerance);
             for (var member = beat; member < beat + salvo; member++)
@@ -117,7 +120,7 @@ internal sealed class BeatLabels
     }
 
     /// <summary>
-    /// How many beats from one on come sooner than a ceiling, if the rhythm then springs back. Otherwise 0.
+    /// How many beats from one on come sooner than a ceiling, if the interval then lengthens again. Otherwise 0.
     /// </summary>
     private int SalvoLength(int first, double ceiling, double tolerance)
     {

@@ -3,8 +3,8 @@ using HrvTools.Numerics;
 
 namespace HrvTools.Beats;
 
-/// <summary>Decides which humps of a passage are beats. Times are an adult's. See docs/beats.md.</summary>
-internal sealed class BeatPicker(List<Hump> humps, Traces traces, Pace pace, SignalKind kind)
+/// <summary>Decides which peaks of a passage are beats. Times are an adult's. See docs/beats.md.</summary>
+internal sealed class BeatPicker(List<PeakCandidate> peaks, Traces traces, TimeScale timeScale, SignalKind kind)
 {
     private const double LeastHeight = 0.35;
     private const int UsualIntervals = 9;
@@ -19,21 +19,21 @@ internal sealed class BeatPicker(List<Hump> humps, Traces traces, Pace pace, Sig
     private const double TwoBeatsFrom = 1.7;
     private const double LongestSearchSeconds = 10;
 
-    private List<Hump> beats = [];
+    private List<PeakCandidate> beats = [];
 
     public Template? Template { get; private set; }
 
-    public List<Hump> Pick()
+    public List<PeakCandidate> Pick()
     {
-        beats = humps.FindAll(hump => hump.Height >= LeastHeight);
+        beats = peaks.FindAll(peak => peak.Height >= LeastHeight);
         if (beats.Count < 3)
         {
             return [];
         }
 
-        Template = new(traces, beats, pace.Samples(kind == SignalKind.Ppg ? 0.2 : 0.13));
+        Template = new(traces, beats, timeScale.Samples(kind == SignalKind.Ppg ? 0.2 : 0.13));
         beats.ForEach(Template.Compare);
-        foreach (var rule in (Action[])[DropWavesBesideBeats, DropIntruders, SearchPauses])
+        foreach (var rule in (Action[])[DropWavesBesideBeats, DropSpuriousPeaks, SearchBack])
         {
             if (beats.Count >= 3)
             {
@@ -44,10 +44,10 @@ internal sealed class BeatPicker(List<Hump> humps, Traces traces, Pace pace, Sig
         return beats;
     }
 
-    private static bool RisesClear(Hump hump) =>
-        hump.Likeness > Legibility.PlainShape
-            ? hump.Height > 2 * hump.Noise
-            : hump.Height > 3 * hump.Noise && hump.Merit > 0.2;
+    private static bool ClearsNoise(PeakCandidate peak) =>
+        peak.TemplateCorrelation > SignalQuality.PlainShape
+            ? peak.Height > 2 * peak.Noise
+            : peak.Height > 3 * peak.Noise && peak.Score > 0.2;
 
     private double[] UsualIntervalsAround() =>
         RunningMedian.Of(
@@ -59,20 +59,20 @@ internal sealed class BeatPicker(List<Hump> humps, Traces traces, Pace pace, Sig
     [MethodImpl(Simd.Hot)]
     private void DropWavesBesideBeats()
     {
-        var kept = new List<Hump>(beats.Count) { beats[0] };
-        var near = pace.Samples(kind == SignalKind.Ppg ? SecondPulseWaveSeconds : WaveSeconds);
-        var tooNear = pace.Samples(SoonestSeconds);
-        foreach (var hump in beats.Skip(1))
+        var kept = new List<PeakCandidate>(beats.Count) { beats[0] };
+        var near = timeScale.Samples(kind == SignalKind.Ppg ? SecondPulseWaveSeconds : WaveSeconds);
+        var tooNear = timeScale.Samples(SoonestSeconds);
+        foreach (var peak in beats.Skip(1))
         {
             var last = kept[^1];
-            var areEquals = Math.Min(hump.Merit, last.Merit) >= Math.Max(hump.Merit, last.Merit) / 2;
-            if (hump.At - last.At >= (areEquals ? tooNear : near))
+            var areEquals = Math.Min(peak.Score, last.Score) >= Math.Max(peak.Score, last.Score) / 2;
+            if (peak.At - last.At >= (areEquals ? tooNear : near))
             {
-                kept.Add(hump);
+                kept.Add(peak);
             }
-            else if (hump.Merit > last.Merit)
+            else if (peak.Score > last.Score)
             {
-                kept[^1] = hump;
+                kept[^1] = peak;
             }
         }
 
@@ -80,18 +80,18 @@ internal sealed class BeatPicker(List<Hump> humps, Traces traces, Pace pace, Sig
     }
 
     /// <summary>
-    /// A lesser hump between two beats that keep the rhythm without it is noise, unless it is tall and all around is
+    /// A lesser peak between two beats that keep the rhythm without it is noise, unless it is tall and all around is
     /// quiet.
     /// </summary>
     [MethodImpl(Simd.Hot)]
-    private void DropIntruders()
+    private void DropSpuriousPeaks()
     {
         var usual = UsualIntervalsAround();
-        var kept = new List<Hump>(beats.Count) { beats[0] };
+        var kept = new List<PeakCandidate>(beats.Count) { beats[0] };
         for (var i = 1; i < beats.Count - 1; i++)
         {
             var isSpare = beats[i + 1].At - kept[^1].At < PauseFrom * usual[i];
-            var isLesser = beats[i].Merit < 0.9 * Math.Min(kept[^1].Merit, beats[i + 1].Merit);
+            var isLesser = beats[i].Score < 0.9 * Math.Min(kept[^1].Score, beats[i + 1].Score);
             var standsOut = beats[i] is { Height: >= 0.55, Noise: <= 0.08 };
             if (standsOut || !(isSpare && isLesser))
             {
@@ -102,37 +102,37 @@ internal sealed class BeatPicker(List<Hump> humps, Traces traces, Pace pace, Sig
         beats = [.. kept, beats[^1]];
     }
 
-    /// <summary>A pause may hide a weak beat. The best hump in it counts if it rises clear of the noise.</summary>
+    /// <summary>A pause may hide a weak beat. The best peak in it counts if it rises clear of the noise.</summary>
     [MethodImpl(Simd.Hot)]
-    private void SearchPauses()
+    private void SearchBack()
     {
         var usual = UsualIntervalsAround();
         beats.ForEach(beat => beat.IsBeat = true);
-        var places = Sample.Of(humps.Count, i => humps[i].At);
+        var places = Sample.Of(peaks.Count, i => peaks[i].At);
         for (var i = 1; i < beats.Count; i++)
         {
             Search(places, beats[i - 1].At, beats[i], usual[i]);
         }
 
-        beats = humps.FindAll(hump => hump.IsBeat);
+        beats = peaks.FindAll(peak => peak.IsBeat);
     }
 
     [MethodImpl(Simd.Hot)]
-    private void Search(double[] places, int from, Hump next, double usual)
+    private void Search(double[] places, int from, PeakCandidate next, double usual)
     {
         var to = next.At;
-        if (to - from < PauseFrom * usual || to - from > pace.Samples(LongestSearchSeconds))
+        if (to - from < PauseFrom * usual || to - from > timeScale.Samples(LongestSearchSeconds))
         {
             return;
         }
 
-        Hump? best = null;
-        var first = Sample.FirstAtLeast(places, from + Math.Min(pace.Samples(WaveSeconds), 0.6 * usual));
-        var end = Sample.FirstAtLeast(places, to - Math.Min(pace.Samples(0.3), 0.6 * usual));
+        PeakCandidate? best = null;
+        var first = Sample.FirstAtLeast(places, from + Math.Min(timeScale.Samples(WaveSeconds), 0.6 * usual));
+        var end = Sample.FirstAtLeast(places, to - Math.Min(timeScale.Samples(0.3), 0.6 * usual));
         for (var k = first; k < end; k++)
         {
-            Template!.Compare(humps[k]);
-            best = RisesClear(humps[k]) && humps[k].Merit > (best?.Merit ?? 0) ? humps[k] : best;
+            Template!.Compare(peaks[k]);
+            best = ClearsNoise(peaks[k]) && peaks[k].Score > (best?.Score ?? 0) ? peaks[k] : best;
         }
 
         if (best is not null)
@@ -144,8 +144,8 @@ internal sealed class BeatPicker(List<Hump> humps, Traces traces, Pace pace, Sig
         else if (to - from > TwoBeatsFrom * usual)
         {
             // Only a pause that is plainly empty is the heart's own.
-            next.FollowsDoubt =
-                next.IsNoisy || humps.Skip(first).Take(end - first).Any(hump => hump.Height > LeastHeight / 2);
+            next.MayFollowMissedBeat =
+                next.IsNoisy || peaks.Skip(first).Take(end - first).Any(peak => peak.Height > LeastHeight / 2);
         }
     }
 }

@@ -4,7 +4,7 @@ using HrvTools.Numerics;
 namespace HrvTools.Beats;
 
 /// <summary>Joins the beats of one passage after another into those of the recording.</summary>
-internal sealed class BeatTrack(Pace pace)
+internal sealed class BeatTrack(TimeScale timeScale)
 {
     // A longer pause is more often a loose lead than a resting heart, and belongs in no index either way.
     private const double LongestPauseSeconds = 3.5;
@@ -17,11 +17,11 @@ internal sealed class BeatTrack(Pace pace)
     public void Break() => isBroken = true;
 
     [MethodImpl(Simd.Hot)]
-    public void Add(Passage passage, List<Hump> beats, double peakOffset, Traces traces)
+    public void Add(Passage passage, List<PeakCandidate> beats, SignalQuality quality, double peakOffset, Traces traces)
     {
-        double Seconds(Hump beat) => (passage.Start + beat.Time + peakOffset) / pace.Rate;
+        double Seconds(PeakCandidate beat) => (passage.Start + beat.Time + peakOffset) / timeScale.Rate;
         var seam = SeamShift([.. beats.TakeWhile(beat => beat.At < passage.CoreFrom).Select(Seconds)]);
-        var edge = pace.Samples(0.15);
+        var edge = timeScale.Samples(0.15);
         for (var i = 0; i < beats.Count; i++)
         {
             var beat = beats[i];
@@ -34,7 +34,7 @@ internal sealed class BeatTrack(Pace pace)
                 beat.At < edge
                 || beat.At + edge >= passage.Samples.Length
                 || passage.HasHoleWithin(beat.At - edge / 2, beat.At + edge / 2);
-            if (isCut || !Legibility.IsLegible(beats, i))
+            if (isCut || !quality.IsReadable(i))
             {
                 Break();
                 continue;
@@ -42,10 +42,11 @@ internal sealed class BeatTrack(Pace pace)
 
             var time = Seconds(beat) + seam * (passage.CoreTo - beat.At) / (passage.CoreTo - passage.CoreFrom);
             var last = Beats.Count > 0 ? Beats[^1].Time : double.NegativeInfinity;
-            var followsHole = passage.HasHoleWithin(last * pace.Rate - passage.Start, beat.At);
-            var followsPause = beat.FollowsDoubt || time - last > LongestPauseSeconds * Math.Sqrt(pace.TimeScale);
+            var followsHole = passage.HasHoleWithin(last * timeScale.Rate - passage.Start, beat.At);
+            var followsPause =
+                beat.MayFollowMissedBeat || time - last > LongestPauseSeconds * Math.Sqrt(timeScale.Ratio);
             var followsGap = isBroken || followsHole || followsPause;
-            Beats.Add(new(time, beat.Likeness, beat.IsNoisy, followsGap, traces.HeightAt(beat.At)));
+            Beats.Add(new(time, beat.TemplateCorrelation, beat.IsNoisy, followsGap, traces.HeightAt(beat.At)));
             isBroken = false;
         }
     }
@@ -60,7 +61,9 @@ internal sealed class BeatTrack(Pace pace)
         for (var i = Math.Max(0, Beats.Count - SeamBeats); i < Beats.Count; i++)
         {
             var known = Beats[i].Time;
-            shifts.AddRange(shared.Select(time => known - time).Where(shift => Math.Abs(shift) < 0.1 * pace.TimeScale));
+            shifts.AddRange(
+                shared.Select(time => known - time).Where(shift => Math.Abs(shift) < 0.1 * timeScale.Ratio)
+            );
         }
 
         return shifts.Count == 0 ? 0 : Sample.Median([.. shifts]);

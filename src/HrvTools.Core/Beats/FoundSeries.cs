@@ -1,4 +1,5 @@
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Beats;
 
@@ -7,7 +8,10 @@ internal static class FoundSeries
 {
     private const double LeastUsablePercent = 95;
 
-    public static RRSeries Of(HrvSignal signal, SignalKind kind, List<FoundBeat> beats, WarningList warnings)
+    /// <summary>So many beats are lost at the edge of any waveform.</summary>
+    private const double EdgeBeats = 2.5;
+
+    public static RRSeries Of(HrvSignal signal, SignalKind kind, List<FoundBeat> beats)
     {
         var noun = kind == SignalKind.Ppg ? "pulse wave" : "ECG";
         if (beats.Count(beat => !beat.FollowsGap) < 2)
@@ -16,7 +20,8 @@ internal static class FoundSeries
                 HrvError.NoIntervals,
                 $"No heartbeat shows in it. Read as {(kind == SignalKind.Ppg ? "a" : "an")} {noun}, "
                     + $"it is flat, noise or another kind of signal. "
-                    + $"Check -Channel, -Signal, -SampleRate and -Population."
+                    + $"Check -Channel, -Signal, -SampleRate and -Population.",
+                parameter: "Channel"
             );
         }
 
@@ -32,24 +37,18 @@ internal static class FoundSeries
 
             if (!isUntimed)
             {
-                list.Add(beats[i].Time, labels[i]);
+                list.Add(beats[i].Time, labels[i], Labeller.Detector);
             }
         }
 
         var channel = signal.Channel.Length > 0 ? $" '{signal.Channel}'" : "";
         var info = signal.Info.After(Invariant($"found beats in the {noun}{channel} at {signal.SampleRate:G6} Hz"));
-        var series = list.Build(
-            info with
-            {
-                Waveform = signal,
-                Heights = kind == SignalKind.Ecg ? NormalHeights(beats, labels) : null,
-                BeatsWereFound = true,
-                Frame = new(0, signal.Source.Seconds, 0),
-            },
-            warnings
-        );
-        Warn(series, kind, warnings);
-        return series;
+        var heights = kind == SignalKind.Ecg ? NormalHeights(beats, labels) : null;
+        var notes = new NoteList();
+        var series = list.Build(info.With(info.Source with { Waveform = signal, Heights = heights }), notes);
+        series = series.With(series.Info, new(0, signal.Data.Seconds));
+        AddNotes(series, kind, notes);
+        return series.WithNotes(notes.Select(note => note with { IsFromImport = true }));
     }
 
     private static BeatHeights NormalHeights(List<FoundBeat> beats, char[] labels)
@@ -64,30 +63,34 @@ internal static class FoundSeries
         && i < beats.Count - 1
         && Math.Abs((beats[i].Time - beats[i - 1].Time) / (beats[i + 1].Time - beats[i].Time) - 1) < 0.12;
 
-    private static void Warn(RRSeries series, SignalKind kind, WarningList warnings)
+    private static void AddNotes(RRSeries series, SignalKind kind, NoteList notes)
     {
         if (kind == SignalKind.Ppg)
         {
-            warnings.AddRoutine(
+            notes.Add(
                 "Pulse",
                 $"The beats come from a pulse wave, so this is pulse rate variability, which differs from an ECG's HRV."
             );
         }
 
         var usual = ValueColumn.TypicalValue(series.Values);
-        var lostSeconds = series.NominalSeconds * (1 - series.UsablePercent / 100);
-        if (series.UsablePercent < LeastUsablePercent && lostSeconds > 3 * usual / 1000)
-        {
-            warnings.Add(
-                "Unreadable",
-                $"Only {series.UsablePercent:F0}% of the waveform could be read. The rest is gaps."
-            );
-        }
+        var unread = series.GetGapIndices().Prepend(0).Append(series.Beats).Select(series.Before);
+        var level = series.UsablePercent < LeastUsablePercent ? NoteLevel.Warning : NoteLevel.Routine;
+        notes.AddRange(
+            from gap in unread
+            where gap.Seconds > EdgeBeats * usual / 1000
+            let note = Note.Loss("Unreadable", Invariant($"No beat could be read after {gap.From:F0} s"), gap.Seconds)
+            select note with
+            {
+                Stretch = gap,
+                Level = level,
+            }
+        );
 
         var profile = PopulationProfile.Of(series.Population);
         if (usual < profile.Shortest || usual > profile.Longest)
         {
-            warnings.Add(
+            notes.Add(
                 "Rate",
                 $"Its beats come at {60000 / usual:F0} a minute, "
                     + $"which does not suit -Population {series.Population}. Check that, -Channel and -SampleRate."

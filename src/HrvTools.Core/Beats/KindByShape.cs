@@ -10,13 +10,13 @@ internal static class KindByShape
 {
     private const double LeastQrsShare = 0.25;
 
-    public static SignalKind Of(PassageReader reader, Pace pace, Workers workers)
+    public static SignalKind Of(PassageReader reader, TimeScale timeScale, Workers workers)
     {
         foreach (var passage in reader.Read(workers))
         {
             var share =
-                Peak(passage, Fir.BandPass(pace.Cycles(10), pace.Cycles(25), pace.Samples(0.2)))
-                / Peak(passage, Fir.BandPass(pace.Cycles(2), pace.Cycles(10), pace.Samples(0.2)));
+                Peak(passage, Fir.BandPass(timeScale.Cycles(10), timeScale.Cycles(25), timeScale.Samples(0.2)))
+                / Peak(passage, Fir.BandPass(timeScale.Cycles(2), timeScale.Cycles(10), timeScale.Samples(0.2)));
             if (Portable.IsFinite(share))
             {
                 return share > LeastQrsShare ? SignalKind.Ecg : SignalKind.Ppg;

@@ -14,7 +14,7 @@ internal sealed class PassageReader
     private const double HumWidthHertz = 2;
 
     private readonly SampleSource source;
-    private readonly Pace pace;
+    private readonly TimeScale timeScale;
     private readonly long length;
     private readonly long count;
     private readonly float[] raw;
@@ -22,17 +22,19 @@ internal sealed class PassageReader
     private readonly float[] working;
     private readonly float[] antiAlias;
 
-    public PassageReader(SampleSource source, Pace pace)
+    public PassageReader(SampleSource source, TimeScale timeScale)
     {
         this.source = source;
-        this.pace = pace;
-        length = source.Count / pace.Factor;
-        count = Math.Max(1, (long)Math.Round((double)length / pace.Samples(CoreSeconds)));
-        Longest = (int)(length / count) + 1 + 2 * pace.Samples(OverlapSeconds);
-        raw = new float[Longest * pace.Factor];
+        this.timeScale = timeScale;
+        length = source.Count / timeScale.Factor;
+        count = Math.Max(1, (long)Math.Round((double)length / timeScale.Samples(CoreSeconds)));
+        Longest = (int)(length / count) + 1 + 2 * timeScale.Samples(OverlapSeconds);
+        raw = new float[Longest * timeScale.Factor];
         bridged = new float[raw.Length];
         working = new float[Longest];
-        antiAlias = Singles.Of(pace.Factor == 1 ? [1] : Fir.LowPass(0.5 / pace.Factor, 4 * pace.Factor - 1));
+        antiAlias = Singles.Of(
+            timeScale.Factor == 1 ? [1] : Fir.LowPass(0.5 / timeScale.Factor, 4 * timeScale.Factor - 1)
+        );
     }
 
     /// <summary>The most working samples in a passage.</summary>
@@ -51,9 +53,9 @@ internal sealed class PassageReader
             workers.ThrowIfStopped();
             var coreFrom = index * length / count;
             var coreTo = (index + 1) * length / count;
-            var start = Math.Max(0, coreFrom - pace.Samples(OverlapSeconds));
-            var wanted = (int)(Math.Min(length, coreTo + pace.Samples(OverlapSeconds)) - start) * pace.Factor;
-            var passed = (int)(start * pace.Factor - rawStart);
+            var start = Math.Max(0, coreFrom - timeScale.Samples(OverlapSeconds));
+            var wanted = (int)(Math.Min(length, coreTo + timeScale.Samples(OverlapSeconds)) - start) * timeScale.Factor;
+            var passed = (int)(start * timeScale.Factor - rawStart);
             filled -= passed;
             Array.Copy(raw, passed, raw, 0, filled);
             rawStart += passed;
@@ -71,8 +73,8 @@ internal sealed class PassageReader
             }
 
             var holes = isWhole ? [] : Bridge(filled);
-            var samples = working.AsMemory(0, filled / pace.Factor);
-            Fir.Decimate((isWhole ? raw : bridged).AsSpan(0, filled), antiAlias, pace.Factor, samples.Span);
+            var samples = working.AsMemory(0, filled / timeScale.Factor);
+            Fir.Decimate((isWhole ? raw : bridged).AsSpan(0, filled), antiAlias, timeScale.Factor, samples.Span);
             RemoveHum(samples.Span);
             yield return new(samples, start, (int)(coreFrom - start), (int)(coreTo - start), holes);
         }
@@ -125,7 +127,7 @@ internal sealed class PassageReader
                     bridged[i] = before + (after - before) * (i - from + 1) / (to - from + 1);
                 }
 
-                holes.Add(((double)from / pace.Factor, (double)to / pace.Factor));
+                holes.Add(((double)from / timeScale.Factor, (double)to / timeScale.Factor));
                 from = to;
             }
         }
@@ -138,10 +140,10 @@ internal sealed class PassageReader
     {
         foreach (var hertz in (double[])[50, 60])
         {
-            var alias = Math.Abs(hertz / pace.Rate - Math.Round(hertz / pace.Rate));
-            if (pace.TimeScale < 1 && alias <= pace.Cycles(36) && alias * pace.Rate > 2 * HumWidthHertz)
+            var alias = Math.Abs(hertz / timeScale.Rate - Math.Round(hertz / timeScale.Rate));
+            if (timeScale.Ratio < 1 && alias <= timeScale.Cycles(36) && alias * timeScale.Rate > 2 * HumWidthHertz)
             {
-                Fir.Notch(samples, alias, HumWidthHertz / pace.Rate);
+                Fir.Notch(samples, alias, HumWidthHertz / timeScale.Rate);
             }
         }
     }

@@ -3,12 +3,12 @@ using HrvTools.Numerics;
 
 namespace HrvTools.Beats;
 
-/// <summary>The usual beat of a passage, against which each hump is compared and timed.</summary>
+/// <summary>The usual beat of a passage, against which each peak is compared and timed.</summary>
 internal sealed unsafe class Template
 {
-    private const int Nominees = 11;
+    private const int Seeds = 11;
     private const int MostAveraged = 40;
-    private const double SameShape = Legibility.SameShape;
+    private const double SameShape = SignalQuality.SameShape;
     private const double LeastFit = 0.5;
 
     private readonly Traces traces;
@@ -20,7 +20,7 @@ internal sealed unsafe class Template
     /// <param name="traces">The passage.</param>
     /// <param name="beats">Sure beats, at least one.</param>
     /// <param name="reach">How far a beat's shape extends each way, in samples.</param>
-    public Template(Traces traces, List<Hump> beats, int reach)
+    public Template(Traces traces, List<PeakCandidate> beats, int reach)
     {
         this.traces = traces;
         this.reach = reach;
@@ -37,18 +37,18 @@ internal sealed unsafe class Template
             )
             .ToList();
         var quiet = onTime.FindAll(beat => !beat.IsNoisy);
-        var models = Array.Find([quiet, onTime], some => some.Count >= Nominees) ?? (onTime.Count > 0 ? onTime : beats);
-        var nominees = Spread(models, Nominees);
-        Adopt([nominees.OrderByDescending(nominee => Support(nominee, nominees)).First().At]);
+        var models = Array.Find([quiet, onTime], some => some.Count >= Seeds) ?? (onTime.Count > 0 ? onTime : beats);
+        var seeds = Spread(models, Seeds);
+        Adopt([seeds.OrderByDescending(seed => Support(seed, seeds)).First().At]);
         Adopt([
             .. Spread(models, MostAveraged)
                 .Select(beat => Fit(beat.At))
-                .Where(fit => fit.Likeness > SameShape)
+                .Where(fit => fit.TemplateCorrelation > SameShape)
                 .Select(fit => (int)Math.Round(fit.Time)),
         ]);
     }
 
-    /// <summary>How far the tallest wave of the usual beat lies from its middle, in samples.</summary>
+    /// <summary>How far the tallest wave of the template lies from its middle, in samples.</summary>
     public double PeakOffset
     {
         get
@@ -61,23 +61,23 @@ internal sealed unsafe class Template
 
     private int Width => 2 * reach + 1;
 
-    /// <summary>A beat of another shape has no place where it fits, and is timed by its hump.</summary>
+    /// <summary>A beat of another shape has no place where it fits, and is timed by its peak.</summary>
     [MethodImpl(Simd.Hot)]
-    public void Compare(Hump hump)
+    public void Compare(PeakCandidate peak)
     {
-        if (double.IsNaN(hump.Likeness))
+        if (double.IsNaN(peak.TemplateCorrelation))
         {
-            var (time, likeness) = Fit(hump.At);
+            var (time, correlation) = Fit(peak.At);
             var strength = traces.Strength;
-            hump.Likeness = likeness;
-            hump.Time =
-                likeness > LeastFit
+            peak.TemplateCorrelation = correlation;
+            peak.Time =
+                correlation > LeastFit
                     ? time
-                    : hump.At + Vertex(strength[hump.At - 1], strength[hump.At], strength[hump.At + 1]);
+                    : peak.At + Vertex(strength[peak.At - 1], strength[peak.At], strength[peak.At + 1]);
         }
     }
 
-    private static List<Hump> Spread(List<Hump> beats, int most) =>
+    private static List<PeakCandidate> Spread(List<PeakCandidate> beats, int most) =>
         beats.Count <= most
             ? beats
             : [.. Enumerable.Range(0, most).Select(i => beats[(2 * i + 1) * beats.Count / (2 * most)])];
@@ -98,13 +98,13 @@ internal sealed unsafe class Template
         return Math.Atan((after - before) / (2 * top * Math.Sqrt(1 - cosine * cosine))) / Math.Acos(cosine);
     }
 
-    private double Support(Hump nominee, List<Hump> others)
+    private double Support(PeakCandidate seed, List<PeakCandidate> others)
     {
-        Adopt([nominee.At]);
+        Adopt([seed.At]);
         var support = 0.0;
         foreach (var other in others)
         {
-            support += Math.Max(0, Fit(other.At).Likeness - SameShape);
+            support += Math.Max(0, Fit(other.At).TemplateCorrelation - SameShape);
         }
 
         return support;
@@ -137,9 +137,9 @@ internal sealed unsafe class Template
         }
     }
 
-    /// <summary>Slides along a hump to where the product is greatest, and gives the correlation there.</summary>
+    /// <summary>Slides along a peak to where the product is greatest, and gives the correlation there.</summary>
     [MethodImpl(Simd.Hot)]
-    private (double Time, double Likeness) Fit(int at)
+    private (double Time, double TemplateCorrelation) Fit(int at)
     {
         if (at < reach + mostShift || at + reach + mostShift >= traces.Length)
         {

@@ -4,17 +4,19 @@ using HrvTools.Numerics;
 namespace HrvTools.Beats;
 
 /// <summary>The two views of a passage that the finder works on. One thread fills them anew for each passage.</summary>
-internal sealed class Traces(Pace pace, SignalKind kind, int longest)
+internal sealed class Traces(TimeScale timeScale, SignalKind kind, int longest)
 {
     private readonly float[] shapeTaps = Singles.Of(
         kind == SignalKind.Ppg
-            ? Fir.Slope(pace.Cycles(8), pace.Samples(0.25))
-            : Fir.BandPass(pace.Cycles(2), pace.Cycles(32), pace.Samples(0.22))
+            ? Fir.Slope(timeScale.Cycles(8), timeScale.Samples(0.25))
+            : Fir.BandPass(timeScale.Cycles(2), timeScale.Cycles(32), timeScale.Samples(0.22))
     );
-    private readonly float[] qrsTaps = Singles.Of(Fir.BandPass(pace.Cycles(7), pace.Cycles(22), pace.Samples(0.15)));
-    private readonly float[] meanTaps = Singles.Of(Fir.LowPass(1e-6, pace.Samples(0.07)));
+    private readonly float[] qrsTaps = Singles.Of(
+        Fir.BandPass(timeScale.Cycles(7), timeScale.Cycles(22), timeScale.Samples(0.15))
+    );
+    private readonly float[] meanTaps = Singles.Of(Fir.LowPass(1e-6, timeScale.Samples(0.07)));
     private readonly float[] scratch = new float[longest + Simd.Padding];
-    private readonly int qrsReach = pace.Samples(0.08);
+    private readonly int qrsReach = timeScale.Samples(0.08);
 
     /// <summary>
     /// What beats are compared and timed by: an ECG without its drift and hum, or the slope of a pulse wave.
@@ -22,7 +24,7 @@ internal sealed class Traces(Pace pace, SignalKind kind, int longest)
     public float[] Shape { get; } = new float[longest + Simd.Padding];
 
     /// <summary>
-    /// Has a hump at each beat: the strength of an ECG in the band of its QRS complex, or the upstroke of a pulse.
+    /// Has a peak at each beat: the strength of an ECG in the band of its QRS complex, or the upstroke of a pulse.
     /// </summary>
     public float[] Strength { get; } = new float[longest + Simd.Padding];
 
@@ -67,10 +69,10 @@ internal sealed class Traces(Pace pace, SignalKind kind, int longest)
     private void FillUpstrokes()
     {
         var votes = 0;
-        for (var from = 0; from < Length; from += pace.Samples(3))
+        for (var from = 0; from < Length; from += timeScale.Samples(3))
         {
             var skew = 0.0;
-            foreach (double slope in Shape.AsSpan(from, Math.Min(pace.Samples(3), Length - from)))
+            foreach (double slope in Shape.AsSpan(from, Math.Min(timeScale.Samples(3), Length - from)))
             {
                 skew += slope * slope * slope;
             }

@@ -1,3 +1,5 @@
+using HrvTools.Series;
+
 namespace HrvTools.Formats;
 
 /// <summary>What the user said about a file. An ordinary file needs none of it.</summary>
@@ -26,6 +28,9 @@ internal sealed record ImportOptions
     public SignalKind Signal { get; init; }
 
     public Population? Population { get; init; }
+
+    /// <summary>When it began, for a file that does not say.</summary>
+    public Moment? Start { get; init; }
 
     public bool StatesUnit => SampleRate is not null || Unit != IntervalUnit.Auto;
 

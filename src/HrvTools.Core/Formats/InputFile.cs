@@ -2,7 +2,8 @@ using System.Collections.Concurrent;
 using System.Text;
 using HrvTools.Formats.Text;
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Info;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Formats;
 
@@ -14,35 +15,34 @@ internal sealed class InputFile
     private const int HeadLength = 8192;
 
     private readonly Func<Stream> open;
-    private readonly Encoding encoding;
+    private Encoding? encoding;
 
-    public InputFile(string path, Func<Stream> open, ImportOptions options, WarningList warnings, Workers workers)
+    public InputFile(string path, Func<Stream> open, ImportOptions options, NoteList notes, Workers workers)
     {
         Path = path;
         this.open = open;
         Options = options;
-        Warnings = warnings;
+        Notes = notes;
         Workers = workers;
         using var stream = open();
         Head = ReadUpTo(stream, HeadLength);
-        encoding = TextEncoding.Detect(Head);
-        HeadText = encoding.GetString(Head).TrimStart('\uFEFF');
+        HeadText = TextEncoding.Detect(Head, () => new MemoryStream(Head)).GetString(Head).TrimStart('\uFEFF');
     }
 
     public string Path { get; }
 
     public ImportOptions Options { get; }
 
-    public WarningList Warnings { get; }
+    public NoteList Notes { get; }
 
     public Workers Workers { get; }
 
-    public RuleBook Rules => field ??= new(Warnings);
+    public RuleBook Rules => field ??= new(Notes);
 
     public bool IsPart { get; private init; }
 
     /// <summary>Opens another entry of the archive that this is a part of, by name. Null if there is none.</summary>
-    public Func<string, InputFile?> Companion { get; set; } = _ => null;
+    public Func<string, InputFile?> Companion { get; private init; } = _ => null;
 
     public byte[] Head { get; }
 
@@ -50,11 +50,13 @@ internal sealed class InputFile
 
     public bool IsText => TextEncoding.LooksLikeText(HeadText);
 
-    public SeriesInfo Info =>
-        new(System.IO.Path.GetFileName(Path), "imported")
+    public RecordingInfo Info =>
+        new(
+            new Source(System.IO.Path.GetFileName(Path)) { Path = Path, Files = FilesRead },
+            new Clock(),
+            new History("imported")
+        )
         {
-            Path = Path,
-            FilesRead = FilesRead,
             Population = Options.Population ?? default,
         };
 
@@ -65,8 +67,8 @@ internal sealed class InputFile
 
     private int BufferLength => IsShort ? 1024 : 16384;
 
-    public static InputFile At(string path, ImportOptions options, WarningList warnings, Workers workers) =>
-        new(path, () => OpenShared(path), options, warnings, workers);
+    public static InputFile At(string path, ImportOptions options, NoteList notes, Workers workers) =>
+        new(path, new UnchangedFile(path).Open, options, notes, workers);
 
     /// <summary>Opens with sharing, so that a file still open in a spreadsheet or a logger can be read.</summary>
     public static FileStream OpenShared(string path) =>
@@ -98,17 +100,17 @@ internal sealed class InputFile
     }
 
     /// <summary>A part of this file, such as an archive's entry, under the same name.</summary>
-    public InputFile Part(Func<Stream> openPart) => new(Path, openPart, Options, Warnings, Workers) { IsPart = true };
+    public InputFile Part(Func<Stream> openPart, Func<string, InputFile?>? companion = null) =>
+        new(Path, openPart, Options, Notes, Workers) { IsPart = true, Companion = companion ?? Companion };
 
-    /// <summary>The same bytes with warnings of their own, for one of several series in them.</summary>
-    public InputFile Reporting(WarningList warnings) =>
-        new(Path, () => new MemoryStream(Head), Options, warnings, Workers);
+    /// <summary>The same bytes with notes of their own, for one of several series in them.</summary>
+    public InputFile Reporting(NoteList notes) => new(Path, () => new MemoryStream(Head), Options, notes, Workers);
 
     public InputFile Beside(string path)
     {
         FilesRead.Enqueue(Path);
         FilesRead.Enqueue(path);
-        return new(path, () => OpenShared(path), Options, Warnings, Workers) { FilesRead = FilesRead };
+        return new(path, new UnchangedFile(path).Open, Options, Notes, Workers) { FilesRead = FilesRead };
     }
 
     public bool HasBytesAt(int offset, ReadOnlySpan<byte> bytes) =>
@@ -119,11 +121,18 @@ internal sealed class InputFile
     /// <summary>A short file is whole in its head, which spares a batch of them two more openings each.</summary>
     public Stream Open() => IsShort ? new MemoryStream(Head, writable: false) : open();
 
-    public TextReader OpenText() =>
-        new StreamReader(Open(), encoding, detectEncodingFromByteOrderMarks: true, BufferLength);
+    public TextReader OpenText()
+    {
+        encoding ??= TextEncoding.Detect(Head, Open);
+        return new StreamReader(Open(), encoding, detectEncodingFromByteOrderMarks: true, BufferLength);
+    }
 
     public TextLines OpenLines() => new(OpenText(), BufferLength, Workers);
 
-    public void WarnTruncated(string detail) =>
-        Warnings.Add("Truncated", $"The file is cut short or damaged ({detail}). What was whole was read.");
+    /// <summary>Damage that is known to lie at the end does not bear on the earlier parts.</summary>
+    public void WarnTruncated(string detail, bool isAtEnd = true)
+    {
+        var note = new Note("Truncated", $"The file is cut short or damaged ({detail}). What was whole was read.");
+        Notes.Add(isAtEnd ? note.AtEnd() : note);
+    }
 }

@@ -2,71 +2,84 @@ using HrvTools.Formats.Containers;
 using HrvTools.Formats.Devices;
 using HrvTools.Formats.Export;
 using HrvTools.Formats.Research;
+using HrvTools.Formats.Signals;
 using HrvTools.Formats.Signals.Biopac;
 using HrvTools.Formats.Text;
 using HrvTools.Formats.Workbooks;
+using HrvTools.Series.Info;
 
 namespace HrvTools.Formats;
 
-/// <summary>The formats of intervals and beats, recognised by content.</summary>
+/// <summary>The one table of formats. The first that recognises a file by its content reads it.</summary>
 internal static class KnownFormats
 {
-    /// <summary>The first reader that recognises a file reads it.</summary>
-    private static readonly Reader[] Readers =
+    private static readonly FileFormat[] All =
     [
         new(RRFormat.Auto, IsSystemCompanion, _ => []),
         new(RRFormat.Fit, file => file.HasBytesAt(8, ".FIT"u8), file => [FitReader.Read(file)]),
-        new(RRFormat.Edf, EdfHeader.Recognises, file => [EdfReader.Read(file)]),
-        new(RRFormat.Ishne, IshneReader.Recognises, file => [IshneReader.Read(file)]),
-        new(RRFormat.Biopac, BiopacHeader.Recognises, _ => throw BiopacWaveforms()),
+        new(RRFormat.Edf, EdfHeader.Recognises, file => [EdfReader.Read(file)], EdfSignals.Open),
+        new(RRFormat.Ishne, IshneReader.Recognises, IshneReader.Read, IshneSignals.Open),
+        new(RRFormat.Biopac, BiopacHeader.Recognises, _ => null, BiopacSignals.Open),
         new(RRFormat.Xlsx, WorkbookReader.Recognises, file => [WorkbookReader.Read(file)]),
-        new(RRFormat.Auto, Archive.Recognises, file => Archive.Read(file, Read)),
+        new(
+            RRFormat.Auto,
+            Archive.Recognises,
+            file => Beats(Archive.BeatsIn(file)),
+            file => Archive.ChannelsIn(file, Channels)
+        ),
         new(RRFormat.HrvTools, SeriesCsvReader.Recognises, SeriesCsvReader.Read),
         new(RRFormat.AppleHealth, AppleHealthReader.Recognises, AppleHealthReader.Read),
         new(RRFormat.Suunto, SuuntoReader.Recognises, file => [SuuntoReader.Read(file)]),
         new(RRFormat.PolarHrm, file => file.Mentions("[Params]"), file => [SectionReaders.ReadPolarHrm(file)]),
-        new(
-            RRFormat.Sdf,
-            file => file.Mentions("[HEADER]") && (file.Mentions("[POINTS]") || file.Mentions("[CUSTOM1]")),
-            file => [SectionReaders.ReadSdf(file)]
-        ),
+        new(RRFormat.Sdf, SectionReaders.IsSdf, file => [SectionReaders.ReadSdf(file)]),
         new(RRFormat.Kubios, file => file.Mentions("HRV ANALYSIS RESULTS"), KubiosReader.Read),
         new(RRFormat.Empatica, EmpaticaReader.Recognises, file => [EmpaticaReader.Read(file)]),
         new(RRFormat.Zephyr, file => file.Mentions("BR,RtoR"), file => [ZephyrReader.Read(file)]),
-        new(RRFormat.Wfdb, WfdbReader.Recognises, file => [WfdbReader.Read(file)]),
+        new(RRFormat.Wfdb, WfdbReader.Recognises, WfdbReader.Read, WfdbSignals.Open),
         new(RRFormat.PolarSensorLogger, file => file.Mentions("Phone timestamp"), ReadTable),
         new(RRFormat.PolarFlow, file => file.Mentions("duration") && file.Mentions("offline"), ReadTable),
         new(RRFormat.HrvLogger, file => file.Mentions("since_start") || file.Mentions("since start"), ReadTable),
         new(RRFormat.Text, file => file.IsText, ReadTable),
     ];
 
-    public static List<RRSeries> Read(InputFile file)
+    /// <summary>The beats that the file itself lists. Null if it holds only waveforms.</summary>
+    public static List<RRSeries>? Beats(InputFile file)
     {
-        if (file.Head.Length == 0)
-        {
-            throw new HrvException(HrvError.EmptyInput, "The file is empty.");
-        }
-
-        var reader = Array.Find(Readers, reader => reader.Takes(file))
+        var format = Of(file)
             ?? throw new HrvException(
                 HrvError.UnknownFormat,
                 "It is a binary file in no format that HrvTools knows. Export the RR intervals as text. "
-                    + "WFDB annotations need their .hea file beside them, or -SampleRate."
+                    + "WFDB annotations need their .hea file beside them, or -SampleRate.",
+                parameter: "SampleRate"
             );
-        return
-        [
-            .. reader
-                .Read(file)
-                .Select(series => series.With(series.Info with { Format = series.Format ?? reader.Format })),
-        ];
+        return format.ReadBeats(file)?.Select(series => series.With(format.Named(series.Info))).ToList();
     }
 
-    public static RRFormat? Recognise(InputFile file) => Array.Find(Readers, reader => reader.Recognises(file))?.Format;
+    /// <summary>Null if the file holds no waveforms.</summary>
+    public static SignalFile? Channels(InputFile file) =>
+        Of(file) is { } format && (format.ReadChannels ?? TextChannels)(file) is { } content
+            ? content with
+            {
+                Info = format.Named(content.Info),
+            }
+            : null;
+
+    public static RRFormat? Recognise(InputFile file) => Array.Find(All, format => format.Recognises(file))?.Format;
+
+    private static FileFormat? Of(InputFile file) =>
+        file.Head.Length > 0
+            ? Array.Find(All, format => format.Takes(file))
+            : throw new HrvException(HrvError.EmptyInput, "The file is empty.");
 
     private static IEnumerable<RRSeries> ReadTable(InputFile file) => [TextTableReader.Read(file)];
 
-    private static HrvException BiopacWaveforms() =>
-        new(HrvError.WaveformOnly, "A Biopac file holds only waveforms. Find its beats with Find-HeartBeat.");
+    private static SignalFile? TextChannels(InputFile file) =>
+        file.IsText && file.HeadText.TrimStart() is [not ('<' or '{'), ..]
+            ? SignalCsv.Open(file)
+                ?? AppleEcgReader.Open(file)
+                ?? EmpaticaPulseReader.Open(file)
+                ?? SignalTableReader.Open(file)
+            : null;
 
     /// <summary>What a Mac leaves beside copied files: ._name and .DS_Store.</summary>
     private static bool IsSystemCompanion(InputFile file) =>
@@ -78,12 +91,16 @@ internal static class KnownFormats
         && (file.HasBytesAt(4, [0, 2]) || Path.GetFileName(file.Path).StartsWith("._", StringComparison.Ordinal));
 
     /// <summary>The format Auto marks a wrapper, which is looked through whatever format the user names.</summary>
-    private sealed record Reader(
+    private sealed record FileFormat(
         RRFormat Format,
         Func<InputFile, bool> Recognises,
-        Func<InputFile, IEnumerable<RRSeries>> Read
+        Func<InputFile, IEnumerable<RRSeries>?> ReadBeats,
+        Func<InputFile, SignalFile?>? ReadChannels = null
     )
     {
+        public RecordingInfo Named(RecordingInfo info) =>
+            info.With(info.Source with { Format = info.Source.Format ?? Format });
+
         public bool Takes(InputFile file)
         {
             var named = file.Options.Format;

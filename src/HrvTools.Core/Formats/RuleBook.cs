@@ -1,9 +1,9 @@
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Formats;
 
 /// <summary>Applies ordered lists of named rules to one file, and remembers which of them spoke.</summary>
-internal sealed class RuleBook(WarningList warnings)
+internal sealed class RuleBook(NoteList notes)
 {
     private readonly List<Delegate> spoken = [];
 
@@ -16,8 +16,7 @@ internal sealed class RuleBook(WarningList warnings)
     /// <summary>
     /// Every check runs. One that has a doubt gives a warning, and one that is sure refuses the file.
     /// </summary>
-    public void Check(IEnumerable<Func<HrvWarning?>> checks) =>
-        warnings.AddRange([.. checks.Select(Ask).OfType<HrvWarning>()]);
+    public void Check(IEnumerable<Func<Note?>> checks) => notes.AddRange([.. checks.Select(Ask).OfType<Note>()]);
 
     private T? Ask<T>(Func<T?> rule)
     {

@@ -6,8 +6,8 @@ using HrvTools.Numerics.Fourier;
 namespace HrvTools.Numerics;
 
 /// <summary>
-/// Iterated amplitude-adjusted Fourier transform surrogates: the same values, in an order with nearly the same
-/// spectrum.
+/// Iterated amplitude-adjusted Fourier transform surrogates (Schreiber and Schmitz, Phys Rev Lett 77:635, 1996): the
+/// same values, in an order with nearly the same spectrum.
 /// </summary>
 internal sealed class Iaaft
 {

@@ -1,5 +1,6 @@
 namespace HrvTools.Numerics;
 
+/// <summary>The trend of Tarvainen et al. (IEEE Trans Biomed Eng 49:172, 2002).</summary>
 internal static class SmoothnessPriors
 {
     /// <summary>

@@ -1,3 +1,6 @@
+using HrvTools.Series.Info;
+using HrvTools.Series.Notes;
+
 namespace HrvTools.Series;
 
 /// <summary>Turns beat times into intervals. The time before the first beat is not one.</summary>
@@ -7,37 +10,35 @@ namespace HrvTools.Series;
 internal sealed class BeatList(double largestTime = 0)
 {
     private readonly SeriesBuilder builder = new();
+    private readonly NoteList found = [];
     private double lastTime = double.NaN;
-    private char lastLabel;
-    private int missing;
-    private int repeated;
-    private double? lostSince;
+    private Beat last;
+    private (double Since, string Cause)? loss;
 
     public int Beats { get; private set; }
 
-    /// <summary>The time between the beats on either side of each <see cref="LoseSignal"/>.</summary>
-    public LostTime Lost { get; } = new();
-
     /// <summary>Adds a beat at a time in seconds. NaN is a beat whose time is missing.</summary>
-    public void Add(double time, char label)
+    public void Add(double time, char label, Labeller by = Labeller.File)
     {
         if (double.IsNaN(time))
         {
-            missing++;
+            AddNote(new("Dropout", "An empty or NaN beat time became a gap."));
             Break();
             return;
         }
 
         if (time - lastTime < 1e-6)
         {
-            repeated++;
+            AddNote(
+                new("RepeatedBeats", $"A beat at {time:0.###} s was no later than the one before, and was left out.")
+            );
             return;
         }
 
-        if (lostSince is { } since)
+        if (loss is var (since, cause))
         {
-            Lost.Add(Math.Max(0, time - since));
-            lostSince = null;
+            AddNote(Note.Loss("LostSignal", cause, Math.Max(0, time - since)));
+            loss = null;
         }
 
         if (!double.IsNaN(lastTime))
@@ -47,12 +48,12 @@ internal sealed class BeatList(double largestTime = 0)
             builder.AddEndingAt(
                 noise > 1e-5 ? Math.Round(interval, 2) : ValueColumn.Tidy(interval, noise),
                 time,
-                new(lastLabel, label)
+                new(new(label, by), RunStart: last)
             );
         }
 
         lastTime = time;
-        lastLabel = label;
+        last = new(label, by);
         Beats++;
     }
 
@@ -63,25 +64,19 @@ internal sealed class BeatList(double largestTime = 0)
         builder.AddGap();
     }
 
-    /// <summary>A break whose length is counted in <see cref="Lost"/>.</summary>
-    public void LoseSignal()
+    /// <summary>A break that gets a note, with the time between the beats on either side.</summary>
+    public void LoseSignal(string cause)
     {
-        lostSince ??= double.IsNaN(lastTime) ? null : lastTime;
+        loss ??= double.IsNaN(lastTime) ? null : (lastTime, cause);
         Break();
     }
 
-    public RRSeries Build(SeriesInfo info, WarningList warnings)
+    /// <summary>Adds a note on the place that has been reached.</summary>
+    public void AddNote(Note note) => found.Add(note.Before(builder.Count));
+
+    public RRSeries Build(RecordingInfo info, NoteList notes)
     {
-        if (missing > 0)
-        {
-            warnings.Add("Dropout", $"{missing} empty or NaN beat times became gaps.");
-        }
-
-        if (repeated > 0)
-        {
-            warnings.Add("RepeatedBeats", $"{repeated} beats were no later than the beat before, and were left out.");
-        }
-
+        notes.AddRange(found);
         return builder.Build(info);
     }
 }

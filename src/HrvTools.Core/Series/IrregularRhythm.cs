@@ -1,4 +1,5 @@
 using HrvTools.Numerics;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Series;
 
@@ -20,10 +21,11 @@ internal static class IrregularRhythm
     private const double BridgedSeconds = 10;
 
     /// <summary>
-    /// The stretches in order, as ranges of interval indices. They are worked out once, and a part of a series has its
-    /// share of the whole's, however short it is.
+    /// The stretches in order, as ranges of intervals. A part of a series has its share of the whole's, however short
+    /// it is.
     /// </summary>
-    public static IReadOnlyList<(int Start, int Count)> Find(RRSeries series) => series.IrregularRanges;
+    public static List<(int Start, int Count)> Find(RRSeries series) =>
+        PopulationProfile.Of(series.Population).SwingsAbruptly ? [] : Ranges(series, series.History.Irregular);
 
     /// <summary>For each interval, whether it lies in a stretch.</summary>
     public static bool[] Flags(RRSeries series)
@@ -38,14 +40,14 @@ internal static class IrregularRhythm
     }
 
     /// <summary>One row a stretch, with a warning if finding none says nothing about the series.</summary>
-    public static IEnumerable<IrregularStretch> List(RRSeries series, WarningList warnings)
+    public static IEnumerable<IrregularStretch> List(RRSeries series, NoteList notes)
     {
-        RequireJudgeable(series, warnings);
+        RequireJudgeable(series, notes);
         return Find(series).Select(range => new IrregularStretch(series, range.Start, range.Count));
     }
 
     /// <summary>Refuses a signal, and warns of a series in which no stretch could have been found.</summary>
-    public static void RequireJudgeable(RRSeries series, WarningList warnings)
+    public static void RequireJudgeable(RRSeries series, NoteList notes)
     {
         if (series.Kind == SeriesKind.Signal)
         {
@@ -54,91 +56,68 @@ internal static class IrregularRhythm
 
         if (PopulationProfile.Of(series.Population).SwingsAbruptly)
         {
-            warnings.Add(
+            notes.Add(
                 "RhythmNotJudged",
                 $"Its rhythm was not judged: in the population {series.Population} a healthy rhythm is irregular too."
             );
         }
         else if (Find(series).Count == 0 && !LongRuns(series).Any())
         {
-            warnings.Add(
+            notes.Add(
                 "RhythmNotJudged",
                 $"It is too short to judge its rhythm, which takes {LeastBeats} intervals with no long gap."
             );
         }
     }
 
-    /// <summary>The search itself, which a series runs when it is first asked.</summary>
-    public static (int Start, int Count)[] Search(RRSeries series)
-    {
-        if (series.Kind == SeriesKind.Signal || PopulationProfile.Of(series.Population).SwingsAbruptly)
-        {
-            return [];
-        }
-
-        var found = new List<(int, int)>();
-        foreach (var run in LongRuns(series))
-        {
-            var stretches = SearchRun(series.Intervals.Slice(run.Start, run.Count));
-            found.AddRange(stretches.Select(stretch => (run.Start + stretch.Start, stretch.End - stretch.Start)));
-        }
-
-        return [.. found];
-    }
-
-    /// <summary>What is left of the stretches among the intervals from <paramref name="start"/> on.</summary>
-    public static (int Start, int Count)[] Within((int Start, int Count)[] ranges, int start, int count) =>
-        Renumber(ranges, index => Math.Min(Math.Max(index - start, 0), count));
-
-    /// <summary>What is left of the stretches among the intervals kept, whose indices rise.</summary>
-    public static (int Start, int Count)[] Among((int Start, int Count)[] ranges, int[] kept) =>
-        Renumber(ranges, index =>
-        {
-            var at = Array.BinarySearch(kept, index);
-            return at < 0 ? ~at : at;
-        });
+    /// <summary>The search itself, which runs once, when a series is built.</summary>
+    public static Stretch[] Search(RRSeries series) =>
+        [
+            .. from run in LongRuns(series)
+            from found in SearchRun(series.Intervals.Slice(run.Start, run.Count))
+            select AsStretch(series, run.Start + found.Start, run.Start + found.End),
+        ];
 
     /// <summary>
     /// A stretch that cleaning or editing hardly touched stays one, even where the series is too short to show it
     /// again. The rest is judged afresh.
     /// </summary>
-    public static (int Start, int Count)[] AfterReworking(RRSeries original, RRSeries reworked)
+    public static Stretch[] Retained(RRSeries original, RRSeries reworked)
     {
         const double MostChanged = 0.25;
-        int EndedBefore(int index) =>
-            index == 0 ? 0 : Sample.FirstAtLeast(reworked.Times, original.Times[index - 1] + RRSeries.NoChange);
         bool IsHardlyTouched((int Start, int Count) range) =>
             Enumerable.Range(range.Start, range.Count).Count(i => reworked.Mark(i).Corrected)
             <= MostChanged * range.Count;
-        var kept = Renumber([.. Find(original)], EndedBefore).Where(IsHardlyTouched);
-        return Merge(kept.Concat(Search(reworked)));
+
+        var kept = Ranges(reworked, original.History.Irregular).Where(IsHardlyTouched);
+        var all = kept.Concat(Ranges(reworked, reworked.History.Irregular)).OrderBy(range => range.Start);
+        var merged = Merged(all.Select(range => (range.Start, range.Start + range.Count)));
+        return [.. merged.Select(range => AsStretch(reworked, range.Start, range.End))];
     }
 
-    private static (int Start, int Count)[] Merge(IEnumerable<(int Start, int Count)> ranges)
+    private static List<(int Start, int Count)> Ranges(RRSeries series, Stretch[] stretches) =>
+        [.. stretches.Select(stretch => stretch.Among(series.Times)).Where(range => range.Count > 0)];
+
+    private static Stretch AsStretch(RRSeries series, int start, int end) =>
+        new(series.Before(start).To, series.Times[end - 1]);
+
+    private static List<(int Start, int End)> Merged(IEnumerable<(int Start, int End)> ranges)
     {
-        var merged = new List<(int Start, int Count)>();
-        foreach (var (start, count) in ranges.OrderBy(range => range.Start))
+        var merged = new List<(int Start, int End)>();
+        foreach (var (start, end) in ranges)
         {
-            if (merged is [.., var last] && start <= last.Start + last.Count)
+            if (merged is [.., var last] && start <= last.End)
             {
-                merged[^1] = (last.Start, Math.Max(last.Count, start + count - last.Start));
+                merged[^1] = (last.Start, Math.Max(last.End, end));
             }
             else
             {
-                merged.Add((start, count));
+                merged.Add((start, end));
             }
         }
 
-        return [.. merged];
+        return merged;
     }
-
-    private static (int Start, int Count)[] Renumber((int Start, int Count)[] ranges, Func<int, int> keptBefore) =>
-        [
-            .. ranges
-                .Select(range => (Start: keptBefore(range.Start), End: keptBefore(range.Start + range.Count)))
-                .Where(range => range.End > range.Start)
-                .Select(range => (range.Start, range.End - range.Start)),
-        ];
 
     private static IEnumerable<(int Start, int Count)> LongRuns(RRSeries series) =>
         series.Runs(BridgedSeconds).Where(run => run.Count >= LeastBeats);
@@ -154,19 +133,10 @@ internal static class IrregularRhythm
         var stretches = new List<(int Start, int End)>();
         foreach (var group in JoinWindows(intervals))
         {
-            var (start, end) = TrimSteadyEnds(intervals, Widen(intervals, group));
-            var last = stretches.Count - 1;
-            if (last >= 0 && start <= stretches[last].End)
-            {
-                stretches[last] = (stretches[last].Start, end);
-            }
-            else
-            {
-                stretches.Add((start, end));
-            }
+            stretches.Add(TrimSteadyEnds(intervals, Widen(intervals, group)));
         }
 
-        return stretches;
+        return Merged(stretches);
     }
 
     /// <summary>Joins the irregular windows that touch, and keeps the groups that have enough of them.</summary>

@@ -24,7 +24,7 @@ public sealed class IrregularStretch
     public double End => Math.Round(series.Times[Index + Beats - 1] - series.TimeZero, 9);
 
     /// <summary>When it begins by the file's own clock, if the file has one.</summary>
-    public DateTime? StartTime => series.Info.ClockAt(series.TimeZero + Start);
+    public DateTime? StartTime => series.Clock.DateAt(series.TimeZero + Start);
 
     /// <summary>Its first interval, from 0.</summary>
     public int Index { get; }

@@ -10,6 +10,9 @@ internal enum MomentKind
     ElapsedOrTimeOfDay,
     TimeOfDay,
     Dated,
+
+    /// <summary>A date with no time, which stands for its midnight.</summary>
+    DateAlone,
 }
 
 /// <summary>A time as a user gave it, not yet placed in a recording.</summary>
@@ -19,7 +22,11 @@ internal enum MomentKind
 /// <param name="Zone">The time zone, if one was given.</param>
 internal sealed record Moment(MomentKind Kind, double Seconds, DateTime? Date = null, TimeSpan? Zone = null)
 {
-    public bool IsOnClock => Kind is MomentKind.TimeOfDay or MomentKind.Dated;
+    public bool IsOnClock => Kind is MomentKind.TimeOfDay or MomentKind.Dated or MomentKind.DateAlone;
+
+    public DateTime? OnItsDate => Date + Span(Seconds);
+
+    public static TimeSpan Span(double seconds) => new((long)Math.Round(seconds * TimeSpan.TicksPerSecond));
 
     public Moment AsTimeOfDay() =>
         Kind == MomentKind.ElapsedOrTimeOfDay

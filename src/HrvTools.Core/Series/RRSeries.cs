@@ -1,5 +1,7 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Info;
+using HrvTools.Series.Notes;
 
 namespace HrvTools;
 
@@ -15,23 +17,24 @@ public sealed class RRSeries
 
     private readonly ReadOnlyMemory<double> values;
     private readonly ReadOnlyMemory<double> times;
-    private readonly ReadOnlyMemory<BeatMark> marks;
+    private readonly ReadOnlyMemory<IntervalMark> marks;
     private readonly ReadOnlyMemory<double> recorded;
-    private readonly Lazy<(int Start, int Count)[]> irregular;
+    private readonly Beat firstBeat;
+    private readonly int corrected;
 
     /// <param name="info">Name, tags and history.</param>
     /// <param name="values">At least one value.</param>
     /// <param name="times">Where each interval ends, in seconds, rising.</param>
     /// <param name="marks">One for each value, or none if all are ordinary.</param>
     /// <param name="recorded">The intervals behind converted values, or none if the values are the intervals.</param>
-    /// <param name="irregular">The irregular stretches, if they follow from those of another series.</param>
+    /// <param name="firstBeat">The first beat, where the marks begin within a run.</param>
     internal RRSeries(
-        SeriesInfo info,
+        RecordingInfo info,
         ReadOnlyMemory<double> values,
         ReadOnlyMemory<double> times,
-        ReadOnlyMemory<BeatMark> marks = default,
+        ReadOnlyMemory<IntervalMark> marks = default,
         ReadOnlyMemory<double> recorded = default,
-        Lazy<(int Start, int Count)[]>? irregular = null
+        Beat? firstBeat = null
     )
     {
         Info = info;
@@ -39,22 +42,17 @@ public sealed class RRSeries
         this.times = times;
         this.marks = marks;
         this.recorded = recorded;
-        this.irregular = irregular ?? new(() => IrregularRhythm.Search(this));
-        long corrected = 0;
-        long removed = 0;
+        this.firstBeat = firstBeat ?? Mark(0).RunStart;
         var all = marks.Span;
         for (var i = 0; i < all.Length; i++)
         {
             Gaps += i > 0 && all[i].AfterGap ? 1 : 0;
             corrected += all[i].Corrected ? 1 : 0;
-            removed += all[i].Removed;
         }
-
-        CorrectedPercent = 100.0 * (corrected + removed) / (Beats + removed);
     }
 
     /// <summary>The name of the file, or the name given.</summary>
-    public string Name => Info.Name;
+    public string Name => Source.Name;
 
     /// <summary>The number of intervals.</summary>
     public int Beats => values.Length;
@@ -66,41 +64,59 @@ public sealed class RRSeries
     public double? MeanRR => Kind is SeriesKind.Intervals or SeriesKind.Detrended ? Sample.Mean(Intervals) : null;
 
     /// <summary>From the first beat to the last, gaps included. Null for a signal with no clock.</summary>
-    public TimeSpan? Duration =>
-        Kind == SeriesKind.Signal ? null : TimeSpan.FromTicks((long)Math.Round(Seconds * TimeSpan.TicksPerSecond));
+    public TimeSpan? Duration => Kind == SeriesKind.Signal ? null : Moment.Span(Seconds);
 
     /// <summary>What the values are: intervals, or something that was made from them.</summary>
-    public SeriesKind Kind => Info.Kind;
+    public SeriesKind Kind { get; private init; }
 
     /// <summary>Whose heart it is.</summary>
     public Population Population => Info.Population;
 
     /// <summary>The share of its time that its intervals fill, in percent. The rest is gaps.</summary>
     public double? UsablePercent =>
-        Kind == SeriesKind.Signal ? null : Math.Min(100, Math.Round(Sample.Sum(Intervals) / 10 / NominalSeconds, 6));
+        Kind == SeriesKind.Signal ? null : Math.Min(100, Math.Round(Sample.Sum(Intervals) / 10 / AskedSeconds, 6));
 
     /// <summary>The share of intervals that cleaning changed or removed, in percent.</summary>
-    public double CorrectedPercent { get; }
+    public double CorrectedPercent => 100.0 * (corrected + Removed.Length) / (Beats + Removed.Length);
+
+    /// <summary>Good, Fair or Poor, by the time usable, the share corrected, the artefacts left and the rhythm.</summary>
+    public HrvQuality Quality => Assessment.Quality;
 
     /// <summary>When the recording began, by the file's own clock.</summary>
-    public DateTime? StartTime => Info.StartTime;
+    public DateTime? StartTime => Clock.Start;
+
+    /// <summary>The time of day at which it began, which a file may know without the date.</summary>
+    public TimeSpan? StartTimeOfDay => Clock.TimeOfDay;
 
     /// <summary>The time zone of StartTime, if the file states one.</summary>
-    public TimeSpan? UtcOffset => Info.UtcOffset;
+    public TimeSpan? UtcOffset => Clock.UtcOffset;
 
     /// <summary>The format that the file was read as.</summary>
-    public RRFormat? Format => Info.Format;
+    public RRFormat? Format => Source.Format;
 
     /// <summary>The file that the series came from.</summary>
-    public string? Path => Info.Path;
+    public string? Path => Source.Path;
 
-    /// <summary>The warnings from reading that file, for runs that nobody watches.</summary>
-    public string ImportNotes => Info.ImportNotes;
+    /// <summary>The warnings from reading that file and finding its beats, for runs that nobody watches.</summary>
+    public string ImportNotes => Note.Text(Notes.Where(note => note.IsFromImport));
 
     /// <summary>What was done to the series.</summary>
-    public string Steps => Info.Steps;
+    public string Steps => History.Steps;
 
-    internal SeriesInfo Info { get; }
+    internal RecordingInfo Info { get; }
+
+    internal Source Source => Info.Source;
+
+    internal Clock Clock => Info.Clock;
+
+    internal History History => Info.History;
+
+    internal TimeFrame Frame { get; private init; }
+
+    internal Assessment Assessment => field ??= new(this);
+
+    /// <summary>The notes of its history that bear on its own stretch of time.</summary>
+    internal IEnumerable<Note> Notes => History.Notes.Where(note => note.Stretch?.Touches(Extent) != false);
 
     internal TagSet Tags => Info.Tags;
 
@@ -115,17 +131,26 @@ public sealed class RRSeries
 
     internal bool HasMarks => !marks.IsEmpty;
 
-    internal IReadOnlyList<(int Start, int Count)> IrregularRanges => irregular.Value;
+    /// <summary>Where its own removed intervals ended.</summary>
+    internal ReadOnlySpan<double> Removed =>
+        Extent.Among(History.Removed) is var (start, count) ? History.Removed.AsSpan(start, count) : default;
 
     internal double FirstBeatTime => StartOf(0);
 
     internal double Seconds => Times[Beats - 1] - FirstBeatTime;
 
     /// <summary>What elapsed times count from.</summary>
-    internal double TimeZero => Info.Frame.Zero ?? FirstBeatTime;
+    internal double TimeZero => Frame.Zero ?? FirstBeatTime;
 
     /// <summary>How long it counts as when it is cut again: ten selected minutes hold two windows of five.</summary>
-    internal double NominalSeconds => Math.Max(Times[Beats - 1] - TimeZero, Info.Frame.Seconds);
+    internal double NominalSeconds => Math.Max(Times[Beats - 1] - TimeZero, Frame.Seconds);
+
+    internal double AskedSeconds => Math.Max(NominalSeconds, Frame.Asked);
+
+    internal Stretch Extent => new(TimeZero, TimeZero + NominalSeconds);
+
+    /// <summary>For a step that may lose the first or last beats, and must not move a protocol's times.</summary>
+    internal TimeFrame FixedFrame => Frame with { Zero = TimeZero, Seconds = NominalSeconds };
 
     internal string UnitName =>
         Kind switch
@@ -146,18 +171,37 @@ public sealed class RRSeries
 
     /// <summary>The WFDB symbol of the beat that ends each interval, or an empty string.</summary>
     public string[] GetLabels() =>
-        [
-            .. Enumerable
-                .Range(0, Beats)
-                .Select(i => Mark(i).Closing)
-                .Select(label => label == '\0' ? "" : label.ToString()),
-        ];
+        [.. Enumerable.Range(0, Beats).Select(Closing).Select(beat => beat.IsLabelled ? beat.Label.ToString() : "")];
+
+    /// <summary>Every note on it, the routine ones and the reasons for its Quality too.</summary>
+    public IReadOnlyList<HrvNote> GetNotes() => HrvNote.Of(Notes.Concat(Assessment.Notes), TimeZero);
 
     public IReadOnlyDictionary<string, object?> GetTags() => Tags.AsDictionary();
 
     public override string ToString() => Name;
 
-    internal BeatMark Mark(int index) => marks.IsEmpty ? default : marks.Span[index];
+    internal IntervalMark Mark(int index) => marks.IsEmpty ? default : marks.Span[index];
+
+    internal Beat Closing(int interval) => Mark(interval).Closing;
+
+    internal Beat Opening(int interval) =>
+        interval == 0 ? firstBeat
+        : FollowsGap(interval) ? Mark(interval).RunStart
+        : Closing(interval - 1) is { By: not Labeller.Device } beat ? beat
+        : default;
+
+    internal bool IsBetween(int interval, string labels) =>
+        Opening(interval).IsAmong(labels) && Closing(interval).IsAmong(labels);
+
+    internal bool HasBeat(Func<Beat, bool> condition) =>
+        HasMarks && Enumerable.Range(0, Beats).Any(i => condition(Opening(i)) || condition(Closing(i)));
+
+    /// <summary>The time between an interval and the one before it, or the nearest end of the series.</summary>
+    internal Stretch Before(int interval)
+    {
+        var from = interval == 0 ? TimeZero : Times[Math.Min(interval, Beats) - 1];
+        return new(from, Math.Max(from, interval < Beats ? StartOf(interval) : Extent.To));
+    }
 
     internal bool FollowsGap(int index) => index > 0 && Mark(index).AfterGap;
 
@@ -202,70 +246,45 @@ public sealed class RRSeries
         return (earlier, later);
     }
 
-    /// <summary>
-    /// For a step that may lose the first or last beats, and must not move a protocol's times with them.
-    /// </summary>
-    internal SeriesInfo InSameFrame(SeriesInfo info) =>
-        info with
-        {
-            Frame = Info.Frame with { Zero = TimeZero, Seconds = NominalSeconds },
-        };
+    internal RRSeries With(RecordingInfo info, TimeFrame? frame = null) =>
+        new(info, values, times, marks, recorded, firstBeat) { Kind = Kind, Frame = frame ?? Frame };
 
-    internal RRSeries With(SeriesInfo info) => new(info, values, times, marks, recorded, IrregularFor(info));
+    internal RRSeries WithNotes(IEnumerable<Note> notes) =>
+        With(Info.WithNotes(notes.Select(note => note.Placed(Before))));
 
-    internal RRSeries WithDoubts(IEnumerable<HrvWarning> doubts) =>
-        With(Info with { Doubts = [.. Info.Doubts.Union(doubts)] });
+    internal RRSeries WithImportNotes(IEnumerable<Note> notes) =>
+        WithNotes(notes.Select(note => note with { IsFromImport = true }));
 
-    internal RRSeries WithValues(SeriesInfo info, double[] converted) =>
-        new(info, converted, times, marks, IsConverted ? recorded : values, IrregularFor(info));
-
-    /// <summary>The same recording with other beats, after cleaning or editing.</summary>
-    internal RRSeries Reworked(SeriesInfo info, double[] newValues, double[] newTimes, BeatMark[] newMarks)
-    {
-        var reworked = new RRSeries(InSameFrame(info), newValues, newTimes, newMarks);
-        var ranges = IrregularRhythm.AfterReworking(this, reworked);
-        return new(reworked.Info, newValues, newTimes, newMarks, irregular: new(() => ranges));
-    }
+    internal RRSeries WithValues(RecordingInfo info, SeriesKind kind, double[] converted) =>
+        new(info, converted, times, marks, IsConverted ? recorded : values, firstBeat) { Kind = kind, Frame = Frame };
 
     /// <summary>Shares the arrays, so that overlapping windows cost no memory.</summary>
-    internal RRSeries Slice(int start, int count, SeriesInfo info) =>
+    internal RRSeries Slice(int start, int count, RecordingInfo info, TimeFrame frame = default) =>
         new(
             info,
             values.Slice(start, count),
             times.Slice(start, count),
-            HasMarks ? RemovedIntervals.Within(this, start, marks.Slice(start, count), info.Frame) : default,
+            HasMarks ? marks.Slice(start, count) : default,
             IsConverted ? recorded.Slice(start, count) : default,
-            new(() => IrregularRhythm.Within(irregular.Value, start, count))
-        );
+            Opening(start)
+        )
+        {
+            Kind = Kind,
+            Frame = frame,
+        };
 
     /// <summary>Keeps some intervals, at least one, and marks a gap wherever others were left out.</summary>
-    internal RRSeries Filter(Func<int, bool> keep, SeriesInfo info, bool countsAsCleaning = false)
+    internal RRSeries Filter(Func<int, bool> keep, RecordingInfo info)
     {
         int[] kept = [.. Enumerable.Range(0, Beats).Where(keep)];
-        var keptMarks = new BeatMark[kept.Length];
-        for (var k = 0; k < kept.Length; k++)
-        {
-            int from = k == 0 ? 0 : kept[k - 1] + 1;
-            int to = k == kept.Length - 1 ? Beats : kept[k] + 1;
-            int removed = 0;
-            for (var i = from; i < to; i++)
-            {
-                removed += Mark(i).Removed + (countsAsCleaning && i != kept[k] ? 1 : 0);
-            }
-
-            keptMarks[k] = Mark(kept[k]) with
-            {
-                AfterGap = k > 0 && (from < kept[k] || FollowsGap(kept[k])),
-                Removed = removed,
-            };
-        }
+        IntervalMark Kept(int i, int k) =>
+            k == 0 || kept[k - 1] < i - 1 ? Mark(i) with { AfterGap = k > 0, RunStart = Opening(i) } : Mark(i);
 
         double[] Pick(ReadOnlyMemory<double> all) => all.IsEmpty ? [] : Array.ConvertAll(kept, i => all.Span[i]);
-        var keptIrregular = IrregularRhythm.Among(irregular.Value, kept);
-        return new(InSameFrame(info), Pick(values), Pick(times), keptMarks, Pick(recorded), new(() => keptIrregular));
+        return new(info, Pick(values), Pick(times), kept.Select(Kept).ToArray(), Pick(recorded))
+        {
+            Kind = Kind,
+            Frame = FixedFrame,
+        };
     }
-
-    /// <summary>The same intervals have the same stretches, unless they are now another population's.</summary>
-    private Lazy<(int Start, int Count)[]>? IrregularFor(SeriesInfo info) =>
-        info.Population == Population ? irregular : null;
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using HrvTools.Numerics;
+using HrvTools.Series.Info;
 
 namespace HrvTools.Series;
 
@@ -14,7 +15,7 @@ internal sealed class SeriesBuilder
 
     private readonly ChunkedList<double> intervals = new();
     private readonly ChunkedList<double> times = new();
-    private readonly ChunkedList<BeatMark> marks = new();
+    private readonly ChunkedList<IntervalMark> marks = new();
     private bool gapPending;
     private double lastInterval;
     private double anchor;
@@ -36,7 +37,7 @@ internal sealed class SeriesBuilder
     /// indices.
     /// </summary>
     [MethodImpl(Simd.Hot)]
-    public static RRSeries FromIntervals(SeriesInfo info, double[] intervals, Dictionary<int, double>? pauses = null)
+    public static RRSeries FromIntervals(RecordingInfo info, double[] intervals, Dictionary<int, double>? pauses = null)
     {
         var builder = new SeriesBuilder();
         for (var i = 0; i < intervals.Length; i++)
@@ -61,7 +62,7 @@ internal sealed class SeriesBuilder
     }
 
     /// <summary>Adds an interval in ms that starts where the clock stands.</summary>
-    public void Add(double interval, BeatMark mark = default)
+    public void Add(double interval, IntervalMark mark = default)
     {
         sinceAnchorMs += interval;
         Append(interval, mark);
@@ -70,7 +71,7 @@ internal sealed class SeriesBuilder
     /// <summary>
     /// Adds an interval whose end the file states. A stated time that would not move the clock on is ignored.
     /// </summary>
-    public void AddEndingAt(double interval, double end, BeatMark mark = default)
+    public void AddEndingAt(double interval, double end, IntervalMark mark = default)
     {
         if (Count == 0 || end > Clock)
         {
@@ -100,17 +101,26 @@ internal sealed class SeriesBuilder
     /// <summary>A gap of some beats, each taken to be as long as the one before.</summary>
     public void AddMissing(double beats) => AddGap(beats * lastInterval / 1000);
 
-    public RRSeries Build(SeriesInfo info)
+    public RRSeries Build(RecordingInfo info)
     {
         if (Count == 0)
         {
             throw new HrvException(HrvError.EmptyInput, "It holds no intervals.");
         }
 
-        return new RRSeries(info, intervals.Drain(), times.Drain(), marks.Drain());
+        var series = new RRSeries(info, intervals.Drain(), times.Drain(), marks.Drain());
+        return series.With(info.With(info.History with { Irregular = IrregularRhythm.Search(series) }));
     }
 
-    private void Append(double interval, BeatMark mark)
+    /// <summary>The same recording with these beats, after cleaning or editing.</summary>
+    public RRSeries Replace(RRSeries original, RecordingInfo info, IEnumerable<double> removed)
+    {
+        var series = Build(info);
+        var history = info.History.WithRemoved(removed) with { Irregular = IrregularRhythm.Retained(original, series) };
+        return series.With(info.With(history), original.FixedFrame);
+    }
+
+    private void Append(double interval, IntervalMark mark)
     {
         if (Count == RRSeries.MaxBeats)
         {
@@ -122,19 +132,17 @@ internal sealed class SeriesBuilder
             throw new HrvException(
                 HrvError.InvalidInterval,
                 $"Interval {Count + 1} would be {interval:G6} ms and end at {Clock:G6} s, "
-                    + $"which no recording has. Check -Unit and -Column."
+                    + $"which no recording has. Check -Unit and -Column.",
+                parameter: "Unit"
             );
         }
 
-        if (gapPending)
-        {
-            mark = mark with { AfterGap = true };
-            gapPending = false;
-        }
+        var afterGap = Count > 0 && (gapPending || mark.AfterGap);
+        mark = mark with { AfterGap = afterGap, RunStart = afterGap || Count == 0 ? mark.RunStart : default };
+        gapPending = false;
 
         // Most files have no marks, and then none are stored.
-        var saysSomething = mark.AfterGap || mark.IsLabelled || mark.Corrected || mark.Removed > 0;
-        if (marks.Count > 0 || saysSomething)
+        if (marks.Count > 0 || afterGap || mark.Corrected || mark.Closing.IsLabelled || mark.RunStart.IsLabelled)
         {
             while (marks.Count < Count)
             {

@@ -1,4 +1,6 @@
 using HrvTools.Numerics;
+using HrvTools.Series.Info;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Series;
 
@@ -10,10 +12,9 @@ namespace HrvTools.Series;
 internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
 {
     private const double LargestSignal = 1e50;
-    private const int PlacesNamed = 5;
 
     private readonly ChunkedList<double> values = new();
-    private readonly List<int> firstDropouts = [];
+    private readonly NoteList gaps = [];
     private int dropouts;
 
     public int Count => values.Count;
@@ -23,8 +24,8 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
     public static RRSeries ToSeries(
         IReadOnlyList<double> numbers,
         IntervalUnit unit,
-        SeriesInfo info,
-        WarningList warnings
+        RecordingInfo info,
+        NoteList notes
     )
     {
         var column = new ValueColumn(unit, "value");
@@ -33,24 +34,27 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
             column.Add(numbers[i], i + 1);
         }
 
-        var values = column.Drain(warnings);
+        var values = column.Drain(notes);
         if (unit == IntervalUnit.None)
         {
-            return ToSignal(values, info).WithDoubts(warnings);
+            return ToSignal(values, info);
         }
 
         ToMilliseconds(
             values,
-            unit == IntervalUnit.Auto ? GuessUnit(TypicalValue(values), info.Population, warnings) : unit
+            unit == IntervalUnit.Auto ? GuessUnit(TypicalValue(values), info.Population, notes) : unit
         );
-        return SeriesBuilder.FromIntervals(info, values).WithDoubts(warnings);
+        return SeriesBuilder.FromIntervals(info, values);
     }
 
+    public static Note Dropout(string place, int position) =>
+        new("Dropout", $"A zero, NaN or empty value became a gap at {place} {position}.");
+
     /// <summary>A series with no unit. NaN marks a gap.</summary>
-    public static RRSeries ToSignal(double[] values, SeriesInfo info) =>
+    public static RRSeries ToSignal(double[] values, RecordingInfo info) =>
         SeriesBuilder
             .FromIntervals(info, Array.ConvertAll(values, value => double.IsNaN(value) ? value : 1000))
-            .WithValues(info with { Kind = SeriesKind.Signal }, Array.FindAll(values, value => !double.IsNaN(value)));
+            .WithValues(info, SeriesKind.Signal, Array.FindAll(values, value => !double.IsNaN(value)));
 
     /// <summary>
     /// The median of the positive values, from an even sample if they are many. NaN if there is none.
@@ -73,7 +77,7 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
         return sample.Count == 0 ? double.NaN : Sample.Median([.. sample]);
     }
 
-    public static IntervalUnit GuessUnit(double median, Population population, WarningList warnings)
+    public static IntervalUnit GuessUnit(double median, Population population, NoteList notes)
     {
         // No rate of a mouse or a rat is as low as its intervals in ms.
         if (population is Population.Mouse or Population.Rat && median is >= 40 and <= 240)
@@ -86,7 +90,8 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
             throw new HrvException(
                 HrvError.AmbiguousInput,
                 $"The values, around {median:G4}, suit a {population.ToString().ToLowerInvariant()}'s heart "
-                    + $"rate better than its intervals. Give -Unit Bpm or -Unit Milliseconds."
+                    + $"rate better than its intervals. Give -Unit Bpm or -Unit Milliseconds.",
+                parameter: "Unit"
             );
         }
         if (median is >= 10 and < 160)
@@ -95,7 +100,8 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
                 HrvError.AmbiguousInput,
                 $"The values, around {median:G4}, could be heart rates or a small animal's intervals in ms. "
                     + $"Give -Unit Bpm (only if there is one value a beat; heart rate each second holds no "
-                    + $"intervals) or -Unit Milliseconds."
+                    + $"intervals) or -Unit Milliseconds.",
+                parameter: "Unit"
             );
         }
 
@@ -104,13 +110,14 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
             throw new HrvException(
                 HrvError.AmbiguousInput,
                 $"The values, around {median:G4}, are not intervals in s or ms. "
-                    + $"Give -Unit, or -Unit None for another kind of signal."
+                    + $"Give -Unit, or -Unit None for another kind of signal.",
+                parameter: "Unit"
             );
         }
 
         if (median is >= 160 and <= 220)
         {
-            warnings.Add(
+            notes.Add(
                 "Unit",
                 $"The values, around {median:G4}, were read as a small animal's intervals in ms. "
                     + $"Give -Unit Milliseconds to confirm, or -Unit Bpm."
@@ -167,25 +174,27 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
             throw new HrvException(
                 HrvError.InvalidInterval,
                 $"The interval at {place} {position} is negative ({value}). "
-                    + $"Write NaN to mark a gap, or give -Unit None if this is a waveform or another signal."
+                    + $"Write NaN to mark a gap, or give -Unit None if this is a waveform or another signal.",
+                parameter: "Unit"
             );
         }
 
         if (double.IsNaN(value) || (value == 0 && unit != IntervalUnit.None))
         {
             value = double.NaN;
-            dropouts++;
-            if (dropouts <= PlacesNamed)
+            if (gaps.LastOrDefault()?.NextInterval != Count - dropouts)
             {
-                firstDropouts.Add(position);
+                gaps.Add(Dropout(place, position).Before(Count - dropouts));
             }
+
+            dropouts++;
         }
 
         values.Add(value);
     }
 
     /// <summary>The values, with NaN for each dropout.</summary>
-    public double[] Drain(WarningList warnings)
+    public double[] Drain(NoteList notes)
     {
         if (Count == dropouts)
         {
@@ -195,14 +204,7 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
             );
         }
 
-        if (dropouts > 0)
-        {
-            var more = dropouts > PlacesNamed ? Invariant($" and {dropouts - PlacesNamed} more") : "";
-            warnings.Add(
-                "Dropout",
-                $"A zero, NaN or empty value became a gap at {place} {string.Join(", ", firstDropouts)}{more}."
-            );
-        }
+        notes.AddRange(gaps);
 
         return values.Drain();
     }

@@ -1,4 +1,6 @@
 using HrvTools.Series;
+using HrvTools.Series.Info;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Steps;
 
@@ -8,18 +10,18 @@ internal static class EventSelection
     /// <summary>A recording's ends are known only to a beat or two.</summary>
     private const double SlackBeats = 2;
 
-    public static RRSeries ByClock(RRSeries series, StudyEvent stretch, WarningList warnings)
+    public static RRSeries ByClock(RRSeries series, StudyEvent stretch, NoteList notes)
     {
         SeriesSelection.RequireClock(series);
         var clock = new RecordingClock(series);
-        var (from, to) = clock.Place(stretch, warnings);
-        return Cut(series, clock, (from, to), stretch.Name, warnings)
+        var (from, to) = clock.Place(stretch, notes);
+        return Cut(series, clock, (from, to), stretch.Name)
             ?? throw new HrvException(HrvError.EmptySelection, $"No interval ends in {stretch.Name}. {clock.Extent}");
     }
 
     public static List<StudyEvent> Markers(RRSeries series)
     {
-        if (series.Info.Markers.Length == 0)
+        if (series.Source.Markers.Length == 0)
         {
             throw new HrvException(
                 HrvError.EmptySelection,
@@ -30,25 +32,21 @@ internal static class EventSelection
         StudyEvent AsEvent(Marker marker, int index) =>
             new(
                 marker.Text.Length > 0 ? marker.Text : Invariant($"Marker {index + 1}"),
-                new(MomentKind.Elapsed, marker.Start - series.Info.Origin),
+                new(MomentKind.Elapsed, marker.Start - series.Clock.Origin),
                 Seconds: marker.Seconds
             );
-        return [.. series.Info.Markers.Select(AsEvent)];
+        return [.. series.Source.Markers.Select(AsEvent)];
     }
 
-    /// <summary>Each event that holds beats, with its own doubts. The others go to <paramref name="missed"/>.</summary>
-    public static IEnumerable<(RRSeries Part, WarningList Doubts)> Split(
-        RRSeries series,
-        List<StudyEvent> events,
-        WarningList missed
-    )
+    /// <summary>Each event that holds beats, with its own notes. The others go to <paramref name="missed"/>.</summary>
+    public static IEnumerable<RRSeries> Split(RRSeries series, List<StudyEvent> events, NoteList missed)
     {
         SeriesSelection.RequireClock(series);
         var clock = new RecordingClock(series);
-        var shared = new WarningList();
+        var shared = new NoteList();
         events = Settled(series, clock, events, shared);
-        var doubts = events.ConvertAll<WarningList>(_ => [.. shared]);
-        var spans = events.Select((stretch, i) => clock.Place(stretch, doubts[i])).ToList();
+        var notes = events.ConvertAll<NoteList>(_ => [.. shared]);
+        var spans = events.Select((stretch, i) => clock.Place(stretch, notes[i])).ToList();
         double[] starts = [.. spans.Select(span => span.From).Distinct().OrderBy(start => start)];
         for (var i = 0; i < events.Count; i++)
         {
@@ -56,17 +54,17 @@ internal static class EventSelection
             var next = Array.BinarySearch(starts, from) + 1;
             to = double.IsInfinity(to) && next < starts.Length ? starts[next] : to;
             var title = $"event '{events[i].Name}'";
-            if (Cut(series, clock, (from, to), title, doubts[i]) is { } part)
+            if (Cut(series, clock, (from, to), title) is { } part)
             {
                 var tags = part.Tags.With(TagSet.Event, events[i].Name).With(events[i].Tags);
-                yield return (part.With(part.Info with { Tags = tags }), doubts[i]);
+                yield return part.With(part.Info with { Tags = tags }).WithNotes(notes[i]);
                 continue;
             }
 
             var fault = to <= from ? "does not end after it starts" : "holds no beat";
             missed.Add(
                 "EmptyEvent",
-                $"The {title}, at {from - series.Info.Origin:0.###} s, {fault} and was left out. {clock.Extent}"
+                $"The {title}, at {from - series.Clock.Origin:0.###} s, {fault} and was left out. {clock.Extent}"
             );
         }
     }
@@ -79,7 +77,7 @@ internal static class EventSelection
         RRSeries series,
         RecordingClock clock,
         List<StudyEvent> events,
-        WarningList warnings
+        NoteList notes
     )
     {
         const double Hour = 3600;
@@ -92,15 +90,18 @@ internal static class EventSelection
         {
             var (from, to) = clock.Place(stretch, []);
             var reach = double.IsInfinity(to) ? from : to;
-            return from < clock.End && to > from && reach >= series.Info.Origin;
+            return from < clock.End && to > from && reach >= series.Clock.Origin;
         }
 
         var open = events.FindAll(IsOpen);
         var asElapsed = open.Count(Fits);
-        var asTimesOfDay = series.StartTime is null ? 0 : open.Select(OnClock).Count(Fits);
+        var isLastResort =
+            asElapsed == 0 && open.TrueForAll(stretch => stretch is { Start.Date: null, End: null or { Date: null } });
+        var mayUseClock = series.StartTime is not null || (series.StartTimeOfDay is not null && isLastResort);
+        var asTimesOfDay = mayUseClock ? open.Select(OnClock).Count(Fits) : 0;
         if (asTimesOfDay > asElapsed)
         {
-            warnings.Add("TimesOfDay", "The events' times were read as times of day, since more of them fit that way.");
+            notes.Add("TimesOfDay", "The events' times were read as times of day, since more of them fit that way.");
             return events.ConvertAll(OnClock);
         }
 
@@ -111,7 +112,7 @@ internal static class EventSelection
             && (isTie || (namesOtherDay && asTimesOfDay > 0))
         )
         {
-            warnings.Add("TimesOfDay", "The events' times were read as times of day, since they have dates.");
+            notes.Add("TimesOfDay", "The events' times were read as times of day, since they have dates.");
             return events.ConvertAll(OnClock);
         }
 
@@ -127,34 +128,34 @@ internal static class EventSelection
             var doubt = namesOtherDay
                 ? "Their Date is not the day on which it began."
                 : "If they are times of day, add the date as 2024-03-31.";
-            warnings.Add("TimesOfDay", $"The events' times were counted from the recording's start. {doubt}");
+            notes.Add("TimesOfDay", $"The events' times were counted from the recording's start. {doubt}");
         }
 
         return events.ConvertAll(EndLikeStart);
     }
 
     /// <summary>Null if no interval ends in the span.</summary>
-    private static RRSeries? Cut(
-        RRSeries series,
-        RecordingClock clock,
-        (double From, double To) span,
-        string title,
-        WarningList warnings
-    )
+    private static RRSeries? Cut(RRSeries series, RecordingClock clock, (double From, double To) span, string title)
     {
         var (from, to) = span;
         to = double.IsInfinity(to) ? clock.End : to;
         var startsEarly = series.TimeZero - from > SlackBeats * series.Intervals[0] / 1000;
         var endsLate = to - clock.End > SlackBeats * series.Intervals[series.Beats - 1] / 1000;
-        if (startsEarly || endsLate)
-        {
-            var covered = Math.Min(to, clock.End) - Math.Max(from, series.TimeZero);
-            warnings.Add("ShortSelection", $"Only {covered:F1} s of the {to - from:0.#} s of {title} are there.");
-        }
+        var asked = to - from;
+        var covered = Math.Min(to, clock.End) - Math.Max(from, series.TimeZero);
 
-        from = Math.Max(from, Math.Min(series.Info.Origin, series.TimeZero));
+        from = Math.Max(from, Math.Min(series.Clock.Origin, series.TimeZero));
         to = endsLate ? clock.End : to;
-        var step = Invariant($"{title}, {to - from:0.###} s from {from - series.Info.Origin:0.###} s of the recording");
-        return SeriesSelection.Between(series, from - series.TimeZero, to - from, step);
+        var step = Invariant(
+            $"{title}, {to - from:0.###} s from {from - series.Clock.Origin:0.###} s of the recording"
+        );
+        var part = SeriesSelection.Between(series, from - series.TimeZero, to - from, step);
+        if (part is null || !(startsEarly || endsLate))
+        {
+            return part;
+        }
+        var note = new Note(SeriesSelection.Short, $"Only {covered:F1} s of the {asked:0.#} s of {title} are there.");
+        return part.With(part.Info, part.Frame with { Asked = asked })
+            .WithNotes([note.Before(endsLate ? part.Beats : 0)]);
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Steps;
 
@@ -16,35 +17,42 @@ internal sealed class RecordingClock(RRSeries series)
 
     public double End { get; } = series.TimeZero + series.NominalSeconds;
 
+    /// <summary>Times of day are placed by the wall clock, which summer time may have put forward.</summary>
+    private double WallStart => series.TimeZero + series.Clock.AheadAt(series.TimeZero);
+
+    private double WallEnd => End + series.Clock.AheadAt(End);
+
     /// <summary>What the series covers, for a message.</summary>
     public string Extent
     {
         get
         {
-            var origin = series.Info.Origin;
+            var origin = series.Clock.Origin;
             var seconds = Invariant($"from {Math.Max(0, series.TimeZero - origin):F0} to {End - origin:F0} s");
-            var start = series.StartTime?.ToString(" yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+            var start = series.StartTime?.ToString(" yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture)
+                ?? series.StartTimeOfDay?.ToString(@"\ hh\:mm\:ss", CultureInfo.InvariantCulture);
             var zone = series.UtcOffset == TimeSpan.Zero ? " UTC" : "";
             return $"It runs {seconds} after the recording's start{start}{zone}.";
         }
     }
 
     /// <summary>The end is infinite if the event states none.</summary>
-    public (double From, double To) Place(StudyEvent stretch, WarningList warnings)
+    public (double From, double To) Place(StudyEvent stretch, NoteList notes)
     {
-        WarnOfZones([stretch.Start, stretch.End], warnings);
+        WarnOfZones([stretch.Start, stretch.End], notes);
         if (stretch is { Start.Kind: MomentKind.TimeOfDay, UnreadDate: { } date })
         {
-            warnings.AddOnce(
-                "UnreadDate",
-                $"The Date '{date}' is not clear, and was not used. Write it as 2024-03-31."
-            );
+            notes.AddOnce("UnreadDate", $"The Date '{date}' is not clear, and was not used. Write it as 2024-03-31.");
         }
 
-        var (from, to) = Span(stretch, warnings);
+        var (wallFrom, wallTo) = Span(stretch, notes);
+        var from = Elapsed(stretch.Start, wallFrom);
+        var to = stretch.End is null
+            ? from + (stretch.Seconds ?? double.PositiveInfinity)
+            : Elapsed(stretch.End, wallTo);
         if (stretch is { End: not null, Seconds: { } stated } && Math.Abs(to - from - stated) > 1)
         {
-            warnings.Add(
+            notes.Add(
                 "EndAndDuration",
                 $"The End of '{stretch.Name}' comes after {to - from:0.#} s, and its Duration is {stated:0.#} s. "
                     + $"The End was used."
@@ -54,26 +62,30 @@ internal sealed class RecordingClock(RRSeries series)
         return (from, to);
     }
 
-    private static void WarnOfSeveralDays(string choice, WarningList warnings) =>
-        warnings.AddOnce(
+    private static void WarnOfSeveralDays(string choice, NoteList notes) =>
+        notes.AddOnce(
             "SeveralDays",
             $"These times of day come more than once in it. {choice} was taken: give a date for another."
         );
 
-    private void WarnOfZones(Moment?[] times, WarningList warnings)
+    private void WarnOfZones(Moment?[] times, NoteList notes)
     {
         if (series.UtcOffset == TimeSpan.Zero && times.Any(time => time is { IsOnClock: true, Zone: null }))
         {
-            warnings.AddOnce("Utc", "The file's clock is UTC, so times with no zone were read as UTC.");
+            notes.AddOnce("Utc", "The file's clock is UTC, so times with no zone were read as UTC.");
         }
 
         if (series.UtcOffset is null && times.Any(time => time?.Zone is not null))
         {
-            warnings.AddOnce("NoZone", "The file's clock has no time zone, so the zone of your times was ignored.");
+            notes.AddOnce("NoZone", "The file's clock has no time zone, so the zone of your times was ignored.");
         }
     }
 
-    private (double From, double To) Span(StudyEvent stretch, WarningList warnings)
+    /// <summary>A time with a zone names an instant, whatever the wall clock showed then.</summary>
+    private double Elapsed(Moment? time, double place) =>
+        time is { IsOnClock: true } && time.Zone - series.UtcOffset is null ? series.Clock.Undo(place) : place;
+
+    private (double From, double To) Span(StudyEvent stretch, NoteList notes)
     {
         var from = stretch.Start is null ? series.TimeZero : OnAxis(stretch.Start);
         var to = from + (stretch.Seconds ?? double.PositiveInfinity);
@@ -93,7 +105,7 @@ internal sealed class RecordingClock(RRSeries series)
             return (from + Day * (Math.Ceiling((to - from) / Day) - 1), to);
         }
 
-        var shift = double.IsInfinity(to) ? NearestDay(from, warnings) : FullestDay(from, to, warnings);
+        var shift = double.IsInfinity(to) ? NearestDay(from, notes) : FullestDay(from, to, notes);
         return (from + shift, to + shift);
     }
 
@@ -102,46 +114,47 @@ internal sealed class RecordingClock(RRSeries series)
     {
         if (!time.IsOnClock)
         {
-            return series.Info.Origin + time.Seconds;
+            return series.Clock.Origin + time.Seconds;
         }
 
-        var start = series.StartTime
-            ?? throw new HrvException(
+        var days = time.Date is null ? TimeSpan.Zero : time.Date - series.Clock.Date;
+        if (days - series.StartTimeOfDay is not { } toMidnight)
+        {
+            var (lacking, advice) = series.StartTimeOfDay is null
+                ? ("when it began, so a date or a time of day", "times from its start, in seconds or as h:mm:ss")
+                : ("on which day it began, so a date", "times of day alone");
+            throw new HrvException(
                 HrvError.InvalidInput,
-                "Its file does not say when it began, so a date or a time of day cannot be placed in it. "
-                    + "Give times from its start, in seconds or as h:mm:ss."
+                $"Its file does not say {lacking} cannot be placed in it. Give {advice}, or import it with -StartTime."
             );
+        }
         var zoneShift = (series.UtcOffset - time.Zone)?.TotalSeconds ?? 0;
-        return series.Info.Origin + ((time.Date ?? start.Date) - start).TotalSeconds + time.Seconds + zoneShift;
+        return series.Clock.Origin + toMidnight.TotalSeconds + time.Seconds + zoneShift;
     }
 
     /// <summary>The shift to the first such time within the series, or else to the nearest.</summary>
-    private double NearestDay(double time, WarningList warnings)
+    private double NearestDay(double time, NoteList notes)
     {
-        var next = Day * Math.Ceiling((series.TimeZero - Lateness - time) / Day);
-        var sinceLast = series.TimeZero - (time + next - Day);
-        if (time + next + Day < End || (time + next < End && sinceLast <= DoubtfulLateness))
+        var next = Day * Math.Ceiling((WallStart - Lateness - time) / Day);
+        var sinceLast = WallStart - (time + next - Day);
+        if (time + next + Day < WallEnd || (time + next < WallEnd && sinceLast <= DoubtfulLateness))
         {
-            WarnOfSeveralDays(
-                Invariant($"The one {Math.Max(0, time + next - series.TimeZero):F0} s into it"),
-                warnings
-            );
+            WarnOfSeveralDays(Invariant($"The one {Math.Max(0, time + next - WallStart):F0} s into it"), notes);
         }
-
-        return time + next - End <= sinceLast ? next : next - Day;
+        return time + next - WallEnd <= sinceLast ? next : next - Day;
     }
 
     /// <summary>The shift to the first day that has most of the stretch.</summary>
-    private double FullestDay(double from, double to, WarningList warnings)
+    private double FullestDay(double from, double to, NoteList notes)
     {
         const int MostDays = 1000;
-        double Overlap(double shift) => Math.Round(Math.Min(to + shift, End) - Math.Max(from + shift, series.TimeZero));
-        var first = Day * Math.Floor((series.TimeZero - to) / Day);
+        double Overlap(double shift) => Math.Round(Math.Min(to + shift, WallEnd) - Math.Max(from + shift, WallStart));
+        var first = Day * Math.Floor((WallStart - to) / Day);
         var days = (int)Math.Min(MostDays, series.NominalSeconds / Day) + 4;
         var shifts = Enumerable.Range(0, days).Select(day => first + day * Day).OrderByDescending(Overlap).ToList();
         if (Overlap(shifts[1]) > 0)
         {
-            WarnOfSeveralDays("The first day that holds most of them", warnings);
+            WarnOfSeveralDays("The first day that holds most of them", notes);
         }
 
         return shifts[0];

@@ -19,9 +19,9 @@ internal static class SeriesConversion
     public static RRSeries Difference(RRSeries series, bool withinRuns)
     {
         series.RequireBeats(2 + (withinRuns ? series.Gaps : 0), "a difference");
-        var info = Derived(series, withinRuns ? "differences within runs" : "differences");
-        var differences = series.WithValues(info, [0, .. Sample.Steps(series.Values)]);
-        return differences.Filter(i => i > 0 && !(withinRuns && series.FollowsGap(i)), info);
+        var step = withinRuns ? "differences within runs" : "differences";
+        var differences = Derived(series, step, [0, .. Sample.Steps(series.Values)]);
+        return differences.Filter(i => i > 0 && !(withinRuns && series.FollowsGap(i)), differences.Info);
     }
 
     public static RRSeries Differintegrate(RRSeries series, double order, Workers workers)
@@ -32,14 +32,14 @@ internal static class SeriesConversion
             throw new HrvException(HrvError.LimitExceeded, $"At order {order} its values grow too large to analyse.");
         }
 
-        return series.WithValues(Derived(series, Invariant($"differintegral of order {order}")), values);
+        return Derived(series, Invariant($"differintegral of order {order}"), values);
     }
 
     public static RRSeries HeartRate(RRSeries series)
     {
         series.RequireKind("a heart rate", SeriesKind.Intervals);
-        var info = series.Info.After("heart rate") with { Kind = SeriesKind.HeartRate };
-        return series.WithValues(info, Array.ConvertAll(series.ToArray(), interval => 60000 / interval));
+        var rates = Array.ConvertAll(series.ToArray(), interval => 60000 / interval);
+        return series.WithValues(series.Info.After("heart rate"), SeriesKind.HeartRate, rates);
     }
 
     /// <summary>
@@ -81,7 +81,7 @@ internal static class SeriesConversion
             $"Detrending at {rate} Hz lost the fast changes of its {beatsPerSecond:F1} beats a second. "
                 + $"Raise -ResampleRate."
         );
-        return detrended.WithDoubts([new("CoarseGrid", loss)]);
+        return detrended.WithNotes([new("CoarseGrid", loss)]);
     }
 
     /// <summary>What Kubios's detrending leaves of <paramref name="values"/>, which has one for each beat.</summary>
@@ -124,36 +124,39 @@ internal static class SeriesConversion
         var builder = new SeriesBuilder();
         for (var i = 0; i < values.Length; i++)
         {
-            var mark = series.Mark(i);
-            var interval = series.IsConverted ? series.Intervals[i] : values[i];
-            builder.Add(interval, new(Corrected: mark.Corrected, Removed: mark.Removed));
+            builder.Add(series.IsConverted ? series.Intervals[i] : values[i], new(Corrected: series.Mark(i).Corrected));
         }
-
-        var info = series.Info.After(Invariant($"IAAFT surrogate {number} (seed {seed})"));
-        info = info.WithTag(TagSet.Surrogate, number) with { Frame = info.Frame with { Zero = null } };
-
-        // Its axis starts anew, and its beats no longer have to do with the markers.
-        info = info with { Origin = info.Origin - series.TimeZero, Markers = [], Heights = null };
-        var surrogate = builder.Build(info);
-        return series.IsConverted ? surrogate.WithValues(surrogate.Info, values) : surrogate;
-    }
-
-    private static RRSeries AsDetrended(RRSeries series, string settings, double[] residuals)
-    {
-        var info = Derived(series, $"detrended ({settings})");
-        if (series.Kind is SeriesKind.Intervals or SeriesKind.Detrended)
+        var history = series.History with
         {
-            info = info with { Kind = SeriesKind.Detrended };
-        }
-
-        return series.WithValues(info, residuals);
-    }
-
-    private static SeriesInfo Derived(RRSeries series, string step) =>
-        series.Info.After(step) with
-        {
-            Kind = series.Kind is SeriesKind.HeartRate or SeriesKind.Signal ? SeriesKind.Signal : SeriesKind.Derived,
+            Notes = [.. series.Notes.Select(note => note with { Stretch = null })],
+            Removed = [.. series.Removed.ToArray().Select(_ => builder.Clock)],
         };
+        // Its axis starts anew, and its beats no longer have to do with the markers.
+        var info = series
+            .Info.With(history)
+            .With(series.Clock with { Origin = series.Clock.Origin - series.TimeZero })
+            .With(series.Source with { Markers = [], Heights = null })
+            .After(Invariant($"IAAFT surrogate {number} (seed {seed})"))
+            .WithTag(TagSet.Surrogate, number);
+        var surrogate = builder.Build(info);
+        surrogate = surrogate.With(surrogate.Info, series.Frame with { Zero = null });
+        return series.IsConverted ? surrogate.WithValues(surrogate.Info, series.Kind, values) : surrogate;
+    }
+
+    private static RRSeries AsDetrended(RRSeries series, string settings, double[] residuals) =>
+        series.Kind is SeriesKind.Intervals or SeriesKind.Detrended
+            ? series.WithValues(series.Info.After($"detrended ({settings})"), SeriesKind.Detrended, residuals)
+            : Derived(series, $"detrended ({settings})", residuals);
+
+    private static RRSeries Derived(RRSeries series, string step, double[] values)
+    {
+        var hasOtherUnit = series.Kind is SeriesKind.HeartRate or SeriesKind.Signal;
+        return series.WithValues(
+            series.Info.After(step),
+            hasOtherUnit ? SeriesKind.Signal : SeriesKind.Derived,
+            values
+        );
+    }
 
     private static double[] TrendOnGrid(double[] times, double[] values, double lambda, double rate)
     {

@@ -1,14 +1,18 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Steps;
 
 /// <summary>Ways to take part of a series. Times count from its start.</summary>
 internal static class SeriesSelection
 {
-    private const double SameTime = 1e-7;
+    /// <summary>The id of the note on a selection that the series does not fill.</summary>
+    public const string Short = "ShortSelection";
 
-    public static RRSeries ByBeats(RRSeries series, int skip, int? first, int? last, WarningList warnings)
+    private const double SameTime = Stretch.SameTime;
+
+    public static RRSeries ByBeats(RRSeries series, int skip, int? first, int? last, NoteList notes)
     {
         var left = series.Beats - skip;
         if (left <= 0)
@@ -22,14 +26,14 @@ internal static class SeriesSelection
         var count = Math.Min(left, first ?? last ?? left);
         if (count < (first ?? last))
         {
-            warnings.Add("ShortSelection", $"Only {count} of the {first ?? last} intervals asked for are there.");
+            notes.Add(new Note(Short, $"Only {count} of the {first ?? last} intervals asked for are there.").AtEnd());
         }
 
         var start = last is null ? skip : left - count;
         return Cut(series, start, count, Invariant($"{count} beats from index {start}"));
     }
 
-    public static RRSeries ByTime(RRSeries series, double start, double? duration, WarningList warnings)
+    public static RRSeries ByTime(RRSeries series, double start, double? duration, NoteList notes)
     {
         RequireClock(series);
         var (from, count) = EndingWithin(series, start, start + (duration ?? series.NominalSeconds));
@@ -41,17 +45,15 @@ internal static class SeriesSelection
             );
         }
 
-        if (start + duration > series.NominalSeconds + series.Intervals[series.Beats - 1] / 1000)
-        {
-            warnings.Add(
-                "ShortSelection",
-                $"Only {series.NominalSeconds - start:F1} s of the {duration} s asked for are there."
-            );
-        }
-
         var step = duration is null ? Invariant($"from {start} s") : Invariant($"{duration} s from {start} s");
         var seconds = Math.Min(duration ?? double.MaxValue, series.NominalSeconds - start);
-        return Cut(series, from, count, step, (start, seconds));
+        var part = Cut(series, from, count, step, (start, seconds));
+        if (duration is { } asked && asked - seconds > series.Intervals[series.Beats - 1] / 1000)
+        {
+            notes.Add(new Note(Short, $"Only {seconds:F1} s of the {asked} s asked for are there.").AtEnd());
+            return part.With(part.Info, part.Frame with { Asked = asked });
+        }
+        return part;
     }
 
     /// <summary>Null if no interval ends in that time, which may begin before the series does.</summary>
@@ -84,9 +86,9 @@ internal static class SeriesSelection
         );
     }
 
-    public static RRSeries Normal(RRSeries series, string labels, WarningList warnings)
+    public static RRSeries Normal(RRSeries series, string labels, NoteList notes)
     {
-        int[] normal = [.. Enumerable.Range(0, series.Beats).Where(i => series.Mark(i).IsBetween(labels))];
+        int[] normal = [.. Enumerable.Range(0, series.Beats).Where(i => series.IsBetween(i, labels))];
         if (normal.Length == 0)
         {
             throw new HrvException(
@@ -98,7 +100,7 @@ internal static class SeriesSelection
 
         var intervals = Array.ConvertAll(normal, i => series.Intervals[i]);
         var impossible = ImpossibleIntervals.Find(intervals);
-        double[] dropped = [.. intervals.Where((_, k) => impossible[k])];
+        int[] dropped = [.. normal.Where((_, k) => impossible[k])];
         if (dropped.Length == normal.Length)
         {
             throw new HrvException(
@@ -107,21 +109,21 @@ internal static class SeriesSelection
             );
         }
 
-        if (dropped.Length > 0)
+        foreach (var i in dropped)
         {
-            warnings.Add(
+            var note = new Note(
                 "Impossible",
-                $"-Normal left out {dropped.Length} of {normal.Length} intervals as too long or short for this heart "
-                    + $"({dropped.Min():F0} to {dropped.Max():F0} ms, {dropped.Sum() / 1000:F1} s in all)."
+                $"-Normal left out an interval of {series.Intervals[i]:F0} ms as too long or short for this heart."
             );
+            notes.Add(note.During(series.StartOf(i), series.Times[i]));
         }
 
         var step = $"normal-to-normal ({labels})";
-        if (!Enumerable.Range(0, series.Beats).Any(i => series.Mark(i).HasRecordedLabel))
+        if (!series.HasBeat(beat => beat is { IsLabelled: true, IsDecided: false }))
         {
             var isEdited = normal.Length < series.Beats;
             var kept = dropped.Length == 0 ? "every interval" : "all but the impossible intervals";
-            warnings.Add(
+            notes.Add(
                 "NoLabels",
                 isEdited
                     ? $"It has no beat labels but yours, so -Normal took the remaining beats for normal."
@@ -140,9 +142,9 @@ internal static class SeriesSelection
         return series.Filter(i => keep[i], series.Info.After(step));
     }
 
-    public static RRSeries Regular(RRSeries series, WarningList warnings)
+    public static RRSeries Regular(RRSeries series, NoteList notes)
     {
-        IrregularRhythm.RequireJudgeable(series, warnings);
+        IrregularRhythm.RequireJudgeable(series, notes);
         var isIrregular = IrregularRhythm.Flags(series);
         var dropped = isIrregular.Count(flag => flag);
         if (dropped == series.Beats)
@@ -182,7 +184,7 @@ internal static class SeriesSelection
         double duration,
         double step,
         bool includePartial,
-        WarningList warnings
+        NoteList notes
     )
     {
         RequireClock(series);
@@ -223,7 +225,7 @@ internal static class SeriesSelection
 
         if (empty > 0)
         {
-            warnings.Add(
+            notes.Add(
                 "EmptyWindows",
                 $"{empty} windows hold no beat and were left out. The others keep their numbers."
             );
@@ -243,11 +245,8 @@ internal static class SeriesSelection
         );
 
     /// <summary>An interval belongs where it ends, so that windows side by side share none and lose none.</summary>
-    private static (int Start, int Count) EndingWithin(RRSeries series, double after, double until)
-    {
-        var start = Sample.FirstAtLeast(series.Times, series.TimeZero + after + SameTime);
-        return (start, Sample.FirstAtLeast(series.Times, series.TimeZero + until + SameTime) - start);
-    }
+    private static (int Start, int Count) EndingWithin(RRSeries series, double after, double until) =>
+        new Stretch(series.TimeZero + after, series.TimeZero + until).Among(series.Times);
 
     /// <summary>A part cut by time starts at the time asked for, and one cut by beats at its first beat.</summary>
     private static double Offset(RRSeries series, int start, (double From, double Seconds)? time) =>
@@ -266,14 +265,11 @@ internal static class SeriesSelection
     )
     {
         var intoWindow = series.Tags.Contains(TagSet.WindowStart)
-            ? series.Info.Frame.IntoWindow + Offset(series, start, time)
+            ? series.Frame.IntoWindow + Offset(series, start, time)
             : 0;
-        var info = series.Info.After(step) with
-        {
-            Selection = new(series, start, kpss),
-            Frame = Frame(series, time, intoWindow),
-        };
-        return series.Slice(start, count, info);
+        var info = series.Info.After(step);
+        info = info.With(info.History with { Selection = new(series, start, kpss) });
+        return series.Slice(start, count, info, Frame(series, time, intoWindow));
     }
 
     /// <summary>
@@ -288,18 +284,15 @@ internal static class SeriesSelection
         (double From, double Seconds)? time = null
     )
     {
-        var info = series.Info.After($"window of {extent}") with { Frame = Frame(series, time, intoWindow: 0) };
+        var info = series.Info.After($"window of {extent}");
         var seconds = Offset(series, start, time);
         if (series.Tags[TagSet.WindowStart] is double outerStart)
         {
             info = info.WithTag(TagSet.ParentWindow, series.Tags[TagSet.Window]);
-            seconds += outerStart + series.Info.Frame.IntoWindow;
+            seconds += outerStart + series.Frame.IntoWindow;
         }
 
-        return series.Slice(
-            start,
-            count,
-            info.WithTag(TagSet.Window, number).WithTag(TagSet.WindowStart, Math.Round(seconds, 6))
-        );
+        info = info.WithTag(TagSet.Window, number).WithTag(TagSet.WindowStart, Math.Round(seconds, 6));
+        return series.Slice(start, count, info, Frame(series, time, intoWindow: 0));
     }
 }

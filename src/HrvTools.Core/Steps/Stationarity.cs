@@ -4,7 +4,7 @@ using HrvTools.Numerics;
 namespace HrvTools.Steps;
 
 /// <summary>
-/// The KPSS level statistic of every window of a series, at a fixed cost a window whatever its width and lags.
+/// The KPSS level statistic (Kwiatkowski et al., J Econometrics 54:159, 1992) of every window, each at a fixed cost.
 /// </summary>
 internal static class Stationarity
 {

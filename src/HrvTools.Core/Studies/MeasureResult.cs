@@ -1,5 +1,6 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Studies;
 
 namespace HrvTools;
@@ -7,8 +8,11 @@ namespace HrvTools;
 /// <summary>Every chosen analysis of one series. Its columns depend only on the choice, never on the series.</summary>
 public sealed class MeasureResult : HrvResult
 {
-    private MeasureResult(RRSeries series, WarningList warnings, MeasuredPart[] parts)
-        : base(series, warnings) => Parts = parts;
+    private const string SpareTurbulence =
+        " Clean it only for the other indices, in a call of their own: turbulence needs those beats.";
+
+    private MeasureResult(RRSeries series, NoteList notes, MeasuredPart[] parts)
+        : base(series, notes) => Parts = parts;
 
     internal MeasuredPart[] Parts { get; }
 
@@ -26,8 +30,16 @@ public sealed class MeasureResult : HrvResult
                 )),
         ];
 
+    /// <summary>The advice to clean a series holds for every index but turbulence.</summary>
+    internal override IEnumerable<Note> QualityNotes =>
+        !Array.Exists(Parts, part => part.Result is TurbulenceResult) ? base.QualityNotes
+        : Parts is [{ Result: { } only }] ? only.QualityNotes
+        : base.QualityNotes.Select(note =>
+            Assessment.IsAboutArtifacts(note) ? note with { Message = note.Message + SpareTurbulence } : note
+        );
+
     /// <summary>The results of the analyses that could run.</summary>
-    public IReadOnlyList<HrvResult> GetResults() => [.. Parts.Select(part => part.Result).OfType<HrvResult>()];
+    public IReadOnlyList<HrvResult> GetResults() => Parts.Select(part => part.Result).OfType<HrvResult>().ToArray();
 
     /// <param name="series">The series to measure.</param>
     /// <param name="options">The analyses and their settings.</param>
@@ -40,7 +52,7 @@ public sealed class MeasureResult : HrvResult
         IEnumerable<HrvResult>? known = null
     )
     {
-        var warnings = series.Screen();
+        var notes = new NoteList();
         var given = (known ?? []).SelectMany(Separate).ToList();
         var parts = Array.ConvertAll(options.Analyses, analysis =>
         {
@@ -48,21 +60,17 @@ public sealed class MeasureResult : HrvResult
             {
                 var kept = options.Sets(analysis) ? null : given.Find(analysis.ResultType.IsInstanceOfType);
                 var result = kept ?? options.For(analysis).Run(series, workers);
-                warnings.AddRange([.. result.Warnings.Except(warnings)]);
+                notes.AddRange([.. result.OwnNotes.Except(notes)]);
                 return new MeasuredPart(analysis, result, null);
             }
             catch (HrvException refusal) when (LiesWithSeries(refusal.Error))
             {
-                warnings.AddRoutine(analysis.Group.ToString(), $"No {analysis.Group} indices. {refusal.Message}");
+                notes.AddRoutine(Note.NoValue, $"No {analysis.Group} indices. {refusal.Message}");
                 return new MeasuredPart(analysis, null, refusal.Message);
             }
         });
-        if (Array.Exists(parts, part => part.Analysis.Group == HrvGroup.Turbulence))
-        {
-            SpareEctopicBeats(warnings, hasOtherIndices: parts.Length > 1);
-        }
 
-        return new(series, warnings, parts);
+        return new(series, notes, parts);
     }
 
     /// <summary>The results of single analyses that a result stands for.</summary>
@@ -71,19 +79,6 @@ public sealed class MeasureResult : HrvResult
 
     internal override IEnumerable<HrvCurve> Curves(Workers workers) =>
         GetResults().SelectMany(result => result.Curves(workers));
-
-    /// <summary>The advice to clean a series holds for every index but turbulence.</summary>
-    private static void SpareEctopicBeats(WarningList warnings, bool hasOtherIndices)
-    {
-        var advice = warnings.FindAll(warning => warning.Topic == "Uncleaned");
-        warnings.RemoveAll(advice.Contains);
-        if (hasOtherIndices)
-        {
-            const string Limit =
-                " Clean it only for the other indices, in a call of their own: turbulence needs those beats.";
-            warnings.AddRange(advice.Select(warning => warning with { Message = warning.Message + Limit }));
-        }
-    }
 
     /// <summary>Whether the series, and not a setting, is why an analysis refused. The others then go on.</summary>
     private static bool LiesWithSeries(HrvError error) =>

@@ -1,5 +1,6 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Info;
 
 namespace HrvTools.Synthesis;
 
@@ -42,7 +43,7 @@ internal static class HeartModel
     /// Artefacts draw on their own random stream and keep the total time, so the same seed without them is the clean
     /// truth.
     /// </summary>
-    public static RRSeries WithArtifacts(double[] clean, SynthesisOptions options, SeriesInfo info)
+    public static RRSeries WithArtifacts(double[] clean, SynthesisOptions options, RecordingInfo info)
     {
         var random = new SeededRandom(options.Seed, 1);
         char[] slots =

@@ -1,5 +1,6 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Info;
 
 namespace HrvTools.Synthesis;
 
@@ -7,7 +8,7 @@ internal static class Synthesizer
 {
     public static RRSeries Create(SynthesisOptions options, Workers workers, string? name = null)
     {
-        var info = new SeriesInfo(
+        var info = new RecordingInfo(
             name ?? $"Synthetic {options.Model}",
             Invariant($"synthetic {options.Model} ({Describe(options)}seed {options.Seed})")
         );

@@ -1,5 +1,7 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Info;
+using HrvTools.Series.Notes;
 using HrvTools.Series.Signals;
 
 namespace HrvTools.Synthesis;
@@ -27,22 +29,23 @@ internal sealed class WaveformSynthesizer
         this.options = options;
         this.scale = scale;
         var shift = LeadIn - series.FirstBeatTime;
-        beats.Add((LeadIn, series.Mark(0).Opening));
+        beats.Add((LeadIn, series.Opening(0).Label));
         for (var i = 0; i < series.Beats; i++)
         {
             if (series.FollowsGap(i))
             {
-                AddGap(series.StartOf(i) + shift, series.Times[i] + shift, series.Mark(i).Opening);
+                AddGap(series.StartOf(i) + shift, series.Times[i] + shift, series.Opening(i).Label);
             }
 
-            beats.Add((series.Times[i] + shift, series.Mark(i).Closing));
+            beats.Add((series.Times[i] + shift, series.Closing(i).Label));
         }
 
         count = (long)Math.Round((beats[^1].Time + LeadIn) * options.SampleRate);
     }
 
-    public static HrvSignal Create(RRSeries series, WaveformOptions options, WarningList warnings)
+    public static HrvSignal Create(RRSeries series, WaveformOptions options)
     {
+        var notes = new NoteList();
         if (series.Kind == SeriesKind.Signal)
         {
             throw new HrvException(HrvError.NotIntervals, "It is a signal with no unit, and has no beats to draw.");
@@ -53,7 +56,7 @@ internal sealed class WaveformSynthesizer
         var isEcg = options.Signal == SignalKind.Ecg;
         if (isEcg && options.SampleRate * scale < LeastAdultRate)
         {
-            warnings.Add(
+            notes.Add(
                 "SampleRate",
                 $"At {options.SampleRate} Hz the R waves fall between the samples. "
                     + $"Give -SampleRate {Math.Ceiling(LeastAdultRate / scale)} or more."
@@ -65,12 +68,11 @@ internal sealed class WaveformSynthesizer
             $"synthetic {channel} ({options.SampleRate} Hz, noise {options.Noise}, hum {options.Hum}, "
                 + $"drift {options.Drift}, seed {options.Seed})"
         );
-        var info = new SeriesInfo(series.Name, $"{series.Steps}; {step}")
+        var info = new RecordingInfo(series.Name, $"{series.Steps}; {step}")
         {
             Tags = series.Tags,
             Population = population,
-            Doubts = [.. warnings],
-        };
+        }.WithNotes(notes);
         var maker = new WaveformSynthesizer(series, options, scale);
         return new(
             info,

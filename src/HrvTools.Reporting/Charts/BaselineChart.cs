@@ -1,6 +1,6 @@
 using HrvTools.Reporting.Drawing;
-using HrvTools.Series;
-using HrvTools.Studies.Trends;
+using HrvTools.Series.Notes;
+using HrvTools.Studies.Rows;
 
 namespace HrvTools.Reporting.Charts;
 
@@ -9,14 +9,14 @@ internal static class BaselineChart
 {
     private const int MostPanels = 100;
 
-    public static List<Chart> Draw(List<TrendRow> rows, ChartOptions options, WarningList warnings)
+    public static List<Chart> Draw(List<ResultRow> rows, ChartOptions options, NoteList notes)
     {
         if (options.ColorBy is not null)
         {
-            warnings.Add("ColorBy", "-ColorBy has no effect here: each group of Get-HrvTrend gets its own panel.");
+            notes.Add("ColorBy", "-ColorBy has no effect here: each group of Get-HrvTrend gets its own panel.");
         }
 
-        var dated = RowDates.Sorted(rows, null, warnings);
+        var dated = RowDates.Sorted(rows, null, notes);
         var times = dated.ToDictionary(one => one.Row, one => one.Time);
         var panels = rows.Where(times.ContainsKey)
             .GroupBy(row => (Property: row.Text(nameof(HrvTrend.Property)), Group: row.Text(nameof(HrvTrend.Group))))
@@ -46,7 +46,7 @@ internal static class BaselineChart
         });
     }
 
-    private static void DrawPanel(Chart chart, List<TrendRow> rows, double[] x)
+    private static void DrawPanel(Chart chart, List<ResultRow> rows, double[] x)
     {
         var values = RowNumbers.Read(rows, nameof(HrvTrend.Value));
         var baseline = RowNumbers.Read(rows, nameof(HrvTrend.Baseline));

@@ -1,8 +1,9 @@
 using HrvTools.Numerics;
 using HrvTools.Reporting.Drawing;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Studies;
-using HrvTools.Studies.Trends;
+using HrvTools.Studies.Rows;
 
 namespace HrvTools.Reporting.Charts;
 
@@ -23,13 +24,16 @@ internal sealed record ChartOptions(
     public double? Seconds { get; init; }
 
     public bool ShowsPValues { get; init; }
+
+    /// <summary>Whether a tachogram shows just what Quality judged: the series alone, and the artefacts left in it.</summary>
+    public bool ShowsAssessment { get; init; }
 }
 
 /// <summary>
 /// Finds the chart for some series, results or comparisons, and runs an analysis that the chart needs and the input
 /// lacks.
 /// </summary>
-internal sealed class ChartPicker(List<object> inputs, ChartOptions options, WarningList warnings, Workers workers)
+internal sealed class ChartPicker(List<object> inputs, ChartOptions options, NoteList notes, Workers workers)
 {
     public static ChartKind[] KindsOf(Type input) =>
         Analysis.WithResult(input)?.Charts.Select(chart => chart.Kind).ToArray() ?? [ChartKind.Tachogram];
@@ -77,17 +81,16 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
 
         var charts = kind switch
         {
-            ChartKind.Trend => TrendChart.Draw(inputs, options, warnings, workers),
+            ChartKind.Trend => TrendChart.Draw(inputs, options, notes, workers),
             ChartKind.Spectrogram => SpectrogramChart.Draw(Results<SpectrumResult>(), workers),
             _ when ofComparisons => DrawComparisons(kind),
             _ => [DrawOne(kind)],
         };
         if (charts.Count == 0 || charts.Exists(chart => chart.IsEmpty))
         {
-            throw new HrvException(
-                HrvError.ChartNotAvailable,
-                $"The {kind} chart would be empty. {inputs.OfType<HrvResult>().FirstOrDefault()?.Notes}".Trim()
-            );
+            var notesOfFirst = inputs.OfType<HrvResult>().Take(1).SelectMany(result => Note.Summed(result.OwnNotes));
+            var reasons = string.Concat(notesOfFirst.Select(note => " " + note.Message));
+            throw new HrvException(HrvError.ChartNotAvailable, $"The {kind} chart would be empty.{reasons}");
         }
 
         var namesInput = options.NamesInput && inputs is [RRSeries or HrvResult] && kind != ChartKind.Trend;
@@ -109,7 +112,7 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
             var series = input is RRSeries or HrvResult ? SeriesOf(input) : null;
             var signal =
                 input as HrvSignal
-                ?? series?.Info.Waveform
+                ?? series?.Source.Waveform
                 ?? throw new HrvException(
                     HrvError.ChartNotAvailable,
                     $"A Strip, which -Start and -Duration ask for, needs a waveform or the beats found in one. "
@@ -137,7 +140,7 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
         static bool IsOfWindow(object input) =>
             input is HrvResult result && result.Series.Tags.Contains(TagSet.WindowStart);
         var areWindows = inputs.Count > 1 && inputs.TrueForAll(IsOfWindow);
-        var areRows = inputs.Exists(input => input is TrendRow);
+        var areRows = inputs.Exists(input => input is ResultRow);
         if (options.Property is not null || areWindows || areRows)
         {
             return ChartKind.Trend;
@@ -185,10 +188,10 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
         }
 
         List<Layer<RRSeries>> Series() =>
-            Layers.Of(inputs.ConvertAll(SeriesOf), series => series, options.ColorBy, warnings);
+            Layers.Of(inputs.ConvertAll(SeriesOf), series => series, options.ColorBy, notes);
         return kind switch
         {
-            ChartKind.Tachogram => SeriesCharts.Tachogram(Series(), workers),
+            ChartKind.Tachogram => SeriesCharts.Tachogram(Series(), options.ShowsAssessment, workers),
             ChartKind.Kpss => SeriesCharts.Kpss(Series()),
             ChartKind.Histogram => SeriesCharts.Histogram(Series()),
             ChartKind.Sdfdinn => MethodCharts.Sdfdinn(Results<AlphaCResult>(), workers),
@@ -235,10 +238,10 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
         var results = inputs.Select(input => Given(input) ?? Analyse(analysis, SeriesOf(input))).OfType<T>().ToList();
         if (results.Count <= 0)
         {
-            throw new HrvException(HrvError.ChartNotAvailable, $"No input can be analysed. {warnings[0].Message}");
+            throw new HrvException(HrvError.ChartNotAvailable, $"No input can be analysed. {notes[0].Message}");
         }
 
-        return Layers.Of(results, result => result.Series, options.ColorBy, warnings);
+        return Layers.Of(results, result => result.Series, options.ColorBy, notes);
     }
 
     private HrvResult? Analyse(Analysis analysis, RRSeries series)
@@ -246,14 +249,15 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, War
         try
         {
             var result = analysis.Defaults.Run(series, workers);
-            warnings.AddRange(
-                result.Warnings.Select(warning => warning with { Message = $"{series.Name}: {warning.Message}" })
+            notes.AddRange(
+                Note.Summed(result.QualityNotes.Concat(result.OwnNotes))
+                    .Select(note => note with { Message = $"{series.Name}: {note.Message}", Stretch = null })
             );
             return result;
         }
         catch (HrvException refusal)
         {
-            warnings.Add(series.Name, $"{series.Name} is left out. {refusal.Message}");
+            notes.Add("LeftOut", $"{series.Name} is left out. {refusal.Message}");
             return null;
         }
     }

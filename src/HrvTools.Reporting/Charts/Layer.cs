@@ -1,5 +1,6 @@
 using HrvTools.Reporting.Drawing;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Reporting.Charts;
 
@@ -15,7 +16,7 @@ internal static class Layers
         IReadOnlyList<T> inputs,
         Func<T, RRSeries> seriesOf,
         string? colorBy,
-        WarningList warnings,
+        NoteList notes,
         bool wholeRecordings = false
     )
     {
@@ -27,7 +28,7 @@ internal static class Layers
 
         string?[] methods = [.. inputs.Select(input => (input as SpectrumResult)?.Method.ToString())];
         var labels = colorBy is null ? Shortened(Names(series, wholeRecordings, methods)) : TagValues(series, colorBy);
-        return Labelled(inputs, labels, colorBy is not null, warnings);
+        return Labelled(inputs, labels, colorBy is not null, notes);
     }
 
     /// <summary>A colour for each label. Groups keep theirs from chart to chart.</summary>
@@ -35,13 +36,13 @@ internal static class Layers
         IReadOnlyList<T> inputs,
         List<string> labels,
         bool areGroups,
-        WarningList warnings
+        NoteList notes
     )
     {
         var distinct = labels.Distinct().ToList();
         if (distinct.Count > Pen.Distinct)
         {
-            warnings.Add(
+            notes.Add(
                 "Legend",
                 $"{distinct.Count} inputs are too many to tell apart, so they share a colour. "
                     + $"-ColorBy groups them by a tag."

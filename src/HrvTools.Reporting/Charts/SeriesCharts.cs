@@ -36,9 +36,10 @@ internal static class SeriesCharts
     /// <summary>
     /// A lone selection is shown within its recording, with gaps and artefacts. Several series show only their lines.
     /// </summary>
-    public static Chart Tachogram(List<Layer<RRSeries>> layers, Workers workers)
+    public static Chart Tachogram(List<Layer<RRSeries>> layers, bool showsAssessment, Workers workers)
     {
-        var whole = layers is [var only] ? only.Value.Info.Selection?.Parent ?? only.Value : null;
+        var only = layers is [var layer] ? layer.Value : null;
+        var whole = showsAssessment ? only : only?.History.Selection?.Parent ?? only;
         var (title, unit) =
             layers[0].Value.Kind == SeriesKind.Signal
                 ? ("Sample", 1)
@@ -51,9 +52,9 @@ internal static class SeriesCharts
 
         if (whole is not null)
         {
-            ShadeWindow(chart, layers[0].Value, unit);
+            ShadeWindow(chart, layers[0].Value, whole, unit);
             ShadeGaps(chart, whole, unit);
-            MarkBeats(chart, whole, unit, workers);
+            MarkBeats(chart, whole, unit, showsAssessment ? whole.Assessment.Artifacts : Artifacts(whole, workers));
         }
 
         return chart;
@@ -61,7 +62,7 @@ internal static class SeriesCharts
 
     public static Chart Kpss(List<Layer<RRSeries>> layers)
     {
-        if (layers.Exists(layer => layer.Value.Info.Selection?.Kpss is null))
+        if (layers.Exists(layer => layer.Value.History.Selection?.Kpss is null))
         {
             throw new HrvException(
                 HrvError.ChartNotAvailable,
@@ -69,7 +70,7 @@ internal static class SeriesCharts
             );
         }
 
-        var (title, unit) = TimeAxis(layers.Max(layer => layer.Value.Info.Selection!.Parent.Seconds));
+        var (title, unit) = TimeAxis(layers.Max(layer => layer.Value.History.Selection!.Parent.Seconds));
         var chart = new Chart(
             "Stationarity",
             title.Replace("Time", "Start of the window"),
@@ -79,7 +80,7 @@ internal static class SeriesCharts
         foreach (var (series, pen, label) in layers)
         {
             var curve = HrvCurve.Of(series).Last();
-            var selection = series.Info.Selection!;
+            var selection = series.History.Selection!;
             chart.Line([.. curve.X.Select(time => time / unit)], curve.Y, pen with { Width = 1 }, label);
             chart.Dots(
                 [(series.FirstBeatTime - selection.Parent.TimeZero) / unit],
@@ -142,11 +143,11 @@ internal static class SeriesCharts
         );
     }
 
-    private static void ShadeWindow(Chart chart, RRSeries window, double unit)
+    private static void ShadeWindow(Chart chart, RRSeries window, RRSeries whole, double unit)
     {
-        if (window.Info.Selection is { Parent: var parent })
+        if (window != whole)
         {
-            var from = window.FirstBeatTime - parent.TimeZero;
+            var from = window.FirstBeatTime - whole.TimeZero;
             chart.Shade(from / unit, (from + window.Seconds) / unit, Window, "Selected window");
         }
     }
@@ -174,7 +175,12 @@ internal static class SeriesCharts
         spans.ForEach(span => chart.Shade(span.From / unit, span.To / unit, Gap, "Gap"));
     }
 
-    private static void MarkBeats(Chart chart, RRSeries series, double unit, Workers workers)
+    private static int[] Artifacts(RRSeries series, Workers workers) =>
+        series is { Kind: SeriesKind.Intervals, Beats: >= ArtifactFinder.LeastBeats }
+            ? [.. ArtifactFinder.Find(series, new(), workers).Artifacts.Select(artifact => artifact.Index)]
+            : [];
+
+    private static void MarkBeats(Chart chart, RRSeries series, double unit, int[] artifacts)
     {
         DotsAt(
             chart,
@@ -188,18 +194,7 @@ internal static class SeriesCharts
             "Corrected",
             2
         );
-        if (series is { Kind: SeriesKind.Intervals, Beats: >= ArtifactFinder.LeastBeats })
-        {
-            DotsAt(
-                chart,
-                series,
-                unit,
-                [.. ArtifactFinder.Find(series, new(), workers).Artifacts.Select(artifact => artifact.Index)],
-                Pen.Numbered(1),
-                "Artefact",
-                2.5
-            );
-        }
+        DotsAt(chart, series, unit, artifacts, Pen.Numbered(1), "Artefact", 2.5);
     }
 
     private static void DotsAt(

@@ -21,18 +21,18 @@ internal static class StripChart
     {
         var length = seconds ?? DefaultSeconds;
         var from = start ?? (series?.TimeZero >= length ? series.TimeZero : 0);
-        var to = Math.Min(from + length, signal.Source.Seconds);
+        var to = Math.Min(from + length, signal.Data.Seconds);
         if (to <= from)
         {
             throw new HrvException(
                 HrvError.EmptySelection,
-                $"{signal.Name} lasts {signal.Source.Seconds:0.###} s, so no strip can start at {from:0.###} s."
+                $"{signal.Name} lasts {signal.Data.Seconds:0.###} s, so no strip can start at {from:0.###} s."
             );
         }
 
         var beats = series is null ? [] : Beats(series).Where(beat => beat.Time >= from && beat.Time <= to).ToList();
-        var trace = new StripTrace(signal.Source, from, to, [.. beats.Select(beat => beat.Time)]);
-        StripTrace.Read(signal.Source, [trace], workers);
+        var trace = new StripTrace(signal.Data, from, to, [.. beats.Select(beat => beat.Time)]);
+        StripTrace.Read(signal.Data, [trace], workers);
         var points = trace.Points().ToList();
         var (timeTitle, unit) = SeriesCharts.TimeAxis(to - from);
         var channel = signal.Channel.Length > 0 ? signal.Channel : "Signal";
@@ -87,10 +87,10 @@ internal static class StripChart
         {
             if (i == 0 || (series.FollowsGap(i) && series.StartOf(i) > series.Times[i - 1] + 1e-6))
             {
-                yield return (series.StartOf(i), series.Mark(i).Opening);
+                yield return (series.StartOf(i), series.Opening(i).Label);
             }
 
-            yield return (series.Times[i], series.Mark(i).Closing);
+            yield return (series.Times[i], series.Closing(i).Label);
         }
     }
 

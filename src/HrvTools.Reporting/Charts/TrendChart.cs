@@ -1,8 +1,9 @@
 using HrvTools.Numerics;
 using HrvTools.Reporting.Drawing;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Studies;
-using HrvTools.Studies.Trends;
+using HrvTools.Studies.Rows;
 
 namespace HrvTools.Reporting.Charts;
 
@@ -10,12 +11,12 @@ namespace HrvTools.Reporting.Charts;
 internal static class TrendChart
 {
     /// <summary>The inputs are rows, results, or series, which are analysed first.</summary>
-    public static List<Chart> Draw(List<object> inputs, ChartOptions options, WarningList warnings, Workers workers)
+    public static List<Chart> Draw(List<object> inputs, ChartOptions options, NoteList notes, Workers workers)
     {
-        if (inputs.Exists(input => input is TrendRow { IsTrend: true }))
+        if (inputs.Exists(input => input is ResultRow { IsTrend: true }))
         {
-            return inputs.TrueForAll(input => input is TrendRow { IsTrend: true })
-                ? BaselineChart.Draw([.. inputs.Cast<TrendRow>()], options, warnings)
+            return inputs.TrueForAll(input => input is ResultRow { IsTrend: true })
+                ? BaselineChart.Draw([.. inputs.Cast<ResultRow>()], options, notes)
                 : throw new HrvException(
                     HrvError.ChartNotAvailable,
                     "The rows of Get-HrvTrend share a chart with nothing else."
@@ -27,8 +28,8 @@ internal static class TrendChart
         var property = index?.Name ?? asked;
         var group = Analysis.WithResult(index?.Property.DeclaringType)?.Group ?? HrvGroup.TimeDomain;
         var rows = inputs.ConvertAll(input =>
-            input as TrendRow
-            ?? TrendRow.Of(input as HrvResult ?? MeasureResult.Of((RRSeries)input, new([group]), workers))
+            input as ResultRow
+            ?? ResultRow.Of(input as HrvResult ?? MeasureResult.Of((RRSeries)input, new([group]), workers))
         );
         if (Array.TrueForAll(RowNumbers.Read(rows, property), double.IsNaN))
         {
@@ -44,8 +45,8 @@ internal static class TrendChart
         return
         [
             areWindows
-                ? OverWindows(rows, property, options.ColorBy, warnings)
-                : OverDates(rows, property, options.ColorBy, warnings),
+                ? OverWindows(rows, property, options.ColorBy, notes)
+                : OverDates(rows, property, options.ColorBy, notes),
         ];
     }
 
@@ -54,12 +55,12 @@ internal static class TrendChart
 
     private static string Headline(object input)
     {
-        var first = (input as TrendRow)?.Result ?? input;
+        var first = (input as ResultRow)?.Result ?? input;
         var analysed = first is MeasureResult measured ? measured.Parts[0].Analysis.ResultType : first.GetType();
         return Analysis.WithResult(analysed)?.Headline ?? nameof(TimeDomainResult.Rmssd);
     }
 
-    private static Chart OverWindows(List<TrendRow> rows, string property, string? colorBy, WarningList warnings)
+    private static Chart OverWindows(List<ResultRow> rows, string property, string? colorBy, NoteList notes)
     {
         var starts = RowNumbers.Read(rows, TagSet.WindowStart);
         var values = RowNumbers.Read(rows, property);
@@ -73,14 +74,8 @@ internal static class TrendChart
         var hasSeries = rows.TrueForAll(row => row.Result is not null);
         var layers =
             hasSeries && colorBy is null
-                ? Layers.Of(
-                    recordings,
-                    windows => rows[windows[0]].Result!.Series,
-                    null,
-                    warnings,
-                    wholeRecordings: true
-                )
-                : Layers.Labelled(recordings, recordings.ConvertAll(Label), colorBy is not null, warnings);
+                ? Layers.Of(recordings, windows => rows[windows[0]].Result!.Series, null, notes, wholeRecordings: true)
+                : Layers.Labelled(recordings, recordings.ConvertAll(Label), colorBy is not null, notes);
         foreach (var (windows, pen, label) in layers)
         {
             chart.Line(
@@ -94,12 +89,12 @@ internal static class TrendChart
 
         return chart;
 
-        string Label(List<int> windows) => GroupOf(rows[windows[0]], colorBy ?? nameof(TrendRow.Name));
+        string Label(List<int> windows) => GroupOf(rows[windows[0]], colorBy ?? nameof(ResultRow.Name));
     }
 
-    private static Chart OverDates(List<TrendRow> rows, string property, string? colorBy, WarningList warnings)
+    private static Chart OverDates(List<ResultRow> rows, string property, string? colorBy, NoteList notes)
     {
-        var dated = RowDates.Sorted(rows, null, warnings);
+        var dated = RowDates.Sorted(rows, null, notes);
         var chart = new Chart(TitleOf(property, ""), "", StudyCharts.Titled(property));
         DateAxis.Apply(chart, dated[0].Time, dated[^1].Time);
         var groups = dated.GroupBy(one => colorBy is null ? "" : GroupOf(one.Row, colorBy)).ToList();
@@ -108,7 +103,7 @@ internal static class TrendChart
                 groups,
                 groups.ConvertAll(one => one.Key),
                 colorBy is not null,
-                warnings
+                notes
             )
         )
         {
@@ -121,10 +116,10 @@ internal static class TrendChart
         return chart;
     }
 
-    private static string GroupOf(TrendRow row, string column) =>
+    private static string GroupOf(ResultRow row, string column) =>
         row.Text(column) is { Length: > 0 } text ? text : "(none)";
 
-    private static void RequireColumn(List<TrendRow> rows, string? column)
+    private static void RequireColumn(List<ResultRow> rows, string? column)
     {
         if (column is not null && rows.TrueForAll(row => row[column] is null))
         {
@@ -133,7 +128,7 @@ internal static class TrendChart
     }
 
     /// <summary>A recording's windows come in order, so a start that does not rise begins the next recording.</summary>
-    private static List<List<int>> ByRecording(List<TrendRow> rows, double[] starts)
+    private static List<List<int>> ByRecording(List<ResultRow> rows, double[] starts)
     {
         var recordings = new List<List<int>>();
         for (var i = 0; i < rows.Count; i++)

@@ -13,19 +13,19 @@ internal static class ClockAxis
     /// <param name="zero">The clock at x = 0.</param>
     /// <param name="seconds">The span of the axis.</param>
     /// <param name="mostTicks">How many labels fit.</param>
-    public static void Apply(Chart chart, DateTime zero, double seconds, int mostTicks)
+    public static void Apply(Chart chart, TimeSpan zero, double seconds, int mostTicks)
     {
         var unit = chart.SecondsPerX;
         var showsDate = seconds > 1.5 * Day;
         var least = seconds / (showsDate ? mostTicks / 2 : mostTicks);
         var step = Steps.Where(one => one >= least).DefaultIfEmpty(Day * Math.Ceiling(least / Day)).First();
-        ((ShiftedAxis)chart.X).TickOrigin = -zero.TimeOfDay.TotalSeconds / unit;
+        ((ShiftedAxis)chart.X).TickOrigin = -zero.TotalSeconds / unit;
         chart.X.Title = "Time of day";
         chart.X.MajorStep = step / unit;
         chart.X.MinorStep = step / unit;
         chart.X.LabelFormatter = x =>
         {
-            var minutes = Math.Round((zero.TimeOfDay.TotalSeconds + x * unit) / 60);
+            var minutes = Math.Round((zero.TotalSeconds + x * unit) / 60);
             var day = Math.Floor(minutes * 60 / Day);
             var clock = TimeSpan
                 .FromMinutes(minutes - day * Day / 60)

@@ -15,7 +15,7 @@ internal sealed class DetailPages(Section section, MeasureResult measured)
 
     public void Write()
     {
-        if (series.Info.Selection is { Kpss: not null })
+        if (series.History.Selection is { Kpss: not null })
         {
             section.Open("analysis", "Choice of the window");
             section.Figure(series, new(ChartKind.Kpss), Section.WideWidth, ChartHeight);
@@ -61,9 +61,7 @@ internal sealed class DetailPages(Section section, MeasureResult measured)
         }
 
         html.Raw("</tbody></table>");
-        var byRoutine = result.Warnings.Except(series.Screen()).ToLookup(one => one.IsRoutine, one => one.Message);
-        html.Notes(byRoutine[false]);
-        html.Remark(string.Join(" ", byRoutine[true]));
+        html.Notes(result.OwnNotes);
         html.Raw("</div>");
         kinds.ForEach(kind => section.Figure(result, new(kind), Section.ThirdWidth, ChartHeight));
         html.Raw("</div>");

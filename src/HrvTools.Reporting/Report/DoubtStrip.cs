@@ -22,7 +22,7 @@ internal sealed class DoubtStrip
     public DoubtStrip(RRArtifact artifact, RRSeries found)
     {
         this.artifact = artifact;
-        var source = found.Info.Waveform!.Source;
+        var source = found.Source.Waveform!.Data;
         var beat = artifact.Expected / 1000;
         from = Math.Max(0, artifact.Time - artifact.Interval / 1000 - (MarginBeats - 1) * beat);
         to = Math.Min(source.Seconds, Math.Min(artifact.End, artifact.Time + MostBeats * beat) + MarginBeats * beat);

@@ -1,5 +1,6 @@
 using System.Globalization;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Reporting.Report;
 
@@ -39,12 +40,16 @@ internal sealed class Html(TextWriter writer)
         Raw($"<{element}>\n{reader.ReadToEnd()}</{element}>");
     }
 
-    public void Notes(IEnumerable<string> notes)
+    /// <summary>Each warning stands out, and what is routine follows in small print.</summary>
+    public void Notes(IEnumerable<Note> notes)
     {
-        foreach (var note in notes)
+        var byWarning = Note.Summed(notes).ToLookup(note => note.IsWarning, note => note.Message);
+        foreach (var warning in byWarning[true])
         {
-            Line($"<p class=\"note\">{note}</p>");
+            Line($"<p class=\"note\">{warning}</p>");
         }
+
+        Remark(string.Join(" ", byWarning[false]));
     }
 
     /// <summary>Small print, if there is any.</summary>

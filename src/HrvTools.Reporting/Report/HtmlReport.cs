@@ -2,9 +2,10 @@ using HrvTools.Beats;
 using HrvTools.Numerics;
 using HrvTools.Reporting.Charts;
 using HrvTools.Reporting.Drawing;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Studies;
 using HrvTools.Studies.Comparisons;
+using HrvTools.Studies.Rows;
 
 namespace HrvTools.Reporting.Report;
 
@@ -56,10 +57,10 @@ internal sealed class HtmlReport
     private readonly List<HrvConfidence>[]? intervals;
     private readonly Dictionary<HrvSignal, RRSeries> foundBeats = [];
     private readonly List<HrvComparison> comparisons;
-    private readonly List<string> comparisonNotes = [];
+    private readonly NoteList comparisonNotes = [];
 
     /// <summary>Results of one series share its section, and keep the settings that they were computed with.</summary>
-    public HtmlReport(List<object> inputs, ReportOptions options, WarningList warnings, Workers workers)
+    public HtmlReport(List<object> inputs, ReportOptions options, NoteList notes, Workers workers)
     {
         this.options = options;
         this.workers = workers;
@@ -82,7 +83,7 @@ internal sealed class HtmlReport
 
         if (bySeries.Exists(same => same.GroupBy(input => input.GetType()).Any(repeats => repeats.Count() > 1)))
         {
-            warnings.Add("Repeated", "A recording, or one of its analyses, was given twice. The first is shown.");
+            notes.Add("Repeated", "A recording, or one of its analyses, was given twice. The first is shown.");
         }
 
         if (options.Comparison is { } comparison)
@@ -91,7 +92,7 @@ internal sealed class HtmlReport
                 Layers.RequireTag([.. recordings.Select(recording => recording.Series)], tag)
             );
             Compare(comparison);
-            warnings.AddRange(comparisonNotes.Select(note => new HrvWarning(note, note)));
+            notes.AddRange(comparisonNotes);
         }
     }
 
@@ -158,11 +159,6 @@ internal sealed class HtmlReport
     private static object? ValueOf(MeasureResult recording, string name) =>
         recording.Columns.Find(column => column.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
 
-    private static string LabelOf(MeasureResult recording, string tag) =>
-        tag.Equals(nameof(recording.Name), StringComparison.OrdinalIgnoreCase)
-            ? recording.Name
-            : TagSet.Text(recording.Series.Tags[tag]);
-
     private void WriteRecording(Section section, int number)
     {
         var measured = recordings[number];
@@ -172,7 +168,7 @@ internal sealed class HtmlReport
             new HoursPage(section, measured, options.Measure).Write();
         }
 
-        if (measured.Series.Info.Waveform is { } signal)
+        if (measured.Series.Source.Waveform is { } signal)
         {
             WriteWaveform(section, measured.Series, signal);
         }
@@ -188,7 +184,7 @@ internal sealed class HtmlReport
         {
             if (!foundBeats.TryGetValue(signal, out var found))
             {
-                found = BeatFinder.Find(signal, [], workers);
+                found = BeatFinder.Find(signal, workers);
                 foundBeats[signal] = found;
             }
 
@@ -198,7 +194,9 @@ internal sealed class HtmlReport
         }
         catch (Exception fault) when (fault is HrvException or IOException or UnauthorizedAccessException)
         {
-            section.Html.Notes([$"There are no strips, since the waveform cannot be read again. {fault.Message}"]);
+            section.Html.Notes([
+                new("NoStrips", $"There are no strips, since the waveform cannot be read again. {fault.Message}"),
+            ]);
         }
     }
 
@@ -211,28 +209,25 @@ internal sealed class HtmlReport
     {
         foreach (var property in options.Properties ?? Measured(Compared))
         {
-            var notes = new WarningList();
+            var own = new NoteList();
             try
             {
-                var observations = recordings.Select(recording => Observe(recording, property, comparison.GroupBy));
-                comparisons.AddRange(GroupComparison.Compare(property, [.. observations], comparison, notes, workers));
-                comparisonNotes.AddRange(notes.Select(note => $"{property}: {note.Message}"));
+                var observations = Observation.Of(
+                    [.. recordings.Select(ResultRow.Of)],
+                    property,
+                    comparison.GroupBy,
+                    options.PairBy
+                );
+                comparisons.AddRange(GroupComparison.Compare(property, observations, comparison, own, workers));
+                comparisonNotes.AddRange(own.Select(note => note with { Message = $"{property}: {note.Message}" }));
             }
             catch (HrvException refusal)
             {
                 // The groups are at fault, so every property would fail alike.
-                comparisonNotes.Add($"No comparison. {refusal.Message}");
+                comparisonNotes.Add("NoComparison", $"No comparison. {refusal.Message}");
                 return;
             }
         }
-    }
-
-    private Observation Observe(MeasureResult recording, string property, string groupBy)
-    {
-        var partnerKeys = options.PairBy?.Select(tag => LabelOf(recording, tag));
-        var value = ResultColumn.ToNumber(ValueOf(recording, property));
-        var observation = Observation.Of(recording.Name, LabelOf(recording, groupBy), partnerKeys, value);
-        return observation with { IsWindow = recording.Series.Tags.Contains(TagSet.Window) };
     }
 
     private void WriteOverview(Html html, List<string> names)
@@ -246,7 +241,16 @@ internal sealed class HtmlReport
             .Distinct(StringComparer.OrdinalIgnoreCase)
             .ToList();
         html.Raw("<section><h2>Recordings</h2><div class=\"scroll\"><table class=\"sortable\"><thead><tr>");
-        string[] headings = ["Name", .. tags, "Beats", "Gaps", "Corrected (%)", .. indices.Select(StudyCharts.Titled)];
+        string[] headings =
+        [
+            "Name",
+            .. tags,
+            "Quality",
+            "Beats",
+            "Gaps",
+            "Corrected (%)",
+            .. indices.Select(StudyCharts.Titled),
+        ];
         foreach (var heading in headings)
         {
             html.Line($"<th scope=\"col\"><button type=\"button\">{heading}</button></th>");
@@ -260,6 +264,7 @@ internal sealed class HtmlReport
             Array.ForEach<object?>(
                 [
                     .. tags.Select(tag => row.Series.Tags[tag]),
+                    row.Quality.ToString(),
                     row.Beats,
                     row.Gaps,
                     row.CorrectedPercent,

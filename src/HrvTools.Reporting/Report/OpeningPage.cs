@@ -1,7 +1,6 @@
 using System.Globalization;
 using HrvTools.Reporting.Charts;
-using HrvTools.Series;
-using HrvTools.Steps.Cleaning;
+using HrvTools.Series.Notes;
 using HrvTools.Studies.Confidence;
 
 namespace HrvTools.Reporting.Report;
@@ -36,18 +35,10 @@ internal sealed class OpeningPage(Section section, MeasureResult measured, List<
         WriteTable("Methods", [.. MainIndices.Methods.Where(index => MainIndices.PartOf(measured, index) is not null)]);
         WriteAutonomic();
         html.Raw("</div></div>");
-        var doubts = measured
-            .Warnings.Except(series.Screen())
-            .Where(warning => !ExplainsMissingRow(warning))
-            .ToLookup(warning => warning.IsRoutine, warning => warning.Message);
-        html.Notes(doubts[false]);
-        html.Remark(string.Join(" ", doubts[true]));
-        html.Remark(string.Join(" ", IntervalRemarks()));
+        html.Notes(measured.OwnNotes.Where(note => note.Id != Note.NoValue));
+        html.Remark(string.Join(" ", IntervalRemarks()).Trim());
         html.Raw("</div>");
     }
-
-    private static bool ExplainsMissingRow(HrvWarning warning) =>
-        warning.IsRoutine && warning.Message.StartsWith("No ", StringComparison.Ordinal);
 
     private double? ValueOf(string index) => MainIndices.ValueOf(measured, index);
 
@@ -62,14 +53,20 @@ internal sealed class OpeningPage(Section section, MeasureResult measured, List<
 
         html.Raw("</dl>");
         html.Remark($"Steps: {series.Steps}");
-        html.Notes(series.Info.Doubts.Union(series.Screen()).Select(warning => warning.Message));
-        var whole = series.Info.Selection?.Parent ?? series;
-        section.Figure(series, new(ChartKind.Tachogram), Section.WideWidth, TachogramHeight, whole);
+        html.Notes(series.Notes.Concat(measured.QualityNotes));
+        section.Figure(
+            series,
+            new(ChartKind.Tachogram) { ShowsAssessment = true },
+            Section.WideWidth,
+            TachogramHeight,
+            series
+        );
         section.Close();
     }
 
     private IEnumerable<(string Name, object? Value)> Facts()
     {
+        yield return ("Quality", series.Quality.ToString());
         if (series.Duration is { } span)
         {
             yield return ("Duration", Invariant($"{(int)span.TotalHours}:{span:mm\\:ss}"));
@@ -80,17 +77,16 @@ internal sealed class OpeningPage(Section section, MeasureResult measured, List<
         var lost = series.GetGapIndices().Sum(index => Math.Max(0, series.StartOf(index) - series.Times[index - 1]));
         yield return ("Gaps", series.Gaps == 0 ? "none" : Invariant($"{series.Gaps} ({lost:F0} s or more)"));
         yield return ("Corrected or removed", Invariant($"{series.CorrectedPercent:0.##}%"));
-        if (series is { Kind: SeriesKind.Intervals, Beats: >= ArtifactFinder.LeastBeats })
+        if (series.Kind != SeriesKind.Signal)
         {
-            var count = ArtifactFinder.Find(series, new(), section.Workers).Artifacts.Count;
+            var count = series.Assessment.Artifacts.Length;
             var share = 100.0 * count / series.Beats;
             yield return ("Artefacts left", count == 0 ? "none" : Invariant($"{count} ({share:0.##}%)"));
         }
 
-        var abnormal = series.CountAbnormalLabels();
-        yield return ("Intervals at abnormal beats", abnormal > 0 ? abnormal : null);
         yield return ("Population", series.Population.ToString());
-        var start = measured.StartTime?.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+        var start = measured.StartTime?.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture)
+            ?? measured.StartTimeOfDay?.ToString(@"hh\:mm\:ss", CultureInfo.InvariantCulture);
         var zone = series.UtcOffset is { } offset ? Invariant($" UTC{offset.TotalHours:+0.##;-0.##;''}") : "";
         yield return ("Start", start is null ? null : start + zone);
         foreach (var tag in series.Tags)
@@ -175,15 +171,13 @@ internal sealed class OpeningPage(Section section, MeasureResult measured, List<
                 + "and allow neither for artefacts nor for change from day to day.";
         }
 
-        var reasons = intervals
-            .Where(row => row.Value is not null)
-            .SelectMany(row => row.Warnings.Except(measured.Warnings).Select(warning => (row.Index, warning.Message)))
-            .GroupBy(one => one.Message.Replace($"{one.Index} has no interval: ", ""));
-        foreach (var same in reasons)
+        var explained = intervals.Where(row => row is { Value: not null, WhyNoInterval: not null });
+        foreach (var same in explained.GroupBy(row => row.WhyNoInterval, row => IndexLabels.Of(row.Index)))
         {
-            var labels = string.Join(", ", same.Select(one => IndexLabels.Of(one.Index)));
-            yield return same.First().Message == same.Key ? same.Key : $"No interval for {labels}: {same.Key}";
+            yield return $"No interval for {string.Join(", ", same)}: {same.Key}";
         }
+
+        yield return Note.Text(intervals.SelectMany(row => row.OwnNotes).Except(measured.OwnNotes));
 
         bool WasPassedOver(string index) =>
             IntervalRule.For(index) is not null

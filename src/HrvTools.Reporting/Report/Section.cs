@@ -35,7 +35,7 @@ internal sealed class Section(Html html, string id, int level, Workers workers)
     /// <param name="timed">The series from whose start x counts, if x is time.</param>
     public void Figure(Chart chart, int width, int height, RRSeries? timed = null)
     {
-        if (timed is not null && LastsHours(timed) && timed.Info.ClockAt(timed.TimeZero) is { } zero)
+        if (timed is not null && LastsHours(timed) && timed.Clock.TimeOfDayAt(timed.TimeZero) is { } zero)
         {
             ClockAxis.Apply(chart, zero, timed.NominalSeconds, width / PixelsPerTick);
             chart.X.Title += timed.UtcOffset == TimeSpan.Zero ? " (UTC)" : "";

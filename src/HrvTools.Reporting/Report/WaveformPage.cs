@@ -67,7 +67,7 @@ internal sealed class WaveformPage(Section section, RRSeries series, RRSeries fo
             .First();
         var from = Math.Max(0, found.Times[first] - found.Intervals[first] / 2000);
         var seconds = Math.Max(1, found.Times[first + length - 1] - from + found.Intervals[first] / 2000);
-        var chart = StripChart.Draw(found.Info.Waveform!, found, from, seconds, section.Workers);
+        var chart = StripChart.Draw(found.Source.Waveform!, found, from, seconds, section.Workers);
         chart.Title = "";
         section.Open("typical", "Typical beats");
         section.Figure(chart, Section.WideWidth, StripHeight);
@@ -83,7 +83,7 @@ internal sealed class WaveformPage(Section section, RRSeries series, RRSeries fo
             .OrderBy(doubt => doubt.Index)
             .ToList();
         var strips = shown.ConvertAll(doubt => new DoubtStrip(doubt, found));
-        StripTrace.Read(found.Info.Waveform!.Source, strips.ConvertAll(strip => strip.Trace), section.Workers);
+        StripTrace.Read(found.Source.Waveform!.Data, strips.ConvertAll(strip => strip.Trace), section.Workers);
         var room = shown.Count < doubts.Count ? Invariant($" The {shown.Count} least clear are here.") : "";
         html.Remark(
             Invariant($"Doubts among the beats as they were found, before any edit or cleaning: {doubts.Count}.{room}")

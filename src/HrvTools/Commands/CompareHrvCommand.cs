@@ -1,6 +1,6 @@
 using HrvTools.Hosting;
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Studies.Comparisons;
 
 namespace HrvTools.Commands;
@@ -27,7 +27,7 @@ namespace HrvTools.Commands;
 public sealed class CompareHrvCommand : HrvCmdlet
 {
     private ComparisonOptions options = new("");
-    private RowReader rows = new([], null, null);
+    private readonly RowList rows = [];
 
     /// <summary>The properties to compare.</summary>
     [Parameter(Mandatory = true, Position = 0)]
@@ -77,22 +77,25 @@ public sealed class CompareHrvCommand : HrvCmdlet
             ConfidenceLevel = ConfidenceLevel,
             Seed = Seed,
         }.Validated();
-        rows = new(Property, GroupBy, PairBy);
     }
 
-    private protected override void Receive() => Array.ForEach(InputObject, rows.Add);
+    private protected override void Receive() => rows.Take(InputObject);
 
     private protected override void Conclude()
     {
-        rows.RequireKeys();
-        Array.ForEach(rows.Properties, property => Enqueue(property, null, job => Compare(property, job)));
+        rows.Require("compare", [GroupBy, .. PairBy ?? []]);
+        foreach (var property in Property.Distinct(StringComparer.OrdinalIgnoreCase))
+        {
+            Enqueue(property, null, job => Compare(property, job));
+        }
     }
 
     private void Compare(string property, Job job)
     {
-        var warnings = new WarningList();
-        var comparisons = GroupComparison.Compare(property, rows.Read(property), options, warnings, job.Workers);
-        job.Warn(warnings);
+        var notes = new NoteList();
+        var observations = Observation.Of(rows, rows.Spelled(property), GroupBy, PairBy);
+        var comparisons = GroupComparison.Compare(property, observations, options, notes, job.Workers);
+        job.Tell(notes);
         foreach (var comparison in comparisons)
         {
             comparison.Files = rows.Files;

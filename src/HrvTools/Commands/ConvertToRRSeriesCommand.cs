@@ -2,6 +2,7 @@ using System.Collections;
 using HrvTools.Formats.Text;
 using HrvTools.Hosting;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Commands;
 
@@ -80,14 +81,13 @@ public sealed class ConvertToRRSeriesCommand : HrvCmdlet
             throw new HrvException(HrvError.NotNumeric, fault);
         }
 
-        var warnings = new WarningList();
+        var notes = new NoteList();
         var series = ValueColumn.ToSeries(
             numbers.ToArray(Unit),
             Unit,
             new(Name, "from numbers") { Population = Population },
-            warnings
+            notes
         );
-        job.Warn(warnings);
-        job.Emit(tags.Apply(series, warnings));
+        job.Emit(tags.Apply(series.WithImportNotes(notes)));
     }
 }

@@ -1,6 +1,6 @@
 using HrvTools.Formats.Named;
 using HrvTools.Hosting;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Steps.Editing;
 
 namespace HrvTools.Commands;
@@ -47,8 +47,9 @@ public sealed class EditRRSeriesCommand : SeriesCmdlet
 
     private protected override void Process(RRSeries series, Job job)
     {
-        var warnings = new WarningList();
-        job.Emit(SeriesEditor.Edit(series, edits?.For(series) ?? [], warnings, job.Workers), warnings);
+        var notes = new NoteList();
+        var edited = SeriesEditor.Edit(series, edits?.For(series, notes) ?? [], notes, job.Workers);
+        job.Emit(edited.WithNotes(notes));
     }
 
     private protected override void Conclude()

@@ -2,8 +2,8 @@ using HrvTools.Formats.Export;
 using HrvTools.Hosting;
 using HrvTools.Reporting.Charts;
 using HrvTools.Reporting.Drawing;
-using HrvTools.Series;
-using HrvTools.Studies.Trends;
+using HrvTools.Series.Notes;
+using HrvTools.Studies.Rows;
 
 namespace HrvTools.Commands;
 
@@ -97,7 +97,7 @@ public sealed class ExportHrvPlotCommand : ExportCmdlet
         );
     }
 
-    private protected override TrendRow? AsRow(object? item)
+    private protected override ResultRow? AsRow(object? item)
     {
         var mayBeTrend = Kind is ChartKind.Auto or ChartKind.Trend && (Start ?? Duration) is null;
         if (!mayBeTrend || item is not (HrvResult or HrvTrend or PSObject))
@@ -105,14 +105,14 @@ public sealed class ExportHrvPlotCommand : ExportCmdlet
             return null;
         }
 
-        var row = TrendRows.Copy(item);
+        var row = RowList.Copy(item);
         var asksForTrend = Kind == ChartKind.Trend || Property is not null;
         return asksForTrend || row.IsTrend ? row : null;
     }
 
     private protected override Action<TextWriter> Compose(List<object> items, Job job)
     {
-        var warnings = new WarningList();
+        var notes = new NoteList();
         var options = new ChartOptions(Kind, ColorBy, Property, Title)
         {
             Start = Start?.TotalSeconds,
@@ -120,8 +120,8 @@ public sealed class ExportHrvPlotCommand : ExportCmdlet
 
             ShowsPValues = ShowPValue,
         };
-        var svg = Svg.Render(new ChartPicker(items, options, warnings, job.Workers).Draw(), Width, Height, "chart");
-        job.Warn(warnings);
+        var svg = Svg.Render(new ChartPicker(items, options, notes, job.Workers).Draw(), Width, Height, "chart");
+        job.Tell(notes);
         return writer => writer.WriteLine("<?xml version=\"1.0\" encoding=\"utf-8\"?>\n" + svg);
     }
 }

@@ -1,7 +1,7 @@
 using HrvTools.Formats.Export;
 using HrvTools.Hosting;
 using HrvTools.Reporting.Report;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Studies;
 using HrvTools.Studies.Comparisons;
 
@@ -82,8 +82,9 @@ public sealed class ExportHrvReportCommand : ExportCmdlet
 
     private protected override void CheckParameters()
     {
-        var settings = new SettingTable(Setting, ResolvePath).ToOptions();
-        var measure = new MeasureOptions(Include, Exclude) { Settings = settings }.Validated();
+        var settings = new SettingTable(Setting, ResolvePath);
+        var measure = new MeasureOptions(Include, Exclude) { Settings = settings.ToOptions() }.Validated();
+        settings.WarnOfUnused(measure.Analyses, WriteWarning);
         var indices = measure
             .Analyses.SelectMany(analysis => analysis.Columns)
             .Where(column => column.Index is not null)
@@ -115,9 +116,9 @@ public sealed class ExportHrvReportCommand : ExportCmdlet
 
     private protected override Action<TextWriter> Compose(List<object> items, Job job)
     {
-        var warnings = new WarningList();
-        var report = new HtmlReport(items, options, warnings, job.Workers);
-        job.Warn(warnings);
+        var notes = new NoteList();
+        var report = new HtmlReport(items, options, notes, job.Workers);
+        job.Tell(notes);
         return report.Write;
     }
 }

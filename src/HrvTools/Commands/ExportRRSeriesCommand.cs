@@ -1,5 +1,5 @@
 using HrvTools.Formats.Export;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Commands;
 
@@ -52,9 +52,9 @@ public sealed class ExportRRSeriesCommand : ExportCmdlet
 
         return writer =>
         {
-            var warnings = new WarningList();
-            SeriesWriter.WritePlain(writer, only, warnings, job.Workers);
-            job.Warn(warnings);
+            var notes = new NoteList();
+            SeriesWriter.WritePlain(writer, only, notes, job.Workers);
+            job.Tell(notes);
         };
     }
 }

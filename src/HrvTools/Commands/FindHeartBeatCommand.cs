@@ -1,7 +1,7 @@
 using HrvTools.Beats;
 using HrvTools.Formats;
 using HrvTools.Import;
-using HrvTools.Series;
+using HrvTools.Series.Info;
 using HrvTools.Series.Signals;
 
 namespace HrvTools.Commands;
@@ -60,24 +60,22 @@ public sealed class FindHeartBeatCommand : SeriesCmdlet
             !isOtherChannel && (SampleRate ?? signal.SampleRate) == signal.SampleRate,
             "A signal has its channel and rate already. Give -Channel and -SampleRate to Import-HrvSignal."
         );
-        var warnings = new WarningList();
         var info = signal.Info with { Population = options.Population ?? signal.Population };
         var chosen = new HrvSignal(
             info,
             signal.Channel,
             Signal == SignalKind.Auto ? signal.Signal : Signal,
             signal.Unit,
-            signal.Source
+            signal.Data
         );
-        job.Emit(BeatFinder.Find(chosen, warnings, job.Workers), warnings);
+        job.Emit(BeatFinder.Find(chosen, job.Workers));
     }
 
     private protected override void ProcessFile(string path, Job job)
     {
-        var warnings = new WarningList();
-        var signal = SignalImporter.Read(path, options, warnings, job.Workers);
-        job.Annotations = signal.Info.Format == RRFormat.Wfdb ? signal.Path : null;
-        job.Emit(BeatFinder.Find(signal, warnings, job.Workers), warnings);
+        var signal = Recording.Open(path, options, job.Workers).Signal();
+        job.MainFile = signal.Info.Source.MainFile;
+        job.Emit(BeatFinder.Find(signal, job.Workers));
     }
 
     private protected override void ProcessNumbers(double[] numbers, Job job) =>
@@ -93,10 +91,10 @@ public sealed class FindHeartBeatCommand : SeriesCmdlet
             );
         }
 
-        ProcessSamples(series.ToArray(), series.Info with { Kind = SeriesKind.Intervals }, job);
+        ProcessSamples(series.ToArray(), series.Info, job);
     }
 
-    private void ProcessSamples(double[] samples, SeriesInfo info, Job job)
+    private void ProcessSamples(double[] samples, RecordingInfo info, Job job)
     {
         var rate = SampleRate
             ?? throw new HrvException(

@@ -7,6 +7,8 @@ namespace HrvTools.Commands;
 /// <remarks>
 /// <para>Uses every whole scale of each range, with boxes from the start of the series. An exponent needs three boxes
 /// of its largest scale, and is null otherwise: by default 48 and 192 intervals.</para>
+/// <para>It follows Peng et al. (Chaos 5:82, 1995). Every whole scale is used, as in Kubios, and boxes may
+/// overlap.</para>
 /// </remarks>
 /// <example><code>Get-Dfa rest.txt</code>Over 4 to 16 and 16 to 64 beats.</example>
 /// <example><code>Get-Dfa rest.txt -ShortRange 4, 12 -LongRange 13, 64</code>With Kubios's ranges.</example>

@@ -10,8 +10,10 @@ namespace HrvTools.Commands;
 /// <para>CorrelationDimension tells how many dimensions the stretches fill. Lyapunov is the rate at which neighbouring
 /// stretches part, as a natural logarithm for each beat. CorrelationDimensionRSquared and LyapunovRSquared tell how
 /// straight the two fitted parts are. Stretches within TheilerWindow beats of each other are not compared.</para>
-/// <para>Noise has no scaling region, and heart data seldom has one. The value is then null, and Notes says why. The
-/// curves are always there, for Get-HrvCurve and Export-HrvPlot.</para>
+/// <para>Noise has no scaling region, and heart data seldom has one. The value is then null, and -Verbose says why.
+/// The curves are always there, for Get-HrvCurve and Export-HrvPlot.</para>
+/// <para>It follows Grassberger and Procaccia (Phys Rev Lett 50:346, 1983) and Rosenstein et al. (Physica D 65:117,
+/// 1993). The rules that find a scaling region are our own.</para>
 /// </remarks>
 /// <example>
 /// <code>New-RRSeries -Model Henon -Beats 5000 | Get-HrvAttractor -Dimension 3</code>

@@ -12,6 +12,7 @@ namespace HrvTools.Commands;
 /// BreathingClarity is the percentage of such windows. Below 50 the rate is uncertain, and below 30 it is null. Rsa is
 /// respiratory sinus arrhythmia: the intervals' mean swing within a breath, from trough to crest, in ms. Source is
 /// Intervals or Ecg. WindowSeconds is the length of a window, which the population sets.</para>
+/// <para>The method is our own: it follows the peak of a sliding Lomb-Scargle spectrum.</para>
 /// </remarks>
 /// <example><code>Repair-RRSeries rest.txt | Get-HrvBreathing</code>The rate and the swing.</example>
 /// <example>

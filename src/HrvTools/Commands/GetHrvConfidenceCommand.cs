@@ -9,7 +9,7 @@ namespace HrvTools.Commands;
 /// <para>It gives one row an index. Value is the index as Measure-Hrv gives it. Low and High enclose the mean that the
 /// index would have over many such recordings of the same heart in the same state. Method says how the recording was
 /// resampled. Two recordings whose intervals do not overlap differ by more than chance.</para>
-/// <para>An index for which resampling is not known to work has no Low and High, and Notes says why.</para>
+/// <para>An index for which resampling is not known to work has no Low and High, and -Verbose says why.</para>
 /// </remarks>
 /// <example>
 /// <code>Repair-RRSeries rest.txt | Get-HrvConfidence Rmssd, LfHf, AlphaC</code>
@@ -64,13 +64,14 @@ public sealed class GetHrvConfidenceCommand : InputCmdlet
 
     private protected override void Prepare()
     {
-        var settings = new SettingTable(Setting, ResolvePath).ToOptions();
+        var settings = new SettingTable(Setting, ResolvePath);
         options = new ConfidenceOptions(Property ?? ConfidenceOptions.Usual)
         {
             Level = ConfidenceLevel,
             Seed = Seed,
-            Measure = new() { Settings = settings },
+            Measure = new() { Settings = settings.ToOptions() },
         }.Validated();
+        settings.WarnOfUnused(options.Indices.Select(ConfidenceIntervals.Owner), WriteWarning);
     }
 
     private protected override void Receive() => AcceptGiven(InputObject, Path, LiteralPath);
@@ -80,10 +81,6 @@ public sealed class GetHrvConfidenceCommand : InputCmdlet
     private protected override void Process(HrvResult result, Job job) =>
         Emit(result.Series, options with { Measure = options.Measure.Following(result) }, job);
 
-    private static void Emit(RRSeries series, ConfidenceOptions chosen, Job job)
-    {
-        var rows = ConfidenceIntervals.Of(series, chosen, job.Workers);
-        job.Warn(rows.SelectMany(row => row.Warnings).Distinct());
-        rows.ForEach(row => job.Emit(row, series));
-    }
+    private static void Emit(RRSeries series, ConfidenceOptions chosen, Job job) =>
+        ConfidenceIntervals.Of(series, chosen, job.Workers).ForEach(job.Emit);
 }

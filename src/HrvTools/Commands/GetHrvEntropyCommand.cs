@@ -8,6 +8,8 @@ namespace HrvTools.Commands;
 /// <para>Sample entropy follows Richman and Moorman, and so differs slightly from Kubios's. Multiscale entropy is the
 /// sample entropy of means over 1, 2, 3 and more beats, with the tolerance of the whole series. It needs 50 intervals,
 /// and 50 for each scale.</para>
+/// <para>It follows Richman and Moorman (Am J Physiol 278:H2039, 2000) and Costa et al. (Phys Rev Lett 89:068102,
+/// 2002). Runs are joined across gaps.</para>
 /// </remarks>
 /// <example><code>Get-HrvEntropy rest.txt</code>With m = 2 and r = 0.2 SD.</example>
 /// <example>

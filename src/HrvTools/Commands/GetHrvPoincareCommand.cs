@@ -7,6 +7,8 @@ namespace HrvTools.Commands;
 /// <remarks>
 /// <para>Plots each interval against the next, never across a gap. Gives SD1, SD2 and their ratio, and Guzik's and
 /// Porta's indices of whether the heart slows down and speeds up alike.</para>
+/// <para>It follows Brennan et al. (IEEE Trans Biomed Eng 48:1342, 2001). SD2 is measured on the plot, and not derived
+/// from SDNN.</para>
 /// </remarks>
 /// <example><code>Get-HrvPoincare rest.txt</code>One recording.</example>
 [Cmdlet(VerbsCommon.Get, "HrvPoincare", DefaultParameterSetName = nameof(InputObject))]

@@ -12,6 +12,7 @@ namespace HrvTools.Commands;
 /// LongestLine are the lines' mean and greatest length in beats, and LineEntropy is the Shannon entropy of their
 /// lengths in nats.</para>
 /// <para>The matrix is never stored, so memory grows only with the length. The time grows with its square.</para>
+/// <para>It follows Webber and Zbilut (J Appl Physiol 76:965, 1994). The definitions and defaults are Kubios's.</para>
 /// </remarks>
 /// <example><code>Repair-RRSeries rest.txt | Get-HrvRecurrence</code>The five indices.</example>
 /// <example>

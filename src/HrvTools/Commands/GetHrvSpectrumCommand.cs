@@ -12,6 +12,8 @@ namespace HrvTools.Commands;
 /// VLF 250 s.</para>
 /// <para>The defaults given here are an adult's. The bands, the window, the rate and the longest gap follow the series'
 /// population.</para>
+/// <para>It follows the Task Force (Circulation 93:1043, 1996). No segment spans a long gap, the spline's loss is
+/// corrected, and Lomb's method stops at half the heart rate.</para>
 /// </remarks>
 /// <example><code>Get-HrvSpectrum rest.txt</code>Welch's method, with the standard bands.</example>
 /// <example>
@@ -93,6 +95,6 @@ public sealed class GetHrvSpectrumCommand : AnalysisCmdlet
         options = IsBound(nameof(Window)) ? options with { WindowSeconds = Window.TotalSeconds } : options;
         options = IsBound(nameof(ResampleRate)) ? options with { Rate = ResampleRate } : options;
         options = IsBound(nameof(MaxGap)) ? options with { MaxGap = MaxGap.TotalSeconds } : options;
-        return options.Validated();
+        return options.ValidatedForSome();
     }
 }

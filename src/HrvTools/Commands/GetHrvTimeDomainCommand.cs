@@ -7,10 +7,12 @@ namespace HrvTools.Commands;
 /// <remarks>
 /// <para>Gives the indices of the 1996 Task Force: SDNN, RMSSD, pNN50, SDANN, the triangular index and TINN. It adds
 /// SDSD, the least and greatest heart rate, Baevsky's stress index, deceleration and acceleration capacity, and
-/// fragmentation. Successive differences never cross a gap. An index that needs a longer series is null, with a
-/// warning.</para>
+/// fragmentation. Successive differences never cross a gap. An index that needs a longer series is null, and -Verbose
+/// says why.</para>
 /// <para>Adults also get Kubios's PnsIndex and SnsIndex, under either convention. Kubios's definitions were inferred
 /// from its reports.</para>
+/// <para>It follows the Task Force (Circulation 93:1043, 1996). No difference crosses a gap, and a segment of SDANN
+/// needs beats in half of its time.</para>
 /// </remarks>
 /// <example><code>Get-HrvTimeDomain rest.txt | Format-List</code>Every index.</example>
 /// <example>

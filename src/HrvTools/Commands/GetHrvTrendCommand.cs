@@ -1,5 +1,5 @@
 using HrvTools.Hosting;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Studies.Trends;
 
 namespace HrvTools.Commands;
@@ -30,7 +30,7 @@ public sealed class GetHrvTrendCommand : HrvCmdlet
 
     private static readonly TrendOptions Defaults = new();
 
-    private readonly List<TrendRow> rows = [];
+    private readonly RowList rows = [];
 
     /// <summary>The properties to follow.</summary>
     [Parameter(Mandatory = true, Position = 0)]
@@ -73,58 +73,34 @@ public sealed class GetHrvTrendCommand : HrvCmdlet
     private protected override void Prepare() =>
         HrvException.RequireParameter(Deviations is > 0 and <= 10, "-Deviations must be above 0 and at most 10.");
 
-    private protected override void Receive()
-    {
-        foreach (var input in InputObject)
-        {
-            var row = TrendRows.Copy(input);
-            rows.Add(row.Numbered(rows.Count + 1));
-        }
-    }
+    private protected override void Receive() => rows.Take(InputObject);
 
     private protected override void Conclude()
     {
-        if (rows.Count == 0)
-        {
-            throw new HrvException(HrvError.EmptyInput, "There are no rows to follow.");
-        }
+        rows.Require("follow", [DateProperty, .. GroupBy ?? []]);
 
         var options = new TrendOptions(Days, RangeDays, Deviations)
         {
             GroupBy = GroupBy ?? [],
             DateProperty = DateProperty,
         };
-        Array.ForEach(options.GroupBy, name => Spelled(name));
-        if (DateProperty is not null)
-        {
-            Spelled(DateProperty);
-        }
 
         foreach (var property in Property.Distinct(StringComparer.OrdinalIgnoreCase))
         {
-            Enqueue(property, null, job => Follow(Spelled(property), options, job));
+            Enqueue(property, null, job => Follow(rows.Spelled(property), options, job));
         }
     }
 
     private void Follow(string property, TrendOptions options, Job job)
     {
-        var warnings = new WarningList();
-        var trend = RollingTrend.Of(rows, property, options, warnings, job.Workers);
-        job.Warn(warnings);
-        string[] files = [.. rows.SelectMany(row => SourceFiles.Of(row.Result)).Distinct()];
+        var notes = new NoteList();
+        var trend = RollingTrend.Of(rows, property, options, notes, job.Workers);
+        job.Tell(notes);
+        var files = rows.Files;
         foreach (var row in trend)
         {
             row.Files = files;
             job.Emit(row);
         }
     }
-
-    /// <summary>A column's name as the rows spell it. Some row must have it.</summary>
-    private string Spelled(string name) =>
-        rows.SelectMany(row => row.Columns)
-            .FirstOrDefault(column => column.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new HrvException(
-            HrvError.PropertyNotFound,
-            $"No row has a property '{name}'. The first row has: {string.Join(", ", rows[0].Columns.Take(30))}."
-        );
 }

@@ -1,4 +1,6 @@
+using HrvTools.Hosting;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Commands;
 
@@ -23,9 +25,9 @@ public sealed class GetIrregularRhythmCommand : SeriesCmdlet
 {
     private protected override void Process(RRSeries series, Job job)
     {
-        var warnings = new WarningList();
-        var stretches = IrregularRhythm.List(series, warnings);
-        job.Warn(warnings);
+        var notes = new NoteList();
+        var stretches = IrregularRhythm.List(series, notes);
+        job.Tell(notes, Subject.Of(series));
         foreach (var stretch in stretches)
         {
             job.Emit(stretch, series);

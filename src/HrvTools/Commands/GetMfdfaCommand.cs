@@ -9,6 +9,8 @@ namespace HrvTools.Commands;
 /// that up as the peak, width and lean of the singularity spectrum.</para>
 /// <para>The scales decide the result, so report them, and set -MaxScale when you compare series of different lengths.
 /// The defaults need 128 intervals; 1,000 or more give a useful spectrum.</para>
+/// <para>It follows Kantelhardt et al. (Physica A 316:87, 2002). The derivative of h(q) is exact, flat boxes are left
+/// out for q up to 0, and the default scales are our own.</para>
 /// </remarks>
 /// <example><code>Get-Mfdfa rest.txt</code>With the default scales.</example>
 /// <example>

@@ -1,6 +1,5 @@
 using HrvTools.Formats;
 using HrvTools.Import;
-using HrvTools.Series;
 
 namespace HrvTools.Commands;
 
@@ -24,10 +23,8 @@ public sealed class ImportHrvSignalCommand : FileCmdlet
 
     private protected override void ProcessFile(string path, Job job)
     {
-        var warnings = new WarningList();
-        var signal = SignalImporter.Read(path, Options, warnings, job.Workers);
-        signal = signal.With(Tags.Apply(signal.Info, warnings));
-        job.Warn(warnings);
-        job.Emit(signal, null);
+        var signal = Recording.Open(path, Options, job.Workers).Signal();
+        job.MainFile = signal.Info.Source.MainFile;
+        job.Emit(signal.With(Tags.Apply(signal.Info)));
     }
 }

@@ -1,7 +1,6 @@
 using HrvTools.Formats;
 using HrvTools.Import;
 using HrvTools.Numerics;
-using HrvTools.Series;
 
 namespace HrvTools.Commands;
 
@@ -102,19 +101,13 @@ public sealed class ImportRRSeriesCommand : FileCmdlet
             return;
         }
 
-        var table = TableImporter.ReadGroups(path, Options, GroupBy, job.Workers);
-        foreach (var group in table.Groups)
+        foreach (var read in Recording.Open(path, Options, job.Workers).Groups(GroupBy))
         {
             job.Workers.ThrowIfStopped();
-            job.Attempt(() =>
-            {
-                var series = Tags.Apply(table.Read(group), group.Warnings);
-                job.Warn(group.Warnings.Select(warning => warning with { Message = $"{group}: {warning.Message}" }));
-                job.Emit(series);
-            });
+            job.Attempt(() => job.Emit(Tags.Apply(read())));
         }
     }
 
-    private protected override List<RRSeries> Import(string path, WarningList warnings, Workers workers) =>
-        RRImporter.Read(path, Options, warnings, workers).ConvertAll(series => Tags.Apply(series, warnings));
+    private protected override List<RRSeries> Import(string path, Workers workers) =>
+        Recording.Open(path, Options, workers).Series().ConvertAll(Tags.Apply);
 }

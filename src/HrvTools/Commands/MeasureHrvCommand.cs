@@ -9,7 +9,7 @@ namespace HrvTools.Commands;
 /// <remarks>
 /// <para>Runs the standard analyses and the four main methods with their defaults, or as -Setting says. A result that
 /// is piped in keeps its own settings, unless this call sets its group. The columns are the same for every series, so a
-/// 30-second window and a whole day share a CSV; what a series is too short for is null, and Notes says why.</para>
+/// 30-second window and a whole day share a CSV; what a series is too short for is null. -Verbose says why.</para>
 /// <para>Nearly all the time goes to Nonlinearity. Exclude it if you do not need it.</para>
 /// </remarks>
 /// <example>
@@ -62,6 +62,7 @@ public sealed class MeasureHrvCommand : SeriesCmdlet
     private protected override void Prepare()
     {
         var settings = new SettingTable(Setting, ResolvePath);
+        settings.WarnOfUnused(new MeasureOptions(Include, Exclude).Analyses, WriteWarning);
         void Pass(string parameter, HrvGroup group, string option)
         {
             if (IsBound(parameter))

@@ -1,4 +1,3 @@
-using HrvTools.Series;
 using HrvTools.Synthesis;
 
 namespace HrvTools.Commands;
@@ -80,11 +79,6 @@ public sealed class NewHrvSignalCommand : InputCmdlet
         }
     }
 
-    private protected override void Process(RRSeries series, Job job)
-    {
-        var warnings = new WarningList();
-        var signal = WaveformSynthesizer.Create(series, options, warnings);
-        job.Warn(warnings);
-        job.Emit(signal, null);
-    }
+    private protected override void Process(RRSeries series, Job job) =>
+        job.Emit(WaveformSynthesizer.Create(series, options));
 }

@@ -149,7 +149,7 @@ public sealed class NewRRSeriesCommand : HrvCmdlet
             Extra = Extra,
         }.Validated();
         Enqueue(Name ?? Model.ToString(), null, job =>
-            job.Emit(tags.Apply(Synthesizer.Create(options, job.Workers, Name), []))
+            job.Emit(tags.Apply(Synthesizer.Create(options, job.Workers, Name)))
         );
     }
 

@@ -1,4 +1,6 @@
+using HrvTools.Hosting;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Steps.Cleaning;
 
 namespace HrvTools.Commands;
@@ -29,9 +31,9 @@ public sealed class RepairRRSeriesCommand : ArtifactCmdlet
 
     private protected override void Process(RRSeries series, Job job)
     {
-        var warnings = new WarningList();
-        var repaired = SeriesRepair.Repair(series, new(Detection, Method, MaxMissed), warnings, job.Workers);
-        job.Warn(repaired.HeavyCorrection());
-        job.Emit(repaired, warnings);
+        var notes = new NoteList();
+        var repaired = SeriesRepair.Repair(series, new(Detection, Method, MaxMissed), notes, job.Workers);
+        job.Tell(repaired.Assessment.Notes.Where(note => note.Id == Assessment.HeavyCorrection), Subject.Of(series));
+        job.Emit(repaired.WithNotes(notes));
     }
 }

@@ -1,6 +1,6 @@
-using HrvTools.Formats.Text;
 using HrvTools.Hosting;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Steps;
 
 namespace HrvTools.Commands;
@@ -103,23 +103,6 @@ public sealed class SelectRRSeriesCommand : SeriesCmdlet
     [Parameter]
     public SwitchParameter Regular { get; set; }
 
-    private static Moment? ClockTime(object? input, string parameter)
-    {
-        if (input is null)
-        {
-            return null;
-        }
-
-        var time = NumberInput.Unwrap(input) is TimeSpan span
-            ? new(MomentKind.TimeOfDay, span.TotalSeconds)
-            : MomentText.Parse(TableParameter.Text(input))?.AsTimeOfDay();
-        HrvException.RequireParameter(
-            time is { IsOnClock: true },
-            $"{parameter} '{input}' is not a time of day, such as 23:00, or a date and time, such as 2024-03-01 23:00."
-        );
-        return time;
-    }
-
     private void PrepareTimes()
     {
         object?[] ends = [Duration, End, To];
@@ -130,8 +113,8 @@ public sealed class SelectRRSeriesCommand : SeriesCmdlet
             HrvException.RequireParameter((Start ?? End) is null, "-From and -To cannot go with -Start or -End.");
             clockTimes = new(
                 "the time asked for",
-                ClockTime(From, "-From"),
-                ClockTime(To, "-To"),
+                ClockInput.Read(From, nameof(From)),
+                ClockInput.Read(To, nameof(To)),
                 Duration?.TotalSeconds
             );
         }
@@ -147,46 +130,41 @@ public sealed class SelectRRSeriesCommand : SeriesCmdlet
             "-Lags goes with -MostStationary, and must be less than it."
         );
         HrvException.RequireParameter(
-            string.Concat(NormalLabel ?? []).All(BeatMark.BeatLabels.Contains),
-            $"-NormalLabel takes beat symbols from {BeatMark.BeatLabels}."
+            string.Concat(NormalLabel ?? []).All(Beat.Labels.Contains),
+            $"-NormalLabel takes beat symbols from {Beat.Labels}."
         );
     }
 
     private protected override void Process(RRSeries series, Job job)
     {
-        var warnings = new WarningList();
+        var notes = new NoteList();
         if (clockTimes is not null)
         {
-            series = EventSelection.ByClock(series, clockTimes, warnings);
+            series = EventSelection.ByClock(series, clockTimes, notes);
         }
         else if ((Start ?? Duration ?? End) is not null)
         {
             var start = Start ?? TimeSpan.Zero;
-            series = SeriesSelection.ByTime(
-                series,
-                start.TotalSeconds,
-                (Duration ?? End - start)?.TotalSeconds,
-                warnings
-            );
+            series = SeriesSelection.ByTime(series, start.TotalSeconds, (Duration ?? End - start)?.TotalSeconds, notes);
         }
 
         if (Regular)
         {
-            series = SeriesSelection.Regular(series, warnings);
+            series = SeriesSelection.Regular(series, notes);
         }
 
         if (Normal || NormalLabel is not null)
         {
             series = SeriesSelection.Normal(
                 series,
-                NormalLabel is null ? BeatMark.NormalLabels : string.Concat(NormalLabel),
-                warnings
+                NormalLabel is null ? Beat.NormalLabels : string.Concat(NormalLabel),
+                notes
             );
         }
 
         if (Skip > 0 || (First ?? Last) is not null)
         {
-            series = SeriesSelection.ByBeats(series, Skip, First, Last, warnings);
+            series = SeriesSelection.ByBeats(series, Skip, First, Last, notes);
         }
 
         if (MostStationary is { } width)
@@ -199,6 +177,6 @@ public sealed class SelectRRSeriesCommand : SeriesCmdlet
             );
         }
 
-        job.Emit(series, warnings);
+        job.Emit(series.WithNotes(notes));
     }
 }

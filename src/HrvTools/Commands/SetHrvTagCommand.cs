@@ -1,7 +1,7 @@
 using System.Collections;
 using HrvTools.Formats.Named;
 using HrvTools.Hosting;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Commands;
 
@@ -63,9 +63,9 @@ public sealed class SetHrvTagCommand : SeriesCmdlet
 
     private protected override void Process(RRSeries series, Job job)
     {
-        var warnings = new WarningList();
-        var info = tags.Apply(subjects?.Apply(series, warnings) ?? series.Info, warnings);
-        job.Emit(series.With(info with { Population = population ?? info.Population }), warnings);
+        var notes = new NoteList();
+        var info = tags.Apply(subjects?.Apply(series, notes) ?? series.Info);
+        job.Emit(series.With(info with { Population = population ?? info.Population }).WithNotes(notes));
     }
 
     private protected override void Conclude()

@@ -1,6 +1,6 @@
 using HrvTools.Formats.Named;
 using HrvTools.Hosting;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Steps;
 
 namespace HrvTools.Commands;
@@ -131,29 +131,30 @@ public sealed class SplitRRSeriesCommand : SeriesCmdlet
 
     private void EmitEvents(RRSeries series, Job job)
     {
-        var missed = new WarningList();
-        var own = events?.For(series) ?? EventSelection.Markers(series);
-        foreach (var (part, doubts) in EventSelection.Split(series, own, missed))
+        NoteList notes = [],
+            missed = [];
+        var own = events?.For(series, notes) ?? EventSelection.Markers(series);
+        foreach (var part in EventSelection.Split(series.WithNotes(notes), own, missed))
         {
             job.Workers.ThrowIfStopped();
-            job.Emit(part, doubts);
+            job.Emit(part);
         }
 
-        job.Warn(missed);
+        job.Tell(missed, Subject.Of(series));
     }
 
     private void EmitWindows(RRSeries series, Job job)
     {
-        var warnings = new WarningList();
+        var notes = new NoteList();
         var windows = Beats is { } beats
             ? SeriesSelection.SplitByBeats(series, beats, (int)step, IncludePartial)
-            : SeriesSelection.SplitByTime(series, Duration!.Value.TotalSeconds, step, IncludePartial, warnings);
+            : SeriesSelection.SplitByTime(series, Duration!.Value.TotalSeconds, step, IncludePartial, notes);
         foreach (var window in windows)
         {
             job.Workers.ThrowIfStopped();
             job.Emit(window);
         }
 
-        job.Warn(warnings);
+        job.Tell(notes, Subject.Of(series));
     }
 }

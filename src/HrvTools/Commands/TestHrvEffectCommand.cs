@@ -1,5 +1,6 @@
 using HrvTools.Hosting;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
+using HrvTools.Studies.Comparisons;
 using HrvTools.Studies.Effects;
 
 namespace HrvTools.Commands;
@@ -26,7 +27,7 @@ namespace HrvTools.Commands;
 public sealed class TestHrvEffectCommand : HrvCmdlet
 {
     private EffectOptions options = new(null, null, null, EffectTest.Anova);
-    private RowReader rows = new([], null, null);
+    private readonly RowList rows = [];
 
     /// <summary>The properties to test.</summary>
     [Parameter(Mandatory = true, Position = 0)]
@@ -63,22 +64,25 @@ public sealed class TestHrvEffectCommand : HrvCmdlet
     {
         var subject = Subject is null ? null : string.Join(", ", Subject);
         options = new EffectOptions(Within, Between, subject, Test).Validated();
-        rows = new(Property, Between, Subject, Within);
     }
 
-    private protected override void Receive() => Array.ForEach(InputObject, rows.Add);
+    private protected override void Receive() => rows.Take(InputObject);
 
     private protected override void Conclude()
     {
-        rows.RequireKeys();
-        Array.ForEach(rows.Properties, property => Enqueue(property, null, job => TestEffects(property, job)));
+        rows.Require("compare", [Between, Within, .. Subject ?? []]);
+        foreach (var property in Property.Distinct(StringComparer.OrdinalIgnoreCase))
+        {
+            Enqueue(property, null, job => TestEffects(property, job));
+        }
     }
 
     private void TestEffects(string property, Job job)
     {
-        var warnings = new WarningList();
-        var effects = EffectAnalysis.Test(property, rows.Read(property), options, warnings);
-        job.Warn(warnings);
+        var notes = new NoteList();
+        var observations = Observation.Of(rows, rows.Spelled(property), Between, Subject, Within);
+        var effects = EffectAnalysis.Test(property, observations, options, notes);
+        job.Tell(notes);
         foreach (var effect in effects)
         {
             effect.Files = rows.Files;

@@ -9,7 +9,9 @@ namespace HrvTools.Commands;
 /// <para>Measures how well similar stretches of beats predict the next one, and compares that with surrogates that have
 /// the same values and spectrum but are otherwise random.</para>
 /// <para>A significant result says that the series is not a linear Gaussian process seen through a fixed monotone
-/// function. Artefacts and drift can cause that too. It needs 105 intervals, and warns below 1,000.</para>
+/// function. Artefacts and drift can cause that too. It needs 105 intervals, and its authors take 1,000.</para>
+/// <para>It follows Gautama et al. (Physica D 190:167, 2004). At most 2,000 vectors are references. The grid of radii
+/// and RobustTargetVariance are our own.</para>
 /// </remarks>
 /// <example><code>Test-Nonlinearity rest.txt</code>The test with its statistics.</example>
 /// <example>

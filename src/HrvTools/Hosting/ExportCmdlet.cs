@@ -1,6 +1,6 @@
 using HrvTools.Formats.Export;
 using HrvTools.Hosting;
-using HrvTools.Studies.Trends;
+using HrvTools.Studies.Rows;
 
 namespace HrvTools.Commands;
 
@@ -58,7 +58,7 @@ public abstract class ExportCmdlet : InputCmdlet
     private protected virtual void CheckParameters() { }
 
     /// <summary>The input as a row of named columns, if that is how the cmdlet wants it.</summary>
-    private protected virtual TrendRow? AsRow(object? item) => null;
+    private protected virtual ResultRow? AsRow(object? item) => null;
 
     private protected sealed override void Prepare()
     {
@@ -95,7 +95,7 @@ public abstract class ExportCmdlet : InputCmdlet
         inputFiles.UnionWith(SourceFiles.Of(item));
         if (TakesSignals && item is HrvSignal signal)
         {
-            Enqueue(signal.Name, signal.Path, job => job.Emit(signal, null));
+            Enqueue(signal.Name, signal.Path, job => job.Emit(item, null));
         }
         else if (AsRow(item) is { } row)
         {

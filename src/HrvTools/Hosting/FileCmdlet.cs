@@ -47,6 +47,14 @@ public abstract class FileCmdlet : InputCmdlet
     [ValidateNotNullOrEmpty]
     public string? NamePattern { get; set; }
 
+    /// <summary>
+    /// When the recording began, for a file that does not say: a time of day such as 22:30, or a date and a time. A date
+    /// alone completes a file that knows only its time of day.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public object? StartTime { get; set; }
+
     /// <summary>Tags for everything that is read, as a hashtable.</summary>
     [Parameter]
     public IDictionary? Tag { get; set; }
@@ -65,6 +73,7 @@ public abstract class FileCmdlet : InputCmdlet
         {
             Channel = Channel,
             Signal = Signal,
+            Start = ClockInput.Read(StartTime, nameof(StartTime)),
             Population = IsBound(nameof(Population)) ? Population : null,
         };
     }

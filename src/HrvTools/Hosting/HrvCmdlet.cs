@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using HrvTools.Hosting;
 using HrvTools.Numerics;
-using HrvTools.Series;
 
 namespace HrvTools.Commands;
 
@@ -18,7 +17,7 @@ public abstract class HrvCmdlet : PSCmdlet, IDisposable
 
     private readonly CancellationTokenSource stop = new();
     private readonly Queue<(string Name, Task<Job> Task)> pending = new();
-    private readonly Dictionary<string, string?> annotationsRead = [];
+    private readonly Dictionary<string, string?> readThrough = [];
     private readonly Stopwatch sinceProgress = Stopwatch.StartNew();
     private readonly Stopwatch running = Stopwatch.StartNew();
     private readonly WarningDigest digest;
@@ -149,23 +148,26 @@ public abstract class HrvCmdlet : PSCmdlet, IDisposable
 
     private void Write(Job job)
     {
-        if (job.Annotations is { } annotations)
+        if (job.MainFile is { } mainFile)
         {
-            if (annotationsRead.TryGetValue(annotations, out var through) && through != job.Path)
+            if (readThrough.TryGetValue(mainFile, out var through) && through != job.Path)
             {
                 WriteVerbose($"{job.Name} is the record already read through {through}.");
                 return;
             }
 
-            annotationsRead[annotations] = job.Path;
+            readThrough[mainFile] = job.Path;
         }
 
         foreach (var entry in job.Entries)
         {
             switch (entry)
             {
-                case HrvWarning warning:
+                case Job.Remark { Note.IsWarning: true } warning:
                     digest.Add(job, warning);
+                    break;
+                case Job.Remark routine:
+                    WriteVerbose($"{routine.Subject}: {routine.Note.Message}");
                     break;
                 case ErrorRecord error:
                     WriteError(error);

@@ -1,11 +1,11 @@
 using System.Collections;
 using HrvTools.Beats;
-using HrvTools.Formats;
 using HrvTools.Formats.Text;
 using HrvTools.Hosting;
 using HrvTools.Import;
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Commands;
 
@@ -13,20 +13,6 @@ namespace HrvTools.Commands;
 public abstract class InputCmdlet : HrvCmdlet
 {
     private protected const string NumbersName = "Input";
-
-    private static readonly string[] ImportParameters =
-    [
-        " -Unit",
-        " -Column",
-        " -Decimal",
-        " -TimeColumn",
-        " -SampleRate",
-        " -Sheet",
-        " -Annotator",
-        " -Channel",
-        " -Signal",
-        " -Population",
-    ];
 
     private readonly NumberList looseNumbers = new();
 
@@ -52,16 +38,11 @@ public abstract class InputCmdlet : HrvCmdlet
     private protected virtual void Process(HrvResult result, Job job) => Process(result.Series, job);
 
     /// <summary>A waveform stands for its beats.</summary>
-    private protected virtual void Process(HrvSignal signal, Job job)
-    {
-        var warnings = new WarningList();
-        var series = BeatFinder.Find(signal, warnings, job.Workers);
-        job.Warn(warnings);
-        Process(series.WithDoubts(warnings), job);
-    }
+    private protected virtual void Process(HrvSignal signal, Job job) =>
+        Attempt(BeatFinder.Find(signal, job.Workers), job);
 
-    private protected virtual List<RRSeries> Import(string path, WarningList warnings, Workers workers) =>
-        Hinting("Import-RRSeries", () => RRImporter.Read(path, new ImportOptions(), warnings, workers));
+    private protected virtual List<RRSeries> Import(string path, Workers workers) =>
+        Hinting("Import-RRSeries", () => Recording.Open(path, new(), workers).Series());
 
     private protected override void Conclude()
     {
@@ -76,13 +57,25 @@ public abstract class InputCmdlet : HrvCmdlet
         switch (NumberInput.Unwrap(input))
         {
             case RRSeries series:
-                Enqueue(series.Name, series.Path, job => job.Attempt(() => Process(series, job), series));
+                Enqueue(series.Name, series.Path, job =>
+                {
+                    job.Skip(series.Notes);
+                    Attempt(series, job);
+                });
                 break;
             case HrvResult result:
-                Enqueue(result.Name, result.Series.Path, job => job.Attempt(() => Process(result, job), result.Series));
+                Enqueue(result.Name, result.Series.Path, job =>
+                {
+                    job.Skip(result.AllNotes);
+                    job.Attempt(() => Process(result, job), result.Series);
+                });
                 break;
             case HrvSignal signal:
-                Enqueue(signal.Name, signal.Path, job => Process(signal, job));
+                Enqueue(signal.Name, signal.Path, job =>
+                {
+                    job.Skip(signal.Info.History.Notes);
+                    Process(signal, job);
+                });
                 break;
             case FileInfo file:
                 AcceptFile(file.FullName);
@@ -165,23 +158,24 @@ public abstract class InputCmdlet : HrvCmdlet
             EnqueueError(path, HrvError.FileNotFound, "No file matches this path.");
         }
 
+        // A WFDB record's header leads to its samples, and to its annotations if it has any.
+        var headers = new HashSet<string>(matches.Where(match => match.EndsWith(".hea", StringComparison.Ordinal)));
+        matches.RemoveAll(match =>
+            match.EndsWith(".dat", StringComparison.Ordinal) && headers.Contains(match[..^4] + ".hea")
+        );
         matches.ForEach(AcceptFile);
     }
 
     /// <summary>Says whose parameters a message means, where they are not this cmdlet's.</summary>
-    private static T Hinting<T>(string cmdlet, Func<T> read)
+    private protected static T Hinting<T>(string cmdlet, Func<T> read)
     {
         try
         {
             return read();
         }
-        catch (HrvException exception) when (Array.Exists(ImportParameters, exception.Message.Contains))
+        catch (HrvException exception) when (exception.Parameter is not null)
         {
-            throw new HrvException(
-                exception.Error,
-                $"{exception.Message} (Give it to {cmdlet}, and pipe that here.)",
-                exception
-            );
+            throw exception.Reworded($"{exception.Message} (Give it to {cmdlet}, and pipe that here.)");
         }
     }
 
@@ -264,12 +258,11 @@ public abstract class InputCmdlet : HrvCmdlet
 
     private protected virtual void ProcessNumbers(double[] numbers, Job job)
     {
-        var warnings = new WarningList();
+        var notes = new NoteList();
         var series = Hinting("ConvertTo-RRSeries", () =>
-            ValueColumn.ToSeries(numbers, IntervalUnit.Auto, new(NumbersName, "from numbers"), warnings)
+            ValueColumn.ToSeries(numbers, IntervalUnit.Auto, new(NumbersName, "from numbers"), notes)
         );
-        job.Warn(warnings);
-        Process(series, job);
+        Attempt(series.WithImportNotes(notes), job);
     }
 
     private protected virtual void AcceptFile(string path) =>
@@ -277,14 +270,14 @@ public abstract class InputCmdlet : HrvCmdlet
 
     private protected virtual void ProcessFile(string path, Job job)
     {
-        var warnings = new WarningList();
-        var all = Import(path, warnings, job.Workers);
-        job.Warn(warnings);
-        job.Annotations = all is [{ Format: RRFormat.Wfdb or RRFormat.Ishne } record] ? record.Path : null;
+        var all = Import(path, job.Workers);
+        job.MainFile = all is [var only] ? only.Source.MainFile : null;
         foreach (var series in all)
         {
             job.Workers.ThrowIfStopped();
-            job.Attempt(() => Process(series, job), series);
+            Attempt(series, job);
         }
     }
+
+    private void Attempt(RRSeries series, Job job) => job.Attempt(() => Process(series, job), series);
 }

@@ -8,6 +8,9 @@ namespace HrvTools.Hosting;
 /// </summary>
 internal sealed class RowShaper(Action<string> warn)
 {
+    /// <summary>Scripts could use these as tags before rows had them, so such a tag keeps its column.</summary>
+    private static readonly string[] YieldToTags = [nameof(RRSeries.Quality), nameof(RRSeries.StartTimeOfDay)];
+
     private readonly List<string> tagNames = [];
     private readonly HashSet<string> renamed = [];
     private HashSet<string>? ownColumns;
@@ -43,6 +46,7 @@ internal sealed class RowShaper(Action<string> warn)
                 .GetType()
                 .GetProperties(BindingFlags.Public | BindingFlags.Instance)
                 .Select(property => property.Name)
+                .Except(YieldToTags)
                 .Concat(extraColumns.Select(column => column.Key)),
             StringComparer.OrdinalIgnoreCase
         );
@@ -53,6 +57,14 @@ internal sealed class RowShaper(Action<string> warn)
         foreach (var name in tagNames)
         {
             row.Properties.Add(ReadOnly(ColumnFor(name), series.Tags[name]), preValidated: true);
+        }
+
+        foreach (var name in YieldToTags.Intersect(tagNames, StringComparer.OrdinalIgnoreCase))
+        {
+            if (value.GetType().GetProperty(name) is { } hidden)
+            {
+                row.Properties.Add(ReadOnly(ColumnFor("Data" + name), hidden.GetValue(value)), preValidated: true);
+            }
         }
 
         foreach (var column in extraColumns)

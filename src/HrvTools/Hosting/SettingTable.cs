@@ -60,6 +60,14 @@ internal sealed class SettingTable
         values[parameter] = value;
     }
 
+    public void WarnOfUnused(IEnumerable<Analysis> running, Action<string> warn)
+    {
+        foreach (var group in groups.Keys.Except(running.Select(analysis => analysis.Group)).OrderBy(group => group))
+        {
+            warn($"-Setting has options for {group}, which this call does not run.");
+        }
+    }
+
     public AnalysisOptions[] ToOptions() => [.. groups.Select(group => Bind(group.Key, group.Value))];
 
     private static bool IsNamed(string name, object key) =>

@@ -1,4 +1,4 @@
-using HrvTools.Series;
+using HrvTools.Series.Info;
 
 namespace HrvTools.Hosting;
 
@@ -8,7 +8,7 @@ internal static class SourceFiles
     public static IEnumerable<string> Of(object? item) =>
         NumberInput.Unwrap(item) switch
         {
-            RRSeries series => Of(series.Info).Concat(Of(series.Info.Waveform)),
+            RRSeries series => Of(series.Info).Concat(Of(series.Source.Waveform)),
             HrvSignal signal => Of(signal.Info),
             HrvResult result => Of(result.Series),
             HrvComparison comparison => comparison.Files,
@@ -17,5 +17,6 @@ internal static class SourceFiles
             _ => [],
         };
 
-    private static IEnumerable<string> Of(SeriesInfo info) => info.FilesRead.Append(info.Path).OfType<string>();
+    private static IEnumerable<string> Of(RecordingInfo info) =>
+        info.Source.Files.Append(info.Source.Path).OfType<string>();
 }

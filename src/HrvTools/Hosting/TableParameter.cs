@@ -3,6 +3,7 @@ using System.Collections.Specialized;
 using System.Globalization;
 using HrvTools.Formats.Named;
 using HrvTools.Import;
+using HrvTools.Numerics;
 using HrvTools.Series;
 
 namespace HrvTools.Hosting;
@@ -24,7 +25,9 @@ internal static class TableParameter
         try
         {
             return interpret(
-                path is null ? FromObjects(items) : TableImporter.ReadNamed(Resolve(cmdlet, path), landmarks)
+                path is null
+                    ? FromObjects(items)
+                    : Recording.Open(Resolve(cmdlet, path), new(), Workers.One).Table(landmarks)
             );
         }
         catch (HrvException fault)

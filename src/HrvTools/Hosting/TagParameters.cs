@@ -2,6 +2,8 @@ using System.Collections;
 using System.Collections.Specialized;
 using System.Text.RegularExpressions;
 using HrvTools.Series;
+using HrvTools.Series.Info;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Hosting;
 
@@ -55,23 +57,25 @@ internal sealed class TagParameters
         }
     }
 
-    public RRSeries Apply(RRSeries series, WarningList warnings) => series.With(Apply(series.Info, warnings));
+    public RRSeries Apply(RRSeries series) => series.With(Apply(series.Info));
 
     /// <summary>The pattern is tried on the name, and then on the full path with forward slashes.</summary>
-    public SeriesInfo Apply(SeriesInfo info, WarningList warnings)
+    public RecordingInfo Apply(RecordingInfo info)
     {
         var tags = info.Tags.With(given);
         if (pattern is not null)
         {
-            var match = pattern.Match(info.Name) is { Success: true } inName
+            var match = pattern.Match(info.Source.Name) is { Success: true } inName
                 ? inName
-                : pattern.Match(info.Path?.Replace('\\', '/') ?? "");
+                : pattern.Match(info.Source.Path?.Replace('\\', '/') ?? "");
             if (!match.Success)
             {
-                warnings.Add(
+                var empty = string.Join(" and ", groups);
+                var note = new Note(
                     "NamePattern",
-                    $"-NamePattern matches neither the name nor the path, so {string.Join(" and ", groups)} stay empty."
+                    $"-NamePattern matches neither the name nor the path, so {empty} stay empty."
                 );
+                info = info.WithNotes([note with { IsFromImport = true }]);
             }
 
             tags = groups.Aggregate(tags, (set, group) =>

@@ -1,61 +1,60 @@
-using HrvTools.Formats.Text;
-using HrvTools.Series;
-
 namespace HrvTools.Hosting;
 
-/// <summary>
-/// Prints each kind of warning once a recording, or once a call if it is routine. Repeats within a recording, as its
-/// windows make them, are summed up.
-/// </summary>
+/// <summary>Prints the warnings of a call. Of the windows of one recording, the first speaks for the others.</summary>
 internal sealed class WarningDigest(Action<string> warn)
 {
-    private readonly List<(HrvWarning First, int Repeats)> seen = [];
-    private readonly HashSet<(string? Part, HrvWarning Warning)> heard = [];
-    private readonly HashSet<string> routine = [];
+    private readonly HashSet<string> printed = [];
+    private readonly Dictionary<(string Whole, string Id), List<Job.Remark>> inParts = [];
     private string? recording;
-    private string name = "";
 
-    public void Add(Job job, HrvWarning warning)
+    public void Add(Job job, Job.Remark remark)
     {
         if (recording != (job.Path ?? job.Name))
         {
             Flush();
             recording = job.Path ?? job.Name;
-            name = job.Name;
         }
 
-        // A file that is given twice has nothing new to say.
-        if (!heard.Add((job.Entries.OfType<Job.Output>().FirstOrDefault()?.Series?.Steps, warning)))
+        var (subject, note) = remark;
+        var text = $"{subject}: {note.Message}";
+        if (!printed.Add(text))
         {
             return;
         }
 
-        var index = seen.FindIndex(entry => entry.First.Kind == warning.Kind);
-        if (index >= 0)
+        if (subject.Part.Length > 0)
         {
-            seen[index] = (seen[index].First, seen[index].Repeats + 1);
+            if (!inParts.TryGetValue((subject.Whole, note.Id), out var alike))
+            {
+                inParts[(subject.Whole, note.Id)] = alike = [];
+            }
+
+            alike.Add(remark);
+            if (alike[0].Subject != subject)
+            {
+                return;
+            }
         }
-        else if (!warning.IsRoutine || routine.Add(warning.Kind))
-        {
-            seen.Add((warning, 0));
-            warn(
-                $"{name}: {warning.Message}{(warning.IsRoutine ? " (Said once; each row's Notes has its own.)" : "")}"
-            );
-        }
+
+        warn(text);
     }
 
     public void Flush()
     {
-        var repeats = seen.Where(entry => entry.Repeats > 0)
-            .Select(entry => Invariant($"{NumberText.Quote(entry.First.Message.AsSpan())} {entry.Repeats} more times"))
-            .ToList();
-        seen.Clear();
-        heard.Clear();
-        if (repeats.Count > 0)
+        foreach (var alike in inParts.Values)
         {
-            warn(
-                $"{name}: Warnings like these came again: {string.Join("; ", repeats)}. A result's Notes has its own."
-            );
+            var others = alike.Select(remark => remark.Subject).Distinct().Count() - 1;
+            if (others > 0)
+            {
+                var (subject, note) = alike[^1];
+                warn(
+                    Invariant($"{subject}: {note.Message} ({others + 1} parts of the recording have such a warning. ")
+                        + "Each row's Notes has its own.)"
+                );
+            }
         }
+
+        inParts.Clear();
+        printed.Clear();
     }
 }

@@ -1,6 +1,7 @@
 using HrvTools.Beats;
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Series.Signals;
 using HrvTools.Steps.Cleaning;
 using HrvTools.Synthesis;
@@ -9,7 +10,7 @@ namespace HrvTools.Tests;
 
 public class BeatFinderTests
 {
-    private readonly WarningList warnings = [];
+    private readonly NoteList notes = [];
 
     [Theory]
     [InlineData(Population.Adult, 100, 1, SignalKind.Ecg)]
@@ -39,16 +40,13 @@ public class BeatFinderTests
             Drift = 0.5,
         };
         var heart = WaveformSynthesizer.DefaultHeart(options, Workers.One);
-        var samples = WaveformSynthesizer.Create(heart, options, []).ToArray();
+        var samples = WaveformSynthesizer.Create(heart, options).ToArray();
         var found = Find([.. samples.Select(sample => gain * (sample + 100))], rate, population);
         Assert.Equal(heart.Beats, found.Beats);
         var misses = found.ToArray().Zip(heart.ToArray(), (one, other) => one - other).ToArray();
         Assert.InRange(Sample.RootMeanSquare(misses), 0, kind == SignalKind.Ecg ? 0.5 : 4);
         Assert.All(found.GetLabels(), label => Assert.Equal("N", label));
-        Assert.Equal(
-            kind == SignalKind.Ppg,
-            warnings.Exists(warning => warning.Message.Contains("pulse rate variability"))
-        );
+        Assert.Equal(kind == SignalKind.Ppg, notes.Exists(note => note.Message.Contains("pulse rate variability")));
     }
 
     [Fact]
@@ -72,7 +70,7 @@ public class BeatFinderTests
             beats.Add(lengths[..i].Sum() / 1000 - (truth[i] == 'N' ? 0 : 0.25), truth[i]);
         }
 
-        var found = Find(WaveformSynthesizer.Create(beats.Build(new("made", ""), []), new(), []).ToArray(), 250);
+        var found = Find(WaveformSynthesizer.Create(beats.Build(new("made", ""), []), new()).ToArray(), 250);
         Assert.Equal(string.Concat(truth[1..]), string.Concat(found.GetLabels()));
         Near(WaveformSynthesizer.LeadIn, found.FirstBeatTime, 0.005);
         Assert.Equal(
@@ -88,7 +86,7 @@ public class BeatFinderTests
     public void An_unreadable_stretch_is_a_gap(double level, double noise)
     {
         var heart = Synthetic(new() { Beats = 375 });
-        var samples = WaveformSynthesizer.Create(heart, new(), []).ToArray();
+        var samples = WaveformSynthesizer.Create(heart, new()).ToArray();
         Noise(60 * 250, memory: 0.8)
             .Select(value => level + noise * (value - 800))
             .ToArray()
@@ -96,7 +94,7 @@ public class BeatFinderTests
         var found = Find(samples, 250);
         Near(80, found.UsablePercent, 3);
         Assert.DoesNotContain(found.GetTimes(), time => time is > 105 and < 155);
-        Assert.Contains("could be read", Assert.Single(warnings).Message);
+        Assert.Contains("could be read", Assert.Single(notes).Message);
     }
 
     [Theory]
@@ -120,10 +118,17 @@ public class BeatFinderTests
         );
     }
 
-    private RRSeries Find(double[] samples, double rate, Population population = default, SignalKind kind = default) =>
-        BeatFinder.Find(
-            new(new("test", "made") { Population = population }, "", kind, "", SampleSource.Of(samples, rate)),
-            warnings,
-            Workers.One
+    private RRSeries Find(double[] samples, double rate, Population population = default, SignalKind kind = default)
+    {
+        var signal = new HrvSignal(
+            new("test", "made") { Population = population },
+            "",
+            kind,
+            "",
+            SampleSource.Of(samples, rate)
         );
+        var found = BeatFinder.Find(signal, Workers.One);
+        notes.AddRange(found.Notes);
+        return found;
+    }
 }

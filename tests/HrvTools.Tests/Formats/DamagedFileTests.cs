@@ -1,7 +1,7 @@
 using HrvTools.Formats.Containers;
 using HrvTools.Import;
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using static HrvTools.Tests.Samples;
 
 namespace HrvTools.Tests;
@@ -21,8 +21,9 @@ public class DamagedFileTests
                 {
                     File.WriteAllBytes(path, Mutate(Mutate(original, random), random));
                     var failure = Record.Exception(() =>
-                        RRImporter
-                            .Read(path, new(), [], Workers.One)
+                        Recording
+                            .Open(path, new(), Workers.One)
+                            .Series()
                             .ForEach(series =>
                                 Assert.True(
                                     series.ToArray().All(double.IsFinite)
@@ -43,9 +44,9 @@ public class DamagedFileTests
     [InlineData("Wfdb", 13, 10)]
     public void A_cut_binary_file_gives_what_was_whole(string name, int cut, int whole)
     {
-        var warnings = new WarningList();
-        Assert.Equal(RR[..whole], Read(ByName[name]()[..^cut], null, warnings).ToArray());
-        Assert.Contains("cut short", Assert.Single(warnings).Message);
+        var notes = new NoteList();
+        Assert.Equal(RR[..whole], Read(ByName[name]()[..^cut], null, notes).ToArray());
+        Assert.Contains("cut short", Assert.Single(notes).Message);
     }
 
     [Fact]
@@ -61,7 +62,7 @@ public class DamagedFileTests
         Refused(HrvError.LimitExceeded, () =>
             new BoundedStream(new MemoryStream(new byte[9]), 8, Workers.One).Read(new byte[9], 0, 9)
         );
-        Assert.Throws<System.Xml.XmlException>(() =>
+        Refused(HrvError.CorruptFile, () =>
             Read("<!DOCTYPE sml [<!ENTITY e \"800 810\">]><sml><R-R><Data>&e;</Data></R-R></sml>")
         );
     }

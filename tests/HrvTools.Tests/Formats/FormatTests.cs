@@ -1,4 +1,4 @@
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using static HrvTools.Tests.Samples;
 
 namespace HrvTools.Tests;
@@ -11,11 +11,11 @@ public class FormatTests
     [MemberData(nameof(Names))]
     public void Each_format_is_recognised_by_content(string name)
     {
-        var warnings = new WarningList();
-        var series = Read(ByName[name](), null, warnings);
+        var notes = new NoteList();
+        var series = Read(ByName[name](), null, notes);
         Near(RR, series.ToArray(), 1e-9);
         Assert.Equal((name.Split(' ')[0], 0), (series.Format.ToString(), series.Gaps));
-        Assert.Empty(warnings);
+        Assert.Empty(notes);
     }
 
     [Theory]
@@ -31,9 +31,9 @@ public class FormatTests
     [Fact]
     public void A_clock_that_disagrees_is_warned_of()
     {
-        var warnings = new WarningList();
-        Read("[Params]\nInterval=238\nLength=0:01:00.0\n[HRData]\n800\n810", null, warnings);
-        Assert.Contains("60 s", Assert.Single(warnings).Message);
+        var notes = new NoteList();
+        Read("[Params]\nInterval=238\nLength=0:01:00.0\n[HRData]\n800\n810", null, notes);
+        Assert.Contains("60 s", Assert.Single(notes).Message);
     }
 
     [Fact]

@@ -1,6 +1,6 @@
 using HrvTools.Formats.Research;
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Steps;
 using static System.FormattableString;
 using static HrvTools.Tests.Samples;
@@ -11,7 +11,7 @@ public class LostSignalTests
 {
     private const int Epoch = 1_000_000_000;
     private static readonly DateTime EpochTime = new DateTime(1989, 12, 31).AddSeconds(Epoch);
-    private readonly WarningList warnings = [];
+    private readonly NoteList notes = [];
 
     [Theory]
     [InlineData(14, 1023, 800, 1)]
@@ -34,7 +34,7 @@ public class LostSignalTests
             .. Beats(10),
         ]);
         Assert.Equal((20 - gaps, gaps), (series.Beats, series.Gaps));
-        Assert.Equal(gaps, warnings.Count(warning => warning.Message.Contains(Invariant($"{length / 1000.0:F1} s"))));
+        Assert.Equal(gaps, notes.Count(note => note.Message.Contains(Invariant($"{length / 1000.0:F1} s"))));
     }
 
     [Fact]
@@ -49,7 +49,7 @@ public class LostSignalTests
             .. Beats(5),
         ]);
         Assert.Equal((8, 1), (series.Beats, series.Gaps));
-        Assert.Contains("3.2 s", Assert.Single(warnings).Message);
+        Assert.Contains("3.2 s", Assert.Single(notes).Message);
     }
 
     [Theory]
@@ -88,7 +88,7 @@ public class LostSignalTests
     {
         var text = Utf8($"#{new string('x', 9000)}\nr 0 360 0 {time} 04/05/2004\n");
         var header = WfdbHeader.Read(new("r.hea", () => new MemoryStream(text), new(), [], Workers.One));
-        Near(seconds, (header.Start.Value - new DateTime(2004, 5, 4)).TotalSeconds, 1e-6);
+        Near(seconds, (header.Clock.Start.Value - new DateTime(2004, 5, 4)).TotalSeconds, 1e-6);
     }
 
     [Theory]
@@ -107,10 +107,10 @@ public class LostSignalTests
             records.AddRange(tenth % (10 * recordEvery) == 0 ? [1, .. BitConverter.GetBytes(Epoch + tenth / 10)] : []);
         }
 
-        var series = Read(FitPart([.. records]), null, warnings);
+        var series = Read(FitPart([.. records]), null, notes);
         Assert.Equal(lost == 0 ? [] : [100], series.GetGapIndices());
         Near(240, series.Seconds, 1);
-        Assert.Equal(series.Gaps, warnings.Count(warning => warning.Topic == "LostSignal"));
+        Assert.Equal(series.Gaps, notes.Count(note => note.Id == "LostSignal"));
     }
 
     [Theory]
@@ -161,8 +161,8 @@ public class LostSignalTests
                 0,
                 .. Enumerable.Repeat(Word(0, 800), 10).SelectMany(word => word),
             ]);
-        var series = Read([.. FitPart([]), .. Part(0), .. FitPart([]), .. Part(second)], null, warnings);
-        Assert.Equal((20, gaps, gaps), (series.Beats, series.Gaps, warnings.Count));
+        var series = Read([.. FitPart([]), .. Part(0), .. FitPart([]), .. Part(second)], null, notes);
+        Assert.Equal((20, gaps, gaps), (series.Beats, series.Gaps, notes.Count));
         Near(second + 8, series.Seconds, 1e-9);
     }
 
@@ -196,7 +196,7 @@ public class LostSignalTests
     }
 
     [Theory]
-    [InlineData("+20\u0014\u0014\0", "10.0 s")]
+    [InlineData("+20\u0014\u0014\0", "18.0 s")]
     [InlineData("+10\u0014\u0014\0+3.01\u001518\u0014Lead off\u0014\0", "18.0 s")]
     public void Skipped_or_lost_edf_time_is_a_gap(string opening, string amount)
     {
@@ -205,10 +205,10 @@ public class LostSignalTests
         var series = Read(
             Edf("EDF Annotations", "", 100, [Utf8("+0\u0014\u0014\0" + Beats(1)), Utf8(opening + Beats(21))]),
             null,
-            warnings
+            notes
         );
         Assert.Equal([2], series.GetGapIndices());
-        Assert.Contains(amount, Assert.Single(warnings).Message);
+        Assert.Contains(amount, Assert.Single(notes).Message);
     }
 
     [Fact]
@@ -238,9 +238,9 @@ public class LostSignalTests
     public void Normal_keeps_only_what_this_heart_could_have_made(double mean, double swing, double odd, bool kept)
     {
         double[] intervals = [.. Enumerable.Range(0, 200).Select(i => i == 90 ? odd : mean + swing * Math.Sin(i))];
-        var series = SeriesSelection.Normal(Intervals(intervals), "N", warnings);
+        var series = SeriesSelection.Normal(Intervals(intervals), "N", notes);
         Assert.Equal(intervals.Where((_, i) => kept || i != 90), series.ToArray());
-        Assert.Equal(!kept, warnings.Exists(warning => warning.Topic == "Impossible"));
+        Assert.Equal(!kept, notes.Exists(note => note.Id == "Impossible"));
     }
 
     private static byte[] Word(int code, int value) => BitConverter.GetBytes((ushort)(code << 10 | value));
@@ -258,5 +258,5 @@ public class LostSignalTests
             .. fields.Chunk(2).SelectMany(field => field.Append((byte)0x0D)),
         ];
 
-    private RRSeries ReadWfdb(byte[] words) => Read([.. words, 0, 0], new() { SampleRate = 1000 }, warnings);
+    private RRSeries ReadWfdb(byte[] words) => Read([.. words, 0, 0], new() { SampleRate = 1000 }, notes);
 }

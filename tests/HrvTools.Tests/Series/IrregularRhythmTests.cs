@@ -1,5 +1,6 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Steps;
 using HrvTools.Steps.Cleaning;
 using HrvTools.Steps.Editing;
@@ -53,7 +54,7 @@ public class IrregularRhythmTests
     public void AShortGapIsBridgedAndALongOneIsNot()
     {
         var series = Fixtures.Intervals(Erratic(600));
-        (int, int)[] Search(Func<int, bool> keep) => IrregularRhythm.Search(series.Filter(keep, series.Info));
+        Stretch[] Search(Func<int, bool> keep) => IrregularRhythm.Search(series.Filter(keep, series.Info));
         Assert.Single(Search(i => i % 25 != 10));
         Assert.Equal(2, Search(i => i is < 250 or > 350).Length);
     }
@@ -64,9 +65,9 @@ public class IrregularRhythmTests
         var series = Fixtures.Intervals(Episode);
         var window = series.Slice(400, 100, series.Info).Slice(10, 20, series.Info);
         Assert.Equal([(0, 20)], IrregularRhythm.Find(window));
-        Assert.StartsWith("20 of 20", Assert.Single(window.Screen()).Message);
+        Assert.StartsWith("20 of 20", Assert.Single(window.Assessment.Notes).Message);
         Assert.Equal([(100, 5)], IrregularRhythm.Find(series.Filter(i => i is < 100 or >= 500 and < 505, series.Info)));
-        Assert.Empty(series.Slice(0, 200, series.Info).Screen());
+        Assert.Empty(series.Slice(0, 200, series.Info).Assessment.Notes);
     }
 
     [Fact]
@@ -91,17 +92,17 @@ public class IrregularRhythmTests
     public void ADogIsNotJudged()
     {
         var adult = Fixtures.Intervals(Episode);
-        var warnings = new WarningList();
+        var notes = new NoteList();
         Assert.NotEmpty(IrregularRhythm.Find(adult));
-        Assert.Empty(IrregularRhythm.List(adult.With(adult.Info with { Population = Population.Dog }), warnings));
-        Assert.Contains("not judged", Assert.Single(warnings).Message);
+        Assert.Empty(IrregularRhythm.List(adult.With(adult.Info with { Population = Population.Dog }), notes));
+        Assert.Contains("not judged", Assert.Single(notes).Message);
     }
 
     [Fact]
     public void NothingRegularIsAnError() =>
         Fixtures.Refused(HrvError.EmptySelection, () => SeriesSelection.Regular(Fixtures.Intervals(Erratic(300)), []));
 
-    private static IReadOnlyList<(int Start, int Count)> Find(double[] intervals) =>
+    private static List<(int Start, int Count)> Find(double[] intervals) =>
         IrregularRhythm.Find(Fixtures.Intervals(intervals));
 
     /// <summary>Independent, skewed intervals around 650 ms that vary by 20%.</summary>

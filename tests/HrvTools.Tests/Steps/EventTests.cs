@@ -3,8 +3,11 @@ using HrvTools.Analyses.TimeDomain;
 using HrvTools.Formats;
 using HrvTools.Formats.Groups;
 using HrvTools.Formats.Named;
+using HrvTools.Import;
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Info;
+using HrvTools.Series.Notes;
 using HrvTools.Steps;
 
 namespace HrvTools.Tests;
@@ -26,7 +29,7 @@ public class EventTests
     {
         var part = Split(Night(600), Encoding.Unicode.GetPreamble().Concat(Encoding.Unicode.GetBytes(table)), [])[0];
         Assert.Equal(Enumerable.Range(11, 60).Select(second => (double)second), part.GetTimes());
-        Assert.Equal(Evening.AddSeconds(10.5), part.Info.ClockAt(part.TimeZero));
+        Assert.Equal(Evening.AddSeconds(10.5), part.Clock.DateAt(part.TimeZero));
     }
 
     [Theory]
@@ -61,15 +64,15 @@ public class EventTests
     {
         var part = Assert.Single(Split(Night(90000), Samples.Utf8(table), []));
         Assert.Equal(firstBeat, part.Times[0]);
-        Assert.Contains(part.Info.Doubts, doubt => doubt.Message.Contains(note));
+        Assert.Contains(part.Notes, one => one.Message.Contains(note));
     }
 
     [Fact]
     public void A_zone_that_the_file_cannot_be_set_against_is_noted()
     {
-        var series = Night(600).With(Night(600).Info with { UtcOffset = null });
+        var series = Night(600).With(Night(600).Info.With(Clock.At(Evening)));
         var part = Split(series, Samples.Utf8("Event,Start,Duration\nA,2024-03-01T22:01:00+05:00,60"), [])[0];
-        Assert.Contains("was ignored", Assert.Single(part.Info.Doubts).Message);
+        Assert.Contains("was ignored", Assert.Single(part.Notes).Message);
     }
 
     [Fact]
@@ -82,9 +85,9 @@ public class EventTests
     [Fact]
     public void Events_cut_short_or_past_the_end_are_reported()
     {
-        var missed = new WarningList();
+        var missed = new NoteList();
         var parts = Split(Night(600), Samples.Utf8("Event,Start,End\nA,500,700\nB,700,800"), missed);
-        Assert.Contains("Only 100.0 s of the 200 s", Assert.Single(Assert.Single(parts).Info.Doubts).Message);
+        Assert.Contains("Only 100.0 s of the 200 s", Assert.Single(Assert.Single(parts).Notes).Message);
         Assert.Contains("'B'", Assert.Single(missed).Message);
     }
 
@@ -96,7 +99,7 @@ public class EventTests
             Samples.Zip(("IBI.csv", "1680686620, IBI\n" + beats), ("tags.csv", "1680686920\n1680687020\n"))
         );
         series = Read(Samples.Saved(SeriesSelection.ByBeats(series, 10, null, null, [])));
-        var parts = EventSelection.Split(series, EventSelection.Markers(series), []).Select(cut => cut.Part).ToList();
+        var parts = EventSelection.Split(series, EventSelection.Markers(series), []).ToList();
         Assert.Equal([(301, 100), (401, 163)], parts.Select(part => ((int)part.Times[0], part.Beats)));
         Assert.Equal("Tag 2", parts[1].Tags["Event"]);
     }
@@ -125,9 +128,9 @@ public class EventTests
         var series = Read(
             Samples.Saved(Read(Samples.FitPart([.. definitions, .. records, .. Lap(0, 150), .. Lap(150, 210)])))
         );
-        var (part, _) = EventSelection.Split(series, EventSelection.Markers(series), []).Last();
+        var part = EventSelection.Split(series, EventSelection.Markers(series), []).Last();
         Assert.Equal(1001, part.Values[0]);
-        Assert.Equal(series.StartTime!.Value.AddSeconds(150), part.Info.ClockAt(part.TimeZero));
+        Assert.Equal(series.StartTime!.Value.AddSeconds(150), part.Clock.DateAt(part.TimeZero));
     }
 
     [Theory]
@@ -139,7 +142,7 @@ public class EventTests
     public void The_first_interval_ends_where_the_file_says(string sample, double seconds)
     {
         var series = Read(Samples.Saved(Read(Samples.ByName[sample]())));
-        Assert.Equal(seconds, series.Times[0] - series.Info.Origin, 6);
+        Assert.Equal(seconds, series.Times[0] - series.Clock.Origin, 6);
     }
 
     [Theory]
@@ -197,17 +200,17 @@ public class EventTests
 
     private static InputFile File(byte[] bytes) => new("data", () => new MemoryStream(bytes), new(), [], Workers.One);
 
-    private static RRSeries Read(byte[] bytes) => KnownFormats.Read(File(bytes))[0];
+    private static RRSeries Read(byte[] bytes) => new Recording(File(bytes)).Series()[0];
 
     private static RRSeries Night(int seconds) =>
         SeriesBuilder.FromIntervals(
-            new("night", "made") { StartTime = Evening, UtcOffset = TimeSpan.FromHours(1) },
+            new("night", "made") { Clock = Clock.At(Evening, TimeSpan.FromHours(1)) },
             [.. Enumerable.Repeat(1000.0, seconds)]
         );
 
-    private static List<RRSeries> Split(RRSeries series, IEnumerable<byte> table, WarningList missed)
+    private static List<RRSeries> Split(RRSeries series, IEnumerable<byte> table, NoteList missed)
     {
-        var events = new EventTable(NamedTableReader.Read(File([.. table]), EventTable.StartHeaders)).For(series);
-        return [.. EventSelection.Split(series, events, missed).Select(cut => cut.Part.WithDoubts(cut.Doubts))];
+        var events = new EventTable(NamedTableReader.Read(File([.. table]), EventTable.StartHeaders)).For(series, []);
+        return [.. EventSelection.Split(series, events, missed)];
     }
 }

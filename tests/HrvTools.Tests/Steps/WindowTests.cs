@@ -1,5 +1,4 @@
 using HrvTools.Numerics;
-using HrvTools.Series;
 using HrvTools.Steps;
 using HrvTools.Steps.Cleaning;
 
@@ -33,7 +32,7 @@ public class WindowTests
         var windows = SeriesSelection.SplitByTime(cleaned, 60, 60, includePartial: false, []);
         Assert.Equal(
             [true, false, false, false, true],
-            windows.Select(window => window.Screen().Exists(note => note.Topic == "Span"))
+            windows.Select(window => window.Assessment.Notes.Exists(note => note.Id == "Usable"))
         );
     }
 
@@ -68,7 +67,7 @@ public class WindowTests
         var least = statistics.Where(double.IsFinite).Min();
         Assert.Equal(
             statistics.FindIndex(value => value < least + 1e-12),
-            SeriesSelection.MostStationary(Intervals(x), 20, 2, Workers.One).Info.Selection.Start
+            SeriesSelection.MostStationary(Intervals(x), 20, 2, Workers.One).History.Selection.Start
         );
         Refused(HrvError.ConstantSeries, () => SeriesSelection.MostStationary(Intervals(x[..60]), 20, 2, Workers.One));
     }

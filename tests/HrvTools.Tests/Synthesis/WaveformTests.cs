@@ -68,5 +68,5 @@ public class WaveformTests
     }
 
     private static HrvSignal Make(RRSeries series, WaveformOptions options) =>
-        WaveformSynthesizer.Create(series, options, []);
+        WaveformSynthesizer.Create(series, options);
 }

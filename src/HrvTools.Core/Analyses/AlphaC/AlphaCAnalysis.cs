@@ -1,11 +1,16 @@
 using System.Runtime.CompilerServices;
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 using static MathNet.Numerics.SpecialFunctions;
 
 namespace HrvTools.Analyses.AlphaC;
 
-/// <summary>The order of differintegration that leaves the least variance. See docs/methods/alphac.md.</summary>
+/// <summary>
+/// The order of differintegration that leaves the least variance, after García-González et al. (2013,
+/// doi:10.1016/j.cmpb.2013.02.009). The search stops on the order and not on the SD. The standard error and
+/// MonofractalMisfit are our own. See docs/methods/alphac.md.
+/// </summary>
 internal static class AlphaCAnalysis
 {
     public const int LeastBeats = 50;
@@ -23,7 +28,7 @@ internal static class AlphaCAnalysis
     {
         series.RequireBeats(LeastBeats, "AlphaC");
         series.RequireVariation("AlphaC");
-        var warnings = series.Screen();
+        var notes = new NoteList();
         var filter = new Differintegrator(series.Values, workers);
         var (order, curvature) = FindMinimum(filter, workers);
         var least = Sample.StandardDeviation(filter.First);
@@ -31,22 +36,23 @@ internal static class AlphaCAnalysis
         double? standardError = null;
         if (Math.Abs(order) == Bound)
         {
-            warnings.Add(
+            notes.Add(
                 "Bound",
                 $"The least SDFDINN lies on the bound {order} of the search, "
-                    + $"so AlphaC may lie beyond it and has no standard error."
+                    + $"so AlphaC may lie beyond it and has no standard error.",
+                "AlphaC"
             );
         }
         else
         {
-            standardError = warnings.ValueOrNull(
+            standardError = notes.ValueOrNull(
                 StandardError(filter, curvature),
-                "AlphaCStandardError",
-                "SDFDINN is flat around its minimum"
+                "SDFDINN is flat around its minimum",
+                "AlphaCStandardError"
             );
         }
 
-        return new(series, warnings)
+        return new(series, notes)
         {
             AlphaC = order,
             AlphaCStandardError = standardError,

@@ -1,14 +1,14 @@
 using HrvTools.Analyses.AlphaC;
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Series.Results;
 
 namespace HrvTools;
 
 public sealed class AlphaCResult : HrvResult
 {
-    internal AlphaCResult(RRSeries series, WarningList warnings)
-        : base(series, warnings) { }
+    internal AlphaCResult(RRSeries series, NoteList notes)
+        : base(series, notes) { }
 
     [Index(
         "",

@@ -1,16 +1,20 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Analyses.Ardi;
 
-/// <summary>The autoregressive dimensionality index. See docs/methods/ardi.md.</summary>
+/// <summary>
+/// The autoregressive dimensionality index, after Kindelán Cira, Morales and Hernández Cáceres's study of yoga
+/// meditation. It names no kernel, bandwidths or highest order, so those are our own. See docs/methods/ardi.md.
+/// </summary>
 internal static class ArdiAnalysis
 {
     public static ArdiResult Analyze(RRSeries series, ArdiOptions options, Workers workers)
     {
         series.RequireBeats(options.SegmentLength, "ARDI", " A smaller -SegmentLength needs fewer.");
         series.RequireVariation("ARDI");
-        var warnings = series.Screen();
+        var notes = new NoteList();
         var orders = workers.Map(series.Beats / options.SegmentLength, index =>
         {
             var segment = series.Values.Slice(index * options.SegmentLength, options.SegmentLength);
@@ -25,13 +29,14 @@ internal static class ArdiAnalysis
 
         if (found.Length < orders.Length)
         {
-            warnings.Add(
+            notes.Add(
                 "ConstantSegments",
-                $"{orders.Length - found.Length} constant segments were left out of ARDI."
+                $"{orders.Length - found.Length} constant segments were left out of ARDI.",
+                "Ardi"
             );
         }
 
-        return new(series, warnings, options, orders)
+        return new(series, notes, options, orders)
         {
             Ardi = found.Count(order => order >= options.Threshold) / (double)found.Length,
             Segments = found.Length,

@@ -1,6 +1,6 @@
 using HrvTools.Analyses.Ardi;
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Series.Results;
 
 namespace HrvTools;
@@ -10,8 +10,8 @@ public sealed class ArdiResult : HrvResult
     private readonly ArdiOptions options;
     private readonly double[] orders;
 
-    internal ArdiResult(RRSeries series, WarningList warnings, ArdiOptions options, double[] orders)
-        : base(series, warnings)
+    internal ArdiResult(RRSeries series, NoteList notes, ArdiOptions options, double[] orders)
+        : base(series, notes)
     {
         this.options = options;
         this.orders = orders;

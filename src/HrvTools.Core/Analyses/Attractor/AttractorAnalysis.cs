@@ -1,9 +1,14 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Analyses.Attractor;
 
-/// <summary>The correlation dimension and the largest Lyapunov exponent. See docs/dynamics.md.</summary>
+/// <summary>
+/// The correlation dimension and the Lyapunov exponent, after Grassberger and Procaccia (Phys Rev Lett 50:346, 1983)
+/// and Rosenstein et al. (Physica D 65:117, 1993). The rules that find a scaling region are our own. See
+/// docs/dynamics.md.
+/// </summary>
 internal static class AttractorAnalysis
 {
     private const string Method = "attractor analysis";
@@ -28,10 +33,10 @@ internal static class AttractorAnalysis
         var larger = options.Dimension + AddedDimensions;
         series.RequireBeats(LeastPoints + (larger - 1L) * options.Lag, Method);
         series.RequireVariation(Method);
-        var warnings = series.Screen();
+        var notes = new NoteList();
         if (series.Gaps > 0)
         {
-            warnings.AddRoutine("AttractorGaps", $"The attractor joins the intervals across gaps, which blurs it.");
+            notes.AddRoutine("AttractorGaps", $"The attractor joins the intervals across gaps, which blurs it.");
         }
 
         var deviation = Sample.StandardDeviation(series.Values);
@@ -58,13 +63,13 @@ internal static class AttractorAnalysis
                 return region!.Fit;
             }
 
-            warnings.AddRoutine(index, $"No {index}: {reason}.");
+            notes.AddMissing(reason, index);
             return null;
         }
 
         var dimension = Accepted(nameof(AttractorResult.CorrelationDimension), sum.Region, noDimension);
         var exponent = Accepted(nameof(AttractorResult.Lyapunov), divergence.Region, noExponent);
-        return new(series, warnings, sum, divergence)
+        return new(series, notes, sum, divergence)
         {
             CorrelationDimension = dimension?.Slope,
             CorrelationDimensionRSquared = dimension?.RSquared,

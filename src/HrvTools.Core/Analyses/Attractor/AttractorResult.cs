@@ -1,6 +1,6 @@
 using HrvTools.Analyses.Attractor;
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Series.Results;
 
 namespace HrvTools;
@@ -10,8 +10,8 @@ public sealed class AttractorResult : HrvResult
     private readonly CorrelationSum sum;
     private readonly Divergence divergence;
 
-    internal AttractorResult(RRSeries series, WarningList warnings, CorrelationSum sum, Divergence divergence)
-        : base(series, warnings)
+    internal AttractorResult(RRSeries series, NoteList notes, CorrelationSum sum, Divergence divergence)
+        : base(series, notes)
     {
         this.sum = sum;
         this.divergence = divergence;

@@ -1,5 +1,6 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Series.Waves;
 
 namespace HrvTools.Analyses.Breathing;
@@ -22,7 +23,7 @@ internal static class BreathingAnalysis
     public static BreathingResult Analyze(RRSeries series, Workers workers)
     {
         series.RequireKind(Method, SeriesKind.Intervals, SeriesKind.Detrended);
-        if (series.Info.Heights is null)
+        if (series.Source.Heights is null)
         {
             series.RequireVariation(Method);
         }
@@ -38,26 +39,28 @@ internal static class BreathingAnalysis
             );
         }
 
-        var warnings = series.Screen();
+        var notes = new NoteList();
         if (track.ClearShare < BreathTrack.LeastShare)
         {
-            warnings.Add(
-                "NoBreathing",
+            notes.Add(
+                Note.NoValue,
                 $"No BreathingRate or Rsa: breathing stands out in only {track.Breaths.Count} of "
-                    + $"{track.Usable} windows."
+                    + $"{track.Usable} windows.",
+                "BreathingRate",
+                "Rsa"
             );
-            return new(series, warnings, windows, track);
+            return new(series, notes, windows, track);
         }
 
         var hertz = BreathTrack.Median(track.Breaths);
-        WarnOfDoubts(series, track, hertz, warnings);
-        return new(series, warnings, windows, track)
+        WarnOfNotes(series, track, hertz, notes);
+        return new(series, notes, windows, track)
         {
             BreathingRate = 60 * hertz,
-            Rsa = warnings.ValueOrNull(
+            Rsa = notes.ValueOrNull(
                 MeanSwing(series, windows, track, workers),
-                nameof(BreathingResult.Rsa),
-                "too many intervals are missing where breathing shows"
+                "too many intervals are missing where breathing shows",
+                nameof(BreathingResult.Rsa)
             ),
         };
     }
@@ -73,12 +76,12 @@ internal static class BreathingAnalysis
         return swings.Where(Portable.IsFinite).DefaultIfEmpty(double.NaN).Average();
     }
 
-    private static void WarnOfDoubts(RRSeries series, BreathTrack track, double hertz, WarningList warnings)
+    private static void WarnOfNotes(RRSeries series, BreathTrack track, double hertz, NoteList notes)
     {
         var clear = track.Breaths.Count;
         if (track.ClearShare < BreathTrack.SureShare || clear < SureWindows)
         {
-            warnings.Add(
+            notes.Add(
                 "FaintBreathing",
                 $"BreathingRate is uncertain: it rests on only {clear} of {track.Usable} windows."
             );
@@ -86,7 +89,7 @@ internal static class BreathingAnalysis
 
         if (track.Breaths.Count(breath => Math.Abs(breath.Hertz / hertz - 1) <= Agreement) < LeastAgreeing * clear)
         {
-            warnings.Add(
+            notes.Add(
                 "UnsteadyBreathing",
                 "BreathingRate is the median of rates that differ widely. Look at its chart, or split the recording."
             );
@@ -94,7 +97,7 @@ internal static class BreathingAnalysis
 
         if (!track.IsFromHeights && hertz < PopulationProfile.Of(series.Population).BandEdges[2])
         {
-            warnings.Add(
+            notes.Add(
                 "SlowBreathing",
                 "A slow wave rules the intervals, and was taken for breathing. Blood pressure can make such a wave too."
             );
@@ -102,7 +105,7 @@ internal static class BreathingAnalysis
 
         if (1000 / Sample.Mean(series.Intervals) < LeastBeatsPerBreath * hertz)
         {
-            warnings.Add(
+            notes.Add(
                 "FastBreathing",
                 "BreathingRate is near half of the heart rate, the most that beats can show. It may really be faster."
             );

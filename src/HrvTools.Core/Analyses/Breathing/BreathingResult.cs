@@ -1,5 +1,5 @@
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Series.Results;
 using HrvTools.Series.Waves;
 
@@ -10,8 +10,8 @@ public sealed class BreathingResult : HrvResult
     private readonly SlidingWindows windows;
     private readonly BreathTrack track;
 
-    internal BreathingResult(RRSeries series, WarningList warnings, SlidingWindows windows, BreathTrack track)
-        : base(series, warnings)
+    internal BreathingResult(RRSeries series, NoteList notes, SlidingWindows windows, BreathTrack track)
+        : base(series, notes)
     {
         this.windows = windows;
         this.track = track;

@@ -1,11 +1,12 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Analyses.Dfa;
 
 /// <summary>
-/// Detrended fluctuation analysis as Peng and Kubios do it: every whole scale, and boxes from the start only, unless
-/// they overlap.
+/// Detrended fluctuation analysis, after Peng et al. (Chaos 5:82, 1995). Every whole scale is used, as in Kubios, and
+/// boxes may overlap. See docs/indices.md.
 /// </summary>
 internal static class DfaAnalysis
 {
@@ -19,26 +20,26 @@ internal static class DfaAnalysis
         }
 
         series.RequireVariation("DFA");
-        var warnings = series.Screen();
+        var notes = new NoteList();
         var fluctuation = new DetrendedFluctuation(series.Values, options.Overlap);
         DfaRange Fit(int from, int to, string index)
         {
             if (series.Beats < LeastBoxes * to)
             {
-                warnings.AddRoutine(index, $"No {index}: it needs {LeastBoxes * to} intervals.");
+                notes.AddMissing(Invariant($"it needs {LeastBoxes * to} intervals"), index);
                 return new(from, to, [], [], null);
             }
 
             var range = fluctuation.Over(from, to, workers);
             if (range.Fit is null)
             {
-                warnings.AddRoutine(index, $"No {index}: at one scale every box is flat.");
+                notes.AddMissing("at one scale every box is flat", index);
             }
 
             return range;
         }
 
-        return new(series, warnings)
+        return new(series, notes)
         {
             Overlap = options.Overlap,
 

@@ -1,13 +1,13 @@
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Series.Results;
 
 namespace HrvTools;
 
 public sealed class DfaResult : HrvResult
 {
-    internal DfaResult(RRSeries series, WarningList warnings)
-        : base(series, warnings) { }
+    internal DfaResult(RRSeries series, NoteList notes)
+        : base(series, notes) { }
 
     [Index("", "The scaling exponent over a few beats: 0.5 is uncorrelated, 1 is 1/f, 1.5 is a random walk.")]
     public double? DfaAlpha1 => Short.Fit?.Slope;

@@ -1,9 +1,13 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Analyses.Entropy;
 
-/// <summary>Sample, approximate and multiscale entropy. See docs/indices.md.</summary>
+/// <summary>
+/// Sample, approximate and multiscale entropy, after Richman and Moorman (Am J Physiol 278:H2039, 2000) and Costa et
+/// al. (Phys Rev Lett 89:068102, 2002). Runs are joined across gaps. See docs/indices.md.
+/// </summary>
 internal static class EntropyAnalysis
 {
     private const int LeastBeats = 50;
@@ -13,10 +17,15 @@ internal static class EntropyAnalysis
     {
         series.RequireBeats(LeastBeats, "entropy");
         series.RequireVariation("entropy");
-        var warnings = series.Screen();
+        var notes = new NoteList();
         if (series.Beats < AdvisedBeats)
         {
-            warnings.AddRoutine("ShortForEntropy", $"Entropies of fewer than {AdvisedBeats} intervals are unsteady.");
+            notes.Add(
+                "ShortForEntropy",
+                $"Entropies of fewer than {AdvisedBeats} intervals are biased. Take a longer stretch.",
+                "SampEn",
+                "ApEn"
+            );
         }
 
         // The tolerance stays that of the whole series at every scale, as in Costa's definition.
@@ -36,18 +45,18 @@ internal static class EntropyAnalysis
             return SampleEntropy(matches);
         });
 
-        return new(series, warnings, byScale)
+        return new(series, notes, byScale)
         {
-            SampEn = warnings.ValueOrNull(
+            SampEn = notes.ValueOrNull(
                 byScale[0],
-                "SampEn",
-                "no two stretches match; a larger -Tolerance or a longer series gives some"
+                "no two stretches match; a larger -Tolerance or a longer series gives some",
+                "SampEn"
             ),
             ApEn = approximate,
-            MultiscaleIndex = warnings.ValueOrNull(
+            MultiscaleIndex = notes.ValueOrNull(
                 byScale.Length == options.MaxScale ? byScale.Sum() : double.NaN,
-                "MultiscaleIndex",
-                Invariant($"it needs {LeastBeats * options.MaxScale} intervals, and matches at every scale")
+                Invariant($"it needs {LeastBeats * options.MaxScale} intervals, and matches at every scale"),
+                "MultiscaleIndex"
             ),
             Dimension = options.Dimension,
             Tolerance = options.Tolerance,

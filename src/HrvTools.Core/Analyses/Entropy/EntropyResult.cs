@@ -1,5 +1,5 @@
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Series.Results;
 
 namespace HrvTools;
@@ -8,8 +8,8 @@ public sealed class EntropyResult : HrvResult
 {
     private readonly double[] byScale;
 
-    internal EntropyResult(RRSeries series, WarningList warnings, double[] byScale)
-        : base(series, warnings) => this.byScale = byScale;
+    internal EntropyResult(RRSeries series, NoteList notes, double[] byScale)
+        : base(series, notes) => this.byScale = byScale;
 
     [Index("", "Sample entropy: how rarely similar stretches stay similar for one more beat. Higher is less regular.")]
     public double? SampEn { get; internal set; }

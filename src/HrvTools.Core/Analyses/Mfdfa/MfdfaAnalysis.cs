@@ -1,9 +1,13 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Analyses.Mfdfa;
 
-/// <summary>Multifractal detrended fluctuation analysis. See docs/methods/mfdfa.md.</summary>
+/// <summary>
+/// Multifractal detrended fluctuation analysis, after Kantelhardt et al. (Physica A 316:87, 2002). The derivative of
+/// h(q) is exact, flat boxes are left out for q up to 0, and the default scales are our own. See docs/methods/mfdfa.md.
+/// </summary>
 internal static class MfdfaAnalysis
 {
     private const double FlatShare = 1e-8;
@@ -21,7 +25,7 @@ internal static class MfdfaAnalysis
             " Smaller -MinScale and -MaxScale need fewer."
         );
         series.RequireVariation("MFDFA");
-        var warnings = series.Screen();
+        var notes = new NoteList();
         var scales = options.Scales(series.Beats);
         double[] qs = [.. options.Q.Union([0, 2]).OrderBy(q => q)];
         var boxes = new BoxVariances(series.Values);
@@ -55,20 +59,21 @@ internal static class MfdfaAnalysis
         var inflation = LineFit.Of(logScales, pulls).Slope;
         if (Math.Abs(inflation) > NotableInflation)
         {
-            warnings.Add(
+            notes.Add(
                 "NearlyFlat",
                 $"Nearly flat runs move the end of the MFDFA spectrum by {inflation:F2}, and HolderWidth with it. "
-                    + $"Look for a paced or filled-in stretch and cut it out, or raise -MinScale."
+                    + $"Look for a paced or filled-in stretch and cut it out, or raise -MinScale.",
+                "HolderWidth"
             );
         }
 
-        return Summarise(series, options, warnings, scales, lines, moments);
+        return Summarise(series, options, notes, scales, lines, moments);
     }
 
     private static MfdfaResult Summarise(
         RRSeries series,
         MfdfaOptions options,
-        WarningList warnings,
+        NoteList notes,
         int[] scales,
         ScalingLine[] lines,
         ScaleMoments[] moments
@@ -91,32 +96,32 @@ internal static class MfdfaAnalysis
         double least = chosen.Min(line => line.Holder);
         double greatest = chosen.Max(line => line.Holder);
         double worstFit = chosen.Min(line => line.Fit.RSquared);
-        WarnOfLimits(warnings, series, scales, flatBoxes, worstFit);
+        WarnOfLimits(notes, series, scales, flatBoxes, worstFit);
 
         var maxF = chosen.Max(line => line.Dimension);
         if (maxF > HighestSoundF)
         {
-            warnings.AddRoutine(
+            notes.AddRoutine(
                 "MaxF",
-                $"f(alpha) rises above 1, to {maxF:F3}, which no multifractal's does: "
-                    + $"h(q) grows with q at these scales, so the spectrum's width and shape are not to be believed."
+                $"f(alpha) exceeds 1, at {maxF:F3}: h(q) rises with q at these scales, so HolderWidth is uncertain.",
+                "HolderWidth"
             );
         }
 
         var spansPeak = options.Q[0] < 0 && options.Q[^1] > 0;
-        return new(series, warnings, options.Q, scales, chosen)
+        return new(series, notes, options.Q, scales, chosen)
         {
             H2 = h2,
             HolderPeak = peak,
-            HolderWidth = warnings.ValueOrNull(
+            HolderWidth = notes.ValueOrNull(
                 chosen.Length > 1 ? greatest - least : double.NaN,
-                "HolderWidth",
-                "it needs two values of -Q"
+                "it needs two values of -Q",
+                "HolderWidth"
             ),
-            HolderAsymmetry = warnings.ValueOrNull(
+            HolderAsymmetry = notes.ValueOrNull(
                 spansPeak ? (greatest + least - 2 * peak) / (greatest - least) : double.NaN,
-                "HolderAsymmetry",
-                "it needs a spectrum with some width, from -Q on both sides of 0"
+                "it needs a spectrum with some width, from -Q on both sides of 0",
+                "HolderAsymmetry"
             ),
             MinRSquared = worstFit,
             FlatBoxes = flatBoxes,
@@ -125,17 +130,11 @@ internal static class MfdfaAnalysis
         };
     }
 
-    private static void WarnOfLimits(
-        WarningList warnings,
-        RRSeries series,
-        int[] scales,
-        int flatBoxes,
-        double worstFit
-    )
+    private static void WarnOfLimits(NoteList notes, RRSeries series, int[] scales, int flatBoxes, double worstFit)
     {
         if (flatBoxes > 0)
         {
-            warnings.AddRoutine(
+            notes.AddRoutine(
                 "FlatBoxes",
                 $"{flatBoxes} flat boxes, as repeated values make, were left out for q <= 0. "
                     + $"A larger -MinScale avoids them."
@@ -144,7 +143,7 @@ internal static class MfdfaAnalysis
 
         if (worstFit < PoorFit)
         {
-            warnings.AddRoutine(
+            notes.AddRoutine(
                 "PoorFit",
                 $"The MFDFA fit is poor (least R squared {worstFit:F2}): "
                     + $"no single power law spans scales {scales[0]} to {scales[^1]}. "
@@ -154,10 +153,7 @@ internal static class MfdfaAnalysis
 
         if (scales[^1] > series.Beats / 4)
         {
-            warnings.AddRoutine(
-                "LargeScale",
-                $"Scales above a quarter of the series rest on too few boxes to be reliable."
-            );
+            notes.Add("LargeScale", "Scales above a quarter of the series rest on too few boxes. Lower -MaxScale.");
         }
     }
 }

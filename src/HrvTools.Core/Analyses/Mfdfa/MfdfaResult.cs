@@ -1,6 +1,6 @@
 using HrvTools.Analyses.Mfdfa;
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Series.Results;
 
 namespace HrvTools;
@@ -9,8 +9,8 @@ public sealed class MfdfaResult : HrvResult
 {
     private readonly double[] qs;
 
-    internal MfdfaResult(RRSeries series, WarningList warnings, double[] qs, int[] scales, ScalingLine[] lines)
-        : base(series, warnings)
+    internal MfdfaResult(RRSeries series, NoteList notes, double[] qs, int[] scales, ScalingLine[] lines)
+        : base(series, notes)
     {
         this.qs = qs;
         Scales = Array.ConvertAll(scales, scale => (double)scale);

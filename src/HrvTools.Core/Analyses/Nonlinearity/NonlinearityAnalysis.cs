@@ -1,9 +1,13 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Analyses.Nonlinearity;
 
-/// <summary>The delay vector variance test against surrogates. See docs/methods/nonlinearity.md.</summary>
+/// <summary>
+/// The delay vector variance test, after Gautama et al. (Physica D 190:167, 2004). At most 2,000 vectors are
+/// references. The grid of radii and RobustTargetVariance are our own. See docs/methods/nonlinearity.md.
+/// </summary>
 internal static class NonlinearityAnalysis
 {
     private const int LeastVectors = 100;
@@ -13,13 +17,14 @@ internal static class NonlinearityAnalysis
     {
         series.RequireBeats(LeastVectors + (long)options.Dimension * options.Lag, "the DVV test");
         series.RequireVariation("the DVV test");
-        var warnings = series.Screen();
+        var notes = new NoteList();
         if (series.Beats < AdvisedBeats)
         {
-            warnings.AddRoutine(
+            notes.AddRoutine(
                 "ShortForDvv",
                 $"The DVV test's authors ask for more than {AdvisedBeats} intervals, "
-                    + $"and there are {series.Beats}. Compare only series of equal length."
+                    + $"and there are {series.Beats}. Compare only series of equal length.",
+                "DvvPValue"
             );
         }
 
@@ -53,16 +58,16 @@ internal static class NonlinearityAnalysis
             .Variance.Where((_, radius) => own.Sets[radius] * 10 >= own.References)
             .DefaultIfEmpty(double.NaN)
             .Min();
-        return new(series, warnings, options, curves)
+        return new(series, notes, options, curves)
         {
             IsNonlinear = pValue <= options.SignificanceLevel,
             DvvPValue = pValue,
             DvvRmsError = errors[0],
             MinTargetVariance = own.Variance.Where(Portable.IsFinite).Min(),
-            RobustTargetVariance = warnings.ValueOrNull(
+            RobustTargetVariance = notes.ValueOrNull(
                 robust,
-                "RobustTargetVariance",
-                "at no radius do a tenth of the references have a set"
+                "at no radius do a tenth of the references have a set",
+                "RobustTargetVariance"
             ),
         };
     }

@@ -1,6 +1,6 @@
 using HrvTools.Analyses.Nonlinearity;
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Series.Results;
 
 namespace HrvTools;
@@ -15,8 +15,8 @@ public sealed class NonlinearityResult : HrvResult
     private readonly DvvOptions options;
     private readonly DvvCurve[] curves;
 
-    internal NonlinearityResult(RRSeries series, WarningList warnings, DvvOptions options, DvvCurve[] curves)
-        : base(series, warnings)
+    internal NonlinearityResult(RRSeries series, NoteList notes, DvvOptions options, DvvCurve[] curves)
+        : base(series, notes)
     {
         this.options = options;
         this.curves = curves;

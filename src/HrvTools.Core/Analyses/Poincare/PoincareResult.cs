@@ -1,13 +1,13 @@
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Series.Results;
 
 namespace HrvTools;
 
 public sealed class PoincareResult : HrvResult
 {
-    internal PoincareResult(RRSeries series, WarningList warnings)
-        : base(series, warnings) { }
+    internal PoincareResult(RRSeries series, NoteList notes)
+        : base(series, notes) { }
 
     [Index("ms", "The width of the Poincaré cloud: beat-to-beat variability.")]
     public double Sd1 { get; internal set; }

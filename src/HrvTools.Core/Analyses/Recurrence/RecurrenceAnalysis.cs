@@ -1,9 +1,13 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Analyses.Recurrence;
 
-/// <summary>Recurrence quantification as Kubios defines it. See docs/dynamics.md.</summary>
+/// <summary>
+/// Recurrence quantification, after Webber and Zbilut (J Appl Physiol 76:965, 1994). The definitions and defaults are
+/// Kubios's. See docs/dynamics.md.
+/// </summary>
 internal static class RecurrenceAnalysis
 {
     private const string Method = "recurrence analysis";
@@ -14,13 +18,10 @@ internal static class RecurrenceAnalysis
     {
         series.RequireBeats(LeastPoints + (options.Dimension - 1L) * options.Lag, Method);
         series.RequireVariation(Method);
-        var warnings = series.Screen();
+        var notes = new NoteList();
         if (series.Gaps > 0)
         {
-            warnings.AddRoutine(
-                "RecurrenceGaps",
-                $"Recurrence joins the intervals across gaps, which can break lines."
-            );
+            notes.AddRoutine("RecurrenceGaps", $"Recurrence joins the intervals across gaps, which can break lines.");
         }
 
         var points = new DelayVectors(series.ToArray(), options.Dimension, options.Lag);
@@ -36,7 +37,7 @@ internal static class RecurrenceAnalysis
         var matches = onLines + runs[1];
         if (lines == 0)
         {
-            warnings.Add(
+            notes.Add(
                 "NoLines",
                 matches == 0
                     ? "No Determinism, MeanLine, LongestLine or LineEntropy: nothing matches. Try a larger -Radius."
@@ -45,7 +46,7 @@ internal static class RecurrenceAnalysis
         }
 
         double Information(int length) => runs[length] / lines * Math.Log(lines / runs[length]);
-        return new(series, warnings, new(points, distance))
+        return new(series, notes, new(points, distance))
         {
             // The matrix is symmetric, and only one half was counted.
             RecurrenceRate = 100 * 2 * matches / points.Count / points.Count,

@@ -1,14 +1,14 @@
 using HrvTools.Analyses.Recurrence;
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Series.Results;
 
 namespace HrvTools;
 
 public sealed class RecurrenceResult : HrvResult
 {
-    internal RecurrenceResult(RRSeries series, WarningList warnings, RecurrencePlot plot)
-        : base(series, warnings) => Plot = plot;
+    internal RecurrenceResult(RRSeries series, NoteList notes, RecurrencePlot plot)
+        : base(series, notes) => Plot = plot;
 
     [Index("%", "The share of all pairs of stretches that match each other.")]
     public double RecurrenceRate { get; internal init; }

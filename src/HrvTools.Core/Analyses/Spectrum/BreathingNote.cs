@@ -25,11 +25,14 @@ internal static class BreathingNote
         {
             if (outside.Count >= LeastWindows && outside.Count > BreathTrack.SureShare * track.Usable)
             {
-                result.Warnings.Add(
+                result.OwnNotes.Add(
                     "Breathing",
                     $"Breathing seems to be at {60 * BreathTrack.Median(outside):F1} a minute, {side} the HF band's "
                         + $"{60 * band.Low:0.#} to {60 * band.High:0.#}, so Hf misses it and LfHf misleads. "
-                        + $"See Get-HrvBreathing."
+                        + $"See Get-HrvBreathing.",
+                    "Lf",
+                    "Hf",
+                    "LfHf"
                 );
             }
         }

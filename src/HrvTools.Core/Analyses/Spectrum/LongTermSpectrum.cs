@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using HrvTools.Numerics;
-using HrvTools.Series;
 
 namespace HrvTools.Analyses.Spectrum;
 
@@ -36,24 +35,23 @@ internal static class LongTermSpectrum
         if (result.LongTerm is not { } density)
         {
             var reason = Invariant(
-                $"No Ulf or SpectralSlope: they need {LeastSeconds / 3600:F1} hours, "
-                    + $"{LeastCoverage * 100}% of it with beats."
+                $"they need {LeastSeconds / 3600:F1} hours, {LeastCoverage * 100}% of it with beats"
             );
-            result.Warnings.Add(new HrvWarning("Ulf", reason) { IsRoutine = true });
+            result.OwnNotes.AddMissing(reason, "Ulf", "SpectralSlope");
             return;
         }
 
         var top = result.Options.Vlf.Low;
-        result.Ulf = result.Warnings.ValueOrNull(
+        result.Ulf = result.OwnNotes.ValueOrNull(
             top is > 0 and <= 0.02 ? density.Power(new(0, top)) : double.NaN,
-            "Ulf",
-            "it needs a -VlfBand that starts above 0 and by 0.02 Hz"
+            "it needs a -VlfBand that starts above 0 and by 0.02 Hz",
+            "Ulf"
         );
 
         // Averaging in log-spaced bands keeps the many high frequencies from deciding the fit alone.
         var logs = Sample.Of(2 * PointsPerDecade, i => Math.Log10(SlopeFrom) + (i + 0.5) / PointsPerDecade);
         var fit = LineFit.Of(logs, Array.ConvertAll(logs, log => LogMeanDensity(density, log)));
-        var slope = result.Warnings.ValueOrNull(fit.Slope, "SpectralSlope", "there is no power at those frequencies");
+        var slope = result.OwnNotes.ValueOrNull(fit.Slope, "there is no power at those frequencies", "SpectralSlope");
         if (slope is not null)
         {
             result.SpectralSlope = fit.Slope;

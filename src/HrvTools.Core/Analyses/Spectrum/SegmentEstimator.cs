@@ -135,6 +135,10 @@ internal sealed class SegmentEstimator(RRSeries series, SpectrumOptions options,
 
         var times = series.Times.Slice(start, count);
         var powers = LombScargle.Powers(times, series.Values.Slice(start, count), Step, cells, workers);
-        return Array.ConvertAll(powers, power => 2 * spacing * power);
+
+        // Above half of the heart rate lies only the mirror image of what is below, which must not count twice.
+        return Sample.Of(cells, k =>
+            2 * spacing * powers[k] * Math.Max(0, Math.Min(1, 0.5 / spacing / Step - k + 0.5))
+        );
     }
 }

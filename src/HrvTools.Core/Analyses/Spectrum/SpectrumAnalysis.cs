@@ -6,8 +6,8 @@ using HrvTools.Series;
 namespace HrvTools.Analyses.Spectrum;
 
 /// <summary>
-/// Band powers. Every method averages the same overlapping segments, none of which spans a long gap. See
-/// docs/indices.md.
+/// Band powers, averaged over overlapping segments, after the Task Force (Circulation 93:1043, 1996). No segment spans
+/// a long gap, the spline's loss is corrected, and Lomb's method stops at half the heart rate. See docs/indices.md.
 /// </summary>
 internal static class SpectrumAnalysis
 {
@@ -31,7 +31,7 @@ internal static class SpectrumAnalysis
         }
 
         series.RequireVariation("a spectrum");
-        var result = new SpectrumResult(series, series.Screen(), options);
+        var result = new SpectrumResult(series, [], options);
         BandNeed[] needs =
         [
             new("Vlf", options.Vlf, 10 / options.Vlf.High, 4 / options.Vlf.High),
@@ -181,7 +181,7 @@ internal static class SpectrumAnalysis
             return (power, density.Peak(need.Band));
         }
 
-        result.Warnings.AddRoutine(need.Name, $"No {need.Name}: {WhyMissing(need, density, result)}");
+        result.OwnNotes.AddMissing(WhyMissing(need, density, result), need.Name);
         return null;
     }
 
@@ -189,17 +189,17 @@ internal static class SpectrumAnalysis
     {
         if (density is not null)
         {
-            return "the stretches long enough for it do not vary.";
+            return "the stretches long enough for it do not vary";
         }
 
         if (result.WindowSeconds < need.WindowSeconds)
         {
-            return Invariant($"it needs a -Window of {need.WindowSeconds:F0} s.");
+            return Invariant($"it needs a -Window of {need.WindowSeconds:F0} s");
         }
 
         return Invariant(
             $"the recording is too short for it. "
-                + $"It needs {need.RunSeconds:F0} s without a gap of over {result.MaxGapSeconds} s."
+                + $"It needs {need.RunSeconds:F0} s without a gap of over {result.MaxGapSeconds} s"
         );
     }
 
@@ -232,9 +232,12 @@ internal static class SpectrumAnalysis
             rate > FastestAdult
                 ? Invariant($"These are an adult's bands, and no adult's heart keeps up {rate:F0} bpm")
                 : Invariant($"At {rate:F0} bpm, breathing is often faster than the HF band's 24 breaths a minute");
-        result.Warnings.Add(
+        result.OwnNotes.Add(
             "Bands",
-            $"{cause}, so Lf, Hf and their ratio may mislead. Give -Population, or bands that suit it."
+            $"{cause}, so Lf, Hf and their ratio may mislead. Give -Population, or bands that suit it.",
+            "Lf",
+            "Hf",
+            "LfHf"
         );
     }
 
@@ -244,18 +247,22 @@ internal static class SpectrumAnalysis
         var nyquist = 500 / Sample.Mean(series.Intervals);
         if (result.Hf is not null && result.Options.Hf.High > nyquist)
         {
-            result.Warnings.Add(
+            result.OwnNotes.Add(
                 "Nyquist",
                 $"At this heart rate the beats show frequencies only up to {nyquist:F2} Hz, "
-                    + $"and the HF band reaches {result.Options.Hf.High} Hz."
+                    + $"and the HF band reaches {result.Options.Hf.High} Hz. Faster breathing is mirrored below that.",
+                "Hf"
             );
         }
 
         if (result is { Lf: not null, CoveragePercent: < 80 })
         {
-            result.Warnings.Add(
+            result.OwnNotes.Add(
                 "Coverage",
-                $"Gaps leave only {result.CoveragePercent:F0}% of the recording for the spectrum."
+                $"Gaps leave only {result.CoveragePercent:F0}% of the recording for the spectrum. See -MaxGap.",
+                "Vlf",
+                "Lf",
+                "Hf"
             );
         }
     }

@@ -64,17 +64,30 @@ internal sealed record SpectrumOptions : AnalysisOptions
 
     private PopulationProfile Profile => PopulationProfile.Of(Population);
 
+    private bool BandsRise => Vlf.High <= Lf.Low && Lf.High <= Hf.Low;
+
+    private bool RateSuffices =>
+        Hf.High <= 50 && Rate is > 0 and <= 100 && (Method == SpectrumMethod.Lomb || Hf.High <= Rate / 2);
+
     protected override HrvResult Analyze(RRSeries series, Workers workers) =>
         SpectrumAnalysis.Analyze(series, this, workers);
+
+    /// <summary>Before any series is known, options are refused only if they suit no population.</summary>
+    public SpectrumOptions ValidatedForSome()
+    {
+        var all = ((Population[])Enum.GetValues(typeof(Population))).Select(one => this with { Population = one });
+        (all.FirstOrDefault(one => one.BandsRise && one.RateSuffices) ?? this).Validated();
+        return this;
+    }
 
     public SpectrumOptions Validated()
     {
         HrvException.RequireParameter(
-            Vlf.High <= Lf.Low && Lf.High <= Hf.Low,
+            BandsRise,
             $"The bands must rise and not overlap, and they are {Vlf}, {Lf} and {Hf} Hz. Set the neighbours too."
         );
         HrvException.RequireParameter(
-            Hf.High <= 50 && Rate is > 0 and <= 100 && (Method == SpectrumMethod.Lomb || Hf.High <= Rate / 2),
+            RateSuffices,
             "-ResampleRate must be at least twice the top of -HfBand, and at most 100 Hz."
         );
         HrvException.RequireParameter(

@@ -1,14 +1,14 @@
 using HrvTools.Analyses.Spectrum;
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Series.Results;
 
 namespace HrvTools;
 
 public sealed class SpectrumResult : HrvResult
 {
-    internal SpectrumResult(RRSeries series, WarningList warnings, SpectrumOptions options)
-        : base(series, warnings) => Options = options;
+    internal SpectrumResult(RRSeries series, NoteList notes, SpectrumOptions options)
+        : base(series, notes) => Options = options;
 
     [Index("ms²", "Power at very low frequencies.")]
     public double? Vlf { get; internal set; }

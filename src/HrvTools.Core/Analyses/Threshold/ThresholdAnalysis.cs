@@ -1,10 +1,12 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Analyses.Threshold;
 
 /// <summary>
-/// Where a running DFA alpha 1 falls through two levels as the heart rate rises. See docs/ramp-tests.md.
+/// The thresholds of a ramp test, after Rogers et al. (Front Physiol 11:596567, 2021). A rule of our own finds each
+/// crossing, and nothing is extrapolated. See docs/ramp-tests.md.
 /// </summary>
 internal static class ThresholdAnalysis
 {
@@ -31,13 +33,13 @@ internal static class ThresholdAnalysis
     {
         series.RequireKind(Method, SeriesKind.Intervals, SeriesKind.Detrended);
         series.RequireVariation(Method);
-        var warnings = series.Screen();
-        var ramp = Measure(series, options, warnings, workers);
+        var notes = new NoteList();
+        var ramp = Measure(series, options, notes, workers);
         double? Threshold(string index, double level)
         {
             if (WhyNoCrossing(ramp, level, options) is { } reason)
             {
-                warnings.Add(index, $"No {index}: {reason}.");
+                notes.Add(Note.NoValue, $"No {index}: {reason}.", index);
                 return null;
             }
 
@@ -47,20 +49,24 @@ internal static class ThresholdAnalysis
                 || after.Count(alpha => alpha > level) > MostAstray * after.Length;
             if (isUnsteady)
             {
-                warnings.Add(index, $"{index} is uncertain: alpha 1 lingers near {level}, or comes back across it.");
+                notes.Add(
+                    "UnsteadyCrossing",
+                    $"{index} is uncertain: alpha 1 lingers near {level}, or comes back across it.",
+                    index
+                );
             }
 
             return ramp.Fit.Crossing(level);
         }
 
-        return new(series, warnings, ramp, options)
+        return new(series, notes, ramp, options)
         {
             AerobicHR = Threshold(nameof(ThresholdResult.AerobicHR), AerobicLevel),
             AnaerobicHR = Threshold(nameof(ThresholdResult.AnaerobicHR), AnaerobicLevel),
         };
     }
 
-    private static RampCurve Measure(RRSeries series, ThresholdOptions options, WarningList warnings, Workers workers)
+    private static RampCurve Measure(RRSeries series, ThresholdOptions options, NoteList notes, Workers workers)
     {
         var windows = Ramp.Windows(series, options.WindowSeconds, LeastBeats);
         if (windows.Count == 0)
@@ -82,7 +88,7 @@ internal static class ThresholdAnalysis
 
         if (kept.Length < rise.Count || rise.Skip(1).Any(window => window.FollowsHole))
         {
-            warnings.Add(
+            notes.Add(
                 "RampHole",
                 "Part of the ramp has too few intervals, or no variation. A threshold in that part is interpolated."
             );

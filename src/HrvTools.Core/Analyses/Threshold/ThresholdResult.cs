@@ -1,14 +1,14 @@
 using HrvTools.Analyses.Threshold;
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Series.Results;
 
 namespace HrvTools;
 
 public sealed class ThresholdResult : HrvResult
 {
-    internal ThresholdResult(RRSeries series, WarningList warnings, RampCurve ramp, ThresholdOptions options)
-        : base(series, warnings)
+    internal ThresholdResult(RRSeries series, NoteList notes, RampCurve ramp, ThresholdOptions options)
+        : base(series, notes)
     {
         Ramp = ramp;
         WindowSeconds = options.WindowSeconds;

@@ -1,15 +1,30 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Steps;
 
 namespace HrvTools.Analyses.TimeDomain;
 
-/// <summary>The Task Force's time-domain and geometric indices, and their usual company. See docs/indices.md.</summary>
+/// <summary>
+/// The time-domain and geometric indices, after the Task Force (Circulation 93:1043, 1996). No difference crosses a
+/// gap, and a segment of SDANN needs beats in half of its time. See docs/indices.md.
+/// </summary>
 internal static class TimeDomainAnalysis
 {
     private const double SegmentSeconds = 300;
     private const int LeastForHistogram = 50;
     private const int LeastForPatterns = 20;
+
+    private static readonly string[] Geometric = ["TriangularIndex", "Tinn", "StressIndex"];
+    private static readonly string[] Patterns =
+    [
+        "DecelerationCapacity",
+        "AccelerationCapacity",
+        "Pip",
+        "Ials",
+        "Pss",
+        "Pas",
+    ];
 
     public static TimeDomainResult Analyze(
         RRSeries series,
@@ -20,29 +35,30 @@ internal static class TimeDomainAnalysis
     {
         series.RequireMilliseconds("the time domain");
         series.RequireBeats(2, "the time domain");
-        var warnings = series.Screen();
+        var notes = new NoteList();
         var (earlier, later) = series.SuccessivePairs();
         var changes = Sample.Of(earlier.Length, i => later[i] - earlier[i]);
-        var result = new TimeDomainResult(series, warnings)
+        var result = new TimeDomainResult(series, notes)
         {
             HeartRateBeats = heartRateBeats,
             Convention = convention,
             PnnThreshold = pnnThreshold ?? PopulationProfile.Of(series.Population).PnnThreshold,
             Sdnn = Sample.StandardDeviation(series.Values),
-            Rmssd = warnings.ValueOrNull(
+            Rmssd = notes.ValueOrNull(
                 Sample.RootMeanSquare(changes),
-                "Rmssd or Pnn50",
-                "no two intervals follow each other without a gap"
+                "no two intervals follow each other without a gap",
+                "Rmssd",
+                "Pnn50"
             ),
-            Sdsd = warnings.ValueOrNull(
+            Sdsd = notes.ValueOrNull(
                 changes.Length > 1 ? Sample.StandardDeviation(changes) : double.NaN,
-                "Sdsd",
-                "it needs two successive differences"
+                "it needs two successive differences",
+                "Sdsd"
             ),
         };
         if (series.Kind == SeriesKind.Derived)
         {
-            warnings.Add("Derived", "These values are not intervals, so only Sdnn, Rmssd and Sdsd are given.");
+            notes.AddRoutine("Derived", $"These values are not intervals, so only Sdnn, Rmssd and Sdsd are given.");
             return result;
         }
 
@@ -54,23 +70,19 @@ internal static class TimeDomainAnalysis
                 100.0
                 * changes.Count(change => Math.Abs(change) > result.PnnThreshold + RRSeries.NoChange)
                 / changes.Length;
-            result.LnRmssd = warnings.ValueOrNull(
-                Math.Log(result.Rmssd!.Value),
-                "LnRmssd",
-                "the interval never changes"
-            );
+            result.LnRmssd = notes.ValueOrNull(Math.Log(result.Rmssd!.Value), "the interval never changes", "LnRmssd");
         }
 
-        AddHeartRates(result, series, heartRateBeats, warnings);
-        AddSegments(result, series, warnings);
-        var kubiosStress = new Lazy<double?>(() => KubiosStress(series, warnings));
-        AddGeometry(result, series, kubiosStress, warnings);
-        AddPatterns(result, series, warnings);
-        AddAutonomicIndices(result, Sd1Share(earlier, later, changes), kubiosStress, warnings);
+        AddHeartRates(result, series, heartRateBeats, notes);
+        AddSegments(result, series, notes);
+        var kubiosStress = new Lazy<double?>(() => KubiosStress(series, convention, notes));
+        AddGeometry(result, series, kubiosStress, notes);
+        AddPatterns(result, series, notes);
+        AddAutonomicIndices(result, Sd1Share(earlier, later, changes), kubiosStress, notes);
         return result;
     }
 
-    private static void AddHeartRates(TimeDomainResult result, RRSeries series, int beats, WarningList warnings)
+    private static void AddHeartRates(TimeDomainResult result, RRSeries series, int beats, NoteList notes)
     {
         double shortest = double.PositiveInfinity;
         double longest = 0;
@@ -84,16 +96,12 @@ internal static class TimeDomainAnalysis
             }
         }
 
-        result.MinHR = warnings.ValueOrNull(
-            60000 / longest,
-            "MinHR or MaxHR",
-            Invariant($"no run has {beats} intervals")
-        );
+        result.MinHR = notes.ValueOrNull(60000 / longest, Invariant($"no run has {beats} intervals"), "MinHR", "MaxHR");
         result.MaxHR = result.MinHR is null ? null : 60000 / shortest;
     }
 
     /// <summary>Whole five-minute segments, of which at least half must be there.</summary>
-    private static void AddSegments(TimeDomainResult result, RRSeries series, WarningList warnings)
+    private static void AddSegments(TimeDomainResult result, RRSeries series, NoteList notes)
     {
         var segments = !SeriesSelection.Lasts(series, 2 * SegmentSeconds)
             ? []
@@ -101,12 +109,13 @@ internal static class TimeDomainAnalysis
                 .SplitByTime(series, SegmentSeconds, SegmentSeconds, includePartial: false, [])
                 .Where(segment => segment.Beats > 1 && Sample.Sum(segment.Intervals) / 1000 >= SegmentSeconds / 2)
                 .ToList();
-        result.Sdann = warnings.ValueOrNull(
+        result.Sdann = notes.ValueOrNull(
             segments.Count > 1
                 ? Sample.StandardDeviation([.. segments.Select(segment => Sample.Mean(segment.Intervals))])
                 : double.NaN,
-            "Sdann or SdnnIndex",
-            "they need two whole five-minute segments"
+            "they need two whole five-minute segments",
+            "Sdann",
+            "SdnnIndex"
         );
         result.SdnnIndex = result.Sdann is null
             ? null
@@ -117,23 +126,21 @@ internal static class TimeDomainAnalysis
         TimeDomainResult result,
         RRSeries series,
         Lazy<double?> kubiosStress,
-        WarningList warnings
+        NoteList notes
     )
     {
         if (!HasHistogram(series))
         {
-            warnings.AddRoutine(
-                "Histogram",
-                $"No TriangularIndex, Tinn or StressIndex: a histogram needs {LeastForHistogram} intervals that vary."
-            );
+            notes.AddMissing(Invariant($"a histogram needs {LeastForHistogram} intervals that vary"), Geometric);
             return;
         }
 
         if (series.Population is Population.Rabbit or Population.Mouse or Population.Rat)
         {
-            warnings.AddRoutine(
+            notes.Add(
                 "Bins",
-                $"TriangularIndex, Tinn and StressIndex keep their human bins, which are too wide for this heart."
+                "The geometric indices keep their human bins, which are too wide for this heart.",
+                Geometric
             );
         }
 
@@ -141,7 +148,7 @@ internal static class TimeDomainAnalysis
         if (result.Convention == HrvConvention.Kubios)
         {
             result.TriangularIndex = KubiosIndices.TriangularIndex(intervals);
-            result.Tinn = warnings.ValueOrNull(KubiosIndices.Tinn(intervals), "Tinn", "the histogram has no peak");
+            result.Tinn = notes.ValueOrNull(KubiosIndices.Tinn(intervals), "the histogram has no peak", "Tinn");
             result.StressIndex = kubiosStress.Value;
             return;
         }
@@ -160,19 +167,19 @@ internal static class TimeDomainAnalysis
     private static bool HasHistogram(RRSeries series) =>
         series.Beats >= LeastForHistogram && !Sample.IsConstant(series.Values);
 
-    private static double? KubiosStress(RRSeries series, WarningList warnings)
+    private static double? KubiosStress(RRSeries series, HrvConvention convention, NoteList notes)
     {
-        const string Indices = "SnsIndex, or StressIndex by Kubios's convention";
+        string[] indices = convention == HrvConvention.Kubios ? ["SnsIndex", "StressIndex"] : ["SnsIndex"];
         var longestRun = series
             .Runs(SeriesConversion.LongGap)
             .Max(run => series.Times[run.Start + run.Count - 1] - series.Times[run.Start]);
         if (longestRun * KubiosDetrending.Rate > SeriesConversion.LargestGrid)
         {
-            warnings.AddRoutine("KubiosStress", $"No {Indices}: over 57 days are too long to detrend.");
+            notes.AddMissing("over 57 days are too long to detrend", indices);
             return null;
         }
 
-        return warnings.ValueOrNull(KubiosIndices.StressIndex(series), Indices, "nothing varies but the trend");
+        return notes.ValueOrNull(KubiosIndices.StressIndex(series), "nothing varies but the trend", indices);
     }
 
     /// <summary>SD1 as a percentage of SD1 + SD2, or NaN if the Poincaré plot is a single point.</summary>
@@ -192,20 +199,16 @@ internal static class TimeDomainAnalysis
         TimeDomainResult result,
         double sd1Share,
         Lazy<double?> kubiosStress,
-        WarningList warnings
+        NoteList notes
     )
     {
-        if (result.Population != Population.Adult)
+        if (result.Population != Population.Adult || double.IsNaN(sd1Share))
         {
-            warnings.AddRoutine("Autonomic", $"No PnsIndex or SnsIndex: their norms are for adults.");
-            return;
-        }
-
-        if (double.IsNaN(sd1Share))
-        {
-            warnings.AddRoutine(
-                "Autonomic",
-                $"No PnsIndex or SnsIndex: they need three successive intervals that vary."
+            var isAdult = result.Population == Population.Adult;
+            notes.AddMissing(
+                isAdult ? "they need three successive intervals that vary" : "their norms are for adults",
+                "PnsIndex",
+                "SnsIndex"
             );
             return;
         }
@@ -213,7 +216,7 @@ internal static class TimeDomainAnalysis
         result.PnsIndex = KubiosIndices.PnsIndex(result.MeanRR!.Value, result.Rmssd!.Value, sd1Share);
         if (!HasHistogram(result.Series))
         {
-            warnings.AddRoutine("Autonomic", $"No SnsIndex: it needs {LeastForHistogram} intervals that vary.");
+            notes.AddMissing(Invariant($"it needs {LeastForHistogram} intervals that vary"), "SnsIndex");
         }
         else if (kubiosStress.Value is { } stress)
         {
@@ -229,15 +232,12 @@ internal static class TimeDomainAnalysis
         return Array.ConvertAll(series.ToArray(), value => value + shift);
     }
 
-    private static void AddPatterns(TimeDomainResult result, RRSeries series, WarningList warnings)
+    private static void AddPatterns(TimeDomainResult result, RRSeries series, NoteList notes)
     {
         var (pip, ials, pss, pas) = BeatPatterns.Fragmentation(series);
         if (series.Beats - 2 * series.Gaps < LeastForPatterns || double.IsNaN(ials))
         {
-            warnings.AddRoutine(
-                "Patterns",
-                $"No capacities or fragmentation: they need {LeastForPatterns} successive intervals that vary."
-            );
+            notes.AddMissing(Invariant($"they need {LeastForPatterns} successive intervals that vary"), Patterns);
             return;
         }
 
@@ -245,15 +245,15 @@ internal static class TimeDomainAnalysis
         result.Ials = ials;
         result.Pss = pss;
         result.Pas = pas;
-        result.DecelerationCapacity = warnings.ValueOrNull(
+        result.DecelerationCapacity = notes.ValueOrNull(
             BeatPatterns.Capacity(series, 1),
-            "DecelerationCapacity",
-            "no interval is up to 5% longer than the one before"
+            "no interval is up to 5% longer than the one before",
+            "DecelerationCapacity"
         );
-        result.AccelerationCapacity = warnings.ValueOrNull(
+        result.AccelerationCapacity = notes.ValueOrNull(
             BeatPatterns.Capacity(series, -1),
-            "AccelerationCapacity",
-            "no interval is up to 5% shorter than the one before"
+            "no interval is up to 5% shorter than the one before",
+            "AccelerationCapacity"
         );
     }
 }

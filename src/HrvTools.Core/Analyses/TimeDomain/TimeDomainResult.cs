@@ -1,14 +1,15 @@
 using HrvTools.Analyses.TimeDomain;
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Series.Results;
 
 namespace HrvTools;
 
 public sealed class TimeDomainResult : HrvResult
 {
-    internal TimeDomainResult(RRSeries series, WarningList warnings)
-        : base(series, warnings) { }
+    internal TimeDomainResult(RRSeries series, NoteList notes)
+        : base(series, notes) { }
 
     [Index("ms", "The mean interval.")]
     public double? MeanRR => Series.MeanRR;

@@ -24,7 +24,7 @@ internal static class EctopicResponse
 
     /// <summary>The intervals that a ventricular beat ends.</summary>
     public static int[] Couplings(RRSeries series) =>
-        [.. Enumerable.Range(0, series.Beats).Where(i => VentricularLabels.Contains(series.Mark(i).Closing))];
+        [.. Enumerable.Range(0, series.Beats).Where(i => VentricularLabels.Contains(series.Closing(i).Label))];
 
     public static ReadOnlySpan<double> Around(RRSeries series, int coupling) =>
         series.Intervals.Slice(coupling - Before, Length);
@@ -50,7 +50,7 @@ internal static class EctopicResponse
         {
             var mark = series.Mark(i);
             var isAsRecorded = !mark.Corrected && (i == first || !mark.AfterGap);
-            var isSinus = i == coupling || i == coupling + 1 || mark.IsBetween(BeatMark.NormalLabels);
+            var isSinus = i == coupling || i == coupling + 1 || series.IsBetween(i, Beat.NormalLabels);
             if (!isAsRecorded || !isSinus)
             {
                 return false;

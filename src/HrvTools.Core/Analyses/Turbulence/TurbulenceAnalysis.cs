@@ -1,9 +1,12 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Analyses.Turbulence;
 
-/// <summary>How the sinus rhythm answers a premature ventricular beat. See docs/turbulence.md.</summary>
+/// <summary>
+/// Heart rate turbulence, after Bauer et al. (J Am Coll Cardiol 52:1353, 2008). See docs/turbulence.md.
+/// </summary>
 internal static class TurbulenceAnalysis
 {
     private const int SlopeIntervals = 5;
@@ -11,15 +14,13 @@ internal static class TurbulenceAnalysis
     public static TurbulenceResult Analyze(RRSeries series, TurbulenceOptions options)
     {
         series.RequireKind("turbulence", SeriesKind.Intervals, SeriesKind.Detrended);
-        var warnings = series.Screen();
+        var notes = new NoteList();
 
-        // Abnormal beats are the subject here, and the filters keep artefacts out.
-        warnings.RemoveAll(warning => warning.Topic == "Uncleaned");
-        var result = new TurbulenceResult(series, warnings) { MinEctopicBeats = options.MinEctopicBeats };
-        if (!Enumerable.Range(0, series.Beats).Any(i => series.Mark(i).IsLabelled))
+        var result = new TurbulenceResult(series, notes) { MinEctopicBeats = options.MinEctopicBeats };
+        if (!series.HasBeat(beat => beat.IsLabelled))
         {
-            warnings.Add(
-                "Turbulence",
+            notes.Add(
+                Note.NoValue,
                 "No turbulence: its beats have no labels. "
                     + "Import the ECG or its annotations, or label the ventricular beats V with Edit-RRSeries."
             );
@@ -30,7 +31,7 @@ internal static class TurbulenceAnalysis
         var usable = Array.FindAll(couplings, coupling => EctopicResponse.IsUsable(series, coupling));
         result.VentricularBeats = couplings.Length;
         result.EctopicBeats = usable.Length;
-        WarnOfLimits(result, warnings);
+        WarnOfLimits(result, notes);
         if (usable.Length < options.MinEctopicBeats)
         {
             return result;
@@ -58,12 +59,12 @@ internal static class TurbulenceAnalysis
             .OrderByDescending(rise => rise.Line.Slope)
             .First();
 
-    private static void WarnOfLimits(TurbulenceResult result, WarningList warnings)
+    private static void WarnOfLimits(TurbulenceResult result, NoteList notes)
     {
         if (result.EctopicBeats < result.MinEctopicBeats)
         {
-            warnings.Add(
-                "Turbulence",
+            notes.Add(
+                Note.NoValue,
                 $"No turbulence: it needs {result.MinEctopicBeats} premature ventricular beats with a pause and steady "
                     + $"sinus rhythm around them, and has {result.EctopicBeats} among "
                     + $"{result.VentricularBeats} labelled."
@@ -71,8 +72,8 @@ internal static class TurbulenceAnalysis
         }
         else if (result.EctopicBeats < TurbulenceOptions.UsualEctopicBeats)
         {
-            warnings.Add(
-                "Turbulence",
+            notes.Add(
+                "FewEctopicBeats",
                 $"Turbulence from fewer than {TurbulenceOptions.UsualEctopicBeats} beats is unreliable: "
                     + $"ordinary variability raises its slope."
             );
@@ -81,7 +82,7 @@ internal static class TurbulenceAnalysis
         var mayHaveLostThem = result is { VentricularBeats: 0, Gaps: > 0 };
         if (result.CorrectedPercent > 0 || mayHaveLostThem)
         {
-            warnings.Add(
+            notes.Add(
                 "TurbulenceCleaned",
                 "Cleaning takes away the beats that turbulence needs. "
                     + "If it was cleaned, use the series from before Repair-RRSeries or Select-RRSeries -Normal."
@@ -90,7 +91,7 @@ internal static class TurbulenceAnalysis
 
         if (result.Population != Population.Adult)
         {
-            warnings.AddRoutine("TurbulenceNorms", $"Turbulence's filters and usual values were made for adults.");
+            notes.Add("TurbulenceNorms", "Turbulence's filters and usual values were made for adults.");
         }
     }
 }

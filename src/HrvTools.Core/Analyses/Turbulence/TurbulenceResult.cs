@@ -1,14 +1,15 @@
 using HrvTools.Analyses.Turbulence;
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Series.Results;
 
 namespace HrvTools;
 
 public sealed class TurbulenceResult : HrvResult
 {
-    internal TurbulenceResult(RRSeries series, WarningList warnings)
-        : base(series, warnings) { }
+    internal TurbulenceResult(RRSeries series, NoteList notes)
+        : base(series, notes) { }
 
     [Index("%", "The change of the interval just after a ventricular beat. Normally below 0: the heart speeds up.")]
     public double? TurbulenceOnset { get; internal set; }
@@ -43,6 +44,10 @@ public sealed class TurbulenceResult : HrvResult
         Steepest is var (numbers, line)
             ? new(CurveKind.Turbulence, "Slope", numbers, Array.ConvertAll(numbers, line.At))
             : new(CurveKind.Turbulence, "Slope", [], []);
+
+    /// <summary>Abnormal beats are the subject here, and the filters keep artefacts out.</summary>
+    internal override IEnumerable<Note> QualityNotes =>
+        base.QualityNotes.Where(note => !Assessment.IsAboutArtifacts(note));
 
     internal override IEnumerable<HrvCurve> Curves(Workers workers) => [MeanCurve, SlopeCurve];
 }

@@ -1,6 +1,8 @@
 using System.IO.Compression;
 using HrvTools.Formats.Devices;
+using HrvTools.Formats.Signals;
 using HrvTools.Numerics;
+using HrvTools.Series.Signals;
 
 namespace HrvTools.Formats.Containers;
 
@@ -8,7 +10,9 @@ namespace HrvTools.Formats.Containers;
 internal static class Archive
 {
     private const long MostBytes = 512L << 20;
-    private const long MostAppleBytes = 16L << 30;
+
+    /// <summary>For what is streamed and never held: a waveform, or Apple's export.</summary>
+    private const long MostStreamedBytes = 16L << 30;
     private const int MostEntriesTried = 200;
 
     public static bool IsZip(InputFile file) =>
@@ -17,68 +21,28 @@ internal static class Archive
     public static bool Recognises(InputFile file) =>
         !file.IsPart && (IsZip(file) || file.HasBytesAt(0, GzipContent.Signature));
 
-    public static List<RRSeries> Read(InputFile file, Func<InputFile, List<RRSeries>> read)
+    /// <summary>The packed file of beats. Damage shows only at its end, which its reader may never reach.</summary>
+    public static InputFile BeatsIn(InputFile file)
     {
         if (!IsZip(file))
         {
-            Stream Unpack() => new BoundedStream(new GzipContent(file.Open()), MostBytes, file.Workers);
-
-            // Damage shows only at the end, which the reader of the content may never reach.
-            using (var content = Unpack())
-            {
-                content.CopyTo(Stream.Null);
-            }
-
-            return read(file.Part(Unpack));
+            using var whole = new BoundedStream(new GzipContent(file.Open()), MostBytes, file.Workers);
+            whole.CopyTo(Stream.Null);
+            return file.Part(() => new GzipContent(file.Open()));
         }
 
         using var zip = Open(file, out var entries);
-        InputFile Part(ZipArchiveEntry entry, long mostBytes)
-        {
-            if (entry.Length > mostBytes)
-            {
-                throw BoundedStream.TooLarge(mostBytes);
-            }
-
-            return file.Part(() => OpenEntry(entry, mostBytes, file.Workers));
-        }
-
-        List<RRSeries> ReadVerified(ZipArchiveEntry entry, long mostBytes)
-        {
-            var part = Part(entry, mostBytes);
-            ZipDirectory.Verify(file, zip, [entry], mostBytes);
-            part.Companion = Companion;
-            return read(part);
-        }
-
-        InputFile? Companion(string name)
-        {
-            if (
-                entries.FindAll(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is not [var entry]
-            )
-            {
-                return null;
-            }
-
-            ZipDirectory.Verify(file, zip, [entry], MostBytes);
-            return Part(entry, MostBytes);
-        }
 
         // Apple's export has a name in the phone's language, so only its content tells.
-        var markup = entries
+        var apple = entries
             .Where(entry => entry.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase))
             .Take(MostEntriesTried)
-            .ToList();
-        var apple = markup.Find(entry => AppleHealthReader.Recognises(Part(entry, MostAppleBytes)));
-        if (apple is not null)
+            .FirstOrDefault(entry =>
+                AppleHealthReader.Recognises(file.Part(() => OpenEntry(entry, MostStreamedBytes, file.Workers)))
+            );
+        if ((apple ?? Choose(entries, "IBI.csv")) is { } chosen)
         {
-            return ReadVerified(apple, MostAppleBytes);
-        }
-
-        var empatica = entries.FindAll(entry => entry.Name.Equals("IBI.csv", StringComparison.OrdinalIgnoreCase));
-        if ((empatica.Count > 0 ? empatica : entries) is [var only])
-        {
-            return ReadVerified(only, MostBytes);
+            return Verified(file, chosen.FullName, apple is null ? MostBytes : MostStreamedBytes);
         }
 
         // Damage may be why no recording was recognised.
@@ -89,10 +53,41 @@ internal static class Archive
             MostBytes
         );
         throw new HrvException(
-            empatica.Count > 1 ? HrvError.AmbiguousInput : HrvError.NoIntervals,
+            Named(entries, "IBI.csv").Count > 1 ? HrvError.AmbiguousInput : HrvError.NoIntervals,
             $"It is a zip of {entries.Count} files, and not a workbook, "
                 + $"one Empatica session or an Apple Health export. Unpack it and read the recordings."
         );
+    }
+
+    /// <summary>The packed waveforms, which outlive the import. A gzip file checks itself as it is read.</summary>
+    public static SignalFile? ChannelsIn(InputFile file, Func<InputFile, SignalFile?> open)
+    {
+        if (!IsZip(file))
+        {
+            return open(
+                file.Part(() => new BoundedStream(new GzipContent(file.Open()), MostStreamedBytes, Workers.One))
+            );
+        }
+
+        using var zip = Open(file, out var entries);
+        if (
+            Choose(entries, "BVP.csv")?.FullName is not { } name
+            || open(Entry(file, name, MostStreamedBytes)) is not { } content
+        )
+        {
+            return null;
+        }
+
+        SampleSource Samples(SignalChannel channel)
+        {
+            Verified(file, name, MostStreamedBytes);
+            return channel.Open();
+        }
+
+        return content with
+        {
+            Channels = [.. content.Channels.Select(one => one with { Open = () => Samples(one) })],
+        };
     }
 
     /// <summary>Opens a zip, with its files less those that a Mac adds.</summary>
@@ -113,5 +108,38 @@ internal static class Archive
     }
 
     public static Stream OpenEntry(ZipArchiveEntry entry, long mostBytes, Workers workers) =>
-        new BoundedStream(entry.Open(), mostBytes, workers);
+        entry.Length <= mostBytes
+            ? new BoundedStream(entry.Open(), mostBytes, workers)
+            : throw BoundedStream.TooLarge(mostBytes);
+
+    private static List<ZipArchiveEntry> Named(List<ZipArchiveEntry> entries, string name) =>
+        entries.FindAll(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>The one file of an Empatica's session that is wanted, or else the only file.</summary>
+    private static ZipArchiveEntry? Choose(List<ZipArchiveEntry> entries, string name) =>
+        (Named(entries, name) is [_, ..] named ? named : entries) is [var only] ? only : null;
+
+    private static InputFile Verified(InputFile file, string fullName, long mostBytes)
+    {
+        using var zip = Open(file, out _);
+        ZipDirectory.Verify(file, zip, [zip.GetEntry(fullName)!], mostBytes);
+        return Entry(file, fullName, mostBytes);
+    }
+
+    private static InputFile Entry(InputFile file, string fullName, long mostBytes)
+    {
+        InputFile? Companion(string name)
+        {
+            using var zip = Open(file, out var entries);
+            return Named(entries, name) is [var only] ? Verified(file, only.FullName, MostBytes) : null;
+        }
+
+        Stream OpenWithZip()
+        {
+            var zip = Open(file, out _);
+            return new BoundedStream(zip.GetEntry(fullName)!.Open(), mostBytes, Workers.One) { Owner = zip };
+        }
+
+        return file.Part(OpenWithZip, Companion);
+    }
 }

@@ -9,6 +9,11 @@ internal sealed class BoundedStream(Stream inner, long mostBytes, Workers worker
 {
     private long read;
 
+    /// <summary>The archive, if it is to be closed with its entry.</summary>
+    public IDisposable? Owner { get; init; }
+
+    public override long Position => read;
+
     public static HrvException TooLarge(long mostBytes) =>
         new(
             HrvError.LimitExceeded,
@@ -31,6 +36,7 @@ internal sealed class BoundedStream(Stream inner, long mostBytes, Workers worker
     protected override void Dispose(bool disposing)
     {
         inner.Dispose();
+        Owner?.Dispose();
         base.Dispose(disposing);
     }
 }

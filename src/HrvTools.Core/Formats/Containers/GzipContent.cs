@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
+using System.IO.Hashing;
 
 namespace HrvTools.Formats.Containers;
 
@@ -13,9 +14,10 @@ internal sealed class GzipContent(Stream file) : ForwardStream
     private const int TrailerLength = 8;
     private const int LongestPiece = 8192;
 
+    private readonly Crc32 crc = new();
     private DeflateStream? member;
     private long dataStart;
-    private Checksum sum;
+    private uint contentLength;
 
     [Flags]
     private enum Parts
@@ -35,7 +37,8 @@ internal sealed class GzipContent(Stream file) : ForwardStream
             var read = data.Read(buffer, offset, count);
             if (read > 0)
             {
-                sum = sum.With(buffer.AsSpan(offset, read));
+                crc.Append(buffer.AsSpan(offset, read));
+                contentLength += (uint)read;
                 return read;
             }
 
@@ -85,7 +88,7 @@ internal sealed class GzipContent(Stream file) : ForwardStream
 
         InputFile.ReadUpTo(file, parts.HasFlag(Parts.HeaderCrc) ? 2 : 0);
         dataStart = file.Position;
-        sum = default;
+        contentLength = 0;
         return new(new Pieces(file), CompressionMode.Decompress);
     }
 
@@ -104,8 +107,8 @@ internal sealed class GzipContent(Stream file) : ForwardStream
     private void PassTrailer()
     {
         var trailer = new byte[TrailerLength];
-        BinaryPrimitives.WriteUInt32LittleEndian(trailer, sum.Crc);
-        BinaryPrimitives.WriteUInt32LittleEndian(trailer.AsSpan(4), (uint)sum.Length);
+        crc.GetHashAndReset(trailer);
+        BinaryPrimitives.WriteUInt32LittleEndian(trailer.AsSpan(4), contentLength);
         var start = Math.Max(dataStart, file.Position - LongestPiece);
         var length = (int)(file.Position - start) + TrailerLength;
         file.Position = start;

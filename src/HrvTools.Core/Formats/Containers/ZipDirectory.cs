@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.IO.Hashing;
 using HrvTools.Numerics;
 using static System.Buffers.Binary.BinaryPrimitives;
 
@@ -27,7 +28,7 @@ internal static class ZipDirectory
             if (wanted.Contains(entry))
             {
                 var name = BytesAt(stream, position + RecordLength, nameLength);
-                var stated = new Checksum(ReadUInt32LittleEndian(record[16..]), entry.Length);
+                var stated = (ReadUInt32LittleEndian(record[16..]), entry.Length);
                 var isEncrypted = (record[8] & 1) != 0;
                 if (isEncrypted)
                 {
@@ -50,10 +51,12 @@ internal static class ZipDirectory
         }
     }
 
-    private static Checksum ChecksumOf(ZipArchiveEntry entry, long mostBytes, Workers workers)
+    private static (uint Crc, long Length) ChecksumOf(ZipArchiveEntry entry, long mostBytes, Workers workers)
     {
         using var content = Archive.OpenEntry(entry, mostBytes, workers);
-        return Checksum.Of(content);
+        var crc = new Crc32();
+        crc.Append(content);
+        return (crc.GetCurrentHashAsUInt32(), content.Position);
     }
 
     /// <summary>No checksum covers a name, but the entry's own header repeats it.</summary>

@@ -28,7 +28,7 @@ internal static class AppleHealthReader
             {
                 if (reader.Name == "Record" && reader["type"] == HrvRecord)
                 {
-                    var info = TimeText.WithStart(file.Info, reader["startDate"]);
+                    var info = file.Info.With(StampColumn.ClockOf(reader["startDate"]));
                     var (beats, firstBeat) = ReadBeats(reader);
                     total += beats.Count;
                     if (total > RRSeries.MaxBeats)
@@ -42,8 +42,8 @@ internal static class AppleHealthReader
                         continue;
                     }
 
-                    info = info.WithTag(TagSet.Reading, readings.Count + 1).WithTag("ReadingStart", info.StartTime);
-                    readings.Add(beats.Build(info with { Origin = Origin(info.StartTime, firstBeat) }));
+                    info = info.WithTag(TagSet.Reading, readings.Count + 1).WithTag("ReadingStart", info.Clock.Start);
+                    readings.Add(beats.Build(info.WithOrigin(Origin(info.Clock.Start, firstBeat))));
                 }
             }
         }
@@ -54,7 +54,7 @@ internal static class AppleHealthReader
 
         if (readings.Count > 0 && beatless > 0)
         {
-            file.Warnings.Add(
+            file.Notes.AddRoutine(
                 "NoBeats",
                 $"{beatless} readings hold only Apple's own SDNN and no beats, and were left out."
             );

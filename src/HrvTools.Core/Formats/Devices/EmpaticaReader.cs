@@ -20,9 +20,9 @@ internal static class EmpaticaReader
 
     public static RRSeries Read(InputFile file)
     {
-        using var rows = new DelimitedRows(file.OpenLines(), file.Options.Delimiter ?? Delimiters.Detect(file));
+        using var rows = new DelimitedRows(file.OpenLines(), Delimiters.Detect(file));
         var start = rows.MoveNext() ? NumberText.Parse(rows[0].ToString()) ?? 0 : 0;
-        var info = TimeText.WithUnixStart(file.Info, start) with { Markers = EmpaticaTags.Read(file, "IBI", start) };
+        var info = EmpaticaTags.Session(file, "IBI", start);
         var builder = new SeriesBuilder();
         var lengths = new ValueColumn(IntervalUnit.Seconds);
         var ends = new ChunkedList<double>();
@@ -44,7 +44,7 @@ internal static class EmpaticaReader
             ends.Add(end);
         }
 
-        double[] seconds = lengths.Drain(file.Warnings);
+        double[] seconds = lengths.Drain(file.Notes);
         double[] times = ends.Drain();
         for (var row = 0; row < seconds.Length; row++)
         {

@@ -1,5 +1,5 @@
 using HrvTools.Formats.Text;
-using HrvTools.Series;
+using HrvTools.Series.Info;
 
 namespace HrvTools.Formats.Devices;
 
@@ -12,7 +12,10 @@ internal static class EmpaticaTags
     /// <param name="file">One of the session's files. The tags of a_IBI.csv are in a_tags.csv.</param>
     /// <param name="kind">The word in that file's name, such as IBI.</param>
     /// <param name="start">The session's Unix start.</param>
-    public static Marker[] Read(InputFile file, string kind, double start)
+    public static RecordingInfo Session(InputFile file, string kind, double start) =>
+        file.Info.With(Clock.AtUnixTime(start)).WithMarkers(Read(file, kind, start));
+
+    private static Marker[] Read(InputFile file, string kind, double start)
     {
         if ((file.IsPart ? file.Companion(FileName) : Beside(file, kind)) is not { } tags)
         {
@@ -30,7 +33,7 @@ internal static class EmpaticaTags
             }
             else if (text.Length > 0)
             {
-                file.Warnings.AddOnce("Markers", $"Line {lines.Number} of its tags is no Unix time, and was left out.");
+                file.Notes.AddOnce("Markers", $"Line {lines.Number} of its tags is no Unix time, and was left out.");
             }
         }
 

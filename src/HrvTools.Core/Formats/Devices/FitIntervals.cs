@@ -1,4 +1,6 @@
 using HrvTools.Series;
+using HrvTools.Series.Info;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Formats.Devices;
 
@@ -96,9 +98,9 @@ internal sealed class FitIntervals
         return lead < LongestLossSeconds ? lead : 0;
     }
 
-    public RRSeries Build(SeriesInfo info, WarningList warnings)
+    public RRSeries Build(RecordingInfo info, NoteList notes)
     {
-        var intervals = values.Drain(warnings);
+        var intervals = values.Drain(notes);
         foreach (var (index, seconds) in clock.Losses(intervals.Length, hasMilliseconds))
         {
             pauses.TryGetValue(index, out var stated);
@@ -106,13 +108,15 @@ internal sealed class FitIntervals
         }
 
         var builder = new SeriesBuilder();
-        var lost = new LostTime();
+
         for (var i = 0; i < intervals.Length; i++)
         {
             if (i > 0 && pauses.TryGetValue(i, out var seconds))
             {
                 builder.AddGap(seconds);
-                lost.Add(seconds);
+                notes.Add(
+                    Note.Loss("LostSignal", "The file's clock ran on without beats", seconds).Before(builder.Count)
+                );
             }
 
             if (double.IsNaN(intervals[i]))
@@ -121,17 +125,16 @@ internal sealed class FitIntervals
             }
             else
             {
-                builder.Add(intervals[i], doubtful.Count == 0 ? default : new('N', doubtful.Contains(i) ? 'Q' : 'N'));
+                var beat = new Beat(doubtful.Contains(i) ? 'Q' : 'N', Labeller.Device);
+                builder.Add(intervals[i], doubtful.Count == 0 ? default : new(beat));
             }
         }
 
-        lost.Warn("LostSignal", "The file's clock ran on without beats", warnings);
         if (doubtful.Count > 0)
         {
-            warnings.Add(
+            notes.AddRoutine(
                 "LowConfidence",
-                $"The device had low confidence in {doubtful.Count} intervals, which are labelled Q. "
-                    + $"Select-RRSeries -Normal leaves them out."
+                $"The device had low confidence in {doubtful.Count} intervals, now labelled Q."
             );
         }
 

@@ -1,6 +1,5 @@
 using HrvTools.Formats.Tables;
-using HrvTools.Formats.Text;
-using HrvTools.Series;
+using HrvTools.Series.Info;
 
 namespace HrvTools.Formats.Devices;
 
@@ -72,19 +71,17 @@ internal sealed class FitReader
     /// <param name="info">The file's name.</param>
     /// <param name="start">When the recording began, on FIT's clock.</param>
     /// <param name="lead">The seconds from then to the zero of the series' axis.</param>
-    private SeriesInfo StartingAt(SeriesInfo info, double? start, double lead = 0)
+    private RecordingInfo StartingAt(RecordingInfo info, double? start, double lead = 0)
     {
         if (start is not { } time)
         {
             return info;
         }
 
-        info = info with
-        {
-            Origin = 0 - lead,
-            Markers = [.. laps.Select(lap => lap with { Start = lap.Start - time - lead })],
-        };
-        return time >= EarliestRealTime ? TimeText.WithUnixStart(info, time + UnixEpoch) : info;
+        var clock = time >= EarliestRealTime ? Clock.AtUnixTime(time + UnixEpoch) : new();
+        return info.With(clock)
+            .WithOrigin(0 - lead)
+            .WithMarkers(laps.Select(lap => lap with { Start = lap.Start - time - lead }));
     }
 
     private void Take(FitRecords records)
@@ -209,18 +206,18 @@ internal sealed class FitReader
 
         if (damage is not null)
         {
-            file.WarnTruncated(damage);
+            file.WarnTruncated(damage, isAtEnd: false);
         }
 
         if (listed is null)
         {
-            return stored.Build(StartingAt(file.Info, stored.Start ?? firstRecord ?? created), file.Warnings);
+            return stored.Build(StartingAt(file.Info, stored.Start ?? firstRecord ?? created), file.Notes);
         }
 
         var start = listed.OwnStart ?? firstRecord;
         var seconds = (listed.OwnEnd ?? lastRecord) - start;
         return listed
-            .Build(StartingAt(file.Info, start ?? created, start is { } time ? listed.Lead(time) : 0), file.Warnings)
-            .WarnIfClockDisagrees(seconds > 0 ? seconds : null, file.Warnings);
+            .Build(StartingAt(file.Info, start ?? created, start is { } time ? listed.Lead(time) : 0), file.Notes)
+            .WarnIfClockDisagrees(seconds > 0 ? seconds : null, file.Notes);
     }
 }

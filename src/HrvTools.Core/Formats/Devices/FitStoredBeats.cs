@@ -1,4 +1,6 @@
 using HrvTools.Series;
+using HrvTools.Series.Info;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Formats.Devices;
 
@@ -59,11 +61,7 @@ internal sealed class FitStoredBeats
         }
     }
 
-    public RRSeries Build(SeriesInfo info, WarningList warnings)
-    {
-        beats.Lost.Warn("LostSignal", "The strap's clock ran on without beats, or started again", warnings);
-        return beats.Build(info, warnings);
-    }
+    public RRSeries Build(RecordingInfo info, NoteList notes) => beats.Build(info, notes);
 
     private void Add(long tick, double? stamp)
     {
@@ -76,7 +74,7 @@ internal sealed class FitStoredBeats
         var lags = lag > StampTolerance + ClockDrift * stamped;
         if (step > LongestStep || lags)
         {
-            beats.LoseSignal();
+            beats.LoseSignal("The strap's clock ran on without beats, or started again");
             var isKnown = (lags || restarts) && lag is > 0 and < LongestLossSeconds;
             seconds += isKnown ? Math.Round(lag * TicksPerSecond) / TicksPerSecond : 0;
         }

@@ -1,6 +1,7 @@
 using HrvTools.Formats.Tables;
 using HrvTools.Formats.Text;
 using HrvTools.Series;
+using HrvTools.Series.Info;
 
 namespace HrvTools.Formats.Devices;
 
@@ -29,8 +30,8 @@ internal sealed class IntervalList(InputFile file, string place)
     }
 
     /// <summary>Makes the series, and warns if it does not last as long as the file says.</summary>
-    public RRSeries Build(SeriesInfo info, double? statedSeconds) =>
+    public RRSeries Build(RecordingInfo info, double? statedSeconds) =>
         SeriesBuilder
-            .FromIntervals(info, column.Drain(file.Warnings), pauses)
-            .WarnIfClockDisagrees(statedSeconds, file.Warnings);
+            .FromIntervals(info, column.Drain(file.Notes), pauses)
+            .WarnIfClockDisagrees(statedSeconds, file.Notes);
 }

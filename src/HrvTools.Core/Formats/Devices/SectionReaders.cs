@@ -1,5 +1,5 @@
-using System.Globalization;
 using HrvTools.Formats.Text;
+using HrvTools.Series.Info;
 
 namespace HrvTools.Formats.Devices;
 
@@ -7,6 +7,9 @@ namespace HrvTools.Formats.Devices;
 internal static class SectionReaders
 {
     private const string RRMode = "238";
+
+    public static bool IsSdf(InputFile file) =>
+        file.Mentions("[HEADER]") && (file.Mentions("[POINTS]") || file.Mentions("[CUSTOM1]"));
 
     public static RRSeries ReadPolarHrm(InputFile file)
     {
@@ -20,8 +23,11 @@ internal static class SectionReaders
             );
         }
 
-        var length = new TimeText().TryNext(settings("Length").AsSpan(), out var seconds) ? seconds : (double?)null;
-        return intervals.Build(TimeText.WithStart(file.Info, $"{settings("Date")} {settings("StartTime")}"), length);
+        var length = new StampColumn().TryNext(settings("Length").AsSpan(), out var seconds) ? seconds : (double?)null;
+        return intervals.Build(
+            file.Info.With(StampColumn.ClockOf($"{settings("Date")} {settings("StartTime")}")),
+            length
+        );
     }
 
     public static RRSeries ReadSdf(InputFile file)
@@ -35,19 +41,10 @@ internal static class SectionReaders
             );
         }
 
-        DateTime? Time(string key) =>
-            DateTime.TryParseExact(
-                settings(key),
-                ["d.M.yyyy H:mm.ss", "d.M.yyyy H:mm:ss", "d.M.yyyy H.mm.ss"],
-                CultureInfo.InvariantCulture,
-                DateTimeStyles.None,
-                out var time
-            )
-                ? time
-                : null;
+        // Suunto writes 10:05.30 for half a minute past five past ten.
+        DateTime? Time(string key) => DateText.Parse(settings(key)?.Replace(':', '.') ?? "")?.OnItsDate;
         var start = Time("STARTTIME");
-        var length = Time("ENDTIME") - start;
-        return intervals.Build(file.Info with { StartTime = start }, length?.TotalSeconds);
+        return intervals.Build(file.Info.With(Clock.At(start)), (Time("ENDTIME") - start)?.TotalSeconds);
     }
 
     /// <summary>Other sections are full of numbers too, so only the first column of the one named is read.</summary>

@@ -8,7 +8,7 @@ internal sealed class SuuntoPackets(IntervalList intervals)
     private const double SlackSeconds = 3;
 
     private readonly List<string> values = [];
-    private readonly TimeText clock = new();
+    private readonly StampColumn clock = new();
     private double lastStamp = double.NaN;
     private double lastSeconds;
 

@@ -52,7 +52,7 @@ internal static class SuuntoReader
                     break;
                 case [.., "Samples", "item", "TimeISO8601"]:
                     packets.Stamp = text;
-                    info = info.StartTime is null ? TimeText.WithStart(info, text) : info;
+                    info = info.Clock.Start is null ? info.With(StampColumn.ClockOf(text)) : info;
                     break;
                 case [.., "Samples", "item", "Attributes"] when text.Contains("R-R"):
                     // Some versions write the attributes as JSON inside a string.
@@ -75,7 +75,7 @@ internal static class SuuntoReader
                     duration = NumberText.Parse(text);
                     break;
                 case [.., "Header" or "header", "DateTime"]:
-                    info = TimeText.WithStart(info, text);
+                    info = info.With(StampColumn.ClockOf(text));
                     break;
             }
         });

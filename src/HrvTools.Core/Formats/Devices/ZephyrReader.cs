@@ -15,7 +15,7 @@ internal static class ZephyrReader
     {
         using var rows = new DelimitedRows(file.OpenLines(), ',');
         var builder = new SeriesBuilder();
-        var clock = new TimeText();
+        var clock = new StampColumn();
         var held = 0.0;
         var column = rows.MoveNext() ? Math.Max(0, Array.IndexOf(rows.ToArray(), "RtoR")) : 0;
         double? opening = null;
@@ -60,7 +60,7 @@ internal static class ZephyrReader
         }
 
         return builder
-            .Build(file.Info with { StartTime = clock.Start, Origin = opening - first ?? 0 })
-            .WarnIfClockDisagrees(last - first, file.Warnings);
+            .Build(file.Info.With(clock.ClockFrom(opening ?? 0)).WithOrigin(opening - first ?? 0))
+            .WarnIfClockDisagrees(last - first, file.Notes);
     }
 }

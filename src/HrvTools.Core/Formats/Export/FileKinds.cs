@@ -39,13 +39,16 @@ internal static class FileKinds
                 RegexOptions.Singleline | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
             );
 
-        if (head.StartsWith(SeriesCsv.Signature, StringComparison.Ordinal) || IsPlainColumn(head))
+        if (head.StartsWith(SeriesWriter.Signature, StringComparison.Ordinal) || IsPlainColumn(head))
         {
             return FileKind.Series;
         }
 
-        // A waveform of ours has two columns, and its clock starts at zero.
-        if (Matches(@"\ATime \(s\),[^,\n]*\n0,[^,\n]*\n"))
+        // A waveform of version 1 has two columns, and its clock starts at zero.
+        if (
+            head.StartsWith(SignalCsv.Signature, StringComparison.Ordinal)
+            || Matches(@"\ATime \(s\),[^,\n]*\n0,[^,\n]*\n")
+        )
         {
             return FileKind.Signal;
         }

@@ -9,103 +9,64 @@ namespace HrvTools.Formats.Groups;
 /// <summary>A table of several recordings. Each is then read by the rules for a file of its own.</summary>
 internal sealed class GroupedTable
 {
-    private const int TopRows = 50;
-
     private readonly InputFile file;
     private RRFormat format = RRFormat.Text;
 
     public GroupedTable(InputFile file, string[] groupBy)
     {
         this.file = file;
-        if (!WorkbookReader.Recognises(file) && Archive.Recognises(file))
-        {
-            Archive.Read(file, part =>
-            {
-                Groups.AddRange(Split(Cells(part, groupBy), groupBy));
-                return [];
-            });
-        }
-        else
-        {
-            Groups.AddRange(Split(Cells(file, groupBy), groupBy));
-        }
-
+        var isPacked = !WorkbookReader.Recognises(file) && Archive.Recognises(file);
+        Groups = Split(Cells(isPacked ? Archive.BeatsIn(file) : file, groupBy), groupBy);
         if (Groups.Count == 0)
         {
             throw new HrvException(HrvError.EmptyInput, "It holds no values.");
         }
     }
 
-    public List<RowGroup> Groups { get; } = [];
+    public List<RowGroup> Groups { get; }
 
-    /// <summary>The group's warnings then hold those of this reading too.</summary>
+    /// <summary>The group's notes then hold those of this reading too.</summary>
     public RRSeries Read(RowGroup group)
     {
-        group.Warnings.AddRange(file.Warnings);
-        var series = ReadRows(group);
-        var info = series.Info with
-        {
-            Tags = group.Tags,
-            Format = format,
-            Population = file.Options.Population ?? series.Population,
-            ImportNotes = string.Join(" ", group.Warnings.Select(warning => warning.Message)),
-        };
-        return series.With(info).WithDoubts(group.Warnings);
-    }
-
-    private RRSeries ReadRows(RowGroup group)
-    {
+        group.Notes.AddRange(file.Notes);
         try
         {
-            return TableReader.Read(file.Reporting(group.Warnings), group.Open);
+            var series = TableReader.Read(file.Reporting(group.Notes), group.Open);
+            var source = series.Source with { Format = format, Group = group.ToString() };
+            return series.With(series.Info with { Source = source, Tags = group.Tags });
         }
         catch (HrvException fault)
         {
-            throw new HrvException(fault.Error, $"{group}: {fault.Message}", fault);
+            throw fault.Reworded($"{group}: {fault.Message}");
         }
     }
 
     private static List<RowGroup> Split(Func<Rows> open, string[] groupBy)
     {
-        var top = new List<SampledRow>();
-        using (var rows = open())
+        var layout = new TableLayout(open, TableLayout.TopRows);
+        var top = layout.Rows;
+        foreach (var header in top)
         {
-            while (top.Count < TopRows && rows.MoveNext())
+            int[] keys = [.. groupBy.Select(name => NamedTable.Find(header.Cells, name)).OfType<int>()];
+            if (
+                keys.Length == groupBy.Length
+                && header.Cells.Length > keys.Length
+                && !LabelsHeaderRow(header.Cells, keys)
+            )
             {
-                var cells = rows.ToArray();
-                int[] keys = [.. groupBy.Select(name => NamedTable.Find(cells, name)).OfType<int>()];
-                var namesKeys = keys.Length == groupBy.Length && cells.Length > keys.Length;
-                if (namesKeys && !LabelsHeaderRow(cells, keys))
-                {
-                    int[] hidden = NumbersInterleavedRows(open, rows.Line, keys) ? [0, .. keys] : keys;
-                    return LongTable.Split(rows, keys, hidden, top);
-                }
-
-                top.Add(new(rows.Line, cells, rows.Text));
+                int[] hidden = NumbersInterleavedRows(open, header.Line, keys) ? [0, .. keys] : keys;
+                using var rows = open();
+                return LongTable.Split(rows, keys, hidden, top.GetRange(0, top.IndexOf(header) + 1));
             }
         }
 
-        var names = top.Find(row => row.Cells.Length > 1) ?? top.FirstOrDefault();
+        var names = layout.Header([]);
         return (groupBy is [var tag] ? WideTable.Split(open, top, tag) : null)
             ?? throw new HrvException(
                 HrvError.ColumnNotFound,
                 $"It has no column '{string.Join("' and '", groupBy)}' to group by, nor a named column of intervals "
                     + $"for each subject. It begins: {string.Join(", ", names?.Cells.Take(20) ?? [])}."
             );
-    }
-
-    /// <summary>The header settles what the rows cannot: 1,800 is subject 1 and 800 ms.</summary>
-    private static char? DelimiterOfHeader(InputFile source, string key)
-    {
-        var lines = source.HeadText.Split(['\r', '\n']).Take(TopRows).ToList();
-        int Width(char sign) =>
-            lines
-                .Select(line => Array.ConvertAll(line.Split(sign), cell => cell.Trim(' ', '"')))
-                .FirstOrDefault(cells => NamedTable.Find(cells, key) is not null)
-                ?.Length
-            ?? 0;
-        var widest = "\t;,|".OrderByDescending(Width).First();
-        return Width(widest) > 1 ? widest : null;
     }
 
     /// <summary>
@@ -159,7 +120,10 @@ internal sealed class GroupedTable
             );
         }
 
-        var delimiter = source.Options.Delimiter ?? DelimiterOfHeader(source, groupBy[0]) ?? Delimiters.Detect(source);
+        // The header settles what the rows cannot: 1,800 is subject 1 and 800 ms.
+        var delimiter = source.Options.Delimiter
+            ?? Delimiters.OfHeader(source, groupBy, needsLandmark: true)
+            ?? Delimiters.Detect(source);
         return () => new DelimitedRows(source.OpenLines(), delimiter);
     }
 }

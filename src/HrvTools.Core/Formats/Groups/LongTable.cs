@@ -9,14 +9,14 @@ internal static class LongTable
 {
     private const int MostGroups = 100_000;
 
-    /// <param name="rows">Standing on the header.</param>
+    /// <param name="rows">Not yet read.</param>
     /// <param name="keys">The columns to group by.</param>
     /// <param name="hidden">The columns that a group is read without, the keys among them.</param>
-    /// <param name="titles">The rows above the header, which every group gets.</param>
-    public static List<RowGroup> Split(Rows rows, int[] keys, int[] hidden, List<SampledRow> titles)
+    /// <param name="top">The titles and then the header, which every group gets.</param>
+    public static List<RowGroup> Split(Rows rows, int[] keys, int[] hidden, List<SampledRow> top)
     {
-        var header = rows.ToArray();
-        List<SampledRow> head = [.. titles, new(rows.Line, Without(header, hidden), "")];
+        var header = top[^1].Cells;
+        List<SampledRow> head = [.. top.Take(top.Count - 1), top[^1] with { Cells = Without(header, hidden) }];
         var groups = new List<RowGroup>();
         var byKey = new Dictionary<string, RowGroup>();
         var values = Array.ConvertAll(keys, _ => "");
@@ -25,7 +25,7 @@ internal static class LongTable
         {
             var cells = rows.ToArray();
             var isComment = Rows.IsComment(rows[0]) && (cells.Length == 1 || !keys.Contains(0));
-            if (isComment || cells.SequenceEqual(header))
+            if (rows.Line <= top[^1].Line || isComment || cells.SequenceEqual(header))
             {
                 continue;
             }
@@ -49,7 +49,7 @@ internal static class LongTable
 
             if (Array.Exists(keys, key => rows[key].IsEmpty))
             {
-                group.Warnings.AddOnce("Group", $"Line {rows.Line} names no group, and was put in the one above it.");
+                group.Notes.AddOnce("Group", $"Line {rows.Line} names no group, and was put in the one above it.");
             }
 
             group.Add(rows.Line, Without(cells, hidden));

@@ -1,5 +1,6 @@
 using HrvTools.Formats.Tables;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Formats.Groups;
 
@@ -13,7 +14,7 @@ internal sealed class RowGroup(TagSet tags)
 
     public TagSet Tags => tags;
 
-    public WarningList Warnings { get; } = [];
+    public NoteList Notes { get; } = [];
 
     public void Add(int line, string[] cells) => rows.Add((line, string.Join(Separator.ToString(), cells)));
 

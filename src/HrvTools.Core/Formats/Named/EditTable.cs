@@ -1,5 +1,6 @@
 using HrvTools.Formats.Text;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Formats.Named;
 
@@ -14,6 +15,7 @@ internal sealed class EditTable
     private readonly int action;
     private readonly int time;
     private readonly int? end;
+    private readonly int? duration;
     private readonly int? label;
     private readonly int? interval;
 
@@ -24,17 +26,19 @@ internal sealed class EditTable
         table = listsArtifacts ? new(given.Headers, given.Rows.ConvertAll(WithoutCulture)) : given;
         action = table.Require(ActionHeader);
         time = table.Require("Time");
-        end = table.Find("End");
+        end = table.Find(EventTable.EndHeaders);
+        duration = end is null ? table.Find("Duration") : null;
         label = table.Find("Label");
         interval = listsArtifacts ? table.Find("Interval") : null;
-        int?[] own = [action, time, end, label];
-        matcher = new(table, [.. table.Columns.Where(column => !own.Contains(column))]);
+        matcher = new(table, [.. table.Columns.Where(column => !OwnColumns.Contains(column))]);
         edits = table.Rows.ToDictionary(row => row, Read);
     }
 
     public string? Unmatched => matcher.Unmatched(action, time);
 
-    public List<BeatEdit> For(RRSeries series)
+    private int?[] OwnColumns => [action, time, end, duration, label];
+
+    public List<BeatEdit> For(RRSeries series, NoteList notes)
     {
         if (table.Find("WindowStart") is not null && !series.Tags.Contains("WindowStart"))
         {
@@ -51,8 +55,8 @@ internal sealed class EditTable
             .Tags.Where(tag => !empty.Contains(tag.Key))
             .Aggregate(TagSet.Empty, (tags, tag) => tags.With(tag.Key, tag.Value));
         var rows = matcher.Match(series.With(series.Info with { Tags = filled }));
-        int?[] own = [action, time, end, label];
-        var blankColumns = empty.Select(name => table.Find(name)).Except(own).ToList();
+        notes.AddRange(rows.Count > 0 ? matcher.OtherSubject(series) : []);
+        var blankColumns = empty.Select(name => table.Find(name)).Except(OwnColumns).ToList();
         return [.. rows.Where(row => blankColumns.TrueForAll(column => row[column] == "")).Select(row => edits[row])];
     }
 
@@ -66,13 +70,15 @@ internal sealed class EditTable
 
     private BeatEdit Read(NamedRow row)
     {
-        if (!row[action].All(char.IsLetter) || !Enum.TryParse(row[action], ignoreCase: true, out EditAction kind))
+        // ConvertTo-Json writes an artefact's action as its number.
+        var isNamed = row[action].All(char.IsLetter) || (interval is not null && row[action] is [>= '0' and <= '3']);
+        if (!isNamed || !Enum.TryParse(row[action], ignoreCase: true, out EditAction kind))
         {
             throw row.Fault($"the action '{row[action]}' is not Add, Delete, Label or Exclude.");
         }
 
         var from = Seconds(row, time) ?? throw row.Fault("the edit has no Time.");
-        var to = Seconds(row, end);
+        var to = Seconds(row, end) ?? from + Seconds(row, duration);
         if (to < from)
         {
             throw row.Fault("its End is before its Time.");
@@ -89,9 +95,9 @@ internal sealed class EditTable
     }
 
     private char Symbol(NamedRow row) =>
-        row[label] is [var symbol] && BeatMark.BeatLabels.Contains(symbol)
+        row[label] is [var symbol] && Beat.Labels.Contains(symbol)
             ? symbol
-            : throw row.Fault($"the Label '{row[label]}' is not one of {BeatMark.BeatLabels}. Case matters.");
+            : throw row.Fault($"the Label '{row[label]}' is not one of {Beat.Labels}. Case matters.");
 
     private double? Seconds(NamedRow row, int? column)
     {

@@ -1,5 +1,6 @@
 using HrvTools.Formats.Text;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Formats.Named;
 
@@ -7,6 +8,7 @@ namespace HrvTools.Formats.Named;
 internal sealed class EventTable
 {
     public static readonly string[] StartHeaders = ["Start", "StartTime", "Onset"];
+    public static readonly string[] EndHeaders = ["End", "EndTime", "Stop", "StopTime"];
 
     private readonly NamedTable table;
     private readonly RowMatcher matcher;
@@ -21,7 +23,7 @@ internal sealed class EventTable
         this.table = table;
         start = table.Require(StartHeaders);
         name = table.Require(TagSet.Event);
-        end = table.Find("End", "EndTime", "Stop");
+        end = table.Find(EndHeaders);
         duration = table.Find("Duration");
         if (end is null && duration is null)
         {
@@ -38,8 +40,9 @@ internal sealed class EventTable
 
     public string? Unmatched => matcher.Unmatched(name);
 
-    public List<StudyEvent> For(RRSeries series)
+    public List<StudyEvent> For(RRSeries series, NoteList notes)
     {
+        notes.AddRange(matcher.OtherSubject(series));
         var rows = matcher.Match(series);
         if (rows.Count == 0)
         {
@@ -77,7 +80,7 @@ internal sealed class EventTable
         }
 
         var date = row[table.Find("Date")];
-        var day = TimeText.ParseDate(date);
+        var day = DateText.Date(date);
         return new(row[name], OnItsDay(from, day), to, length?.Seconds)
         {
             UnreadDate = day is null && date.Length > 0 ? date : null,

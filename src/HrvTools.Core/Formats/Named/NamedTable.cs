@@ -75,8 +75,8 @@ internal sealed class NamedTable
         var header = Headers[column!.Value];
         if (char.IsLetter(cell[^1]) || NumberText.Parse(cell) is not { } number)
         {
-            return MomentText.Parse(cell)
-                ?? throw row.Fault($"{header} '{cell}' is neither seconds nor a clear time. {MomentText.Advice}");
+            return DateText.Parse(cell)
+                ?? throw row.Fault($"{header} '{cell}' is neither seconds nor a clear time. {DateText.Advice}");
         }
 
         if (MaySetOffThousands(cell))

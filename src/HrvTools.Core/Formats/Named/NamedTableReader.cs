@@ -9,7 +9,6 @@ namespace HrvTools.Formats.Named;
 /// </summary>
 internal static class NamedTableReader
 {
-    private const int MostTitleRows = 30;
     private const string Midnight = "T00:00:00.000";
 
     /// <param name="file">The bytes.</param>
@@ -18,8 +17,11 @@ internal static class NamedTableReader
     {
         if (WorkbookReader.Recognises(file))
         {
-            var sheets = WorkbookReader.Sheets(file).Select(open => FindHeader(open, landmarks)).ToList();
-            if (sheets.Count(sheet => sheet.HasLandmark) > 1)
+            var sheets = WorkbookReader.Sheets(file).ToList();
+            var marked = sheets.FindAll(open =>
+                new TableLayout(open, TableLayout.TopRows).HeaderWith(landmarks) is not null
+            );
+            if (marked.Count > 1)
             {
                 throw new HrvException(
                     HrvError.AmbiguousInput,
@@ -27,7 +29,7 @@ internal static class NamedTableReader
                 );
             }
 
-            return ReadRows(sheets.Find(sheet => sheet.HasLandmark) ?? sheets[0], suggestsDecimalCommas: false);
+            return ReadRows(marked.FirstOrDefault() ?? sheets[0], landmarks, suggestsDecimalCommas: false);
         }
 
         if (file.Head.Length > 0 && !file.IsText)
@@ -35,39 +37,21 @@ internal static class NamedTableReader
             throw new HrvException(HrvError.UnknownFormat, "It is neither text nor an .xlsx workbook.");
         }
 
-        Header Under(char sign) => FindHeader(() => new DelimitedRows(file.OpenLines(), sign), landmarks);
-        var (delimiter, header) = "\t;,|"
-            .Select(sign => (Sign: sign, Header: Under(sign)))
-            .OrderByDescending(reading => (reading.Header.HasLandmark, reading.Header.Names.Length))
-            .First();
-        return ReadRows(header.Names.Length > 1 ? header : Under(' '), suggestsDecimalCommas: delimiter == ';');
-    }
-
-    private static Header FindHeader(Func<Rows> open, string[] landmarks)
-    {
-        using var rows = open();
-        var best = new Header(open, 0, [], HasLandmark: false);
-        for (var seen = 0; seen < MostTitleRows && rows.MoveNext(); seen++)
-        {
-            var names = rows.ToArray();
-            if (names.Length > 1 && NamedTable.Find(names, landmarks) is not null)
-            {
-                return new(open, rows.Line, names, HasLandmark: true);
-            }
-
-            var isWider = names.Length > best.Names.Length && !names[0].StartsWith("sep=", StringComparison.Ordinal);
-            best = isWider && !IsComment(names) ? new(open, rows.Line, names, HasLandmark: false) : best;
-        }
-
-        return best;
+        var delimiter = Delimiters.OfHeader(file, landmarks, needsLandmark: false) ?? ' ';
+        return ReadRows(
+            () => new DelimitedRows(file.OpenLines(), delimiter),
+            landmarks,
+            suggestsDecimalCommas: delimiter == ';'
+        );
     }
 
     /// <summary>A subject may be called #3, so a row with several cells is none.</summary>
     private static bool IsComment(string[] cells) => cells is [var only] && Rows.IsComment(only.AsSpan());
 
-    private static NamedTable ReadRows(Header header, bool suggestsDecimalCommas)
+    private static NamedTable ReadRows(Func<Rows> open, string[] landmarks, bool suggestsDecimalCommas)
     {
-        using var rows = header.Open();
+        var header = new TableLayout(open, TableLayout.TopRows).Header(landmarks) ?? new(0, [], "");
+        using var rows = open();
         var all = new List<NamedRow>();
         while (rows.MoveNext())
         {
@@ -78,12 +62,12 @@ internal static class NamedTableReader
             }
 
             var row = new NamedRow(Invariant($"line {rows.Line}"), Array.ConvertAll(cells, Tidy));
-            if (cells.Length > header.Names.Length && rows is DelimitedRows)
+            if (cells.Length > header.Cells.Length && rows is DelimitedRows)
             {
                 throw row.Fault("there are more cells than headers. Put quotes round a cell that holds the delimiter.");
             }
 
-            if (all.Count == NamedTable.MostRows || header.Names.Length > TableSample.MostColumns)
+            if (all.Count == NamedTable.MostRows || header.Cells.Length > TableSample.MostColumns)
             {
                 throw new HrvException(HrvError.LimitExceeded, "It has over 200,000 rows or 1,000 columns.");
             }
@@ -91,12 +75,10 @@ internal static class NamedTableReader
             all.Add(row);
         }
 
-        return new(header.Names, all, suggestsDecimalCommas);
+        return new(header.Cells, all, suggestsDecimalCommas);
     }
 
-    /// <summary>Undoes a CSV's doubled quotes, and the midnight that a sheet adds to a date.</summary>
+    /// <summary>Undoes the midnight that a sheet adds to a date.</summary>
     private static string Tidy(string cell) =>
-        cell.EndsWith(Midnight, StringComparison.Ordinal) ? cell[..^Midnight.Length] : cell.Replace("\"\"", "\"");
-
-    private sealed record Header(Func<Rows> Open, int Line, string[] Names, bool HasLandmark);
+        cell.EndsWith(Midnight, StringComparison.Ordinal) ? cell[..^Midnight.Length] : cell;
 }

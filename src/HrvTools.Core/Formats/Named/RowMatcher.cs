@@ -1,7 +1,8 @@
 using System.Collections.Concurrent;
+using System.Text.RegularExpressions;
 using HrvTools.Formats.Text;
-using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Formats.Named;
 
@@ -33,17 +34,17 @@ internal sealed class RowMatcher(NamedTable table, int[] columns, int[]? givenKe
     private readonly ConcurrentDictionary<NamedRow, bool> used = new();
     private readonly ConcurrentDictionary<int, bool> usedKeys = new();
 
-    /// <summary>Case does not count, and numbers go by value: a spreadsheet turns subject 01 into 1.</summary>
+    /// <summary>A spreadsheet turns subject 01 into 1, and pandas 1 into 1.0. But 1.1 and 1.10 are two.</summary>
     public static string Canonical(string text)
     {
-        text = text.Trim();
-        if (text.Length > 0 && NumberText.IsDigits(text.AsSpan()))
+        var parts = text.Trim().Split('.', ',');
+        if (parts.Length > 2 || !parts.All(part => NumberText.IsDigits(part.AsSpan())))
         {
-            return text.TrimStart('0').PadLeft(1, '0');
+            return text.Trim().ToUpperInvariant();
         }
 
-        var isDecimal = text.All(sign => char.IsDigit(sign) || sign is '.' or ',');
-        return isDecimal && NumberText.Parse(text) is { } number ? Portable.RoundTrip(number) : text.ToUpperInvariant();
+        var whole = parts[0].TrimStart('0').PadLeft(1, '0');
+        return parts is [_, var decimals] && decimals.Any(digit => digit != '0') ? $"{whole}.{decimals}" : whole;
     }
 
     /// <summary>
@@ -52,7 +53,6 @@ internal sealed class RowMatcher(NamedTable table, int[] columns, int[]? givenKe
     /// </summary>
     public int[] KeysFor(RRSeries series)
     {
-        bool IsOneOf(int column, string[] names) => NamedTable.Find([table.Headers[column]], names) is not null;
         if (givenKeys is not null)
         {
             return givenKeys;
@@ -72,12 +72,30 @@ internal sealed class RowMatcher(NamedTable table, int[] columns, int[]? givenKe
         {
             usedKeys[key] = true;
             string[] wanted = [.. Values(series, key).Select(Canonical)];
-            rows = rows.FindAll(row => row[key].Length > 0 && wanted.Contains(Canonical(row[key])));
+            var same = rows.FindAll(row => row[key].Length > 0 && wanted.Contains(Canonical(row[key])));
+
+            // A tag that is a number has lost its last zeros.
+            var number = TagFor(series, key) is { } tag ? series.Tags[tag] as double? : null;
+            rows = same.Count > 0 || number is null ? same : rows.FindAll(row => NumberText.Parse(row[key]) == number);
         }
 
         rows.ForEach(row => used[row] = true);
         return rows;
     }
+
+    /// <summary>A table of one subject serves a series that names none, but it may be another subject's.</summary>
+    public IEnumerable<Note> OtherSubject(RRSeries series) =>
+        from column in KeysFor(series).Any(key => IsOneOf(key, [.. SubjectHeaders, .. NameHeaders])) ? [] : columns
+        let subject = table.Rows[0][column]
+        where
+            IsOneOf(column, SubjectHeaders)
+            && subject.Length > 0
+            && !Regex.IsMatch(series.Name, $@"(?<!\d){Regex.Escape(subject)}(?!\d)", RegexOptions.IgnoreCase)
+        select new Note(
+            "OtherSubject",
+            $"The table is of {table.Headers[column]} '{subject}', and was applied although nothing says that this "
+                + $"recording is. Tag each recording with its {table.Headers[column]}, or remove that column."
+        );
 
     /// <summary>The columns that become tags: all but those that the series has already.</summary>
     public int[] TagColumns(RRSeries series)
@@ -105,6 +123,8 @@ internal sealed class RowMatcher(NamedTable table, int[] columns, int[]? givenKe
         var more = left.Count > RowsNamed ? Invariant($" and {left.Count - RowsNamed} more") : "";
         return left.Count == 0 ? null : string.Join(", ", named) + more;
     }
+
+    private bool IsOneOf(int column, string[] names) => NamedTable.Find([table.Headers[column]], names) is not null;
 
     private string? TagFor(RRSeries series, int column) =>
         series.Tags.Select(tag => tag.Key).FirstOrDefault(name => table.Find(name) == column);

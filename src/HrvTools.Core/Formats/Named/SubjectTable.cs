@@ -1,4 +1,5 @@
-using HrvTools.Series;
+using HrvTools.Series.Info;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Formats.Named;
 
@@ -17,7 +18,7 @@ internal sealed class SubjectTable
     public string? Unmatched => matcher.Unmatched();
 
     /// <summary>A series with no row gets the same tags, empty, so that all rows have the same columns.</summary>
-    public SeriesInfo Apply(RRSeries series, WarningList warnings)
+    public RecordingInfo Apply(RRSeries series, NoteList notes)
     {
         if (matcher.KeysFor(series).Length == 0)
         {
@@ -41,7 +42,7 @@ internal sealed class SubjectTable
 
         if (rows.Count == 0)
         {
-            warnings.Add("NoRow", $"No row of -From has {matcher.Wanted(series)}, so its tags from there are empty.");
+            notes.Add("NoRow", $"No row of -From has {matcher.Wanted(series)}, so its tags from there are empty.");
             columns = Array.FindAll(columns, column => !series.Tags.Contains(table.Headers[column]));
         }
 

@@ -1,6 +1,8 @@
 using HrvTools.Formats.Text;
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Info;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Formats.Research;
 
@@ -43,7 +45,7 @@ internal sealed class EdfBeats(string? wanted)
         "flutter",
     ];
 
-    private readonly List<Note> notes = [];
+    private readonly List<Annotation> annotations = [];
     private readonly Dictionary<string, int> channels = [];
     private readonly Dictionary<string, string> wordings = [];
     private int freeTexts;
@@ -53,7 +55,7 @@ internal sealed class EdfBeats(string? wanted)
 
     public void Add(double time, double duration, string text)
     {
-        if (notes.Count > RRSeries.MaxBeats)
+        if (annotations.Count > RRSeries.MaxBeats)
         {
             throw SeriesBuilder.TooManyBeats();
         }
@@ -80,21 +82,21 @@ internal sealed class EdfBeats(string? wanted)
             channels[channel] = number;
         }
 
-        notes.Add(new(time, duration, label, wording, number, label is null && MarksLoss(text)));
-        if (notes[^1].Label is null && Others.Count < MostKindsNamed && !Others.Contains(text))
+        annotations.Add(new(time, duration, label, wording, number, label is null && MarksLoss(text)));
+        if (annotations[^1].Label is null && Others.Count < MostKindsNamed && !Others.Contains(text))
         {
             Others.Add(text);
         }
     }
 
     /// <summary>Null if they hold no beats. The <paramref name="breaks"/> are where the recording resumed.</summary>
-    public RRSeries? Build(SeriesInfo info, List<double> breaks, WarningList warnings)
+    public RRSeries? Build(RecordingInfo info, List<double> breaks, NoteList notes)
     {
-        var all = notes.OrderBy(note => note.Time).ToList();
+        var all = annotations.OrderBy(annotation => annotation.Time).ToList();
         var stages = SleepStages(all);
-        all.RemoveAll(note => stages.Contains(note.Text));
-        KeepOneChannel(all, warnings);
-        var beats = all.FindAll(note => note.Label is not null);
+        all.RemoveAll(annotation => stages.Contains(annotation.Text));
+        KeepOneChannel(all, notes);
+        var beats = all.FindAll(annotation => annotation.Label is not null);
         var usual = UsualStep(beats);
         if (usual is not < SlowestBeatSeconds)
         {
@@ -107,70 +109,70 @@ internal sealed class EdfBeats(string? wanted)
         var passed = 0;
         var next = 0;
         var lostUntil = double.NegativeInfinity;
-        foreach (var note in all)
+        foreach (var annotation in all)
         {
-            for (; passed < breaks.Count && breaks[passed] <= note.Time; passed++)
+            for (; passed < breaks.Count && breaks[passed] <= annotation.Time; passed++)
             {
-                list.Break();
+                list.LoseSignal(EdfRecords.Skips);
             }
 
-            if (note.Label is { } label)
+            if (annotation.Label is { } label)
             {
                 var before = next > 0 ? beats[next - 1].Time : double.NaN;
-                if (before <= lostUntil && note.Time - before > RoomForABeat * usual)
+                if (before <= lostUntil && annotation.Time - before > RoomForABeat * usual)
                 {
-                    list.LoseSignal();
+                    list.LoseSignal("An annotation of noise or lost signal stands where beats are missing");
                 }
 
-                list.Add(note.Time, label == '\0' ? plain : label);
+                list.Add(annotation.Time, label == '\0' ? plain : label);
                 next++;
             }
-            else if (note.MarksLoss)
+            else if (annotation.MarksLoss)
             {
-                lostUntil = Math.Max(lostUntil, note.Time + note.Seconds);
+                lostUntil = Math.Max(lostUntil, annotation.Time + annotation.Seconds);
             }
             else if (
                 next > 0
                 && next < beats.Count
-                && FillsPause(beats[next - 1].Time, note.Time, beats[next].Time, usual)
+                && FillsPause(beats[next - 1].Time, annotation.Time, beats[next].Time, usual)
             )
             {
-                list.Break();
-                warnings.AddOnce(
-                    "UnknownBeats",
-                    $"The annotation {NumberText.Quote(note.Text.AsSpan())} was not read as a beat, "
-                        + $"but stands where one is missing. Each such place became a gap."
+                list.LoseSignal(
+                    $"The annotation {NumberText.Quote(annotation.Text.AsSpan())} is no beat's, but stands where one is missing"
                 );
             }
         }
 
-        list.Lost.Warn("LostSignal", "Its notes of noise or lost signal stand where beats are missing", warnings);
-        return list.Build(info, warnings);
+        return list.Build(info, notes);
     }
 
     /// <summary>The annotations that are not beats, timed from <paramref name="zero"/>.</summary>
-    public Marker[] Markers(double zero, WarningList warnings)
+    public Marker[] Markers(double zero, NoteList notes)
     {
-        var all = notes.OrderBy(note => note.Time).ToList();
+        var all = annotations.OrderBy(annotation => annotation.Time).ToList();
         var stages = SleepStages(all);
-        bool NamesBeat(Note note) => note.Label is not null && !stages.Contains(note.Text);
+        bool NamesBeat(Annotation annotation) => annotation.Label is not null && !stages.Contains(annotation.Text);
 
         // Letters that come too seldom for beats name events.
         var hasBeats = UsualStep(all.FindAll(NamesBeat)) < SlowestBeatSeconds;
-        all.RemoveAll(note => hasBeats && NamesBeat(note));
+        all.RemoveAll(annotation => hasBeats && NamesBeat(annotation));
         if (all.Count > MostMarkers)
         {
-            warnings.AddOnce("Markers", $"Only its first {MostMarkers} markers were kept.");
+            notes.AddOnce("Markers", $"Only its first {MostMarkers} markers were kept.");
         }
 
         return
         [
             .. all.Take(MostMarkers)
-                .Select(note => new Marker(note.Text, note.Time - zero, note.Seconds > 0 ? note.Seconds : null)),
+                .Select(annotation => new Marker(
+                    annotation.Text,
+                    annotation.Time - zero,
+                    annotation.Seconds > 0 ? annotation.Seconds : null
+                )),
         ];
     }
 
-    private static double UsualStep(List<Note> beats) =>
+    private static double UsualStep(List<Annotation> beats) =>
         beats.Count > 1 ? Sample.Median(Sample.Steps([.. beats.Select(beat => beat.Time)])) : double.NaN;
 
     private static bool MarksLoss(string text)
@@ -179,14 +181,15 @@ internal sealed class EdfBeats(string? wanted)
         return text is "~" or "|" or "!" or "[" || Array.Exists(LossWords, letters.Contains);
     }
 
-    private void KeepOneChannel(List<Note> all, WarningList warnings)
+    private void KeepOneChannel(List<Annotation> all, NoteList notes)
     {
-        var beats = all.Where(note => note.Label is not null).Select(note => (note.Time, note.Channel));
+        var beats = all.Where(annotation => annotation.Label is not null)
+            .Select(annotation => (annotation.Time, annotation.Channel));
         if (DoubledBeats.OnlyChannel(beats) is { } only)
         {
-            all.RemoveAll(note => note.Label is not null && note.Channel != only);
+            all.RemoveAll(annotation => annotation.Label is not null && annotation.Channel != only);
             var name = NumberText.Quote(channels.First(entry => entry.Value == only).Key.AsSpan());
-            warnings.Add(
+            notes.Add(
                 "Channels",
                 $"Its beats are marked on several channels. Only channel {name}, which has the most, was read."
             );
@@ -197,12 +200,12 @@ internal sealed class EdfBeats(string? wanted)
         after - before > RoomForABeat * usual && Math.Min(time - before, after - time) > 0.25 * usual;
 
     /// <summary>Sleep stages are also written N or R, but whole epochs apart.</summary>
-    private static List<string> SleepStages(List<Note> all) =>
-        [.. StageLetters.Where(letter => ComeByEpochs(all.Where(note => note.Text == letter)))];
+    private static List<string> SleepStages(List<Annotation> all) =>
+        [.. StageLetters.Where(letter => ComeByEpochs(all.Where(annotation => annotation.Text == letter)))];
 
-    private static bool ComeByEpochs(IEnumerable<Note> alike)
+    private static bool ComeByEpochs(IEnumerable<Annotation> alike)
     {
-        var epochs = Sample.Steps([.. alike.Select(note => note.Time / EpochSeconds)]);
+        var epochs = Sample.Steps([.. alike.Select(annotation => annotation.Time / EpochSeconds)]);
         return epochs.Length > 0 && Array.TrueForAll(epochs, step => Math.Abs(step - Math.Round(step)) < 1e-4);
     }
 
@@ -221,10 +224,10 @@ internal sealed class EdfBeats(string? wanted)
             return BeatWords[known].Label;
         }
 
-        return text.Length == 1 && BeatMark.BeatLabels.IndexOf(text[0]) >= 0 ? text[0] : null;
+        return text.Length == 1 && Beat.Labels.IndexOf(text[0]) >= 0 ? text[0] : null;
     }
 
-    private readonly record struct Note(
+    private readonly record struct Annotation(
         double Time,
         double Seconds,
         char? Label,

@@ -1,6 +1,7 @@
-using System.Globalization;
 using System.Text;
 using HrvTools.Formats.Text;
+using HrvTools.Series;
+using HrvTools.Series.Info;
 
 namespace HrvTools.Formats.Research;
 
@@ -11,7 +12,7 @@ internal sealed record EdfSignal(string Label, string Unit, int Offset, int Samp
 }
 
 internal sealed record EdfHeader(
-    DateTime? Start,
+    Clock Clock,
     long? Records,
     double RecordSeconds,
     int SampleBytes,
@@ -19,9 +20,6 @@ internal sealed record EdfHeader(
     EdfSignal[] Signals
 )
 {
-    /// <summary>The seconds by which a record's onset may be off without being a jump.</summary>
-    public const double OnsetTolerance = 0.001;
-
     private const int Block = 256;
     private const int MostRecordBytes = 64 << 20;
 
@@ -38,10 +36,14 @@ internal sealed record EdfHeader(
     public int Length => Block * (Signals.Length + 1);
 
     /// <summary>The header has whole seconds, and the first record's onset the rest.</summary>
-    public DateTime? StartAt(double? onset) =>
-        onset is > 0 and < 1e7 && Start?.Year < 9999
-            ? Start?.AddTicks((long)Math.Round(onset.Value * TimeSpan.TicksPerSecond))
-            : Start;
+    public Clock ClockAt(double? onset) =>
+        onset is > 0 and < 1e7
+            ? Clock with
+            {
+                Date = Clock.DateAt(onset.Value)?.Date,
+                TimeOfDay = Clock.TimeOfDayAt(onset.Value),
+            }
+            : Clock;
 
     public static bool Recognises(InputFile file) =>
         file.HasBytesAt(1, "BIOSEMI"u8)
@@ -103,13 +105,8 @@ internal sealed record EdfHeader(
     /// <summary>
     /// EDF+ states the whole year, or "Startdate X" if the date was blanked. Else 85 to 99 are of the last century.
     /// </summary>
-    private static DateTime? ParseStart(string main)
+    private static Clock ParseStart(string main)
     {
-        if (main[88..].StartsWith("Startdate X", StringComparison.Ordinal))
-        {
-            return null;
-        }
-
         var century = string.CompareOrdinal(main[174..176], "85") >= 0 ? "19" : "20";
         var year = century + main[174..176];
         var stated = main[105..109];
@@ -120,13 +117,10 @@ internal sealed record EdfHeader(
             year = stated;
         }
 
-        var dated = DateTime.TryParseExact(
-            main[168..174] + year + main[176..184],
-            "dd.MM.yyyyHH.mm.ss",
-            CultureInfo.InvariantCulture,
-            DateTimeStyles.None,
-            out var start
-        );
-        return dated ? start : null;
+        var date = main[88..].StartsWith("Startdate X", StringComparison.Ordinal)
+            ? null
+            : DateText.Date(main[168..174] + year);
+        var time = DateText.Parse(main[176..184].Replace('.', ':'));
+        return Clock.At(date, time is { Seconds: < DateText.Day } ? Moment.Span(time.Seconds) : null, mayBeBlank: true);
     }
 }

@@ -2,20 +2,20 @@ using HrvTools.Formats.Tables;
 using HrvTools.Formats.Text;
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Info;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Formats.Research;
 
 /// <summary>Beats from an EDF, EDF+ or BDF file: its annotations, or else a channel of intervals.</summary>
-internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? channel)
+internal sealed class EdfReader(InputFile file, EdfRecords records, EdfSignal? channel)
 {
-    private const int LargeRecordBytes = 1 << 16;
-
-    private readonly EdfBeats beats = new(file.Options.Column);
+    private readonly EdfHeader header = records.Header;
+    private readonly EdfBeats beats = records.Annotations;
     private readonly ChunkedList<double> intervals = new();
     private readonly ChunkedList<double> slotTimes = new();
     private readonly List<double> breaks = [];
-    private readonly LostTime skipped = new();
-    private double? firstOnset;
+    private readonly NoteList skips = [];
     private double? firstBeat;
     private double lastSample;
     private int samplesSet;
@@ -24,9 +24,8 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
 
     public static RRSeries Read(InputFile file)
     {
-        using var stream = file.Open();
-        var header = EdfHeader.Read(stream);
-        var channels = Array.FindAll(header.Signals, signal =>
+        var records = new EdfRecords(file, file.Options.Column);
+        var channels = Array.FindAll(records.Header.Signals, signal =>
             !signal.HoldsAnnotations && IsNamedForIntervals(signal, file.Options.Column) && !IsRate(signal)
         );
         if (channels.Length > 1)
@@ -34,16 +33,15 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
             throw new HrvException(
                 HrvError.AmbiguousInput,
                 $"The intervals could be in channel "
-                    + $"{string.Join(" or ", channels.Select(signal => signal.Label))}. Choose with -Column."
+                    + $"{string.Join(" or ", channels.Select(signal => signal.Label))}. Choose with -Column.",
+                parameter: "Column"
             );
         }
 
-        var reader = new EdfReader(file, header, channels.FirstOrDefault());
-        reader.ReadRecords(stream);
-        var fraction = reader.firstOnset is > 0 and < 1 ? reader.firstOnset : null;
-        var series = reader.Build(file.Info with { StartTime = header.StartAt(fraction), Origin = fraction ?? 0 });
-        reader.skipped.Warn("Discontinuous", "The recording skips time between its records", file.Warnings);
-        return series;
+        var reader = new EdfReader(file, records, channels.FirstOrDefault());
+        reader.ReadRecords();
+        var fraction = records.FirstOnset is > 0 and < 1 ? records.FirstOnset : null;
+        return reader.Build(file.Info.With(records.Header.ClockAt(fraction)).WithOrigin(fraction ?? 0));
     }
 
     private static bool IsNamedForIntervals(EdfSignal signal, string? wanted)
@@ -61,59 +59,18 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
     private static bool IsRate(EdfSignal signal) =>
         signal.Unit.Length > 0 && ColumnName.Parse(signal.Unit).Seconds is not (1 or 1e-3);
 
-    private void ReadRecords(Stream stream)
+    private void ReadRecords()
     {
-        var hasNothingToRead = channel is null && !Array.Exists(header.Signals, signal => signal.HoldsAnnotations);
-        if (hasNothingToRead)
+        foreach (var (start, jump, bytes) in records.Walk(channel))
         {
-            return;
-        }
-
-        if (header.RecordBytes > LargeRecordBytes && header.RecordBytes > ByteCursor.LengthOf(file))
-        {
-            file.WarnTruncated("it ends inside its first record");
-            return;
-        }
-
-        var record = new byte[header.RecordBytes];
-        long count = 0;
-        var expectedStart = 0.0;
-        var endsInsideRecord = false;
-        while (count != header.Records && record.Length > 0)
-        {
-            var read = InputFile.Fill(stream, record, record.Length);
-            if (read < record.Length)
-            {
-                endsInsideRecord = read > 0;
-                break;
-            }
-
-            file.Workers.ThrowIfStopped();
-            double? stated = null;
-            foreach (var signal in header.Signals.Where(signal => signal.HoldsAnnotations))
-            {
-                var onset = EdfAnnotations.Read(record, signal.Offset, signal.Samples * header.SampleBytes, beats);
-                stated ??= onset;
-            }
-
-            // EDF+D shows a gap only by when the next record starts.
-            var start = stated ?? expectedStart;
-            firstOnset ??= stated;
-            if (count > 0 && header.RecordSeconds > 0 && start - expectedStart > EdfHeader.OnsetTolerance)
+            if (jump > 0 && header.RecordSeconds > 0)
             {
                 breaks.Add(start);
-                skipped.Add(start - expectedStart);
+                skips.Add(Note.Loss("LostSignal", EdfRecords.Skips, jump).Before(samplesSet));
                 AddInterval(double.NaN, start);
             }
 
-            ReadChannel(record, start);
-            expectedStart = start + header.RecordSeconds;
-            count++;
-        }
-
-        if (endsInsideRecord || count < header.Records)
-        {
-            file.WarnTruncated(Invariant($"it ends after {count} records"));
+            ReadChannel(bytes, start);
         }
     }
 
@@ -121,7 +78,7 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
     {
         for (var i = 0; i < channel?.Samples; i++)
         {
-            var at = channel.Offset + i * header.SampleBytes;
+            var at = i * header.SampleBytes;
             var digital =
                 header.SampleBytes == 2
                     ? BitConverter.ToInt16(record, at)
@@ -166,11 +123,11 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
         slotTimes.Add(time);
     }
 
-    private RRSeries Build(SeriesInfo info)
+    private RRSeries Build(RecordingInfo info)
     {
-        if (beats.Build(info, breaks, file.Warnings) is { } annotated)
+        if (beats.Build(info, breaks, file.Notes) is { } annotated)
         {
-            return annotated.With(annotated.Info with { Markers = beats.Markers(0, file.Warnings) });
+            return annotated.With(annotated.Info.WithMarkers(beats.Markers(0, file.Notes)));
         }
 
         if (samplesSet == 0)
@@ -180,13 +137,14 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
 
         // A channel's intervals are timed from their first beat.
         var zero = firstBeat ?? 0;
-        info = info with { Markers = beats.Markers(zero, file.Warnings), Origin = info.Origin - zero };
-        var hasRecordPerBeat = header.RecordSeconds == 0 && channel!.Samples == 1 && firstOnset is not null;
+        info = info.WithMarkers(beats.Markers(zero, file.Notes)).WithOrigin(info.Clock.Origin - zero);
+        file.Notes.AddRange(skips);
+        var hasRecordPerBeat = header.RecordSeconds == 0 && channel!.Samples == 1 && records.FirstOnset is not null;
         return hasRecordPerBeat ? FromBeatRecords(info) : FromChannel(info);
     }
 
     /// <summary>Each record's onset is a beat: a longer step than the interval on either side of it is a gap.</summary>
-    private RRSeries FromBeatRecords(SeriesInfo info)
+    private RRSeries FromBeatRecords(RecordingInfo info)
     {
         var builder = new SeriesBuilder();
         var values = intervals.Drain();
@@ -208,7 +166,7 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
             if (step - Math.Max(seconds, previous) > rounding + Math.Min(seconds, previous) / 4)
             {
                 builder.AddGap(step - seconds);
-                skipped.Add(step - seconds);
+                file.Notes.Add(Note.Loss("LostSignal", EdfRecords.Skips, step - seconds).Before(builder.Count));
             }
 
             builder.Add(values[i]);
@@ -220,7 +178,7 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
     /// <summary>
     /// A value's slot tells roughly when it came, as a packet's stamp does. Some writers fill a record from its start.
     /// </summary>
-    private RRSeries FromChannel(SeriesInfo info)
+    private RRSeries FromChannel(RecordingInfo info)
     {
         var builder = new SeriesBuilder();
         var coarseness = header.RecordSeconds > 1 ? header.RecordSeconds : 0;
@@ -240,14 +198,11 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
 
             if (fillsEverySlot)
             {
-                file.Warnings.Add(
-                    "Curve",
-                    $"Its channel {channel.Label} has a value in every slot, so it may be {Curve}"
-                );
+                file.Notes.Add("Curve", $"Its channel {channel.Label} has a value in every slot, so it may be {Curve}");
             }
         }
 
-        return series.WarnIfClockDisagrees(breaks.Count == 0 && seconds > 0 ? seconds : null, file.Warnings);
+        return series.WarnIfClockDisagrees(breaks.Count == 0 && seconds > 0 ? seconds : null, file.Notes);
     }
 
     private HrvException Refusal()
@@ -272,11 +227,7 @@ internal sealed class EdfReader(InputFile file, EdfHeader header, EdfSignal? cha
         }
 
         return waveforms.Count > 0
-            ? new(
-                HrvError.WaveformOnly,
-                $"It holds only waveforms ({string.Join(", ", waveforms)}). "
-                    + $"Find the beats of an ECG or a pulse wave with Find-HeartBeat.{notes}"
-            )
+            ? new(HrvError.WaveformOnly, $"It holds only waveforms ({string.Join(", ", waveforms)}).{notes}")
             : new(HrvError.NoIntervals, $"It holds no beats.{notes} Export the RR intervals or beat annotations.");
     }
 }

@@ -1,3 +1,5 @@
+using HrvTools.Series.Info;
+
 namespace HrvTools.Formats.Research;
 
 /// <summary>
@@ -36,8 +38,8 @@ internal sealed class IshneHeader
 
     public int Rate => Word(RateAt);
 
-    /// <summary>Null where the date or the time is blanked, as a rule with -9.</summary>
-    public DateTime? Start
+    /// <summary>The date or the time may be blanked, as a rule with -9.</summary>
+    public Clock Clock
     {
         get
         {
@@ -46,7 +48,11 @@ internal sealed class IshneHeader
             var isMonth = (year, month) is (>= 1900 and <= 9000, >= 1 and <= 12);
             var isDate = isMonth && day >= 1 && day <= DateTime.DaysInMonth(year, month);
             var isTime = (hour, minute, second) is (>= 0 and < 24, >= 0 and < 60, >= 0 and < 60);
-            return isDate && isTime ? new DateTime(year, month, day, hour, minute, second) : null;
+            return Clock.At(
+                isDate ? new(year, month, day) : null,
+                isTime ? new(hour, minute, second) : null,
+                mayBeBlank: true
+            );
         }
     }
 

@@ -10,7 +10,7 @@ internal static class IshneReader
     public static bool Recognises(InputFile file) =>
         IshneHeader.MarksSignals(file) || IshneHeader.MarksAnnotations(file);
 
-    public static RRSeries Read(InputFile file)
+    public static RRSeries[]? Read(InputFile file)
     {
         if (IshneHeader.MarksAnnotations(file))
         {
@@ -27,15 +27,11 @@ internal static class IshneReader
         var beside = file.IsPart
             ? null
             : candidates.Where(File.Exists).Select(file.Beside).FirstOrDefault(IshneHeader.MarksAnnotations);
-        return (beside is null ? null : ReadAnnotations(beside))
-            ?? throw new HrvException(
-                HrvError.WaveformOnly,
-                "It holds only a waveform, and no .ann file of beats lies beside it. Find them with Find-HeartBeat."
-            );
+        return beside is null ? null : ReadAnnotations(beside);
     }
 
     /// <summary>After a first position, each entry is a label, a spare byte and the samples since the last.</summary>
-    private static RRSeries? ReadAnnotations(InputFile file)
+    private static RRSeries[]? ReadAnnotations(InputFile file)
     {
         var header = new IshneHeader(file);
         double rate = header.Rate > 0 ? header.Rate : throw new InvalidDataException("its header gives no rate.");
@@ -55,7 +51,7 @@ internal static class IshneReader
             }
             else
             {
-                beats.LoseSignal();
+                beats.LoseSignal("It marks an artefact, a calibration pulse or time without beats");
             }
         }
 
@@ -69,8 +65,7 @@ internal static class IshneReader
             file.WarnTruncated("it ends inside an annotation");
         }
 
-        beats.Lost.Warn("LostSignal", "It marks artefacts, calibration pulses or time without beats", file.Warnings);
-        return beats.Build(file.Info with { StartTime = header.Start }, file.Warnings);
+        return [beats.Build(file.Info.With(header.Clock).WithMainFile(file.Path), file.Notes)];
     }
 
     /// <summary>An artefact, a calibration pulse and a timeout are no beats.</summary>

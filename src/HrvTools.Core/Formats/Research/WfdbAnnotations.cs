@@ -122,7 +122,7 @@ internal sealed class WfdbAnnotations(Stream stream, Workers workers)
     {
         if (code is >= 1 and <= LastAnnotationCode)
         {
-            var isBeat = symbol.Length == 1 && BeatMark.BeatLabels.Contains(symbol);
+            var isBeat = symbol.Length == 1 && Beat.Labels.Contains(symbol);
             symbols[(int)code] = isBeat ? symbol[0] : ' ';
         }
     }

@@ -1,5 +1,7 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Info;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Formats.Research;
 
@@ -19,7 +21,7 @@ internal sealed class WfdbBeats(int signals)
     private const double RoomAfterEctopic = 2;
     private const int Neighbours = 11;
 
-    private readonly List<Beat> beats = [];
+    private readonly List<Annotated> beats = [];
 
     // In a noise mark's subtype, bits 4 and 5 say that the first and the second signal cannot be read.
     private readonly int unreadableBits = signals == 1 ? 0x10 : 0x30;
@@ -73,9 +75,9 @@ internal sealed class WfdbBeats(int signals)
         }
     }
 
-    public RRSeries Build(double rate, SeriesInfo info, WarningList warnings)
+    public RRSeries Build(double rate, RecordingInfo info, NoteList notes)
     {
-        KeepOneChannel(warnings);
+        KeepOneChannel(notes);
         double[] clean = [.. Enumerable.Range(1, Count - 1).Where(i => beats[i].Before == Signal.Clean).Select(Step)];
         var usual = clean.Length > 0 ? clean : [.. Enumerable.Range(1, Count - 1).Select(Step)];
         var list = new BeatList();
@@ -87,22 +89,21 @@ internal sealed class WfdbBeats(int signals)
             var hidesBeats = isDoubtful && Step(i) > Room(beats[i - 1].Label) * MedianNear(usual, passed);
             if (signal == Signal.Lost || hidesBeats)
             {
-                list.LoseSignal();
+                list.LoseSignal("A mark of noise, artefact or flutter shows lost beats");
             }
 
             passed += signal == Signal.Clean ? 1 : 0;
             list.Add(beats[i].Tick / rate, beats[i].Label);
         }
 
-        list.Lost.Warn("LostSignal", "Its noise, artefact, flutter or other marks show lost beats", warnings);
-        return list.Build(info, warnings);
+        return list.Build(info, notes);
     }
 
     private static Signal Worse(Signal one, Signal other) => one > other ? one : other;
 
     /// <summary>The pause after an ectopic beat is long by nature, but shorter than two cycles.</summary>
     private static double Room(char opening) =>
-        BeatMark.NormalLabels.IndexOf(opening) >= 0 ? RoomForABeat : RoomAfterEctopic;
+        Beat.NormalLabels.IndexOf(opening) >= 0 ? RoomForABeat : RoomAfterEctopic;
 
     private static double MedianNear(double[] values, int index)
     {
@@ -141,14 +142,14 @@ internal sealed class WfdbBeats(int signals)
         from = null;
     }
 
-    private void KeepOneChannel(WarningList warnings)
+    private void KeepOneChannel(NoteList notes)
     {
         if (DoubledBeats.OnlyChannel(beats.Select(beat => ((double)beat.Tick, beat.Channel))) is not { } channel)
         {
             return;
         }
 
-        warnings.Add(
+        notes.Add(
             "Channels",
             $"Its beats are marked on several channels. Only channel {channel}, which has the most, was read."
         );
@@ -167,5 +168,5 @@ internal sealed class WfdbBeats(int signals)
         beats.RemoveRange(kept, Count - kept);
     }
 
-    private readonly record struct Beat(long Tick, int Channel, char Label, Signal Before);
+    private readonly record struct Annotated(long Tick, int Channel, char Label, Signal Before);
 }

@@ -1,10 +1,12 @@
 using System.Globalization;
 using HrvTools.Formats.Text;
+using HrvTools.Series;
+using HrvTools.Series.Info;
 
 namespace HrvTools.Formats.Research;
 
 /// <summary>A WFDB header: its record line, and the fields of each line on a signal or a segment.</summary>
-internal sealed record WfdbHeader(double TicksPerSecond, DateTime? Start, int Signals, string[][] Lines)
+internal sealed record WfdbHeader(double TicksPerSecond, Clock Clock, int Signals, string[][] Lines)
 {
     public const long MostFrames = 1L << 50;
 
@@ -18,6 +20,8 @@ internal sealed record WfdbHeader(double TicksPerSecond, DateTime? Start, int Si
 
     public long? Segments { get; private init; }
 
+    public required string File { get; init; }
+
     public bool HasSegments => Segments is not null;
 
     public static bool IsHeader(string path) => path.EndsWith(".hea", StringComparison.OrdinalIgnoreCase);
@@ -28,7 +32,7 @@ internal sealed record WfdbHeader(double TicksPerSecond, DateTime? Start, int Si
     public static WfdbHeader? Beside(InputFile file)
     {
         string[] candidates = [Path.ChangeExtension(file.Path, "hea"), Path.ChangeExtension(file.Path, "HEA")];
-        var path = Array.Find(candidates, File.Exists);
+        var path = Array.Find(candidates, System.IO.File.Exists);
         return path is null ? null : Read(file.Beside(path));
     }
 
@@ -89,29 +93,27 @@ internal sealed record WfdbHeader(double TicksPerSecond, DateTime? Start, int Si
 
         return new(
             rate == 0 ? DefaultRate : rate,
-            record is [_, _, _, _, var time, var date, ..] ? ParseStart(time, date) : null,
+            ParseStart(record.ElementAtOrDefault(4) ?? "", record.ElementAtOrDefault(5) ?? ""),
             (int)Math.Min(NumberText.Parse(signals) ?? 0, int.MaxValue),
             [.. lines.Skip(1)]
         )
         {
+            File = file.Path,
             Frames = ParseCount(record.ElementAtOrDefault(3)) is > 0 and var frames ? frames : null,
             Segments = record[0].Split('/') is [_, var segments] ? ParseCount(segments) : null,
         };
     }
 
     /// <summary>The base time is [[hours:]minutes:]seconds, and the seconds may have a fraction.</summary>
-    private static DateTime? ParseStart(string time, string date)
+    private static Clock ParseStart(string time, string date)
     {
         var parts = time.Split(':');
         var seconds = parts.Aggregate(0.0, (sum, part) => 60 * sum + (NumberText.Parse(part) ?? double.NaN));
         var isTimeOfDay = parts.Length <= 3 && seconds is >= 0 and < 86400;
-        var dated = DateTime.TryParseExact(
-            date,
-            "d/M/yyyy",
-            CultureInfo.InvariantCulture,
-            DateTimeStyles.None,
-            out var day
+        return Clock.At(
+            DateText.Date(date, DateOrder.Day),
+            isTimeOfDay ? Moment.Span(Math.Round(seconds, 6)) : null,
+            mayBeBlank: true
         );
-        return dated && isTimeOfDay ? day.AddTicks((long)Math.Round(seconds * 1e6) * 10) : null;
     }
 }

@@ -11,7 +11,7 @@ internal static class WfdbReader
         }
 
         // Eight-bit samples can pass for text.
-        if (WfdbHeader.IsNamedAsSignals(file.Path) && WfdbHeader.Naming(file) is not null)
+        if (WfdbHeader.Naming(file) is not null)
         {
             return true;
         }
@@ -26,18 +26,19 @@ internal static class WfdbReader
             || file.Mentions("## time resolution");
     }
 
-    public static RRSeries Read(InputFile file)
+    /// <summary>Null for a file of samples, and for a header with no annotations beside it.</summary>
+    public static RRSeries[]? Read(InputFile file)
     {
         if (!WfdbHeader.IsHeader(file.Path))
         {
-            return ReadAnnotations(file, WfdbHeader.Beside(file) ?? WfdbHeader.Naming(file));
+            return WfdbHeader.Naming(file) is null ? [ReadAnnotations(file, WfdbHeader.Beside(file))] : null;
         }
 
         var header = WfdbHeader.Require(file);
-        return ReadAnnotations(FindAnnotations(file, header), header);
+        return FindAnnotations(file, header) is { } annotations ? [ReadAnnotations(annotations, header)] : null;
     }
 
-    private static InputFile FindAnnotations(InputFile file, WfdbHeader header)
+    private static InputFile? FindAnnotations(InputFile file, WfdbHeader header)
     {
         var record = Path.GetFileNameWithoutExtension(file.Path);
         var candidates = Directory
@@ -58,7 +59,7 @@ internal static class WfdbReader
         return candidates switch
         {
             [var only] => only,
-            [] when header.SignalFiles.Count > 0 && file.Options.Annotator is null => throw WaveformOnly(),
+            [] when header.SignalFiles.Count > 0 && file.Options.Annotator is null => null,
             [] => throw new HrvException(
                 HrvError.FileNotFound,
                 $"There is no file of beat annotations, "
@@ -68,7 +69,8 @@ internal static class WfdbReader
                 HrvError.AmbiguousInput,
                 $"The record has several annotation files: "
                     + $"{string.Join(", ", candidates.Select(candidate => Path.GetFileName(candidate.Path)))}. "
-                    + $"Name one, or choose with -Annotator."
+                    + $"Name one, or choose with -Annotator.",
+                parameter: "Annotator"
             ),
         };
     }
@@ -85,19 +87,8 @@ internal static class WfdbReader
         return beats > 1 && !annotations.MetUnknownCode && KnownFormats.Recognise(file) == RRFormat.Wfdb;
     }
 
-    private static HrvException WaveformOnly() =>
-        new(
-            HrvError.WaveformOnly,
-            "It holds only a waveform. Find its beats with Find-HeartBeat, or read the record's annotation file."
-        );
-
     private static RRSeries ReadAnnotations(InputFile file, WfdbHeader? header)
     {
-        if (header?.SignalFiles.Contains(Path.GetFileName(file.Path)) == true)
-        {
-            throw WaveformOnly();
-        }
-
         using var stream = new BufferedStream(file.Open());
         var annotations = new WfdbAnnotations(stream, file.Workers);
         var beats = new WfdbBeats(header?.Signals ?? 0);
@@ -111,7 +102,8 @@ internal static class WfdbReader
         {
             throw new HrvException(
                 HrvError.AmbiguousInput,
-                "Neither it nor a .hea file beside it states a sampling rate. Give -SampleRate."
+                "Neither it nor a .hea file beside it states a sampling rate. Give -SampleRate.",
+                parameter: "SampleRate"
             );
         }
 
@@ -142,6 +134,6 @@ internal static class WfdbReader
             file.WarnTruncated("it has no end mark");
         }
 
-        return beats.Build(rate, file.Info with { StartTime = header?.Start }, file.Warnings);
+        return beats.Build(rate, file.Info.With(header?.Clock ?? new()).WithMainFile(file.Path), file.Notes);
     }
 }

@@ -51,7 +51,7 @@ internal static class AppleEcgReader
             StatedRate = NumberText.Parse(Rate.Match(rate).Groups[1].Value),
         };
         return new(
-            TimeText.WithStart(file.Info, values.FindLast(Recorded.IsMatch)),
+            file.Info.With(StampColumn.ClockOf(values.FindLast(Recorded.IsMatch))),
             [new("ECG", "\u00B5V", () => table.Open(0))]
         );
     }

@@ -1,80 +1,36 @@
 using HrvTools.Formats.Research;
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Series.Signals;
 
 namespace HrvTools.Formats.Signals;
 
 /// <summary>The waveforms of an EDF, EDF+ or BDF file. Time counts from its first record.</summary>
-internal sealed class EdfSignals(InputFile file, EdfHeader header, long records)
+internal sealed class EdfSignals(
+    InputFile file,
+    EdfHeader header,
+    long records,
+    List<(long Record, double Seconds)> resumptions
+)
 {
-    private readonly EdfBeats notes = new(null);
-    private readonly List<(long Record, double Seconds)> resumptions = [];
-    private double? firstOnset;
-
     public static SignalFile Open(InputFile file)
     {
-        using var stream = file.Open();
-        var header = EdfHeader.Read(stream);
-        var bytes = ByteCursor.LengthOf(file) - header.Length;
-        var held = bytes / Math.Max(1, header.RecordBytes);
-        var endsInsideRecord = header.Records is null && held * header.RecordBytes < bytes;
-        if (held < header.Records || endsInsideRecord)
-        {
-            file.WarnTruncated(Invariant($"it ends after {held} records"));
-        }
-
-        return new EdfSignals(file, header, Math.Min(held, header.Records ?? held)).Describe();
-    }
-
-    private SignalFile Describe()
-    {
-        ReadAnnotations();
-        var info = file.Info with
-        {
-            Format = RRFormat.Edf,
-            StartTime = header.StartAt(firstOnset),
-            Markers = notes.Markers(firstOnset ?? 0, file.Warnings),
-        };
-        var waveforms = header.Signals.Where(signal => !signal.HoldsAnnotations && signal.Samples > 0);
-        return new(
-            info,
-            [.. waveforms.Select(signal => new SignalChannel(signal.Label, signal.Unit, () => Samples(signal)))]
+        var records = new EdfRecords(file, null);
+        var resumptions = records
+            .Walk()
+            .Select((record, i) => (record.Jump, Place: ((long)i, record.Start - records.FirstOnset ?? 0)));
+        var reader = new EdfSignals(
+            file,
+            records.Header,
+            records.Count,
+            [.. resumptions.Where(one => one.Jump != 0).Select(one => one.Place)]
         );
-    }
-
-    private void ReadAnnotations()
-    {
-        var signals = Array.FindAll(header.Signals, signal => signal.HoldsAnnotations && signal.Samples > 0);
-        if (signals.Length == 0 || records == 0)
-        {
-            return;
-        }
-
-        using var cursor = new ByteCursor(file);
-        var bytes = new byte[signals.Max(signal => signal.Samples) * header.SampleBytes];
-        var expected = 0.0;
-        for (long record = 0; record < records; record++)
-        {
-            file.Workers.ThrowIfStopped();
-            double? stated = null;
-            foreach (var signal in signals)
-            {
-                var at = header.Length + record * header.RecordBytes + signal.Offset;
-                var length = cursor.Fill(at, bytes, signal.Samples * header.SampleBytes);
-                var onset = EdfAnnotations.Read(bytes, 0, length, notes);
-                stated ??= onset;
-            }
-
-            firstOnset ??= stated - expected;
-            var start = stated - firstOnset ?? expected;
-            if (Math.Abs(start - expected) > EdfHeader.OnsetTolerance)
-            {
-                resumptions.Add((record, start));
-            }
-
-            expected = start + header.RecordSeconds;
-        }
+        var markers = records.Annotations.Markers(records.FirstOnset ?? 0, file.Notes);
+        var waveforms = records.Header.Signals.Where(signal => !signal.HoldsAnnotations && signal.Samples > 0);
+        return new(
+            file.Info.With(records.Header.ClockAt(records.FirstOnset)).WithMarkers(markers),
+            [.. waveforms.Select(signal => new SignalChannel(signal.Label, signal.Unit, () => reader.Samples(signal)))]
+        );
     }
 
     private SampleSource Samples(EdfSignal signal)
@@ -108,7 +64,7 @@ internal sealed class EdfSignals(InputFile file, EdfHeader header, long records)
     private List<Gap> Gaps(EdfSignal signal, double rate)
     {
         var gaps = new List<Gap>();
-        var skipped = new LostTime();
+
         long added = 0;
         foreach (var (record, seconds) in resumptions)
         {
@@ -125,12 +81,14 @@ internal sealed class EdfSignals(InputFile file, EdfHeader header, long records)
             if (length > 0)
             {
                 gaps.Add(new(before, (long)length));
-                skipped.Add(length / rate);
+                file.Notes.Add(
+                    Note.Loss("LostSignal", EdfRecords.Skips, length / rate).During(seconds - length / rate, seconds)
+                );
                 added += (long)length;
             }
             else if (length < -1)
             {
-                file.Warnings.AddOnce(
+                file.Notes.AddOnce(
                     "Overlap",
                     "Some records start before the one before them ends. They were joined end to end, "
                         + "so an interval across such a place may be wrong."
@@ -138,7 +96,6 @@ internal sealed class EdfSignals(InputFile file, EdfHeader header, long records)
             }
         }
 
-        skipped.Warn("Discontinuous", "The recording skips time between its records", file.Warnings);
         return gaps;
     }
 

@@ -30,7 +30,6 @@ internal static class EmpaticaPulseReader
                     HrvError.InvalidInput,
                     $"It is an Empatica file at {rate} Hz, which is no pulse wave. Read the session's BVP.csv."
                 );
-        var info = TimeText.WithUnixStart(file.Info, start) with { Markers = EmpaticaTags.Read(file, "BVP", start) };
-        return new(info, [new(rate >= LeastPulseRate ? "BVP" : "", "", Samples)]);
+        return new(EmpaticaTags.Session(file, "BVP", start), [new(rate >= LeastPulseRate ? "BVP" : "", "", Samples)]);
     }
 }

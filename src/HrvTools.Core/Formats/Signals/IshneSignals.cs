@@ -35,14 +35,7 @@ internal static class IshneSignals
             {
                 Kind = SignalKind.Ecg,
             };
-        return new(
-            file.Info with
-            {
-                Format = RRFormat.Ishne,
-                StartTime = header.Start,
-            },
-            [.. Enumerable.Range(0, header.Leads).Select(Channel)]
-        );
+        return new(file.Info.With(header.Clock), [.. Enumerable.Range(0, header.Leads).Select(Channel)]);
     }
 
     private static SampleSource Samples(InputFile file, IshneHeader header, int lead)

@@ -23,7 +23,7 @@ internal static class SampleBlocks
 
         if (Math.Abs(source.Rate / file.Options.SampleRate - 1 ?? 0) > 1e-6)
         {
-            file.Warnings.Add("SampleRate", $"It states its rate, {source.Rate} Hz, so -SampleRate was not used.");
+            file.Notes.Add("SampleRate", $"It states its rate, {source.Rate} Hz, so -SampleRate was not used.");
         }
 
         return source;

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using HrvTools.Formats.Tables;
 using HrvTools.Formats.Text;
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Series.Signals;
 
 namespace HrvTools.Formats.Signals;
@@ -14,6 +14,8 @@ internal sealed record SampleTable(InputFile File, char Delimiter, int FirstLine
 {
     /// <summary>A delimiter that no text has, for one sample a line.</summary>
     public const char WholeLine = '\uFFFF';
+
+    public const string EmptySamples = "MissingSamples";
 
     private const int BufferLength = 1 << 15;
 
@@ -27,11 +29,14 @@ internal sealed record SampleTable(InputFile File, char Delimiter, int FirstLine
     public SampleSource Open(int column)
     {
         var scan = new ClockScan();
-        var rows = Scan(column, scan);
+        var (empty, unreadable) = (new Tally(), new Tally());
+        var rows = Scan(column, scan, empty, unreadable);
         var rate = TextRate.Settle(File, StatedRate, Clock, scan, rows);
         var jumps = scan.Jumps(afterReset: (long)Math.Ceiling(rate));
-        WarnOfJumps(jumps, rate);
         var count = rows + jumps.Sum(jump => jump.Missing);
+        WarnOfJumps(jumps, rate);
+        empty.Warn(File.Notes, EmptySamples, "empty", rate, count - rows);
+        unreadable.Warn(File.Notes, "UnreadableSamples", "not numbers", rate, count - rows);
         return new(rate, count, workers => Blocks(column, jumps, count, workers));
     }
 
@@ -49,11 +54,9 @@ internal sealed record SampleTable(InputFile File, char Delimiter, int FirstLine
     }
 
     [MethodImpl(Simd.Hot)]
-    private long Scan(int column, ClockScan scan)
+    private long Scan(int column, ClockScan scan, Tally empty, Tally unreadable)
     {
-        var clockTimes = new TimeText();
-        var empty = new Tally();
-        var unreadable = new Tally();
+        var clockTimes = new StampColumn();
         long count = 0;
         using var cursor = new Cursor(this, File.Workers);
         for (; cursor.MoveNext(); count++)
@@ -61,7 +64,7 @@ internal sealed record SampleTable(InputFile File, char Delimiter, int FirstLine
             var cell = cursor[column];
             if (double.IsNaN(Parse(cell)))
             {
-                (cell.IsEmpty || NumberText.IsMissing(cell) ? empty : unreadable).Add(cursor.Line);
+                (cell.IsEmpty || NumberText.IsMissing(cell) ? empty : unreadable).Add(cursor.Line, count);
             }
 
             if (Clock is not null && StampIn(cursor[Clock.Index], clockTimes) is var stamp && !double.IsNaN(stamp))
@@ -84,40 +87,33 @@ internal sealed record SampleTable(InputFile File, char Delimiter, int FirstLine
             throw new HrvException(HrvError.EmptyInput, "The channel has no samples.");
         }
 
-        empty.Warn(File.Warnings, "MissingSamples", "empty", count);
-        unreadable.Warn(File.Warnings, "UnreadableSamples", "not numbers", count);
         scan.Finish();
         return count;
     }
 
-    private double StampIn(ReadOnlySpan<char> cell, TimeText clockTimes)
+    private double StampIn(ReadOnlySpan<char> cell, StampColumn clockTimes)
     {
         if (Clock!.Kind != TimeKind.ClockTime)
         {
             return Parse(cell);
         }
 
-        return clockTimes.TryNext(TimeColumn.Unwrapped(cell), out var seconds) ? seconds : double.NaN;
+        return clockTimes.TryNext(cell, out var seconds) ? seconds : double.NaN;
     }
 
     private void WarnOfJumps(List<ClockJump> jumps, double rate)
     {
-        if (jumps.FindAll(jump => !jump.IsBackward) is [var first, ..] forward)
+        long passed = 0;
+        foreach (var (row, line, missing, isBackward) in jumps)
         {
-            File.Warnings.Add(
-                "ClockJumps",
-                $"Its clock jumps ahead in {forward.Count} place(s), first at line {first.Line}. "
-                    + $"The {forward.Sum(jump => jump.Missing) / rate:0.###} s that it passes over are gaps."
-            );
-        }
-
-        if (jumps.FindAll(jump => jump.IsBackward) is [var reset, ..] backward)
-        {
-            File.Warnings.Add(
-                "ClockResets",
-                $"Its clock runs back in {backward.Count} place(s), first at line {reset.Line}. "
-                    + $"Each is a gap of one second, since the true length is unknown."
-            );
+            var note = isBackward
+                ? new(
+                    "ClockResets",
+                    $"Its clock runs back at line {line}. That is a gap of one second, for want of its length."
+                )
+                : Note.Loss("ClockJumps", Invariant($"Its clock jumps ahead at line {line}"), missing / rate);
+            File.Notes.Add(note.During((row + passed) / rate, (row + passed + missing) / rate));
+            passed += missing;
         }
     }
 
@@ -158,21 +154,26 @@ internal sealed record SampleTable(InputFile File, char Delimiter, int FirstLine
 
     private sealed class Tally
     {
+        private long firstRow;
+        private long lastRow;
+
         public long Count { get; private set; }
 
         public int FirstLine { get; private set; }
 
-        public void Add(int line)
+        public void Add(int line, long row)
         {
-            FirstLine = Count == 0 ? line : FirstLine;
-            Count++;
+            (FirstLine, firstRow) = Count++ == 0 ? (line, row) : (FirstLine, firstRow);
+            lastRow = row;
         }
 
-        public void Warn(WarningList warnings, string topic, string fault, long all)
+        /// <summary>The samples that jumps of the clock passed over may lie before the last of these.</summary>
+        public void Warn(NoteList notes, string id, string fault, double rate, long jumped)
         {
             if (Count > 0)
             {
-                warnings.Add(topic, $"{Count} of {all} samples are {fault}, first at line {FirstLine}. They are gaps.");
+                var note = new Note(id, $"{Count} samples are {fault}, the first at line {FirstLine}. They are gaps.");
+                notes.Add(note.During(firstRow / rate, (lastRow + jumped + 1) / rate));
             }
         }
     }
@@ -220,12 +221,7 @@ internal sealed record SampleTable(InputFile File, char Delimiter, int FirstLine
         {
             for (var i = 0; i < samples.Length; i++)
             {
-                samples[i] = MoveNext()
-                    ? Parse(this[column])
-                    : throw new HrvException(
-                        HrvError.CorruptFile,
-                        "It has shrunk since it was opened. Import it again."
-                    );
+                samples[i] = MoveNext() ? Parse(this[column]) : throw SampleBlocks.EndedEarly();
             }
         }
 

@@ -13,16 +13,14 @@ internal static class TextRate
     public static double Settle(InputFile file, double? stated, TimeColumn? clock, ClockScan scan, long rows)
     {
         var measured = clock is null ? null : Measure(file, clock, scan, rows);
-        var own = Usable(measured) ?? Usable(stated);
+        var isAsStated = Math.Abs(measured / stated - 1 ?? 1) < 1e-6;
+        var own = Usable(isAsStated ? stated : measured) ?? Usable(stated);
         if (file.Options.SampleRate is { } given)
         {
             var said = own ?? measured ?? stated;
             if (Differ(given, said))
             {
-                file.Warnings.Add(
-                    "SampleRate",
-                    $"-SampleRate {given} is used, but the file itself says {said:0.###} Hz."
-                );
+                file.Notes.Add("SampleRate", $"-SampleRate {given} is used, but the file itself says {said:0.###} Hz.");
             }
 
             return given;
@@ -33,19 +31,16 @@ internal static class TextRate
             var cause = (measured ?? stated) is { } odd
                 ? Invariant($"It gives a rate of {odd:G4} Hz, which is not that of an ECG or a pulse wave.")
                 : "It has no clock and no header line that gives its rate.";
-            throw Refusals.Ambiguous($"{cause} Give -SampleRate, in Hz.");
+            throw Refusals.Ambiguous($"{cause} Give -SampleRate, in Hz.", parameter: "SampleRate");
         }
 
         if (Differ(rate, stated))
         {
-            file.Warnings.Add(
-                "SampleRate",
-                $"Its clock gives {rate:0.###} Hz, which is used. Its header says {stated}."
-            );
+            file.Notes.Add("SampleRate", $"Its clock gives {rate:0.###} Hz, which is used. Its header says {stated}.");
         }
         else if (stated is null && clock!.KnownUnit is null && clock.UnitFor(scan.Step!.Value) < 1)
         {
-            file.Warnings.Add(
+            file.Notes.Add(
                 "SampleRate",
                 $"Its time column names no unit. The only usual one that fits gives {rate:0.###} Hz. "
                     + $"If the column counts something else, give -SampleRate."
@@ -64,7 +59,7 @@ internal static class TextRate
 
         if (scan.Wander * unit > HarmlessWanderSeconds)
         {
-            file.Warnings.Add(
+            file.Notes.Add(
                 "UnevenClock",
                 $"Its clock strays from an even rate by {scan.Wander * unit:0.##} s (RMS). The samples are taken "
                     + $"as evenly spaced, so intervals may be wrong."

@@ -1,7 +1,7 @@
 using HrvTools.Formats.Tables;
 using HrvTools.Formats.Text;
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Info;
 
 namespace HrvTools.Formats.Signals;
 
@@ -28,19 +28,14 @@ internal sealed record TimeColumn(int Index, string Name, TimeKind Kind, string 
     public bool Runs { get; private init; } = true;
 
     /// <summary>Its unit in seconds, if its header or its being a Unix time tells.</summary>
-    public double? KnownUnit { get; private init; }
+    public double? KnownUnit { get; init; }
 
     public static bool IsUnixTime(double seconds) => seconds is > 9e8 and < 4e9;
-
-    public static bool IsClockTime(string cell) => TimeText.IsTime(Unwrapped(cell.AsSpan()).ToString());
-
-    /// <summary>PhysioNet writes '[10:00:00.008]'.</summary>
-    public static ReadOnlySpan<char> Unwrapped(ReadOnlySpan<char> cell) => cell.Trim("'[]".AsSpan());
 
     /// <summary>Null for any other column. One that no name gives away must stand before the channels.</summary>
     public static TimeColumn? Of(int index, string name, string unit, List<string> cells, bool leads)
     {
-        if (cells.Take(20).Count(IsClockTime) * 2 > Math.Min(20, cells.Count))
+        if (cells.Take(20).Count(DateText.IsTime) * 2 > Math.Min(20, cells.Count))
         {
             return new(index, name, TimeKind.ClockTime, cells[0]) { KnownUnit = 1 };
         }
@@ -82,14 +77,9 @@ internal sealed record TimeColumn(int Index, string Name, TimeKind Kind, string 
             : KnownUnit ?? UsualUnits.Where(IsUsual).Cast<double?>().FirstOrDefault();
     }
 
-    public SeriesInfo WithStart(SeriesInfo info)
+    public Clock Start()
     {
-        if (Kind == TimeKind.ClockTime)
-        {
-            return TimeText.WithStart(info, FirstCell);
-        }
-
         var seconds = NumberText.Parse(FirstCell) * KnownUnit ?? 0;
-        return IsUnixTime(seconds) ? TimeText.WithUnixStart(info, seconds) : info;
+        return IsUnixTime(seconds) ? Clock.AtUnixTime(seconds) : StampColumn.ClockOf(FirstCell);
     }
 }

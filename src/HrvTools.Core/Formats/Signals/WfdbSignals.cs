@@ -6,13 +6,15 @@ namespace HrvTools.Formats.Signals;
 /// <summary>The waveforms of a WFDB record, reached through its header or a signal file.</summary>
 internal static class WfdbSignals
 {
-    public static bool Recognises(InputFile file) =>
-        !file.IsPart && (WfdbHeader.IsHeader(file.Path) || WfdbHeader.Naming(file) is not null);
-
-    public static SignalFile Open(InputFile file)
+    /// <summary>Null for a file of annotations.</summary>
+    public static SignalFile? Open(InputFile file)
     {
-        var header = WfdbHeader.Naming(file) ?? WfdbHeader.Require(file);
-        var info = file.Info with { Format = RRFormat.Wfdb, StartTime = header.Start };
+        if ((WfdbHeader.IsHeader(file.Path) ? WfdbHeader.Require(file) : WfdbHeader.Naming(file)) is not { } header)
+        {
+            return null;
+        }
+
+        var info = file.Info.With(header.Clock).WithMainFile(header.File);
         return new(info, header.HasSegments ? OfSegments(file, header) : OfOneSegment(file, header));
     }
 
@@ -102,7 +104,7 @@ internal static class WfdbSignals
                 != (first.PerFrame, first.Unit, record.TicksPerSecond)
             )
             {
-                file.Warnings.AddOnce("Segments", "Segments with another rate or unit than the first became gaps.");
+                file.Notes.AddOnce("Segments", "Segments with another rate or unit than the first became gaps.");
                 FillToEnd();
             }
             else
@@ -127,7 +129,7 @@ internal static class WfdbSignals
         var held = channel.FramesHeld();
         if (held < statedFrames)
         {
-            file.WarnTruncated(Invariant($"{signal.File} holds {held} of {statedFrames} frames"));
+            file.WarnTruncated(Invariant($"{signal.File} holds {held} of {statedFrames} frames"), isAtEnd: false);
         }
 
         // A skewed signal starts late in its file, so its last samples may lie beyond the end.

@@ -1,18 +1,17 @@
 using HrvTools.Formats.Text;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Formats.Tables;
 
 /// <summary>Asks whether what was read is believable as one interval a beat.</summary>
 internal sealed class BeatChecks(RRSeries series, TableSample sample, ColumnData? data, ImportOptions options)
 {
-    public Func<HrvWarning?>[] All =>
-        [HeldValues, WaveformValues, InterpolatedValues, TitleMayBeValue, FirstValueMayBeCount];
+    public Func<Note?>[] All => [HeldValues, WaveformValues, InterpolatedValues, TitleMayBeValue, FirstValueMayBeCount];
 
     /// <summary>A clock whose steps are the intervals has settled it, and a signal claims nothing.</summary>
     private bool IsInDoubt => series.Kind == SeriesKind.Intervals && data?.IsConfirmedByClock != true;
 
-    private HrvWarning? HeldValues() =>
+    private Note? HeldValues() =>
         IsInDoubt && SignalShape.IsHeld(series.Values)
             ? Refuse(
                 HrvError.NoIntervals,
@@ -22,7 +21,7 @@ internal sealed class BeatChecks(RRSeries series, TableSample sample, ColumnData
             )
             : null;
 
-    private HrvWarning? WaveformValues() =>
+    private Note? WaveformValues() =>
         IsInDoubt && SignalShape.IsWaveform(series.Values, data?.Choice.Value?.Role == ColumnRole.Interval)
             ? Refuse(
                 HrvError.WaveformOnly,
@@ -30,7 +29,7 @@ internal sealed class BeatChecks(RRSeries series, TableSample sample, ColumnData
             )
             : null;
 
-    private HrvWarning? InterpolatedValues() =>
+    private Note? InterpolatedValues() =>
         IsInDoubt && SignalShape.IsInterpolated(series.Values)
             ? new(
                 "Shape",
@@ -39,7 +38,7 @@ internal sealed class BeatChecks(RRSeries series, TableSample sample, ColumnData
             )
             : null;
 
-    private HrvWarning? TitleMayBeValue() =>
+    private Note? TitleMayBeValue() =>
         sample.DoubtfulTitle is { } title
             ? new(
                 "FirstLine",
@@ -48,7 +47,7 @@ internal sealed class BeatChecks(RRSeries series, TableSample sample, ColumnData
             )
             : null;
 
-    private HrvWarning? FirstValueMayBeCount() =>
+    private Note? FirstValueMayBeCount() =>
         data is { OpensWithCount: true, IsConfirmedByClock: false }
             ? new(
                 "FirstLine",
@@ -60,8 +59,12 @@ internal sealed class BeatChecks(RRSeries series, TableSample sample, ColumnData
             : null;
 
     /// <summary>A user who states the unit overrules the refusal, and the doubt stays with the series.</summary>
-    private HrvWarning Refuse(HrvError error, string cause) =>
+    private Note Refuse(HrvError error, string cause) =>
         options.Unit != IntervalUnit.Auto
             ? new("Shape", $"{cause} They were read as intervals because their unit was given.")
-            : throw new HrvException(error, $"{cause} If each value is a beat after all, give -Unit.");
+            : throw new HrvException(
+                error,
+                $"{cause} If each value is a beat after all, give -Unit.",
+                parameter: "Unit"
+            );
 }

@@ -1,4 +1,5 @@
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 using static HrvTools.Formats.Tables.Refusals;
 
 namespace HrvTools.Formats.Tables;
@@ -6,7 +7,7 @@ namespace HrvTools.Formats.Tables;
 /// <summary>Makes a series of a column of beat times.</summary>
 internal sealed class BeatTimeTable(InputFile file, TableColumn column)
 {
-    public Func<HrvWarning?>[] Checks => [TicksEvenly, StepsAreNoBeats, TimesCountSamples, WholeTimesMayBeSamples];
+    public Func<Note?>[] Checks => [TicksEvenly, StepsAreNoBeats, TimesCountSamples, WholeTimesMayBeSamples];
 
     /// <summary>The seconds in one unit of the column.</summary>
     private double Scale =>
@@ -32,7 +33,7 @@ internal sealed class BeatTimeTable(InputFile file, TableColumn column)
         for (var row = 0; row < data.Times.Length; row++)
         {
             var label = data.Flags.Length > 0 ? data.Flags[row] : default;
-            if (label == default || BeatMark.BeatLabels.IndexOf(label) >= 0)
+            if (label == default || Beat.Labels.IndexOf(label) >= 0)
             {
                 beats.Add((data.Times[row] - origin) * scale, label);
             }
@@ -44,14 +45,14 @@ internal sealed class BeatTimeTable(InputFile file, TableColumn column)
 
         if (notBeats > 0)
         {
-            file.Warnings.Add("NotBeats", $"{notBeats} rows have a label that is no beat's, and were left out.");
+            file.Notes.Add("NotBeats", $"{notBeats} rows have a label that is no beat's, and were left out.");
         }
 
-        return beats.Build(info, file.Warnings);
+        return beats.Build(info, file.Notes);
     }
 
     /// <summary>Times that tick evenly, or only in whole seconds, say nothing of when the beats came.</summary>
-    private HrvWarning? TicksEvenly()
+    private Note? TicksEvenly()
     {
         bool IsMultiple(double step) =>
             Math.Abs(step / column.TypicalStep - Math.Round(step / column.TypicalStep)) < 1e-3;
@@ -63,17 +64,18 @@ internal sealed class BeatTimeTable(InputFile file, TableColumn column)
             : null;
     }
 
-    private HrvWarning? StepsAreNoBeats() =>
+    private Note? StepsAreNoBeats() =>
         StepSeconds is < 0.03 or > 10 && !file.Options.StatesUnit
             ? throw Ambiguous(
-                $"As beat times, column {column} gives intervals around {StepSeconds:G4} s. Give -Unit or -SampleRate."
+                $"As beat times, column {column} gives intervals around {StepSeconds:G4} s. Give -Unit or -SampleRate.",
+                parameter: "Unit"
             )
             : null;
 
-    private HrvWarning? TimesCountSamples() =>
+    private Note? TimesCountSamples() =>
         column.CountsSamples && !file.Options.StatesUnit ? throw UnitRules.NeedsSampleRate(column) : null;
 
-    private HrvWarning? WholeTimesMayBeSamples() =>
+    private Note? WholeTimesMayBeSamples() =>
         column is { Role: not ColumnRole.Time, Name.Seconds: null, HoldsWholeNumbers: true } && !file.Options.StatesUnit
             ? new(
                 "Unit",

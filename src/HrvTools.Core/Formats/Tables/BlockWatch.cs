@@ -1,5 +1,5 @@
 using HrvTools.Formats.Text;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Formats.Tables;
 
@@ -17,7 +17,7 @@ internal sealed class BlockWatch(TableColumn column)
     public static BlockWatch[] For(TableColumn[] columns, ColumnChoice choice)
     {
         const int MostWatched = 20;
-        static bool IsText(TableColumn column) => !column.IsNumeric && !column.Cells.Take(1).Any(TimeText.IsDate);
+        static bool IsText(TableColumn column) => !column.IsNumeric && !column.Cells.Take(1).Any(DateText.IsDate);
         var others = columns.Except([choice.Value, choice.Time, choice.Flag, choice.Overrule]).OfType<TableColumn>();
         return
         [
@@ -40,11 +40,11 @@ internal sealed class BlockWatch(TableColumn column)
         }
     }
 
-    public void WarnOfBlocks(WarningList warnings)
+    public void WarnOfBlocks(NoteList notes)
     {
         if (changes > 0 && rows >= ShortestBlock * (changes + 1))
         {
-            warnings.Add(
+            notes.Add(
                 "Blocks",
                 $"Line {firstChange}: column {column} changes, but the whole table was read as one recording. "
                     + $"If it holds several subjects or conditions, -GroupBy makes a series of each."

@@ -1,5 +1,5 @@
 using HrvTools.Formats.Text;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using static HrvTools.Formats.Tables.Refusals;
 
 namespace HrvTools.Formats.Tables;
@@ -7,13 +7,13 @@ namespace HrvTools.Formats.Tables;
 /// <summary>Says what was seen in the table and not used, and refuses values that cannot be trusted.</summary>
 internal sealed class ChoiceChecks(TableColumn[] columns, ColumnChoice choice, ImportOptions options)
 {
-    public Func<HrvWarning?>[] All => [TwoIntervalsInCell, SmallCodes, UnreadClock, UnknownFlagCodes];
+    public Func<Note?>[] All => [TwoIntervalsInCell, SmallCodes, UnreadClock, UnknownFlagCodes];
 
     /// <summary>
     /// A cell such as 892,882 among whole numbers is more likely two intervals of one packet than a number with
     /// decimals.
     /// </summary>
-    private HrvWarning? TwoIntervalsInCell()
+    private Note? TwoIntervalsInCell()
     {
         static bool IsPair(string cell) =>
             cell.Split(',') is [{ Length: >= 3 } left, { Length: >= 3 } right] && NumberText.AreAlike(left, right);
@@ -23,12 +23,13 @@ internal sealed class ChoiceChecks(TableColumn[] columns, ColumnChoice choice, I
         return areFew && Array.TrueForAll(split, IsPair)
             ? throw Ambiguous(
                 $"{NumberText.Quote(split[0].AsSpan())} could be two intervals or one with decimals. "
-                    + $"Write one interval a row, or give -DecimalSeparator ','."
+                    + $"Write one interval a row, or give -DecimalSeparator ','.",
+                parameter: "DecimalSeparator"
             )
             : null;
     }
 
-    private HrvWarning? SmallCodes()
+    private Note? SmallCodes()
     {
         var areCodes =
             choice.Value is { HoldsSmallCodes: true } values
@@ -36,12 +37,13 @@ internal sealed class ChoiceChecks(TableColumn[] columns, ColumnChoice choice, I
         return areCodes && !options.StatesUnit
             ? throw NoIntervals(
                 $"Column {choice.Value} holds small whole numbers, such as sleep stages.",
-                "For another signal, give -Unit None."
+                "For another signal, give -Unit None.",
+                parameter: "Unit"
             )
             : null;
     }
 
-    private HrvWarning? UnreadClock()
+    private Note? UnreadClock()
     {
         // A spreadsheet turns Unix times into 1.7E+12, which are all alike.
         static bool Varies(string[] cells) => cells.Distinct().Count() > 2 || cells.Any(cell => cell.Contains("E+"));
@@ -52,7 +54,7 @@ internal sealed class ChoiceChecks(TableColumn[] columns, ColumnChoice choice, I
             : null;
     }
 
-    private HrvWarning? UnknownFlagCodes() =>
+    private Note? UnknownFlagCodes() =>
         choice.Flag is { HoldsOtherCodes: true } flag
             ? new(
                 "Flags",

@@ -51,7 +51,8 @@ internal sealed class ClockRules(InputFile file, TableColumn values, TableColumn
         return areSamples
             ? throw NoIntervals(
                 $"By column {time} the rows are samples by the clock, and not beats.",
-                "If each row is a beat, give -TimeColumn None."
+                "If each row is a beat, give -TimeColumn None.",
+                parameter: "TimeColumn"
             )
             : null;
     }
@@ -68,7 +69,7 @@ internal sealed class ClockRules(InputFile file, TableColumn values, TableColumn
 
     private bool PassOver(string reason)
     {
-        file.Warnings.Add("Clock", reason);
+        file.Notes.Add("Clock", reason);
         return false;
     }
 

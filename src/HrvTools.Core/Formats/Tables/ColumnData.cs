@@ -2,6 +2,8 @@ using System.Runtime.CompilerServices;
 using HrvTools.Formats.Text;
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Info;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Formats.Tables;
 
@@ -10,16 +12,13 @@ internal sealed class ColumnData
 {
     private readonly ColumnChoice choice;
     private readonly ChunkedList<int> lines = new();
-    private readonly WarningList dropouts = [];
-    private readonly SeriesInfo titled;
-    private readonly double firstStamp;
-    private readonly WarningList warnings;
+    private readonly RecordingInfo titled;
+    private readonly NoteList notes;
     private readonly ValueColumn values;
     private readonly RowSequence sequence;
     private readonly ChunkedList<double> times = new();
     private readonly ChunkedList<char> flags = new();
-    private readonly TimeText clock = new();
-    private readonly int[] lastLines = new int[SummaryRows.Most];
+    private readonly StampColumn clock = new();
 
     // Rows that look like a summary wait here. They are one only if no ordinary row follows.
     private readonly List<(Entry Row, string Text)> held = [];
@@ -31,32 +30,30 @@ internal sealed class ColumnData
     {
         this.choice = choice;
         Choice = choice;
-        warnings = file.Warnings;
+        notes = file.Notes;
         values = new ValueColumn(file.Options.Unit);
         sequence = new(sample.Columns, choice, file);
         var footer = ReadRows(rows, sample);
-        Values = choice.Value is null ? [] : values.Drain(dropouts);
+        Values = choice.Value is null ? [] : values.Drain([]);
         Lines = lines.Drain();
         Times = times.Drain();
         Flags = flags.Drain();
         var end = values.IsSignal ? Values.Length : SummaryRows.EndOfData(Values);
         if (end < Values.Length)
         {
-            footer = (lastLines[end % lastLines.Length], Portable.RoundTrip(Values[end]));
+            footer = (Lines[end], Portable.RoundTrip(Values[end]));
             Values = [.. Values.Take(end)];
             Times = [.. Times.Take(end)];
             Flags = [.. Flags.Take(end)];
         }
 
-        titled = sample.Titles.Aggregate(file.Info, (known, title) =>
-            TimeText.WithStart(known, title.Trim(',', ';', '"', '\t', '#'))
-        );
-        firstStamp = Array.Find(Times, Portable.IsFinite);
+        var clocks = sample.Titles.Select(title => StampColumn.ClockOf(title.Trim(',', ';', '"', '\t', '#')));
+        titled = file.Info.With(clocks.LastOrDefault(one => one.Start is not null) ?? new());
         OpensWithCount = Values.Length > 1 && Values[0] == Values.Length - 1;
         sequence.Warn(footer?.Line);
         if (footer is var (line, text))
         {
-            warnings.Add(
+            notes.Add(
                 "Footer",
                 $"From line {line} on ({NumberText.Quote(text.AsSpan())}), text or a summary follows the data. "
                     + $"It was not read."
@@ -72,7 +69,7 @@ internal sealed class ColumnData
     /// <summary>Whether the steps of the time column proved to be the intervals.</summary>
     public bool IsConfirmedByClock { get; set; }
 
-    /// <summary>Each row's line in the file. Empty without a time column.</summary>
+    /// <summary>Each row's line in the file.</summary>
     public int[] Lines { get; private set; }
 
     public double[] Values { get; private set; }
@@ -89,20 +86,38 @@ internal sealed class ColumnData
     /// <summary>How many beats the file skips before a row, where it skips any.</summary>
     public Dictionary<int, double> Missing { get; } = [];
 
-    /// <summary>With the start that the stamps or a title give.</summary>
-    public SeriesInfo Info =>
-        clock.Start is { } start
-            ? titled with
-            {
-                StartTime = start.AddTicks(
-                    (long)Math.Round((Array.Find(Times, Portable.IsFinite) - firstStamp) * TimeSpan.TicksPerSecond)
-                ),
-                UtcOffset = clock.UtcOffset,
-            }
-            : titled;
+    /// <summary>Where a local clock with no zone was put forward or back.</summary>
+    public List<ClockChange> Changes { get; } = [];
 
-    /// <summary>The warning of empty cells, if any is left among the rows.</summary>
-    public IEnumerable<HrvWarning> Dropouts => dropouts.Where(_ => Values.Any(double.IsNaN));
+    /// <summary>With the start that the stamps or a title give.</summary>
+    public RecordingInfo Info =>
+        clock.ClockFrom(Array.Find(Times, Portable.IsFinite)) is var stamped
+        && (stamped.Start ?? titled.Clock.Start) == stamped.Start
+            ? titled.With(stamped with { Changes = [.. stamped.Changes, .. Changes] })
+            : titled.With(titled.Clock with { Changes = [.. Changes] });
+
+    /// <summary>A note for each place where the rows, as they now stand, lack beats.</summary>
+    public IEnumerable<Note> GapNotes()
+    {
+        var intervals = 0;
+        for (var row = 0; row < Values.Length; row++)
+        {
+            if (Missing.Count > 0 && Missing.ContainsKey(row))
+            {
+                yield return sequence.Skip(Lines[row]).Before(intervals);
+            }
+
+            if (double.IsNaN(Values[row]) && (row == 0 || !double.IsNaN(Values[row - 1])))
+            {
+                yield return ValueColumn.Dropout("line", Lines[row]).Before(intervals);
+            }
+
+            intervals += IsDropout(row) ? 0 : 1;
+        }
+    }
+
+    public bool IsDropout(int row) =>
+        double.IsNaN(Values[row]) || (Flags.Length > 0 && Flags[row] == FlagSymbols.Offline);
 
     /// <summary>Keeps some rows, in the order given.</summary>
     public void Keep(int[] rows)
@@ -126,14 +141,17 @@ internal sealed class ColumnData
     }
 
     /// <summary>Clock times and Unix times count from the first row; elapsed times stay as they are.</summary>
-    public (double Time, SeriesInfo Info) Origin(double scale)
+    public (double Time, RecordingInfo Info) Origin(double scale)
     {
         var first = Array.Find(Times, Portable.IsFinite);
         var isClock = choice.Time!.HoldsClockTimes;
         var isUnix = !isClock && first * scale is > 9e8 and < 3e9;
         var origin = isClock || Math.Abs(first * scale) > 1e7 ? first : 0;
-        var info = isUnix ? TimeText.WithUnixStart(Info, first * scale) : Info;
-        return (origin, isClock && clock.Start is null ? info with { Origin = 0 - UndatedLead(first) } : info);
+        var info = isUnix ? Info.With(Clock.AtUnixTime(first * scale) with { Changes = [.. Changes] }) : Info;
+        return (
+            origin,
+            isClock && clock.ClockFrom(first).Start is null ? info.WithOrigin(0 - UndatedLead(first)) : info
+        );
     }
 
     /// <summary>
@@ -143,19 +161,19 @@ internal sealed class ColumnData
     private double UndatedLead(double stamp)
     {
         const double Hour = 3600;
-        double?[] leads = [stamp - titled.StartTime?.TimeOfDay.TotalSeconds, titled.StartTime is null ? null : stamp];
+        double?[] leads = [stamp - titled.Clock.TimeOfDay?.TotalSeconds, titled.Clock.Start is null ? null : stamp];
         return Array.Find(leads, lead => lead is >= 0 and < Hour) ?? 0;
     }
 
     /// <summary>
     /// A flag on a beat touches the intervals on both sides of it. An unreliable interval stands alone.
     /// </summary>
-    public BeatMark Mark(int row) =>
+    public IntervalMark Mark(int row) =>
         choice.Flag?.Role switch
         {
             null or ColumnRole.Offline => default,
-            ColumnRole.Unreliable => new(default, Flags[row]),
-            _ => new(row == 0 ? default : Flags[row - 1], Flags[row]),
+            ColumnRole.Unreliable => new(new(Flags[row], Labeller.Device)),
+            _ => new(new(Flags[row]), RunStart: new(row == 0 ? default : Flags[row - 1])),
         };
 
     private static T[] Pick<T>(T[] column, int[] rows) =>
@@ -249,7 +267,7 @@ internal sealed class ColumnData
     {
         if (warn)
         {
-            warnings.AddOnce(
+            notes.AddOnce(
                 "Summary",
                 $"Line {held[0].Row.Line} ({NumberText.Quote(held[0].Text.AsSpan())}) stands among the beats, "
                     + $"so it was read as one. If it is a summary, start it with #."
@@ -284,9 +302,9 @@ internal sealed class ColumnData
     private void Add(Entry row)
     {
         var (line, value, time, flag) = row;
+        lines.Add(line);
         if (choice.Value is not null)
         {
-            lastLines[values.Count % SummaryRows.Most] = line;
             values.Add(value, line);
             total += value > 0 && !values.IsSignal ? value : 0;
         }
@@ -299,7 +317,6 @@ internal sealed class ColumnData
 
         if (choice.Time is not null)
         {
-            lines.Add(line);
             var stamp = Portable.IsFinite(time) ? time : double.NaN;
             times.Add(times.Count <= 2 * RRSeries.MaxBeats ? stamp : throw SeriesBuilder.TooManyBeats());
         }

@@ -144,7 +144,8 @@ internal sealed class ColumnRules
             var beats when BesideBeatTimes.Length == 0 || options.TimeColumn is not null => Times(beats),
             var beats => throw Ambiguous(
                 $"No column holds intervals, and column {beats} may only say when column {BesideBeatTimes[0]} "
-                    + $"was sampled. If it holds beat times, name it with -Column."
+                    + $"was sampled. If it holds beat times, name it with -Column.",
+                parameter: "Column"
             ),
         };
 
@@ -155,7 +156,11 @@ internal sealed class ColumnRules
             {
                 Time = null,
             }
-            : throw NoIntervals($"No column holds intervals or beat times.", "If one does, name it with -Column.");
+            : throw NoIntervals(
+                $"No column holds intervals or beat times.",
+                "If one does, name it with -Column.",
+                parameter: "Column"
+            );
 
     private bool MayHoldIntervals(TableColumn column) =>
         column switch

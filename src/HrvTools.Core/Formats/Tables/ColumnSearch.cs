@@ -58,13 +58,18 @@ internal static class ColumnSearch
             candidates.Length > 2 ? " If the intervals run on along each line, write them one a line." : "";
         return candidates switch
         {
-            [] => throw new HrvException(HrvError.NoIntervals, "No column holds a signal. Name one with -Column."),
+            [] => throw new HrvException(
+                HrvError.NoIntervals,
+                "No column holds a signal. Name one with -Column.",
+                parameter: "Column"
+            ),
             [var only] => only,
             [var a, var b] when DifferOnlyInUnit(a, b) => a,
             [var a, var b] when AreIntervalsAndRates(a, b) => MayBeRate(a) ? b : a,
             _ => throw Refusals.Ambiguous(
                 $"The intervals could be in column {string.Join(" or ", candidates.Take(8))}. "
-                    + $"Choose with -Column.{layoutAdvice}"
+                    + $"Choose with -Column.{layoutAdvice}",
+                parameter: "Column"
             ),
         };
     }

@@ -1,5 +1,6 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Formats.Tables;
 
@@ -17,8 +18,8 @@ internal static class FileClock
         StampedIntervals stamped,
         double origin,
         bool marksStart,
-        Func<int, BeatMark> mark,
-        WarningList warnings
+        Func<int, IntervalMark> mark,
+        NoteList notes
     )
     {
         var (intervals, times, scale) = stamped;
@@ -63,7 +64,7 @@ internal static class FileClock
 
         // A wrong unit such as 1/1024 s passes every single step, and shows only in the sum.
         const string Advice = "Check the unit: some devices count 1024 to the second, which -SampleRate 1024 reads.";
-        WarnIfApart(summed, stated, 0, Advice, warnings);
+        WarnIfApart(summed, stated, 0, Advice, notes);
     }
 
     /// <summary>
@@ -75,7 +76,7 @@ internal static class FileClock
         double[] times,
         double scale,
         double coarseness,
-        Func<int, BeatMark> mark
+        Func<int, IntervalMark> mark
     )
     {
         var lags = new double[intervals.Length];
@@ -117,7 +118,7 @@ internal static class FileClock
     public static RRSeries WarnIfClockDisagrees(
         this RRSeries series,
         double? clockSeconds,
-        WarningList warnings,
+        NoteList notes,
         double coarseness = 0
     )
     {
@@ -128,18 +129,18 @@ internal static class FileClock
                 clock,
                 coarseness,
                 "Beats may be missing or doubled where no gap is marked.",
-                warnings
+                notes
             );
         }
 
         return series;
     }
 
-    private static void WarnIfApart(double summed, double clock, double coarseness, string advice, WarningList warnings)
+    private static void WarnIfApart(double summed, double clock, double coarseness, string advice, NoteList notes)
     {
         if (Math.Abs(summed - clock) > Math.Max(5, 0.01 * clock) + coarseness)
         {
-            warnings.Add(
+            notes.Add(
                 "Clock",
                 $"The intervals add up to {summed:F0} s, but the file's own clock ran for {clock:F0} s. {advice}"
             );

@@ -46,7 +46,7 @@ internal static class FlagSymbols
     /// </summary>
     private static bool HoldsSymbols(TableColumn column)
     {
-        var symbols = column.Role == ColumnRole.Label ? BeatMark.BeatLabels : "N";
+        var symbols = column.Role == ColumnRole.Label ? Beat.Labels : "N";
         return column.Role is ColumnRole.Label or ColumnRole.Index or ColumnRole.Unknown
             && column.Cells.Count(cell => cell.Length == 1 && symbols.IndexOf(cell[0]) >= 0) * 2 > column.Cells.Length;
     }

@@ -4,12 +4,12 @@ namespace HrvTools.Formats.Tables;
 internal static class HeaderRow
 {
     /// <summary>The last header above the data, joined with a row of units below it.</summary>
-    public static string[] Find(IEnumerable<SampledRow> above, TableHead head, bool splitsOnSpace)
+    public static string[] Find(IEnumerable<SampledRow> above, TableLayout head)
     {
         var candidates = above
             .Reverse()
             .Take(4)
-            .Select(row => splitsOnSpace ? JoinWords(Cells(row), head.Width) : Cells(row))
+            .Select(row => head.SplitsOnSpace ? JoinWords(Cells(row), head.Width) : Cells(row))
             .Where(names => names.Length > head.ValueColumns[^1] && names.Any(name => name.Any(char.IsLetter)))
             .ToList();
         if (candidates is [var units, var names, ..] && HoldsUnits(units))

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Formats.Tables;
 
@@ -26,7 +27,7 @@ internal static class IntervalTable
             ValueColumn.ToMilliseconds(intervals, file.Rules.First(rules.All)!.Value);
         }
 
-        return usesClock ? ByClock(intervals, data, choice.Time!, fit, file.Warnings) : WithoutClock(intervals, data);
+        return usesClock ? ByClock(intervals, data, choice.Time!, fit, file.Notes) : WithoutClock(intervals, data);
     }
 
     private static RRSeries ByClock(
@@ -34,7 +35,7 @@ internal static class IntervalTable
         ColumnData data,
         TableColumn time,
         ClockFit? fit,
-        WarningList warnings
+        NoteList notes
     )
     {
         var builder = new SeriesBuilder();
@@ -43,14 +44,7 @@ internal static class IntervalTable
         data.IsConfirmedByClock = fit is { IsExact: true };
         if (fit is { IsExact: true })
         {
-            FileClock.FollowBeats(
-                builder,
-                new(intervals, data.Times, scale),
-                origin,
-                fit.MarksStart,
-                data.Mark,
-                warnings
-            );
+            FileClock.FollowBeats(builder, new(intervals, data.Times, scale), origin, fit.MarksStart, data.Mark, notes);
             return builder.Build(info);
         }
 
@@ -62,9 +56,9 @@ internal static class IntervalTable
 
         // The intervals keep the axis, which so starts at the first beat, however late the file's clock has that.
         var lead = (Array.Find(data.Times, Portable.IsFinite) - origin) * scale - series.Times[0];
-        series = series.With(info with { Origin = info.Origin - (lead > 0 ? lead : 0) });
+        series = series.With(series.Info.WithOrigin(info.Clock.Origin - (lead > 0 ? lead : 0)));
         var span = Array.FindLast(data.Times, Portable.IsFinite) - Array.Find(data.Times, Portable.IsFinite);
-        return series.WarnIfClockDisagrees(span * scale + series.Values[0] / 1000, warnings, coarseness);
+        return series.WarnIfClockDisagrees(span * scale + series.Values[0] / 1000, notes, coarseness);
     }
 
     [MethodImpl(Simd.Hot)]
@@ -79,7 +73,7 @@ internal static class IntervalTable
                 builder.AddMissing(beats);
             }
 
-            if (double.IsNaN(intervals[row]) || (hasFlags && data.Flags[row] == FlagSymbols.Offline))
+            if (data.IsDropout(row))
             {
                 builder.AddDropout(intervals[row]);
             }

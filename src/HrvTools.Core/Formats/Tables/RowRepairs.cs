@@ -1,4 +1,6 @@
+using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Formats.Tables;
 
@@ -8,8 +10,7 @@ internal sealed class RowRepairs(ColumnData data, TableSample sample, ImportOpti
     private const double Hour = 3600;
     private const int SureReplay = 3;
 
-    public Func<HrvWarning?>[] All =>
-        [RowOfCounts, NewestFirst, RowsWithoutBeat, SummerTime, RepeatedRows, ClockGoesBack];
+    public Func<Note?>[] All => [RowOfCounts, NewestFirst, RowsWithoutBeat, SummerTime, RepeatedRows, ClockGoesBack];
 
     private double[] Times => data.Times;
 
@@ -23,7 +24,7 @@ internal sealed class RowRepairs(ColumnData data, TableSample sample, ImportOpti
         };
 
     /// <summary>Biopac writes each channel's number of samples between the header and the data.</summary>
-    private HrvWarning? RowOfCounts()
+    private Note? RowOfCounts()
     {
         var isBiopac = sample.Titles.Any(title => title.Contains("sec/sample"));
         var lacksTime = Times is [double.NaN, _, ..];
@@ -37,7 +38,7 @@ internal sealed class RowRepairs(ColumnData data, TableSample sample, ImportOpti
         return new("Counts", Invariant($"Line {sample.FirstLine} counts the samples, and was not read as a beat."));
     }
 
-    private HrvWarning? NewestFirst()
+    private Note? NewestFirst()
     {
         if (!sample.IsNewestFirst)
         {
@@ -51,7 +52,7 @@ internal sealed class RowRepairs(ColumnData data, TableSample sample, ImportOpti
     /// <summary>
     /// In a row a packet or a sample, most cells may be empty though no beat is lost. The clock tells.
     /// </summary>
-    private HrvWarning? RowsWithoutBeat()
+    private Note? RowsWithoutBeat()
     {
         var empty = Times.Length == 0 ? 0 : data.Values.Count(double.IsNaN);
         if (empty < Math.Max(3, data.Count / 50))
@@ -81,7 +82,7 @@ internal sealed class RowRepairs(ColumnData data, TableSample sample, ImportOpti
     }
 
     /// <summary>No beat is lost when a local clock jumps by an hour.</summary>
-    private HrvWarning? SummerTime()
+    private Note? SummerTime()
     {
         var hour = Hour / Scale;
         var slack = 5 / Scale + data.Choice.Time?.TypicalStep;
@@ -98,6 +99,9 @@ internal sealed class RowRepairs(ColumnData data, TableSample sample, ImportOpti
             {
                 shift += isForward ? -hour : hour;
                 lines.Add(data.Lines[row]);
+                data.Changes.Add(
+                    new((Times[row] + shift - Array.Find(Times, Portable.IsFinite)) * Scale, Math.Round(-shift * Scale))
+                );
             }
 
             Times[row] += shift;
@@ -120,7 +124,7 @@ internal sealed class RowRepairs(ColumnData data, TableSample sample, ImportOpti
     }
 
     /// <summary>A logger that reconnects may send its last rows again, and a file may be pasted twice.</summary>
-    private HrvWarning? RepeatedRows()
+    private Note? RepeatedRows()
     {
         var rows = Enumerable.Range(1, Math.Max(0, Times.Length - 1));
         if (!rows.Any(row => Times[row] <= Times[row - 1]))
@@ -167,7 +171,7 @@ internal sealed class RowRepairs(ColumnData data, TableSample sample, ImportOpti
     /// <summary>
     /// Packets may swap places by a moment. More than that is a clock that was set, or rows out of order.
     /// </summary>
-    private HrvWarning? ClockGoesBack()
+    private Note? ClockGoesBack()
     {
         var areBeatTimes = data.Choice.Value is null;
         var slack = areBeatTimes ? 0 : data.Choice.Time?.TypicalStep / 2;

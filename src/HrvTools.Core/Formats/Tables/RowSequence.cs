@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using HrvTools.Formats.Text;
 using HrvTools.Numerics;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Formats.Tables;
 
@@ -44,19 +45,15 @@ internal sealed class RowSequence(TableColumn[] columns, ColumnChoice choice, In
 
         var missing = number - lastNumber - 1;
         lastNumber = number;
-        if (missing is not (>= 1 and <= RRSeries.MaxBeats))
-        {
-            return 0;
-        }
+        return missing is >= 1 and <= RRSeries.MaxBeats ? missing : 0;
+    }
 
-        WarnOnce(
+    public Note Skip(int line) =>
+        new(
             "Skipped",
-            rows.Line,
-            $"the numbers of column {numbering} skip, and each skip became a gap. "
+            $"Line {line}: the numbers of column {numbering} skip, which became a gap. "
                 + $"If they do not count beats, give -TimeColumn None."
         );
-        return missing;
-    }
 
     /// <summary>Counts a row that is neither empty nor known to be data.</summary>
     public void PassOver(bool isBeat = false)
@@ -67,19 +64,16 @@ internal sealed class RowSequence(TableColumn[] columns, ColumnChoice choice, In
 
     public void Warn(int? footerLine)
     {
-        Array.ForEach(blocks, block => block.WarnOfBlocks(file.Warnings));
+        Array.ForEach(blocks, block => block.WarnOfBlocks(file.Notes));
 
         // Empty rows above a summary hide no beats.
         if (firstAfterEmptyRows is { } line && !(line >= footerLine))
         {
-            WarnOnce(
+            file.Notes.Add(
                 "EmptyRows",
-                line,
-                "the empty rows before it were passed over. If beats are missing there, write NaN to mark a gap."
+                $"Line {line}: the empty rows before it were passed over. "
+                    + $"If beats are missing there, write NaN to mark a gap."
             );
         }
     }
-
-    private void WarnOnce(string topic, int line, string message) =>
-        file.Warnings.AddOnce(topic, $"Line {line}: {message}");
 }

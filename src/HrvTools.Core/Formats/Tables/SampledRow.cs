@@ -5,6 +5,8 @@ namespace HrvTools.Formats.Tables;
 /// <summary>One of a table's first rows, kept to settle the layout.</summary>
 internal sealed record SampledRow(int Line, string[] Cells, string Text)
 {
+    /// <summary>The number of its cells, with the empty ones at its end.</summary>
+    public int WrittenWidth { get; init; }
     public bool IsComment => Rows.IsComment(Cells[0].AsSpan());
 
     public bool NamesSomething =>
@@ -15,7 +17,7 @@ internal sealed record SampledRow(int Line, string[] Cells, string Text)
 
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
 
-    public static bool IsValue(string cell) => NumberText.TryParse(cell.AsSpan(), out _) || TimeText.IsTime(cell);
+    public static bool IsValue(string cell) => NumberText.TryParse(cell.AsSpan(), out _) || DateText.IsTime(cell);
 
     public bool HasValue(int column) => IsValue(this[column]);
 

@@ -89,11 +89,14 @@ internal static class SignalShape
         var isSmoothAndSpiky = !areMeans && smoothness > 0.6 && kurtosis > 8;
         // A few sighs can resemble each other, so a few rough strokes must be nearly the same.
         var areMany = strokes.Count >= 4 * LeastStrokes;
-        var leastLikeness = smoothness > 0.6 || areMany ? 0.8 : 0.92;
+        var leastCorrelation = smoothness > 0.6 || areMany ? 0.8 : 0.92;
         return cycle >= ShortestCycle
             && (
                 isSmoothAndSpiky
-                || (onTime >= (areMany ? 0.5 : 0.6) && Likeness(steps, strokes, (int)cycle / 4) > leastLikeness)
+                || (
+                    onTime >= (areMany ? 0.5 : 0.6)
+                    && TemplateCorrelation(steps, strokes, (int)cycle / 4) > leastCorrelation
+                )
             );
     }
 
@@ -132,7 +135,7 @@ internal static class SignalShape
     }
 
     /// <summary>The median correlation of the strokes with their mean.</summary>
-    private static double Likeness(double[] steps, List<int> strokes, int reach)
+    private static double TemplateCorrelation(double[] steps, List<int> strokes, int reach)
     {
         var shapes = strokes
             .Where(at => at >= reach && at + reach <= steps.Length)

@@ -20,8 +20,8 @@ internal sealed class TableColumn
         Cells = cells;
         style = new(cells, options.Unit, options.DecimalSeparator, name.Seconds == 1e-3);
         hasSampleRate = options.SampleRate is not null;
-        HoldsClockTimes = cells.Take(50).Count(TimeText.IsTime) * 2 > Math.Min(50, cells.Length);
-        var clock = new TimeText();
+        HoldsClockTimes = cells.Take(50).Count(DateText.IsTime) * 2 > Math.Min(50, cells.Length);
+        var clock = new StampColumn();
         SetValues(Array.ConvertAll(cells, cell => TryParse(cell.AsSpan(), clock, out var value) ? value : double.NaN));
         var fallback = name.MentionsIntervals ? ColumnRole.Interval : ColumnRole.Unknown;
         Role = Numbers.Length > 2 && Belies(name.Role) ? fallback : name.Role;
@@ -92,7 +92,7 @@ internal sealed class TableColumn
 
     /// <summary>Whether nearly every row has a date of its own, with no time of day.</summary>
     public bool HoldsNewDates =>
-        Cells.Take(20).All(TimeText.IsDate) && Cells.Distinct().Count() * 2 > Math.Max(2, Cells.Length);
+        Cells.Take(20).All(DateText.IsDate) && Cells.Distinct().Count() * 2 > Math.Max(2, Cells.Length);
 
     /// <summary>
     /// Beat times rise by steps as long as a beat, in s or ms. Whole numbers a few apart are a ramp of intervals.
@@ -142,7 +142,7 @@ internal sealed class TableColumn
         return Math.Max(Agreeing(60000), Agreeing(60)) * 10 > Numbers.Length * 7;
     }
 
-    public bool TryParse(ReadOnlySpan<char> cell, TimeText clock, out double value) =>
+    public bool TryParse(ReadOnlySpan<char> cell, StampColumn clock, out double value) =>
         HoldsClockTimes ? clock.TryNext(cell, out value) : style.TryParse(cell, out value);
 
     public override string ToString() =>

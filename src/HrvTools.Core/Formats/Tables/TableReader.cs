@@ -12,10 +12,10 @@ internal static class TableReader
     public static RRSeries Read(InputFile file, Func<Rows> openCells)
     {
         var openRows = OneIntervalARow(openCells);
-        var sample = TypeColumns(file, openRows);
+        var sample = new TableSample(new(openRows), file);
         var data = sample.OnlyRow is null ? ReadColumns(file, openRows, sample, AssignRoles(file, sample)) : null;
         var series = data is null
-            ? ValueColumn.ToSeries(sample.OnlyRow!, file.Options.Unit, file.Info, file.Warnings)
+            ? ValueColumn.ToSeries(sample.OnlyRow!, file.Options.Unit, file.Info, file.Notes)
             : MakeSeries(file, data.Choice, data);
         file.Rules.Check(new BeatChecks(series, sample, data, file.Options).All);
         return series;
@@ -32,14 +32,8 @@ internal static class TableReader
         using var rows = openRows();
         var data = new ColumnData(file, rows, sample, choice);
         file.Rules.Check(new RowRepairs(data, sample, file.Options).All);
-        file.Warnings.AddRange(data.Dropouts);
+        file.Notes.AddRange(data.GapNotes());
         return data;
-    }
-
-    private static TableSample TypeColumns(InputFile file, Func<Rows> openCells)
-    {
-        using var rows = openCells();
-        return new(rows, file);
     }
 
     private static ColumnChoice AssignRoles(InputFile file, TableSample sample)

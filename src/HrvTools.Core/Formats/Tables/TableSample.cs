@@ -8,22 +8,12 @@ internal sealed class TableSample
 {
     public const int RowsSampled = 2000;
     public const int MostColumns = 1000;
-    private const int CellsSampled = 1 << 19;
+
     private const int LeastValuesInRow = 8;
 
-    public TableSample(Rows source, InputFile file)
+    public TableSample(TableLayout head, InputFile file)
     {
-        var rows = new List<SampledRow>();
-        for (
-            var cells = 0;
-            rows.Count < RowsSampled && cells < CellsSampled && source.MoveNext();
-            cells += source.Count
-        )
-        {
-            rows.Add(new(source.Line, source.ToArray(), rows.Count < 100 ? source.Text : ""));
-        }
-
-        var withValues = rows.FindAll(row => !row.IsComment && row.Cells.Any(SampledRow.IsValue));
+        var (rows, withValues) = (head.Rows, head.WithValues);
         if (withValues.Count == 0)
         {
             throw NoValues(rows);
@@ -36,11 +26,21 @@ internal sealed class TableSample
             return;
         }
 
-        // Titles come first, so the later rows show what a row of data is like.
-        var head = new TableHead(rows, [.. withValues.Skip(withValues.Count / 2)], source.SplitsOnSpace);
-        var first = head.FindFirstData(file.Rules);
+        var first = head.FirstData()
+            ?? throw rows[0].NotNumeric("does not begin a table of numbers. Expected RR intervals, one a line.");
+
+        // A first row with a slip in it must not pass for a title, or its interval would be lost without a word.
+        if (
+            first > 0
+            && !head.IsMetadata(rows[first - 1])
+            && file.Rules.First(new TitleRules(head, first - 1).All) == false
+        )
+        {
+            throw rows[first - 1]
+                .NotNumeric("is neither a row of numbers nor a header. Mend it, or start it with # if it is a title.");
+        }
         var data = rows.Skip(first).Where(row => !row.IsComment && head.ValueColumns.Any(row.HasValue)).ToList();
-        var names = HeaderRow.Find(rows.GetRange(0, first), head, source.SplitsOnSpace);
+        var names = HeaderRow.Find(rows.GetRange(0, first), head);
         ColumnName NameOf(int column) =>
             column == 0 && names is ["", _, ..]
                 ? ColumnName.RowNumbers

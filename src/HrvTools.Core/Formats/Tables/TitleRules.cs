@@ -5,13 +5,13 @@ namespace HrvTools.Formats.Tables;
 /// <summary>
 /// Decides whether the row above the data is a title (true) or a row of data with a slip in it (false).
 /// </summary>
-internal sealed class TitleRules(List<SampledRow> rows, int index, SampledRow usual, TableHead head)
+internal sealed class TitleRules(TableLayout head, int index)
 {
-    private readonly SampledRow row = rows[index];
+    private readonly SampledRow row = head.Rows[index];
 
     public Func<bool?>[] All => [CommentOrTime, Header, DigitsUnderHeader, NearlyData, ValueWithWord, MostlyDigits];
 
-    private bool OpensLikeData => NumberText.AreAlike(row[0], usual[0]);
+    private bool OpensLikeData => NumberText.AreAlike(row[0], head.Usual[0]);
 
     /// <summary>Biopac names the channels above, and heads them CH1, CH2 and so on.</summary>
     private bool IsChannelHeader => row.Cells.Any(cell => cell is ['C', 'H', >= '0' and <= '9', ..]);
@@ -21,13 +21,13 @@ internal sealed class TitleRules(List<SampledRow> rows, int index, SampledRow us
     private static bool? SlipIf(bool condition) => condition ? false : null;
 
     private bool? CommentOrTime() =>
-        row.IsComment || TimeText.IsTime(row.Text.Trim(',', ';', '\t', ' ', '"')) ? true : null;
+        row.IsComment || DateText.IsTime(row.Text.Trim(',', ';', '\t', ' ', '"')) ? true : null;
 
     private bool? Header() => (row.NamesSomething || IsChannelHeader) && !OpensLikeData ? true : null;
 
     private bool? DigitsUnderHeader()
     {
-        var isUnderHeader = index > 0 && rows[index - 1].NamesSomething;
+        var isUnderHeader = index > 0 && head.Rows[index - 1].NamesSomething;
         return SlipIf(
             isUnderHeader && row.Text.Any(char.IsDigit) && head.ValueColumns.All(column => row[column].Length > 0)
         );

@@ -10,7 +10,10 @@ internal sealed class UnitRules(InputFile file, TableColumn column, double media
         [UnitOfClock, UnitOfUser, IntervalsCountSamples, RateNeedsConsent, UnitOfHeader, SmallAnimal, UnitOfMedian];
 
     public static HrvException NeedsSampleRate(TableColumn column) =>
-        Ambiguous($"Column {column} seems to count samples. Give -SampleRate, or -Unit if it holds times.");
+        Ambiguous(
+            $"Column {column} seems to count samples. Give -SampleRate, or -Unit if it holds times.",
+            parameter: "SampleRate"
+        );
 
     private IntervalUnit? UnitOfClock() => fit?.Unit;
 
@@ -23,7 +26,8 @@ internal sealed class UnitRules(InputFile file, TableColumn column, double media
         column.Role == ColumnRole.HeartRate
             ? throw Ambiguous(
                 $"Column {column} holds heart rate. If there is one value a beat, give -Unit Bpm. "
-                    + $"Heart rate each second holds no intervals: export the RR intervals."
+                    + $"Heart rate each second holds no intervals: export the RR intervals.",
+                parameter: "Unit"
             )
             : null;
 
@@ -34,7 +38,8 @@ internal sealed class UnitRules(InputFile file, TableColumn column, double media
             (1e-3, false) => IntervalUnit.Milliseconds,
             (1 or 1e-3, _) => throw Ambiguous(
                 $"The unit in the header of column {column} does not suit values around {median:G4}. "
-                    + $"Give -Unit Seconds or -Unit Milliseconds."
+                    + $"Give -Unit Seconds or -Unit Milliseconds.",
+                parameter: "Unit"
             ),
             _ => null,
         };
@@ -43,5 +48,5 @@ internal sealed class UnitRules(InputFile file, TableColumn column, double media
     private IntervalUnit? SmallAnimal() =>
         column.Role == ColumnRole.Interval && median is >= 40 and <= 220 ? IntervalUnit.Milliseconds : null;
 
-    private IntervalUnit? UnitOfMedian() => ValueColumn.GuessUnit(median, file.Info.Population, file.Warnings);
+    private IntervalUnit? UnitOfMedian() => ValueColumn.GuessUnit(median, file.Info.Population, file.Notes);
 }

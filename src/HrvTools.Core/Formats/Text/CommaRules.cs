@@ -72,7 +72,8 @@ internal sealed class CommaRules
             ? true
             : throw Refusals.Ambiguous(
                 $"{NumberText.Quote(lines[0].AsSpan())} could be one number with a decimal comma, "
-                    + $"or an interval and a flag. Give -DecimalSeparator ',' or -Delimiter ','."
+                    + $"or an interval and a flag. Give -DecimalSeparator ',' or -Delimiter ','.",
+                parameter: "DecimalSeparator"
             );
     }
 

@@ -4,12 +4,12 @@ using HrvTools.Numerics;
 
 namespace HrvTools.Formats.Text;
 
-/// <summary>Splits lines into cells. A space as the delimiter stands for any run of white space.</summary>
+/// <summary>Splits lines into cells, as in RFC 4180. A space as the delimiter stands for any run of white space.</summary>
 internal sealed class DelimitedRows(TextLines lines, char delimiter) : Rows
 {
-    private const int MostLinesInCell = 20;
+    private const int MostLinesInCell = 100;
 
-    private (int Start, int Length)[] cells = new (int, int)[16];
+    private (int Start, int Length, bool IsQuoted)[] cells = new (int, int, bool)[16];
 
     public override bool SplitsOnSpace => delimiter == ' ';
 
@@ -18,7 +18,12 @@ internal sealed class DelimitedRows(TextLines lines, char delimiter) : Rows
     public override ReadOnlySpan<char> this[int column]
     {
         [MethodImpl(Simd.Hot)]
-        get => column < Count ? lines.Current.Slice(cells[column].Start, cells[column].Length) : default;
+        get
+        {
+            var (start, length, isQuoted) = column < Count ? cells[column] : default;
+            var text = lines.Current.Slice(start, length);
+            return isQuoted && text.IndexOf('"') >= 0 ? text.ToString().Replace("\"\"", "\"").AsSpan() : text;
+        }
     }
 
     [MethodImpl(Simd.Hot)]
@@ -28,13 +33,9 @@ internal sealed class DelimitedRows(TextLines lines, char delimiter) : Rows
         {
             Line = lines.Number;
 
-            // A quote left open in a title must not swallow the data, so only a line that opens with data may go on.
-            while (!Split(lines.Current) && Count > 1 && this[0] is [var first, ..] && char.IsDigit(first))
+            if (!Split(lines.Current) && !IsComment(this[0]))
             {
-                if (lines.Number - Line == MostLinesInCell || !lines.Extend())
-                {
-                    throw HrvException.AtLine(HrvError.CorruptFile, Line, "a quote opens here and never closes.");
-                }
+                CloseQuote();
             }
 
             // A row of empty cells is layout, but a lone "" is a value that is missing.
@@ -58,6 +59,25 @@ internal sealed class DelimitedRows(TextLines lines, char delimiter) : Rows
     [MethodImpl(Simd.Inline)]
     private bool IsDelimiter(char character) => character == delimiter || (delimiter == ' ' && character == '\t');
 
+    /// <summary>A quoted cell may span lines. A stray quote in a title must not swallow the data.</summary>
+    private void CloseQuote()
+    {
+        var end = lines.End;
+        var opensWithData = Count > 1 && this[0] is [>= '0' and <= '9', ..];
+        while (lines.Number - Line < MostLinesInCell && lines.Extend())
+        {
+            if (Split(lines.Current))
+            {
+                return;
+            }
+        }
+
+        lines.End = opensWithData
+            ? throw HrvException.AtLine(HrvError.CorruptFile, Line, "a quote opens here and never closes.")
+            : end;
+        Split(lines.Current);
+    }
+
     /// <summary>Returns false if the line ends inside quotes.</summary>
     [MethodImpl(Simd.Hot)]
     private bool Split(ReadOnlySpan<char> line)
@@ -76,20 +96,20 @@ internal sealed class DelimitedRows(TextLines lines, char delimiter) : Rows
                 break;
             }
 
-            var start = at;
             var quoted = at < line.Length && line[at] == '"';
+            var start = quoted ? at + 1 : at;
             for (; at < line.Length && !(closed && IsDelimiter(line[at])); at++)
             {
                 closed ^= quoted && line[at] == '"';
             }
 
-            var end = at;
-            while (end > start && (IsBlank(line[end - 1]) || (quoted && line[end - 1] == '"')))
+            var end = TrimEnd(line, start, at);
+            if (quoted && closed && end > start && line[end - 1] == '"')
             {
-                end--;
+                end = TrimEnd(line, start, end - 1);
             }
 
-            while (quoted && start < end && (IsBlank(line[start]) || line[start] == '"'))
+            while (start < end && IsBlank(line[start]))
             {
                 start++;
             }
@@ -99,9 +119,20 @@ internal sealed class DelimitedRows(TextLines lines, char delimiter) : Rows
                 Array.Resize(ref cells, 2 * Count);
             }
 
-            cells[Count++] = (start, end - start);
+            cells[Count++] = (start, end - start, quoted);
         }
 
         return closed;
+    }
+
+    [MethodImpl(Simd.Inline)]
+    private static int TrimEnd(ReadOnlySpan<char> line, int start, int end)
+    {
+        while (end > start && IsBlank(line[end - 1]))
+        {
+            end--;
+        }
+
+        return end;
     }
 }

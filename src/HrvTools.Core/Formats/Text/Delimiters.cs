@@ -40,7 +40,44 @@ internal sealed class Delimiters
     private Func<char?>[] Rules =>
         [SepLine, CommasInHeader, Tab, SemicolonOrBar, SignBeforeNotes, NoPartingComma, Comma];
 
-    public static char Detect(InputFile file) => file.Rules.First(new Delimiters(file).Rules)!.Value;
+    /// <summary>The user's choice, or else what the numbers show.</summary>
+    public static char Detect(InputFile file) =>
+        file.Options.Delimiter ?? file.Rules.First(new Delimiters(file).Rules)!.Value;
+
+    /// <summary>A waveform has no titles that hold a comma. Under two names, 512,300 is two samples.</summary>
+    public static char OfSamples(InputFile file)
+    {
+        var rows = Under(file, ',').Rows;
+        var first = rows.FindIndex(row => row[0] is ['-' or (>= '0' and <= '9'), ..]);
+        var hasNames =
+            first > 0
+            && rows[first].Text.IndexOfAny([';', '\t', '|', ' ']) < 0
+            && rows[first - 1].Cells is [_, _, ..] names
+            && names.Length == rows[first].WrittenWidth
+            && names.All(name => char.IsLetter(name.FirstOrDefault()))
+            && !rows[first - 1].Text.Contains(", ");
+        return hasNames ? file.Options.Delimiter ?? ',' : Detect(file);
+    }
+
+    /// <summary>The sign that gives the widest header, one with a landmark first. Null if none parts it.</summary>
+    public static char? OfHeader(InputFile file, string[] landmarks, bool needsLandmark)
+    {
+        var widest = "\t;,|"
+            .Select(sign => (Sign: sign, Layout: Under(file, sign)))
+            .Select(one =>
+                (
+                    one.Sign,
+                    HasLandmark: one.Layout.HeaderWith(landmarks) is not null,
+                    Width: one.Layout.Header(landmarks)?.Cells.Length
+                )
+            )
+            .OrderByDescending(one => (one.HasLandmark, one.Width))
+            .First();
+        return widest.Width > 1 && (widest.HasLandmark || !needsLandmark) ? widest.Sign : null;
+    }
+
+    private static TableLayout Under(InputFile file, char sign) =>
+        new(() => new DelimitedRows(file.OpenLines(), sign), TableLayout.TopRows);
 
     /// <summary>
     /// Quoted cells shrink to q or q0, and a lone number loses its exponent, so that 8,12E-01 shows a comma between
@@ -68,7 +105,7 @@ internal sealed class Delimiters
     private static bool IsSpacedWithDecimalCommas(string line)
     {
         static bool IsDecimal(string cell) =>
-            cell is [not ',', .., not ','] && (NumberText.Parse(cell) is not null || TimeText.IsTime(cell));
+            cell is [not ',', .., not ','] && (NumberText.Parse(cell) is not null || DateText.IsTime(cell));
         var cells = line.Split([' '], StringSplitOptions.RemoveEmptyEntries);
         var holdsNumbers =
             cells.Length > 1 && char.IsDigit(line[0]) && cells.Any(cell => NumberText.Parse(cell) is not null);

@@ -5,17 +5,13 @@ namespace HrvTools.Formats.Text;
 
 internal static class TextEncoding
 {
-    public static Encoding Detect(byte[] head)
+    /// <summary>Only a waveform is longer, and it has no text but its header.</summary>
+    private const int MostJudged = 512 << 20;
+
+    public static Encoding Detect(byte[] head, Func<Stream> openWhole)
     {
-        int evenZeros = 0;
-        int oddZeros = 0;
-        var ascii = true;
-        for (var i = 0; i < head.Length; i++)
-        {
-            evenZeros += head[i] == 0 && i % 2 == 0 ? 1 : 0;
-            oddZeros += head[i] == 0 && i % 2 == 1 ? 1 : 0;
-            ascii &= head[i] < 128;
-        }
+        var evenZeros = head.Where((value, i) => value == 0 && i % 2 == 0).Count();
+        var oddZeros = head.Count(value => value == 0) - evenZeros;
 
         // Without a mark, UTF-16 shows as a zero in every other byte.
         return head switch
@@ -26,8 +22,8 @@ internal static class TextEncoding
             [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
             _ when oddZeros > head.Length / 4 && evenZeros < oddZeros / 4.0 => Encoding.Unicode,
             _ when evenZeros > head.Length / 4 && oddZeros < evenZeros / 4.0 => Encoding.BigEndianUnicode,
-            _ when ascii || Encoding.UTF8.GetString(head).TrimEnd('\uFFFD').IndexOf('\uFFFD') < 0 => Encoding.UTF8,
-            _ => Portable.WesternEncoding(),
+            [0xEF, 0xBB, 0xBF, ..] or [(byte)'<', (byte)'?', ..] => Encoding.UTF8,
+            _ => IsUtf8(openWhole) ? Encoding.UTF8 : Portable.WesternEncoding(),
         };
     }
 
@@ -41,5 +37,29 @@ internal static class TextEncoding
         }
 
         return controls * 100 <= text.Length && (text.Length > 0 || head.Length == 0);
+    }
+
+    private static bool IsUtf8(Func<Stream> open)
+    {
+        using var stream = open();
+        var decoder = new UTF8Encoding(false, throwOnInvalidBytes: true).GetDecoder();
+        var (bytes, text) = (new byte[8192], new char[8192 + 2]);
+        try
+        {
+            for (
+                var judged = 0;
+                judged < MostJudged && stream.Read(bytes, 0, bytes.Length) is > 0 and var read;
+                judged += read
+            )
+            {
+                decoder.GetChars(bytes, 0, read, text, 0, flush: false);
+            }
+
+            return true;
+        }
+        catch (DecoderFallbackException)
+        {
+            return false;
+        }
     }
 }

@@ -25,6 +25,14 @@ internal sealed class TextLines(TextReader reader, int bufferLength, Workers wor
         get => new(buffer, start, length);
     }
 
+    /// <summary>Where the current line ends. Setting it takes back the lines that Extend has added since.</summary>
+    public (int Number, int Length, int Next, bool AfterReturn) End
+    {
+        get => (Number, length, next - start, afterReturn);
+        set =>
+            (Number, length, next, afterReturn) = (value.Number, value.Length, start + value.Next, value.AfterReturn);
+    }
+
     public bool MoveNext() => Advance(keepCurrent: false);
 
     /// <summary>Makes the next line part of the current one, line end included, as a quoted cell may need.</summary>

@@ -1,4 +1,6 @@
 using HrvTools.Formats.Tables;
+using HrvTools.Series;
+using HrvTools.Series.Info;
 
 namespace HrvTools.Formats.Text;
 
@@ -16,17 +18,21 @@ internal static class TextTableReader
             );
         }
 
-        var delimiter = file.Options.Delimiter ?? Delimiters.Detect(file);
+        var delimiter = Delimiters.Detect(file);
         var series = TableReader.Read(file, () => new DelimitedRows(file.OpenLines(), delimiter));
 
-        return series.StartTime is null ? series.With(series.Info with { StartTime = StartInName(file.Path) }) : series;
+        // Elite HRV keeps the start only in the file's name.
+        var named = Clock.At(
+            DateText.Parse(Path.GetFileNameWithoutExtension(file.Path)) is { Kind: MomentKind.Dated } start
+                ? start
+                : null
+        );
+        return series.StartTime is null && named.Start is not null
+            ? series.With(series.Info.With(named with { Origin = series.Clock.Origin }))
+            : series;
     }
 
     private static bool IsMarkup(string head) =>
         head.TrimStart() is ['<', '?' or '!' or (>= 'a' and <= 'z') or (>= 'A' and <= 'Z'), ..] or ['{', ..]
         && !head.Split('\n').Skip(1).Take(50).Any(line => NumberText.Parse(line) > 0);
-
-    /// <summary>Elite HRV keeps the start only in the file's name.</summary>
-    private static DateTime? StartInName(string path) =>
-        TimeText.ParseExact(Path.GetFileNameWithoutExtension(path), "yyyy-MM-dd HH-mm-ss");
 }

@@ -55,7 +55,8 @@ internal static class WorkbookReader
             {
                 throw new HrvException(
                     HrvError.ColumnNotFound,
-                    $"It has no sheet '{wanted}'. -Sheet takes: {string.Join(", ", names)}."
+                    $"It has no sheet '{wanted}'. -Sheet takes: {string.Join(", ", names)}.",
+                    parameter: "Sheet"
                 );
             }
 
@@ -72,7 +73,8 @@ internal static class WorkbookReader
             throw new HrvException(
                 HrvError.AmbiguousInput,
                 $"The intervals could be in sheet "
-                    + $"{string.Join(" or ", tables.Select(index => $"'{names[index]}'"))}. Choose with -Sheet."
+                    + $"{string.Join(" or ", tables.Select(index => $"'{names[index]}'"))}. Choose with -Sheet.",
+                parameter: "Sheet"
             );
         }
 
@@ -118,10 +120,6 @@ internal static class WorkbookReader
                 entry.FullName.IndexOf("worksheets", StringComparison.OrdinalIgnoreCase) >= 0
                     ? MostSheetBytes
                     : MostOtherBytes;
-            if (entry.Length > mostBytes)
-            {
-                throw BoundedStream.TooLarge(mostBytes);
-            }
 
             using var xml = XmlReader.Create(Archive.OpenEntry(entry, mostBytes, file.Workers), SafeXml.Settings());
             var row = 0.0;

@@ -29,7 +29,7 @@ public sealed class HrvCurve
     internal static IEnumerable<HrvCurve> Of(RRSeries series)
     {
         yield return new(CurveKind.Tachogram, series.Kind.ToString(), series.ElapsedTimes(), series.ToArray());
-        if (series.Info.Selection is { Kpss: { } kpss, Parent: var parent })
+        if (series.History.Selection is { Kpss: { } kpss, Parent: var parent })
         {
             yield return new(
                 CurveKind.Kpss,

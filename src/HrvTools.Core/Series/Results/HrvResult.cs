@@ -1,5 +1,5 @@
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Series.Results;
 
 namespace HrvTools;
@@ -7,10 +7,10 @@ namespace HrvTools;
 /// <summary>One immutable row of scalars. Anything larger comes from methods, so that a CSV stays flat.</summary>
 public abstract class HrvResult
 {
-    private protected HrvResult(RRSeries series, WarningList warnings)
+    private protected HrvResult(RRSeries series, NoteList notes)
     {
         Series = series;
-        Warnings = warnings;
+        OwnNotes = notes;
     }
 
     /// <summary>The name of the series.</summary>
@@ -20,7 +20,10 @@ public abstract class HrvResult
     public Population Population => Series.Population;
 
     /// <summary>When this series, window or event begins, by the file's own clock.</summary>
-    public DateTime? StartTime => Series.Info.ClockAt(Series.TimeZero);
+    public DateTime? StartTime => Series.Clock.DateAt(Series.TimeZero);
+
+    /// <summary>The time of day at which it begins, which a file may know without the date.</summary>
+    public TimeSpan? StartTimeOfDay => Series.Clock.TimeOfDayAt(Series.TimeZero);
 
     /// <summary>The number of intervals analysed.</summary>
     public int Beats => Series.Beats;
@@ -34,22 +37,34 @@ public abstract class HrvResult
     /// <summary>The share of the series' time that its intervals fill, in percent. The rest is gaps.</summary>
     public double? UsablePercent => Series.UsablePercent;
 
+    /// <summary>Good, Fair or Poor, by the time usable, the share corrected, the artefacts left and the rhythm.</summary>
+    public HrvQuality Quality => Series.Quality;
+
     /// <summary>What was done to the series before the analysis.</summary>
     public string Steps => Series.Steps;
 
-    /// <summary>The warnings of the import, the steps and the analysis, among them the reason for each null.</summary>
-    public string Notes => string.Join(" ", Series.Info.Doubts.Union(Warnings).Select(warning => warning.Message));
+    /// <summary>What may make a value of this row wrong. GetNotes() also has the reason for each null.</summary>
+    public string Notes => Note.Text(AllNotes);
 
     internal RRSeries Series { get; }
 
-    internal WarningList Warnings { get; }
+    /// <summary>The notes of the analysis itself.</summary>
+    internal NoteList OwnNotes { get; }
+
+    /// <summary>The notes on the quality of the series, as they apply to this analysis.</summary>
+    internal virtual IEnumerable<Note> QualityNotes => Series.Assessment.Notes;
+
+    internal IEnumerable<Note> AllNotes => Series.Notes.Concat(QualityNotes).Concat(OwnNotes);
 
     /// <summary>The settings that would repeat it, if it is the result of one analysis.</summary>
     internal AnalysisOptions? MadeWith { get; set; }
 
     public RRSeries GetSeries() => Series;
 
-    public IReadOnlyList<HrvCurve> GetCurves() => [.. Curves(Workers.All)];
+    /// <summary>Every note of the import, the steps and the analysis, the routine ones too.</summary>
+    public IReadOnlyList<HrvNote> GetNotes() => HrvNote.Of(AllNotes, Series.TimeZero);
+
+    public IReadOnlyList<HrvCurve> GetCurves() => Curves(Workers.All).ToArray();
 
     public override string ToString() => Name;
 

@@ -1,5 +1,6 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Info;
 using HrvTools.Series.Signals;
 
 namespace HrvTools;
@@ -11,7 +12,7 @@ public sealed class HrvSignal
 {
     private const long MostInArray = 250_000_000;
 
-    internal HrvSignal(SeriesInfo info, string channel, SignalKind signal, string unit, SampleSource source)
+    internal HrvSignal(RecordingInfo info, string channel, SignalKind signal, string unit, SampleSource source)
     {
         if (source.Seconds > SampleSource.MostDays * 86400)
         {
@@ -26,11 +27,11 @@ public sealed class HrvSignal
         Channel = channel;
         Signal = signal;
         Unit = unit;
-        Source = source;
+        Data = source;
     }
 
     /// <summary>The name of the file, or the name given.</summary>
-    public string Name => Info.Name;
+    public string Name => Info.Source.Name;
 
     /// <summary>The name of the channel.</summary>
     public string Channel { get; }
@@ -39,39 +40,45 @@ public sealed class HrvSignal
     public SignalKind Signal { get; }
 
     /// <summary>Samples a second, in Hz.</summary>
-    public double SampleRate => Source.Rate;
+    public double SampleRate => Data.Rate;
 
     /// <summary>The number of samples, missing ones included.</summary>
-    public long Samples => Source.Count;
+    public long Samples => Data.Count;
 
     /// <summary>The unit of the samples, if the file states one.</summary>
     public string Unit { get; }
 
     /// <summary>How long it lasts.</summary>
-    public TimeSpan Duration => TimeSpan.FromTicks((long)Math.Round(Source.Seconds * TimeSpan.TicksPerSecond));
+    public TimeSpan Duration => Moment.Span(Data.Seconds);
 
     /// <summary>When the recording began, by the file's own clock.</summary>
-    public DateTime? StartTime => Info.StartTime;
+    public DateTime? StartTime => Info.Clock.Start;
+
+    /// <summary>The time of day at which it began, which a file may know without the date.</summary>
+    public TimeSpan? StartTimeOfDay => Info.Clock.TimeOfDay;
 
     /// <summary>Whose heart it is.</summary>
     public Population Population => Info.Population;
 
     /// <summary>The file that it came from.</summary>
-    public string? Path => Info.Path;
+    public string? Path => Info.Source.Path;
 
-    internal SeriesInfo Info { get; }
+    internal RecordingInfo Info { get; }
 
-    internal SampleSource Source { get; }
+    internal SampleSource Data { get; }
 
     /// <summary>All the samples, with NaN for a missing one.</summary>
     public double[] ToArray() =>
         Samples <= MostInArray
-            ? Source.Read(0, (int)Samples, Workers.One)
+            ? Data.Read(0, (int)Samples, Workers.One)
             : throw new HrvException(HrvError.LimitExceeded, $"It has {Samples} samples, too many for one array.");
 
     public IReadOnlyDictionary<string, object?> GetTags() => Info.Tags.AsDictionary();
 
+    /// <summary>The notes from reading it.</summary>
+    public IReadOnlyList<HrvNote> GetNotes() => HrvNote.Of(Info.History.Notes);
+
     public override string ToString() => Name;
 
-    internal HrvSignal With(SeriesInfo info) => new(info, Channel, Signal, Unit, Source);
+    internal HrvSignal With(RecordingInfo info) => new(info, Channel, Signal, Unit, Data);
 }

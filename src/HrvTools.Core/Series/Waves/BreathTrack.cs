@@ -25,7 +25,7 @@ internal sealed record BreathTrack(List<Breath> Breaths, int Usable, bool IsFrom
     public static BreathTrack Of(RRSeries series, SlidingWindows windows, Workers workers)
     {
         var ofIntervals = Follow(series, null, windows, workers);
-        if (series.Info.Heights is not { } heights)
+        if (series.Source.Heights is not { } heights)
         {
             return ofIntervals;
         }

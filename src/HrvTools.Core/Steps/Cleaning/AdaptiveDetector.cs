@@ -34,7 +34,7 @@ internal sealed class AdaptiveDetector(Findings findings, BeatLabelling labels)
     private void ApplyRules()
     {
         findings.Apply(FindLabelled);
-        if (labels.IsUsed && series.Info.BeatsWereFound)
+        if (labels.AreFromDetector)
         {
             // Our own finder has looked into every pause, and left a gap where it was in doubt.
             return;
@@ -106,7 +106,7 @@ internal sealed class AdaptiveDetector(Findings findings, BeatLabelling labels)
         }
 
         var fillsOne = span > 1 && Sample.Sum(x.AsSpan(i, span)) < (1 + SumTolerance) * rhythm.Level[i];
-        var isFalseBeat = fillsOne && series.Mark(i).Closing == 'Q';
+        var isFalseBeat = fillsOne && series.Closing(i).Label == 'Q';
         findings.Take(i, isFalseBeat ? ArtifactKind.Extra : ArtifactKind.Ectopic, span, rhythm.Level[i]);
     }
 

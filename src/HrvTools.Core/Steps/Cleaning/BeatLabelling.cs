@@ -8,7 +8,8 @@ internal sealed class BeatLabelling
     private const string Unclear = "Q?";
 
     private readonly RRSeries series;
-    private readonly string ordinary = BeatMark.NormalLabels;
+    private readonly string ordinary = Beat.NormalLabels;
+    private readonly bool isUsed;
 
     public BeatLabelling(RRSeries series, bool usesLabels)
     {
@@ -17,29 +18,26 @@ internal sealed class BeatLabelling
         for (var i = 0; usesLabels && series.HasMarks && i < series.Beats; i++)
         {
             // A person's label is about one beat, and does not say that the others were judged.
-            var mark = series.Mark(i);
-            var label = mark.ClosingDecided ? default : mark.Closing;
-            counts[label] = counts.TryGetValue(label, out var count) ? count + 1 : 1;
+            if (series.Closing(i) is { IsLabelled: true, IsDecided: false } beat)
+            {
+                counts[beat.Label] = counts.TryGetValue(beat.Label, out var count) ? count + 1 : 1;
+                AreFromDetector |= beat.By == Labeller.Detector;
+            }
         }
-
         // In a paced heart the paced beats are the rhythm.
         ordinary += string.Concat(counts.Where(entry => entry.Value > 0.6 * series.Beats).Select(entry => entry.Key));
-        IsUsed = counts.Keys.Any(label => label != default);
-        var namesEctopy = counts.Keys.Any(label => label != default && (ordinary + Unclear).IndexOf(label) < 0);
-        VouchesForNormal = IsUsed && (namesEctopy || series.Info.BeatsWereFound);
+        isUsed = counts.Count > 0;
+        VouchesForNormal = AreFromDetector || counts.Keys.Any(label => (ordinary + Unclear).IndexOf(label) < 0);
     }
 
-    public bool IsUsed { get; }
+    public bool AreFromDetector { get; }
 
     /// <summary>Whether N means that a beat was judged. A plain detector calls every beat N.</summary>
     public bool VouchesForNormal { get; }
 
-    public bool EndsAbnormally(int interval) =>
-        IsAbnormal(series.Mark(interval).Closing, series.Mark(interval).ClosingDecided);
+    public bool EndsAbnormally(int interval) => IsAbnormal(series.Closing(interval));
 
-    public bool BeginsAbnormally(int interval) =>
-        IsAbnormal(series.Mark(interval).Opening, series.Mark(interval).OpeningDecided);
+    public bool BeginsAbnormally(int interval) => IsAbnormal(series.Opening(interval));
 
-    private bool IsAbnormal(char label, bool isDecided) =>
-        isDecided ? BeatMark.IsAbnormal(label) : IsUsed && label != default && ordinary.IndexOf(label) < 0;
+    private bool IsAbnormal(Beat beat) => beat.IsDecided ? beat.IsAbnormal : isUsed && !beat.IsAmong(ordinary);
 }

@@ -1,5 +1,3 @@
-using HrvTools.Series;
-
 namespace HrvTools.Steps.Cleaning;
 
 /// <summary>Makes what any rule has found agree with the labels that a person gave. See docs/editing.md.</summary>
@@ -8,9 +6,7 @@ internal sealed class Decisions(RRSeries series, LocalRhythm rhythm, BeatLabelli
     /// <summary>A longer interval than this many usual ones is more than the pause after an early beat.</summary>
     private const double LongestPause = 1.7;
 
-    public static bool AreIn(RRSeries series) =>
-        series.HasMarks
-        && Enumerable.Range(0, series.Beats).Any(i => series.Mark(i).OpeningDecided || series.Mark(i).ClosingDecided);
+    public static bool AreIn(RRSeries series) => series.HasBeat(beat => beat.IsDecided);
 
     public List<RRArtifact> Enforce(List<RRArtifact> found)
     {
@@ -21,20 +17,13 @@ internal sealed class Decisions(RRSeries series, LocalRhythm rhythm, BeatLabelli
 
     private bool Adjoins(int interval) => interval > 0 && interval < series.Beats && !series.FollowsGap(interval);
 
-    private bool ClosesAccepted(int i) => IsAccepted(series.Mark(i).ClosingDecided, series.Mark(i).Closing);
+    private bool StartsAtAccepted(int i) => series.Opening(i).IsAccepted;
 
-    private bool OpensAccepted(int i) => IsAccepted(series.Mark(i).OpeningDecided, series.Mark(i).Opening);
+    private bool EndsAtAccepted(int i) => series.Closing(i).IsAccepted;
 
-    private static bool IsAccepted(bool isDecided, char label) => isDecided && !BeatMark.IsAbnormal(label);
+    private bool StartsAtRejected(int i) => series.Opening(i).IsRejected;
 
-    // Cleaning leaves no label on an interval that it replaces, so the neighbour's end is asked too.
-    private bool StartsAtAccepted(int i) => OpensAccepted(i) || (Adjoins(i) && ClosesAccepted(i - 1));
-
-    private bool EndsAtAccepted(int i) => ClosesAccepted(i) || (Adjoins(i + 1) && OpensAccepted(i + 1));
-
-    private bool StartsAtRejected(int i) => series.Mark(i).OpeningDecided && !OpensAccepted(i);
-
-    private bool TouchesRejected(int i) => StartsAtRejected(i) || (series.Mark(i).ClosingDecided && !ClosesAccepted(i));
+    private bool TouchesRejected(int i) => StartsAtRejected(i) || series.Closing(i).IsRejected;
 
     private bool TouchesAbnormal(RRArtifact artifact) =>
         Intervals(artifact).Any(i => labels.BeginsAbnormally(i) || labels.EndsAbnormally(i));
@@ -69,7 +58,8 @@ internal sealed class Decisions(RRSeries series, LocalRhythm rhythm, BeatLabelli
         }
     }
 
-    /// <summary>A lone interval is a charge against the beat that ends it, or is the wake of the one before.</summary>
+    /// <summary>An artefact of one interval blames the beat that ends it. It blames the beat that starts it too if it is a pause,
+    /// or follows a gap or another artefact. It falls if a person accepted a beat that it blames.</summary>
     private bool Stands(RRArtifact artifact, RRArtifact?[] suspect)
     {
         var i = artifact.Index;
@@ -79,8 +69,8 @@ internal sealed class Decisions(RRSeries series, LocalRhythm rhythm, BeatLabelli
         }
 
         var isPause = artifact.Interval > artifact.Expected && artifact.Interval < LongestPause * artifact.Expected;
-        var isWake = isPause || !Adjoins(i) || suspect[i - 1] is not null;
-        return !EndsAtAccepted(i) && !(StartsAtAccepted(i) && isWake);
+        var blamesStart = isPause || !Adjoins(i) || suspect[i - 1] is not null;
+        return !EndsAtAccepted(i) && !(StartsAtAccepted(i) && blamesStart);
     }
 
     /// <summary>

@@ -1,5 +1,4 @@
 using HrvTools.Numerics;
-using HrvTools.Series;
 using HrvTools.Steps.Cleaning;
 
 namespace HrvTools;
@@ -82,8 +81,9 @@ public sealed class RRArtifact
     private IEnumerable<char> AbnormalLabels =>
         Enumerable
             .Range(Index, LastSuspect - Index + 1)
-            .Select(i => series.Mark(i).Closing)
-            .Where(BeatMark.IsAbnormal)
+            .Select(series.Closing)
+            .Where(beat => beat.IsAbnormal)
+            .Select(beat => beat.Label)
             .Distinct();
 
     private bool CanBeFilled => Math.Round(Interval / Expected) is >= 2 and <= 1 + RepairOptions.DefaultMaxMissed;
@@ -92,7 +92,7 @@ public sealed class RRArtifact
     private bool CanBeLabelled =>
         AbnormalLabels.Count() switch
         {
-            0 => !BeatMark.IsAbnormal(series.Mark(Index).Opening),
+            0 => !series.Opening(Index).IsAbnormal,
             1 => true,
             _ => false,
         };

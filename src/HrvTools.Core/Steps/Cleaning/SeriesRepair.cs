@@ -1,5 +1,7 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Info;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Steps.Cleaning;
 
@@ -14,11 +16,9 @@ internal sealed class SeriesRepair
     private readonly LocalRhythm rhythm;
     private readonly int maxMissed;
     private readonly int[] good;
-    private readonly Texture texture;
-    private readonly List<double> values = [];
-    private readonly List<double> times = [];
-    private readonly List<BeatMark> marks = [];
-    private int removed;
+    private readonly VarianceRestoration restoration;
+    private readonly List<(double Value, double Time, IntervalMark Mark)> repaired = [];
+    private readonly List<double> removed = [];
     private bool gapPending;
 
     private SeriesRepair(RRSeries series, LocalRhythm rhythm, int[] good, int maxMissed)
@@ -27,10 +27,10 @@ internal sealed class SeriesRepair
         this.rhythm = rhythm;
         this.good = good;
         this.maxMissed = maxMissed;
-        texture = new(series, good);
+        restoration = new(series, good);
     }
 
-    public static RRSeries Repair(RRSeries series, RepairOptions options, WarningList warnings, Workers workers)
+    public static RRSeries Repair(RRSeries series, RepairOptions options, NoteList notes, Workers workers)
     {
         options = options with { Detection = options.Detection with { Population = series.Population } };
         var (artifacts, rhythm) = ArtifactFinder.Find(series, options.Detection, workers);
@@ -47,16 +47,24 @@ internal sealed class SeriesRepair
 
         var verb = options.Method == RepairMethod.Remove ? "removed" : "corrected";
         var noun = artifacts.Count == 1 ? "artefact" : "artefacts";
-        var info = series.Info.After(Invariant($"{verb} {artifacts.Count} {noun} ({options.Detection})"));
-        return options.Method == RepairMethod.Remove
-            ? series.Filter(i => !flagged[i], info, countsAsCleaning: true)
-            : new SeriesRepair(series, rhythm, good, options.MaxMissed).Correct(artifacts, info, warnings);
+        var step = Invariant($"{verb} {artifacts.Count} {noun} ({options.Detection})");
+        var repair = new SeriesRepair(series, rhythm, good, options.MaxMissed);
+        if (options.Method == RepairMethod.Remove)
+        {
+            var ends = Enumerable.Range(0, series.Beats).Where(i => flagged[i]).Select(i => series.Times[i]);
+            var info = Cleaned(series, step);
+            return series.Filter(i => !flagged[i], info.With(info.History.WithRemoved(ends)));
+        }
+        repair.Correct(artifacts, notes);
+        return repair.Build(repair.restoration.WasUsed ? $"{step}, with variance restoration" : step);
     }
 
-    private RRSeries Correct(List<RRArtifact> artifacts, SeriesInfo info, WarningList warnings)
+    private static RecordingInfo Cleaned(RRSeries series, string step) =>
+        series.Info.With(series.History with { WasCleaned = true }).After(step);
+
+    private void Correct(List<RRArtifact> artifacts, NoteList notes)
     {
-        int at = 0;
-        int dropouts = 0;
+        var at = 0;
         for (var k = 0; k < artifacts.Count; k++)
         {
             Copy(at, artifacts[k].Index);
@@ -72,7 +80,11 @@ internal sealed class SeriesRepair
             if (IsDropout(artifacts[k]))
             {
                 LeaveGap(start, at);
-                dropouts++;
+                var cause = artifacts[k].IsUnfillable
+                    ? "A dropout in an irregular rhythm cannot be filled"
+                    : Invariant($"A dropout of more than {maxMissed} beats is too long to fill");
+                var (from, to) = (series.StartOf(start), series.Times[at - 1]);
+                notes.Add(Note.Loss("UnfilledDropout", cause, to - from).During(from, to));
                 continue;
             }
 
@@ -102,57 +114,40 @@ internal sealed class SeriesRepair
         }
 
         Copy(at, series.Beats);
-        marks[^1] = marks[^1] with { Removed = marks[^1].Removed + removed };
+    }
 
+    private RRSeries Build(string step)
+    {
         KeepOpeningTime();
-
-        if (dropouts > 0)
-        {
-            var others = artifacts.Exists(artifact => artifact.IsUnfillable) ? ", or in an irregular rhythm," : "";
-            warnings.Add(
-                "Dropout",
-                $"{dropouts} dropouts of more than {maxMissed} beats{others} were left as gaps, or cut off an end."
-            );
-        }
-
-        return series.Reworked(info, [.. values], [.. times], [.. marks]);
+        var builder = new SeriesBuilder();
+        repaired.ForEach(interval => builder.AddEndingAt(interval.Value, interval.Time, interval.Mark));
+        return builder.Replace(series, Cleaned(series, step), removed);
     }
 
     /// <summary>The first interval's length and end say where the series begins, and that must not move.</summary>
     private void KeepOpeningTime()
     {
-        if (marks[0] is not { Corrected: true, Removed: 0 } || times.Count < 2)
+        if (repaired is [{ Mark.Corrected: true } first, var second, ..] && !removed.Exists(end => end < first.Time))
         {
-            return;
-        }
-
-        var opening = series.FirstBeatTime + values[0] / 1000;
-        if (opening < times[1])
-        {
-            times[0] = opening;
+            var end = series.FirstBeatTime + first.Value / 1000;
+            repaired[0] = first with { Time = end < second.Time ? end : first.Time };
         }
     }
 
     private void LeaveGap(int start, int end)
     {
-        KeepEarlierRemovals(start, end);
-        removed += end - start;
+        removed.AddRange(series.Times[start..end].ToArray());
         gapPending = true;
-    }
-
-    private void KeepEarlierRemovals(int start, int end)
-    {
-        for (var i = start; i < end; i++)
-        {
-            removed += series.Mark(i).Removed;
-        }
     }
 
     private bool CanJoin(int start, int end, RRArtifact next)
     {
         var adjoins = next.Index == end && !series.FollowsGap(end);
-        var isDecided = series.Mark(end).OpeningDecided && !BeatMark.IsAbnormal(series.Mark(end).Opening);
-        return adjoins && !isDecided && end - start < LongestJoin && !IsDropout(next) && !IsCutEnd(next);
+        return adjoins
+            && !series.Opening(end).IsAccepted
+            && end - start < LongestJoin
+            && !IsDropout(next)
+            && !IsCutEnd(next);
     }
 
     /// <summary>A first or last value may begin or end anywhere, so no beat is made of it.</summary>
@@ -173,7 +168,7 @@ internal sealed class SeriesRepair
         var start = artifacts[k].Index;
         var end = start + artifacts[k].Span;
         var isLong = Sample.Sum(series.Values[start..end]) > Expected(start, end, 0.5);
-        var mayBeDelayed = isLong && texture.StepWhereDense(start) is not null;
+        var mayBeDelayed = isLong && restoration.StepWhereDense(start) is not null;
         return IsExtra(k) && (!mayBeDelayed || RunsOn(k - 1) || RunsOn(k));
     }
 
@@ -195,7 +190,7 @@ internal sealed class SeriesRepair
     }
 
     /// <summary>
-    /// As many intervals as fit the stretch. If they fill it to within the rhythm's own wobble, they are scaled to fill
+    /// As many intervals as fit the stretch. If they fill it to within the rhythm's own variation, they are scaled to fill
     /// it exactly. Otherwise the heart's pacemaker was reset, and scaling would only make new artefacts.
     /// </summary>
     private (double[] Intervals, bool FillsTime) Plan(int start, int end)
@@ -217,7 +212,7 @@ internal sealed class SeriesRepair
     /// </summary>
     private double LargestMismatch(int start, double interval, bool keepsCount)
     {
-        if (texture.StepWhereDense(start) is { } step)
+        if (restoration.StepWhereDense(start) is { } step)
         {
             return LargestShareOfStep * step;
         }
@@ -233,7 +228,7 @@ internal sealed class SeriesRepair
     /// </summary>
     private double[] Patch(int start, int end, double certainty)
     {
-        var planned = texture.AddTo(Plan(start, end).Intervals, start, end);
+        var planned = restoration.AddTo(Plan(start, end).Intervals, start, end);
         return planned.Length == end - start
             ? Sample.Of(planned.Length, i => certainty * planned[i] + (1 - certainty) * series.Values[start + i])
             : planned;
@@ -244,39 +239,39 @@ internal sealed class SeriesRepair
         double from =
             start > 0 && !series.FollowsGap(start)
                 ? series.Times[start - 1]
-                : Math.Max(series.StartOf(start), times.Count > 0 ? times[^1] : double.NegativeInfinity);
+                : Math.Max(series.StartOf(start), repaired.Count > 0 ? repaired[^1].Time : double.NegativeInfinity);
         double perMillisecond = (series.Times[end - 1] - from) / Sample.Sum(intervals);
         double elapsed = 0;
-        KeepEarlierRemovals(start, end);
         gapPending |= series.FollowsGap(start);
+        var opening = series.Opening(start).IsAccepted ? series.Opening(start) : default;
         for (var i = 0; i < intervals.Length; i++)
         {
             elapsed += intervals[i];
-            var time = i == intervals.Length - 1 ? series.Times[end - 1] : from + elapsed * perMillisecond;
-            Add(intervals[i], time, new(Corrected: true));
+            var isLast = i == intervals.Length - 1;
+            var time = isLast ? series.Times[end - 1] : from + elapsed * perMillisecond;
+            Add(intervals[i], time, new(isLast ? LastBeatOfPatch(end) : default, Corrected: true, RunStart: opening));
         }
+    }
+
+    /// <summary>Filled-in beats have no label. The last keeps a person's, or one that marks the next interval.</summary>
+    private Beat LastBeatOfPatch(int end)
+    {
+        var beat = series.Closing(end - 1);
+        var opensGoodInterval = Array.BinarySearch(good, end) >= 0 && !series.FollowsGap(end);
+        return beat.IsAccepted || (beat.IsAbnormal && opensGoodInterval) ? beat : default;
     }
 
     private void Copy(int start, int end)
     {
         for (var i = start; i < end; i++)
         {
-            Add(series.Values[i], series.Times[i], series.Mark(i));
+            Add(series.Values[i], series.Times[i], series.Mark(i) with { RunStart = series.Opening(i) });
         }
     }
 
-    private void Add(double value, double time, BeatMark mark)
+    private void Add(double value, double time, IntervalMark mark)
     {
-        marks.Add(
-            mark with
-            {
-                AfterGap = values.Count > 0 && (mark.AfterGap || gapPending),
-                Removed = mark.Removed + removed,
-            }
-        );
-        values.Add(value);
-        times.Add(time);
-        removed = 0;
+        repaired.Add((value, time, mark with { AfterGap = mark.AfterGap || gapPending }));
         gapPending = false;
     }
 }

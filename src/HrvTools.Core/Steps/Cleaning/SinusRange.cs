@@ -18,7 +18,7 @@ internal sealed class SinusRange
 
     private readonly LocalRhythm rhythm;
     private readonly double[] evidence;
-    private readonly double[] wobbles;
+    private readonly double[] usualEarliness;
     private readonly double[] drops;
     private readonly double[] spreads;
 
@@ -29,7 +29,7 @@ internal sealed class SinusRange
         int[] Those(Func<int, bool> condition) => [.. Enumerable.Range(0, x.Length).Where(condition).DefaultIfEmpty(0)];
         var free = Those(IsFree);
         var quiet = Those(i => IsFree(i - 1) && IsFree(i) && IsFree(i + 1) && IsFree(i + 2));
-        wobbles = Running(quiet, i => Math.Abs(LocalRhythm.Earliness(rhythm.Around(x, i))), SpreadBeats, 0.5);
+        usualEarliness = Running(quiet, i => Math.Abs(LocalRhythm.Earliness(rhythm.Around(x, i))), SpreadBeats, 0.5);
         drops = Running(quiet, i => Math.Abs(rhythm.Around(x, i).Before - x[i]), SpreadBeats, 0.75);
         Baseline = Running(free, i => x[i], BaselineBeats, 0.5);
         spreads = Running(free, i => Math.Abs(x[i] - Baseline[i]), SpreadBeats, 0.6);
@@ -53,7 +53,7 @@ internal sealed class SinusRange
     /// Below 5% a stray is timing noise. Beyond 15% it is no sinus beat however often it happens, which keeps bigeminy
     /// from setting its own bar.
     /// </summary>
-    public double MostEarliness(int i) => Bounded(i, ByEctopy(i, 8, 4.5) * wobbles[i], 0.05, 0.15);
+    public double MostEarliness(int i) => Bounded(i, ByEctopy(i, 8, 4.5) * usualEarliness[i], 0.05, 0.15);
 
     /// <summary>The sinus node slows abruptly, but speeds up by degrees.</summary>
     public double MostDrop(int i) =>

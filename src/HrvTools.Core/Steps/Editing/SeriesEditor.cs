@@ -1,5 +1,7 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Info;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Steps.Editing;
 
@@ -8,16 +10,14 @@ internal sealed class SeriesEditor
 {
     private readonly RRSeries series;
     private readonly EditPlan plan;
-    private readonly List<double> values = [];
-    private readonly List<double> times = [];
-    private readonly List<BeatMark> marks = [];
+    private readonly SeriesBuilder builder = new();
+    private readonly List<double> removed = [];
 
     /// <summary>The beat that opens the interval being built. Null if it was deleted and had none before it.</summary>
     private Beat? opening;
     private double length;
     private bool isChanged;
-    private bool gapPending;
-    private int removed;
+    private double reached;
 
     private SeriesEditor(RRSeries series, EditPlan plan)
     {
@@ -25,7 +25,7 @@ internal sealed class SeriesEditor
         this.plan = plan;
     }
 
-    public static RRSeries Edit(RRSeries series, List<BeatEdit> edits, WarningList warnings, Workers workers)
+    public static RRSeries Edit(RRSeries series, List<BeatEdit> edits, NoteList notes, Workers workers)
     {
         series.RequireKind("editing", SeriesKind.Intervals);
         if (edits.Count == 0)
@@ -34,7 +34,7 @@ internal sealed class SeriesEditor
         }
 
         var plan = new EditPlan(series, edits, workers);
-        WarnOfStrangers(series, edits, plan.Axis, warnings);
+        WarnOfForeignEdits(series, edits, plan.Axis, notes);
         var editor = new SeriesEditor(series, plan);
         for (var i = 0; i < series.Beats; i++)
         {
@@ -47,18 +47,18 @@ internal sealed class SeriesEditor
     }
 
     /// <summary>A list of artefacts fits only the series that it was made from, and only its intervals tell.</summary>
-    private static void WarnOfStrangers(RRSeries series, List<BeatEdit> edits, BeatAxis axis, WarningList warnings)
+    private static void WarnOfForeignEdits(RRSeries series, List<BeatEdit> edits, BeatAxis axis, NoteList notes)
     {
         const double RoundedMs = 1;
-        var strangers = edits.FindAll(edit =>
+        var foreign = edits.FindAll(edit =>
             edit.Interval is { } listed
             && !axis.IntervalsAt(axis.Nearest(edit.Time)).Any(i => Math.Abs(series.Intervals[i] - listed) <= RoundedMs)
         );
-        if (strangers.Count > 0)
+        if (foreign.Count > 0)
         {
-            warnings.Add(
+            notes.Add(
                 "ForeignEdits",
-                $"{strangers.Count} edits, such as {strangers[0]}, give an Interval that is not at their Time. "
+                $"{foreign.Count} edits, such as {foreign[0]}, give an Interval that is not at their Time. "
                     + $"They may be from another recording of this name, or from an event or other part of it."
             );
         }
@@ -69,7 +69,7 @@ internal sealed class SeriesEditor
         var mark = series.Mark(interval);
         if (plan.Excludes(interval))
         {
-            removed += 1 + mark.Removed;
+            removed.Add(series.Times[interval]);
             return;
         }
 
@@ -82,10 +82,9 @@ internal sealed class SeriesEditor
 
         if (!plan.Deletes(first))
         {
-            opening = Decided(first) ?? new(mark.Opening, mark.OpeningDecided);
+            opening = Decided(first) ?? series.Opening(interval);
         }
-
-        removed += mark.Removed;
+        reached = series.Times[interval];
         isChanged |= mark.Corrected;
 
         // Shares of the interval, since a file's clock and its intervals need not agree.
@@ -96,7 +95,7 @@ internal sealed class SeriesEditor
             length += (share - used) * series.Values[interval];
             used = share;
             isChanged = true;
-            Close(beat.Time + series.TimeZero, new(beat.Edit.Label, IsDecided: true));
+            Close(beat.Time + series.TimeZero, new(beat.Edit.Label, Labeller.Person));
             isChanged = true;
         }
 
@@ -107,27 +106,20 @@ internal sealed class SeriesEditor
             return;
         }
 
-        Close(series.Times[interval], Decided(last) ?? new(mark.Closing, mark.ClosingDecided));
+        Close(series.Times[interval], Decided(last) ?? mark.Closing);
     }
 
-    private Beat? Decided(int beat) => plan.LabelOf(beat) is { } label ? new(label, IsDecided: true) : null;
+    private Beat? Decided(int beat) => plan.LabelOf(beat) is { } label ? new(label, Labeller.Person) : null;
 
     private void Close(double time, Beat closing)
     {
         if (opening is { } start)
         {
-            var afterGap = gapPending && values.Count > 0;
-            marks.Add(
-                new(start.Label, closing.Label, afterGap, isChanged, removed, start.IsDecided, closing.IsDecided)
-            );
-            values.Add(length);
-            times.Add(time);
-            gapPending = false;
-            removed = 0;
+            builder.AddEndingAt(length, time, new(closing, isChanged, RunStart: start));
         }
         else
         {
-            removed++;
+            removed.Add(time);
         }
 
         opening = closing;
@@ -138,29 +130,21 @@ internal sealed class SeriesEditor
     /// <summary>Ends a run. If its last beat was deleted, the interval before that is lost.</summary>
     private void BreakOff()
     {
-        removed += length > 0 ? 1 : 0;
+        if (length > 0)
+        {
+            removed.Add(reached);
+        }
         opening = null;
         length = 0;
         isChanged = false;
-        gapPending = true;
+        builder.AddGap();
     }
 
-    private RRSeries Build(SeriesInfo info)
+    private RRSeries Build(RecordingInfo info)
     {
         BreakOff();
-        if (values.Count == 0)
-        {
-            throw new HrvException(HrvError.EmptySelection, "The edits leave no interval.");
-        }
-
-        if (values.Count > RRSeries.MaxBeats)
-        {
-            throw SeriesBuilder.TooManyBeats();
-        }
-
-        marks[^1] = marks[^1] with { Removed = marks[^1].Removed + removed };
-        return series.Reworked(info, [.. values], [.. times], [.. marks]);
+        return builder.Count > 0
+            ? builder.Replace(series, info, removed)
+            : throw new HrvException(HrvError.EmptySelection, "The edits leave no interval.");
     }
-
-    private readonly record struct Beat(char Label, bool IsDecided);
 }

@@ -1,5 +1,5 @@
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Studies.Comparisons;
 
@@ -16,7 +16,7 @@ internal static class GroupComparison
         string property,
         List<Observation> rows,
         ComparisonOptions options,
-        WarningList warnings,
+        NoteList notes,
         Workers workers
     )
     {
@@ -26,20 +26,20 @@ internal static class GroupComparison
             rows.Where(row => !IsPlaced(row)).Select(row => row.Row),
             "NoGroup",
             $"These rows have no {keys} and were left out",
-            warnings
+            notes
         );
         Mention(
             rows.Where(row => IsPlaced(row) && double.IsNaN(row.Value)).Select(row => row.Row),
             "NoValue",
             "These rows have no value and were left out",
-            warnings
+            notes
         );
         var groups = rows.Where(IsPlaced)
             .GroupBy(row => row.Group, Names)
             .OrderBy(group => Names.Equals(group.Key, options.Baseline) ? 0 : 1)
             .ToList();
         RequireComparable(groups, options);
-        WarnOfWindows(groups, warnings);
+        WarnOfWindows(groups, notes);
         var comparisons = new List<HrvComparison>();
         for (var first = 0; first < groups.Count; first++)
         {
@@ -47,18 +47,18 @@ internal static class GroupComparison
             {
                 var (baseline, group) = options.PairBy is null
                     ? (Unpaired(groups[first]), Unpaired(second))
-                    : Pair(groups[first], second, warnings);
+                    : Pair(groups[first], second, notes);
                 if (baseline.Values.Length == 0 || group.Values.Length == 0)
                 {
-                    warnings.Add(
-                        $"Empty {baseline.Name} {group.Name}",
+                    notes.Add(
+                        "EmptyGroup",
                         $"{baseline.Name} and {group.Name} cannot be compared: "
                             + $"no {(options.PairBy is null ? "values" : "pairs")} are left."
                     );
                     continue;
                 }
 
-                comparisons.Add(TwoGroups.Compare(new(property, baseline, group, options), warnings, workers));
+                comparisons.Add(TwoGroups.Compare(new(property, baseline, group, options), notes, workers));
             }
         }
 
@@ -66,11 +66,11 @@ internal static class GroupComparison
         return comparisons;
     }
 
-    public static void WarnOfWindows(IEnumerable<IEnumerable<Observation>> groups, WarningList warnings)
+    public static void WarnOfWindows(IEnumerable<IEnumerable<Observation>> groups, NoteList notes)
     {
         if (groups.Any(HasWindowsOfOneRecording))
         {
-            warnings.Add(
+            notes.Add(
                 "Windows",
                 "Several rows are windows of one recording. They are not independent, "
                     + "so the p-value is too small: average each recording's windows first."
@@ -121,7 +121,7 @@ internal static class GroupComparison
     private static (GroupValues, GroupValues) Pair(
         IGrouping<string, Observation> baseline,
         IGrouping<string, Observation> group,
-        WarningList warnings
+        NoteList notes
     )
     {
         Dictionary<string, double> ByPartner(IEnumerable<Observation> rows) =>
@@ -132,7 +132,7 @@ internal static class GroupComparison
             .Keys.Except(after.Keys, Names)
             .Select(partner => $"{partner} (not in {group.Key})")
             .Concat(after.Keys.Except(before.Keys, Names).Select(partner => $"{partner} (not in {baseline.Key})"));
-        Mention(lonely, $"NoPartner {baseline.Key} {group.Key}", "These have no partner and were left out", warnings);
+        Mention(lonely, "NoPartner", "These have no partner and were left out", notes);
         var partners = before.Keys.Where(after.ContainsKey).OrderBy(partner => partner, Names).ToList();
         return (
             new(baseline.Key, [.. partners.Select(partner => before[partner])]),
@@ -155,12 +155,12 @@ internal static class GroupComparison
         }
     }
 
-    public static void Mention(IEnumerable<string> names, string topic, string lead, WarningList warnings)
+    public static void Mention(IEnumerable<string> names, string topic, string lead, NoteList notes)
     {
         var list = string.Join(", ", names);
         if (list.Length > 0)
         {
-            warnings.Add(topic, $"{lead}: {list}.");
+            notes.Add(topic, $"{lead}: {list}.");
         }
     }
 

@@ -1,3 +1,6 @@
+using HrvTools.Series;
+using HrvTools.Studies.Rows;
+
 namespace HrvTools.Studies.Comparisons;
 
 /// <summary>One row's part in a comparison. Its value is NaN if it has none.</summary>
@@ -9,8 +12,28 @@ internal sealed record Observation(string Row, string Group, string? Partner, do
     public string Condition { get; init; } = "";
 
     /// <summary>The partner is null without pairs, and empty if one of its keys is.</summary>
-    public static Observation Of(string row, string group, IEnumerable<string>? keys, double value) =>
-        new(row, group, keys is null ? null : JoinKeys([.. keys]), value);
+    public static List<Observation> Of(
+        List<ResultRow> rows,
+        string property,
+        string? groupBy,
+        string[]? pairBy,
+        string? conditionBy = null
+    )
+    {
+        var values = RowNumbers.Read(rows, property);
+        Observation Read(ResultRow row, int i) =>
+            new(
+                row.Name,
+                groupBy is null ? "" : row.Text(groupBy),
+                pairBy is null ? null : JoinKeys([.. pairBy.Select(row.Text)]),
+                values[i]
+            )
+            {
+                Condition = conditionBy is null ? "" : row.Text(conditionBy),
+                IsWindow = row.Text(TagSet.Window).Length > 0,
+            };
+        return [.. rows.Select(Read)];
+    }
 
     private static string JoinKeys(List<string> keys) => keys.Contains("") ? "" : string.Join(" / ", keys);
 }

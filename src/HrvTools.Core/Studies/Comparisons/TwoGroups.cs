@@ -1,5 +1,5 @@
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using MathNet.Numerics;
 
 namespace HrvTools.Studies.Comparisons;
@@ -9,7 +9,7 @@ internal static class TwoGroups
 {
     private const double FarTail = 0.001;
 
-    public static HrvComparison Compare(HrvComparison row, WarningList warnings, Workers workers)
+    public static HrvComparison Compare(HrvComparison row, NoteList notes, Workers workers)
     {
         var options = row.Options;
         var baseline = row.BaselineValues.Values;
@@ -76,7 +76,7 @@ internal static class TwoGroups
 
         void Note(string topic, string text)
         {
-            warnings.Add($"{topic} {row.Baseline} {row.Group}", text);
+            notes.Add(topic, text);
             row.Notes = $"{row.Notes} {text}".TrimStart();
         }
 

@@ -1,6 +1,6 @@
 using HrvTools.Analyses.Nonlinearity;
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Series.Results;
 
 namespace HrvTools.Studies.Confidence;
@@ -47,21 +47,28 @@ internal sealed class ConfidenceIntervals(RRSeries series, ConfidenceOptions opt
         ];
     }
 
-    private static Analysis Owner(string index) =>
+    public static Analysis Owner(string index) =>
         Analysis.All.First(analysis => analysis.Indices.Any(column => column.Name == index));
 
     private HrvConfidence Row(string index, MeasuredPart part)
     {
         var column = part.Analysis.Indices.First(candidate => candidate.Name == index);
         var value = ResultColumn.ToNumber(column.Read(part.Result));
-        WarningList warnings =
+        NoteList notes =
         [
-            .. (part.Result?.Warnings ?? series.Screen()).Where(warning => !ExplainsAnotherNull(warning, value)),
+            .. part.Result?.OwnNotes.Where(note =>
+                note.Index == index || note is { Index: null } || (note.Id == Note.NoValue && !Portable.IsFinite(value))
+            )
+                ?? [],
         ];
         HrvConfidence Without(string reason)
         {
-            warnings.AddRoutine("No" + index + "Interval", $"{index} has no interval: {reason}");
-            return new(series, warnings, index, options) { Value = Portable.IsFinite(value) ? value : null };
+            notes.AddRoutine("NoInterval", $"{index} has no interval: {reason}", index);
+            return new(series, notes, index, options)
+            {
+                Value = Portable.IsFinite(value) ? value : null,
+                WhyNoInterval = reason,
+            };
         }
 
         if (!Portable.IsFinite(value))
@@ -97,9 +104,9 @@ internal sealed class ConfidenceIntervals(RRSeries series, ConfidenceOptions opt
             return Without("it does not vary under resampling, so its scatter is unknown.");
         }
 
-        NoteLength(warnings);
+        NoteLength(notes);
         var half = bootstrap.HalfWidth(draws, options.Level);
-        return new(series, warnings, index, options)
+        return new(series, notes, index, options)
         {
             Value = value,
             Low = rule.Unscaled(centre - half),
@@ -108,23 +115,17 @@ internal sealed class ConfidenceIntervals(RRSeries series, ConfidenceOptions opt
         };
     }
 
-    private static bool ExplainsAnotherNull(HrvWarning warning, double value) =>
-        Portable.IsFinite(value) && warning.IsRoutine && warning.Message.StartsWith("No ", StringComparison.Ordinal);
-
-    private void NoteLength(WarningList warnings)
+    private void NoteLength(NoteList notes)
     {
         if (series.Beats < FewBeats)
         {
-            warnings.AddRoutine(
-                "FewBeatsForInterval",
-                $"Under {FewBeats} intervals, a confidence interval may be too narrow."
-            );
+            notes.Add("FewBeatsForInterval", $"Under {FewBeats} intervals, a confidence interval may be too narrow.");
         }
         else if (series.Kind != SeriesKind.Signal && series.Seconds > LongestSteadySeconds)
         {
-            warnings.AddRoutine(
+            notes.Add(
                 "LongForInterval",
-                $"A confidence interval assumes one steady state, which a recording of hours seldom is."
+                "A confidence interval assumes one steady state, which a recording of hours seldom is."
             );
         }
     }

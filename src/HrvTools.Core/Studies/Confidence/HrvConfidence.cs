@@ -1,5 +1,5 @@
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Studies.Confidence;
 
 namespace HrvTools;
@@ -9,8 +9,8 @@ public sealed class HrvConfidence : HrvResult
 {
     private readonly ConfidenceOptions options;
 
-    internal HrvConfidence(RRSeries series, WarningList warnings, string index, ConfidenceOptions options)
-        : base(series, warnings)
+    internal HrvConfidence(RRSeries series, NoteList notes, string index, ConfidenceOptions options)
+        : base(series, notes)
     {
         Index = index;
         this.options = options;
@@ -36,6 +36,8 @@ public sealed class HrvConfidence : HrvResult
 
     /// <summary>The seed of the resampling.</summary>
     public int Seed => options.Seed;
+
+    internal string? WhyNoInterval { get; init; }
 
     internal override IEnumerable<HrvCurve> Curves(Workers workers) => [];
 }

@@ -58,14 +58,16 @@ internal sealed class Resampler
         }
 
         var values = Sample.Of(series.Beats, i => mean + deviations[RunIn + i]);
-        return series.Kind == SeriesKind.Intervals ? AsIntervals(values) : series.WithValues(series.Info, values);
+        return series.Kind == SeriesKind.Intervals
+            ? AsIntervals(values)
+            : series.WithValues(series.Info, series.Kind, values);
     }
 
     /// <summary>The beats move with the intervals, and each gap keeps its place and its length.</summary>
     private RRSeries AsIntervals(double[] values)
     {
         var times = new double[values.Length];
-        var marks = new BeatMark[values.Length];
+        var marks = new IntervalMark[values.Length];
         var now = series.FirstBeatTime;
         for (var i = 0; i < values.Length; i++)
         {
@@ -76,6 +78,6 @@ internal sealed class Resampler
             times[i] = now;
         }
 
-        return new(series.Info, values, times, marks, irregular: new(() => []));
+        return new(series.Info, values, times, marks);
     }
 }

@@ -1,4 +1,4 @@
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Studies.Comparisons;
 using static HrvTools.Studies.Comparisons.GroupComparison;
 
@@ -7,14 +7,14 @@ namespace HrvTools.Studies.Effects;
 /// <summary>Sorts rows into groups, subjects and conditions. Nothing is left out without a word.</summary>
 internal static class DesignBuilder
 {
-    public static Design Build(string property, List<Observation> rows, EffectOptions options, WarningList warnings)
+    public static Design Build(string property, List<Observation> rows, EffectOptions options, NoteList notes)
     {
-        var placed = KeepPlaced(rows, options, warnings);
+        var placed = KeepPlaced(rows, options, notes);
         string[] conditions = [.. placed.Select(row => row.Condition).Distinct(Names)];
         string[] groupNames = [.. placed.Select(row => row.Group).Distinct(Names)];
         RequireLevels("-Within", options.Within, conditions);
         RequireLevels("-Between", options.Between, groupNames);
-        WarnOfWindows(placed.GroupBy(row => row.Condition, Names), warnings);
+        WarnOfWindows(placed.GroupBy(row => row.Condition, Names), notes);
 
         var subjects = BySubject(placed, options);
         string[] Lacking(Observation[] subject) =>
@@ -23,7 +23,7 @@ internal static class DesignBuilder
             (subject[0].Partner ?? subject[0].Row) + (options.Within is null ? "" : $" (no {List(Lacking(subject))})");
         var byWholeness = subjects.ToLookup(subject => Lacking(subject).Length == 0);
         var leftOut = byWholeness[false].Select(Describe).ToList();
-        Mention(leftOut, "Incomplete", "These subjects lack a value and were left out", warnings);
+        Mention(leftOut, "Incomplete", "These subjects lack a value and were left out", notes);
 
         double[] InOrder(Observation[] subject) =>
             Array.ConvertAll(conditions, condition =>
@@ -38,17 +38,12 @@ internal static class DesignBuilder
             );
         }
 
-        Mention(
-            groupNames.Where(name => !kept.Contains(name)),
-            "Empty",
-            "No subject is left in these groups",
-            warnings
-        );
+        Mention(groupNames.Where(name => !kept.Contains(name)), "Empty", "No subject is left in these groups", notes);
         var groups = groupNames.Where(kept.Contains).Select(name => new SubjectGroup(name, [.. kept[name]]));
         return new(property, options, conditions, [.. groups]);
     }
 
-    private static List<Observation> KeepPlaced(List<Observation> rows, EffectOptions options, WarningList warnings)
+    private static List<Observation> KeepPlaced(List<Observation> rows, EffectOptions options, NoteList notes)
     {
         bool IsPlaced(Observation row)
         {
@@ -62,7 +57,7 @@ internal static class DesignBuilder
             rows.Where(row => !IsPlaced(row)).Select(row => row.Row),
             "NoGroup",
             $"These rows have no {string.Join(" or ", keys.OfType<string>())} and were left out",
-            warnings
+            notes
         );
         return rows.FindAll(IsPlaced);
     }

@@ -1,5 +1,5 @@
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Studies.Comparisons;
 using MathNet.Numerics;
 
@@ -13,11 +13,11 @@ internal static class RankEffects
 {
     private const int LeastForChiSquared = 5;
 
-    public static EffectOutcome Test(Design design, WarningList warnings)
+    public static EffectOutcome Test(Design design, NoteList notes)
     {
         if (design.Groups.Any(group => group.Subjects.Length < LeastForChiSquared))
         {
-            warnings.Add(
+            notes.Add(
                 "Small",
                 $"The p-value is from the chi-squared distribution, "
                     + $"which is rough with fewer than {LeastForChiSquared} subjects in a group."

@@ -1,3 +1,4 @@
+using HrvTools.Series.Notes;
 using HrvTools.Studies.Trends;
 
 namespace HrvTools;
@@ -64,11 +65,19 @@ public sealed class HrvTrend
     /// <summary>The standard deviations that the range reaches to either side of its mean.</summary>
     public double Deviations => options.Deviations;
 
-    /// <summary>The notes of the input row, and the reason for each null.</summary>
+    /// <summary>The Quality of the input row, if it has one.</summary>
+    public HrvQuality? Quality { get; internal init; }
+
+    /// <summary>What may make it wrong: the notes of the input row, and those on its group.</summary>
     public string Notes { get; internal init; } = "";
 
     /// <summary>The recordings behind it, which no exporter may replace.</summary>
     internal IEnumerable<string> Files { get; set; } = [];
+
+    internal NoteList OwnNotes { get; init; } = [];
+
+    /// <summary>The notes of the trend itself, with the reason for each null.</summary>
+    public IReadOnlyList<HrvNote> GetNotes() => HrvNote.Of(OwnNotes);
 
     public override string ToString() => Name;
 

@@ -1,5 +1,6 @@
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
+using HrvTools.Studies.Rows;
 
 namespace HrvTools.Studies.Trends;
 
@@ -12,14 +13,14 @@ internal static class RollingTrend
 
     /// <summary>One row a dated reading, by group and then by time.</summary>
     public static List<HrvTrend> Of(
-        List<TrendRow> rows,
+        List<ResultRow> rows,
         string property,
         TrendOptions options,
-        WarningList warnings,
+        NoteList notes,
         Workers workers
     )
     {
-        var dated = RowDates.Sorted(rows, options.DateProperty, warnings);
+        var dated = RowDates.Sorted(rows, options.DateProperty, notes);
         var values = RowNumbers.Read(dated.ConvertAll(one => one.Row), property);
         if (Array.TrueForAll(values, double.IsNaN))
         {
@@ -32,7 +33,7 @@ internal static class RollingTrend
                 .Select((one, i) => new Reading(one.Row, one.Time, values[i]))
                 .GroupBy(reading => string.Join("\0", options.GroupBy.Select(reading.Row.Text)), AnyCase)
                 .OrderBy(group => group.Key, StringComparer.Ordinal)
-                .SelectMany(group => Follow([.. group], property, options, warnings, workers)),
+                .SelectMany(group => Follow([.. group], property, options, notes, workers)),
         ];
     }
 
@@ -40,12 +41,12 @@ internal static class RollingTrend
         List<Reading> readings,
         string property,
         TrendOptions options,
-        WarningList warnings,
+        NoteList notes,
         Workers workers
     )
     {
-        var doubts = GroupDoubts(readings, options);
-        warnings.AddRange(doubts);
+        var shared = GroupNotes(readings, options);
+        notes.AddRange(shared);
         var keys = options.GroupBy.Select(readings[0].Row.Text).Select(key => key.Length > 0 ? key : "(none)");
         var group = options.GroupBy.Length == 0 ? null : string.Join(", ", keys);
         var days = new DailyMeans();
@@ -58,19 +59,14 @@ internal static class RollingTrend
             days.Add(today, moment.Select(reading => reading.Value));
             var recent = days.Between(today - options.Days + 1, today);
             var earlier = days.Between(today - options.RangeDays, today - 1);
-            var notes = new WarningList();
-            notes.AddRange(doubts);
-            var baseline = BaselineOf(recent, options, notes);
-            var range = RangeOf(earlier, options, notes);
+            NoteList own = [.. shared];
+            var baseline = BaselineOf(recent, options, own);
+            var range = RangeOf(earlier, options, own);
             foreach (var reading in moment)
             {
                 var hasValue = !double.IsNaN(reading.Value);
-                string[] said =
-                [
-                    reading.Row.Text(nameof(HrvResult.Notes)),
-                    hasValue ? "" : $"The row has no {property}, and counts for nothing.",
-                    .. notes.Select(note => note.Message),
-                ];
+                var empty = new Note(Note.NoValue, $"The row has no {property}, and counts for nothing.");
+                var quality = reading.Row.Text(nameof(HrvResult.Quality));
                 yield return new HrvTrend(options)
                 {
                     Name = reading.Row.Name,
@@ -83,42 +79,46 @@ internal static class RollingTrend
                     High = range?.High,
                     BaselineN = recent.Length,
                     RangeN = earlier.Length,
-                    Notes = string.Join(" ", said.Where(note => note.Length > 0)),
+                    Quality = quality.All(char.IsLetter) && Enum.TryParse(quality, out HrvQuality known) ? known : null,
+                    Notes = $"{reading.Row.Text(nameof(HrvResult.Notes))} {Note.Text(own)}".Trim(),
+                    OwnNotes = hasValue ? own : [.. own, empty with { Level = NoteLevel.Routine }],
                 };
             }
         }
     }
 
-    private static double? BaselineOf(double[] days, TrendOptions options, WarningList notes)
+    private static double? BaselineOf(double[] days, TrendOptions options, NoteList own)
     {
         if (days.Length >= options.FewestBaselineDays)
         {
             return Sample.Mean(days);
         }
 
-        notes.Add(
-            "Baseline",
-            $"No baseline: {days.Length} of the last {options.Days} days have a value, "
-                + $"and it needs {options.FewestBaselineDays}."
+        own.AddMissing(
+            Invariant(
+                $"{days.Length} of the last {options.Days} days have a value, and it needs {options.FewestBaselineDays}"
+            ),
+            "Baseline"
         );
         return null;
     }
 
-    private static (double Low, double High)? RangeOf(double[] days, TrendOptions options, WarningList notes)
+    private static (double Low, double High)? RangeOf(double[] days, TrendOptions options, NoteList own)
     {
         if (days.Length < TrendOptions.FewestRangeDays)
         {
-            notes.Add(
-                "Range",
-                $"No range: {days.Length} of the {options.RangeDays} days before have a value, "
-                    + $"and it needs {TrendOptions.FewestRangeDays}."
+            var needed = TrendOptions.FewestRangeDays;
+            own.AddMissing(
+                Invariant($"{days.Length} of the {options.RangeDays} days before have a value, and it needs {needed}"),
+                "Low",
+                "High"
             );
             return null;
         }
 
         if (Sample.IsConstant(days))
         {
-            notes.Add("Range", "No range: the days before all have the same value.");
+            own.AddMissing("the days before all have the same value", "Low", "High");
             return null;
         }
 
@@ -127,21 +127,21 @@ internal static class RollingTrend
         return (mean - reach, mean + reach);
     }
 
-    private static WarningList GroupDoubts(List<Reading> readings, TrendOptions options)
+    private static NoteList GroupNotes(List<Reading> readings, TrendOptions options)
     {
-        var doubts = new WarningList();
+        var notes = new NoteList();
         if (readings.Select(reading => reading.Row.Text(Subject)).Distinct(AnyCase).Count() > 1)
         {
-            doubts.Add(Subject, "Several subjects share this trend. -GroupBy Subject gives each their own.");
+            notes.Add(Subject, "Several subjects share this trend. -GroupBy Subject gives each their own.");
         }
 
         if (Array.Find(options.GroupBy, key => readings[0].Row.Text(key).Length == 0) is { } missing)
         {
-            doubts.Add("Group", $"The rows with no {missing}, such as {readings[0].Row.Name}, share one trend.");
+            notes.Add("Group", $"The rows with no {missing}, such as {readings[0].Row.Name}, share one trend.");
         }
 
-        return doubts;
+        return notes;
     }
 
-    private sealed record Reading(TrendRow Row, DateTime Time, double Value);
+    private sealed record Reading(ResultRow Row, DateTime Time, double Value);
 }

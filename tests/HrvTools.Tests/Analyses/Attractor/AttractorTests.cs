@@ -64,7 +64,7 @@ public class AttractorTests
             var result = Analyze(noise, dimension);
             Assert.Null(result.CorrelationDimension);
             Assert.Null(result.Lyapunov);
-            Assert.Matches("No CorrelationDimension: .*scaling region.*No Lyapunov: ", result.Notes);
+            Assert.Matches("No CorrelationDimension: .*scaling region.*No Lyapunov: ", Routine(result));
         }
     }
 

@@ -87,15 +87,15 @@ public class BreathingTests
     {
         var heart = Made(t => 800 + 30 * Wave(10, t));
         var options = new WaveformOptions { SampleRate = 100, Signal = SignalKind.Ecg };
-        var samples = WaveformSynthesizer.Create(heart, options, []).ToArray();
+        var samples = WaveformSynthesizer.Create(heart, options).ToArray();
         var swelling = Sample.Of(samples.Length, i => samples[i] * (1 + 0.15 * Wave(i < 15000 ? 18 : 24, i / 100.0)));
         var signal = new HrvSignal(new("test", "made"), "", SignalKind.Ecg, "", SampleSource.Of(swelling, 100));
-        var found = BeatFinder.Find(signal, [], Workers.One);
+        var found = BeatFinder.Find(signal, Workers.One);
         var early = Analyze(found.Slice(0, 170, found.Info));
         Assert.Equal(BreathingSource.Ecg, early.Source);
         Near(18, early.BreathingRate, 0.3);
         Near(24, Analyze(found.Filter(i => i < 5 || i > 195, found.Info)).BreathingRate, 0.3);
-        Assert.Null(SeriesConversion.Surrogates(found, 1, 1, Workers.One)[0].Info.Heights);
+        Assert.Null(SeriesConversion.Surrogates(found, 1, 1, Workers.One)[0].Source.Heights);
     }
 
     [Theory]

@@ -42,7 +42,7 @@ public class SpectrumTests
         );
         Near(800, result.Lf, 24);
         Assert.Null(result.Vlf);
-        Assert.Contains("No Vlf", result.Notes);
+        Assert.Contains("No Vlf", Routine(result));
     }
 
     [Fact]

@@ -54,7 +54,7 @@ public class KubiosTests
         var brief = Analyze(Intervals(800, 820, 790, 805));
         Assert.NotNull(brief.PnsIndex);
         Assert.Null(brief.SnsIndex);
-        Assert.Contains("No SnsIndex", brief.Notes);
+        Assert.Contains("No SnsIndex", Routine(brief));
         Assert.Null(Analyze(Intervals([.. Enumerable.Repeat(800.1, 100)])).PnsIndex);
     }
 

@@ -88,7 +88,7 @@ public class TurbulenceTests
             var usual = i % Response.Length == Coupling ? 'V' : 'N';
             var closing = i == atrial ? 'A' : usual;
             var interval = Response[i % Response.Length];
-            builder.Add(change?.Invoke(i, interval) ?? interval, new(opening, closing));
+            builder.Add(change?.Invoke(i, interval) ?? interval, new(new(closing), RunStart: new(opening)));
             opening = closing;
         }
 

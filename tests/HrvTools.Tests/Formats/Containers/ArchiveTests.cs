@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using HrvTools.Formats.Containers;
 using static HrvTools.Tests.Samples;
 
 namespace HrvTools.Tests;
@@ -7,10 +6,6 @@ namespace HrvTools.Tests;
 public class ArchiveTests
 {
     private static readonly byte[] Member = ByName["Text gzip"]();
-
-    [Fact]
-    public void The_checksum_has_its_published_check_value() =>
-        Assert.Equal(new Checksum(0xCBF43926, 9), default(Checksum).With("12"u8).With("3456789"u8));
 
     [Fact]
     public void Members_are_joined_whatever_their_headers_and_padding()
@@ -40,7 +35,7 @@ public class ArchiveTests
     {
         byte[] both = [.. Member, .. Member];
         Assert.All(Enumerable.Range(3, both.Length - 3).Where(length => length != Member.Length), length =>
-            Assert.Throws<InvalidDataException>(() => Read(both[..length]))
+            Refused(HrvError.CorruptFile, () => Read(both[..length]))
         );
     }
 
@@ -58,7 +53,7 @@ public class ArchiveTests
     {
         var zip = Zip(("export.xml", Apple(1) + new string(' ', 100_000) + "#"));
         zip[zip.AsSpan().IndexOf("   #"u8)] ^= 1;
-        Assert.Contains("checksum", Assert.Throws<InvalidDataException>(() => Read(zip)).Message);
+        Refused(HrvError.CorruptFile, () => Read(zip), "checksum");
     }
 
     private static void AssertFlipsAreNoticed(byte[] whole, int signatureLength)

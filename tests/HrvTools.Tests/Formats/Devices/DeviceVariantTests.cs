@@ -1,5 +1,5 @@
 using System.Text.Json;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using static HrvTools.Tests.Samples;
 
 namespace HrvTools.Tests;
@@ -12,18 +12,18 @@ public class DeviceVariantTests
     [InlineData("<!-- <Record> --><?note a>b ?><N><![CDATA[<a>]]></N >")]
     public void A_malformed_apple_tag_costs_no_reading(string tag)
     {
-        var warnings = new WarningList();
-        Assert.Equal(RR, Read(Utf8(Apple(1).Replace("<HealthData>", "<HealthData>" + tag)), null, warnings).ToArray());
-        Assert.Empty(warnings);
+        var notes = new NoteList();
+        Assert.Equal(RR, Read(Utf8(Apple(1).Replace("<HealthData>", "<HealthData>" + tag)), null, notes).ToArray());
+        Assert.Empty(notes);
         Assert.Equal(3, ReadAll(Utf8(Apple(3).Replace("</Record>", "</Record>" + tag))).Count);
     }
 
     [Fact]
     public void A_cut_apple_export_gives_its_whole_readings_with_a_warning()
     {
-        var warnings = new WarningList();
-        Assert.Equal(RR, Read(Utf8(Apple(2)[..^200]), null, warnings).ToArray());
-        Assert.Contains("cut short", Assert.Single(warnings).Message);
+        var notes = new NoteList();
+        Assert.Equal(RR, Read(Utf8(Apple(2)[..^200]), null, notes).ToArray());
+        Assert.Contains("cut short", Assert.Single(notes).Message);
     }
 
     [Theory]

@@ -26,9 +26,8 @@ public class ExportTests
         );
         var info = repaired.Info with
         {
-            Name = "=cmd|' a,\"b\";\n100% é😀 ",
-            StartTime = Clock(0.123),
-            UtcOffset = TimeSpan.FromHours(-3.5),
+            Source = new("=cmd|' a,\"b\";\n100% é😀 "),
+            Clock = Series.Info.Clock.At(Clock(0.123), TimeSpan.FromHours(-3.5)),
         };
         var tagged = repaired.With(
             info.WithTag("@x", "-1")
@@ -63,7 +62,7 @@ public class ExportTests
             ];
         Assert.Equal(saved.Select(All), ReadAll(Saved(saved)).Select(All));
         Assert.DoesNotMatch("(?m)(^|[,;\t])[=@+]", System.Text.Encoding.UTF8.GetString(Saved(saved)));
-        Refused(HrvError.NewerFormat, () => Read("# HrvTools series,3\n"), "Update");
+        Refused(HrvError.NewerFormat, () => Read("# HrvTools series,4\n"), "Update");
     }
 
     [Fact]

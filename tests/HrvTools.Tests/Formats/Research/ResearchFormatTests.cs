@@ -1,7 +1,7 @@
 using HrvTools.Formats;
 using HrvTools.Import;
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using static System.FormattableString;
 using static HrvTools.Tests.Samples;
 
@@ -9,14 +9,14 @@ namespace HrvTools.Tests;
 
 public class ResearchFormatTests
 {
-    private readonly WarningList warnings = [];
+    private readonly NoteList notes = [];
 
     [Fact]
     public void A_wfdb_record_opens_by_annotation_header_or_name()
     {
         var folder = Directory.CreateTempSubdirectory().FullName;
         RRSeries Open(string name, ImportOptions options = null) =>
-            RRImporter.Read(Path.Combine(folder, name), options ?? new(), [], Workers.One)[0];
+            Recording.Open(Path.Combine(folder, name), options ?? new(), Workers.One).Series()[0];
         File.WriteAllText(Path.Combine(folder, "r.hea"), "# note\n\nr 1 500/24000 0\r\nr.dat 16\n");
         File.WriteAllBytes(Path.Combine(folder, "r.dat"), [1, 4, 2, 4, 3, 4]);
         Refused(HrvError.WaveformOnly, () => Open("r.hea"));
@@ -35,7 +35,7 @@ public class ResearchFormatTests
     [Fact]
     public void An_edf_word_for_an_ectopic_beat_is_its_label()
     {
-        var series = Read(Annotated(i => i == 3 ? "PVC" : "QRS"), null, warnings);
+        var series = Read(Annotated(i => i == 3 ? "PVC" : "QRS"), null, notes);
         Assert.Equal(RR, series.ToArray());
         Assert.Equal("NNVNNNNNNNNN", string.Concat(series.GetLabels()));
     }
@@ -43,10 +43,10 @@ public class ResearchFormatTests
     [Fact]
     public void An_unknown_edf_word_in_place_of_a_beat_is_a_gap()
     {
-        var series = Read(Annotated(i => i == 3 ? "Extrasystole" : "QRS"), null, warnings);
+        var series = Read(Annotated(i => i == 3 ? "Extrasystole" : "QRS"), null, notes);
         Assert.Equal([.. RR[..2], .. RR[4..]], series.ToArray());
         Assert.Equal([2], series.GetGapIndices());
-        Assert.Contains("'Extrasystole'", Assert.Single(warnings).Message);
+        Assert.Contains("'Extrasystole'", Assert.Single(notes).Message);
     }
 
     [Fact]
@@ -60,10 +60,10 @@ public class ResearchFormatTests
         var records = slots
             .Chunk(5)
             .Select(five => five.SelectMany(value => BitConverter.GetBytes((short)(value - 32768))).ToArray());
-        var series = Read(Edf("HRV", "ms", 5, [.. records], seconds: 1), null, warnings);
+        var series = Read(Edf("HRV", "ms", 5, [.. records], seconds: 1), null, notes);
         Assert.Equal([50], series.GetGapIndices());
         Near(100, series.Seconds, 1e-6);
-        Assert.Empty(warnings);
+        Assert.Empty(notes);
     }
 
     [Theory]
@@ -79,8 +79,8 @@ public class ResearchFormatTests
                         ? [.. Word(1, (int)rr / 5 - 1), .. Word(62, 0), .. Word(1, 1), .. Word(62, 1)]
                         : (byte[])[.. Word(1, (int)rr / 5), .. Word(62, i % 2)]
             );
-        Assert.Equal(RR, Read([.. beats, 0, 0], new() { SampleRate = 200 }, warnings).ToArray());
-        Assert.Equal(doubled ? 1 : 0, warnings.Count);
+        Assert.Equal(RR, Read([.. beats, 0, 0], new() { SampleRate = 200 }, notes).ToArray());
+        Assert.Equal(doubled ? 1 : 0, notes.Count);
     }
 
     [Fact]

@@ -1,4 +1,4 @@
-using HrvTools.Series;
+using HrvTools.Series.Info;
 using static HrvTools.Tests.BinarySamples;
 
 namespace HrvTools.Tests;
@@ -18,11 +18,11 @@ public sealed class BinarySignalTests : IDisposable
     {
         folder.Write("f", EdfPlus(width, "+0.25||\0+0.75~2|Stand|", "+1.25||", "+2.75||\0+3|Sit|"));
         Assert.Equal([11, 10.5, 10, 9.5, 9, 8.5, 8, 7.5, None, None, 7, 6.5, 6, 5.5], folder.Read("f"));
-        Assert.Contains("0.5 s in 1 place", Assert.Single(folder.Warnings).Message);
+        Assert.Contains("0.5 s became a gap", Assert.Single(folder.Warnings).Message);
         var signal = folder.Open("f");
         Assert.Equal((4, "\u00B5V"), (signal.SampleRate, signal.Unit));
         Assert.Equal(new DateTime(2018, 10, 12, 16, 54, 12, 250), signal.StartTime);
-        Assert.Equal([new Marker("Stand", 0.5, 2), new Marker("Sit", 2.75)], signal.Info.Markers);
+        Assert.Equal([new Marker("Stand", 0.5, 2), new Marker("Sit", 2.75)], signal.Info.Source.Markers);
         Assert.DoesNotContain(Patient, signal.Info.ToString());
     }
 
@@ -30,10 +30,10 @@ public sealed class BinarySignalTests : IDisposable
     public void Edf_beats_are_no_markers_but_rare_letters_are()
     {
         folder.Write("f", EdfPlus(2, "+0||\0+0.1|QRS|\0+0.9|QRS|\0+0.5|Stand|", "+1||\0+1.7|QRS|"));
-        Assert.Equal([new Marker("Stand", 0.5)], folder.Beats("f").Info.Markers);
-        Assert.Equal([new Marker("Stand", 0.5)], folder.Open("f").Info.Markers);
+        Assert.Equal([new Marker("Stand", 0.5)], folder.Beats("f").Info.Source.Markers);
+        Assert.Equal([new Marker("Stand", 0.5)], folder.Open("f").Info.Source.Markers);
         folder.Write("f", EdfPlus(2, "+0||\0+1|A|\0+62|B|"));
-        Assert.Equal([new Marker("A", 1), new Marker("B", 62)], folder.Open("f").Info.Markers);
+        Assert.Equal([new Marker("A", 1), new Marker("B", 62)], folder.Open("f").Info.Source.Markers);
     }
 
     [Fact]
@@ -41,18 +41,18 @@ public sealed class BinarySignalTests : IDisposable
     {
         folder.Write("f", EdfPlus(2, "+0||", "+0.25||", "+2||")[..^1]);
         Assert.Equal(8, folder.Read("f").Length);
-        Assert.Equal(["Truncated", "Overlap"], folder.Warnings.Select(warning => warning.Topic));
+        Assert.Equal(["Truncated", "Overlap"], folder.Warnings.Select(note => note.Id));
     }
 
     [Theory]
     [InlineData(3, 0)]
     [InlineData(6, 0)]
     [InlineData(int.MaxValue, 1)]
-    public void Ishne_leads_are_named_and_scaled(int stated, int warnings)
+    public void Ishne_leads_are_named_and_scaled(int stated, int notes)
     {
         folder.Write("h.ecg", Ishne("ISHNE1.0", stated, Pack(16, 200, 500, -32768, 0, -400, -1000)));
         Near([1, None, -2], folder.Read("h.ecg"), 1e-12);
-        Assert.Equal(warnings, folder.Warnings.Count);
+        Assert.Equal(notes, folder.Warnings.Count);
         Near([1, 0, -2], folder.Read("h.ecg", "V5"), 1e-12);
         var signal = folder.Open("h.ecg");
         Assert.Equal(("II", 200, SignalKind.Ecg), (signal.Channel, signal.SampleRate, signal.Signal));
@@ -95,10 +95,10 @@ public sealed class BinarySignalTests : IDisposable
         }
 
         var signal = folder.Open("f");
-        Assert.Equal([new Marker("Segment 1", 0), new Marker("Stand", 0.5)], signal.Info.Markers);
+        Assert.Equal([new Marker("Segment 1", 0), new Marker("Stand", 0.5)], signal.Info.Source.Markers);
         Assert.Equal(revision == 132 ? new DateTime(2020, 9, 13, 12, 26, 40) : null, signal.StartTime);
         Assert.Empty(folder.Warnings);
-        Refused(HrvError.WaveformOnly, () => folder.Beats("f"), "Biopac");
+        Refused(HrvError.WaveformOnly, () => folder.Beats("f"), "holds a waveform");
     }
 
     [Theory]
@@ -122,9 +122,9 @@ public sealed class BinarySignalTests : IDisposable
         Pack(32, tick).CopyTo(bytes, bytes.AsSpan().IndexOf("apnd"u8) - 10);
         folder.Write("f", bytes);
         var signal = folder.Open("f");
-        Assert.Equal(tick / 500.0, signal.Info.Markers[0].Start);
+        Assert.Equal(tick / 500.0, signal.Info.Source.Markers[0].Start);
         Assert.Null(signal.StartTime);
-        Assert.Equal(topic, Assert.Single(folder.Warnings).Topic);
+        Assert.Equal(topic, Assert.Single(folder.Warnings).Id);
     }
 
     [Fact]

@@ -69,9 +69,9 @@ public class DamagedSignalTests
         Assert.True(signal.SampleRate > 0 && signal.Duration >= TimeSpan.Zero);
         if (signal.Samples <= MostCounted)
         {
-            Assert.Equal(signal.Samples, signal.Source.Blocks(Workers.One).Sum(block => (long)block.Length));
+            Assert.Equal(signal.Samples, signal.Data.Blocks(Workers.One).Sum(block => (long)block.Length));
         }
 
-        Assert.DoesNotContain(signal.Source.Read(0, 1000, Workers.One), double.IsInfinity);
+        Assert.DoesNotContain(signal.Data.Read(0, 1000, Workers.One), double.IsInfinity);
     }
 }

@@ -1,6 +1,6 @@
 using HrvTools.Import;
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Tests;
 
@@ -9,21 +9,30 @@ internal sealed class SignalFolder : IDisposable
 {
     private readonly string folder = Directory.CreateTempSubdirectory().FullName;
 
-    public WarningList Warnings { get; } = [];
+    public NoteList Warnings { get; } = [];
 
     public void Write(string name, byte[] bytes) => File.WriteAllBytes(Path.Combine(folder, name), bytes);
 
     public void Write(string name, string text) => Write(name, Samples.Utf8(text));
 
-    public HrvSignal Open(string name, string channel = null) =>
-        SignalImporter.Read(Path.Combine(folder, name), new() { Channel = channel }, Warnings, Workers.One);
+    public HrvSignal Open(string name, string channel = null)
+    {
+        var signal = Recording.Open(Path.Combine(folder, name), new() { Channel = channel }, Workers.One).Signal();
+        Warnings.AddRange(signal.Info.History.Notes);
+        return signal;
+    }
 
-    public RRSeries Beats(string name) => RRImporter.Read(Path.Combine(folder, name), new(), Warnings, Workers.One)[0];
+    public RRSeries Beats(string name)
+    {
+        var series = Recording.Open(Path.Combine(folder, name), new(), Workers.One).Series()[0];
+        Warnings.AddRange(series.Notes);
+        return series;
+    }
 
     /// <summary>All that the blocks yield, which must be as many as were promised.</summary>
     public double[] Read(string name, string channel = null)
     {
-        var source = Open(name, channel).Source;
+        var source = Open(name, channel).Data;
         double[] samples = [.. source.Blocks(Workers.One).SelectMany(block => block.ToArray())];
         Assert.Equal(source.Count, samples.Length);
         return samples;

@@ -1,8 +1,8 @@
 using System.Text;
-using HrvTools.Formats;
 using HrvTools.Import;
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Info;
+using HrvTools.Series.Notes;
 using HrvTools.Series.Signals;
 using static HrvTools.Tests.Samples;
 
@@ -34,7 +34,7 @@ public class TextSignalTests
     public void An_empatica_pulse_wave_has_the_presses_of_its_button()
     {
         var signal = Open(Zip(("BVP.csv", Empatica), ("tags.csv", "1600000012.5\n")));
-        Assert.Equal([new Marker("Tag 1", 12.5)], signal.Info.Markers);
+        Assert.Equal([new Marker("Tag 1", 12.5)], signal.Info.Source.Markers);
     }
 
     [Fact]
@@ -63,12 +63,12 @@ public class TextSignalTests
     [InlineData("ambient;channel 0", "channel 0", SignalKind.Ppg)]
     public void Polar_takes_its_rate_and_gaps_from_the_sensor(string columns, string channel, SignalKind kind)
     {
-        var warnings = new WarningList();
-        var signal = Open(Polar(columns, 2000, i => i < 730 ? i : i + 73), warnings: warnings);
+        var notes = new NoteList();
+        var signal = Open(Polar(columns, 2000, i => i < 730 ? i : i + 73), notes: notes);
         Assert.Equal((channel, kind, 2073), (signal.Channel, signal.Signal, signal.Samples));
         Near(1e9 / 7_682_800, signal.SampleRate, 1e-4);
         Assert.Equal(Enumerable.Range(730, 73), Missing(signal));
-        Assert.Contains("line 732", Assert.Single(warnings).Message);
+        Assert.Contains("line 732", Assert.Single(notes).Message);
     }
 
     [Theory]
@@ -90,14 +90,14 @@ public class TextSignalTests
         double jitter
     )
     {
-        var (random, warnings, lost) = (new Random(1), new WarningList(), (int)(3 * rate));
+        var (random, notes, lost) = (new Random(1), new NoteList(), (int)(3 * rate));
         string Stamp(int i) =>
             (origin + (i / rate + jitter * random.NextDouble()) * perSecond).ToString($"F{decimals}", Invariantly);
         var text = Table($"{name},ECG", 40000, i => $"{Stamp(i < 20000 ? i : i + lost)},{Wave(i)}");
-        var signal = Open(text, warnings: warnings);
+        var signal = Open(text, notes: notes);
         Near(1, signal.SampleRate / rate, 1e-4);
         Near(lost, Missing(signal).Length, 1);
-        Assert.Equal((20000, "ClockJumps"), (Missing(signal)[0], Assert.Single(warnings).Topic));
+        Assert.Equal((20000, "ClockJumps"), (Missing(signal)[0], Assert.Single(notes).Id));
     }
 
     [Fact]
@@ -152,9 +152,9 @@ public class TextSignalTests
     [InlineData("ECG\n\n1\n\n2\n\n1\n\n\n\n2\n\n1\n", new[] { 3 })]
     public void Empty_cells_keep_their_place(string text, int[] missing)
     {
-        var warnings = new WarningList();
-        Assert.Equal(missing, Missing(Open(text, 100, warnings)));
-        Assert.Contains("gaps", warnings[0].Message);
+        var notes = new NoteList();
+        Assert.Equal(missing, Missing(Open(text, 100, notes)));
+        Assert.Contains("gaps", notes[0].Message);
     }
 
     [Theory]
@@ -163,10 +163,10 @@ public class TextSignalTests
     [InlineData(null, -0.004, "runs back")]
     public void Doubts_about_the_clock_are_told(int? given, double laterStep, string warning)
     {
-        var warnings = new WarningList();
+        var notes = new NoteList();
         double Time(int i) => i < 2000 ? i * 0.004 : (laterStep > 0 ? 8 : 0) + (i - 2000) * Math.Abs(laterStep);
-        Open(Table("time,ECG", 4000, i => $"{Time(i):F3},{Wave(i)}"), given, warnings);
-        Assert.Contains(warning, Assert.Single(warnings).Message);
+        Open(Table("time,ECG", 4000, i => $"{Time(i):F3},{Wave(i)}"), given, notes);
+        Assert.Contains(warning, Assert.Single(notes).Message);
     }
 
     [Theory]
@@ -177,10 +177,10 @@ public class TextSignalTests
     {
         using var import = new CancellationTokenSource();
         var stopped = new Workers(1, import.Token);
-        var signal = SignalImporter.Read(new InputFile("x", () => new MemoryStream(Files[name]), new(), [], stopped));
+        var signal = new Recording(new("x", () => new MemoryStream(Files[name]), new(), [], stopped)).Signal();
         import.Cancel();
         Assert.Equal(Open(Files[name]).ToArray(), signal.ToArray());
-        Assert.Throws<OperationCanceledException>(() => signal.Source.Blocks(stopped).Count());
+        Assert.Throws<OperationCanceledException>(() => signal.Data.Blocks(stopped).Count());
     }
 
     [Theory]
@@ -193,7 +193,7 @@ public class TextSignalTests
             var bytes = DamagedFileTests.Mutate(DamagedFileTests.Mutate(Files[name], random), random);
             var failure = Record.Exception(() =>
             {
-                var source = FileFaults.Explained(() => Open(bytes)).Source;
+                var source = FileFaults.Explained(() => Open(bytes)).Data;
                 var most = Math.Min(source.Count, 100L * SampleSource.BlockLength);
                 Assert.Equal(most, source.Blocks(Workers.One).Take(100).Sum(block => (long)block.Length));
                 Assert.True(source.Rate > 0 && double.IsFinite(source.Rate));
@@ -219,11 +219,15 @@ public class TextSignalTests
     private static int[] Missing(HrvSignal signal) =>
         [.. signal.ToArray().Index().Where(sample => double.IsNaN(sample.Item)).Select(sample => sample.Index)];
 
-    private static HrvSignal Open(string text, double? rate = null, WarningList warnings = null) =>
-        Open(Utf8(text), rate, warnings);
+    private static HrvSignal Open(string text, double? rate = null, NoteList notes = null) =>
+        Open(Utf8(text), rate, notes);
 
-    private static HrvSignal Open(byte[] bytes, double? rate = null, WarningList warnings = null) =>
-        SignalImporter.Read(
-            new InputFile("x", () => new MemoryStream(bytes), new() { SampleRate = rate }, warnings ?? [], Workers.One)
-        );
+    private static HrvSignal Open(byte[] bytes, double? rate = null, NoteList notes = null)
+    {
+        var signal = new Recording(
+            new("x", () => new MemoryStream(bytes), new() { SampleRate = rate }, [], Workers.One)
+        ).Signal();
+        notes?.AddRange(signal.Info.History.Notes);
+        return signal;
+    }
 }

@@ -58,7 +58,7 @@ public sealed class WfdbSignalTests : IDisposable
         Assert.Equal([10, 30, None, None, None, 10, 20], folder.Read("varied"));
         Assert.Empty(folder.Warnings);
         Assert.Equal([None, 10, 30, None, 10, 30], folder.Read("fixed"));
-        Assert.Equal("Truncated", Assert.Single(folder.Warnings).Topic);
+        Assert.Equal("Truncated", Assert.Single(folder.Warnings).Id);
     }
 
     [Fact]
@@ -76,9 +76,9 @@ public sealed class WfdbSignalTests : IDisposable
         folder.Write("r.dat", new byte[40_000]);
         folder.Write("r.hea", "r 1 100\nr.dat 16");
         var signal = folder.Open("r");
-        Assert.Throws<OperationCanceledException>(() => signal.Source.Read(0, 9, new(1, new(canceled: true))));
+        Assert.Throws<OperationCanceledException>(() => signal.Data.Read(0, 9, new(1, new(canceled: true))));
         folder.Write("r.dat", new byte[20_000]);
-        Refused(HrvError.CorruptFile, signal.ToArray, "ends before");
+        Refused(HrvError.CorruptFile, signal.ToArray, "has changed");
     }
 
     [Theory]

@@ -1,13 +1,13 @@
 using HrvTools.Analyses.Poincare;
 using HrvTools.Numerics;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Tests;
 
 /// <summary>Numbers that are not one interval a beat, and hearts that must not be taken for them.</summary>
 public class BelievabilityTests
 {
-    private readonly WarningList warnings = [];
+    private readonly NoteList notes = [];
 
     [Theory]
     [InlineData(50, 0.12, 0)]
@@ -52,9 +52,9 @@ public class BelievabilityTests
         Read(
             "RR\n" + string.Join("\n", Plain.Range(900).Select(i => Math.Round(spline.Interpolate(i / 4.0), 2))),
             null,
-            warnings
+            notes
         );
-        Assert.Contains("resampled", Assert.Single(warnings).Message);
+        Assert.Contains("resampled", Assert.Single(notes).Message);
     }
 
     [Theory]
@@ -72,8 +72,8 @@ public class BelievabilityTests
         double End(double value, int i) =>
             time += mean + (swing == 0 ? 0 : swing * Math.Sin(2 * Math.PI * i / cycle)) + jitter * (value - 800) / 30;
         var intervals = Sample.Steps([.. noise.Select(End).Select(end => Math.Round(end / tick) * tick)]);
-        Assert.Equal(intervals, Read(string.Join("\n", intervals), null, warnings).ToArray());
-        Assert.Empty(warnings);
+        Assert.Equal(intervals, Read(string.Join("\n", intervals), null, notes).ToArray());
+        Assert.Empty(notes);
     }
 
     [Theory]
@@ -82,7 +82,7 @@ public class BelievabilityTests
     public void A_column_that_changes_in_blocks_is_named(string header, string first, string second, int block)
     {
         var rows = Noise(2 * block, quantum: 1).Select((rr, i) => $"{(i < block ? first : second)};{rr}");
-        Read($"{header};RR\n" + string.Join("\n", rows), null, warnings);
-        Assert.Contains($"Line {block + 2}: column 1 '{header}' changes", Assert.Single(warnings).Message);
+        Read($"{header};RR\n" + string.Join("\n", rows), null, notes);
+        Assert.Contains($"Line {block + 2}: column 1 '{header}' changes", Assert.Single(notes).Message);
     }
 }

@@ -1,5 +1,5 @@
 using System.Globalization;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Tests;
 
@@ -8,7 +8,7 @@ public class RowRepairTests
     private static readonly double[] RR = Noise(100, quantum: 1);
     private static readonly DateTime Start = new(2023, 10, 28, 23, 59, 30);
 
-    private readonly WarningList warnings = [];
+    private readonly NoteList notes = [];
 
     [Theory]
     [InlineData("Time;RR", "{1};{0}")]
@@ -62,8 +62,8 @@ public class RowRepairTests
     [Fact]
     public void A_clock_that_is_set_back_is_named()
     {
-        Assert.Equal(RR, Read("Time;RR\n" + string.Join("\n", Rows("{1};{0}", -30)), null, warnings).ToArray());
-        Assert.Contains("goes back at line 52", Assert.Single(warnings).Message);
+        Assert.Equal(RR, Read("Time;RR\n" + string.Join("\n", Rows("{1};{0}", -30)), null, notes).ToArray());
+        Assert.Contains("goes back at line 52", Assert.Single(notes).Message);
     }
 
     [Theory]
@@ -124,9 +124,9 @@ public class RowRepairTests
 
     private void AssertWhole(string head, IEnumerable<string> rows, string mentioning)
     {
-        var series = Read(string.Join("\n", rows.Prepend(head)), null, warnings);
+        var series = Read(string.Join("\n", rows.Prepend(head)), null, notes);
         Assert.Equal(RR, series.ToArray());
         Assert.Equal(0, series.Gaps);
-        Assert.Contains(mentioning, Assert.Single(warnings).Message);
+        Assert.Contains(mentioning, Assert.Single(notes).Message);
     }
 }

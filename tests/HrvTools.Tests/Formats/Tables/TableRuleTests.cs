@@ -83,7 +83,7 @@ public class TableRuleTests
         var file = Open(Table(head, row));
         Assert.Equal(RR, TextTableReader.Read(file).ToArray());
         Assert.Contains(rule, file.Rules.Spoken);
-        Assert.Empty(file.Warnings);
+        Assert.Empty(file.Notes);
     }
 
     [Theory]
@@ -93,7 +93,7 @@ public class TableRuleTests
         var file = Open(Table(head, row));
         Assert.Equal(RR, TextTableReader.Read(file).ToArray());
         Assert.Contains(rule, file.Rules.Spoken);
-        Assert.Contains(mentioning, Assert.Single(file.Warnings).Message);
+        Assert.Contains(mentioning, Assert.Single(file.Notes).Message);
     }
 
     [Theory]

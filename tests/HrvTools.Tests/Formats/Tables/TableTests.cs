@@ -1,4 +1,4 @@
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Tests;
 
@@ -9,7 +9,7 @@ public class TableTests
     private static readonly double Mean = Beats.Average();
     private static readonly double Deviation = MathNet.Numerics.Statistics.Statistics.StandardDeviation(Beats);
 
-    private readonly WarningList warnings = [];
+    private readonly NoteList notes = [];
 
     [Theory]
     [InlineData("RR", "{0}", "{0}")]
@@ -24,7 +24,7 @@ public class TableTests
     {
         var series = Import(Table(head, row) + "\n\n\n\n" + Fill(foot, Mean, Deviation));
         Assert.Equal(Beats, series.ToArray());
-        Assert.Contains("line 406", Assert.Single(warnings).Message);
+        Assert.Contains("line 406", Assert.Single(notes).Message);
     }
 
     [Fact]
@@ -44,7 +44,7 @@ public class TableTests
                 ),
         ];
         Assert.Equal(even, Import(string.Join("\n", even)).ToArray());
-        Assert.Empty(warnings);
+        Assert.Empty(notes);
     }
 
     [Theory]
@@ -55,7 +55,7 @@ public class TableTests
     {
         var rows = Beats.Select((rr, i) => $"{rr},{(i >= from && i < to ? "max" : "")}");
         Assert.Equal(Beats, Import("RR,Note\n" + string.Join("\n", rows)).ToArray());
-        Assert.Equal(warned, warnings.Count);
+        Assert.Equal(warned, notes.Count);
     }
 
     [Fact]
@@ -81,7 +81,7 @@ public class TableTests
         var series = Import(Table(head, "{1},{0}", i => i is < 100 or >= 130));
         Assert.Equal([100], series.GetGapIndices());
         Near((30 * Beats[99] + Beats[130]) / 1000, series.Times[100] - series.Times[99], 1e-9);
-        Assert.Contains("Line 102", Assert.Single(warnings).Message);
+        Assert.Contains("Line 102", Assert.Single(notes).Message);
     }
 
     [Theory]
@@ -94,7 +94,7 @@ public class TableTests
     public void What_may_mislead_gets_a_warning(string head, string row, string mentioning)
     {
         Import(Table(head, row));
-        Assert.Contains(mentioning, Assert.Single(warnings).Message);
+        Assert.Contains(mentioning, Assert.Single(notes).Message);
     }
 
     [Theory]
@@ -121,7 +121,7 @@ public class TableTests
     public void An_unusual_head_changes_nothing(string head, string row)
     {
         Assert.Equal(Beats, Import(Table(head, row)).ToArray());
-        Assert.Empty(warnings);
+        Assert.Empty(notes);
     }
 
     [Theory]
@@ -165,5 +165,5 @@ public class TableTests
         return string.Join("\n", rows.Prepend(head));
     }
 
-    private RRSeries Import(string text) => Read(text, null, warnings);
+    private RRSeries Import(string text) => Read(text, null, notes);
 }

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text;
-using HrvTools.Series;
+using HrvTools.Series.Notes;
 using HrvTools.Steps;
 using static HrvTools.Tests.Samples;
 
@@ -91,9 +91,9 @@ public class TextTests
     [InlineData("Note;RR\n", ";", ";9910")]
     public void A_spreadsheet_line_under_the_data_is_no_interval(string head, string lead, string foot)
     {
-        var warnings = new WarningList();
-        Assert.Equal(RR, Read(head + Lines((rr, _) => $"{lead}{rr}") + foot, null, warnings).ToArray());
-        Assert.Contains("line 14", Assert.Single(warnings).Message);
+        var notes = new NoteList();
+        Assert.Equal(RR, Read(head + Lines((rr, _) => $"{lead}{rr}") + foot, null, notes).ToArray());
+        Assert.Contains("line 14", Assert.Single(notes).Message);
     }
 
     [Theory]
@@ -108,10 +108,10 @@ public class TextTests
     [InlineData("2024-03-05", 0, null)]
     public void A_first_line_that_could_go_either_way_is_named(string line, int kept, string mentioning)
     {
-        var warnings = new WarningList();
-        Assert.Equal(700 + kept, Read(line + "\n" + string.Join("\n", Noise(700, quantum: 1)), null, warnings).Beats);
-        Assert.Equal(mentioning is null ? 0 : 1, warnings.Count);
-        Assert.All(warnings, warning => Assert.Contains(mentioning, warning.Message));
+        var notes = new NoteList();
+        Assert.Equal(700 + kept, Read(line + "\n" + string.Join("\n", Noise(700, quantum: 1)), null, notes).Beats);
+        Assert.Equal(mentioning is null ? 0 : 1, notes.Count);
+        Assert.All(notes, note => Assert.Contains(mentioning, note.Message));
     }
 
     [Fact]
@@ -123,7 +123,7 @@ public class TextTests
     [InlineData(850, "yyyy-MM-dd HH:mm", 0)]
     public void Coarse_stamps_show_only_the_gaps_that_they_can(int mean, string stamp, int gaps)
     {
-        var (x, sum, warnings) = (Noise(400, quantum: 1), 0.0, new WarningList());
+        var (x, sum, notes) = (Noise(400, quantum: 1), 0.0, new NoteList());
         var rows = x.Select(
             (rr, i) =>
             {
@@ -133,8 +133,8 @@ public class TextTests
                 return $"{Clock((sum + lost) / 1000).ToString(stamp, CultureInfo.InvariantCulture)},{interval}";
             }
         );
-        Assert.Equal(gaps, Read("date,rr\n" + string.Join("\n", rows), null, warnings).Gaps);
-        Assert.Empty(warnings);
+        Assert.Equal(gaps, Read("date,rr\n" + string.Join("\n", rows), null, notes).Gaps);
+        Assert.Empty(notes);
     }
 
     [Fact]
@@ -151,9 +151,9 @@ public class TextTests
     [InlineData("#N/A")]
     public void A_dropout_is_a_gap_with_its_line(string cell)
     {
-        var warnings = new WarningList();
-        Assert.Equal([2], Read($"RR\n800\n810\n{cell}\n820\n", null, warnings).GetGapIndices());
-        Assert.Contains("line 4", Assert.Single(warnings).Message);
+        var notes = new NoteList();
+        Assert.Equal([2], Read($"RR\n800\n810\n{cell}\n820\n", null, notes).GetGapIndices());
+        Assert.Contains("line 4", Assert.Single(notes).Message);
     }
 
     [Theory]

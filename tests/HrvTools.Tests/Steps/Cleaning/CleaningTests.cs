@@ -292,7 +292,7 @@ public class CleaningTests
         char Label(int beat) => label == default || beat == 101 ? label : 'N';
         foreach (var i in Plain.Range(intervals.Length))
         {
-            builder.Add(intervals[i], new(Label(i), Label(i + 1)));
+            builder.Add(intervals[i], new(new(Label(i + 1)), RunStart: new(Label(i))));
         }
 
         var series = builder.Build(new("test", "made") { Population = population });
@@ -306,7 +306,9 @@ public class CleaningTests
     {
         // The intervals that end at 91 to 130 s are removed: 10 of the first window's 100, and 30 of the second's.
         var steady = Intervals([.. Enumerable.Repeat(1000.0, 300)]);
-        var cleaned = steady.Filter(i => i is < 90 or >= 130 and < 280, steady.Info, countsAsCleaning: true);
+        static bool IsKept(int i) => i is < 90 or >= 130 and < 280;
+        var history = steady.History.WithRemoved(steady.GetTimes().Where((_, i) => !IsKept(i)));
+        var cleaned = steady.Filter(IsKept, steady.Info.With(history));
         IEnumerable<RRSeries> Windows(RRSeries series, int seconds) =>
             HrvTools.Steps.SeriesSelection.SplitByTime(series, seconds, seconds, includePartial: false, []);
         Near([10, 30, 20], Windows(cleaned, 100).Select(window => window.CorrectedPercent), 1e-9);

@@ -1,5 +1,6 @@
 using System.Globalization;
 using HrvTools.Numerics;
+using HrvTools.Studies.Rows;
 using HrvTools.Studies.Trends;
 
 namespace HrvTools.Tests;
@@ -91,8 +92,8 @@ public class TrendTests
         Assert.Equal(times, Follow(rows).Select(row => row.StartTime));
     }
 
-    private static TrendRow Row(object time, double? value) => new(new() { ["StartTime"] = time, ["X"] = value });
+    private static ResultRow Row(object time, double? value) => new(new() { ["StartTime"] = time, ["X"] = value });
 
-    private static List<HrvTrend> Follow(IEnumerable<TrendRow> rows) =>
+    private static List<HrvTrend> Follow(IEnumerable<ResultRow> rows) =>
         RollingTrend.Of([.. rows], "X", new(), [], Workers.All);
 }

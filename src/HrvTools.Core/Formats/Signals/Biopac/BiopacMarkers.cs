@@ -1,4 +1,4 @@
-using HrvTools.Series;
+using HrvTools.Series.Info;
 
 namespace HrvTools.Formats.Signals.Biopac;
 
@@ -78,7 +78,7 @@ internal sealed class BiopacMarkers(InputFile file, BiopacFields fields, double 
     {
         if (tick < 0)
         {
-            file.Warnings.AddOnce("EarlyMarkers", "Some markers lie before its first sample, so all may be shifted.");
+            file.Notes.AddOnce("EarlyMarkers", "Some markers lie before its first sample, so all may be shifted.");
         }
 
         if (All.Count < MostMarkers)
@@ -87,7 +87,7 @@ internal sealed class BiopacMarkers(InputFile file, BiopacFields fields, double 
         }
         else
         {
-            file.Warnings.AddOnce("Markers", $"Only its first {MostMarkers} markers were kept.");
+            file.Notes.AddOnce("Markers", $"Only its first {MostMarkers} markers were kept.");
         }
     }
 }

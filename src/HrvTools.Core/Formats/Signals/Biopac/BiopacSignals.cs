@@ -1,3 +1,4 @@
+using HrvTools.Series.Info;
 using HrvTools.Series.Signals;
 
 namespace HrvTools.Formats.Signals.Biopac;
@@ -17,12 +18,12 @@ internal static class BiopacSignals
         }
         catch (Exception fault) when (fault is EndOfStreamException or InvalidDataException && !header.IsCompressed)
         {
-            file.WarnTruncated("its markers, which follow the samples, are not whole");
+            file.WarnTruncated("its markers, which follow the samples, are not whole", isAtEnd: false);
         }
 
         if (markers.Appended > 0)
         {
-            file.Warnings.Add(
+            file.Notes.Add(
                 "Appended",
                 $"It joins {markers.Appended + 1} recordings end to end, so an interval across a join is not real. "
                     + $"Its markers show where they start."
@@ -48,13 +49,9 @@ internal static class BiopacSignals
             return SampleBlocks.AtStatedRate(file, source);
         }
 
-        var info = file.Info with
-        {
-            Format = RRFormat.Biopac,
-            StartTime = markers.Start,
-            UtcOffset = markers.Start is null ? null : TimeSpan.Zero,
-            Markers = [.. markers.All.OrderBy(marker => marker.Start)],
-        };
+        var info = file
+            .Info.With(Clock.At(markers.Start, TimeSpan.Zero))
+            .WithMarkers(markers.All.OrderBy(marker => marker.Start));
         return new(
             info,
             [.. header.Channels.Select((one, i) => new SignalChannel(one.Name, one.Unit, () => Samples(one, i)))]

@@ -1,0 +1,98 @@
+using HrvTools.Series;
+using HrvTools.Series.Info;
+
+namespace HrvTools.Formats.Text;
+
+/// <summary>
+/// Reads a column of clock times as seconds, across midnight. A date's order of day and month never decides a step.
+/// </summary>
+internal sealed class StampColumn
+{
+    private const double Day = DateText.Day;
+
+    /// <summary>A first stamp below this, with no date, counts from the start and is no time of day.</summary>
+    private const double EarliestTimeOfDay = 3600;
+
+    private readonly List<(double Seconds, TimeSpan? Zone)> aroundChanges = [];
+    private string lastDateText = "";
+    private (DateTime? Date, TimeSpan? Zone) first;
+    private (double OfDay, double Seconds, TimeSpan? Zone) last = (double.NaN, 0, null);
+    private DateTime? date;
+    private double days;
+
+    /// <summary>The clock that starts at one stamp. It is blank if the text is none.</summary>
+    public static Clock ClockOf(string? text)
+    {
+        var stamps = new StampColumn();
+        return stamps.TryNext(text.AsSpan().Trim(), out var seconds) ? stamps.ClockFrom(seconds) : new();
+    }
+
+    /// <summary>The clock that starts at the earliest stamp, with the changes of zone that followed.</summary>
+    public Clock ClockFrom(double earliest)
+    {
+        var zones = aroundChanges.OrderBy(stamp => stamp.Seconds).ToList();
+        var zone = zones.Count > 0 ? zones[0].Zone : first.Zone;
+        var wall = earliest + ((zone - first.Zone)?.TotalSeconds ?? 0);
+        var isTimeOfDay =
+            lastDateText.Length > 0 || zone is not null || days < 0 || wall is >= EarliestTimeOfDay and < Day;
+        if (double.IsNaN(last.OfDay + earliest) || !isTimeOfDay)
+        {
+            return new();
+        }
+
+        var wholeDays = Math.Floor(wall / Day);
+        return new(first.Date?.AddDays(wholeDays), Moment.Span(wall - wholeDays * Day), zone)
+        {
+            Changes =
+            [
+                .. zones.Select(stamp => new ClockChange(
+                    stamp.Seconds - earliest,
+                    (stamp.Zone - zone)!.Value.TotalSeconds
+                )),
+            ],
+        };
+    }
+
+    public bool TryNext(ReadOnlySpan<char> text, out double seconds)
+    {
+        if (!DateText.TrySplit(text, out var dateText, out seconds, out var zone))
+        {
+            return false;
+        }
+
+        var newDate = !dateText.SequenceEqual(lastDateText.AsSpan());
+        if (newDate)
+        {
+            lastDateText = dateText.ToString();
+            date = DateText.Date(lastDateText);
+        }
+
+        if (double.IsNaN(last.OfDay))
+        {
+            first = (date, zone);
+        }
+        else if (date - first.Date is { } sinceFirst)
+        {
+            days = sinceFirst.TotalDays;
+        }
+        else if (seconds > last.OfDay + Day / 2)
+        {
+            // Rows that run from the newest pass midnight backwards.
+            days--;
+        }
+        else if (newDate || seconds < last.OfDay - Day / 2)
+        {
+            days++;
+        }
+
+        var ofDay = seconds;
+        seconds += days * Day - ((zone - first.Zone)?.TotalSeconds ?? 0);
+        if (zone - last.Zone is { Ticks: not 0 } && first.Zone is not null)
+        {
+            aroundChanges.AddRange([(last.Seconds, last.Zone), (seconds, zone)]);
+        }
+
+        last = (ofDay, seconds, zone);
+        return true;
+    }
+}

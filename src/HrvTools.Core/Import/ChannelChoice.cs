@@ -1,0 +1,58 @@
+using System.Globalization;
+using HrvTools.Formats;
+using HrvTools.Formats.Signals;
+
+namespace HrvTools.Import;
+
+/// <summary>
+/// An ECG times the beats better than a pulse wave, and of several leads the first is as a rule the best.
+/// </summary>
+internal static class ChannelChoice
+{
+    public static SignalChannel Of(SignalChannel[] channels, ImportOptions options)
+    {
+        SignalChannel? First(SignalKind kind) =>
+            options.Signal == SignalKind.Auto || options.Signal == kind
+                ? Array.Find(channels, channel => channel.Kind == kind)
+                : null;
+        var choices = string.Join(
+            ", ",
+            channels.Take(64).Select((channel, i) => Invariant($"{i + 1} '{channel.Name}'"))
+        );
+        if (options.Channel is { } wanted)
+        {
+            return Named(channels, wanted.Trim())
+                ?? throw new HrvException(
+                    HrvError.ColumnNotFound,
+                    $"It has no one channel '{wanted}'. -Channel takes a name or a number: {choices}.",
+                    parameter: "Channel"
+                );
+        }
+
+        return channels switch
+        {
+            [] => throw new HrvException(HrvError.EmptyInput, "It holds no waveform."),
+            [var only] => only,
+            _ => First(SignalKind.Ecg)
+                ?? First(SignalKind.Ppg)
+                ?? throw new HrvException(
+                    HrvError.AmbiguousInput,
+                    $"No channel's name says that it is the ECG or the pulse wave. Choose with -Channel: {choices}.",
+                    parameter: "Channel"
+                ),
+        };
+    }
+
+    /// <summary>By its whole name, else by its number from 1, else by the start of its name.</summary>
+    private static SignalChannel? Named(SignalChannel[] channels, string wanted)
+    {
+        var whole = Array.Find(channels, channel => channel.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase));
+        var numbered = int.TryParse(wanted, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+            ? channels.ElementAtOrDefault(number - 1)
+            : null;
+        var begun = Array.FindAll(channels, channel =>
+            channel.Name.StartsWith(wanted + " ", StringComparison.OrdinalIgnoreCase)
+        );
+        return whole ?? numbered ?? (begun is [var only] ? only : null);
+    }
+}

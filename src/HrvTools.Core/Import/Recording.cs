@@ -1,0 +1,142 @@
+using HrvTools.Beats;
+using HrvTools.Formats;
+using HrvTools.Formats.Groups;
+using HrvTools.Formats.Named;
+using HrvTools.Formats.Signals;
+using HrvTools.Numerics;
+using HrvTools.Series;
+using HrvTools.Series.Info;
+using HrvTools.Series.Notes;
+
+namespace HrvTools.Import;
+
+/// <summary>The one way in: an opened file, which gives its series, a channel or its groups of rows.</summary>
+internal sealed class Recording(InputFile file)
+{
+    private SignalFile? Content => field ??= KnownFormats.Channels(file);
+
+    public static Recording Open(string path, ImportOptions options, Workers workers) =>
+        new(FileFaults.Explained(() => InputFile.At(FileFaults.WithHeader(path), options, [], workers)));
+
+    /// <summary>The file's own beats, or else those that are found in its waveform.</summary>
+    public List<RRSeries> Series() =>
+        FileFaults.Explained(() =>
+            file.Options is { Channel: null, Signal: SignalKind.Auto } ? OwnOrFoundBeats() : [FoundBeats()]
+        );
+
+    /// <summary>For a table of several recordings, a way to read each, so that a bad one costs only itself.</summary>
+    public IEnumerable<Func<RRSeries>> Groups(string[] groupBy)
+    {
+        var table = FileFaults.Explained(() => new GroupedTable(file, groupBy));
+        return table.Groups.Select<RowGroup, Func<RRSeries>>(group => () => Completed(table.Read(group), group.Notes));
+    }
+
+    public NamedTable Table(string[] landmarks) => FileFaults.Explained(() => NamedTableReader.Read(file, landmarks));
+
+    public HrvSignal Signal() =>
+        FileFaults.Explained(() =>
+        {
+            var (info, channels) = Content
+                ?? throw new HrvException(
+                    HrvError.UnknownFormat,
+                    "It is in no format of waveforms that HrvTools knows. Export it as EDF or text."
+                );
+            var channel = ChannelChoice.Of(channels, file.Options);
+            var source = channel.Open();
+            var notes = file.Notes.Select(note => note.Placed(_ => new(source.Seconds, source.Seconds)));
+            var kind = file.Options.Signal == SignalKind.Auto ? channel.Kind : file.Options.Signal;
+            return new HrvSignal(
+                Completed(info, notes),
+                channel.Name,
+                kind,
+                channel.Unit,
+                source with
+                {
+                    Blocks = workers => FileFaults.Explained(source.Blocks(workers)),
+                }
+            );
+        });
+
+    private RRSeries FoundBeats() => BeatFinder.Find(Signal(), file.Workers);
+
+    private List<RRSeries> OwnOrFoundBeats()
+    {
+        HrvException? refusal = null;
+        try
+        {
+            if (KnownFormats.Beats(file) is { } own)
+            {
+                return own.ConvertAll(series => Completed(series, file.Notes));
+            }
+        }
+        catch (HrvException fault) when (file.Options is { Column: null, Annotator: null })
+        {
+            // Only reading a table shows that its numbers are no intervals.
+            refusal = fault;
+        }
+
+        file.Notes.Clear();
+        if (refusal is { Error: not HrvError.WaveformOnly } && !NamesHeartChannel())
+        {
+            throw refusal;
+        }
+
+        try
+        {
+            return [FoundBeats()];
+        }
+        catch (HrvException fault) when (fault.Error is not (HrvError.CorruptFile or HrvError.LimitExceeded))
+        {
+            var cause = refusal is { Error: HrvError.WaveformOnly or HrvError.CorruptFile } ? refusal : null;
+            throw fault.Reworded(
+                $"{cause?.Message ?? "It holds a waveform."} Its beats could not be found: {fault.Message}",
+                cause?.Error ?? (refusal is null ? HrvError.WaveformOnly : fault.Error)
+            );
+        }
+    }
+
+    private bool NamesHeartChannel()
+    {
+        try
+        {
+            return Content?.Channels.Any(channel => channel.Kind != SignalKind.Auto) == true;
+        }
+        catch (HrvException)
+        {
+            return false;
+        }
+    }
+
+    private RRSeries Completed(RRSeries series, NoteList notes) =>
+        series.With(Completed(series.Info, notes.Select(note => note.Placed(series.Before))));
+
+    /// <summary>Adds the reader's notes, and what the user knows that the file does not.</summary>
+    private RecordingInfo Completed(RecordingInfo info, IEnumerable<Note> notes)
+    {
+        if (file.Options.Start is { } given && info.Clock.Start is { } own)
+        {
+            var unused = new Note(
+                "StartTime",
+                $"The file states its start, {own:yyyy-MM-dd HH:mm:ss}, so -StartTime was not used."
+            );
+            notes = given.OnItsDate == own ? notes : notes.Append(unused);
+        }
+        else if (file.Options.Start is { } start)
+        {
+            var timeOfDay = start.Kind == MomentKind.DateAlone ? info.Clock.TimeOfDay : null;
+            info = info.With(
+                info.Clock with
+                {
+                    Date = start.Date,
+                    TimeOfDay = timeOfDay ?? Moment.Span(start.Seconds),
+                    UtcOffset = start.Zone ?? info.Clock.UtcOffset,
+                }
+            );
+        }
+
+        return info.WithNotes(notes.Select(note => note with { IsFromImport = true })) with
+        {
+            Population = file.Options.Population ?? info.Population,
+        };
+    }
+}

@@ -1,0 +1,45 @@
+using HrvTools.Numerics;
+
+namespace HrvTools.Series.Notes;
+
+/// <summary>Gathers notes. A message about several indices becomes a note for each.</summary>
+internal sealed class NoteList : List<Note>
+{
+    public void Add(string id, string message, params string[] indices) => Add(new Note(id, message), indices);
+
+    public void Add(string id, InvariantText message, params string[] indices) => Add(new Note(id, message), indices);
+
+    public void AddRoutine(string id, InvariantText message, params string[] indices) =>
+        Add(new Note(id, message) { Level = NoteLevel.Routine }, indices);
+
+    public void AddOnce(string id, InvariantText message) => AddOnce(id, message.ToString());
+
+    public void AddOnce(string id, string message)
+    {
+        if (!Exists(note => note.Id == id))
+        {
+            Add(id, message);
+        }
+    }
+
+    /// <summary>Says why some indices are null.</summary>
+    public void AddMissing(string reason, params string[] indices)
+    {
+        var others = indices.Length > 1 ? $"{string.Join(", ", indices.Take(indices.Length - 1))} or " : "";
+        AddRoutine(Note.NoValue, $"No {others}{indices[^1]}: {reason}.", indices);
+    }
+
+    public double? ValueOrNull(double value, string reason, params string[] indices)
+    {
+        if (Portable.IsFinite(value))
+        {
+            return value;
+        }
+
+        AddMissing(reason, indices);
+        return null;
+    }
+
+    private void Add(Note note, string[] indices) =>
+        AddRange(indices.Select(index => note with { Index = index }).DefaultIfEmpty(note));
+}

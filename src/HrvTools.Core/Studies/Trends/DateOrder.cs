@@ -1,9 +1,0 @@
-namespace HrvTools.Studies.Trends;
-
-/// <summary>What comes first in a date that is written in figures.</summary>
-internal enum DateOrder
-{
-    Day,
-    Month,
-    Year,
-}
