@@ -38,8 +38,7 @@ internal static class BeatFinder
     {
         if (signal.SampleRate * timeScale.Ratio < TimeScale.LeastAdultRate)
         {
-            throw new HrvException(
-                HrvError.InvalidInput,
+            throw HrvError.InvalidInput.Because(
                 $"At {signal.SampleRate} Hz its samples are too far apart to show a beat. "
                     + $"-Population {signal.Population} needs {TimeScale.LeastAdultRate / timeScale.Ratio:F0} Hz.",
                 parameter: "Population"
@@ -48,8 +47,7 @@ internal static class BeatFinder
 
         if (signal.Data.Seconds < LeastSeconds * timeScale.Ratio)
         {
-            throw new HrvException(
-                HrvError.TooShort,
+            throw HrvError.TooShort.Because(
                 $"It is too short: finding beats needs {LeastSeconds * timeScale.Ratio:G2} s of a waveform, "
                     + $"and it has {signal.Data.Seconds:G2} s."
             );

@@ -16,8 +16,7 @@ internal static class FoundSeries
         var noun = kind == SignalKind.Ppg ? "pulse wave" : "ECG";
         if (beats.Count(beat => !beat.FollowsGap) < 2)
         {
-            throw new HrvException(
-                HrvError.NoIntervals,
+            throw HrvError.NoIntervals.Because(
                 $"No heartbeat shows in it. Read as {(kind == SignalKind.Ppg ? "a" : "an")} {noun}, "
                     + $"it is flat, noise or another kind of signal. "
                     + $"Check -Channel, -Signal, -SampleRate and -Population.",

@@ -17,16 +17,6 @@ internal sealed record Passage(
     List<(double From, double To)> Holes
 )
 {
-    public bool HasHoleWithin(double from, double to)
-    {
-        foreach (var hole in Holes)
-        {
-            if (hole.From < to && hole.To > from)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
+    public bool HasHoleWithin(double from, double to) =>
+        Holes.Count > 0 && Holes.Exists(hole => hole.From < to && hole.To > from);
 }

@@ -99,10 +99,7 @@ internal sealed class PassageReader
     private static ReadOnlyMemory<double> Next(IEnumerator<ReadOnlyMemory<double>> blocks) =>
         blocks.MoveNext()
             ? blocks.Current
-            : throw new HrvException(
-                HrvError.CorruptFile,
-                "It has become shorter since it was opened. Import it again."
-            );
+            : throw HrvError.CorruptFile.Because("It has become shorter since it was opened. Import it again.");
 
     [MethodImpl(Simd.Hot)]
     private List<(double From, double To)> Bridge(int filled)

@@ -27,7 +27,7 @@ internal sealed class SignalQuality(
     private const double SlowestSeconds = 2.4;
     private const double LoudestNoise = 0.35;
 
-    // Noise alone leaves the beats alike, and ectopy alone leaves quiet between them. A stretch with both is unreadable.
+    // Noise alone leaves the beats alike, and ectopy alone leaves quiet between them. Both together are unreadable.
     private const double MostNoiseTimesOddShare = 0.09;
 
     // Pure noise lies at about half the height of its own peaks, and some of those resemble a beat by chance.

@@ -10,32 +10,19 @@ namespace HrvTools.Formats;
 /// <summary>
 /// A file or an archive entry that can be read more than once, with its first bytes at hand for recognising it.
 /// </summary>
-internal sealed class InputFile
+internal sealed class InputFile(string path, Func<Stream> open, ImportOptions options, NoteList notes, Workers workers)
 {
     private const int HeadLength = 8192;
 
-    private readonly Func<Stream> open;
     private Encoding? encoding;
 
-    public InputFile(string path, Func<Stream> open, ImportOptions options, NoteList notes, Workers workers)
-    {
-        Path = path;
-        this.open = open;
-        Options = options;
-        Notes = notes;
-        Workers = workers;
-        using var stream = open();
-        Head = ReadUpTo(stream, HeadLength);
-        HeadText = TextEncoding.Detect(Head, () => new MemoryStream(Head)).GetString(Head).TrimStart('\uFEFF');
-    }
+    public string Path => path;
 
-    public string Path { get; }
+    public ImportOptions Options => options;
 
-    public ImportOptions Options { get; }
+    public NoteList Notes => notes;
 
-    public NoteList Notes { get; }
-
-    public Workers Workers { get; }
+    public Workers Workers => workers;
 
     public RuleBook Rules => field ??= new(Notes);
 
@@ -44,9 +31,10 @@ internal sealed class InputFile
     /// <summary>Opens another entry of the archive that this is a part of, by name. Null if there is none.</summary>
     public Func<string, InputFile?> Companion { get; private init; } = _ => null;
 
-    public byte[] Head { get; }
+    public byte[] Head { get; } = ReadHead(open);
 
-    public string HeadText { get; }
+    public string HeadText =>
+        field ??= TextEncoding.Detect(Head, () => new MemoryStream(Head)).GetString(Head).TrimStart('\uFEFF');
 
     public bool IsText => TextEncoding.LooksLikeText(HeadText);
 
@@ -85,14 +73,8 @@ internal sealed class InputFile
     public static int Fill(Stream stream, byte[] buffer, int count)
     {
         var filled = 0;
-        while (filled < count)
+        while (filled < count && stream.Read(buffer, filled, count - filled) is > 0 and var read)
         {
-            var read = stream.Read(buffer, filled, count - filled);
-            if (read <= 0)
-            {
-                break;
-            }
-
             filled += read;
         }
 
@@ -134,5 +116,11 @@ internal sealed class InputFile
     {
         var note = new Note("Truncated", $"The file is cut short or damaged ({detail}). What was whole was read.");
         Notes.Add(isAtEnd ? note.AtEnd() : note);
+    }
+
+    private static byte[] ReadHead(Func<Stream> open)
+    {
+        using var stream = open();
+        return ReadUpTo(stream, HeadLength);
     }
 }

@@ -46,8 +46,7 @@ internal static class KnownFormats
     public static List<RRSeries>? Beats(InputFile file)
     {
         var format = Of(file)
-            ?? throw new HrvException(
-                HrvError.UnknownFormat,
+            ?? throw HrvError.UnknownFormat.Because(
                 "It is a binary file in no format that HrvTools knows. Export the RR intervals as text. "
                     + "WFDB annotations need their .hea file beside them, or -SampleRate.",
                 parameter: "SampleRate"
@@ -69,7 +68,7 @@ internal static class KnownFormats
     private static FileFormat? Of(InputFile file) =>
         file.Head.Length > 0
             ? Array.Find(All, format => format.Takes(file))
-            : throw new HrvException(HrvError.EmptyInput, "The file is empty.");
+            : throw HrvError.EmptyInput.Because("The file is empty.");
 
     private static IEnumerable<RRSeries> ReadTable(InputFile file) => [TextTableReader.Read(file)];
 

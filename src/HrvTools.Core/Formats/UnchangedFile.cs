@@ -21,7 +21,7 @@ internal sealed class UnchangedFile(string path)
         }
 
         stream.Dispose();
-        throw new HrvException(HrvError.CorruptFile, "It has changed since it was opened. Import it again.");
+        throw HrvError.CorruptFile.Because("It has changed since it was opened. Import it again.");
     }
 
     private static byte[] Ends(Stream stream, long length)

@@ -22,8 +22,7 @@ internal static class ChannelChoice
         if (options.Channel is { } wanted)
         {
             return Named(channels, wanted.Trim())
-                ?? throw new HrvException(
-                    HrvError.ColumnNotFound,
+                ?? throw HrvError.ColumnNotFound.Because(
                     $"It has no one channel '{wanted}'. -Channel takes a name or a number: {choices}.",
                     parameter: "Channel"
                 );
@@ -31,12 +30,11 @@ internal static class ChannelChoice
 
         return channels switch
         {
-            [] => throw new HrvException(HrvError.EmptyInput, "It holds no waveform."),
+            [] => throw HrvError.EmptyInput.Because("It holds no waveform."),
             [var only] => only,
             _ => First(SignalKind.Ecg)
                 ?? First(SignalKind.Ppg)
-                ?? throw new HrvException(
-                    HrvError.AmbiguousInput,
+                ?? throw HrvError.AmbiguousInput.Because(
                     $"No channel's name says that it is the ECG or the pulse wave. Choose with -Channel: {choices}.",
                     parameter: "Channel"
                 ),

@@ -17,12 +17,11 @@ internal static class FileFaults
         }
         catch (Exception exception) when (exception is FileNotFoundException or DirectoryNotFoundException)
         {
-            throw new HrvException(HrvError.FileNotFound, "There is no such file.", exception);
+            throw HrvError.FileNotFound.Because("There is no such file.", exception);
         }
         catch (Exception exception) when (exception is InvalidDataException or XmlException or EndOfStreamException)
         {
-            throw new HrvException(
-                HrvError.CorruptFile,
+            throw HrvError.CorruptFile.Because(
                 $"It is damaged, and should be exported or copied again: {exception.Message}",
                 exception
             );
@@ -30,7 +29,7 @@ internal static class FileFaults
         catch (Exception exception)
             when (exception is IOException or UnauthorizedAccessException or NotSupportedException)
         {
-            throw new HrvException(HrvError.FileUnreadable, $"It cannot be read: {exception.Message}", exception);
+            throw HrvError.FileUnreadable.Because($"It cannot be read: {exception.Message}", exception);
         }
     }
 

@@ -37,8 +37,7 @@ internal sealed class Recording(InputFile file)
         FileFaults.Explained(() =>
         {
             var (info, channels) = Content
-                ?? throw new HrvException(
-                    HrvError.UnknownFormat,
+                ?? throw HrvError.UnknownFormat.Because(
                     "It is in no format of waveforms that HrvTools knows. Export it as EDF or text."
                 );
             var channel = ChannelChoice.Of(channels, file.Options);

@@ -47,11 +47,7 @@ internal sealed class Iaaft
     /// </summary>
     public double[][] Pair(int seed, int pair)
     {
-        double[][] surrogates =
-        [
-            [.. values],
-            [.. values],
-        ];
+        double[][] surrogates = [values.ToArray(), values.ToArray()];
         new SeededRandom(seed, 2 * pair + 1).Shuffle(surrogates[0].AsSpan());
         new SeededRandom(seed, 2 * pair + 2).Shuffle(surrogates[1].AsSpan());
         var fft = idleTransforms.TryDequeue(out var idle) ? idle : new Fft(length, workers);

@@ -15,6 +15,8 @@ internal readonly struct InvariantText(int literalLength, int formattedCount)
 
     private readonly StringBuilder text = new(literalLength + UsualValueLength * formattedCount);
 
+    public static implicit operator InvariantText(string plain) => $"{plain}";
+
     public static string Invariant(InvariantText text) => text.ToString();
 
     public void AppendLiteral(string literal) => text.Append(literal);

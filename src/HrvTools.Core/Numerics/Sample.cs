@@ -172,14 +172,7 @@ internal static unsafe class Sample
         while (low < high)
         {
             var middle = (low + high) / 2;
-            if (sorted[middle] < value)
-            {
-                low = middle + 1;
-            }
-            else
-            {
-                high = middle;
-            }
+            (low, high) = sorted[middle] < value ? (middle + 1, high) : (low, middle);
         }
 
         return low;
@@ -198,6 +191,10 @@ internal static unsafe class Sample
 
         return sum;
     }
+
+    /// <summary>The indices below <paramref name="count"/>, thinned evenly if they are too many.</summary>
+    public static int[] Spread(int count, int most) =>
+        [.. Enumerable.Range(0, Math.Min(count, most)).Select(i => (int)((long)i * count / Math.Min(count, most)))];
 
     public static double[] Of(int count, Func<int, double> valueAt)
     {

@@ -11,10 +11,10 @@ internal sealed record BeatEdit(string Place, EditAction Action, double Time, do
     /// <summary>The interval at its time, in ms, if it comes from a list of artefacts.</summary>
     public double? Interval { get; init; }
 
-    public HrvException Fault(string message) => new(HrvError.InvalidInput, $"The edit at {this} {message}");
+    public HrvException Fault(string message) => HrvError.InvalidInput.Because($"The edit at {this} {message}");
 
     public HrvException Conflict(BeatEdit other) =>
-        new(HrvError.AmbiguousInput, $"The edits at {other} and {this} conflict. Remove one.");
+        HrvError.AmbiguousInput.Because($"The edits at {other} and {this} conflict. Remove one.");
 
     public override string ToString() =>
         End > Time

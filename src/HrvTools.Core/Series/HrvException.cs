@@ -8,9 +8,6 @@ public sealed class HrvException : Exception
     internal HrvException(HrvError error, string message, Exception? cause = null, string? parameter = null)
         : base(message, cause) => (Error, Parameter) = (error, parameter);
 
-    internal HrvException(HrvError error, InvariantText message, string? parameter = null)
-        : this(error, message.ToString(), null, parameter) { }
-
     public HrvError Error { get; }
 
     /// <summary>The parameter of the import that would settle it, if one would.</summary>
@@ -20,17 +17,24 @@ public sealed class HrvException : Exception
     internal HrvException Reworded(string message, HrvError? error = null) =>
         new(error ?? Error, message, this, Parameter);
 
-    internal static void RequireParameter(bool condition, string message)
+    internal static void RequireParameter(bool condition, InvariantText message)
     {
         if (!condition)
         {
-            throw new HrvException(HrvError.InvalidParameter, message);
+            throw HrvError.InvalidParameter.Because(message);
         }
     }
+}
 
-    internal static void RequireParameter(bool condition, InvariantText message) =>
-        RequireParameter(condition, message.ToString());
+internal static class Refusals
+{
+    public static HrvException Because(
+        this HrvError error,
+        InvariantText message,
+        Exception? cause = null,
+        string? parameter = null
+    ) => new(error, message.ToString(), cause, parameter);
 
-    internal static HrvException AtLine(HrvError error, int line, string message) =>
-        new(error, Invariant($"Line {line}: {message}"));
+    public static HrvException AtLine(this HrvError error, int line, InvariantText message) =>
+        error.Because($"Line {line}: {message}");
 }

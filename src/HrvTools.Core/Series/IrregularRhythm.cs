@@ -143,27 +143,21 @@ internal static class IrregularRhythm
     private static IEnumerable<(int Start, int End)> JoinWindows(ReadOnlySpan<double> intervals)
     {
         var lastStart = intervals.Length - Width;
-        var groups = new List<(int Start, int End, int Windows)>();
+        var windows = new List<(int Start, int End)>();
         for (var next = 0; lastStart >= 0 && next < lastStart + Stride; next += Stride)
         {
             var start = Math.Min(next, lastStart);
-            if (!RhythmWindow.IsIrregular(intervals.Slice(start, Width)))
+            if (RhythmWindow.IsIrregular(intervals.Slice(start, Width)))
             {
-                continue;
-            }
-
-            var last = groups.Count - 1;
-            if (last >= 0 && start <= groups[last].End)
-            {
-                groups[last] = (groups[last].Start, start + Width, groups[last].Windows + 1);
-            }
-            else
-            {
-                groups.Add((start, start + Width, 1));
+                windows.Add((start, start + Width));
             }
         }
 
-        return groups.Where(group => group.Windows >= LeastWindows).Select(group => (group.Start, group.End));
+        double[] starts = [.. windows.Select(window => (double)window.Start)];
+        return Merged(windows)
+            .Where(group =>
+                Sample.FirstAtLeast(starts, group.End) - Sample.FirstAtLeast(starts, group.Start) >= LeastWindows
+            );
     }
 
     /// <summary>

@@ -79,7 +79,9 @@ public sealed class RRSeries
     /// <summary>The share of intervals that cleaning changed or removed, in percent.</summary>
     public double CorrectedPercent => 100.0 * (corrected + Removed.Length) / (Beats + Removed.Length);
 
-    /// <summary>Good, Fair or Poor, by the time usable, the share corrected, the artefacts left and the rhythm.</summary>
+    /// <summary>
+    /// Good, Fair or Poor, by the time usable, the share corrected, the artefacts left and the rhythm.
+    /// </summary>
     public HrvQuality Quality => Assessment.Quality;
 
     /// <summary>When the recording began, by the file's own clock.</summary>

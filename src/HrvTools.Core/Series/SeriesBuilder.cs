@@ -27,8 +27,7 @@ internal sealed class SeriesBuilder
     public double Clock => anchor + sinceAnchorMs / 1000;
 
     public static HrvException TooManyBeats() =>
-        new(
-            HrvError.LimitExceeded,
+        HrvError.LimitExceeded.Because(
             "It holds more than 10 million intervals, the most that a series can have. Split the recording."
         );
 
@@ -105,7 +104,7 @@ internal sealed class SeriesBuilder
     {
         if (Count == 0)
         {
-            throw new HrvException(HrvError.EmptyInput, "It holds no intervals.");
+            throw HrvError.EmptyInput.Because("It holds no intervals.");
         }
 
         var series = new RRSeries(info, intervals.Drain(), times.Drain(), marks.Drain());
@@ -129,8 +128,7 @@ internal sealed class SeriesBuilder
 
         if (interval is not (>= ShortestInterval and <= LongestInterval) || Math.Abs(Clock) is not <= LatestTime)
         {
-            throw new HrvException(
-                HrvError.InvalidInterval,
+            throw HrvError.InvalidInterval.Because(
                 $"Interval {Count + 1} would be {interval:G6} ms and end at {Clock:G6} s, "
                     + $"which no recording has. Check -Unit and -Column.",
                 parameter: "Unit"

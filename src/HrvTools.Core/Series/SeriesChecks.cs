@@ -9,8 +9,7 @@ internal static class SeriesChecks
     {
         if (series.Beats < least)
         {
-            throw new HrvException(
-                HrvError.TooShort,
+            throw HrvError.TooShort.Because(
                 $"It is too short: {method} needs at least {least} intervals, and it has {series.Beats}.{advice}"
             );
         }
@@ -20,8 +19,7 @@ internal static class SeriesChecks
     {
         if (Sample.IsConstant(series.Values))
         {
-            throw new HrvException(
-                HrvError.ConstantSeries,
+            throw HrvError.ConstantSeries.Because(
                 $"It is constant (every value is {series.Values[0]:G6}), and {method} needs variation."
             );
         }
@@ -35,8 +33,7 @@ internal static class SeriesChecks
                 series.Kind == SeriesKind.Signal
                     ? "Import it with a unit."
                     : "Use the series from before Convert-RRSeries.";
-            throw new HrvException(
-                HrvError.NotIntervals,
+            throw HrvError.NotIntervals.Because(
                 $"It does not hold intervals in ms, which {method} needs: its kind is {series.Kind}. {advice}"
             );
         }

@@ -24,14 +24,7 @@ internal sealed class TagSet : IEnumerable<KeyValuePair<string, object?>>
 
     public int Count => tags.Length;
 
-    public object? this[string name]
-    {
-        get
-        {
-            var index = IndexOf(name);
-            return index < 0 ? null : tags[index].Value;
-        }
-    }
+    public object? this[string name] => IndexOf(name) is >= 0 and var index ? tags[index].Value : null;
 
     public static string Text(object? value) =>
         value switch

@@ -80,39 +80,24 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
     public static IntervalUnit GuessUnit(double median, Population population, NoteList notes)
     {
         // No rate of a mouse or a rat is as low as its intervals in ms.
-        if (population is Population.Mouse or Population.Rat && median is >= 40 and <= 240)
+        var isRodent = population is Population.Mouse or Population.Rat;
+        if (isRodent && median is >= 40 and <= 240)
         {
             return IntervalUnit.Milliseconds;
         }
 
-        if (population is Population.Mouse or Population.Rat && median is > 350 and < 1000)
+        var doubt = median switch
         {
-            throw new HrvException(
-                HrvError.AmbiguousInput,
-                $"The values, around {median:G4}, suit a {population.ToString().ToLowerInvariant()}'s heart "
-                    + $"rate better than its intervals. Give -Unit Bpm or -Unit Milliseconds.",
-                parameter: "Unit"
-            );
-        }
-        if (median is >= 10 and < 160)
+            > 350 and < 1000 when isRodent => $"suit a {population.ToString().ToLowerInvariant()}'s heart rate better "
+                + "than its intervals. Give -Unit Bpm or -Unit Milliseconds.",
+            >= 10 and < 160 => "could be heart rates or a small animal's intervals in ms. Give -Unit Bpm (only if "
+                + "there is one value a beat; heart rate each second holds no intervals) or -Unit Milliseconds.",
+            > 10_000 or < 0.02 => "are not intervals in s or ms. Give -Unit, or -Unit None for another kind of signal.",
+            _ => null,
+        };
+        if (doubt is not null)
         {
-            throw new HrvException(
-                HrvError.AmbiguousInput,
-                $"The values, around {median:G4}, could be heart rates or a small animal's intervals in ms. "
-                    + $"Give -Unit Bpm (only if there is one value a beat; heart rate each second holds no "
-                    + $"intervals) or -Unit Milliseconds.",
-                parameter: "Unit"
-            );
-        }
-
-        if (median is > 10_000 or < 0.02)
-        {
-            throw new HrvException(
-                HrvError.AmbiguousInput,
-                $"The values, around {median:G4}, are not intervals in s or ms. "
-                    + $"Give -Unit, or -Unit None for another kind of signal.",
-                parameter: "Unit"
-            );
+            throw HrvError.AmbiguousInput.Because($"The values, around {median:G4}, {doubt}", parameter: "Unit");
         }
 
         if (median is >= 160 and <= 220)
@@ -162,8 +147,7 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
 
         if (Math.Abs(value) > LargestSignal)
         {
-            throw new HrvException(
-                HrvError.InvalidInterval,
+            throw HrvError.InvalidInterval.Because(
                 $"The number at {place} {position} is infinite or too large to analyse. "
                     + $"Remove it, or write NaN to mark a gap."
             );
@@ -171,8 +155,7 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
 
         if (value < 0 && !IsSignal)
         {
-            throw new HrvException(
-                HrvError.InvalidInterval,
+            throw HrvError.InvalidInterval.Because(
                 $"The interval at {place} {position} is negative ({value}). "
                     + $"Write NaN to mark a gap, or give -Unit None if this is a waveform or another signal.",
                 parameter: "Unit"
@@ -198,8 +181,7 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
     {
         if (Count == dropouts)
         {
-            throw new HrvException(
-                HrvError.EmptyInput,
+            throw HrvError.EmptyInput.Because(
                 Count == 0 ? "It holds no values." : "It holds no intervals: every value is zero, NaN or empty."
             );
         }

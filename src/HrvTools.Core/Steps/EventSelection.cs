@@ -16,15 +16,14 @@ internal static class EventSelection
         var clock = new RecordingClock(series);
         var (from, to) = clock.Place(stretch, notes);
         return Cut(series, clock, (from, to), stretch.Name)
-            ?? throw new HrvException(HrvError.EmptySelection, $"No interval ends in {stretch.Name}. {clock.Extent}");
+            ?? throw HrvError.EmptySelection.Because($"No interval ends in {stretch.Name}. {clock.Extent}");
     }
 
     public static List<StudyEvent> Markers(RRSeries series)
     {
         if (series.Source.Markers.Length == 0)
         {
-            throw new HrvException(
-                HrvError.EmptySelection,
+            throw HrvError.EmptySelection.Because(
                 "It has no markers. They come from EDF+ annotations, Biopac files, FIT laps and Empatica's tags.csv."
             );
         }

@@ -123,8 +123,7 @@ internal sealed class RecordingClock(RRSeries series)
             var (lacking, advice) = series.StartTimeOfDay is null
                 ? ("when it began, so a date or a time of day", "times from its start, in seconds or as h:mm:ss")
                 : ("on which day it began, so a date", "times of day alone");
-            throw new HrvException(
-                HrvError.InvalidInput,
+            throw HrvError.InvalidInput.Because(
                 $"Its file does not say {lacking} cannot be placed in it. Give {advice}, or import it with -StartTime."
             );
         }

@@ -29,7 +29,7 @@ internal static class SeriesConversion
         var values = new Differintegrator(series.Values, workers).Apply(order);
         if (!Array.TrueForAll(values, value => Math.Abs(value) < 1e50))
         {
-            throw new HrvException(HrvError.LimitExceeded, $"At order {order} its values grow too large to analyse.");
+            throw HrvError.LimitExceeded.Because($"At order {order} its values grow too large to analyse.");
         }
 
         return Derived(series, Invariant($"differintegral of order {order}"), values);
@@ -101,8 +101,7 @@ internal static class SeriesConversion
     {
         if (steps > LargestGrid)
         {
-            throw new HrvException(
-                HrvError.LimitExceeded,
+            throw HrvError.LimitExceeded.Because(
                 "At this -ResampleRate it has more than 20 million samples. Lower the rate, or split the recording."
             );
         }

@@ -11,14 +11,20 @@ internal static class SeriesSelection
     public const string Short = "ShortSelection";
 
     private const double SameTime = Stretch.SameTime;
+    private static readonly SeriesKind[] Clocked =
+    [
+        SeriesKind.Intervals,
+        SeriesKind.Detrended,
+        SeriesKind.Derived,
+        SeriesKind.HeartRate,
+    ];
 
     public static RRSeries ByBeats(RRSeries series, int skip, int? first, int? last, NoteList notes)
     {
         var left = series.Beats - skip;
         if (left <= 0)
         {
-            throw new HrvException(
-                HrvError.EmptySelection,
+            throw HrvError.EmptySelection.Because(
                 $"It has only {series.Beats} intervals, so skipping {skip} leaves none."
             );
         }
@@ -39,8 +45,7 @@ internal static class SeriesSelection
         var (from, count) = EndingWithin(series, start, start + (duration ?? series.NominalSeconds));
         if (count == 0)
         {
-            throw new HrvException(
-                HrvError.EmptySelection,
+            throw HrvError.EmptySelection.Because(
                 $"No interval ends in that time, from {start} s on. The series lasts {series.NominalSeconds:F1} s."
             );
         }
@@ -71,8 +76,7 @@ internal static class SeriesSelection
         var start = Array.FindIndex(statistics, statistic => statistic <= least + 1e-9 * Math.Abs(least));
         if (start < 0)
         {
-            throw new HrvException(
-                HrvError.ConstantSeries,
+            throw HrvError.ConstantSeries.Because(
                 "Every window is constant, so none can be ranked by the KPSS statistic."
             );
         }
@@ -91,8 +95,7 @@ internal static class SeriesSelection
         int[] normal = [.. Enumerable.Range(0, series.Beats).Where(i => series.IsBetween(i, labels))];
         if (normal.Length == 0)
         {
-            throw new HrvException(
-                HrvError.EmptySelection,
+            throw HrvError.EmptySelection.Because(
                 $"No interval has one of the labels {labels} at both ends. "
                     + $"Its labels are {string.Concat(series.GetLabels().Distinct())}: choose with -NormalLabel."
             );
@@ -103,8 +106,7 @@ internal static class SeriesSelection
         int[] dropped = [.. normal.Where((_, k) => impossible[k])];
         if (dropped.Length == normal.Length)
         {
-            throw new HrvException(
-                HrvError.EmptySelection,
+            throw HrvError.EmptySelection.Because(
                 "No interval has a length that a heart could have made. Check -Unit."
             );
         }
@@ -149,8 +151,7 @@ internal static class SeriesSelection
         var dropped = isIrregular.Count(flag => flag);
         if (dropped == series.Beats)
         {
-            throw new HrvException(
-                HrvError.EmptySelection,
+            throw HrvError.EmptySelection.Because(
                 "Its rhythm is irregular throughout, so -Regular leaves nothing. See Get-IrregularRhythm."
             );
         }
@@ -192,8 +193,7 @@ internal static class SeriesSelection
         var windows = includePartial ? Math.Max(0, Math.Ceiling(room - SameTime)) + 1 : Math.Floor(room + SameTime) + 1;
         if (windows < 1)
         {
-            throw new HrvException(
-                HrvError.TooShort,
+            throw HrvError.TooShort.Because(
                 $"It is too short: it lasts {series.NominalSeconds:F1} s, "
                     + $"and one window takes {duration} s. -IncludePartial keeps a shorter window."
             );
@@ -201,10 +201,7 @@ internal static class SeriesSelection
 
         if (windows > RRSeries.MaxBeats)
         {
-            throw new HrvException(
-                HrvError.LimitExceeded,
-                "That makes more than 10 million windows. Take a longer -Step."
-            );
+            throw HrvError.LimitExceeded.Because("That makes more than 10 million windows. Take a longer -Step.");
         }
 
         var empty = 0;
@@ -235,14 +232,7 @@ internal static class SeriesSelection
     /// <summary>Whether it lasts so long, but for rounding.</summary>
     public static bool Lasts(RRSeries series, double seconds) => series.NominalSeconds >= seconds - SameTime;
 
-    public static void RequireClock(RRSeries series) =>
-        series.RequireKind(
-            "selecting by time",
-            SeriesKind.Intervals,
-            SeriesKind.Detrended,
-            SeriesKind.Derived,
-            SeriesKind.HeartRate
-        );
+    public static void RequireClock(RRSeries series) => series.RequireKind("selecting by time", Clocked);
 
     /// <summary>An interval belongs where it ends, so that windows side by side share none and lose none.</summary>
     private static (int Start, int Count) EndingWithin(RRSeries series, double after, double until) =>

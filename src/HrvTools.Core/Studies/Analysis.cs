@@ -23,13 +23,15 @@ namespace HrvTools.Studies;
 /// <param name="Headline">The index that a chart over time follows by default.</param>
 /// <param name="ResultType">The result, whose attributes name its columns.</param>
 /// <param name="Charts">Its charts, the natural one first.</param>
+/// <param name="IsDefault">Whether Measure-Hrv and the report run it when -Include is not given.</param>
 internal sealed record Analysis(
     HrvGroup Group,
     string Title,
     AnalysisOptions Defaults,
     string Headline,
     Type ResultType,
-    AnalysisChart[] Charts
+    AnalysisChart[] Charts,
+    bool IsDefault
 )
 {
     public static Analysis[] All { get; } =
@@ -115,55 +117,42 @@ internal sealed record Analysis(
             "Ramp test",
             new ThresholdOptions(),
             nameof(ThresholdResult.AerobicHR),
-            [new(ChartKind.Threshold)]
-        ) with
-        {
-            IsDefault = false,
-        },
+            [new(ChartKind.Threshold)],
+            isDefault: false
+        ),
         Of<BreathingResult>(
             HrvGroup.Breathing,
             "Breathing",
             new BreathingOptions(),
             nameof(BreathingResult.BreathingRate),
-            [new(ChartKind.Breathing)]
-        ) with
-        {
-            IsDefault = false,
-        },
+            [new(ChartKind.Breathing)],
+            isDefault: false
+        ),
         Of<TurbulenceResult>(
             HrvGroup.Turbulence,
             "Heart rate turbulence",
             new TurbulenceOptions(),
             nameof(TurbulenceResult.TurbulenceSlope),
-            [new(ChartKind.Turbulence)]
-        ) with
-        {
-            IsDefault = false,
-        },
+            [new(ChartKind.Turbulence)],
+            isDefault: false
+        ),
         Of<RecurrenceResult>(
             HrvGroup.Recurrence,
             "Recurrence",
             new RecurrenceOptions(),
             nameof(RecurrenceResult.Determinism),
-            [new(ChartKind.Recurrence)]
-        ) with
-        {
-            IsDefault = false,
-        },
+            [new(ChartKind.Recurrence)],
+            isDefault: false
+        ),
         Of<AttractorResult>(
             HrvGroup.Attractor,
             "Attractor",
             new AttractorOptions(),
             nameof(AttractorResult.CorrelationDimension),
-            [new(ChartKind.CorrelationSum), new(ChartKind.Divergence)]
-        ) with
-        {
-            IsDefault = false,
-        },
+            [new(ChartKind.CorrelationSum), new(ChartKind.Divergence)],
+            isDefault: false
+        ),
     ];
-
-    /// <summary>Whether Measure-Hrv and the report run it when -Include is not given.</summary>
-    public bool IsDefault { get; init; } = true;
 
     public ResultColumn[] Columns { get; } = ResultColumn.Of(ResultType);
 
@@ -188,7 +177,8 @@ internal sealed record Analysis(
         string title,
         AnalysisOptions defaults,
         string headline,
-        AnalysisChart[] charts
+        AnalysisChart[] charts,
+        bool isDefault = true
     )
-        where TResult : HrvResult => new(group, title, defaults, headline, typeof(TResult), charts);
+        where TResult : HrvResult => new(group, title, defaults, headline, typeof(TResult), charts, isDefault);
 }

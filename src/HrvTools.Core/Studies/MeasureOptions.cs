@@ -16,15 +16,11 @@ internal sealed record MeasureOptions(HrvGroup[]? Include = null, HrvGroup[]? Ex
     public bool Sets(Analysis analysis) => Settings.Any(analysis.Defaults.GetType().IsInstanceOfType);
 
     /// <summary>Takes over the settings of a result, for each analysis that has none here.</summary>
-    public MeasureOptions Following(HrvResult result) =>
-        this with
-        {
-            Settings =
-            [
-                .. MeasureResult.Separate(result).Select(part => part.MadeWith).OfType<AnalysisOptions>(),
-                .. Settings,
-            ],
-        };
+    public MeasureOptions Following(HrvResult result)
+    {
+        var own = MeasureResult.Separate(result).Select(part => part.MadeWith).OfType<AnalysisOptions>();
+        return this with { Settings = [.. own, .. Settings] };
+    }
 
     public MeasureOptions Validated()
     {

@@ -21,8 +21,7 @@ internal static class Synthesizer
         var intervals = options.Model == SeriesModel.Heart ? values : AsIntervals(values, options);
         if (intervals.Min() < 1)
         {
-            throw new HrvException(
-                HrvError.InvalidParameter,
+            throw HrvError.InvalidParameter.Because(
                 "These settings give intervals of zero or less. "
                     + "Lower -Deviation or -BreathingAmplitude, or lower -HeartRate."
             );

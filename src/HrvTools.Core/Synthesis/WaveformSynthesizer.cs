@@ -48,7 +48,7 @@ internal sealed class WaveformSynthesizer
         var notes = new NoteList();
         if (series.Kind == SeriesKind.Signal)
         {
-            throw new HrvException(HrvError.NotIntervals, "It is a signal with no unit, and has no beats to draw.");
+            throw HrvError.NotIntervals.Because("It is a signal with no unit, and has no beats to draw.");
         }
 
         var population = options.Population ?? series.Population;

@@ -24,13 +24,12 @@ internal static class BaselineChart
             .ToList();
         if (panels.Count == 0)
         {
-            throw new HrvException(HrvError.PropertyNotFound, $"No row is a trend of '{options.Property}'.");
+            throw HrvError.PropertyNotFound.Because($"No row is a trend of '{options.Property}'.");
         }
 
         if (panels.Count > MostPanels)
         {
-            throw new HrvException(
-                HrvError.LimitExceeded,
+            throw HrvError.LimitExceeded.Because(
                 $"{panels.Count} trends are too many for one chart, which holds {MostPanels}."
             );
         }

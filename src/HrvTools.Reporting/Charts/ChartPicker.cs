@@ -25,7 +25,9 @@ internal sealed record ChartOptions(
 
     public bool ShowsPValues { get; init; }
 
-    /// <summary>Whether a tachogram shows just what Quality judged: the series alone, and the artefacts left in it.</summary>
+    /// <summary>
+    /// Whether a tachogram shows just what Quality judged: the series alone, and the artefacts left in it.
+    /// </summary>
     public bool ShowsAssessment { get; init; }
 }
 
@@ -45,8 +47,7 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, Not
         var kind = options.Kind == ChartKind.Auto ? NaturalKind() : options.Kind;
         if (options.ShowsPValues && kind != ChartKind.BoxPlot)
         {
-            throw new HrvException(
-                HrvError.ChartNotAvailable,
+            throw HrvError.ChartNotAvailable.Because(
                 "-ShowPValue goes with a BoxPlot, of the rows of Compare-Hrv or Test-HrvEffect."
             );
         }
@@ -63,8 +64,7 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, Not
 
         if (inputs.Exists(input => input is HrvSignal))
         {
-            throw new HrvException(
-                HrvError.ChartNotAvailable,
+            throw HrvError.ChartNotAvailable.Because(
                 $"A waveform makes a Strip. For the {kind} chart, pipe it through Find-HeartBeat first."
             );
         }
@@ -72,8 +72,7 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, Not
         var ofComparisons = kind is ChartKind.BoxPlot or ChartKind.Change;
         if (inputs.Exists(input => input is HrvComparison != ofComparisons))
         {
-            throw new HrvException(
-                HrvError.ChartNotAvailable,
+            throw HrvError.ChartNotAvailable.Because(
                 $"The rows of Compare-Hrv make the charts BoxPlot and Change, and those of Test-HrvEffect a BoxPlot. "
                     + $"This input cannot make {kind}."
             );
@@ -90,7 +89,7 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, Not
         {
             var notesOfFirst = inputs.OfType<HrvResult>().Take(1).SelectMany(result => Note.Summed(result.OwnNotes));
             var reasons = string.Concat(notesOfFirst.Select(note => " " + note.Message));
-            throw new HrvException(HrvError.ChartNotAvailable, $"The {kind} chart would be empty.{reasons}");
+            throw HrvError.ChartNotAvailable.Because($"The {kind} chart would be empty.{reasons}");
         }
 
         var namesInput = options.NamesInput && inputs is [RRSeries or HrvResult] && kind != ChartKind.Trend;
@@ -104,7 +103,7 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, Not
     {
         if ((options.ColorBy ?? options.Property) is not null)
         {
-            throw new HrvException(HrvError.ChartNotAvailable, "-ColorBy and -Property have no effect on a Strip.");
+            throw HrvError.ChartNotAvailable.Because("-ColorBy and -Property have no effect on a Strip.");
         }
 
         var charts = inputs.ConvertAll(input =>
@@ -113,8 +112,7 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, Not
             var signal =
                 input as HrvSignal
                 ?? series?.Source.Waveform
-                ?? throw new HrvException(
-                    HrvError.ChartNotAvailable,
+                ?? throw HrvError.ChartNotAvailable.Because(
                     $"A Strip, which -Start and -Duration ask for, needs a waveform or the beats found in one. "
                         + $"{input} has none. For part of another chart, use Select-RRSeries first."
                 );
@@ -148,8 +146,7 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, Not
 
         if (!inputs.TrueForAll(input => input.GetType() == inputs[0].GetType()))
         {
-            throw new HrvException(
-                HrvError.ChartNotAvailable,
+            throw HrvError.ChartNotAvailable.Because(
                 "The inputs are of different kinds, which have no chart in common. Choose one with -Kind."
             );
         }
@@ -181,10 +178,7 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, Not
                 or ChartKind.Dfa;
         if (hasUnitOnAxis && inputs.Select(input => SeriesOf(input).UnitName).Distinct().Count() > 1)
         {
-            throw new HrvException(
-                HrvError.ChartNotAvailable,
-                "The inputs have different units, and cannot share an axis."
-            );
+            throw HrvError.ChartNotAvailable.Because("The inputs have different units, and cannot share an axis.");
         }
 
         List<Layer<RRSeries>> Series() =>
@@ -238,7 +232,7 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, Not
         var results = inputs.Select(input => Given(input) ?? Analyse(analysis, SeriesOf(input))).OfType<T>().ToList();
         if (results.Count <= 0)
         {
-            throw new HrvException(HrvError.ChartNotAvailable, $"No input can be analysed. {notes[0].Message}");
+            throw HrvError.ChartNotAvailable.Because($"No input can be analysed. {notes[0].Message}");
         }
 
         return Layers.Of(results, result => result.Series, options.ColorBy, notes);

@@ -14,8 +14,7 @@ internal static class EffectCharts
     {
         if (kind != ChartKind.BoxPlot || !inputs.TrueForAll(input => input is HrvEffect))
         {
-            throw new HrvException(
-                HrvError.ChartNotAvailable,
+            throw HrvError.ChartNotAvailable.Because(
                 "The rows of Test-HrvEffect make a BoxPlot, and share it with no other input."
             );
         }
@@ -28,7 +27,7 @@ internal static class EffectCharts
             .ToList();
         if (charts.Count == 0)
         {
-            throw new HrvException(HrvError.ChartNotAvailable, $"No row is a test of '{options.Property}'.");
+            throw HrvError.ChartNotAvailable.Because($"No row is a test of '{options.Property}'.");
         }
 
         charts[0].Title = options.Title ?? charts[0].Title;

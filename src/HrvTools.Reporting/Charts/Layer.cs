@@ -65,7 +65,7 @@ internal static class Layers
             var known = string.Join(", ", series.SelectMany(one => one.Tags.Select(tag => tag.Key)).Distinct());
             var advice =
                 known.Length > 0 ? $"The tags are: {known}." : "Import-RRSeries -NamePattern and -Tag make tags.";
-            throw new HrvException(HrvError.PropertyNotFound, $"No input has a tag '{name}'. {advice}");
+            throw HrvError.PropertyNotFound.Because($"No input has a tag '{name}'. {advice}");
         }
     }
 

@@ -14,8 +14,7 @@ internal static class PValueMarks
     {
         if (comparisons.Count > MostBrackets)
         {
-            throw new HrvException(
-                HrvError.ChartNotAvailable,
+            throw HrvError.ChartNotAvailable.Because(
                 $"-ShowPValue has room for {MostBrackets} pairs of groups, and there are {comparisons.Count}. "
                     + $"Choose some with Where-Object."
             );

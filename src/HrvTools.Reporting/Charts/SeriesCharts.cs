@@ -64,8 +64,7 @@ internal static class SeriesCharts
     {
         if (layers.Exists(layer => layer.Value.History.Selection?.Kpss is null))
         {
-            throw new HrvException(
-                HrvError.ChartNotAvailable,
+            throw HrvError.ChartNotAvailable.Because(
                 "The KPSS chart needs a window: pipe the series through Select-RRSeries -MostStationary first."
             );
         }

@@ -24,8 +24,7 @@ internal static class StripChart
         var to = Math.Min(from + length, signal.Data.Seconds);
         if (to <= from)
         {
-            throw new HrvException(
-                HrvError.EmptySelection,
+            throw HrvError.EmptySelection.Because(
                 $"{signal.Name} lasts {signal.Data.Seconds:0.###} s, so no strip can start at {from:0.###} s."
             );
         }

@@ -88,10 +88,7 @@ internal static class StudyCharts
     {
         if (comparisons[0].PairBy is null)
         {
-            throw new HrvException(
-                HrvError.ChartNotAvailable,
-                "Change against baseline needs pairs: give Compare-Hrv -PairBy."
-            );
+            throw HrvError.ChartNotAvailable.Because("Change against baseline needs pairs: give Compare-Hrv -PairBy.");
         }
 
         var property = comparisons[0].Property;

@@ -17,10 +17,7 @@ internal static class TrendChart
         {
             return inputs.TrueForAll(input => input is ResultRow { IsTrend: true })
                 ? BaselineChart.Draw([.. inputs.Cast<ResultRow>()], options, notes)
-                : throw new HrvException(
-                    HrvError.ChartNotAvailable,
-                    "The rows of Get-HrvTrend share a chart with nothing else."
-                );
+                : throw HrvError.ChartNotAvailable.Because("The rows of Get-HrvTrend share a chart with nothing else.");
         }
 
         var asked = options.Property ?? Headline(inputs[0]);
@@ -33,8 +30,7 @@ internal static class TrendChart
         );
         if (Array.TrueForAll(RowNumbers.Read(rows, property), double.IsNaN))
         {
-            throw new HrvException(
-                HrvError.PropertyNotFound,
+            throw HrvError.PropertyNotFound.Because(
                 $"No row has a value for '{property}'. "
                     + $"Choose a column of these rows with -Property, or take longer windows."
             );
@@ -123,7 +119,7 @@ internal static class TrendChart
     {
         if (column is not null && rows.TrueForAll(row => row[column] is null))
         {
-            throw new HrvException(HrvError.PropertyNotFound, $"No input has a tag or column '{column}'.");
+            throw HrvError.PropertyNotFound.Because($"No input has a tag or column '{column}'.");
         }
     }
 

@@ -78,7 +78,7 @@ public sealed class ConvertToRRSeriesCommand : HrvCmdlet
     {
         if (fault is not null)
         {
-            throw new HrvException(HrvError.NotNumeric, fault);
+            throw HrvError.NotNumeric.Because(fault);
         }
 
         var notes = new NoteList();

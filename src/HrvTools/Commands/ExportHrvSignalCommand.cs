@@ -30,8 +30,7 @@ public sealed class ExportHrvSignalCommand : ExportCmdlet
     private protected override void Process(RRSeries series, Job job) =>
         job.Emit(
             series.Source.Waveform
-                ?? throw new HrvException(
-                    HrvError.InvalidInput,
+                ?? throw HrvError.InvalidInput.Because(
                     "It is a series with no waveform. Export-RRSeries saves it, and New-HrvSignal draws one for it."
                 ),
             null
@@ -40,8 +39,7 @@ public sealed class ExportHrvSignalCommand : ExportCmdlet
     private protected override Action<TextWriter> Compose(List<object> items, Job job) =>
         items is [HrvSignal only]
             ? writer => SignalCsv.Write(writer, only, job.Workers)
-            : throw new HrvException(
-                HrvError.InvalidInput,
+            : throw HrvError.InvalidInput.Because(
                 $"A file holds one signal, and {items.Count} were given. Write a file for each."
             );
 }

@@ -44,8 +44,7 @@ public sealed class ExportRRSeriesCommand : ExportCmdlet
 
         if (items is not [RRSeries only])
         {
-            throw new HrvException(
-                HrvError.InvalidInput,
+            throw HrvError.InvalidInput.Because(
                 $"A plain column holds one series, and {items.Count} were given. Write a .csv, or a file for each."
             );
         }

@@ -85,8 +85,7 @@ public sealed class FindHeartBeatCommand : SeriesCmdlet
     {
         if (series is not { Kind: SeriesKind.Signal, Gaps: 0 })
         {
-            throw new HrvException(
-                HrvError.InvalidInput,
+            throw HrvError.InvalidInput.Because(
                 "It is a series of beats already, or has gaps. Give a waveform, as from Import-HrvSignal."
             );
         }
@@ -97,8 +96,7 @@ public sealed class FindHeartBeatCommand : SeriesCmdlet
     private void ProcessSamples(double[] samples, RecordingInfo info, Job job)
     {
         var rate = SampleRate
-            ?? throw new HrvException(
-                HrvError.AmbiguousInput,
+            ?? throw HrvError.AmbiguousInput.Because(
                 "Numbers do not say how fast they were sampled. Give -SampleRate."
             );
         Process(new HrvSignal(info, Channel ?? "", Signal, "", SampleSource.Of(samples, rate)), job);

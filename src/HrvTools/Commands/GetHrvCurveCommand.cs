@@ -52,8 +52,7 @@ public sealed class GetHrvCurveCommand : SeriesCmdlet
         var wanted = lines.FindAll(line => Curve?.Contains(line.Curve) != false);
         if (Curve is not null && wanted.Count == 0)
         {
-            throw new HrvException(
-                HrvError.CurveNotFound,
+            throw HrvError.CurveNotFound.Because(
                 $"It has no curve {string.Join(" or ", Curve)}. It has: "
                     + $"{string.Join(", ", lines.Select(line => line.Curve).Distinct())}. "
                     + $"The others come from the result of their analysis."

@@ -8,7 +8,7 @@ namespace HrvTools.Commands;
 /// <remarks>
 /// <para>Gives the heart rates at which alpha 1 falls through 0.75 and 0.5. Only the rise to the highest heart rate is
 /// used, so a warm-up and a cool-down can stay in the recording.</para>
-/// <para>Nothing is extrapolated: a level that alpha 1 does not clearly cross is null, and -Verbose says why.
+/// <para>Nothing is extrapolated: a level that alpha 1 does not clearly cross is null, and Notes says why.
 /// Artefacts pull alpha 1 towards 0.5, so repair them first.</para>
 /// <para>It follows Rogers et al. (Front Physiol 11:596567, 2021). A rule of our own finds each crossing, and nothing
 /// is extrapolated.</para>

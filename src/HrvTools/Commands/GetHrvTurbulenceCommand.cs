@@ -10,7 +10,7 @@ namespace HrvTools.Commands;
 /// <para>TurbulenceOnset is the change from the two intervals before such a beat to the two after its pause, in
 /// percent; normally it is below 0. TurbulenceSlope is the steepest lengthening over five of the next 15 mean
 /// intervals, in ms a beat; normally it is above 2.5. VentricularBeats counts the labelled beats, and EctopicBeats
-/// those that passed the filters and were used. With too few, both values are null and -Verbose says why.</para>
+/// those that passed the filters and were used. With too few, both values are null and Notes says why.</para>
 /// <para>It follows Bauer et al. (J Am Coll Cardiol 52:1353, 2008).</para>
 /// </remarks>
 /// <example><code>Get-HrvTurbulence holter.csv</code>Onset and slope, from a file with labelled beats.</example>

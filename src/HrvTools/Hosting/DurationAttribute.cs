@@ -25,8 +25,7 @@ internal sealed class DurationAttribute : ArgumentTransformationAttribute
             return TimeSpan.FromTicks((long)Math.Round(seconds.Value * TimeSpan.TicksPerSecond));
         }
 
-        throw new HrvException(
-            HrvError.InvalidParameter,
+        throw HrvError.InvalidParameter.Because(
             $"'{value}' is not a length of time. Write hours:minutes:seconds, such as 00:05:00, or a number of seconds."
         );
     }

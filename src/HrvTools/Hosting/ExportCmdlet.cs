@@ -154,7 +154,7 @@ public abstract class ExportCmdlet : InputCmdlet
     {
         if (gathered.Count == 0)
         {
-            throw new HrvException(HrvError.EmptyInput, "No input came, so nothing was written.");
+            throw HrvError.EmptyInput.Because("No input came, so nothing was written.");
         }
 
         var write = Compose(gathered, job);

@@ -48,8 +48,8 @@ public abstract class FileCmdlet : InputCmdlet
     public string? NamePattern { get; set; }
 
     /// <summary>
-    /// When the recording began, for a file that does not say: a time of day such as 22:30, or a date and a time. A date
-    /// alone completes a file that knows only its time of day.
+    /// When the recording began, for a file that does not say: a time of day such as 22:30, or a date and a time. A
+    /// date alone completes a file that knows only its time of day.
     /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]

@@ -30,7 +30,7 @@ internal sealed class RowList : List<ResultRow>
     {
         if (Count == 0)
         {
-            throw new HrvException(HrvError.EmptyInput, $"There are no rows to {purpose}.");
+            throw HrvError.EmptyInput.Because($"There are no rows to {purpose}.");
         }
 
         foreach (var key in keys.OfType<string>())
@@ -43,8 +43,8 @@ internal sealed class RowList : List<ResultRow>
     public string Spelled(string name) =>
         this.SelectMany(row => row.Columns)
             .FirstOrDefault(column => column.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new HrvException(
-            HrvError.PropertyNotFound,
-            $"No row has a property '{name}'. The first row has: {string.Join(", ", this[0].Columns.Take(MostColumnsNamed))}."
+        ?? throw HrvError.PropertyNotFound.Because(
+            $"No row has a property '{name}'. "
+                + $"The first row has: {string.Join(", ", this[0].Columns.Take(MostColumnsNamed))}."
         );
 }

@@ -73,7 +73,7 @@ internal sealed class SettingTable
     private static bool IsNamed(string name, object key) =>
         name.Equals(key.ToString(), StringComparison.OrdinalIgnoreCase);
 
-    private static HrvException Refusal(InvariantText cause) => new(HrvError.InvalidParameter, $"-Setting: {cause}");
+    private static HrvException Refusal(InvariantText cause) => HrvError.InvalidParameter.Because($"-Setting: {cause}");
 
     /// <summary>As Import-PowerShellDataFile does: the file is data, and nothing in it runs.</summary>
     private static IDictionary ReadFile(string path)

@@ -62,7 +62,7 @@ internal static class TableParameter
         }
         catch (Exception fault) when (fault is SessionStateException or ArgumentException or NotSupportedException)
         {
-            throw new HrvException(HrvError.FileNotFound, "There is no such file.", fault);
+            throw HrvError.FileNotFound.Because("There is no such file.", fault);
         }
     }
 
@@ -96,7 +96,7 @@ internal static class TableParameter
                     ? [.. cells]
                     : [.. cells.OrderBy(cell => cell.Name, StringComparer.OrdinalIgnoreCase)];
             case null or string or ValueType or FileSystemInfo:
-                throw new HrvException(HrvError.InvalidParameter, "Give one file, or objects or hashtables as rows.");
+                throw HrvError.InvalidParameter.Because("Give one file, or objects or hashtables as rows.");
             default:
                 return
                 [

@@ -43,8 +43,7 @@ internal sealed class TagParameters
             }
             catch (ArgumentException exception)
             {
-                throw new HrvException(
-                    HrvError.InvalidParameter,
+                throw HrvError.InvalidParameter.Because(
                     $"-NamePattern is not a regular expression: {exception.Message}"
                 );
             }

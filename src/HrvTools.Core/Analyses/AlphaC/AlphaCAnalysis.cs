@@ -134,14 +134,7 @@ internal static class AlphaCAnalysis
         for (var round = 0; ; round++)
         {
             var slope = Slope(filter, order);
-            if (slope > 0)
-            {
-                high = order;
-            }
-            else
-            {
-                low = order;
-            }
+            (low, high) = slope > 0 ? (low, order) : (order, high);
 
             if (round > 0)
             {

@@ -24,7 +24,7 @@ internal static class ArdiAnalysis
         var found = Array.FindAll(orders, Portable.IsFinite);
         if (found.Length == 0)
         {
-            throw new HrvException(HrvError.ConstantSeries, "Every segment is constant, and ARDI needs variation.");
+            throw HrvError.ConstantSeries.Because("Every segment is constant, and ARDI needs variation.");
         }
 
         if (found.Length < orders.Length)

@@ -116,13 +116,9 @@ internal static class AttractorAnalysis
             : "the scaling region does not hold in a higher dimension, so this is noise or -Dimension is too low";
     }
 
-    private static string? WhyNoExponent(Divergence divergence, bool hasDimension)
-    {
-        if (divergence.Region is null)
-        {
-            return "the divergence has no scaling region, since neighbours do not part at a steady exponential rate";
-        }
-
-        return hasDimension ? null : "neighbours part, but with no correlation dimension that may be noise";
-    }
+    private static string? WhyNoExponent(Divergence divergence, bool hasDimension) =>
+        divergence.Region is null
+            ? "the divergence has no scaling region, since neighbours do not part at a steady exponential rate"
+        : hasDimension ? null
+        : "neighbours part, but with no correlation dimension that may be noise";
 }

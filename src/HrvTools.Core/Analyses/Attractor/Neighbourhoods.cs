@@ -28,8 +28,8 @@ internal sealed class Neighbourhoods
     {
         this.points = points;
         this.theiler = theiler;
-        var references = Math.Min(points.Count, MostReferences);
-        Nearest = workers.Map(references, i => Visit((int)((long)i * points.Count / references)));
+        var references = Sample.Spread(points.Count, MostReferences);
+        Nearest = workers.Map(references.Length, i => Visit(references[i]));
         var below = 0.0;
         PairsBelow = Array.ConvertAll(counts, count => below += count);
     }

@@ -32,8 +32,7 @@ internal static class BreathingAnalysis
         var track = BreathTrack.Of(series, windows, workers);
         if (track.Usable == 0)
         {
-            throw new HrvException(
-                HrvError.TooShort,
+            throw HrvError.TooShort.Because(
                 $"It is too short: {Method} needs {windows.Seconds} s of beats with few gaps, "
                     + $"and it has no such stretch."
             );
@@ -53,7 +52,7 @@ internal static class BreathingAnalysis
         }
 
         var hertz = BreathTrack.Median(track.Breaths);
-        WarnOfNotes(series, track, hertz, notes);
+        WarnOfLimits(series, track, hertz, notes);
         return new(series, notes, windows, track)
         {
             BreathingRate = 60 * hertz,
@@ -76,7 +75,7 @@ internal static class BreathingAnalysis
         return swings.Where(Portable.IsFinite).DefaultIfEmpty(double.NaN).Average();
     }
 
-    private static void WarnOfNotes(RRSeries series, BreathTrack track, double hertz, NoteList notes)
+    private static void WarnOfLimits(RRSeries series, BreathTrack track, double hertz, NoteList notes)
     {
         var clear = track.Breaths.Count;
         if (track.ClearShare < BreathTrack.SureShare || clear < SureWindows)

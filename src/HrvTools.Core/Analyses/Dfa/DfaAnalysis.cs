@@ -26,7 +26,7 @@ internal static class DfaAnalysis
         {
             if (series.Beats < LeastBoxes * to)
             {
-                notes.AddMissing(Invariant($"it needs {LeastBoxes * to} intervals"), index);
+                notes.AddMissing($"it needs {LeastBoxes * to} intervals", index);
                 return new(from, to, [], [], null);
             }
 

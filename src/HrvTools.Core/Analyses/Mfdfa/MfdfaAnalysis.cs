@@ -86,8 +86,7 @@ internal static class MfdfaAnalysis
         var flatBoxes = moments.Sum(moment => moment.FlatBoxes);
         if (double.IsNaN(peak))
         {
-            throw new HrvException(
-                HrvError.ConstantSeries,
+            throw HrvError.ConstantSeries.Because(
                 "At one of the scales the polynomial fits every box exactly, "
                     + "so there is no fluctuation to measure. Raise -MinScale or lower -Order."
             );

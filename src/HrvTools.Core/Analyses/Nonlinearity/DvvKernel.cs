@@ -12,25 +12,12 @@ internal sealed record DvvCurve(double[] Variance, int[] Sets, int References);
 /// The delay vector variance curve of one series. One pass over the distances gives the radii and a second the sets.
 /// Making a distance again is quicker than fetching it from memory.
 /// </summary>
-internal sealed unsafe class DvvKernel
+internal sealed unsafe class DvvKernel(DvvEmbedding vectors, Workers workers)
 {
     public const int LeastSet = 30;
     private const int MostReferences = 2000;
 
-    private readonly DvvEmbedding vectors;
-    private readonly Workers workers;
-    private readonly int[] references;
-
-    private DvvKernel(DvvEmbedding vectors, Workers workers)
-    {
-        this.vectors = vectors;
-        this.workers = workers;
-        references = new int[Math.Min(vectors.Count, MostReferences)];
-        for (var i = 0; i < references.Length; i++)
-        {
-            references[i] = (int)((long)i * vectors.Count / references.Length);
-        }
-    }
+    private readonly int[] references = Sample.Spread(vectors.Count, MostReferences);
 
     private int Groups => (references.Length + ReferenceGroup.Size - 1) / ReferenceGroup.Size;
 

@@ -36,8 +36,7 @@ internal static class NonlinearityAnalysis
         ];
         if (shared.Length == 0)
         {
-            throw new HrvException(
-                HrvError.TooShort,
+            throw HrvError.TooShort.Because(
                 $"It is too short for -Span {options.Span}: "
                     + $"no radius gives a set of {DvvKernel.LeastSet} delay vectors."
             );

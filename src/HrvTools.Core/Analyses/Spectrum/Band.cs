@@ -7,8 +7,7 @@ internal sealed record Band(double Low, double High)
         {
             null => null,
             [>= 0 and var low, var high] when high > low => new(low, high),
-            _ => throw new HrvException(
-                HrvError.InvalidParameter,
+            _ => throw HrvError.InvalidParameter.Because(
                 "A band is two frequencies in Hz, the lower first, such as 0.04, 0.15."
             ),
         };

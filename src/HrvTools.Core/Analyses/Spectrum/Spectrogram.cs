@@ -62,8 +62,7 @@ internal sealed record Spectrogram(double[] Times, double ColumnSeconds, double[
         var grid = Of(series, options.Hf, workers);
         if (grid.IsEmpty)
         {
-            throw new HrvException(
-                HrvError.TooShort,
+            throw HrvError.TooShort.Because(
                 $"It is too short: a spectrogram needs {new SlidingWindows(series).Seconds} s with few gaps."
             );
         }

@@ -24,8 +24,7 @@ internal static class SpectrumAnalysis
         series.RequireMilliseconds("a spectrum");
         if (series.Beats < 4)
         {
-            throw new HrvException(
-                HrvError.TooShort,
+            throw HrvError.TooShort.Because(
                 $"It is too short: a spectrum needs {8 / options.Hf.Low:F0} s, and it lasts {series.Seconds:F0} s."
             );
         }
@@ -89,8 +88,7 @@ internal static class SpectrumAnalysis
             var parts = Math.Ceiling((whole - seconds) / longestStep) + 1;
             if (segments.Count + parts > RRSeries.MaxBeats)
             {
-                throw new HrvException(
-                    HrvError.LimitExceeded,
+                throw HrvError.LimitExceeded.Because(
                     "It lasts too long for a spectrum with this -Window. Check the unit, or split it."
                 );
             }
@@ -185,23 +183,13 @@ internal static class SpectrumAnalysis
         return null;
     }
 
-    private static string WhyMissing(BandNeed need, Density? density, SpectrumResult result)
-    {
-        if (density is not null)
-        {
-            return "the stretches long enough for it do not vary";
-        }
-
-        if (result.WindowSeconds < need.WindowSeconds)
-        {
-            return Invariant($"it needs a -Window of {need.WindowSeconds:F0} s");
-        }
-
-        return Invariant(
+    private static string WhyMissing(BandNeed need, Density? density, SpectrumResult result) =>
+        density is not null ? "the stretches long enough for it do not vary"
+        : result.WindowSeconds < need.WindowSeconds ? Invariant($"it needs a -Window of {need.WindowSeconds:F0} s")
+        : Invariant(
             $"the recording is too short for it. "
                 + $"It needs {need.RunSeconds:F0} s without a gap of over {result.MaxGapSeconds} s"
         );
-    }
 
     /// <summary>One curve that shows in each band the density behind its power.</summary>
     private static Density? Stitch(BandNeed[] needs, Density?[] densities)

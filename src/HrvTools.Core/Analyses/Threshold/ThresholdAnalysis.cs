@@ -71,8 +71,7 @@ internal static class ThresholdAnalysis
         var windows = Ramp.Windows(series, options.WindowSeconds, LeastBeats);
         if (windows.Count == 0)
         {
-            throw new HrvException(
-                HrvError.TooShort,
+            throw HrvError.TooShort.Because(
                 $"It is too short: {Method} needs windows of {options.WindowSeconds} s "
                     + $"with at least {LeastBeats} intervals and few gaps, and it has none."
             );
@@ -83,7 +82,7 @@ internal static class ThresholdAnalysis
         int[] kept = [.. Enumerable.Range(0, rise.Count).Where(i => alphas[i] is not null)];
         if (kept.Length == 0)
         {
-            throw new HrvException(HrvError.ConstantSeries, "It is constant at its peak, and alpha 1 needs variation.");
+            throw HrvError.ConstantSeries.Because("It is constant at its peak, and alpha 1 needs variation.");
         }
 
         if (kept.Length < rise.Count || rise.Skip(1).Any(window => window.FollowsHole))

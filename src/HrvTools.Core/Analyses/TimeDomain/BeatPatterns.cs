@@ -80,13 +80,8 @@ internal static class BeatPatterns
     }
 
     /// <summary>A run counts in full once it is long enough, and from then on by each change that it gains.</summary>
-    private static int NewlyCounted(int run, int longEnough)
-    {
-        if (run == longEnough)
-        {
-            return run;
-        }
-
-        return run > longEnough ? 1 : 0;
-    }
+    private static int NewlyCounted(int run, int longEnough) =>
+        run == longEnough ? run
+        : run > longEnough ? 1
+        : 0;
 }

@@ -76,9 +76,9 @@ internal static class TimeDomainAnalysis
         AddHeartRates(result, series, heartRateBeats, notes);
         AddSegments(result, series, notes);
         var kubiosStress = new Lazy<double?>(() => KubiosStress(series, convention, notes));
-        AddGeometry(result, series, kubiosStress, notes);
+        AddGeometry(result, kubiosStress);
         AddPatterns(result, series, notes);
-        AddAutonomicIndices(result, Sd1Share(earlier, later, changes), kubiosStress, notes);
+        AddAutonomicIndices(result, Sd1Share(earlier, later, changes), kubiosStress);
         return result;
     }
 
@@ -122,16 +122,12 @@ internal static class TimeDomainAnalysis
             : segments.Average(segment => Sample.StandardDeviation(segment.Values));
     }
 
-    private static void AddGeometry(
-        TimeDomainResult result,
-        RRSeries series,
-        Lazy<double?> kubiosStress,
-        NoteList notes
-    )
+    private static void AddGeometry(TimeDomainResult result, Lazy<double?> kubiosStress)
     {
+        var (series, notes) = (result.Series, result.OwnNotes);
         if (!HasHistogram(series))
         {
-            notes.AddMissing(Invariant($"a histogram needs {LeastForHistogram} intervals that vary"), Geometric);
+            notes.AddMissing($"a histogram needs {LeastForHistogram} intervals that vary", Geometric);
             return;
         }
 
@@ -195,28 +191,20 @@ internal static class TimeDomainAnalysis
         return width + length < RRSeries.NoChange ? double.NaN : 100 * width / (width + length);
     }
 
-    private static void AddAutonomicIndices(
-        TimeDomainResult result,
-        double sd1Share,
-        Lazy<double?> kubiosStress,
-        NoteList notes
-    )
+    private static void AddAutonomicIndices(TimeDomainResult result, double sd1Share, Lazy<double?> kubiosStress)
     {
-        if (result.Population != Population.Adult || double.IsNaN(sd1Share))
+        var isAdult = result.Population == Population.Adult;
+        if (!isAdult || double.IsNaN(sd1Share))
         {
-            var isAdult = result.Population == Population.Adult;
-            notes.AddMissing(
-                isAdult ? "they need three successive intervals that vary" : "their norms are for adults",
-                "PnsIndex",
-                "SnsIndex"
-            );
+            var reason = isAdult ? "they need three successive intervals that vary" : "their norms are for adults";
+            result.OwnNotes.AddMissing(reason, "PnsIndex", "SnsIndex");
             return;
         }
 
         result.PnsIndex = KubiosIndices.PnsIndex(result.MeanRR!.Value, result.Rmssd!.Value, sd1Share);
         if (!HasHistogram(result.Series))
         {
-            notes.AddMissing(Invariant($"it needs {LeastForHistogram} intervals that vary"), "SnsIndex");
+            result.OwnNotes.AddMissing($"it needs {LeastForHistogram} intervals that vary", "SnsIndex");
         }
         else if (kubiosStress.Value is { } stress)
         {
@@ -237,7 +225,7 @@ internal static class TimeDomainAnalysis
         var (pip, ials, pss, pas) = BeatPatterns.Fragmentation(series);
         if (series.Beats - 2 * series.Gaps < LeastForPatterns || double.IsNaN(ials))
         {
-            notes.AddMissing(Invariant($"they need {LeastForPatterns} successive intervals that vary"), Patterns);
+            notes.AddMissing($"they need {LeastForPatterns} successive intervals that vary", Patterns);
             return;
         }
 

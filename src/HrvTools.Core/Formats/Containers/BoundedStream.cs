@@ -15,9 +15,8 @@ internal sealed class BoundedStream(Stream inner, long mostBytes, Workers worker
     public override long Position => read;
 
     public static HrvException TooLarge(long mostBytes) =>
-        new(
-            HrvError.LimitExceeded,
-            Invariant($"It unpacks to more than {mostBytes >> 20} MB, the limit for its kind. Unpack or split it.")
+        HrvError.LimitExceeded.Because(
+            $"It unpacks to more than {mostBytes >> 20} MB, the limit for its kind. Unpack or split it."
         );
 
     public override int Read(byte[] buffer, int offset, int count)
@@ -25,12 +24,7 @@ internal sealed class BoundedStream(Stream inner, long mostBytes, Workers worker
         workers.ThrowIfStopped();
         var got = inner.Read(buffer, offset, count);
         read += got;
-        if (read > mostBytes)
-        {
-            throw TooLarge(mostBytes);
-        }
-
-        return got;
+        return read <= mostBytes ? got : throw TooLarge(mostBytes);
     }
 
     protected override void Dispose(bool disposing)

@@ -48,7 +48,7 @@ internal sealed class LenientTags(TextReader text, int longestTag) : IDisposable
     {
         while (Name.Length == 0 || open.Count > untilOpen)
         {
-            SkipPast('<');
+            while (Next() != '<') { }
             var first = Next();
             if (first is '!' or '?')
             {
@@ -145,15 +145,6 @@ internal sealed class LenientTags(TextReader text, int longestTag) : IDisposable
         }
     }
 
-    private void SkipPast(char wanted)
-    {
-        var next = Next();
-        while (next != wanted)
-        {
-            next = Next();
-        }
-    }
-
     private char SkipSpace(char next)
     {
         while (next <= ' ')
@@ -168,22 +159,15 @@ internal sealed class LenientTags(TextReader text, int longestTag) : IDisposable
     {
         if (position == filled)
         {
-            Refill();
+            position = 0;
+            filled = text.Read(block, 0, block.Length) is > 0 and var read
+                ? read
+                : throw Damage("It ends inside an element.");
         }
 
         var next = block[position++];
         line += next == '\n' ? 1 : 0;
         return next;
-    }
-
-    private void Refill()
-    {
-        position = 0;
-        filled = text.Read(block, 0, block.Length);
-        if (filled == 0)
-        {
-            throw Damage("It ends inside an element.");
-        }
     }
 
     private XmlException Damage(string cause) => new(cause, null, line, 1);

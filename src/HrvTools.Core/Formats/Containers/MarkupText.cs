@@ -30,7 +30,7 @@ internal sealed class MarkupText : TextReader
             if (next < 0 || seen == LongestProlog)
             {
                 inner.Dispose();
-                throw new HrvException(HrvError.CorruptFile, $"It has no {opening}> element.");
+                throw HrvError.CorruptFile.Because($"It has no {opening}> element.");
             }
 
             if (next == opening[matched])
@@ -45,8 +45,7 @@ internal sealed class MarkupText : TextReader
     }
 
     public static HrvException TooLong(int longestPiece) =>
-        new(
-            HrvError.LimitExceeded,
+        HrvError.LimitExceeded.Because(
             $"It holds a tag or text of over {longestPiece >> 20} million characters, which no recording does."
         );
 
@@ -71,12 +70,7 @@ internal sealed class MarkupText : TextReader
         }
 
         sinceTag = text.IndexOf('<') >= 0 ? 0 : sinceTag + text.Length;
-        if (sinceTag <= longestPiece)
-        {
-            return text.Length;
-        }
-
-        throw TooLong(longestPiece);
+        return sinceTag <= longestPiece ? text.Length : throw TooLong(longestPiece);
     }
 
     protected override void Dispose(bool disposing)

@@ -35,8 +35,7 @@ internal static class SafeXml
     {
         if (depth >= MostLevels)
         {
-            throw new HrvException(
-                HrvError.LimitExceeded,
+            throw HrvError.LimitExceeded.Because(
                 $"It is nested more than {MostLevels} levels deep, which no recording is."
             );
         }

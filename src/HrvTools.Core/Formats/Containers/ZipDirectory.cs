@@ -32,7 +32,7 @@ internal static class ZipDirectory
                 var isEncrypted = (record[8] & 1) != 0;
                 if (isEncrypted)
                 {
-                    throw new HrvException(HrvError.UnknownFormat, "The zip has a password. Unpack it first.");
+                    throw HrvError.UnknownFormat.Because("The zip has a password. Unpack it first.");
                 }
 
                 if (

@@ -62,8 +62,7 @@ internal static class AppleHealthReader
 
         if (readings.Count <= 0)
         {
-            throw new HrvException(
-                HrvError.NoIntervals,
+            throw HrvError.NoIntervals.Because(
                 "It is an Apple Health export with no beat-to-beat readings. "
                     + "The watch makes them during Mindfulness sessions and at rest: export again after one."
             );
@@ -95,8 +94,7 @@ internal static class AppleHealthReader
             var time = reader["time"] ?? "";
             if (NumberText.Parse(reader["bpm"]) is not (>= 0 and var rate) || SecondsOf(time) is not { } end)
             {
-                throw new HrvException(
-                    HrvError.NotNumeric,
+                throw HrvError.NotNumeric.Because(
                     $"A beat has the rate {NumberText.Quote(reader["bpm"].AsSpan())} and the time "
                         + $"{NumberText.Quote(time.AsSpan())}, which cannot be read."
                 );

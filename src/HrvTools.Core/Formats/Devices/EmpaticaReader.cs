@@ -33,8 +33,7 @@ internal static class EmpaticaReader
                 || !(NumberText.TryParse(rows[1], out var length) || NumberText.IsMissing(rows[1]))
             )
             {
-                throw HrvException.AtLine(
-                    HrvError.NotNumeric,
+                throw HrvError.NotNumeric.AtLine(
                     rows.Line,
                     $"{NumberText.Quote(rows.Text.AsSpan())} is not a time and an interval."
                 );

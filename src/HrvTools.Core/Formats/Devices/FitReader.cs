@@ -193,13 +193,11 @@ internal sealed class FitReader
         if (listed is null && stored.Beats < 2)
         {
             throw damage is null
-                ? new HrvException(
-                    HrvError.NoIntervals,
+                ? HrvError.NoIntervals.Because(
                     "It is a FIT activity with no beat-to-beat data. "
                         + "Turn on HRV logging on the watch, wear a chest strap, and export that activity."
                 )
-                : new HrvException(
-                    HrvError.CorruptFile,
+                : HrvError.CorruptFile.Because(
                     $"It is a damaged FIT file ({damage}), and no interval comes before the damage. Export it again."
                 );
         }

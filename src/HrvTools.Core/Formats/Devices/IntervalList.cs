@@ -20,8 +20,7 @@ internal sealed class IntervalList(InputFile file, string place)
         var value = double.NaN;
         if (!NumberText.IsMissing(text) && !NumberText.TryParse(text, out value))
         {
-            throw new HrvException(
-                HrvError.NotNumeric,
+            throw HrvError.NotNumeric.Because(
                 $"{NumberText.Quote(text)} at {place} {position} is not a number. Mend it, or write 0 to mark a gap."
             );
         }

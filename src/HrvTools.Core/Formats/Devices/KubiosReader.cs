@@ -39,8 +39,7 @@ internal static class KubiosReader
                 }
                 else if (!NumberText.IsMissing(rows[columns[sample]]) && samples[sample].Count > 0)
                 {
-                    throw HrvException.AtLine(
-                        HrvError.NotNumeric,
+                    throw HrvError.NotNumeric.AtLine(
                         rows.Line,
                         $"{NumberText.Quote(rows[columns[sample]])} and its time are not both numbers."
                     );
@@ -81,8 +80,7 @@ internal static class KubiosReader
             }
         }
 
-        throw new HrvException(
-            HrvError.NoIntervals,
+        throw HrvError.NoIntervals.Because(
             "It is a Kubios report with results only. "
                 + "Export it again with the RR interval data, or read the file that Kubios analysed."
         );

@@ -16,8 +16,7 @@ internal static class SectionReaders
         var (settings, intervals) = ReadSections(file, "[Params]", "[HRData]");
         if (settings("Interval") != RRMode)
         {
-            throw new HrvException(
-                HrvError.NoIntervals,
+            throw HrvError.NoIntervals.Because(
                 $"It holds heart rate every {settings("Interval") ?? "few"} s, not intervals. "
                     + $"Record in the watch's R-R mode, and export that session."
             );
@@ -35,8 +34,7 @@ internal static class SectionReaders
         var (settings, intervals) = ReadSections(file, "[HEADER]", "[CUSTOM1]");
         if (intervals.Count == 0)
         {
-            throw new HrvException(
-                HrvError.NoIntervals,
+            throw HrvError.NoIntervals.Because(
                 "It has no intervals under [CUSTOM1]. Record with R-R logging on, and export that session."
             );
         }

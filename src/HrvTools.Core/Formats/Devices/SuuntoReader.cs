@@ -82,8 +82,7 @@ internal static class SuuntoReader
         packets.EndSample();
         if (intervals.Count <= 0)
         {
-            throw new HrvException(
-                HrvError.NoIntervals,
+            throw HrvError.NoIntervals.Because(
                 "It is a Suunto log with no R-R part. Record with a chest strap, and export that session."
             );
         }

@@ -28,8 +28,7 @@ internal static class ZephyrReader
                 || !clock.TryNext(rows[0].ToString().Replace('/', '.').AsSpan(), out var time)
             )
             {
-                throw HrvException.AtLine(
-                    HrvError.NotNumeric,
+                throw HrvError.NotNumeric.AtLine(
                     rows.Line,
                     $"{NumberText.Quote(rows.Text.AsSpan())} is not a time and an RtoR value."
                 );

@@ -14,47 +14,31 @@ internal static class FileIdentity
     /// <summary>Spares nearly all files the lock, which would shut other readers out for a moment.</summary>
     private static bool LookAlike(string first, string second)
     {
-        try
-        {
-            using var one = InputFile.OpenShared(first);
-            using var other = InputFile.OpenShared(second);
-            return one.Length == other.Length
-                && InputFile.ReadUpTo(one, HeadLength).SequenceEqual(InputFile.ReadUpTo(other, HeadLength));
-        }
-        catch (Exception exception) when (IsRefusal(exception))
-        {
-            return false;
-        }
+        using var one = TryOpen(first);
+        using var other = TryOpen(second);
+        return one is not null
+            && one.Length == other?.Length
+            && InputFile.ReadUpTo(one, HeadLength).SequenceEqual(InputFile.ReadUpTo(other, HeadLength));
     }
 
     /// <summary>Where no lock can be had, or the file system ignores locks, a copy counts as the file itself.</summary>
     private static bool MayShareLock(string first, string second)
     {
-        try
-        {
-            using var held = new FileStream(first, FileMode.Open, FileAccess.Read, FileShare.None);
-            var locksAreIgnored = CanOpen(first);
-            return locksAreIgnored || !CanOpen(second);
-        }
-        catch (Exception exception) when (IsRefusal(exception))
-        {
-            return true;
-        }
+        using var held = TryOpen(first, FileShare.None);
+        using var again = TryOpen(first);
+        using var other = TryOpen(second);
+        return held is null || again is not null || other is null;
     }
 
-    private static bool CanOpen(string path)
+    private static FileStream? TryOpen(string path, FileShare share = FileShare.ReadWrite | FileShare.Delete)
     {
         try
         {
-            InputFile.OpenShared(path).Dispose();
-            return true;
+            return new(path, FileMode.Open, FileAccess.Read, share);
         }
-        catch (Exception exception) when (IsRefusal(exception))
+        catch (Exception refusal) when (refusal is IOException or UnauthorizedAccessException or NotSupportedException)
         {
-            return false;
+            return null;
         }
     }
-
-    private static bool IsRefusal(Exception exception) =>
-        exception is IOException or UnauthorizedAccessException or NotSupportedException;
 }

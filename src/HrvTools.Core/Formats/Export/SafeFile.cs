@@ -29,8 +29,7 @@ internal static class SafeFile
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            throw new HrvException(
-                HrvError.WriteFailed,
+            throw HrvError.WriteFailed.Because(
                 $"It could not be written, and is as it was: {exception.Message.Replace(temporary, path)}",
                 exception
             );
@@ -48,8 +47,7 @@ internal static class SafeFile
     {
         if (Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(path)))
         {
-            throw new HrvException(
-                HrvError.WriteFailed,
+            throw HrvError.WriteFailed.Because(
                 Directory.Exists(path)
                     ? $"{path} is a folder. Name a file."
                     : $"The folder of {path} does not exist. Create it first."
@@ -59,8 +57,8 @@ internal static class SafeFile
         if (File.Exists(path) && (!overwrite || (!force && new FileInfo(path).IsReadOnly)))
         {
             throw overwrite
-                ? new HrvException(HrvError.WriteFailed, $"{path} is read-only. Give -Force to replace it.")
-                : new HrvException(HrvError.FileExists, $"{path} exists, and -NoClobber forbids replacing it.");
+                ? HrvError.WriteFailed.Because($"{path} is read-only. Give -Force to replace it.")
+                : HrvError.FileExists.Because($"{path} exists, and -NoClobber forbids replacing it.");
         }
     }
 

@@ -91,8 +91,7 @@ internal sealed class SavedHead(Rows rows, RecordingInfo info)
     public int Version(int newest) =>
         Number(1) switch
         {
-            var version when version > newest => throw new HrvException(
-                HrvError.NewerFormat,
+            var version when version > newest => throw HrvError.NewerFormat.Because(
                 $"It has format version {version}, and this HrvTools reads up to {newest}. Update HrvTools."
             ),
             var version when version >= 1 && version % 1 == 0 => (int)version,
@@ -147,8 +146,7 @@ internal sealed class SavedHead(Rows rows, RecordingInfo info)
     }
 
     public HrvException Damaged() =>
-        HrvException.AtLine(
-            HrvError.CorruptFile,
+        HrvError.CorruptFile.AtLine(
             rows.Line,
             $"{NumberText.Quote(rows.Text.AsSpan())} is not what HrvTools writes there."
         );

@@ -144,10 +144,7 @@ internal sealed class SeriesCsvReader(Rows rows, SavedHead head)
                     Irregular = [.. Pairs("# Irregular", (from, to) => new Stretch(from, to))],
                 }
         );
-        var heights = new BeatHeights(
-            [.. Pairs("# Heights", (time, _) => time)],
-            [.. Pairs("# Heights", (_, height) => height)]
-        );
+        var heights = new BeatHeights([.. Pairs("# Heights", (time, _) => time)], [.. Pairs("# Heights", (_, y) => y)]);
         info = info.With(info.Source with { Heights = heights.Times.Length > 0 ? heights : null });
         series = kind == SeriesKind.Intervals ? series.With(info) : series.WithValues(info, kind, converted.Drain());
         var cut = new Note(

@@ -19,7 +19,7 @@ internal sealed class GroupedTable
         Groups = Split(Cells(isPacked ? Archive.BeatsIn(file) : file, groupBy), groupBy);
         if (Groups.Count == 0)
         {
-            throw new HrvException(HrvError.EmptyInput, "It holds no values.");
+            throw HrvError.EmptyInput.Because("It holds no values.");
         }
     }
 
@@ -62,8 +62,7 @@ internal sealed class GroupedTable
 
         var names = layout.Header([]);
         return (groupBy is [var tag] ? WideTable.Split(open, top, tag) : null)
-            ?? throw new HrvException(
-                HrvError.ColumnNotFound,
+            ?? throw HrvError.ColumnNotFound.Because(
                 $"It has no column '{string.Join("' and '", groupBy)}' to group by, nor a named column of intervals "
                     + $"for each subject. It begins: {string.Join(", ", names?.Cells.Take(20) ?? [])}."
             );
@@ -114,10 +113,7 @@ internal sealed class GroupedTable
 
         if (source.Head.Length == 0 || !source.IsText)
         {
-            throw new HrvException(
-                HrvError.UnknownFormat,
-                "-GroupBy reads a text table or a workbook, and it is neither."
-            );
+            throw HrvError.UnknownFormat.Because("-GroupBy reads a text table or a workbook, and it is neither.");
         }
 
         // The header settles what the rows cannot: 1,800 is subject 1 and 800 ms.

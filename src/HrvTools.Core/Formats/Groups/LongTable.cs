@@ -32,7 +32,7 @@ internal static class LongTable
 
             if (count > 2 * RRSeries.MaxBeats || groups.Count > MostGroups)
             {
-                throw new HrvException(HrvError.LimitExceeded, "It has over 20 million rows or 100,000 groups.");
+                throw HrvError.LimitExceeded.Because("It has over 20 million rows or 100,000 groups.");
             }
 
             if (Follow(rows, keys, values) || group is null)
@@ -67,7 +67,7 @@ internal static class LongTable
             var cell = rows[keys[i]];
             if (cell.IsEmpty && values[i].Length == 0)
             {
-                throw HrvException.AtLine(HrvError.InvalidInput, rows.Line, "the -GroupBy column is empty.");
+                throw HrvError.InvalidInput.AtLine(rows.Line, "the -GroupBy column is empty.");
             }
 
             if (!cell.IsEmpty && !cell.SequenceEqual(values[i].AsSpan()))

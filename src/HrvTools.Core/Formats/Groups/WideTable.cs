@@ -54,7 +54,7 @@ internal static class WideTable
 
             if (cells > 4L * RRSeries.MaxBeats)
             {
-                throw new HrvException(HrvError.LimitExceeded, "It has over 40 million cells.");
+                throw HrvError.LimitExceeded.Because("It has over 40 million cells.");
             }
 
             for (var i = 0; i < columns.Length; i++)

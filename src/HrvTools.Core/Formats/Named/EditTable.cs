@@ -42,8 +42,7 @@ internal sealed class EditTable
     {
         if (table.Find("WindowStart") is not null && !series.Tags.Contains("WindowStart"))
         {
-            throw new HrvException(
-                HrvError.InvalidInput,
+            throw HrvError.InvalidInput.Because(
                 "The edits have a column WindowStart, so their times count from the starts of windows. "
                     + "Split the series in the same way first."
             );

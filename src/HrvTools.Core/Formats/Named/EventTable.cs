@@ -27,8 +27,7 @@ internal sealed class EventTable
         duration = table.Find("Duration");
         if (end is null && duration is null)
         {
-            throw new HrvException(
-                HrvError.ColumnNotFound,
+            throw HrvError.ColumnNotFound.Because(
                 "It needs a column 'End' or 'Duration'. An empty cell there means until the next event."
             );
         }
@@ -46,7 +45,7 @@ internal sealed class EventTable
         var rows = matcher.Match(series);
         if (rows.Count == 0)
         {
-            throw new HrvException(HrvError.EmptySelection, $"No event has {matcher.Wanted(series)}.");
+            throw HrvError.EmptySelection.Because($"No event has {matcher.Wanted(series)}.");
         }
 
         var tagColumns = matcher.TagColumns(series);

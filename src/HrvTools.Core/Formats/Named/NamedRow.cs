@@ -8,5 +8,5 @@ internal sealed record NamedRow(string Place, string[] Cells)
     /// <summary>Empty for a column that the row or the table lacks.</summary>
     public string this[int? column] => column < Cells.Length ? Cells[column.Value] : "";
 
-    public HrvException Fault(string message) => new(HrvError.InvalidInput, $"At {Place}: {message}");
+    public HrvException Fault(string message) => HrvError.InvalidInput.Because($"At {Place}: {message}");
 }

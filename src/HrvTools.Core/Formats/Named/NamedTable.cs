@@ -22,12 +22,12 @@ internal sealed class NamedTable
         var twice = headers.Where(header => header.Length > 0).GroupBy(header => header.ToUpperInvariant());
         if (twice.FirstOrDefault(same => same.Count() > 1) is { } repeated)
         {
-            throw new HrvException(HrvError.AmbiguousInput, $"It has two columns named '{repeated.First()}'.");
+            throw HrvError.AmbiguousInput.Because($"It has two columns named '{repeated.First()}'.");
         }
 
         if (rows.Count == 0)
         {
-            throw new HrvException(HrvError.EmptyInput, "It has no rows.");
+            throw HrvError.EmptyInput.Because("It has no rows.");
         }
 
         hasDecimalCommas = suggestsDecimalCommas || rows.SelectMany(row => row.Cells).Any(ShowsDecimalComma);
@@ -58,8 +58,7 @@ internal sealed class NamedTable
 
     public int Require(params string[] names) =>
         Find(names)
-        ?? throw new HrvException(
-            HrvError.ColumnNotFound,
+        ?? throw HrvError.ColumnNotFound.Because(
             $"It has no column '{names[0]}'. Its columns are: {string.Join(", ", Headers.Take(20))}."
         );
 

@@ -23,8 +23,7 @@ internal static class NamedTableReader
             );
             if (marked.Count > 1)
             {
-                throw new HrvException(
-                    HrvError.AmbiguousInput,
+                throw HrvError.AmbiguousInput.Because(
                     $"Several sheets have a column '{landmarks[0]}'. Save the one that you mean on its own."
                 );
             }
@@ -34,7 +33,7 @@ internal static class NamedTableReader
 
         if (file.Head.Length > 0 && !file.IsText)
         {
-            throw new HrvException(HrvError.UnknownFormat, "It is neither text nor an .xlsx workbook.");
+            throw HrvError.UnknownFormat.Because("It is neither text nor an .xlsx workbook.");
         }
 
         var delimiter = Delimiters.OfHeader(file, landmarks, needsLandmark: false) ?? ' ';
@@ -69,7 +68,7 @@ internal static class NamedTableReader
 
             if (all.Count == NamedTable.MostRows || header.Cells.Length > TableSample.MostColumns)
             {
-                throw new HrvException(HrvError.LimitExceeded, "It has over 200,000 rows or 1,000 columns.");
+                throw HrvError.LimitExceeded.Because("It has over 200,000 rows or 1,000 columns.");
             }
 
             all.Add(row);

@@ -22,8 +22,7 @@ internal sealed class SubjectTable
     {
         if (matcher.KeysFor(series).Length == 0)
         {
-            throw new HrvException(
-                HrvError.ColumnNotFound,
+            throw HrvError.ColumnNotFound.Because(
                 "No column of -From is one of its tags or its Name. Give -On, or tag it when you import it."
             );
         }
@@ -33,8 +32,7 @@ internal sealed class SubjectTable
         var differing = rows.Find(row => columns.Any(column => row[column] != rows[0][column]));
         if (differing is not null)
         {
-            throw new HrvException(
-                HrvError.AmbiguousInput,
+            throw HrvError.AmbiguousInput.Because(
                 $"Both {rows[0].Place} and {differing.Place} of -From have {matcher.Wanted(series)}, and they differ. "
                     + $"Remove one, or name more columns in -On."
             );

@@ -10,20 +10,11 @@ internal static class DoubledBeats
     /// <summary>The channel to read if each beat is marked on several, or else null.</summary>
     public static int? OnlyChannel(IEnumerable<(double Time, int Channel)> beats)
     {
-        var counts = new SortedDictionary<int, int>();
-        foreach (var (_, channel) in beats)
-        {
-            counts.TryGetValue(channel, out var count);
-            counts[channel] = count + 1;
-        }
-
-        if (counts.Count < 2)
+        var counts = beats.GroupBy(beat => beat.Channel, (channel, own) => (Channel: channel, Beats: own.Count()));
+        if (counts.OrderBy(one => (-one.Beats, one.Channel)).ToList() is not [var (fullest, most), _, ..])
         {
             return null;
         }
-
-        var most = counts.Values.Max();
-        var fullest = counts.First(entry => entry.Value == most).Key;
         List<double> plain = [];
         List<double> delays = [];
         List<double> rests = [];

@@ -13,7 +13,7 @@ internal sealed class EdfBeats(string? wanted)
     private const int MostKindsNamed = 5;
     private const double EpochSeconds = 10;
     private const int MostWordings = 1000;
-    private const int MostMarkers = 100_000;
+
     private const double SlowestBeatSeconds = 5;
     private const double RoomForABeat = 1.4;
 
@@ -63,7 +63,7 @@ internal sealed class EdfBeats(string? wanted)
         // One string a wording, however often it comes. Beyond a thousand wordings they are free text.
         if (!wordings.TryGetValue(text, out var wording))
         {
-            wording = freeTexts++ < MostMarkers ? text : "...";
+            wording = freeTexts++ < RecordingInfo.MostMarkers ? text : "...";
             if (wordings.Count < MostWordings)
             {
                 wording = text;
@@ -137,9 +137,8 @@ internal sealed class EdfBeats(string? wanted)
                 && FillsPause(beats[next - 1].Time, annotation.Time, beats[next].Time, usual)
             )
             {
-                list.LoseSignal(
-                    $"The annotation {NumberText.Quote(annotation.Text.AsSpan())} is no beat's, but stands where one is missing"
-                );
+                var text = NumberText.Quote(annotation.Text.AsSpan());
+                list.LoseSignal($"The annotation {text} is no beat's, but stands where one is missing");
             }
         }
 
@@ -147,7 +146,7 @@ internal sealed class EdfBeats(string? wanted)
     }
 
     /// <summary>The annotations that are not beats, timed from <paramref name="zero"/>.</summary>
-    public Marker[] Markers(double zero, NoteList notes)
+    public IEnumerable<Marker> Markers(double zero)
     {
         var all = annotations.OrderBy(annotation => annotation.Time).ToList();
         var stages = SleepStages(all);
@@ -155,21 +154,8 @@ internal sealed class EdfBeats(string? wanted)
 
         // Letters that come too seldom for beats name events.
         var hasBeats = UsualStep(all.FindAll(NamesBeat)) < SlowestBeatSeconds;
-        all.RemoveAll(annotation => hasBeats && NamesBeat(annotation));
-        if (all.Count > MostMarkers)
-        {
-            notes.AddOnce("Markers", $"Only its first {MostMarkers} markers were kept.");
-        }
-
-        return
-        [
-            .. all.Take(MostMarkers)
-                .Select(annotation => new Marker(
-                    annotation.Text,
-                    annotation.Time - zero,
-                    annotation.Seconds > 0 ? annotation.Seconds : null
-                )),
-        ];
+        return all.Where(one => !(hasBeats && NamesBeat(one)))
+            .Select(one => new Marker(one.Text, one.Time - zero, one.Seconds > 0 ? one.Seconds : null));
     }
 
     private static double UsualStep(List<Annotation> beats) =>

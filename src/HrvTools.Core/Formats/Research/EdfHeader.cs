@@ -35,6 +35,8 @@ internal sealed record EdfHeader(
     /// <summary>The bytes before the first record.</summary>
     public int Length => Block * (Signals.Length + 1);
 
+    public SampleCoding Coding => SampleBytes == 2 ? SampleCoding.Signed16 : SampleCoding.Signed24;
+
     /// <summary>The header has whole seconds, and the first record's onset the rest.</summary>
     public Clock ClockAt(double? onset) =>
         onset is > 0 and < 1e7

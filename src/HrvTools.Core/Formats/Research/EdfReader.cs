@@ -30,8 +30,7 @@ internal sealed class EdfReader(InputFile file, EdfRecords records, EdfSignal? c
         );
         if (channels.Length > 1)
         {
-            throw new HrvException(
-                HrvError.AmbiguousInput,
+            throw HrvError.AmbiguousInput.Because(
                 $"The intervals could be in channel "
                     + $"{string.Join(" or ", channels.Select(signal => signal.Label))}. Choose with -Column.",
                 parameter: "Column"
@@ -78,12 +77,7 @@ internal sealed class EdfReader(InputFile file, EdfRecords records, EdfSignal? c
     {
         for (var i = 0; i < channel?.Samples; i++)
         {
-            var at = i * header.SampleBytes;
-            var digital =
-                header.SampleBytes == 2
-                    ? BitConverter.ToInt16(record, at)
-                    : (sbyte)record[at + 2] << 16 | BitConverter.ToUInt16(record, at);
-            var value = channel.Zero + channel.Gain * digital;
+            var value = channel.Zero + channel.Gain * header.Coding.Decode(record, i);
             samplesSeen++;
             // An empty slot holds zero, to within half a digital step.
             if (double.IsNaN(value) || Math.Abs(value) > Math.Abs(channel.Gain) * 0.51)
@@ -127,7 +121,7 @@ internal sealed class EdfReader(InputFile file, EdfRecords records, EdfSignal? c
     {
         if (beats.Build(info, breaks, file.Notes) is { } annotated)
         {
-            return annotated.With(annotated.Info.WithMarkers(beats.Markers(0, file.Notes)));
+            return annotated.With(annotated.Info.WithMarkers(beats.Markers(0)));
         }
 
         if (samplesSet == 0)
@@ -137,7 +131,7 @@ internal sealed class EdfReader(InputFile file, EdfRecords records, EdfSignal? c
 
         // A channel's intervals are timed from their first beat.
         var zero = firstBeat ?? 0;
-        info = info.WithMarkers(beats.Markers(zero, file.Notes)).WithOrigin(info.Clock.Origin - zero);
+        info = info.WithMarkers(beats.Markers(zero)).WithOrigin(info.Clock.Origin - zero);
         file.Notes.AddRange(skips);
         var hasRecordPerBeat = header.RecordSeconds == 0 && channel!.Samples == 1 && records.FirstOnset is not null;
         return hasRecordPerBeat ? FromBeatRecords(info) : FromChannel(info);
@@ -193,7 +187,7 @@ internal sealed class EdfReader(InputFile file, EdfRecords records, EdfSignal? c
                 "a curve sampled by the clock, not a value a beat. Export the beat-to-beat (RR) intervals.";
             if (Math.Abs(Sample.Sum(series.Values) / 1000 / seconds - 1) > 0.05)
             {
-                throw new HrvException(HrvError.NoIntervals, $"Its channel {channel.Label} is {Curve}");
+                throw HrvError.NoIntervals.Because($"Its channel {channel.Label} is {Curve}");
             }
 
             if (fillsEverySlot)
@@ -219,15 +213,14 @@ internal sealed class EdfReader(InputFile file, EdfRecords records, EdfSignal? c
                 : $" Its annotations ({others}) are not beats; if one is, name it with -Column.";
         if (file.Options.Column is { } wanted)
         {
-            return new(
-                HrvError.ColumnNotFound,
+            return HrvError.ColumnNotFound.Because(
                 $"It has no channel of intervals and no beat annotations named '{wanted}'. Its channels are: "
                     + $"{string.Join(", ", waveforms)}.{notes}"
             );
         }
 
         return waveforms.Count > 0
-            ? new(HrvError.WaveformOnly, $"It holds only waveforms ({string.Join(", ", waveforms)}).{notes}")
-            : new(HrvError.NoIntervals, $"It holds no beats.{notes} Export the RR intervals or beat annotations.");
+            ? HrvError.WaveformOnly.Because($"It holds only waveforms ({string.Join(", ", waveforms)}).{notes}")
+            : HrvError.NoIntervals.Because($"It holds no beats.{notes} Export the RR intervals or beat annotations.");
     }
 }

@@ -15,12 +15,12 @@ internal static class IshneReader
         if (IshneHeader.MarksAnnotations(file))
         {
             return ReadAnnotations(file)
-                ?? throw new HrvException(HrvError.NoIntervals, "Its annotations hold fewer than two beats.");
+                ?? throw HrvError.NoIntervals.Because("Its annotations hold fewer than two beats.");
         }
 
         if (!IshneHeader.MarksSignals(file))
         {
-            throw new HrvException(HrvError.UnknownFormat, "It does not start as an ISHNE file does.");
+            throw HrvError.UnknownFormat.Because("It does not start as an ISHNE file does.");
         }
 
         string[] candidates = [Path.ChangeExtension(file.Path, "ann"), Path.ChangeExtension(file.Path, "ANN")];

@@ -60,8 +60,7 @@ internal sealed record WfdbHeader(double TicksPerSecond, Clock Clock, int Signal
 
     public static WfdbHeader Require(InputFile file) =>
         Read(file)
-        ?? throw new HrvException(
-            HrvError.CorruptFile,
+        ?? throw HrvError.CorruptFile.Because(
             "Its first line is not a WFDB record line: name, signals, sampling rate."
         );
 

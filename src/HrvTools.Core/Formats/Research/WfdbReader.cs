@@ -60,13 +60,11 @@ internal static class WfdbReader
         {
             [var only] => only,
             [] when header.SignalFiles.Count > 0 && file.Options.Annotator is null => null,
-            [] => throw new HrvException(
-                HrvError.FileNotFound,
+            [] => throw HrvError.FileNotFound.Because(
                 $"There is no file of beat annotations, "
                     + $"{record}.{file.Options.Annotator ?? "atr or the like"}, beside this header."
             ),
-            _ => throw new HrvException(
-                HrvError.AmbiguousInput,
+            _ => throw HrvError.AmbiguousInput.Because(
                 $"The record has several annotation files: "
                     + $"{string.Join(", ", candidates.Select(candidate => Path.GetFileName(candidate.Path)))}. "
                     + $"Name one, or choose with -Annotator.",
@@ -100,8 +98,7 @@ internal static class WfdbReader
         var rate = annotations.TicksPerSecond ?? file.Options.SampleRate ?? header?.TicksPerSecond ?? 0;
         if (beats.Count > 0 && rate is not > 0)
         {
-            throw new HrvException(
-                HrvError.AmbiguousInput,
+            throw HrvError.AmbiguousInput.Because(
                 "Neither it nor a .hea file beside it states a sampling rate. Give -SampleRate.",
                 parameter: "SampleRate"
             );
@@ -114,16 +111,14 @@ internal static class WfdbReader
             || (annotations.EndedWell && Array.Exists(InputFile.ReadUpTo(stream, 4096), value => value != 0))
         )
         {
-            throw new HrvException(
-                HrvError.CorruptFile,
+            throw HrvError.CorruptFile.Because(
                 "It is not a WFDB annotation file, or is damaged inside. A waveform holds no beats to read."
             );
         }
 
         if (beats.Count < 2)
         {
-            throw new HrvException(
-                HrvError.NoIntervals,
+            throw HrvError.NoIntervals.Because(
                 "Its annotations, such as sleep stages or rhythm notes, are not beats. "
                     + "Read the record's beat annotations (atr, qrs or ecg)."
             );

@@ -132,8 +132,7 @@ internal sealed class ClockScan
     {
         if (runs.Count > MostJumps)
         {
-            throw HrvException.AtLine(
-                HrvError.LimitExceeded,
+            throw HrvError.LimitExceeded.AtLine(
                 waiting[0].Line,
                 "the clock has jumped too often to be that of an evenly sampled waveform."
             );

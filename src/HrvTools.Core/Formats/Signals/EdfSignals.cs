@@ -25,7 +25,7 @@ internal sealed class EdfSignals(
             records.Count,
             [.. resumptions.Where(one => one.Jump != 0).Select(one => one.Place)]
         );
-        var markers = records.Annotations.Markers(records.FirstOnset ?? 0, file.Notes);
+        var markers = records.Annotations.Markers(records.FirstOnset ?? 0);
         var waveforms = records.Header.Signals.Where(signal => !signal.HoldsAnnotations && signal.Samples > 0);
         return new(
             file.Info.With(records.Header.ClockAt(records.FirstOnset)).WithMarkers(markers),
@@ -37,11 +37,10 @@ internal sealed class EdfSignals(
     {
         SampleBlocks.RequireScale(signal.Gain, signal.Zero);
         var width = header.SampleBytes;
-        var coding = width == 2 ? SampleCoding.Signed16 : SampleCoding.Signed24;
         var channel = new FramedChannel(
             file,
             header.Length,
-            coding,
+            header.Coding,
             header.RecordBytes / width,
             signal.Offset / width,
             signal.Samples
@@ -70,8 +69,7 @@ internal sealed class EdfSignals(
         {
             if (seconds > SampleSource.MostDays * 86400)
             {
-                throw new HrvException(
-                    HrvError.LimitExceeded,
+                throw HrvError.LimitExceeded.Because(
                     $"Its records span over {SampleSource.MostDays} days, the most that a waveform can. Split it."
                 );
             }

@@ -26,8 +26,7 @@ internal static class EmpaticaPulseReader
         SampleSource Samples() =>
             rate >= LeastPulseRate
                 ? table.Open(0)
-                : throw new HrvException(
-                    HrvError.InvalidInput,
+                : throw HrvError.InvalidInput.Because(
                     $"It is an Empatica file at {rate} Hz, which is no pulse wave. Read the session's BVP.csv."
                 );
         return new(EmpaticaTags.Session(file, "BVP", start), [new(rate >= LeastPulseRate ? "BVP" : "", "", Samples)]);

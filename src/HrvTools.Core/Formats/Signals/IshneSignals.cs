@@ -14,8 +14,7 @@ internal static class IshneSignals
     {
         if (IshneHeader.MarksAnnotations(file))
         {
-            throw new HrvException(
-                HrvError.EmptyInput,
+            throw HrvError.EmptyInput.Because(
                 "It holds ISHNE beat annotations and no waveform. Name the .ecg file, or use Import-RRSeries."
             );
         }

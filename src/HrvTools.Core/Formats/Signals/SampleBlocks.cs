@@ -18,7 +18,7 @@ internal static class SampleBlocks
 
         if (source.Count == 0)
         {
-            throw new HrvException(HrvError.EmptyInput, "The channel holds no samples.");
+            throw HrvError.EmptyInput.Because("The channel holds no samples.");
         }
 
         if (Math.Abs(source.Rate / file.Options.SampleRate - 1 ?? 0) > 1e-6)

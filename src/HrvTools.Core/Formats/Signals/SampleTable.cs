@@ -75,8 +75,7 @@ internal sealed record SampleTable(InputFile File, char Delimiter, int FirstLine
 
         if (unreadable.Count * 10 > count)
         {
-            throw HrvException.AtLine(
-                HrvError.NotNumeric,
+            throw HrvError.NotNumeric.AtLine(
                 unreadable.FirstLine,
                 "the sample is not a number, and nor are over a tenth of the others."
             );
@@ -84,7 +83,7 @@ internal sealed record SampleTable(InputFile File, char Delimiter, int FirstLine
 
         if (empty.Count + unreadable.Count == count)
         {
-            throw new HrvException(HrvError.EmptyInput, "The channel has no samples.");
+            throw HrvError.EmptyInput.Because("The channel has no samples.");
         }
 
         scan.Finish();

@@ -99,11 +99,7 @@ internal sealed class SignalHeader
 
         char[] signs = width == 1 || list.Trim().IndexOfAny(['\t', ',', ';']) >= 0 ? ['\t', ',', ';'] : [' '];
         string[] items = [.. list.Split(signs).Select(item => item.Trim(' ', '"')).Where(item => item.Length > 0)];
-        if (items.Length == width - 1)
-        {
-            return ["", .. items];
-        }
-
+        items = items.Length == width - 1 ? ["", .. items] : items;
         return items.Length == width ? items : null;
     }
 

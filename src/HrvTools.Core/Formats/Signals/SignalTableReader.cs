@@ -21,7 +21,7 @@ internal static class SignalTableReader
         var (head, width) = (layout.Rows, layout.WrittenWidth);
         if (width > TableSample.MostColumns)
         {
-            throw new HrvException(HrvError.LimitExceeded, $"It has {width} columns. Write one sample a line.");
+            throw HrvError.LimitExceeded.Because($"It has {width} columns. Write one sample a line.");
         }
 
         // A sensor that is still settling may leave all the sampled rows empty.
@@ -29,7 +29,7 @@ internal static class SignalTableReader
             ?? head.FindIndex(row => row.Cells.All(cell => NumberText.IsMissing(cell.AsSpan())));
         if (first < 0)
         {
-            throw new HrvException(HrvError.NotNumeric, "It has no column of numbers.");
+            throw HrvError.NotNumeric.Because("It has no column of numbers.");
         }
 
         var header = new SignalHeader(

@@ -1,5 +1,3 @@
-using HrvTools.Formats.Tables;
-
 namespace HrvTools.Formats.Signals;
 
 /// <summary>Settles the rate of a text file from its clock, its header and -SampleRate. None is ever assumed.</summary>
@@ -31,7 +29,7 @@ internal static class TextRate
             var cause = (measured ?? stated) is { } odd
                 ? Invariant($"It gives a rate of {odd:G4} Hz, which is not that of an ECG or a pulse wave.")
                 : "It has no clock and no header line that gives its rate.";
-            throw Refusals.Ambiguous($"{cause} Give -SampleRate, in Hz.", parameter: "SampleRate");
+            throw HrvError.AmbiguousInput.Because($"{cause} Give -SampleRate, in Hz.", parameter: "SampleRate");
         }
 
         if (Differ(rate, stated))

@@ -74,15 +74,14 @@ internal sealed class WfdbSignal
     public SampleCoding Coding() =>
         Format switch
         {
-            NotStored => throw new HrvException(HrvError.EmptyInput, "The record stores no samples of this channel."),
+            NotStored => throw HrvError.EmptyInput.Because("The record stores no samples of this channel."),
             _ when IsFlac => throw FlacRefusal(),
             _ when Enum.IsDefined(typeof(SampleCoding), Format) => (SampleCoding)Format,
-            _ => throw new HrvException(HrvError.UnknownFormat, $"WFDB has no signal format {Format}."),
+            _ => throw HrvError.UnknownFormat.Because($"WFDB has no signal format {Format}."),
         };
 
     public HrvException FlacRefusal() =>
-        new(
-            HrvError.UnknownFormat,
+        HrvError.UnknownFormat.Because(
             $"Its samples are compressed with FLAC (WFDB format {Format}), which HrvTools does not read. "
                 + $"Convert the record to format 16 or to EDF."
         );

@@ -177,7 +177,7 @@ internal static class WfdbSignals
         var path = isName ? Path.Combine(Path.GetDirectoryName(Path.GetFullPath(file.Path))!, name) : null;
         return File.Exists(path)
             ? file.Beside(path!)
-            : throw new HrvException(HrvError.FileNotFound, $"The record's file {name} is not beside its header.");
+            : throw HrvError.FileNotFound.Because($"The record's file {name} is not beside its header.");
     }
 
     /// <summary>A null segment, which stands for a pause, has no header.</summary>

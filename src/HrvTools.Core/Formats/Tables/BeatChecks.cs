@@ -17,7 +17,7 @@ internal sealed class BeatChecks(RRSeries series, TableSample sample, ColumnData
                 HrvError.NoIntervals,
                 "Its values come several times each, as in a channel that is sampled by the clock and holds "
                     + "each interval until the next beat. "
-                    + Refusals.ExportAdvice
+                    + NotBeats.ExportAdvice
             )
             : null;
 

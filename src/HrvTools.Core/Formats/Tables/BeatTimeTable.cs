@@ -1,6 +1,5 @@
 using HrvTools.Series;
 using HrvTools.Series.Notes;
-using static HrvTools.Formats.Tables.Refusals;
 
 namespace HrvTools.Formats.Tables;
 
@@ -58,7 +57,7 @@ internal sealed class BeatTimeTable(InputFile file, TableColumn column)
             Math.Abs(step / column.TypicalStep - Math.Round(step / column.TypicalStep)) < 1e-3;
         var ticks = column.Steps.Length >= TableColumn.TellingSteps && Array.TrueForAll(column.Steps, IsMultiple);
         return ticks && file.Options.TimeColumn is null
-            ? throw NoIntervals(
+            ? throw NotBeats.Refusal(
                 $"Column {column} is a clock that ticks every {StepSeconds:G4} s, and no column holds intervals."
             )
             : null;
@@ -66,7 +65,7 @@ internal sealed class BeatTimeTable(InputFile file, TableColumn column)
 
     private Note? StepsAreNoBeats() =>
         StepSeconds is < 0.03 or > 10 && !file.Options.StatesUnit
-            ? throw Ambiguous(
+            ? throw HrvError.AmbiguousInput.Because(
                 $"As beat times, column {column} gives intervals around {StepSeconds:G4} s. Give -Unit or -SampleRate.",
                 parameter: "Unit"
             )

@@ -1,6 +1,5 @@
 using HrvTools.Formats.Text;
 using HrvTools.Series.Notes;
-using static HrvTools.Formats.Tables.Refusals;
 
 namespace HrvTools.Formats.Tables;
 
@@ -21,7 +20,7 @@ internal sealed class ChoiceChecks(TableColumn[] columns, ColumnChoice choice, I
         var split = Array.FindAll(cells, cell => cell.IndexOf(',') >= 0);
         var areFew = split.Length > 0 && split.Length * 2 < cells.Length;
         return areFew && Array.TrueForAll(split, IsPair)
-            ? throw Ambiguous(
+            ? throw HrvError.AmbiguousInput.Because(
                 $"{NumberText.Quote(split[0].AsSpan())} could be two intervals or one with decimals. "
                     + $"Write one interval a row, or give -DecimalSeparator ','.",
                 parameter: "DecimalSeparator"
@@ -35,7 +34,7 @@ internal sealed class ChoiceChecks(TableColumn[] columns, ColumnChoice choice, I
             choice.Value is { HoldsSmallCodes: true } values
             && values.Numbers.Where(value => value > 0).Distinct().Count() > 1;
         return areCodes && !options.StatesUnit
-            ? throw NoIntervals(
+            ? throw NotBeats.Refusal(
                 $"Column {choice.Value} holds small whole numbers, such as sleep stages.",
                 "For another signal, give -Unit None.",
                 parameter: "Unit"

@@ -1,6 +1,5 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
-using static HrvTools.Formats.Tables.Refusals;
 
 namespace HrvTools.Formats.Tables;
 
@@ -28,7 +27,7 @@ internal sealed class ClockRules(InputFile file, TableColumn values, TableColumn
     {
         var isInDoubt = !MarksBeats && file.Options.Unit == IntervalUnit.Auto;
         return IsRate && (TicksWithin(1e-3) || isInDoubt)
-            ? throw NoIntervals(
+            ? throw NotBeats.Refusal(
                 $"Column {values} holds heart rate by the clock, not a value a beat, "
                     + $"and no intervals can be made from that."
             )
@@ -49,7 +48,7 @@ internal sealed class ClockRules(InputFile file, TableColumn values, TableColumn
             time is { HoldsClockTimes: true, Steps.Length: > 1 } && Sample.Median(time.Steps) > LongestRowSeconds;
         var areSamples = (TicksWithin(0.05) && !KeepsPace()) || (fit is null && areFarApart);
         return areSamples
-            ? throw NoIntervals(
+            ? throw NotBeats.Refusal(
                 $"By column {time} the rows are samples by the clock, and not beats.",
                 "If each row is a beat, give -TimeColumn None.",
                 parameter: "TimeColumn"

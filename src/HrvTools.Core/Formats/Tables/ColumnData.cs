@@ -279,8 +279,7 @@ internal sealed class ColumnData
     }
 
     private static HrvException NotNumeric((int Line, string Text) row) =>
-        HrvException.AtLine(
-            HrvError.NotNumeric,
+        HrvError.NotNumeric.AtLine(
             row.Line,
             $"{NumberText.Quote(row.Text.AsSpan())} is not a row of numbers like the others. "
                 + $"Mend it, or write NaN to mark a gap."
@@ -311,7 +310,7 @@ internal sealed class ColumnData
         else
         {
             time = double.IsInfinity(value)
-                ? throw HrvException.AtLine(HrvError.InvalidInterval, line, "this beat time is infinite.")
+                ? throw HrvError.InvalidInterval.AtLine(line, "this beat time is infinite.")
                 : value;
         }
 

@@ -1,5 +1,3 @@
-using static HrvTools.Formats.Tables.Refusals;
-
 namespace HrvTools.Formats.Tables;
 
 /// <summary>Finds the column of intervals or beat times, with its clock and flags.</summary>
@@ -89,7 +87,7 @@ internal sealed class ColumnRules
             columns.Length > 1 && indicesTell ? indices[0] : Array.Find(columns, column => column.HoldsNewDates);
         return telling is null
             ? null
-            : throw NoIntervals(
+            : throw NotBeats.Refusal(
                 $"It is a summary, with a row a reading (see column {telling}), and holds no intervals."
             );
     }
@@ -105,7 +103,7 @@ internal sealed class ColumnRules
     private ColumnChoice? IsWaveform() =>
         Array.Find(columns, column => column.IsWaveform) is not { } waveform
             ? null
-            : throw new HrvException(HrvError.WaveformOnly, $"Column {waveform} holds a waveform.");
+            : throw HrvError.WaveformOnly.Because($"Column {waveform} holds a waveform.");
 
     /// <summary>Beside a heart rate, an unknown column counts only if it is that rate's intervals.</summary>
     private ColumnChoice? BesideHeartRate()
@@ -142,7 +140,7 @@ internal sealed class ColumnRules
         {
             null => null,
             var beats when BesideBeatTimes.Length == 0 || options.TimeColumn is not null => Times(beats),
-            var beats => throw Ambiguous(
+            var beats => throw HrvError.AmbiguousInput.Because(
                 $"No column holds intervals, and column {beats} may only say when column {BesideBeatTimes[0]} "
                     + $"was sampled. If it holds beat times, name it with -Column.",
                 parameter: "Column"
@@ -156,7 +154,7 @@ internal sealed class ColumnRules
             {
                 Time = null,
             }
-            : throw NoIntervals(
+            : throw NotBeats.Refusal(
                 $"No column holds intervals or beat times.",
                 "If one does, name it with -Column.",
                 parameter: "Column"

@@ -58,15 +58,14 @@ internal static class ColumnSearch
             candidates.Length > 2 ? " If the intervals run on along each line, write them one a line." : "";
         return candidates switch
         {
-            [] => throw new HrvException(
-                HrvError.NoIntervals,
+            [] => throw HrvError.NoIntervals.Because(
                 "No column holds a signal. Name one with -Column.",
                 parameter: "Column"
             ),
             [var only] => only,
             [var a, var b] when DifferOnlyInUnit(a, b) => a,
             [var a, var b] when AreIntervalsAndRates(a, b) => MayBeRate(a) ? b : a,
-            _ => throw Refusals.Ambiguous(
+            _ => throw HrvError.AmbiguousInput.Because(
                 $"The intervals could be in column {string.Join(" or ", candidates.Take(8))}. "
                     + $"Choose with -Column.{layoutAdvice}",
                 parameter: "Column"

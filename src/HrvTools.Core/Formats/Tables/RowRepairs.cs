@@ -181,8 +181,7 @@ internal sealed class RowRepairs(ColumnData data, TableSample sample, ImportOpti
             if (Times[row] < last - slack)
             {
                 return areBeatTimes
-                    ? throw HrvException.AtLine(
-                        HrvError.InvalidInterval,
+                    ? throw HrvError.InvalidInterval.AtLine(
                         data.Lines[row],
                         "this beat time is earlier than the one before, which makes a negative interval."
                     )

@@ -24,5 +24,5 @@ internal sealed record SampledRow(int Line, string[] Cells, string Text)
     public bool HasValueOrNone(int column) => HasValue(column) || NumberText.IsMissing(this[column].AsSpan());
 
     public HrvException NotNumeric(string fault) =>
-        HrvException.AtLine(HrvError.NotNumeric, Line, $"{NumberText.Quote(Text.AsSpan())} {fault}");
+        HrvError.NotNumeric.AtLine(Line, $"{NumberText.Quote(Text.AsSpan())} {fault}");
 }

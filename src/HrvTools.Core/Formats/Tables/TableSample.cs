@@ -73,7 +73,7 @@ internal sealed class TableSample
         static bool IsHeading(string cell) =>
             NumberText.IsMissing(cell.AsSpan()) || ColumnName.Parse(cell).Role != ColumnRole.Unknown;
         return rows.TrueForAll(row => row.IsComment || row.Cells.All(IsHeading))
-            ? new(HrvError.EmptyInput, "It holds no values.")
+            ? HrvError.EmptyInput.Because("It holds no values.")
             : rows[0].NotNumeric("is not a number, and no later line holds one. Expected RR intervals, one a line.");
     }
 

@@ -1,5 +1,4 @@
 using HrvTools.Series;
-using static HrvTools.Formats.Tables.Refusals;
 
 namespace HrvTools.Formats.Tables;
 
@@ -10,7 +9,7 @@ internal sealed class UnitRules(InputFile file, TableColumn column, double media
         [UnitOfClock, UnitOfUser, IntervalsCountSamples, RateNeedsConsent, UnitOfHeader, SmallAnimal, UnitOfMedian];
 
     public static HrvException NeedsSampleRate(TableColumn column) =>
-        Ambiguous(
+        HrvError.AmbiguousInput.Because(
             $"Column {column} seems to count samples. Give -SampleRate, or -Unit if it holds times.",
             parameter: "SampleRate"
         );
@@ -24,7 +23,7 @@ internal sealed class UnitRules(InputFile file, TableColumn column, double media
 
     private IntervalUnit? RateNeedsConsent() =>
         column.Role == ColumnRole.HeartRate
-            ? throw Ambiguous(
+            ? throw HrvError.AmbiguousInput.Because(
                 $"Column {column} holds heart rate. If there is one value a beat, give -Unit Bpm. "
                     + $"Heart rate each second holds no intervals: export the RR intervals.",
                 parameter: "Unit"
@@ -36,7 +35,7 @@ internal sealed class UnitRules(InputFile file, TableColumn column, double media
         {
             (1, true) => IntervalUnit.Seconds,
             (1e-3, false) => IntervalUnit.Milliseconds,
-            (1 or 1e-3, _) => throw Ambiguous(
+            (1 or 1e-3, _) => throw HrvError.AmbiguousInput.Because(
                 $"The unit in the header of column {column} does not suit values around {median:G4}. "
                     + $"Give -Unit Seconds or -Unit Milliseconds.",
                 parameter: "Unit"

@@ -70,7 +70,7 @@ internal sealed class CommaRules
 
         return HasTwoNames
             ? true
-            : throw Refusals.Ambiguous(
+            : throw HrvError.AmbiguousInput.Because(
                 $"{NumberText.Quote(lines[0].AsSpan())} could be one number with a decimal comma, "
                     + $"or an interval and a flag. Give -DecimalSeparator ',' or -Delimiter ','.",
                 parameter: "DecimalSeparator"

@@ -12,9 +12,10 @@ internal static class DateText
     public static readonly DateOrder[] Orders = [DateOrder.Day, DateOrder.Month, DateOrder.Year];
 
     private static readonly string[] OneWay =
-        "yyyy-M-d yyyy/M/d yyyy.M.d yyyyMMdd d.M.yyyy d.M.yy dMMMyyyy dMMMMyyyy d-MMM-yyyy d-MMM-yy MMMd,yyyy MMMMd,yyyy".Split(
-            ' '
-        );
+    [
+        .. "yyyy-M-d yyyy/M/d yyyy.M.d yyyyMMdd d.M.yyyy d.M.yy".Split(' '),
+        .. "dMMMyyyy dMMMMyyyy d-MMM-yyyy d-MMM-yy MMMd,yyyy MMMMd,yyyy".Split(' '),
+    ];
     private static readonly string[][] ByOrder =
     [
         ["d/M/yyyy", "d/M/yy"],

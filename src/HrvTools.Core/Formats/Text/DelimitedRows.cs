@@ -4,7 +4,9 @@ using HrvTools.Numerics;
 
 namespace HrvTools.Formats.Text;
 
-/// <summary>Splits lines into cells, as in RFC 4180. A space as the delimiter stands for any run of white space.</summary>
+/// <summary>
+/// Splits lines into cells, as in RFC 4180. A space as the delimiter stands for any run of white space.
+/// </summary>
 internal sealed class DelimitedRows(TextLines lines, char delimiter) : Rows
 {
     private const int MostLinesInCell = 100;
@@ -73,7 +75,7 @@ internal sealed class DelimitedRows(TextLines lines, char delimiter) : Rows
         }
 
         lines.End = opensWithData
-            ? throw HrvException.AtLine(HrvError.CorruptFile, Line, "a quote opens here and never closes.")
+            ? throw HrvError.CorruptFile.AtLine(Line, "a quote opens here and never closes.")
             : end;
         Split(lines.Current);
     }

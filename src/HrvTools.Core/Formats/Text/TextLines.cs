@@ -86,8 +86,7 @@ internal sealed class TextLines(TextReader reader, int bufferLength, Workers wor
         workers.ThrowIfStopped();
         if (filled - start >= LongestLine)
         {
-            throw HrvException.AtLine(
-                HrvError.LimitExceeded,
+            throw HrvError.LimitExceeded.AtLine(
                 Number,
                 "it is over 4 million characters long. Write one interval a line."
             );

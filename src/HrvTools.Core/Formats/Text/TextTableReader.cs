@@ -11,8 +11,7 @@ internal static class TextTableReader
     {
         if (file.Options.Format == RRFormat.Auto && IsMarkup(file.HeadText))
         {
-            throw new HrvException(
-                HrvError.UnknownFormat,
+            throw HrvError.UnknownFormat.Because(
                 "It is XML or JSON of a kind that holds no RR intervals that HrvTools knows. "
                     + "GPX and TCX files hold only heart rate: export the original FIT file."
             );

@@ -53,8 +53,7 @@ internal static class WorkbookReader
 
             if (index < 0)
             {
-                throw new HrvException(
-                    HrvError.ColumnNotFound,
+                throw HrvError.ColumnNotFound.Because(
                     $"It has no sheet '{wanted}'. -Sheet takes: {string.Join(", ", names)}.",
                     parameter: "Sheet"
                 );
@@ -70,8 +69,7 @@ internal static class WorkbookReader
             .ToList();
         if (tables.Count > 1)
         {
-            throw new HrvException(
-                HrvError.AmbiguousInput,
+            throw HrvError.AmbiguousInput.Because(
                 $"The intervals could be in sheet "
                     + $"{string.Join(" or ", tables.Select(index => $"'{names[index]}'"))}. Choose with -Sheet.",
                 parameter: "Sheet"

@@ -5,6 +5,8 @@ namespace HrvTools.Series.Info;
 /// <summary>What a series or a waveform carries besides its values.</summary>
 internal sealed record RecordingInfo(Source Source, Clock Clock, History History)
 {
+    public const int MostMarkers = 100_000;
+
     public RecordingInfo(string name, string steps)
         : this(new Source(name), new Clock(), new History(steps)) { }
 
@@ -21,7 +23,12 @@ internal sealed record RecordingInfo(Source Source, Clock Clock, History History
 
     public RecordingInfo With(History history) => this with { History = history };
 
-    public RecordingInfo WithMarkers(IEnumerable<Marker> markers) => With(Source with { Markers = [.. markers] });
+    public RecordingInfo WithMarkers(IEnumerable<Marker> markers)
+    {
+        var cut = new Note("Markers", $"Only its first {MostMarkers} markers were kept.") { IsFromImport = true };
+        var info = With(Source with { Markers = [.. markers.Take(MostMarkers)] });
+        return markers.Skip(MostMarkers).Any() ? info.WithNotes([cut]) : info;
+    }
 
     public RecordingInfo WithOrigin(double origin) => With(Clock with { Origin = origin });
 

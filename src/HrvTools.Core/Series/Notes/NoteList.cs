@@ -5,16 +5,12 @@ namespace HrvTools.Series.Notes;
 /// <summary>Gathers notes. A message about several indices becomes a note for each.</summary>
 internal sealed class NoteList : List<Note>
 {
-    public void Add(string id, string message, params string[] indices) => Add(new Note(id, message), indices);
-
     public void Add(string id, InvariantText message, params string[] indices) => Add(new Note(id, message), indices);
 
     public void AddRoutine(string id, InvariantText message, params string[] indices) =>
         Add(new Note(id, message) { Level = NoteLevel.Routine }, indices);
 
-    public void AddOnce(string id, InvariantText message) => AddOnce(id, message.ToString());
-
-    public void AddOnce(string id, string message)
+    public void AddOnce(string id, InvariantText message)
     {
         if (!Exists(note => note.Id == id))
         {
@@ -23,7 +19,7 @@ internal sealed class NoteList : List<Note>
     }
 
     /// <summary>Says why some indices are null.</summary>
-    public void AddMissing(string reason, params string[] indices)
+    public void AddMissing(InvariantText reason, params string[] indices)
     {
         var others = indices.Length > 1 ? $"{string.Join(", ", indices.Take(indices.Length - 1))} or " : "";
         AddRoutine(Note.NoValue, $"No {others}{indices[^1]}: {reason}.", indices);

@@ -31,12 +31,8 @@ public sealed class HrvCurve
         yield return new(CurveKind.Tachogram, series.Kind.ToString(), series.ElapsedTimes(), series.ToArray());
         if (series.History.Selection is { Kpss: { } kpss, Parent: var parent })
         {
-            yield return new(
-                CurveKind.Kpss,
-                "KPSS",
-                Sample.Of(kpss.Length, i => parent.StartOf(i) - parent.TimeZero),
-                kpss
-            );
+            var starts = Sample.Of(kpss.Length, i => parent.StartOf(i) - parent.TimeZero);
+            yield return new(CurveKind.Kpss, "KPSS", starts, kpss);
         }
     }
 }

@@ -37,7 +37,9 @@ public abstract class HrvResult
     /// <summary>The share of the series' time that its intervals fill, in percent. The rest is gaps.</summary>
     public double? UsablePercent => Series.UsablePercent;
 
-    /// <summary>Good, Fair or Poor, by the time usable, the share corrected, the artefacts left and the rhythm.</summary>
+    /// <summary>
+    /// Good, Fair or Poor, by the time usable, the share corrected, the artefacts left and the rhythm.
+    /// </summary>
     public HrvQuality Quality => Series.Quality;
 
     /// <summary>What was done to the series before the analysis.</summary>

@@ -16,8 +16,7 @@ public sealed class HrvSignal
     {
         if (source.Seconds > SampleSource.MostDays * 86400)
         {
-            throw new HrvException(
-                HrvError.LimitExceeded,
+            throw HrvError.LimitExceeded.Because(
                 $"At {source.Rate} Hz it lasts over {SampleSource.MostDays} days, "
                     + $"the most that a waveform can. Check the rate, or split it."
             );
@@ -71,7 +70,7 @@ public sealed class HrvSignal
     public double[] ToArray() =>
         Samples <= MostInArray
             ? Data.Read(0, (int)Samples, Workers.One)
-            : throw new HrvException(HrvError.LimitExceeded, $"It has {Samples} samples, too many for one array.");
+            : throw HrvError.LimitExceeded.Because($"It has {Samples} samples, too many for one array.");
 
     public IReadOnlyDictionary<string, object?> GetTags() => Info.Tags.AsDictionary();
 

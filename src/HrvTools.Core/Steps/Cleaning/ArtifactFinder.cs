@@ -69,19 +69,10 @@ internal static class ArtifactFinder
             }
 
             bool Departs(double from) => Math.Abs(intervals[i] - from) * 100 > options.MaxChange * from;
-            bool flagged;
-            bool tooLong;
-            if (options.Rule == ArtifactRule.Range)
-            {
-                tooLong = intervals[i] > options.MaxInterval;
-                flagged = tooLong || intervals[i] < options.MinInterval;
-            }
-            else
-            {
-                var departsNearby = opensRun || Departs(intervals[i - 1]) || Departs(rhythm.Level[i]);
-                tooLong = intervals[i] > accepted;
-                flagged = departsNearby && Departs(accepted);
-            }
+            var departsNearby = opensRun || Departs(intervals[i - 1]) || Departs(rhythm.Level[i]);
+            var isRange = options.Rule == ArtifactRule.Range;
+            var tooLong = intervals[i] > (isRange ? options.MaxInterval : accepted);
+            var flagged = isRange ? tooLong || intervals[i] < options.MinInterval : departsNearby && Departs(accepted);
 
             if (flagged)
             {

@@ -58,8 +58,10 @@ internal sealed class Decisions(RRSeries series, LocalRhythm rhythm, BeatLabelli
         }
     }
 
-    /// <summary>An artefact of one interval blames the beat that ends it. It blames the beat that starts it too if it is a pause,
-    /// or follows a gap or another artefact. It falls if a person accepted a beat that it blames.</summary>
+    /// <summary>
+    /// An artefact of one interval blames the beat that ends it. It blames the beat that starts it too if it is a
+    /// pause, or follows a gap or another artefact. It falls if a person accepted a beat that it blames.
+    /// </summary>
     private bool Stands(RRArtifact artifact, RRArtifact?[] suspect)
     {
         var i = artifact.Index;

@@ -6,29 +6,16 @@ using HrvTools.Series.Notes;
 namespace HrvTools.Steps.Cleaning;
 
 /// <summary>Replaces or removes artefacts. No good interval changes, and no good beat moves in time.</summary>
-internal sealed class SeriesRepair
+internal sealed class SeriesRepair(RRSeries series, LocalRhythm rhythm, int[] good, int maxMissed)
 {
     private const double PairTolerance = 0.1;
     private const double LargestShareOfStep = 0.6;
     private const int LongestJoin = 10;
 
-    private readonly RRSeries series;
-    private readonly LocalRhythm rhythm;
-    private readonly int maxMissed;
-    private readonly int[] good;
-    private readonly VarianceRestoration restoration;
+    private readonly VarianceRestoration restoration = new(series, good);
     private readonly List<(double Value, double Time, IntervalMark Mark)> repaired = [];
     private readonly List<double> removed = [];
     private bool gapPending;
-
-    private SeriesRepair(RRSeries series, LocalRhythm rhythm, int[] good, int maxMissed)
-    {
-        this.series = series;
-        this.rhythm = rhythm;
-        this.good = good;
-        this.maxMissed = maxMissed;
-        restoration = new(series, good);
-    }
 
     public static RRSeries Repair(RRSeries series, RepairOptions options, NoteList notes, Workers workers)
     {
@@ -39,8 +26,7 @@ internal sealed class SeriesRepair
         int[] good = [.. Enumerable.Range(0, series.Beats).Where(i => !flagged[i])];
         if (good.Length == 0)
         {
-            throw new HrvException(
-                HrvError.EmptySelection,
+            throw HrvError.EmptySelection.Because(
                 $"Every interval is an artefact ({options.Detection}). Check the unit and the limits."
             );
         }
@@ -190,8 +176,8 @@ internal sealed class SeriesRepair
     }
 
     /// <summary>
-    /// As many intervals as fit the stretch. If they fill it to within the rhythm's own variation, they are scaled to fill
-    /// it exactly. Otherwise the heart's pacemaker was reset, and scaling would only make new artefacts.
+    /// As many intervals as fit the stretch. If they fill it to within the rhythm's own variation, they are scaled to
+    /// fill it exactly. Otherwise the heart's pacemaker was reset, and scaling would only make new artefacts.
     /// </summary>
     private (double[] Intervals, bool FillsTime) Plan(int start, int end)
     {
@@ -253,7 +239,9 @@ internal sealed class SeriesRepair
         }
     }
 
-    /// <summary>Filled-in beats have no label. The last keeps a person's, or one that marks the next interval.</summary>
+    /// <summary>
+    /// Filled-in beats have no label. The last keeps a person's, or one that marks the next interval.
+    /// </summary>
     private Beat LastBeatOfPatch(int end)
     {
         var beat = series.Closing(end - 1);

@@ -6,10 +6,8 @@ using HrvTools.Series.Notes;
 namespace HrvTools.Steps.Editing;
 
 /// <summary>Applies a person's edits. An interval that no edit touches keeps its value and its time.</summary>
-internal sealed class SeriesEditor
+internal sealed class SeriesEditor(RRSeries series, EditPlan plan)
 {
-    private readonly RRSeries series;
-    private readonly EditPlan plan;
     private readonly SeriesBuilder builder = new();
     private readonly List<double> removed = [];
 
@@ -18,12 +16,6 @@ internal sealed class SeriesEditor
     private double length;
     private bool isChanged;
     private double reached;
-
-    private SeriesEditor(RRSeries series, EditPlan plan)
-    {
-        this.series = series;
-        this.plan = plan;
-    }
 
     public static RRSeries Edit(RRSeries series, List<BeatEdit> edits, NoteList notes, Workers workers)
     {
@@ -145,6 +137,6 @@ internal sealed class SeriesEditor
         BreakOff();
         return builder.Count > 0
             ? builder.Replace(series, info, removed)
-            : throw new HrvException(HrvError.EmptySelection, "The edits leave no interval.");
+            : throw HrvError.EmptySelection.Because("The edits leave no interval.");
     }
 }

@@ -22,18 +22,8 @@ internal static class GroupComparison
     {
         bool IsPlaced(Observation row) => row.Group.Length > 0 && row.Partner != "";
         var keys = options.PairBy is null ? options.GroupBy : $"{options.GroupBy} or {options.PairBy}";
-        Mention(
-            rows.Where(row => !IsPlaced(row)).Select(row => row.Row),
-            "NoGroup",
-            $"These rows have no {keys} and were left out",
-            notes
-        );
-        Mention(
-            rows.Where(row => IsPlaced(row) && double.IsNaN(row.Value)).Select(row => row.Row),
-            "NoValue",
-            "These rows have no value and were left out",
-            notes
-        );
+        MentionLacking(rows.Where(row => !IsPlaced(row)), "NoGroup", keys, notes);
+        MentionLacking(rows.Where(row => IsPlaced(row) && double.IsNaN(row.Value)), Note.NoValue, "value", notes);
         var groups = rows.Where(IsPlaced)
             .GroupBy(row => row.Group, Names)
             .OrderBy(group => Names.Equals(group.Key, options.Baseline) ? 0 : 1)
@@ -107,8 +97,7 @@ internal static class GroupComparison
         var doubled = groups.SelectMany(DoubledPartners).ToList();
         if (doubled.Count > 0)
         {
-            throw new HrvException(
-                HrvError.DuplicatePartner,
+            throw HrvError.DuplicatePartner.Because(
                 $"A pair takes one row from each group, but there are several for {List(doubled)}. "
                     + $"Average them first, or add a property to -PairBy."
             );
@@ -163,6 +152,9 @@ internal static class GroupComparison
             notes.Add(topic, $"{lead}: {list}.");
         }
     }
+
+    public static void MentionLacking(IEnumerable<Observation> rows, string topic, string what, NoteList notes) =>
+        Mention(rows.Select(row => row.Row), topic, $"These rows have no {what} and were left out", notes);
 
     public static string List(IEnumerable<string> names)
     {

@@ -34,14 +34,7 @@ internal static class TQuantile
         for (var halving = 0; halving < 64; halving++)
         {
             var middle = Math.Sqrt(low * high);
-            if (IsTooSmall(middle))
-            {
-                low = middle;
-            }
-            else
-            {
-                high = middle;
-            }
+            (low, high) = IsTooSmall(middle) ? (middle, high) : (low, middle);
         }
 
         return high;

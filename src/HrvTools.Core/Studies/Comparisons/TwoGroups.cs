@@ -27,18 +27,15 @@ internal static class TwoGroups
             ? contrast.Difference / (contrast.StandardError * Math.Sqrt(changes.Length))
             : HedgesG(baseline, group, contrast.Difference);
         double[] Sizes() => Sample.Of(group.Length, i => Math.Abs(group[i]) + Math.Abs(baseline[i]));
+        TestOutcome Permuted() =>
+            changes is null
+                ? PermutationTests.Unpaired(baseline, group, options.Seed, workers)
+                : PermutationTests.Paired(changes, Sizes().Sum(), options.Seed, workers);
         var (outcome, effect) = options.Test switch
         {
             ComparisonTest.Wilcoxon => RankTests.SignedRank(changes!, Sizes(), workers),
             ComparisonTest.MannWhitney => RankTests.RankSum(baseline, group, workers),
-            ComparisonTest.Permutation when changes is not null => (
-                PermutationTests.Paired(changes, Sizes().Sum(), options.Seed, workers),
-                standardised
-            ),
-            ComparisonTest.Permutation => (
-                PermutationTests.Unpaired(baseline, group, options.Seed, workers),
-                standardised
-            ),
+            ComparisonTest.Permutation => (Permuted(), standardised),
             _ => (contrast.TTest(), standardised),
         };
 
@@ -74,7 +71,7 @@ internal static class TwoGroups
             row.OldhamPValue = Known(onMean.PValue);
         }
 
-        void Note(string topic, string text)
+        void Note(string topic, InvariantText text)
         {
             notes.Add(topic, text);
             row.Notes = $"{row.Notes} {text}".TrimStart();
@@ -84,10 +81,8 @@ internal static class TwoGroups
         {
             Note(
                 "Null",
-                Invariant(
-                    $"Some statistics of {row.Group} against {row.Baseline} are null: "
-                        + $"the {row.GroupN} and {row.BaselineN} values are too few, or do not vary."
-                )
+                $"Some statistics of {row.Group} against {row.Baseline} are null: "
+                    + $"the {row.GroupN} and {row.BaselineN} values are too few, or do not vary."
             );
         }
 
@@ -97,10 +92,8 @@ internal static class TwoGroups
         {
             Note(
                 "FarTail",
-                Invariant(
-                    $"The p-value of {row.Group} against {row.Baseline} is an approximation, "
-                        + $"which this far in the tail can be off by orders of magnitude. Report it as p < {FarTail}."
-                )
+                $"The p-value of {row.Group} against {row.Baseline} is an approximation, "
+                    + $"which this far in the tail can be off by orders of magnitude. Report it as p < {FarTail}."
             );
         }
 

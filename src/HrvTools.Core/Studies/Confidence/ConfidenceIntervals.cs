@@ -28,23 +28,10 @@ internal sealed class ConfidenceIntervals(RRSeries series, ConfidenceOptions opt
     )
     {
         HrvGroup[] groups = [.. options.Indices.Select(index => Owner(index).Group)];
-        var measured = MeasureResult.Of(
-            series,
-            options.Measure with
-            {
-                Include = groups,
-                Exclude = null,
-            },
-            workers,
-            known
-        );
+        var chosen = new MeasureOptions(groups) { Settings = options.Measure.Settings };
+        var parts = MeasureResult.Of(series, chosen, workers, known).Parts.ToDictionary(part => part.Analysis);
         var intervals = new ConfidenceIntervals(series, options, workers);
-        return
-        [
-            .. options.Indices.Select(index =>
-                intervals.Row(index, Array.Find(measured.Parts, part => part.Analysis == Owner(index))!)
-            ),
-        ];
+        return [.. options.Indices.Select(index => intervals.Row(index, parts[Owner(index)]))];
     }
 
     public static Analysis Owner(string index) =>

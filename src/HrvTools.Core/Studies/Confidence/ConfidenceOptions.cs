@@ -26,8 +26,7 @@ internal sealed record ConfidenceOptions(string[] Indices)
         );
         string Spelled(string index) =>
             Analysis.FindIndex(index)?.Name
-            ?? throw new HrvException(
-                HrvError.PropertyNotFound,
+            ?? throw HrvError.PropertyNotFound.Because(
                 $"'{index}' is no index. Press Tab after -Property to see them."
             );
         return this with { Indices = [.. Indices.Select(Spelled).Distinct()] };

@@ -32,8 +32,7 @@ internal static class DesignBuilder
         var kept = byWholeness[true].ToLookup(subject => subject[0].Group, InOrder, Names);
         if (kept.Count < (options.Between is null ? 1 : 2))
         {
-            throw new HrvException(
-                HrvError.TooFewGroups,
+            throw HrvError.TooFewGroups.Because(
                 $"Too few subjects are left to test, since these lack a value: {List(leftOut)}."
             );
         }
@@ -45,20 +44,13 @@ internal static class DesignBuilder
 
     private static List<Observation> KeepPlaced(List<Observation> rows, EffectOptions options, NoteList notes)
     {
-        bool IsPlaced(Observation row)
-        {
-            var hasGroup = options.Between is null || row.Group.Length > 0;
-            var hasCondition = options.Within is null || row.Condition.Length > 0;
-            return hasGroup && hasCondition && row.Partner != "";
-        }
+        bool IsPlaced(Observation row) =>
+            (options.Between is null || row.Group != "")
+            && (options.Within is null || row.Condition != "")
+            && row.Partner != "";
 
         string?[] keys = [options.Between, options.Within, options.Subject];
-        Mention(
-            rows.Where(row => !IsPlaced(row)).Select(row => row.Row),
-            "NoGroup",
-            $"These rows have no {string.Join(" or ", keys.OfType<string>())} and were left out",
-            notes
-        );
+        MentionLacking(rows.Where(row => !IsPlaced(row)), "NoGroup", string.Join(" or ", keys.OfType<string>()), notes);
         return rows.FindAll(IsPlaced);
     }
 
@@ -85,8 +77,7 @@ internal static class DesignBuilder
         var straddling = subjects.FindAll(own => own.Any(row => !Names.Equals(row.Group, own[0].Group)));
         if (straddling.Count > 0)
         {
-            throw new HrvException(
-                HrvError.DuplicatePartner,
+            throw HrvError.DuplicatePartner.Because(
                 $"These subjects are in more than one {options.Between}: "
                     + $"{List(straddling.Select(own => own[0].Partner!))}. If each group numbers its own subjects, "
                     + $"add {options.Between} to -Subject. If they are the same subjects, it belongs in -Within."
@@ -100,8 +91,7 @@ internal static class DesignBuilder
             .ToList();
         if (doubled.Count > 0)
         {
-            throw new HrvException(
-                HrvError.DuplicatePartner,
+            throw HrvError.DuplicatePartner.Because(
                 $"A subject has one row a condition, but there are several for {List(doubled)}. "
                     + $"Average them first, or keep one."
             );

@@ -33,8 +33,7 @@ internal static class RowDates
         var undated = rows.Where((_, i) => times[i] is null).Select(Described).ToList();
         if (undated.Count == rows.Count)
         {
-            throw new HrvException(
-                HrvError.PropertyNotFound,
+            throw HrvError.PropertyNotFound.Because(
                 $"No row has a date in {string.Join(", ", columns)}; the first is {undated[0]}. Give each a tag or "
                     + $"column Date, such as 2026-03-01. For time within a recording, use Split-RRSeries."
             );
@@ -93,7 +92,7 @@ internal static class RowDates
             fitting.Length == 0
                 ? $"The dates in {column}, such as {example}, do not all have day and month in one order."
                 : $"In {column}, {example} can be read as more than one date, and no other row settles it.";
-        throw new HrvException(HrvError.AmbiguousInput, $"{fault} Write dates as year-month-day, such as 2026-03-01.");
+        throw HrvError.AmbiguousInput.Because($"{fault} Write dates as year-month-day, such as 2026-03-01.");
     }
 
     private static DateTime? Read(ResultRow row, string column, DateOrder order) =>

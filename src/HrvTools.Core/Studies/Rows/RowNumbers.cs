@@ -26,8 +26,7 @@ internal static class RowNumbers
         }
 
         return NumberText.Parse(text)
-            ?? throw new HrvException(
-                HrvError.NotNumeric,
+            ?? throw HrvError.NotNumeric.Because(
                 $"In {row.Name}, {column} is {NumberText.Quote(text.AsSpan())}, which is not a finite number."
             );
     }
@@ -42,8 +41,7 @@ internal static class RowNumbers
             NumberText.Parse(cell) is { } alone && style.TryParse(cell.AsSpan(), out var value) && value != alone;
         if (cells.Find(ReadsTwoWays) is { } doubtful)
         {
-            throw new HrvException(
-                HrvError.AmbiguousInput,
+            throw HrvError.AmbiguousInput.Because(
                 $"Beside the other values, {NumberText.Quote(doubtful.AsSpan())} could hold thousands or "
                     + $"decimals. Save the rows without thousands separators, or turn the text into numbers."
             );

@@ -24,7 +24,7 @@ internal static class RollingTrend
         var values = RowNumbers.Read(dated.ConvertAll(one => one.Row), property);
         if (Array.TrueForAll(values, double.IsNaN))
         {
-            throw new HrvException(HrvError.PropertyNotFound, $"No row with a date has a value for '{property}'.");
+            throw HrvError.PropertyNotFound.Because($"No row with a date has a value for '{property}'.");
         }
 
         return
@@ -95,9 +95,7 @@ internal static class RollingTrend
         }
 
         own.AddMissing(
-            Invariant(
-                $"{days.Length} of the last {options.Days} days have a value, and it needs {options.FewestBaselineDays}"
-            ),
+            $"{days.Length} of the last {options.Days} days have a value, and it needs {options.FewestBaselineDays}",
             "Baseline"
         );
         return null;
@@ -107,12 +105,8 @@ internal static class RollingTrend
     {
         if (days.Length < TrendOptions.FewestRangeDays)
         {
-            var needed = TrendOptions.FewestRangeDays;
-            own.AddMissing(
-                Invariant($"{days.Length} of the {options.RangeDays} days before have a value, and it needs {needed}"),
-                "Low",
-                "High"
-            );
+            var found = Invariant($"{days.Length} of the {options.RangeDays} days before have a value");
+            own.AddMissing($"{found}, and it needs {TrendOptions.FewestRangeDays}", "Low", "High");
             return null;
         }
 

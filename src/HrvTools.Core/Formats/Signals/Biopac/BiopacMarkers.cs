@@ -5,7 +5,6 @@ namespace HrvTools.Formats.Signals.Biopac;
 /// <summary>The markers of an AcqKnowledge file, as far as they are whole.</summary>
 internal sealed class BiopacMarkers(InputFile file, BiopacFields fields, double rate)
 {
-    private const int MostMarkers = 100_000;
     private const string AppendStyle = "apnd";
     private const long LatestUnixMilliseconds = 1L << 43;
 
@@ -81,13 +80,6 @@ internal sealed class BiopacMarkers(InputFile file, BiopacFields fields, double 
             file.Notes.AddOnce("EarlyMarkers", "Some markers lie before its first sample, so all may be shifted.");
         }
 
-        if (All.Count < MostMarkers)
-        {
-            All.Add(new(text, tick / rate));
-        }
-        else
-        {
-            file.Notes.AddOnce("Markers", $"Only its first {MostMarkers} markers were kept.");
-        }
+        All.AddRange(All.Count <= RecordingInfo.MostMarkers ? [new(text, tick / rate)] : []);
     }
 }

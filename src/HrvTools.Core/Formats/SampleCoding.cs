@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace HrvTools.Formats.Signals;
+namespace HrvTools.Formats;
 
 /// <summary>How whole-numbered samples are packed into bytes. The values are WFDB's numbers for them.</summary>
 internal enum SampleCoding
