@@ -37,6 +37,14 @@ Describe 'Quality' {
         (New-RRSeries -Beats 50000 -Missed 1).Quality | Should -Be 'Good'
     }
 
+    It 'is Poor with <Case>, though no label tells of it' -ForEach @(
+        @{ Case = 'bigeminy'; Intervals = 1..40 | ForEach-Object { 560 + $_ % 3; 1090 - $_ % 5 } }
+        @{ Case = 'missed beats in a row'; Intervals = (790..810) + 1600, 1610, 1590 + (810..790) }
+        @{ Case = 'an artefact in a strip'; Intervals = 800, 810, 3000, 300, 790, 805, 820 }
+    ) {
+        (ConvertTo-RRSeries $Intervals).Quality | Should -Be 'Poor'
+    }
+
     It 'is Poor in an irregular rhythm' {
         $random = [Random]::new(1)
         (1..400 | ForEach-Object { 400 + 500 * $random.NextDouble() } | ConvertTo-RRSeries).Quality | Should -Be 'Poor'

@@ -60,7 +60,9 @@ Describe 'The clock' {
         (Import-RRSeries $plain -StartTime $_ | Select-RRSeries -From 23:59 -To 00:01).GetTimes() | Should -Be (61..180)
     }
 
-    It 'refuses a -StartTime that is none' { { Import-RRSeries $plain -StartTime 90 } | Should -Throw '*time of day*' }
+    It 'refuses the -StartTime <_>' -ForEach 90, ([timespan]'1.02:00:00') {
+        { Import-RRSeries $plain -StartTime $_ } | Should -Throw '*time of day*'
+    }
 
     It 'keeps the start that a file states, and says so' {
         $stamped = New-File stamped.csv (@('Time,RR') + (10..50).ForEach({ "2024-03-14T10:00:$_,1000" }))
@@ -80,6 +82,18 @@ Describe 'The clock' {
         Assert-Near $part.GetTimes()[0] 242 2
     }
 
+    It 'follows it back into winter time, and warns of the hour that comes twice' {
+        $start = [datetimeoffset]'2024-10-27T01:50:00.4+02:00'
+        'Time,RR', (1..9000 | ForEach-Object {
+                $time = $start.AddSeconds($_)
+                $zone = [timespan]::FromHours($time.UtcDateTime.Hour -in (23, 0) ? 2 : 1)
+                "$($time.ToOffset($zone).ToString('o')),$(999 + 2 * ($_ % 2))"
+            }) | ForEach-Object { $_ } | Set-Content "$TestDrive/autumn.csv"
+        $night = Import-RRSeries "$TestDrive/autumn.csv"
+        ($night | Select-RRSeries -From 03:00 -To 03:10).Beats | Should -Be 600
+        ($night | Select-RRSeries -From 02:10 -To 02:20).GetNotes().Id | Should -Contain 'RepeatedHour'
+    }
+
     It 'reads in a trend the dates that it reads in a file' {
         $trend = 10..20 | ForEach-Object { [pscustomobject]@{ StartTime = "$_-Mar-24"; Value = $_ } } |
             Get-HrvTrend Value
@@ -96,6 +110,12 @@ Describe 'A table' {
     ) {
         $table = New-File subjects.csv (@('Subject,Remark,Group') + $Rows)
         (New-Steady -Tag @{ Subject = $Subject } | Set-HrvTag -From $table -On Subject).Group | Should -BeExactly $Group
+    }
+
+    It 'loses no row between a stray quote and a later one: <_>' -ForEach '"sat, then stood"', '5"' {
+        $rows = foreach ($row in 1..60) { "$(800 + $row % 7),$($row -eq 39 ? $_ : 'ok')" }
+        Set-Content "$TestDrive/stray.csv" ('"Subject 1 rest', 'RR,Comment' + $rows)
+        (Import-RRSeries "$TestDrive/stray.csv").Beats | Should -Be 60
     }
 
     It 'is Windows-1252 even if that shows only at its end' {

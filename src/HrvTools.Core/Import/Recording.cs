@@ -44,16 +44,8 @@ internal sealed class Recording(InputFile file)
             var source = channel.Open();
             var notes = file.Notes.Select(note => note.Placed(_ => new(source.Seconds, source.Seconds)));
             var kind = file.Options.Signal == SignalKind.Auto ? channel.Kind : file.Options.Signal;
-            return new HrvSignal(
-                Completed(info, notes),
-                channel.Name,
-                kind,
-                channel.Unit,
-                source with
-                {
-                    Blocks = workers => FileFaults.Explained(source.Blocks(workers)),
-                }
-            );
+            var guarded = source with { Blocks = workers => FileFaults.Explained(source.Blocks(workers)) };
+            return new HrvSignal(Completed(info, notes), channel.Name, kind, channel.Unit, guarded);
         });
 
     private RRSeries FoundBeats() => BeatFinder.Find(Signal(), file.Workers);
@@ -112,25 +104,19 @@ internal sealed class Recording(InputFile file)
     /// <summary>Adds the reader's notes, and what the user knows that the file does not.</summary>
     private RecordingInfo Completed(RecordingInfo info, IEnumerable<Note> notes)
     {
-        if (file.Options.Start is { } given && info.Clock.Start is { } own)
+        if (file.Options.Start is { } given)
         {
-            var unused = new Note(
-                "StartTime",
-                $"The file states its start, {own:yyyy-MM-dd HH:mm:ss}, so -StartTime was not used."
-            );
-            notes = given.OnItsDate == own ? notes : notes.Append(unused);
-        }
-        else if (file.Options.Start is { } start)
-        {
-            var timeOfDay = start.Kind == MomentKind.DateAlone ? info.Clock.TimeOfDay : null;
-            info = info.With(
-                info.Clock with
-                {
-                    Date = start.Date,
-                    TimeOfDay = timeOfDay ?? Moment.Span(start.Seconds),
-                    UtcOffset = start.Zone ?? info.Clock.UtcOffset,
-                }
-            );
+            var own = info.Clock;
+            var time = given.Kind == MomentKind.DateAlone ? own.TimeOfDay ?? TimeSpan.Zero : Moment.Span(given.Seconds);
+            var differs =
+                Math.Abs((time - own.TimeOfDay)?.TotalSeconds ?? 0) >= 1
+                || (given.Date - own.Date)?.Days is not (null or 0);
+            var outcome = own.Start is null
+                ? Invariant($"{own.TimeOfDay}, and -StartTime replaced it")
+                : Invariant($"{own.Start:yyyy-MM-dd HH:mm:ss}, so -StartTime was not used");
+            notes = differs ? notes.Append(new("StartTime", $"The file states its start, {outcome}.")) : notes;
+            var supplied = own with { Date = given.Date, TimeOfDay = time, UtcOffset = given.Zone ?? own.UtcOffset };
+            info = own.Start is null ? info.With(supplied) : info;
         }
 
         return info.WithNotes(notes.Select(note => note with { IsFromImport = true })) with

@@ -7,23 +7,23 @@ namespace HrvTools.Series;
 internal static class ArtifactScreen
 {
     private const int Window = 11;
+    private const int LeastBeats = 5;
 
     public static IEnumerable<int> AtAbnormalBeats(RRSeries series) =>
         Enumerable
             .Range(0, series.HasMarks ? series.Beats : 0)
             .Where(i => !series.IsBetween(i, Beat.NormalLabels) && !series.Mark(i).Corrected);
 
-    /// <summary>
-    /// The intervals far outside the range of ten neighbours, less its extremes: artefacts often come in twos.
-    /// </summary>
+    /// <summary>The intervals whose length no sinus rhythm explains, and that have no other note.</summary>
     [MethodImpl(Simd.Hot)]
     public static List<int> Outliers(RRSeries series)
     {
         var intervals = series.Intervals;
-        var far = PopulationProfile.Of(series.Population).SwingsAbruptly ? 2 : 1.4;
+        var swings = PopulationProfile.Of(series.Population).SwingsAbruptly;
+        var far = swings ? 2 : 1.4;
         var isIrregular = IrregularRhythm.Flags(series);
         var outliers = new List<int>();
-        for (var i = 0; intervals.Length >= Window && i < intervals.Length; i++)
+        for (var i = 0; intervals.Length >= LeastBeats && i < intervals.Length; i++)
         {
             // Being near both direct neighbours settles it, and spares nearly every interval the full look.
             var (low, high) = (intervals[i] / far, intervals[i] * far);
@@ -34,16 +34,19 @@ internal static class ArtifactScreen
                 continue;
             }
 
-            var (farAbove, farBelow) = (0, 0);
-            var first = Math.Min(Math.Max(i - Window / 2, 0), intervals.Length - Window);
-            foreach (var neighbour in intervals.Slice(first, Window))
-            {
-                farAbove += neighbour > high ? 1 : 0;
-                farBelow += neighbour < low ? 1 : 0;
-            }
-
-            // An interval at an abnormal beat or in an irregular rhythm has a note of its own.
-            if (Math.Max(farAbove, farBelow) >= Window - 2 && series.IsBetween(i, Beat.NormalLabels) && !isIrregular[i])
+            var count = Math.Min(Window, intervals.Length);
+            var near = Sample.Sorted(
+                intervals.Slice(Math.Min(Math.Max(i - count / 2, 0), intervals.Length - count), count)
+            );
+            // Artefacts often come in twos, so the range is taken without its two extremes.
+            var isOutsideRange = near[2] > high || near[^3] < low;
+            var isMultiple = intervals[i] > 1.7 * near[count / 2];
+            var isPremature = before > 1.25 * intervals[i] && after > high;
+            if (
+                (isOutsideRange || (!swings && (isMultiple || isPremature)))
+                && series.IsBetween(i, Beat.NormalLabels)
+                && !isIrregular[i]
+            )
             {
                 outliers.Add(i);
             }

@@ -94,17 +94,16 @@ internal static class EventSelection
 
         var open = events.FindAll(IsOpen);
         var asElapsed = open.Count(Fits);
-        var isLastResort =
-            asElapsed == 0 && open.TrueForAll(stretch => stretch is { Start.Date: null, End: null or { Date: null } });
-        var mayUseClock = series.StartTime is not null || (series.StartTimeOfDay is not null && isLastResort);
-        var asTimesOfDay = mayUseClock ? open.Select(OnClock).Count(Fits) : 0;
-        if (asTimesOfDay > asElapsed)
+        var haveNoDates = open.TrueForAll(stretch => stretch is { Start.Date: null, End: null or { Date: null } });
+        var canPlace = series.StartTime is not null || (series.StartTimeOfDay is not null && haveNoDates);
+        var asTimesOfDay = canPlace ? open.Select(OnClock).Count(Fits) : 0;
+        if (asTimesOfDay > asElapsed && (series.StartTime is not null || asElapsed == 0))
         {
             notes.Add("TimesOfDay", "The events' times were read as times of day, since more of them fit that way.");
             return events.ConvertAll(OnClock);
         }
 
-        var isTie = asTimesOfDay > 0 && asTimesOfDay == asElapsed;
+        var isTie = asTimesOfDay > 0 && asTimesOfDay >= asElapsed;
         var namesOtherDay = open.Exists(stretch => stretch.Start!.Date - series.StartTime?.Date is { Days: not 0 });
         if (
             open.TrueForAll(stretch => stretch.Start!.Date is not null)
@@ -126,7 +125,7 @@ internal static class EventSelection
         {
             var doubt = namesOtherDay
                 ? "Their Date is not the day on which it began."
-                : "If they are times of day, add the date as 2024-03-31.";
+                : "If they are times of day, leave out the seconds, or add the date as 2024-03-31.";
             notes.Add("TimesOfDay", $"The events' times were counted from the recording's start. {doubt}");
         }
 

@@ -47,6 +47,14 @@ internal sealed class RecordingClock(RRSeries series)
 
         var (wallFrom, wallTo) = Span(stretch, notes);
         var from = Elapsed(stretch.Start, wallFrom);
+        if (
+            stretch.Start is { IsOnClock: true, Zone: null }
+            && series.Clock.AheadAt(from + 3599) < series.Clock.AheadAt(from)
+        )
+        {
+            notes.AddOnce("RepeatedHour", "The clock shows this time twice, and the first was taken. Give its zone.");
+        }
+
         var to = stretch.End is null
             ? from + (stretch.Seconds ?? double.PositiveInfinity)
             : Elapsed(stretch.End, wallTo);

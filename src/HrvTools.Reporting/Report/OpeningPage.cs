@@ -1,5 +1,6 @@
 using System.Globalization;
 using HrvTools.Reporting.Charts;
+using HrvTools.Series;
 using HrvTools.Series.Notes;
 using HrvTools.Studies.Confidence;
 
@@ -87,7 +88,9 @@ internal sealed class OpeningPage(Section section, MeasureResult measured, List<
         yield return ("Population", series.Population.ToString());
         var start = measured.StartTime?.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture)
             ?? measured.StartTimeOfDay?.ToString(@"hh\:mm\:ss", CultureInfo.InvariantCulture);
-        var zone = series.UtcOffset is { } offset ? Invariant($" UTC{offset.TotalHours:+0.##;-0.##;''}") : "";
+        var zone = series.UtcOffset + Moment.Span(series.Clock.AheadAt(series.TimeZero)) is { } offset
+            ? Invariant($" UTC{offset.TotalHours:+0.##;-0.##;''}")
+            : "";
         yield return ("Start", start is null ? null : start + zone);
         foreach (var tag in series.Tags)
         {

@@ -17,7 +17,7 @@ internal static class ClockInput
             ? new(MomentKind.TimeOfDay, span.TotalSeconds)
             : DateText.Parse(TableParameter.Text(input))?.AsTimeOfDay();
         HrvException.RequireParameter(
-            time is { IsOnClock: true, Seconds: >= 0 },
+            time is { IsOnClock: true, Seconds: >= 0 and <= DateText.Day },
             $"-{parameter} '{input}' is not a time of day, such as 23:00, or a date and time, such as 2024-03-01 23:00."
         );
         return time;

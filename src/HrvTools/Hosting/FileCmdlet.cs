@@ -1,5 +1,6 @@
 using System.Collections;
 using HrvTools.Formats;
+using HrvTools.Formats.Text;
 using HrvTools.Hosting;
 
 namespace HrvTools.Commands;
@@ -69,11 +70,13 @@ public abstract class FileCmdlet : InputCmdlet
     private protected sealed override void Prepare()
     {
         Tags = new TagParameters(Tag, NamePattern);
+        var start = ClockInput.Read(StartTime, nameof(StartTime));
+        HrvException.RequireParameter(start is not { Seconds: DateText.Day }, "For midnight, -StartTime takes 00:00.");
         Options = ReadOptions().Validated() with
         {
             Channel = Channel,
             Signal = Signal,
-            Start = ClockInput.Read(StartTime, nameof(StartTime)),
+            Start = start,
             Population = IsBound(nameof(Population)) ? Population : null,
         };
     }

@@ -10,6 +10,8 @@ namespace HrvTools.Hosting;
 /// <summary>Tags from -Tag and from the named groups of -NamePattern.</summary>
 internal sealed class TagParameters
 {
+    private const string NoMatch = "NamePattern";
+
     private readonly TagSet given = TagSet.Empty;
     private readonly Regex? pattern;
     private readonly string[] groups = [];
@@ -67,11 +69,13 @@ internal sealed class TagParameters
             var match = pattern.Match(info.Source.Name) is { Success: true } inName
                 ? inName
                 : pattern.Match(info.Source.Path?.Replace('\\', '/') ?? "");
+            // A saved series may bring the note of an earlier pattern.
+            info = info.With(info.History with { Notes = [.. info.History.Notes.Where(note => note.Id != NoMatch)] });
             if (!match.Success)
             {
                 var empty = string.Join(" and ", groups);
                 var note = new Note(
-                    "NamePattern",
+                    NoMatch,
                     $"-NamePattern matches neither the name nor the path, so {empty} stay empty."
                 );
                 info = info.WithNotes([note with { IsFromImport = true }]);

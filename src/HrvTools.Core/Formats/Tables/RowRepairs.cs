@@ -75,10 +75,10 @@ internal sealed class RowRepairs(ColumnData data, TableSample sample, ImportOpti
         }
 
         data.Keep(filled);
-        return new(
-            "EmptyCells",
-            Invariant($"{empty} rows hold no interval. By the clock they are no dropouts, and were passed over.")
-        );
+        return new("EmptyCells", $"{empty} rows hold no interval. By the clock they are no dropouts.")
+        {
+            Level = NoteLevel.Routine,
+        };
     }
 
     /// <summary>No beat is lost when a local clock jumps by an hour.</summary>

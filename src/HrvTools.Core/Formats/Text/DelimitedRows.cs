@@ -10,6 +10,7 @@ namespace HrvTools.Formats.Text;
 internal sealed class DelimitedRows(TextLines lines, char delimiter) : Rows
 {
     private const int MostLinesInCell = 100;
+    private const int MostNumberLines = 2;
 
     private (int Start, int Length, bool IsQuoted)[] cells = new (int, int, bool)[16];
 
@@ -61,13 +62,26 @@ internal sealed class DelimitedRows(TextLines lines, char delimiter) : Rows
     [MethodImpl(Simd.Inline)]
     private bool IsDelimiter(char character) => character == delimiter || (delimiter == ' ' && character == '\t');
 
-    /// <summary>A quoted cell may span lines. A stray quote in a title must not swallow the data.</summary>
+    /// <summary>A quoted cell may span lines. A stray quote must not swallow the rows up to another one.</summary>
     private void CloseQuote()
     {
         var end = lines.End;
         var opensWithData = Count > 1 && this[0] is [>= '0' and <= '9', ..];
-        while (lines.Number - Line < MostLinesInCell && lines.Extend())
+        var numberLines = 0;
+        for (var known = lines.Current.Length; lines.Number - Line < MostLinesInCell && lines.Extend(); )
         {
+            var added = lines.Current[known..].TrimStart().ToString();
+            known = lines.Current.Length;
+            numberLines +=
+                NumberText.Parse(added.Split(delimiter)[0]) is not null || DateText.IsTime(added.Split(delimiter)[0])
+                    ? 1
+                    : 0;
+            var afterQuote = added.Replace("\"\"", "").Split('"').ElementAtOrDefault(1)?.TrimEnd(' ');
+            if (numberLines > MostNumberLines || afterQuote is [var next, ..] && !IsDelimiter(next) && next != ' ')
+            {
+                break;
+            }
+
             if (Split(lines.Current))
             {
                 return;

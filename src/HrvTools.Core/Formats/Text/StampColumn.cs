@@ -40,15 +40,16 @@ internal sealed class StampColumn
             return new();
         }
 
+        // Clocks change on a quarter of an hour, between two stamps.
+        double Onset(int i) => Math.Max(zones[Math.Max(0, i - 1)].Seconds, 900 * Math.Floor(zones[i].Seconds / 900));
         var wholeDays = Math.Floor(wall / Day);
         return new(first.Date?.AddDays(wholeDays), Moment.Span(wall - wholeDays * Day), zone)
         {
             Changes =
             [
-                .. zones.Select(stamp => new ClockChange(
-                    stamp.Seconds - earliest,
-                    (stamp.Zone - zone)!.Value.TotalSeconds
-                )),
+                .. zones.Select(
+                    (stamp, i) => new ClockChange(Onset(i) - earliest, (stamp.Zone - zone)!.Value.TotalSeconds)
+                ),
             ],
         };
     }

@@ -6,6 +6,8 @@ internal readonly record struct ClockChange(double After, double Ahead);
 /// <summary>When a recording began. A Holter record as a rule knows its time of day and no date.</summary>
 internal sealed record Clock(DateTime? Date = null, TimeSpan? TimeOfDay = null, TimeSpan? UtcOffset = null)
 {
+    private const double Millisecond = 1e-3;
+
     /// <summary>Where on the file's axis the recording began.</summary>
     public double Origin { get; init; }
 
@@ -40,7 +42,7 @@ internal sealed record Clock(DateTime? Date = null, TimeSpan? TimeOfDay = null, 
     /// <summary>The first place on the axis at which a wall clock that ran evenly would show this one.</summary>
     public double Undo(double wallTime) =>
         Changes.Aggregate(wallTime, (time, change) =>
-            time < Origin + change.After ? time : Math.Max(Origin + change.After, wallTime - change.Ahead)
+            time < Origin + change.After - Millisecond ? time : Math.Max(Origin + change.After, wallTime - change.Ahead)
         );
 
     private static TimeSpan ToMillisecond(double seconds) =>
