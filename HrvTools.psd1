@@ -23,7 +23,7 @@ with import, cleaning, standard indices, statistics and charts.'
         'Get-HrvTimeDomain', 'Get-HrvSpectrum', 'Get-HrvPoincare', 'Get-HrvEntropy', 'Get-Dfa', 'Measure-Hrv'
         'Get-HrvThreshold', 'Test-HrvEffect'
         'Get-HrvConfidence', 'Get-HrvCurve', 'Compare-Hrv', 'Export-HrvPlot', 'Export-HrvReport'
-        'Get-HrvRecurrence', 'Get-HrvAttractor'
+        'Get-HrvRecurrence', 'Get-HrvAttractor', 'Get-HrvEmbedding', 'Get-HrvFractal', 'Test-HrvSurrogate'
     )
     FunctionsToExport    = @()
     AliasesToExport      = @()

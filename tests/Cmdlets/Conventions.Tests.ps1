@@ -2,7 +2,7 @@ BeforeDiscovery {
     $main = 'Get-AlphaC', 'Get-Mfdfa', 'Test-Nonlinearity', 'Get-Ardi'
     $analyses = $main + 'Get-HrvThreshold' +
         'Get-HrvBreathing' +
-        'Get-HrvRecurrence' + 'Get-HrvAttractor' +
+        'Get-HrvRecurrence' + 'Get-HrvAttractor' + 'Get-HrvFractal' + 'Get-HrvEmbedding' +
         'Get-HrvTimeDomain', 'Get-HrvSpectrum', 'Get-HrvPoincare', 'Get-HrvEntropy', 'Get-Dfa', 'Measure-Hrv'
 }
 

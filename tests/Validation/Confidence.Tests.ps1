@@ -10,7 +10,7 @@ BeforeAll {
 }
 
 Describe 'Confidence intervals' {
-    It 'cover the truth 90% of the time or more on three processes, and 98% or less on two: <Beats> beats' -ForEach @(
+    It 'cover the truth 90% of the time or more on four processes, and 98% or less on three: <Beats> beats' -ForEach @(
         @{ Beats = 365; Pattern = '*'; Required = 'HolderWidth'; Groups = @{ Exclude = 'Ardi' } }
         @{ Beats = 1000; Pattern = 'Ardi'; Required = 'Ardi'; Groups = @{ Include = 'Ardi' } }
     ) {
@@ -38,7 +38,7 @@ Describe 'Confidence intervals' {
             }
         }
 
-        $indices | ForEach-Object { Write-Figure ("$_`: {0:F1}%, {1:F1}%, {2:F1}%" -f $coverage[$_]) }
-        $indices.Where({ $coverage[$_] -lt 90 -or @($coverage[$_] -le 98).Count -lt 2 }) | Should -BeNullOrEmpty
+        $indices | ForEach-Object { Write-Figure ("$_`: {0:F1}%, {1:F1}%, {2:F1}%, {3:F1}%" -f $coverage[$_]) }
+        $indices.Where({ $coverage[$_] -lt 90 -or @($coverage[$_] -le 98).Count -lt 3 }) | Should -BeNullOrEmpty
     }
 }

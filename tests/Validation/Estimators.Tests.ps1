@@ -80,12 +80,12 @@ Describe 'The DVV test on 500 samples' {
         $alarms | Should -BeLessOrEqual 28
     }
 
-    It 'finds at least 95% of 100 Henon series' {
+    It 'finds all of 100 Henon series' {
         $found = @(
             1..100 | ForEach-Object { New-RRSeries Henon 500 -Seed $_ } | Test-Nonlinearity | Where-Object IsNonlinear
         ).Count
         Write-Figure "Henon series found: $found of 100"
-        $found | Should -BeGreaterOrEqual 95
+        $found | Should -Be 100
     }
 }
 

@@ -19,7 +19,7 @@ Describe 'All 58 recordings' {
     It 'give a clean table with <_>' -ForEach 'Get-AlphaC', 'Get-Mfdfa', 'Test-Nonlinearity', 'Get-Ardi' {
         # These files have no clock.
         $lines = Get-ChildItem -LiteralPath $folder -Recurse -File | & $_ -ErrorAction Stop |
-            Select-Object * -ExcludeProperty StartTime | ConvertTo-Csv
+            Select-Object * -ExcludeProperty StartTime* | ConvertTo-Csv
         $lines.Count | Should -Be 59
         $lines -match 'NaN|System\.|,,' | Should -BeNullOrEmpty
     }
@@ -77,6 +77,24 @@ Describe 'The four studies' {
             (10 * $row.PValue) (0.63, 0.15, 1.20, 0.38, 0.44) 2
     }
 
+    It 'the oscillations rise in Chi meditation, and the background does not' {
+        $order, $share = $chi | Select-RRSeries -MostStationary 1000 | Get-HrvFractal |
+            Compare-Hrv FractalOrder, OscillationPercent @paired
+        Assert-Near $order.BaselineMean 0.66 0.05
+        Assert-Near $order.GroupMean 0.52 0.05
+        Assert-Near $share.BaselineMean 26 8
+        Assert-Near $share.GroupMean 71 8
+    }
+
+    It 'h(0) of the differences rises at small scales and falls at large ones' {
+        $points = $chi | Convert-RRSeries -Difference | Get-HrvCurve -Curve Multiscale | Where-Object Line -EQ 'q=0'
+        $means = foreach ($window in 1, 3, 6, 10, 18) {
+            $here = $points | Where-Object X -EQ $points[$window].X
+            'pre', 'med' | ForEach-Object { ($here | Where-Object State -EQ $_ | Measure-Object Y -Average).Average }
+        }
+        Assert-Rounded $means (0.46, 0.80, 0.40, 0.64, 0.32, 0.33, 0.25, 0.15, 0.19, 0.06) 2
+    }
+
     It 'the MFDFA peak moves right in <Right> of 8 subjects' -ForEach @(
         @{ Scales = @{ MinScale = 10; MaxScale = 30 }; Expected = 0.39, 0.62; Right = 7 },
         @{ Scales = @{}; Expected = 0.23, 0.12; Right = 0 }
@@ -93,8 +111,8 @@ Describe 'The four studies' {
         @{ Group = 'chi'; Least = 0.072, 0.134; Rms = 0.026, 0.023 },
         @{ Group = 'yoga'; Least = 0.287, 0.132; Rms = 0.055, 0.027 }
     ) {
-        $variance, $distance = $all | Where-Object Group -EQ $Group | Select-RRSeries -First 2000 | Test-Nonlinearity |
-            Compare-Hrv MinTargetVariance, DvvRmsError @paired
+        $variance, $distance = $all | Where-Object Group -EQ $Group | Select-RRSeries -First 2000 |
+            Test-Nonlinearity -KeepEnds | Compare-Hrv MinTargetVariance, DvvRmsError @paired
         Assert-Rounded $variance.BaselineMean, $variance.GroupMean $Least 3
         # The baseline drew other surrogates, so this is equal only to within their scatter.
         Assert-Near $distance.BaselineMean $Rms[0] 0.004 'The RMS error before'

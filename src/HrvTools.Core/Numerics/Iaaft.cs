@@ -41,6 +41,14 @@ internal sealed class Iaaft
         );
     }
 
+    /// <summary>Measures the first surrogates of a seed. Each is dropped as soon as it has been measured.</summary>
+    public T[] Map<T>(int count, int seed, Func<double[], int, T> measure)
+    {
+        T[] Measured(int pair) =>
+            [.. Pair(seed, pair).Take(count - 2 * pair).Select((one, i) => measure(one, 2 * pair + i))];
+        return [.. workers.Map((count + 1) / 2, Measured).SelectMany(pair => pair)];
+    }
+
     /// <summary>
     /// Surrogates 2 * pair and 2 * pair + 1 of a seed. They are real, so one complex transform carries both, and each
     /// has its own random stream, so neither the count nor the threads change it.
@@ -50,7 +58,7 @@ internal sealed class Iaaft
         double[][] surrogates = [values.ToArray(), values.ToArray()];
         new SeededRandom(seed, 2 * pair + 1).Shuffle(surrogates[0].AsSpan());
         new SeededRandom(seed, 2 * pair + 2).Shuffle(surrogates[1].AsSpan());
-        var fft = idleTransforms.TryDequeue(out var idle) ? idle : new Fft(length, workers);
+        var fft = TakeTransform();
         var data = new ComplexArray(length);
         var mirrored = new ComplexArray(length / 2);
         RankMatcher[] matchers = [new(surrogates[0], sorted), new(surrogates[1], sorted)];
@@ -77,6 +85,22 @@ internal sealed class Iaaft
         idleTransforms.Enqueue(fft);
         return surrogates;
     }
+
+    /// <summary>The first step alone, which gives exactly the spectrum, with random phases and normal values.</summary>
+    public double[] PhaseRandomised(int seed, int index)
+    {
+        var fft = TakeTransform();
+        var data = new ComplexArray(length);
+        var random = new SeededRandom(seed, -1 - index);
+        Sample.Of(length, _ => random.NextGaussian()).CopyTo(data.Re, 0);
+        fft.Forward(data);
+        ImposeAmplitudes(data, new(length / 2));
+        fft.Backward(data);
+        idleTransforms.Enqueue(fft);
+        return Sample.Of(length, i => mean + data.Re[i] / length);
+    }
+
+    private Fft TakeTransform() => idleTransforms.TryDequeue(out var idle) ? idle : new Fft(length, workers);
 
     /// <summary>The mean moves no rank, and would only cost the transform digits.</summary>
     [MethodImpl(Simd.Hot)]

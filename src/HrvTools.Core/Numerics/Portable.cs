@@ -8,6 +8,8 @@ internal static class Portable
 {
     public static bool IsFinite(double value) => Math.Abs(value) <= double.MaxValue;
 
+    public static double? Finite(double value) => IsFinite(value) ? value : null;
+
     public static bool TryParse(ReadOnlySpan<char> text, out double value) =>
 #if NET
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);

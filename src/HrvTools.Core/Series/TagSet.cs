@@ -15,6 +15,7 @@ internal sealed class TagSet : IEnumerable<KeyValuePair<string, object?>>
     public const string Reading = "Reading";
 
     public const string Event = "Event";
+    public const string Setting = "Setting";
 
     private readonly KeyValuePair<string, object?>[] tags;
 

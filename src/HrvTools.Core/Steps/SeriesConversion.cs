@@ -107,41 +107,6 @@ internal static class SeriesConversion
         }
     }
 
-    public static RRSeries[] Surrogates(RRSeries series, int count, int seed, Workers workers)
-    {
-        series.RequireBeats(4, "a surrogate");
-        series.RequireVariation("a surrogate");
-        var iaaft = new Iaaft(series.Values, workers);
-        var pairs = workers.Map((count + 1) / 2, pair => iaaft.Pair(seed, pair));
-        var surrogates = pairs.SelectMany(pair => pair).Take(count);
-        return [.. surrogates.Select((values, index) => AsSurrogate(series, values, index + 1, seed))];
-    }
-
-    private static RRSeries AsSurrogate(RRSeries series, double[] values, int number, int seed)
-    {
-        // Gaps and labels belonged to the beats' old places. The share corrected still holds.
-        var builder = new SeriesBuilder();
-        for (var i = 0; i < values.Length; i++)
-        {
-            builder.Add(series.IsConverted ? series.Intervals[i] : values[i], new(Corrected: series.Mark(i).Corrected));
-        }
-        var history = series.History with
-        {
-            Notes = [.. series.Notes.Select(note => note with { Stretch = null })],
-            Removed = [.. series.Removed.ToArray().Select(_ => builder.Clock)],
-        };
-        // Its axis starts anew, and its beats no longer have to do with the markers.
-        var info = series
-            .Info.With(history)
-            .With(series.Clock with { Origin = series.Clock.Origin - series.TimeZero })
-            .With(series.Source with { Markers = [], Heights = null })
-            .After(Invariant($"IAAFT surrogate {number} (seed {seed})"))
-            .WithTag(TagSet.Surrogate, number);
-        var surrogate = builder.Build(info);
-        surrogate = surrogate.With(surrogate.Info, series.Frame with { Zero = null });
-        return series.IsConverted ? surrogate.WithValues(surrogate.Info, series.Kind, values) : surrogate;
-    }
-
     private static RRSeries AsDetrended(RRSeries series, string settings, double[] residuals) =>
         series.Kind is SeriesKind.Intervals or SeriesKind.Detrended
             ? series.WithValues(series.Info.After($"detrended ({settings})"), SeriesKind.Detrended, residuals)

@@ -4,6 +4,7 @@ using HrvTools.Analyses.Attractor;
 using HrvTools.Analyses.Breathing;
 using HrvTools.Analyses.Dfa;
 using HrvTools.Analyses.Entropy;
+using HrvTools.Analyses.Fractal;
 using HrvTools.Analyses.Mfdfa;
 using HrvTools.Analyses.Nonlinearity;
 using HrvTools.Analyses.Poincare;
@@ -13,6 +14,7 @@ using HrvTools.Analyses.Threshold;
 using HrvTools.Analyses.TimeDomain;
 using HrvTools.Analyses.Turbulence;
 using HrvTools.Series.Results;
+using HrvTools.Studies.Embedding;
 
 namespace HrvTools.Studies;
 
@@ -89,6 +91,14 @@ internal sealed record Analysis(
             nameof(AlphaCResult.AlphaC),
             [new(ChartKind.Sdfdinn)]
         ),
+        Of<FractalResult>(
+            HrvGroup.Fractal,
+            "Fractal background",
+            new FractalOptions(),
+            nameof(FractalResult.FractalOrder),
+            [new(ChartKind.Fractal)],
+            isDefault: false
+        ),
         Of<MfdfaResult>(
             HrvGroup.Mfdfa,
             "Multifractal analysis",
@@ -102,6 +112,7 @@ internal sealed record Analysis(
                 new(ChartKind.Fluctuation),
                 new(ChartKind.Hq, new(CurveKind.Hq, "Generalised Hurst exponent", "Moment q", "h(q)")),
                 new(ChartKind.Tau, new(CurveKind.Tau, "Mass exponent", "Moment q", "τ(q)")),
+                new(ChartKind.Multiscale),
             ]
         ),
         Of<NonlinearityResult>(
@@ -152,6 +163,29 @@ internal sealed record Analysis(
             [new(ChartKind.CorrelationSum), new(ChartKind.Divergence)],
             isDefault: false
         ),
+        Of<EmbeddingResult>(
+            HrvGroup.Embedding,
+            "Embedding",
+            new EmbeddingOptions(),
+            nameof(EmbeddingResult.Dimension),
+            [
+                new(
+                    ChartKind.FalseNeighbours,
+                    new(
+                        CurveKind.FalseNeighbours,
+                        "False nearest neighbours",
+                        "Dimension",
+                        "False (%)",
+                        HasWholeX: true
+                    )
+                ),
+                new(
+                    ChartKind.MutualInformation,
+                    new(CurveKind.MutualInformation, "Mutual information", "Lag (beats)", "Bits", HasWholeX: true)
+                ),
+            ],
+            isDefault: false
+        ),
     ];
 
     public ResultColumn[] Columns { get; } = ResultColumn.Of(ResultType);
@@ -168,6 +202,21 @@ internal sealed record Analysis(
 
     public static ResultColumn? FindIndex(string name) =>
         AllIndices.FirstOrDefault(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    public static Analysis Owner(string index) => WithResult(FindIndex(index)!.Property.DeclaringType)!;
+
+    /// <summary>Each index once, as its column spells it.</summary>
+    public static string[] Spelled(string[] indices) =>
+        [
+            .. indices
+                .Select(index =>
+                    FindIndex(index)?.Name
+                    ?? throw HrvError.PropertyNotFound.Because(
+                        $"'{index}' is no index. Press Tab after -Property to see them."
+                    )
+                )
+                .Distinct(),
+        ];
 
     /// <summary>A column's name in Measure-Hrv, where a setting bears its group's name.</summary>
     public string MeasureName(ResultColumn column) => column.Index is null ? Group + column.Name : column.Name;

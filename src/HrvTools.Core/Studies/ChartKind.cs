@@ -32,4 +32,9 @@ public enum ChartKind
     Recurrence,
     CorrelationSum,
     Divergence,
+    Multiscale,
+    Fractal,
+    MutualInformation,
+    FalseNeighbours,
+    Effect,
 }

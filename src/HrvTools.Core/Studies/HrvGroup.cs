@@ -17,4 +17,6 @@ public enum HrvGroup
     Turbulence,
     Recurrence,
     Attractor,
+    Fractal,
+    Embedding,
 }

@@ -1,6 +1,10 @@
+using HrvTools.Series;
 using HrvTools.Series.Results;
 
 namespace HrvTools.Studies;
+
+/// <summary>One combination of the options that are varied, with the tags that tell its rows from the others.</summary>
+internal sealed record Variation(MeasureOptions Options, TagSet Tags);
 
 /// <summary>Which analyses to run, and with what options.</summary>
 internal sealed record MeasureOptions(HrvGroup[]? Include = null, HrvGroup[]? Exclude = null)

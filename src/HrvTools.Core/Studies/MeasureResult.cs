@@ -58,7 +58,11 @@ public sealed class MeasureResult : HrvResult
         {
             try
             {
-                var kept = options.Sets(analysis) ? null : given.Find(analysis.ResultType.IsInstanceOfType);
+                var kept = given.Find(one =>
+                    options.Sets(analysis)
+                        ? ReferenceEquals(one.MadeWith, options.For(analysis))
+                        : analysis.ResultType.IsInstanceOfType(one)
+                );
                 var result = kept ?? options.For(analysis).Run(series, workers);
                 notes.AddRange([.. result.OwnNotes.Except(notes)]);
                 return new MeasuredPart(analysis, result, null);
@@ -71,6 +75,28 @@ public sealed class MeasureResult : HrvResult
         });
 
         return new(series, notes, parts);
+    }
+
+    /// <summary>A row for each variation. An analysis runs once for each of its own settings.</summary>
+    internal static IEnumerable<MeasureResult> Of(
+        RRSeries series,
+        List<Variation> variations,
+        Workers workers,
+        IEnumerable<HrvResult> known
+    )
+    {
+        var done = new HashSet<HrvResult>(known.SelectMany(Separate));
+        foreach (var (options, tags) in variations)
+        {
+            var row = Of(
+                tags.Count == 0 ? series : series.With(series.Info with { Tags = series.Tags.With(tags) }),
+                options,
+                workers,
+                done
+            );
+            done.UnionWith(row.GetResults());
+            yield return row;
+        }
     }
 
     /// <summary>The results of single analyses that a result stands for.</summary>

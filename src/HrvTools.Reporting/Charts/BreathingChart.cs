@@ -11,7 +11,7 @@ internal static class BreathingChart
     {
         var seconds = layers.Max(layer => layer.Value.Series.NominalSeconds);
         var unit = TimeUnit.For(seconds);
-        var chart = new Chart("Breathing", unit.Title, "Breaths a minute");
+        var chart = new Chart("Breathing", unit.Title, "Breaths a minute") { SecondsPerX = unit.Seconds };
         double[] whole = [0, seconds / unit.Seconds];
         var curves = layers.ConvertAll(layer => layer.Value.Curves(workers).First());
         if (curves.Exists(curve => curve.X.Count > 0))

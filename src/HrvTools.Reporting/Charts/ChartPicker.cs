@@ -1,3 +1,4 @@
+using HrvTools.Analyses.Mfdfa;
 using HrvTools.Numerics;
 using HrvTools.Reporting.Drawing;
 using HrvTools.Series;
@@ -25,6 +26,9 @@ internal sealed record ChartOptions(
 
     public bool ShowsPValues { get; init; }
 
+    /// <summary>Whether each group of ColorBy is one mean curve with its band.</summary>
+    public bool ShowsMeans { get; init; }
+
     /// <summary>
     /// Whether a tachogram shows just what Quality judged: the series alone, and the artefacts left in it.
     /// </summary>
@@ -37,6 +41,8 @@ internal sealed record ChartOptions(
 /// </summary>
 internal sealed class ChartPicker(List<object> inputs, ChartOptions options, NoteList notes, Workers workers)
 {
+    private readonly Dictionary<Analysis, List<HrvResult>> analysed = [];
+
     public static ChartKind[] KindsOf(Type input) =>
         Analysis.WithResult(input)?.Charts.Select(chart => chart.Kind).ToArray() ?? [ChartKind.Tachogram];
 
@@ -50,6 +56,11 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, Not
             throw HrvError.ChartNotAvailable.Because(
                 "-ShowPValue goes with a BoxPlot, of the rows of Compare-Hrv or Test-HrvEffect."
             );
+        }
+
+        if (options.ShowsMeans && kind != ChartKind.Trend && CurveOf(kind) is null)
+        {
+            throw HrvError.ChartNotAvailable.Because($"-GroupMean averages curves, and the {kind} chart is none.");
         }
 
         if (inputs.Exists(input => input is HrvEffect))
@@ -69,12 +80,12 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, Not
             );
         }
 
-        var ofComparisons = kind is ChartKind.BoxPlot or ChartKind.Change;
+        var ofComparisons = kind is ChartKind.BoxPlot or ChartKind.Change or ChartKind.Effect;
         if (inputs.Exists(input => input is HrvComparison != ofComparisons))
         {
             throw HrvError.ChartNotAvailable.Because(
-                $"The rows of Compare-Hrv make the charts BoxPlot and Change, and those of Test-HrvEffect a BoxPlot. "
-                    + $"This input cannot make {kind}."
+                $"The rows of Compare-Hrv make the charts BoxPlot, Change and Effect, and those of Test-HrvEffect a "
+                    + $"BoxPlot. This input cannot make {kind}."
             );
         }
 
@@ -83,6 +94,7 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, Not
             ChartKind.Trend => TrendChart.Draw(inputs, options, notes, workers),
             ChartKind.Spectrogram => SpectrogramChart.Draw(Results<SpectrumResult>(), workers),
             _ when ofComparisons => DrawComparisons(kind),
+            _ when options.ShowsMeans => [DrawMeans(kind)],
             _ => [DrawOne(kind)],
         };
         if (charts.Count == 0 || charts.Exists(chart => chart.IsEmpty))
@@ -97,6 +109,58 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, Not
         charts[0].Title = options.Title ?? ownTitle;
         return charts;
     }
+
+    /// <summary>The curve that a chart shows, if it is one that can be averaged.</summary>
+    private static CurveKind? CurveOf(ChartKind kind) =>
+        kind switch
+        {
+            ChartKind.Histogram
+            or ChartKind.Poincare
+            or ChartKind.Recurrence
+            or ChartKind.Spectrogram
+            or ChartKind.DvvScatter => null,
+            ChartKind.LogSpectrum => CurveKind.Spectrum,
+            _ => Enum.TryParse(kind.ToString(), out CurveKind same) ? same : null,
+        };
+
+    private Chart DrawMeans(ChartKind kind)
+    {
+        var (chart, curve) = (DrawOne(kind), CurveOf(kind));
+        IEnumerable<HrvCurve> Lines(HrvResult result) =>
+            (kind, result) switch
+            {
+                (ChartKind.Multiscale, MfdfaResult own) => [FractalCharts.Central(own)],
+                (ChartKind.Fluctuation, MfdfaResult own) => [own.GetCurves()[own.Lines.Length / 2]],
+                _ => result.Curves(workers).Where(line => line.Curve == curve).Take(kind == ChartKind.Dfa ? 2 : 1),
+            };
+        var members = Analysis.WithChart(kind) is { } analysis
+            ? Results<HrvResult>(analysis)
+                .Select(layer => (layer.Value.Series, Lines: Lines(layer.Value), layer.Pen, layer.Label))
+            : Series()
+                .Select(layer =>
+                    (
+                        Series: layer.Value,
+                        Lines: HrvCurve.Of(layer.Value).Where(line => line.Curve == curve),
+                        layer.Pen,
+                        layer.Label
+                    )
+                );
+        new GroupMeans(chart, notes).Draw(
+            from member in members
+            from line in member.Lines
+            let seconds = line.X.Select(x => x / chart.SecondsPerX).ToArray()
+            select new Layer<MemberCurve>(
+                new(member.Series.Source, kind == ChartKind.Dfa ? line.Line : "", seconds, line.Y),
+                member.Pen,
+                member.Label
+            ),
+            pairsByIndex: kind == ChartKind.Singularity
+        );
+        return chart;
+    }
+
+    private List<Layer<RRSeries>> Series() =>
+        Layers.Of(inputs.ConvertAll(SeriesOf), series => series, options.ColorBy, notes);
 
     /// <summary>A panel for each input.</summary>
     private List<Chart> DrawStrips()
@@ -132,7 +196,9 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, Not
         }
         if (inputs[0] is HrvComparison or HrvEffect)
         {
-            return ChartKind.BoxPlot;
+            return inputs[0] is HrvComparison { By: not null } && !options.ShowsPValues
+                ? ChartKind.Effect
+                : ChartKind.BoxPlot;
         }
 
         static bool IsOfWindow(object input) =>
@@ -158,12 +224,17 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, Not
         [
             .. inputs
                 .Cast<HrvComparison>()
-                .GroupBy(row => (row.Property, row.Options))
+                .GroupBy(row =>
+                    (row.Property, Options: kind == ChartKind.Effect ? row.Options with { By = null } : row.Options)
+                )
                 .Where(rows => options.Property?.Equals(rows.Key.Property, StringComparison.OrdinalIgnoreCase) != false)
                 .Select(rows =>
-                    kind == ChartKind.BoxPlot
-                        ? StudyCharts.BoxPlot([.. rows], options.ShowsPValues)
-                        : StudyCharts.Change([.. rows])
+                    kind switch
+                    {
+                        ChartKind.BoxPlot => StudyCharts.BoxPlot([.. rows], options.ShowsPValues),
+                        ChartKind.Effect => StudyCharts.Effect([.. rows]),
+                        _ => StudyCharts.Change([.. rows]),
+                    }
                 ),
         ];
 
@@ -181,8 +252,6 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, Not
             throw HrvError.ChartNotAvailable.Because("The inputs have different units, and cannot share an axis.");
         }
 
-        List<Layer<RRSeries>> Series() =>
-            Layers.Of(inputs.ConvertAll(SeriesOf), series => series, options.ColorBy, notes);
         return kind switch
         {
             ChartKind.Tachogram => SeriesCharts.Tachogram(Series(), options.ShowsAssessment, workers),
@@ -190,6 +259,8 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, Not
             ChartKind.Histogram => SeriesCharts.Histogram(Series()),
             ChartKind.Sdfdinn => MethodCharts.Sdfdinn(Results<AlphaCResult>(), workers),
             ChartKind.Fluctuation => MethodCharts.Fluctuation(Results<MfdfaResult>()),
+            ChartKind.Multiscale => FractalCharts.Multiscale(Results<MfdfaResult>()),
+            ChartKind.Fractal => FractalCharts.Background(Results<FractalResult>()),
             ChartKind.Dvv => MethodCharts.Dvv(Results<NonlinearityResult>(), workers),
             ChartKind.DvvScatter => MethodCharts.DvvScatter(Results<NonlinearityResult>(), workers),
             ChartKind.ArdiOrder => MethodCharts.ArdiOrder(Results<ArdiResult>(), workers),
@@ -229,7 +300,14 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, Not
         HrvResult? Given(object input) =>
             (input as MeasureResult)?.GetResults().FirstOrDefault(analysis.ResultType.IsInstanceOfType)
             ?? (analysis.ResultType.IsInstanceOfType(input) ? (HrvResult)input : null);
-        var results = inputs.Select(input => Given(input) ?? Analyse(analysis, SeriesOf(input))).OfType<T>().ToList();
+        if (!analysed.TryGetValue(analysis, out var all))
+        {
+            analysed[analysis] = all = [
+                .. inputs.Select(input => Given(input) ?? Analyse(analysis, SeriesOf(input))).OfType<HrvResult>(),
+            ];
+        }
+
+        var results = all.OfType<T>().ToList();
         if (results.Count <= 0)
         {
             throw HrvError.ChartNotAvailable.Because($"No input can be analysed. {notes[0].Message}");
@@ -242,7 +320,8 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, Not
     {
         try
         {
-            var result = analysis.Defaults.Run(series, workers);
+            var settings = options.Kind == ChartKind.Multiscale ? MultiscaleMfdfa.For(series) : analysis.Defaults;
+            var result = settings.Run(series, workers);
             notes.AddRange(
                 Note.Summed(result.QualityNotes.Concat(result.OwnNotes))
                     .Select(note => note with { Message = $"{series.Name}: {note.Message}", Stretch = null })

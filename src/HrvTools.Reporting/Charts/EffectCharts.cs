@@ -37,7 +37,7 @@ internal static class EffectCharts
     private static Chart BoxPlot(Design design, List<HrvEffect> effects, bool showsPValues)
     {
         var (within, between, _, _) = design.Options;
-        var label = IndexLabels.Of(design.Property);
+        var label = IndexLabels.Of(design.Property) + (design.Options.By is { } slice ? $", {slice}" : "");
         var title = showsPValues ? $"{label} ({TestName(design.Options)})" : label;
         var chart = new Chart(title, within ?? between!, StudyCharts.Titled(design.Property));
         var groups = Array.ConvertAll(design.Groups, group => group.Name);

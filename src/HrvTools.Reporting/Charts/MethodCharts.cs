@@ -135,7 +135,7 @@ internal static class MethodCharts
             var surrogates = layers.Count == 1 ? Pen.Guide : layers[i].Pen with { Style = LineStyle.Dash, Width = 1 };
             chart.Band(low.X, low.Y, curves[i][NonlinearityResult.HighLine].Y, surrogates.Faded(45));
             chart.Line(curves[i][NonlinearityResult.MeanLine], surrogates);
-            chart.Line(curves[i][NonlinearityResult.SeriesLine], layers[i].Pen, layers[i].Label ?? "Series");
+            chart.Line(curves[i][layers[i].Value.TestedLine], layers[i].Pen, layers[i].Label ?? "Series");
         }
 
         chart.Key("Surrogates' mean", Pen.Guide);

@@ -75,7 +75,10 @@ internal static class SeriesCharts
             title.Replace("Time", "Start of the window"),
             "KPSS statistic",
             logY: true
-        );
+        )
+        {
+            SecondsPerX = unit,
+        };
         foreach (var (series, pen, label) in layers)
         {
             var curve = HrvCurve.Of(series).Last();

@@ -37,7 +37,7 @@ internal static class StudyCharts
             .ToList();
         var names = groups.ConvertAll(group => group.Name);
         var first = comparisons[0];
-        var label = IndexLabels.Of(first.Property);
+        var label = IndexLabels.Of(first.Property) + (first.By is null ? "" : $", {first.By}");
         var title = comparisons switch
         {
             [_, _, ..] when showsPValues => $"{label} ({TestName(first)}, Holm-adjusted)",
@@ -111,6 +111,40 @@ internal static class StudyCharts
         }
 
         chart.Key("No change", Pen.Guide);
+        return chart;
+    }
+
+    /// <summary>
+    /// The difference and its interval in each slice of -By. All comparisons must be of one property.
+    /// </summary>
+    public static Chart Effect(List<HrvComparison> comparisons)
+    {
+        var first = comparisons[0];
+        var percent = Math.Round(100 * first.ConfidenceLevel, 6);
+        var chart = new Chart(
+            Invariant($"{IndexLabels.Of(first.Property)}: differences with {percent}% intervals"),
+            "",
+            "Difference in " + Titled(first.Property)
+        );
+        var slices = comparisons.Select(row => row.By ?? "All rows").Distinct().ToList();
+        var contrasts = comparisons.GroupBy(row => $"{row.Group} − {row.Baseline}").ToList();
+        for (var i = 0; i < contrasts.Count; i++)
+        {
+            var pen = Pen.Numbered(i) with { Style = OxyPlot.LineStyle.Solid };
+            foreach (var row in contrasts[i])
+            {
+                var at = slices.IndexOf(row.By ?? "All rows") + 0.6 * ((i + 0.5) / contrasts.Count - 0.5);
+                chart.Line(
+                    [at, at],
+                    [row.ConfidenceLow ?? row.MeanDifference, row.ConfidenceHigh ?? row.MeanDifference],
+                    pen
+                );
+                chart.Dots([at], [row.MeanDifference], pen, contrasts[i].Key, 4);
+            }
+        }
+
+        chart.NameCategories(slices);
+        chart.Line([chart.X.Minimum, chart.X.Maximum], [0, 0], Pen.Guide, "No effect");
         return chart;
     }
 

@@ -38,12 +38,7 @@ internal static class TrendChart
 
         RequireColumn(rows, options.ColorBy);
         var areWindows = rows.TrueForAll(row => row.Text(TagSet.WindowStart).Length > 0);
-        return
-        [
-            areWindows
-                ? OverWindows(rows, property, options.ColorBy, notes)
-                : OverDates(rows, property, options.ColorBy, notes),
-        ];
+        return [areWindows ? OverWindows(rows, property, options, notes) : OverDates(rows, property, options, notes)];
     }
 
     public static string TitleOf(string property, string whose) =>
@@ -56,8 +51,9 @@ internal static class TrendChart
         return Analysis.WithResult(analysed)?.Headline ?? nameof(TimeDomainResult.Rmssd);
     }
 
-    private static Chart OverWindows(List<ResultRow> rows, string property, string? colorBy, NoteList notes)
+    private static Chart OverWindows(List<ResultRow> rows, string property, ChartOptions options, NoteList notes)
     {
+        var colorBy = options.ColorBy;
         var starts = RowNumbers.Read(rows, TagSet.WindowStart);
         var values = RowNumbers.Read(rows, property);
         var recordings = ByRecording(rows, starts);
@@ -72,15 +68,20 @@ internal static class TrendChart
             hasSeries && colorBy is null
                 ? Layers.Of(recordings, windows => rows[windows[0]].Result!.Series, null, notes, wholeRecordings: true)
                 : Layers.Labelled(recordings, recordings.ConvertAll(Label), colorBy is not null, notes);
-        foreach (var (windows, pen, label) in layers)
+        var courses = layers.ConvertAll(layer => new Layer<MemberCurve>(
+            new(
+                rows[layer.Value[0]].Result?.Series.Source ?? new object(),
+                property,
+                layer.Value.ConvertAll(i => starts[i] / unit),
+                layer.Value.ConvertAll(i => values[i])
+            ),
+            layer.Pen,
+            layer.Label
+        ));
+        courses.ForEach(course => chart.Line(course.Value.X, course.Value.Y, course.Pen, course.Label, dots: 2.5));
+        if (options.ShowsMeans)
         {
-            chart.Line(
-                windows.ConvertAll(i => starts[i] / unit),
-                windows.ConvertAll(i => values[i]),
-                pen,
-                label,
-                dots: 2.5
-            );
+            new GroupMeans(chart, notes).Draw(courses);
         }
 
         return chart;
@@ -88,25 +89,37 @@ internal static class TrendChart
         string Label(List<int> windows) => GroupOf(rows[windows[0]], colorBy ?? nameof(ResultRow.Name));
     }
 
-    private static Chart OverDates(List<ResultRow> rows, string property, string? colorBy, NoteList notes)
+    private static Chart OverDates(List<ResultRow> rows, string property, ChartOptions options, NoteList notes)
     {
+        var colorBy = options.ColorBy;
         var dated = RowDates.Sorted(rows, null, notes);
         var chart = new Chart(TitleOf(property, ""), "", StudyCharts.Titled(property));
         DateAxis.Apply(chart, dated[0].Time, dated[^1].Time);
         var groups = dated.GroupBy(one => colorBy is null ? "" : GroupOf(one.Row, colorBy)).ToList();
-        foreach (
-            var (group, pen, label) in Layers.Labelled(
-                groups,
-                groups.ConvertAll(one => one.Key),
-                colorBy is not null,
-                notes
-            )
-        )
+        var layers = Layers.Labelled(groups, groups.ConvertAll(one => one.Key), colorBy is not null, notes);
+        MemberCurve Course(string member, IEnumerable<(ResultRow Row, DateTime Time)> readings) =>
+            new(
+                member,
+                property,
+                [.. readings.Select(one => DateAxis.Place(one.Time))],
+                RowNumbers.Read([.. readings.Select(one => one.Row)], property)
+            );
+        foreach (var (group, pen, label) in layers)
         {
-            double[] x = [.. group.Select(one => DateAxis.Place(one.Time))];
-            var values = RowNumbers.Read([.. group.Select(one => one.Row)], property);
+            var (_, _, x, values) = Course("", group);
             chart.Line(x, values, pen with { Width = 1 }, label);
             chart.Dots(x, values, pen, size: 2.5);
+        }
+
+        if (options.ShowsMeans)
+        {
+            // Only a subject has a course over dates: each row is one reading.
+            RequireColumn(rows, "Subject");
+            new GroupMeans(chart, notes).Draw(
+                from layer in layers
+                from own in layer.Value.GroupBy(one => one.Row.Text("Subject"))
+                select new Layer<MemberCurve>(Course(own.Key, own), layer.Pen, layer.Label)
+            );
         }
 
         return chart;

@@ -1,4 +1,5 @@
 using System.Globalization;
+using HrvTools.Numerics;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
@@ -13,6 +14,7 @@ internal sealed class Chart
     public const int LongestLabel = 30;
 
     private readonly HashSet<string> labels = [];
+    private readonly HashSet<string?> annotationLabels = [];
 
     public Chart(string title, string xTitle, string yTitle, bool logX = false, bool logY = false)
     {
@@ -128,7 +130,9 @@ internal sealed class Chart
         IReadOnlyList<double> high,
         Pen pen,
         string? label = null
-    )
+    ) => Band(x.Zip(high, (a, b) => new DataPoint(a, b)), x.Zip(low, (a, b) => new DataPoint(a, b)), pen, label);
+
+    public void Band(IEnumerable<DataPoint> edge, IEnumerable<DataPoint> otherEdge, Pen pen, string? label = null)
     {
         var area = new AreaSeries
         {
@@ -138,8 +142,8 @@ internal sealed class Chart
             StrokeThickness = 0,
             MinimumSegmentLength = 0.01,
         };
-        area.Points.AddRange(x.Select((value, i) => new DataPoint(value, high[i])));
-        area.Points2.AddRange(x.Select((value, i) => new DataPoint(value, low[i])));
+        area.Points.AddRange(edge);
+        area.Points2.AddRange(otherEdge);
         Add(area, null);
         Key(label, pen with { Width = 9 });
     }
@@ -156,6 +160,7 @@ internal sealed class Chart
                 Layer = AnnotationLayer.BelowSeries,
             }
         );
+        annotationLabels.Add(label);
         Key(label, pen with { Width = 9 });
     }
 
@@ -185,6 +190,7 @@ internal sealed class Chart
                 Layer = AnnotationLayer.BelowSeries,
             }
         );
+        annotationLabels.Add(label);
         Key(label, Pen.Guide);
     }
 
@@ -210,6 +216,25 @@ internal sealed class Chart
                 label
             );
         }
+    }
+
+    /// <summary>Leaves the axes, the shades and the guides, and gives the range of x that the data had.</summary>
+    public (double From, double To) ClearData()
+    {
+        var lines = Model.Series.OfType<LineSeries>().SelectMany(line => line.Points).Select(point => point.X);
+        var dots = Model.Series.OfType<ScatterSeries>().SelectMany(series => series.Points).Select(point => point.X);
+        var range = Sample.Range([.. lines.Concat(dots)]);
+        foreach (
+            var series in Model
+                .Series.Where(series => series.Title is null || !annotationLabels.Contains(series.Title))
+                .ToList()
+        )
+        {
+            Model.Series.Remove(series);
+        }
+
+        labels.RemoveWhere(label => !annotationLabels.Contains(label));
+        return range;
     }
 
     public void MakeSquare(double min, double max)

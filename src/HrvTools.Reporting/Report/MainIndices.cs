@@ -1,6 +1,7 @@
 using HrvTools.Numerics;
 using HrvTools.Studies;
 using HrvTools.Studies.Confidence;
+using HrvTools.Studies.SurrogateTests;
 
 namespace HrvTools.Reporting.Report;
 
@@ -10,13 +11,39 @@ internal static class MainIndices
     public static string[] Standard { get; } =
     ["MeanHR", "MeanRR", "Sdnn", "Rmssd", "Pnn50", "Lf", "Hf", "LfHf", "Sd1", "Sd2", "SampEn", "DfaAlpha1"];
 
-    public static string[] Methods { get; } = ["AlphaC", "HolderWidth", "DvvPValue", "Ardi"];
+    public static string[] Methods { get; } = ["AlphaC", "FractalOrder", "HolderWidth", "DvvPValue", "Ardi"];
 
     public static MeasuredPart? PartOf(MeasureResult measured, string index) =>
         Array.Find(measured.Parts, part => part.Analysis.Indices.Any(column => column.Name == index));
 
     public static double? ValueOf(MeasureResult measured, string index) =>
         Analysis.FindIndex(index)!.Read(PartOf(measured, index)?.Result) as double?;
+
+    /// <summary>
+    /// Whether the singularity spectrum is wider than its surrogates', in a sentence. Null without one.
+    /// </summary>
+    public static string? WidthVerdict(MeasureResult measured, Workers workers)
+    {
+        const int MostBeats = 20_000;
+        if (PartOf(measured, "HolderWidth")?.Result is not MfdfaResult { HolderWidth: not null } shown)
+        {
+            return null;
+        }
+
+        var options = new SurrogateOptions(["HolderWidth"], new MeasureOptions().Following(shown))
+        {
+            Count = 19,
+            Alternative = SurrogateAlternative.Greater,
+        };
+        return (
+            measured.Beats > MostBeats ? null : SurrogateTest.Of(measured.Series, options, workers)[0].PValue
+        ) switch
+        {
+            null => "Test-HrvSurrogate tells whether it beats its surrogates.",
+            <= 0.05 and var p => Invariant($"It is wider than all of its 19 surrogates (p = {p:F2})."),
+            var p => Invariant($"It does not beat its 19 surrogates (p = {p:F2}), so it may be chance."),
+        };
+    }
 
     /// <summary>Resampling runs with the report's settings, so a result made with others gets no interval.</summary>
     public static List<HrvConfidence> Intervals(

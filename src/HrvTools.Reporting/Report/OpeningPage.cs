@@ -18,6 +18,7 @@ internal sealed class OpeningPage(Section section, MeasureResult measured, List<
     private static readonly Dictionary<string, string> Readings = new()
     {
         ["AlphaC"] = "Memory of the rhythm: 0 for white noise, 0.5 for 1/f noise, 1 for a random walk.",
+        ["FractalOrder"] = "The same memory, with breathing and other oscillations taken out.",
         ["HolderWidth"] = "Multifractal analysis: the wider the spectrum, the more kinds of scaling.",
         ["DvvPValue"] = "Nonlinearity: a small p says that linear surrogates do not explain the series.",
         ["Ardi"] = "The share of the segments that are best predicted from a long past.",
@@ -114,12 +115,14 @@ internal sealed class OpeningPage(Section section, MeasureResult measured, List<
         foreach (var index in indices)
         {
             var row = intervals?.Find(one => one.Index == index && one.Low is not null);
-            var range = row is null ? "" : $"{Html.Display(row.Low)} to {Html.Display(row.High)}";
+            var (low, high) = index == "FractalOrder" && hasIntervals ? OrderInterval() : (row?.Low, row?.High);
+            var range = low is null ? "" : $"{Html.Display(low)} to {Html.Display(high)}";
             html.Line($"<tr data-index=\"{index}\"><th scope=\"row\">{IndexLabels.WithUnit(index, series)}");
             if (Readings.TryGetValue(index, out var reading))
             {
                 var reason = MainIndices.PartOf(measured, index)!.Reason ?? "The detail says why it has no value.";
-                html.Line($"<small>{(ValueOf(index) is null ? reason : reading)}</small>");
+                var verdict = index == "HolderWidth" ? MainIndices.WidthVerdict(measured, section.Workers) : null;
+                html.Line($"<small>{(ValueOf(index) is null ? reason : $"{reading} {verdict}".TrimEnd())}</small>");
             }
 
             html.Line(
@@ -130,6 +133,12 @@ internal sealed class OpeningPage(Section section, MeasureResult measured, List<
 
         html.Raw("</tbody></table>");
         section.Close();
+    }
+
+    private (double? Low, double? High) OrderInterval()
+    {
+        var margin = 1.96 * ValueOf(nameof(FractalResult.FractalOrderStandardError));
+        return (ValueOf("FractalOrder") - margin, ValueOf("FractalOrder") + margin);
     }
 
     private void WriteAutonomic()

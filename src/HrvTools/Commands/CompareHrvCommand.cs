@@ -2,6 +2,7 @@ using HrvTools.Hosting;
 using HrvTools.Numerics;
 using HrvTools.Series.Notes;
 using HrvTools.Studies.Comparisons;
+using HrvTools.Studies.Rows;
 
 namespace HrvTools.Commands;
 
@@ -24,15 +25,9 @@ namespace HrvTools.Commands;
 /// </example>
 [Cmdlet(VerbsData.Compare, "Hrv")]
 [OutputType(typeof(HrvComparison))]
-public sealed class CompareHrvCommand : HrvCmdlet
+public sealed class CompareHrvCommand : RowTestCmdlet
 {
     private ComparisonOptions options = new("");
-    private readonly RowList rows = [];
-
-    /// <summary>The properties to compare.</summary>
-    [Parameter(Mandatory = true, Position = 0)]
-    [ArgumentCompleter(typeof(IndexCompleter))]
-    public string[] Property { get; set; } = [];
 
     /// <summary>The property, usually a tag, whose values are the groups.</summary>
     [Parameter(Mandatory = true)]
@@ -65,9 +60,7 @@ public sealed class CompareHrvCommand : HrvCmdlet
     [Parameter]
     public int Seed { get; set; } = SeededRandom.DefaultSeed;
 
-    /// <summary>The rows.</summary>
-    [Parameter(Mandatory = true, ValueFromPipeline = true)]
-    public PSObject[] InputObject { get; set; } = [];
+    private protected override IEnumerable<string?> Keys => [GroupBy, .. PairBy ?? []];
 
     private protected override void Prepare()
     {
@@ -79,27 +72,20 @@ public sealed class CompareHrvCommand : HrvCmdlet
         }.Validated();
     }
 
-    private protected override void Receive() => rows.Take(InputObject);
-
-    private protected override void Conclude()
+    private protected override IEnumerable<object> Run(string property, RowSlice slice, NoteList notes, Job job)
     {
-        rows.Require("compare", [GroupBy, .. PairBy ?? []]);
-        foreach (var property in Property.Distinct(StringComparer.OrdinalIgnoreCase))
-        {
-            Enqueue(property, null, job => Compare(property, job));
-        }
-    }
-
-    private void Compare(string property, Job job)
-    {
-        var notes = new NoteList();
-        var observations = Observation.Of(rows, rows.Spelled(property), GroupBy, PairBy);
-        var comparisons = GroupComparison.Compare(property, observations, options, notes, job.Workers);
-        job.Tell(notes);
-        foreach (var comparison in comparisons)
-        {
-            comparison.Files = rows.Files;
-            job.Emit(comparison);
-        }
+        var observations = Observation.Of(slice.Rows, property, GroupBy, PairBy);
+        var comparisons = GroupComparison.Compare(
+            property,
+            observations,
+            options with
+            {
+                By = slice.Name,
+            },
+            notes,
+            job.Workers
+        );
+        comparisons.ForEach(comparison => comparison.Files = Files);
+        return comparisons;
     }
 }

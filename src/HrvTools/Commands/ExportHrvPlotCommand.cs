@@ -21,6 +21,11 @@ namespace HrvTools.Commands;
 /// Before and during meditation, in two colours.
 /// </example>
 /// <example>
+/// <code>Import-RRSeries chi/* -NamePattern '\.(?&lt;State&gt;pre|med)' | Convert-RRSeries -Difference |
+/// Export-HrvPlot scales.svg -Kind Multiscale -ColorBy State -GroupMean</code>
+/// Each state's mean exponent against the scale, with its confidence band.
+/// </example>
+/// <example>
 /// <code>Split-RRSeries rest.txt -Duration 120 -Step 30 | Get-HrvTimeDomain |
 /// Export-HrvPlot rate.svg -Property MeanHR</code>
 /// An index over time.
@@ -42,6 +47,12 @@ public sealed class ExportHrvPlotCommand : ExportCmdlet
     [ValidateNotNullOrEmpty]
     [ArgumentCompleter(typeof(TagCompleter))]
     public string? ColorBy { get; set; }
+
+    /// <summary>
+    /// Draws the mean curve of each value of -ColorBy, with its 95% confidence band. Multiscale does so by default.
+    /// </summary>
+    [Parameter]
+    public SwitchParameter GroupMean { get; set; }
 
     /// <summary>The index or column to follow over time, or the one to draw among several comparisons.</summary>
     [Parameter]
@@ -90,6 +101,7 @@ public sealed class ExportHrvPlotCommand : ExportCmdlet
 
     private protected override void CheckParameters()
     {
+        HrvException.RequireParameter(!GroupMean || ColorBy is not null, "-GroupMean needs -ColorBy, to make groups.");
         HrvException.RequireParameter(Duration != TimeSpan.Zero, "-Duration must be longer than zero.");
         HrvException.RequireParameter(
             (Start ?? Duration) is null || Kind is ChartKind.Auto or ChartKind.Strip,
@@ -119,6 +131,7 @@ public sealed class ExportHrvPlotCommand : ExportCmdlet
             Seconds = Duration?.TotalSeconds,
 
             ShowsPValues = ShowPValue,
+            ShowsMeans = IsBound(nameof(GroupMean)) ? GroupMean : Kind == ChartKind.Multiscale && ColorBy is not null,
         };
         var svg = Svg.Render(new ChartPicker(items, options, notes, job.Workers).Draw(), Width, Height, "chart");
         job.Tell(notes);

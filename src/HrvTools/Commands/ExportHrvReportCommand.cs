@@ -83,7 +83,14 @@ public sealed class ExportHrvReportCommand : ExportCmdlet
     private protected override void CheckParameters()
     {
         var settings = new SettingTable(Setting, ResolvePath);
-        var measure = new MeasureOptions(Include, Exclude) { Settings = settings.ToOptions() }.Validated();
+        // The first page shows the fractal background beside AlphaC.
+        var usual = Analysis
+            .All.Where(analysis => analysis.IsDefault)
+            .Select(analysis => analysis.Group)
+            .Except(Exclude ?? [])
+            .ToList();
+        HrvGroup[] groups = Include ?? (usual.Contains(HrvGroup.AlphaC) ? [.. usual, HrvGroup.Fractal] : [.. usual]);
+        var measure = new MeasureOptions(groups, Exclude) { Settings = settings.ToOptions() }.Validated();
         settings.WarnOfUnused(measure.Analyses, WriteWarning);
         var indices = measure
             .Analyses.SelectMany(analysis => analysis.Columns)

@@ -1,3 +1,4 @@
+using HrvTools.Analyses.Mfdfa;
 using HrvTools.Analyses.Spectrum;
 
 namespace HrvTools.Commands;
@@ -16,20 +17,22 @@ namespace HrvTools.Commands;
 [OutputType(typeof(HrvCurvePoint))]
 public sealed class GetHrvCurveCommand : SeriesCmdlet
 {
-    /// <summary>The curves to give. The default is all that the input has, but for Spectrogram.</summary>
+    /// <summary>
+    /// The curves to give. The default is all that the input has, but for Spectrogram and Multiscale.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public CurveKind[]? Curve { get; set; }
 
     private protected override void Process(RRSeries series, Job job) =>
-        Emit([.. HrvCurve.Of(series), .. SpectrogramIfNamed(series, null, job)], series, job);
+        Emit([.. HrvCurve.Of(series), .. OnlyIfNamed(series, null, job)], series, job);
 
     private protected override void Process(HrvResult result, Job job)
     {
         var ofSeries =
             Curve?.Any(kind => kind is CurveKind.Tachogram or CurveKind.Kpss) == true ? HrvCurve.Of(result.Series) : [];
         Emit(
-            [.. result.Curves(job.Workers), .. ofSeries, .. SpectrogramIfNamed(result.Series, result, job)],
+            [.. result.Curves(job.Workers), .. ofSeries, .. OnlyIfNamed(result.Series, result, job)],
             result.Series,
             job
         );
@@ -44,8 +47,22 @@ public sealed class GetHrvCurveCommand : SeriesCmdlet
         }
     }
 
-    private IEnumerable<HrvCurve> SpectrogramIfNamed(RRSeries series, HrvResult? result, Job job) =>
-        Curve?.Contains(CurveKind.Spectrogram) == true ? Spectrogram.Curves(series, result, job.Workers) : [];
+    private IEnumerable<HrvCurve> OnlyIfNamed(RRSeries series, HrvResult? result, Job job)
+    {
+        var known = result is null ? null : MeasureResult.Separate(result).OfType<MfdfaResult>().FirstOrDefault();
+        return (Curve ?? [])
+            .Distinct()
+            .SelectMany(kind =>
+                kind switch
+                {
+                    CurveKind.Spectrogram => Spectrogram.Curves(series, result, job.Workers),
+                    CurveKind.Multiscale => MultiscaleMfdfa.Curves(
+                        known ?? (MfdfaResult)MultiscaleMfdfa.For(series).Run(series, job.Workers)
+                    ),
+                    _ => [],
+                }
+            );
+    }
 
     private void Emit(List<HrvCurve> lines, RRSeries series, Job job)
     {

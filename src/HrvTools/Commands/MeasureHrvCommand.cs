@@ -20,12 +20,16 @@ namespace HrvTools.Commands;
 /// <code>Split-RRSeries rest.txt -Duration 00:05:00 | Measure-Hrv -Include TimeDomain, Spectrum</code>
 /// Two groups, for each five minutes.
 /// </example>
+/// <example>
+/// <code>Measure-Hrv rest.txt -Include Mfdfa -Vary @{ Mfdfa = @{ MinScale = 8, 16; Order = 1, 2 } }</code>
+/// Four rows, which show how much the result owes to these choices.
+/// </example>
 [Cmdlet(VerbsDiagnostic.Measure, "Hrv", DefaultParameterSetName = nameof(InputObject))]
 [OutputType(typeof(MeasureResult))]
 [OutputType(MeasureColumns.TypeName)]
 public sealed class MeasureHrvCommand : SeriesCmdlet
 {
-    private MeasureOptions options = new();
+    private List<Variation> variations = [];
 
     /// <summary>
     /// The groups of indices to compute. The default is TimeDomain to Ardi: the others run when named.
@@ -59,6 +63,14 @@ public sealed class MeasureHrvCommand : SeriesCmdlet
     [ValidateNotNull]
     public object? Setting { get; set; }
 
+    /// <summary>
+    /// Like -Setting, with a list for each option: @{ Mfdfa = @{ MinScale = 8, 16; Order = 1, 2 } }. Each of up to
+    /// 1,000 combinations gets a row, and the tag Setting names it.
+    /// </summary>
+    [Parameter]
+    [ValidateNotNull]
+    public object? Vary { get; set; }
+
     private protected override void Prepare()
     {
         var settings = new SettingTable(Setting, ResolvePath);
@@ -74,12 +86,19 @@ public sealed class MeasureHrvCommand : SeriesCmdlet
         Pass(nameof(SpectrumMethod), HrvGroup.Spectrum, nameof(GetHrvSpectrumCommand.Method));
         Pass(nameof(Surrogates), HrvGroup.Nonlinearity, nameof(TestNonlinearityCommand.Surrogates));
         Pass(nameof(Seed), HrvGroup.Nonlinearity, nameof(TestNonlinearityCommand.Seed));
-        options = new MeasureOptions(Include, Exclude) { Settings = settings.ToOptions() }.Validated();
+        var options = new MeasureOptions(Include, Exclude) { Settings = settings.ToOptions() }.Validated();
+        variations = VaryTable.Combinations(new(Vary, ResolvePath, nameof(Vary)), settings, options);
     }
 
-    private protected override void Process(RRSeries series, Job job) =>
-        job.Emit(MeasureResult.Of(series, options, job.Workers));
+    private protected override void Process(RRSeries series, Job job) => Emit(series, [], job);
 
-    private protected override void Process(HrvResult result, Job job) =>
-        job.Emit(MeasureResult.Of(result.Series, options, job.Workers, [result]));
+    private protected override void Process(HrvResult result, Job job) => Emit(result.Series, [result], job);
+
+    private void Emit(RRSeries series, HrvResult[] known, Job job)
+    {
+        foreach (var row in MeasureResult.Of(series, variations, job.Workers, known))
+        {
+            job.Emit(row);
+        }
+    }
 }

@@ -2,6 +2,7 @@ using HrvTools.Hosting;
 using HrvTools.Series.Notes;
 using HrvTools.Studies.Comparisons;
 using HrvTools.Studies.Effects;
+using HrvTools.Studies.Rows;
 
 namespace HrvTools.Commands;
 
@@ -24,15 +25,9 @@ namespace HrvTools.Commands;
 /// </example>
 [Cmdlet(VerbsDiagnostic.Test, "HrvEffect")]
 [OutputType(typeof(HrvEffect))]
-public sealed class TestHrvEffectCommand : HrvCmdlet
+public sealed class TestHrvEffectCommand : RowTestCmdlet
 {
     private EffectOptions options = new(null, null, null, EffectTest.Anova);
-    private readonly RowList rows = [];
-
-    /// <summary>The properties to test.</summary>
-    [Parameter(Mandatory = true, Position = 0)]
-    [ArgumentCompleter(typeof(IndexCompleter))]
-    public string[] Property { get; set; } = [];
 
     /// <summary>The property whose values are the conditions that every subject goes through.</summary>
     [Parameter]
@@ -56,9 +51,7 @@ public sealed class TestHrvEffectCommand : HrvCmdlet
     [Parameter]
     public EffectTest Test { get; set; }
 
-    /// <summary>The rows.</summary>
-    [Parameter(Mandatory = true, ValueFromPipeline = true)]
-    public PSObject[] InputObject { get; set; } = [];
+    private protected override IEnumerable<string?> Keys => [Between, Within, .. Subject ?? []];
 
     private protected override void Prepare()
     {
@@ -66,27 +59,11 @@ public sealed class TestHrvEffectCommand : HrvCmdlet
         options = new EffectOptions(Within, Between, subject, Test).Validated();
     }
 
-    private protected override void Receive() => rows.Take(InputObject);
-
-    private protected override void Conclude()
+    private protected override IEnumerable<object> Run(string property, RowSlice slice, NoteList notes, Job job)
     {
-        rows.Require("compare", [Between, Within, .. Subject ?? []]);
-        foreach (var property in Property.Distinct(StringComparer.OrdinalIgnoreCase))
-        {
-            Enqueue(property, null, job => TestEffects(property, job));
-        }
-    }
-
-    private void TestEffects(string property, Job job)
-    {
-        var notes = new NoteList();
-        var observations = Observation.Of(rows, rows.Spelled(property), Between, Subject, Within);
-        var effects = EffectAnalysis.Test(property, observations, options, notes);
-        job.Tell(notes);
-        foreach (var effect in effects)
-        {
-            effect.Files = rows.Files;
-            job.Emit(effect);
-        }
+        var observations = Observation.Of(slice.Rows, property, Between, Subject, Within);
+        var effects = EffectAnalysis.Test(property, observations, options with { By = slice.Name }, notes);
+        effects.ForEach(effect => effect.Files = Files);
+        return effects;
     }
 }

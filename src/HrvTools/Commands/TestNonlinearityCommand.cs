@@ -11,7 +11,8 @@ namespace HrvTools.Commands;
 /// <para>A significant result says that the series is not a linear Gaussian process seen through a fixed monotone
 /// function. Artefacts and drift can cause that too. It needs 105 intervals, and its authors take 1,000.</para>
 /// <para>It follows Gautama et al. (Physica D 190:167, 2004). At most 2,000 vectors are references. The grid of radii
-/// and RobustTargetVariance are our own.</para>
+/// and RobustTargetVariance are our own. The test first trims the ends until they meet, or it would call a linear
+/// series with long memory nonlinear. The two target variances are those of the whole series.</para>
 /// </remarks>
 /// <example><code>Test-Nonlinearity rest.txt</code>The test with its statistics.</example>
 /// <example>
@@ -51,6 +52,10 @@ public sealed class TestNonlinearityCommand : AnalysisCmdlet
     [Parameter]
     public double SignificanceLevel { get; set; } = DvvOptions.DefaultSignificance;
 
+    /// <summary>Tests the series as it is, as the papers do. With long memory that gives many false alarms.</summary>
+    [Parameter]
+    public SwitchParameter KeepEnds { get; set; }
+
     /// <summary>Gives only true or false.</summary>
     [Parameter]
     public SwitchParameter Quiet { get; set; }
@@ -64,6 +69,7 @@ public sealed class TestNonlinearityCommand : AnalysisCmdlet
             Surrogates = Surrogates,
             Seed = Seed,
             SignificanceLevel = SignificanceLevel,
+            KeepsEnds = KeepEnds,
         }.Validated();
 
     private protected override void Deliver(object value, RRSeries? series) =>

@@ -75,6 +75,19 @@ internal sealed class RowShaper(Action<string> warn)
         return row;
     }
 
+    /// <summary>A row that has no series, with some keys in front.</summary>
+    public PSObject Lead(object value, TagSet keys)
+    {
+        ownColumns ??= new(value.GetType().GetProperties().Select(own => own.Name), StringComparer.OrdinalIgnoreCase);
+        var row = new PSObject(value);
+        foreach (var key in keys)
+        {
+            row.Properties.Add(ReadOnly(ColumnFor(key.Key), key.Value), preValidated: true);
+        }
+
+        return row;
+    }
+
     private string ColumnFor(string tag)
     {
         var column = tag;

@@ -19,11 +19,14 @@ internal sealed class SettingTable
     private const string OutputOnly = nameof(TestNonlinearityCommand.Quiet);
 
     private readonly Dictionary<HrvGroup, Dictionary<string, object?>> groups = [];
+    private readonly string name;
 
     /// <param name="setting">A hashtable, the path of a .psd1 file, or null.</param>
     /// <param name="resolve">Gives the full path of a file.</param>
-    public SettingTable(object? setting, Func<string, string> resolve)
+    /// <param name="name">The parameter that it came from.</param>
+    public SettingTable(object? setting, Func<string, string> resolve, string name = "Setting")
     {
+        this.name = name;
         var table = NumberInput.Unwrap(setting) switch
         {
             null => new Hashtable(),
@@ -49,6 +52,13 @@ internal sealed class SettingTable
         }
     }
 
+    /// <summary>Each option with its parameter, in an order that does not depend on a hashtable's.</summary>
+    public IEnumerable<(HrvGroup Group, PropertyInfo Parameter, object? Value)> Entries =>
+        from options in groups
+        orderby options.Key
+        from option in options.Value.OrderBy(one => one.Key, StringComparer.OrdinalIgnoreCase)
+        select (options.Key, ParameterOf(options.Key, option.Key), option.Value);
+
     public void Set(HrvGroup group, string parameter, object? value)
     {
         if (!groups.TryGetValue(group, out var values))
@@ -68,15 +78,34 @@ internal sealed class SettingTable
         }
     }
 
-    public AnalysisOptions[] ToOptions() => [.. groups.Select(group => Bind(group.Key, group.Value))];
+    public AnalysisOptions[] ToOptions() => [.. groups.Keys.Select(group => Bind(group, []))];
+
+    /// <summary>The options of one group, with some more that win over its own.</summary>
+    public AnalysisOptions Bind(HrvGroup group, IEnumerable<(PropertyInfo Parameter, object? Value)> more)
+    {
+        var cmdlet = CmdletOf(group);
+        cmdlet.SetParameters = [];
+        foreach (
+            var (parameter, value) in Entries
+                .Where(entry => entry.Group == group)
+                .Select(entry => (entry.Parameter, entry.Value))
+                .Concat(more)
+        )
+        {
+            parameter.SetValue(cmdlet, Checked(value, parameter, $"{group}.{parameter.Name}"));
+            cmdlet.SetParameters.Add(parameter.Name);
+        }
+
+        return cmdlet.ReadOptions();
+    }
 
     private static bool IsNamed(string name, object key) =>
         name.Equals(key.ToString(), StringComparison.OrdinalIgnoreCase);
 
-    private static HrvException Refusal(InvariantText cause) => HrvError.InvalidParameter.Because($"-Setting: {cause}");
+    private HrvException Refusal(InvariantText cause) => HrvError.InvalidParameter.Because($"-{name}: {cause}");
 
     /// <summary>As Import-PowerShellDataFile does: the file is data, and nothing in it runs.</summary>
-    private static IDictionary ReadFile(string path)
+    private IDictionary ReadFile(string path)
     {
         var script = Parser.ParseFile(path, out _, out var faults);
         if (
@@ -106,29 +135,22 @@ internal sealed class SettingTable
         return (AnalysisCmdlet)Activator.CreateInstance(cmdlets.Single(Gives))!;
     }
 
-    private static AnalysisOptions Bind(HrvGroup group, Dictionary<string, object?> values)
+    private PropertyInfo ParameterOf(HrvGroup group, string option)
     {
-        var cmdlet = CmdletOf(group);
         var parameters = Array.FindAll(
-            cmdlet.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
+            CmdletOf(group)
+                .GetType()
+                .GetProperties(BindingFlags.Public | BindingFlags.Instance | BindingFlags.DeclaredOnly),
             property => property.IsDefined(typeof(ParameterAttribute)) && property.Name != OutputOnly
         );
-        cmdlet.SetParameters = [];
-        foreach (var entry in values)
-        {
-            var parameter = Array.Find(parameters, known => IsNamed(known.Name, entry.Key))
-                ?? throw Refusal(
-                    $"{group} has no option '{entry.Key}'. It has: "
-                        + $"{string.Join(", ", parameters.Select(known => known.Name).DefaultIfEmpty("none"))}."
-                );
-            parameter.SetValue(cmdlet, Checked(entry.Value, parameter, $"{group}.{parameter.Name}"));
-            cmdlet.SetParameters.Add(parameter.Name);
-        }
-
-        return cmdlet.ReadOptions();
+        return Array.Find(parameters, known => IsNamed(known.Name, option))
+            ?? throw Refusal(
+                $"{group} has no option '{option}'. It has: "
+                    + $"{string.Join(", ", parameters.Select(known => known.Name).DefaultIfEmpty("none"))}."
+            );
     }
 
-    private static object Checked(object? given, PropertyInfo parameter, string name)
+    private object Checked(object? given, PropertyInfo parameter, string option)
     {
         var value = parameter.IsDefined(typeof(DurationAttribute)) ? DurationAttribute.Read(given) : given;
         if (
@@ -141,11 +163,11 @@ internal sealed class SettingTable
             )
         )
         {
-            throw Refusal($"'{given}' is not a value that {name} takes.");
+            throw Refusal($"'{given}' is not a value that {option} takes.");
         }
 
         var checks = parameter.GetCustomAttributes<ValidateArgumentsAttribute>();
-        var variable = new PSVariable(name, converted);
+        var variable = new PSVariable(option, converted);
         try
         {
             checks.ToList().ForEach(variable.Attributes.Add);
@@ -155,7 +177,7 @@ internal sealed class SettingTable
             var range = checks
                 .OfType<ValidateRangeAttribute>()
                 .Select(limits => Invariant($": {limits.MinRange} to {limits.MaxRange}"));
-            throw Refusal($"'{given}' lies outside what {name} takes{string.Concat(range)}.");
+            throw Refusal($"'{given}' lies outside what {option} takes{string.Concat(range)}.");
         }
 
         return converted;

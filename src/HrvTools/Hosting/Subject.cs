@@ -15,7 +15,7 @@ internal sealed record Subject(string Whole, string Part = "")
         var group = series.Source.Group is { } own ? $", {own}" : "";
         return new(
             (name ?? series.Name) + group + Tags(TagSet.Event),
-            Tags(TagSet.Reading, TagSet.Window, TagSet.Surrogate)
+            Tags(TagSet.Reading, TagSet.Window, TagSet.Surrogate, TagSet.Setting)
         );
     }
 

@@ -18,6 +18,7 @@ internal sealed class CoreSources
         global using System.Threading;
         global using System.Threading.Tasks;
         global using static HrvTools.Numerics.InvariantText;
+        global using static HrvTools.Series.Refusals;
         """;
 
     private static readonly CSharpParseOptions Syntax = new(LanguageVersion.Preview, preprocessorSymbols: ["NET"]);

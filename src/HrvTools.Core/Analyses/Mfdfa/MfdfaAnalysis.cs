@@ -11,8 +11,7 @@ namespace HrvTools.Analyses.Mfdfa;
 internal static class MfdfaAnalysis
 {
     private const double FlatShare = 1e-8;
-    private const double PoorFit = 0.9;
-    private const double HighestSoundF = 1.0005;
+
     private const double NotableInflation = 0.25;
     private const int WorthThreads = 10_000;
 
@@ -57,7 +56,7 @@ internal static class MfdfaAnalysis
         }
 
         var inflation = LineFit.Of(logScales, pulls).Slope;
-        if (Math.Abs(inflation) > NotableInflation)
+        if (Math.Abs(inflation) > NotableInflation && NearlyFlatBoxes.HasStillRun(series.Values))
         {
             notes.Add(
                 "NearlyFlat",
@@ -98,11 +97,12 @@ internal static class MfdfaAnalysis
         WarnOfLimits(notes, series, scales, flatBoxes, worstFit);
 
         var maxF = chosen.Max(line => line.Dimension);
-        if (maxF > HighestSoundF)
+        if (maxF > new ChanceLimits(scales).HighestF(options.Q.Max(Math.Abs)))
         {
-            notes.AddRoutine(
+            notes.Add(
                 "MaxF",
-                $"f(alpha) exceeds 1, at {maxF:F3}: h(q) rises with q at these scales, so HolderWidth is uncertain.",
+                $"f(alpha) reaches {maxF:F2}, further above 1 than chance takes it, so HolderWidth measures a poor "
+                    + $"fit. Look at Export-HrvPlot -Kind Multiscale, and choose other scales.",
                 "HolderWidth"
             );
         }
@@ -140,7 +140,7 @@ internal static class MfdfaAnalysis
             );
         }
 
-        if (worstFit < PoorFit)
+        if (worstFit < new ChanceLimits(scales).LeastRSquared)
         {
             notes.AddRoutine(
                 "PoorFit",
@@ -160,6 +160,8 @@ internal static class MfdfaAnalysis
 /// <summary>How the fluctuation of one q grows with the scale.</summary>
 internal sealed record ScalingLine(double Q, double[] LogFluctuation, LineFit Fit, double Holder)
 {
+    public string Name => Invariant($"q={Q:G10}");
+
     /// <summary>f(alpha) at this q.</summary>
     public double Dimension => Q * (Holder - Fit.Slope) + 1;
 }

@@ -72,7 +72,7 @@ public sealed class MfdfaResult : HrvResult
         [
             .. Lines.Select(line => new HrvCurve(
                 CurveKind.Fluctuation,
-                Invariant($"q={line.Q:G10}"),
+                line.Name,
                 Scales,
                 Array.ConvertAll(line.LogFluctuation, Math.Exp)
             )),

@@ -1,3 +1,5 @@
+using HrvTools.Numerics;
+
 namespace HrvTools.Analyses.Mfdfa;
 
 /// <summary>
@@ -6,6 +8,17 @@ namespace HrvTools.Analyses.Mfdfa;
 internal static class NearlyFlatBoxes
 {
     private const double ShareOfTypical = 0.05;
+    private const int RunLength = 16;
+
+    /// <summary>A smooth series has quiet boxes by chance, but in those it still changes from beat to beat.</summary>
+    public static bool HasStillRun(ReadOnlySpan<double> values)
+    {
+        var steps = Sample.Steps(values);
+        var variances = Sample.Of(Math.Max(0, 2 * steps.Length / RunLength - 1), run =>
+            Sample.Variance(steps.AsSpan(run * RunLength / 2, RunLength))
+        );
+        return variances.Length > 0 && variances.Min() < ShareOfTypical * Sample.Median(variances);
+    }
 
     /// <summary>
     /// One scale's <see cref="ScaleMoments.WeightedLog"/> at the least q, less its value without them.

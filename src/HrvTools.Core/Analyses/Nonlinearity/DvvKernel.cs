@@ -6,7 +6,14 @@ namespace HrvTools.Analyses.Nonlinearity;
 /// <param name="Variance">The normalised target variance at each radius, or NaN where no set is large enough.</param>
 /// <param name="Sets">How many sets each value averages.</param>
 /// <param name="References">How many delay vectors served as references.</param>
-internal sealed record DvvCurve(double[] Variance, int[] Sets, int References);
+internal sealed record DvvCurve(double[] Variance, int[] Sets, int References)
+{
+    public double Least => Variance.Where(Portable.IsFinite).DefaultIfEmpty(double.NaN).Min();
+
+    /// <summary>Over the radii at which a tenth of the references have a set.</summary>
+    public double RobustLeast =>
+        Variance.Where((_, radius) => Sets[radius] * 10 >= References).DefaultIfEmpty(double.NaN).Min();
+}
 
 /// <summary>
 /// The delay vector variance curve of one series. One pass over the distances gives the radii and a second the sets.

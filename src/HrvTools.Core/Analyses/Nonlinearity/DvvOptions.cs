@@ -24,6 +24,8 @@ internal sealed record DvvOptions : AnalysisOptions
 
     public double SignificanceLevel { get; init; } = DefaultSignificance;
 
+    public bool KeepsEnds { get; init; }
+
     public int Radii => (int)Math.Floor(RadiiPerUnit * Span + 0.5);
 
     protected override HrvResult Analyze(RRSeries series, Workers workers) =>

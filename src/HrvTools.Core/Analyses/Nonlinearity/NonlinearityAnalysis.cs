@@ -6,7 +6,8 @@ namespace HrvTools.Analyses.Nonlinearity;
 
 /// <summary>
 /// The delay vector variance test, after Gautama et al. (Physica D 190:167, 2004). At most 2,000 vectors are
-/// references. The grid of radii and RobustTargetVariance are our own. See docs/methods/nonlinearity.md.
+/// references, and the ends are matched first. The grid of radii and RobustTargetVariance are our own. See
+/// docs/methods/nonlinearity.md.
 /// </summary>
 internal static class NonlinearityAnalysis
 {
@@ -28,13 +29,12 @@ internal static class NonlinearityAnalysis
             );
         }
 
-        var curves = Curves(series, options, workers);
-        var own = curves[0];
+        var (own, curves) = Curves(series, options, workers);
         int[] shared =
         [
             .. Enumerable.Range(0, options.Radii).Where(radius => curves.All(curve => curve.Sets[radius] > 0)),
         ];
-        if (shared.Length == 0)
+        if (shared.Length == 0 || double.IsNaN(own.Least))
         {
             throw HrvError.TooShort.Because(
                 $"It is too short for -Span {options.Span}: "
@@ -53,18 +53,14 @@ internal static class NonlinearityAnalysis
 
         // A periodic series' surrogates are copies of it, and rounding must not rank equal curves.
         var pValue = errors.Count(error => error >= errors[0] - 1e-12) / (double)errors.Length;
-        var robust = own
-            .Variance.Where((_, radius) => own.Sets[radius] * 10 >= own.References)
-            .DefaultIfEmpty(double.NaN)
-            .Min();
-        return new(series, notes, options, curves)
+        return new(series, notes, options, own, curves)
         {
             IsNonlinear = pValue <= options.SignificanceLevel,
             DvvPValue = pValue,
             DvvRmsError = errors[0],
-            MinTargetVariance = own.Variance.Where(Portable.IsFinite).Min(),
+            MinTargetVariance = own.Least,
             RobustTargetVariance = notes.ValueOrNull(
-                robust,
+                own.RobustLeast,
                 "at no radius do a tenth of the references have a set",
                 "RobustTargetVariance"
             ),
@@ -72,27 +68,20 @@ internal static class NonlinearityAnalysis
     }
 
     /// <summary>
-    /// The series' curve, then the surrogates'. A surrogate is dropped as soon as its curve is known.
+    /// The first values are no targets, and a slow wanderer's ends lie unusually far from its mean. So the circle is
+    /// opened at another place, as a surrogate's is.
     /// </summary>
-    private static DvvCurve[] Curves(RRSeries series, DvvOptions options, Workers workers)
-    {
-        var iaaft = new Iaaft(series.Values, workers);
-        var curves = new DvvCurve[options.Surrogates + 1];
-        var pairs = (options.Surrogates + 1) / 2;
-        workers.For(pairs + 1, pair =>
-        {
-            if (pair == pairs)
-            {
-                curves[0] = DvvKernel.Curve(series.Values, options, workers);
-                return;
-            }
+    private static double[] HalfTurned(double[] circle) =>
+        [.. circle.Skip(circle.Length / 2), .. circle.Take(circle.Length / 2)];
 
-            var surrogates = iaaft.Pair(options.Seed, pair);
-            for (var i = 0; i < 2 && 2 * pair + i < options.Surrogates; i++)
-            {
-                curves[1 + 2 * pair + i] = DvvKernel.Curve(surrogates[i], options, workers);
-            }
-        });
-        return curves;
+    /// <summary>The curve of the whole series, and those that are compared: the series' and the surrogates'.</summary>
+    private static (DvvCurve Whole, DvvCurve[] Compared) Curves(RRSeries series, DvvOptions options, Workers workers)
+    {
+        DvvCurve Of(ReadOnlySpan<double> values) => DvvKernel.Curve(values, options, workers);
+        var leastKept = options.Dimension * options.Lag + 2 * DvvKernel.LeastSet;
+        var tested = options.KeepsEnds ? series.ToArray() : HalfTurned(MatchedEnds.Of(series.Values, leastKept).Values);
+        var surrogates = new Iaaft(tested, workers).Map(options.Surrogates, options.Seed, (values, _) => Of(values));
+        var whole = Of(series.Values);
+        return (whole, [options.KeepsEnds ? whole : Of(tested), .. surrogates]);
     }
 }

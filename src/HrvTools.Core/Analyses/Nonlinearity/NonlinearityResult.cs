@@ -8,17 +8,20 @@ namespace HrvTools;
 public sealed class NonlinearityResult : HrvResult
 {
     internal const string SeriesLine = "Series";
+    internal const string MatchedLine = "MatchedEnds";
     internal const string MeanLine = "SurrogateMean";
     internal const string LowLine = "SurrogateMin";
     internal const string HighLine = "SurrogateMax";
 
     private readonly DvvOptions options;
+    private readonly DvvCurve whole;
     private readonly DvvCurve[] curves;
 
-    internal NonlinearityResult(RRSeries series, NoteList notes, DvvOptions options, DvvCurve[] curves)
+    internal NonlinearityResult(RRSeries series, NoteList notes, DvvOptions options, DvvCurve whole, DvvCurve[] curves)
         : base(series, notes)
     {
         this.options = options;
+        this.whole = whole;
         this.curves = curves;
     }
 
@@ -61,6 +64,13 @@ public sealed class NonlinearityResult : HrvResult
     [Setting]
     public double SignificanceLevel => options.SignificanceLevel;
 
+    /// <summary>Whether the test took the series as it is, and did not match its ends.</summary>
+    [Setting]
+    public bool KeepEnds => options.KeepsEnds;
+
+    /// <summary>The line that was compared with the surrogates.</summary>
+    internal string TestedLine => KeepEnds ? SeriesLine : MatchedLine;
+
     internal override IEnumerable<HrvCurve> Curves(Workers workers)
     {
         var radii = options.StandardisedRadii();
@@ -73,11 +83,12 @@ public sealed class NonlinearityResult : HrvResult
         var mean = Across(Enumerable.Average);
         return
         [
-            new(CurveKind.Dvv, SeriesLine, radii, curves[0].Variance),
+            new(CurveKind.Dvv, SeriesLine, radii, whole.Variance),
             new(CurveKind.Dvv, MeanLine, radii, mean),
             new(CurveKind.Dvv, LowLine, radii, Across(Enumerable.Min)),
             new(CurveKind.Dvv, HighLine, radii, Across(Enumerable.Max)),
             new(CurveKind.DvvScatter, SeriesLine, curves[0].Variance, mean),
+            .. KeepEnds ? [] : new HrvCurve[] { new(CurveKind.Dvv, MatchedLine, radii, curves[0].Variance) },
         ];
     }
 }

@@ -26,4 +26,8 @@ public enum CurveKind
     Recurrence,
     CorrelationSum,
     Divergence,
+    Multiscale,
+    Fractal,
+    MutualInformation,
+    FalseNeighbours,
 }

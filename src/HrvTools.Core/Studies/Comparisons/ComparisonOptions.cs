@@ -8,6 +8,9 @@ internal sealed record ComparisonOptions(string GroupBy, string? PairBy = null, 
 
     public ComparisonTest Test { get; init; }
 
+    /// <summary>The slice of the rows that is compared, if they were parted.</summary>
+    public string? By { get; init; }
+
     public double ConfidenceLevel { get; init; } = DefaultConfidence;
 
     public int Seed { get; init; } = SeededRandom.DefaultSeed;

@@ -99,6 +99,9 @@ public sealed class HrvComparison
     /// <summary>The properties that made the pairs, if any.</summary>
     public string? PairBy => Options.PairBy;
 
+    /// <summary>The values of -By that its rows share, if any.</summary>
+    public string? By => Options.By;
+
     /// <summary>The level of the confidence interval.</summary>
     public double ConfidenceLevel => Options.ConfidenceLevel;
 

@@ -1,7 +1,6 @@
-using HrvTools.Analyses.Nonlinearity;
 using HrvTools.Numerics;
 using HrvTools.Series.Notes;
-using HrvTools.Series.Results;
+using HrvTools.Studies.Comparisons;
 
 namespace HrvTools.Studies.Confidence;
 
@@ -14,7 +13,9 @@ internal sealed class ConfidenceIntervals(RRSeries series, ConfidenceOptions opt
     private const double LongestSteadySeconds = 3600;
     private const double LeastShareOfDraws = 0.9;
 
-    private readonly Dictionary<Analysis, (Bootstrap Bootstrap, Dictionary<string, double>[] Draws)> resampled = [];
+    private readonly Dictionary<Analysis, (Bootstrap Bootstrap, Dictionary<string, double[]> Draws)> resampled = [];
+
+    private LongMemory Memory => field ??= LongMemory.Of(series.Values, workers);
 
     /// <param name="series">The recording.</param>
     /// <param name="options">The indices and the level.</param>
@@ -27,35 +28,17 @@ internal sealed class ConfidenceIntervals(RRSeries series, ConfidenceOptions opt
         IEnumerable<HrvResult>? known = null
     )
     {
-        HrvGroup[] groups = [.. options.Indices.Select(index => Owner(index).Group)];
-        var chosen = new MeasureOptions(groups) { Settings = options.Measure.Settings };
-        var parts = MeasureResult.Of(series, chosen, workers, known).Parts.ToDictionary(part => part.Analysis);
-        var intervals = new ConfidenceIntervals(series, options, workers);
-        return [.. options.Indices.Select(index => intervals.Row(index, parts[Owner(index)]))];
+        var whole = new IndexMeasure(options.Indices, options.Measure).Whole(series, workers, known);
+        return [.. options.Indices.Zip(whole, new ConfidenceIntervals(series, options, workers).Row)];
     }
 
-    public static Analysis Owner(string index) =>
-        Analysis.All.First(analysis => analysis.Indices.Any(column => column.Name == index));
-
-    private HrvConfidence Row(string index, MeasuredPart part)
+    private HrvConfidence Row(string index, MeasuredIndex part)
     {
-        var column = part.Analysis.Indices.First(candidate => candidate.Name == index);
-        var value = ResultColumn.ToNumber(column.Read(part.Result));
-        NoteList notes =
-        [
-            .. part.Result?.OwnNotes.Where(note =>
-                note.Index == index || note is { Index: null } || (note.Id == Note.NoValue && !Portable.IsFinite(value))
-            )
-                ?? [],
-        ];
+        var (value, notes) = (part.Value, part.Notes);
         HrvConfidence Without(string reason)
         {
             notes.AddRoutine("NoInterval", $"{index} has no interval: {reason}", index);
-            return new(series, notes, index, options)
-            {
-                Value = Portable.IsFinite(value) ? value : null,
-                WhyNoInterval = reason,
-            };
+            return new(series, notes, index, options) { Value = Portable.Finite(value), WhyNoInterval = reason };
         }
 
         if (!Portable.IsFinite(value))
@@ -78,10 +61,10 @@ internal sealed class ConfidenceIntervals(RRSeries series, ConfidenceOptions opt
             return Without(Invariant($"under {FewestSegments} segments it moves in steps too coarse for one."));
         }
 
-        var (bootstrap, results) = Resampled(part.Analysis);
-        double[] draws = [.. results.Select(result => rule.Scaled(result[index])).Where(Portable.IsFinite)];
+        var (bootstrap, results) = Resampled(Analysis.Owner(index));
+        double[] draws = [.. results[index].Select(rule.Scaled).Where(Portable.IsFinite)];
         var centre = rule.Scaled(value);
-        if (draws.Length < LeastShareOfDraws * results.Length || !Portable.IsFinite(centre))
+        if (draws.Length < LeastShareOfDraws * bootstrap.Draws || !Portable.IsFinite(centre))
         {
             return Without("too many of the resampled recordings give it no value.");
         }
@@ -92,7 +75,7 @@ internal sealed class ConfidenceIntervals(RRSeries series, ConfidenceOptions opt
         }
 
         NoteLength(notes);
-        var half = bootstrap.HalfWidth(draws, options.Level);
+        var half = Widened(index, value, bootstrap.HalfWidth(draws, options.Level), notes);
         return new(series, notes, index, options)
         {
             Value = value,
@@ -100,6 +83,22 @@ internal sealed class ConfidenceIntervals(RRSeries series, ConfidenceOptions opt
             High = rule.Unscaled(centre + half),
             Method = bootstrap.Resampler.Name,
         };
+    }
+
+    private double Widened(string index, double value, double half, NoteList notes)
+    {
+        var isMean = IntervalRule.Means.Contains(index);
+        if (!(isMean || IntervalRule.Widening(index) > 0) || !Memory.IsPresent)
+        {
+            return half;
+        }
+
+        notes.AddRoutine("LongMemory", $"The series has long memory, so the interval of {index} was widened.", index);
+        var relativeDeviation = Sample.StandardDeviation(series.Intervals) / Sample.Mean(series.Intervals);
+        var meanError = value * relativeDeviation * Memory.MeanError(series.Beats);
+        return isMean
+            ? Math.Max(half, TQuantile.Central(options.Level, series.Beats) * meanError)
+            : half * (1 + IntervalRule.Widening(index) * Memory.Order);
     }
 
     private void NoteLength(NoteList notes)
@@ -117,41 +116,20 @@ internal sealed class ConfidenceIntervals(RRSeries series, ConfidenceOptions opt
         }
     }
 
-    /// <summary>Only the numbers are kept: a hundred results would each hold a whole series.</summary>
-    private (Bootstrap, Dictionary<string, double>[]) Resampled(Analysis analysis)
+    private (Bootstrap, Dictionary<string, double[]>) Resampled(Analysis analysis)
     {
         if (!resampled.TryGetValue(analysis, out var found))
         {
             var bootstrap = Bootstrap.For(analysis.Group, series);
-            var settings = options.Measure.For(analysis);
-
-            // The least target variance is the series' own, and needs no surrogates.
-            settings = settings is DvvOptions dvv ? dvv with { Surrogates = 1 } : settings;
-            Dictionary<string, double> Indices(int draw)
-            {
-                var result = Attempt(settings, bootstrap.Resampler.Draw(new(options.Seed, draw)));
-                return analysis.Indices.ToDictionary(
-                    column => column.Name,
-                    column => ResultColumn.ToNumber(column.Read(result))
-                );
-            }
-
-            found = (bootstrap, workers.Map(bootstrap.Draws, Indices));
-            resampled[analysis] = found;
+            var indices = Array.FindAll(options.Indices, index => Analysis.Owner(index) == analysis);
+            var measure = new IndexMeasure(indices, options.Measure);
+            var draws = workers.Map(bootstrap.Draws, draw =>
+                measure.Values(bootstrap.Resampler.Draw(new(options.Seed, draw)), workers)
+            );
+            double[] Of(string index) => Array.ConvertAll(draws, draw => draw[Array.IndexOf(indices, index)]);
+            resampled[analysis] = found = (bootstrap, indices.ToDictionary(index => index, Of));
         }
 
         return found;
-    }
-
-    private HrvResult? Attempt(AnalysisOptions settings, RRSeries draw)
-    {
-        try
-        {
-            return settings.Run(draw, workers);
-        }
-        catch (HrvException)
-        {
-            return null;
-        }
     }
 }

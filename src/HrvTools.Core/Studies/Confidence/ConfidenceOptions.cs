@@ -17,18 +17,4 @@ internal sealed record ConfidenceOptions(string[] Indices)
 
     /// <summary>The settings of the analyses.</summary>
     public MeasureOptions Measure { get; init; } = new();
-
-    public ConfidenceOptions Validated()
-    {
-        HrvException.RequireParameter(
-            Level is >= 0.5 and < 1,
-            "-ConfidenceLevel must be from 0.5 to below 1, as 0.95 is."
-        );
-        string Spelled(string index) =>
-            Analysis.FindIndex(index)?.Name
-            ?? throw HrvError.PropertyNotFound.Because(
-                $"'{index}' is no index. Press Tab after -Property to see them."
-            );
-        return this with { Indices = [.. Indices.Select(Spelled).Distinct()] };
-    }
 }

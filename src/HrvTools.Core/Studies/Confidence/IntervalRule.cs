@@ -17,6 +17,21 @@ internal sealed record IntervalRule(bool IsLogarithmic, double Least = double.Mi
         (new(true), "Sdnn Rmssd Sdsd Sd1 Sd2 Sd1Sd2 Vlf Lf Hf LfHf TotalPower HolderWidth MinTargetVariance"),
     ];
 
+    /// <summary>The indices that are the series' level.</summary>
+    public static string[] Means { get; } = ["MeanRR", "MeanHR"];
+
+    /// <summary>
+    /// Under long memory, the indices that the slowest waves rule scatter more than blocks show: by this share for each
+    /// unit of its order.
+    /// </summary>
+    public static double Widening(string index) =>
+        index switch
+        {
+            "Sdnn" or "Sd2" => 1,
+            "Sd1Sd2" or "Tinn" or "TriangularIndex" => 0.4,
+            _ => 0,
+        };
+
     public static IntervalRule? For(string index) =>
         Array.Find(Known, entry => entry.Indices.Split(' ').Contains(index)).Rule;
 

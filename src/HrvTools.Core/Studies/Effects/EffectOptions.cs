@@ -2,6 +2,9 @@ namespace HrvTools.Studies.Effects;
 
 internal sealed record EffectOptions(string? Within, string? Between, string? Subject, EffectTest Test)
 {
+    /// <summary>The slice of the rows that is tested, if they were parted.</summary>
+    public string? By { get; init; }
+
     public EffectOptions Validated()
     {
         HrvException.RequireParameter(

@@ -22,7 +22,7 @@ public sealed class HrvEffect
     public string Effect => outcome.Effect;
 
     /// <summary>By the test: the ANOVA's F, Kruskal and Wallis's H, or Friedman's chi-squared.</summary>
-    public double? Statistic => Known(outcome.Statistic);
+    public double? Statistic => Portable.Finite(outcome.Statistic);
 
     /// <summary>The effect's degrees of freedom, times Epsilon if there is one.</summary>
     public double Df1 => outcome.Df1;
@@ -34,16 +34,16 @@ public sealed class HrvEffect
     public double? Epsilon => outcome.Epsilon;
 
     /// <summary>The p-value, corrected by Epsilon if there is one.</summary>
-    public double? PValue => Known(outcome.PValue);
+    public double? PValue => Portable.Finite(outcome.PValue);
 
     /// <summary>The size of the effect, from 0 to 1.</summary>
-    public double? EffectSize => Known(outcome.EffectSize);
+    public double? EffectSize => Portable.Finite(outcome.EffectSize);
 
     /// <summary>PartialEtaSquared, RankEpsilonSquared or KendallW.</summary>
     public string EffectSizeMeasure => outcome.EffectSizeMeasure;
 
     /// <summary>The p-value if sphericity is assumed.</summary>
-    public double? UncorrectedPValue => Known(outcome.UncorrectedPValue);
+    public double? UncorrectedPValue => Portable.Finite(outcome.UncorrectedPValue);
 
     /// <summary>The number of subjects that were used.</summary>
     public int N => Design.Subjects.Length;
@@ -60,6 +60,9 @@ public sealed class HrvEffect
     /// <summary>The properties that named the subjects, if any.</summary>
     public string? Subject => Design.Options.Subject;
 
+    /// <summary>The values of -By that its rows share, if any.</summary>
+    public string? By => Design.Options.By;
+
     /// <summary>Who was left out, why a statistic is null, and any doubt about the p-value.</summary>
     public string Notes { get; }
 
@@ -69,6 +72,4 @@ public sealed class HrvEffect
     internal Design Design { get; }
 
     public override string ToString() => $"{Property}: {Effect}";
-
-    private static double? Known(double value) => Portable.IsFinite(value) ? value : null;
 }

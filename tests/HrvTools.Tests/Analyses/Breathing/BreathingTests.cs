@@ -95,7 +95,7 @@ public class BreathingTests
         Assert.Equal(BreathingSource.Ecg, early.Source);
         Near(18, early.BreathingRate, 0.3);
         Near(24, Analyze(found.Filter(i => i < 5 || i > 195, found.Info)).BreathingRate, 0.3);
-        Assert.Null(SeriesConversion.Surrogates(found, 1, 1, Workers.One)[0].Source.Heights);
+        Assert.Null(Surrogates.Of(found, SurrogateMethod.Iaaft, 1, 1, Workers.One)[0].Source.Heights);
     }
 
     [Theory]

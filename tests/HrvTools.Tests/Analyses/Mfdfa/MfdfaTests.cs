@@ -29,7 +29,7 @@ public class MfdfaTests
         );
         Near(0, result.HolderAsymmetry, 0.01);
         Near(1, result.MaxF, 1e-9);
-        Assert.DoesNotContain("exceeds 1", Routine(result));
+        Assert.DoesNotContain(result.GetNotes(), note => note.Id == "MaxF");
     }
 
     [Fact]
@@ -40,7 +40,7 @@ public class MfdfaTests
         var result = MfdfaAnalysis.Analyze(Signal([.. values]), new(), Workers.One);
         Assert.True(result.MaxF > 1.1);
         Assert.Equal(result.Curves(Workers.One).Last().Y.Max(), result.MaxF);
-        Assert.Contains("exceeds 1", Routine(result));
+        Assert.Contains("further above 1 than chance", result.Notes);
     }
 
     [Theory]

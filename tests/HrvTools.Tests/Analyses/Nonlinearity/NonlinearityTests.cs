@@ -36,8 +36,8 @@ public class NonlinearityTests
             Seed = 5,
             SignificanceLevel = 0.25,
         };
-        var curves = SeriesConversion
-            .Surrogates(series, 3, 5, Workers.One)
+        var curves = Surrogates
+            .Of(series, SurrogateMethod.Iaaft, 3, 5, Workers.One)
             .Prepend(series)
             .Select(one => Plain.Dvv(one.ToArray(), 5, 1, 1, 25))
             .ToList();

@@ -1,0 +1,49 @@
+using System.Runtime.CompilerServices;
+
+namespace HrvTools.Numerics;
+
+/// <summary>
+/// A Fourier surrogate takes a series for one turn of a circle, and spreads any jump between its ends as noise. So the
+/// ends are trimmed until they meet (Schreiber and Schmitz, Physica D 142:346, 2000). Matching a few values, which
+/// keeps the phase of a breath, and taking out a large jump that is left are our own.
+/// </summary>
+/// <param name="Start">The first value that is kept.</param>
+/// <param name="Values">Those that are kept, less a ramp if a jump was left.</param>
+internal sealed record MatchedEnds(int Start, double[] Values)
+{
+    /// <summary>A quarter of a million pairs of ends hold a close enough match.</summary>
+    private const int MostTrimmed = 500;
+
+    private const int Overlap = 5;
+
+    /// <summary>Trims at most a tenth from each end, and leaves at least <paramref name="leastKept"/> values.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static MatchedEnds Of(ReadOnlySpan<double> x, int leastKept = 0)
+    {
+        var reach = Math.Min(Math.Min(x.Length / 10, MostTrimmed), (x.Length - leastKept) / 2);
+        var (start, end, rise, least) = (0, x.Length, 0.0, double.PositiveInfinity);
+        for (var first = 0; first < reach; first++)
+        {
+            for (var next = x.Length - Overlap; next >= x.Length - reach; next--)
+            {
+                // The values that follow the cut should repeat those at the start.
+                var mismatch = 0.0;
+                for (var i = 0; i < Overlap; i++)
+                {
+                    mismatch += (x[next + i] - x[first + i]) * (x[next + i] - x[first + i]);
+                }
+
+                if (mismatch < least)
+                {
+                    (start, end, rise, least) = (first, next, x[next] - x[first], mismatch);
+                }
+            }
+        }
+
+        // A jump no larger than a step does no harm, and a ramp would turn every tie into a rise or a fall.
+        var kept = x[start..end].ToArray();
+        rise = Math.Abs(rise) > Sample.Steps(kept).DefaultIfEmpty().Max(Math.Abs) ? rise : 0;
+        var levelled = Sample.Of(kept.Length, i => kept[i] - rise * ((double)i / kept.Length - 0.5));
+        return Sample.IsConstant(levelled) ? new(0, x.ToArray()) : new(start, levelled);
+    }
+}
