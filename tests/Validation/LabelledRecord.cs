@@ -22,7 +22,7 @@ public sealed class LabelledRecord
     public LabelledRecord(string path)
     {
         var header = File.ReadLines(Path.ChangeExtension(path, "hea")).First(line => !line.StartsWith('#'));
-        var rate = double.Parse(header.Split(' ')[2].Split('/')[0], CultureInfo.InvariantCulture);
+        Rate = double.Parse(header.Split(' ')[2].Split('/')[0], CultureInfo.InvariantCulture);
         using var reader = new BinaryReader(File.OpenRead(path));
         var rhythm = "(N";
         var lastCode = 0;
@@ -39,17 +39,24 @@ public sealed class LabelledRecord
             {
                 var text = Encoding.Latin1.GetString(reader.ReadBytes(value + value % 2), 0, value).Trim('\0');
                 rhythm = lastCode == 28 ? text : rhythm;
+                RhythmChanges.AddRange(lastCode == 28 ? [(tick / Rate, text)] : []);
             }
             else if (code < 59)
             {
                 tick += value;
                 lastCode = code;
-                Note(code, tick / rate, rhythm);
+                Note(code, tick / Rate, rhythm);
             }
         }
     }
 
+    public double Rate { get; }
+
     public List<double> Times { get; } = [];
+
+    public List<char> Labels { get; } = [];
+
+    public List<(double Time, string Rhythm)> RhythmChanges { get; } = [];
 
     public List<bool> AreNormal { get; } = [];
 
@@ -62,15 +69,69 @@ public sealed class LabelledRecord
         ends.Concat(gaps.Prepend(0).Select(i => ends[i] - intervals[i] / 1000)).Order().ToArray();
 
     /// <summary>How many of the found beats match a true one, each at most one.</summary>
-    public static int Matches(double[] truth, double[] found, double within)
+    public static int Matches(double[] truth, double[] found, double within) =>
+        truth
+            .Where(time => Math.Abs(found[Nearest(found, time)] - time) <= within)
+            .Select(time => Nearest(found, time))
+            .Distinct()
+            .Count();
+
+    public static int Nearest(double[] sorted, double time)
     {
-        int Nearest(double time)
+        var at = Math.Clamp(After(sorted, time), 1, sorted.Length - 1);
+        return time - sorted[at - 1] < sorted[at] - time ? at - 1 : at;
+    }
+
+    /// <summary>V or S for the classes of the AAMI standard, N for a normal beat, and otherwise Q.</summary>
+    public static char ClassOf(char label) =>
+        "VE".Contains(label) ? 'V'
+        : "AaJS".Contains(label) ? 'S'
+        : "NLRB".Contains(label) ? 'N'
+        : 'Q';
+
+    /// <summary>The beats rightly given a class, wrongly given it, and missed. Fusion beats are left out.</summary>
+    public int[] Labelling(double[] found, string[] given, char wanted)
+    {
+        var times = Times.ToArray();
+        var called = found
+            .Where((_, i) => given[i] == $"{wanted}")
+            .Select(time => Nearest(times, time) is var at && Math.Abs(times[at] - time) <= 0.15 ? at : -1)
+            .Where(at => at < 0 || !"FQ".Contains(Labels[at]))
+            .ToList();
+        var right = called.Where(at => at >= 0 && ClassOf(Labels[at]) == wanted).Distinct().Count();
+        return [right, called.Count - right, Labels.Count(label => ClassOf(label) == wanted) - right];
+    }
+
+    /// <summary>Slides each normal beat to fit the median beat. At 128 Hz the marks' own jitter swamps RMSSD.</summary>
+    public void Refit(double[] lead)
+    {
+        var x = BandPassed(lead);
+        var reach = (int)(0.06 * Rate);
+        int[] around = [.. Enumerable.Range(-reach, 2 * reach + 1)];
+        int Marked(int beat) => (int)Math.Round(Times[beat] * Rate);
+        int[] beats =
+        [
+            .. Enumerable
+                .Range(0, Times.Count)
+                .Where(i => AreNormal[i] && Marked(i) > 4 * reach && Marked(i) < x.Length - 4 * reach),
+        ];
+        var places = Array.ConvertAll(beats, Marked);
+        double[] template = [];
+        double Fit(int at) => around.Sum(k => x[at + k] * template[k + reach]);
+        for (var pass = 0; pass < 2 && beats.Length > 0; pass++)
         {
-            var at = Math.Clamp(After(found, time), 1, found.Length - 1);
-            return time - found[at - 1] < found[at] - time ? at - 1 : at;
+            var medians = Array.ConvertAll(around, k =>
+                places.Select(at => x[at + k]).Order().ElementAt(places.Length / 2)
+            );
+            template = Array.ConvertAll(medians, value => value - medians.Average());
+            places = Array.ConvertAll(beats, beat => around.Select(k => Marked(beat) + k).MaxBy(Fit));
         }
 
-        return truth.Where(time => Math.Abs(found[Nearest(time)] - time) <= within).Select(Nearest).Distinct().Count();
+        foreach (var (beat, at) in beats.Zip(places))
+        {
+            var (before, top, after) = (Fit(at - 1), Fit(at), Fit(at + 1));
+            Times[beat] = (at + Math.Clamp((before - after) / (before - 2 * top + after) / 2, -1, 1)) / Rate;
+        }
     }
 
     /// <summary>True, false and missed beats, but for ventricular flutter.</summary>
@@ -103,6 +164,29 @@ public sealed class LabelledRecord
         }
     }
 
+    /// <summary>Butterworth's band of 3 to 40 Hz, of order 2, forwards and backwards.</summary>
+    private double[] BandPassed(double[] lead)
+    {
+        var x = Array.ConvertAll(lead, value => double.IsNaN(value) ? 0 : value);
+        var (low, high) = (Math.Tan(Math.PI * 3 / Rate), Math.Tan(Math.PI * 40 / Rate));
+        var prototype = System.Numerics.Complex.FromPolarCoordinates((high - low) / 2, 0.75 * Math.PI);
+        foreach (var sign in new[] { 1, 1, -1, -1 })
+        {
+            var analogue = prototype + sign * System.Numerics.Complex.Sqrt(prototype * prototype - low * high);
+            var pole = (1 + analogue) / (1 - analogue);
+            var (last, older) = (0.0, 0.0);
+            for (var i = 0; i < x.Length; i++)
+            {
+                var state = x[i] + 2 * pole.Real * last - pole.Magnitude * pole.Magnitude * older;
+                (x[i], last, older) = (state - older, state, last);
+            }
+
+            Array.Reverse(x);
+        }
+
+        return x;
+    }
+
     private static int After(double[] sorted, double time)
     {
         var at = Array.BinarySearch(sorted, time + 1e-6);
@@ -127,6 +211,7 @@ public sealed class LabelledRecord
         else if (code < Symbols.Length && Symbols[code] != ' ')
         {
             Times.Add(time);
+            Labels.Add(Symbols[code]);
             AreNormal.Add("NLRB".Contains(Symbols[code]));
             Rhythms.Add(rhythm);
         }

@@ -13,6 +13,7 @@ internal sealed class Iaaft
 {
     private const int MostRounds = 200;
     private const int WorthThreads = 200_000;
+    private const double MostTiedShare = 0.3;
 
     private readonly int length;
     private readonly double mean;
@@ -40,6 +41,10 @@ internal sealed class Iaaft
             Math.Sqrt(spectrum.Re[k] * spectrum.Re[k] + spectrum.Im[k] * spectrum.Im[k])
         );
     }
+
+    /// <summary>Whether the values lie on ticks so coarse that many repeat, which surrogates imitate badly.</summary>
+    public static bool IsTooCoarse(ReadOnlySpan<double> series) =>
+        Sample.Steps(series).Count(step => step == 0) > MostTiedShare * series.Length;
 
     /// <summary>Measures the first surrogates of a seed. Each is dropped as soon as it has been measured.</summary>
     public T[] Map<T>(int count, int seed, Func<double[], int, T> measure)

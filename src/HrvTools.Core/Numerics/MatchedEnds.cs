@@ -32,7 +32,6 @@ internal sealed record MatchedEnds(int Start, double[] Values)
                 {
                     mismatch += (x[next + i] - x[first + i]) * (x[next + i] - x[first + i]);
                 }
-
                 if (mismatch < least)
                 {
                     (start, end, rise, least) = (first, next, x[next] - x[first], mismatch);

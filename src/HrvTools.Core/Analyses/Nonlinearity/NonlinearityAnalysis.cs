@@ -29,36 +29,32 @@ internal static class NonlinearityAnalysis
             );
         }
 
-        var (own, curves) = Curves(series, options, workers);
-        int[] shared =
+        var leastKept = options.Dimension * options.Lag + 2 * DvvKernel.LeastSet;
+        var tested = options.KeepsEnds
+            ? series.ToArray()
+            : OpenedAtUsualPlace(MatchedEnds.Of(series.Values, leastKept).Values, options);
+        var iaaft = new Iaaft(tested, workers);
+        DvvCurve Curve(double[] values) => DvvKernel.Curve(values, options, workers);
+
+        var own = Curve(series.ToArray());
+        DvvCurve[] curves =
         [
-            .. Enumerable.Range(0, options.Radii).Where(radius => curves.All(curve => curve.Sets[radius] > 0)),
+            options.KeepsEnds ? own : Curve(tested),
+            .. iaaft.Map(options.Surrogates, options.Seed, (values, _) => Curve(values)),
         ];
-        if (shared.Length == 0 || double.IsNaN(own.Least))
+        var (error, pValue) = Compare(curves, options);
+        if (!options.KeepsEnds && Iaaft.IsTooCoarse(series.Values))
         {
-            throw HrvError.TooShort.Because(
-                $"It is too short for -Span {options.Span}: "
-                    + $"no radius gives a set of {DvvKernel.LeastSet} delay vectors."
-            );
+            var fourier = workers.Map(options.Surrogates, i => Curve(iaaft.PhaseRandomised(options.Seed, i)));
+            pValue = Math.Max(pValue, Compare([curves[0], .. fourier], options).PValue);
         }
 
-        var totals = Array.ConvertAll(shared, radius => curves.Sum(curve => curve.Variance[radius]));
-        double DistanceFromOthers(DvvCurve curve) =>
-            Sample.RootMeanSquare(
-                Sample.Of(shared.Length, i =>
-                    curve.Variance[shared[i]] - (totals[i] - curve.Variance[shared[i]]) / options.Surrogates
-                )
-            );
-        var errors = Array.ConvertAll(curves, DistanceFromOthers);
-
-        // A periodic series' surrogates are copies of it, and rounding must not rank equal curves.
-        var pValue = errors.Count(error => error >= errors[0] - 1e-12) / (double)errors.Length;
         return new(series, notes, options, own, curves)
         {
             IsNonlinear = pValue <= options.SignificanceLevel,
             DvvPValue = pValue,
-            DvvRmsError = errors[0],
-            MinTargetVariance = own.Least,
+            DvvRmsError = error,
+            MinTargetVariance = double.IsNaN(own.Least) ? throw NoSets(options) : own.Least,
             RobustTargetVariance = notes.ValueOrNull(
                 own.RobustLeast,
                 "at no radius do a tenth of the references have a set",
@@ -69,19 +65,47 @@ internal static class NonlinearityAnalysis
 
     /// <summary>
     /// The first values are no targets, and a slow wanderer's ends lie unusually far from its mean. So the circle is
-    /// opened at another place, as a surrogate's is.
+    /// opened where the values lie as far from it as usual.
     /// </summary>
-    private static double[] HalfTurned(double[] circle) =>
-        [.. circle.Skip(circle.Length / 2), .. circle.Take(circle.Length / 2)];
-
-    /// <summary>The curve of the whole series, and those that are compared: the series' and the surrogates'.</summary>
-    private static (DvvCurve Whole, DvvCurve[] Compared) Curves(RRSeries series, DvvOptions options, Workers workers)
+    private static double[] OpenedAtUsualPlace(double[] circle, DvvOptions options)
     {
-        DvvCurve Of(ReadOnlySpan<double> values) => DvvKernel.Curve(values, options, workers);
-        var leastKept = options.Dimension * options.Lag + 2 * DvvKernel.LeastSet;
-        var tested = options.KeepsEnds ? series.ToArray() : HalfTurned(MatchedEnds.Of(series.Values, leastKept).Values);
-        var surrogates = new Iaaft(tested, workers).Map(options.Surrogates, options.Seed, (values, _) => Of(values));
-        var whole = Of(series.Values);
-        return (whole, [options.KeepsEnds ? whole : Of(tested), .. surrogates]);
+        var (centered, length, variance) = (
+            Sample.Centered(circle),
+            options.Dimension * options.Lag,
+            Sample.Variance(circle)
+        );
+        var misfits = Sample.Of(circle.Length - length, at =>
+            Math.Abs(Math.Pow(Sample.RootMeanSquare(centered.AsSpan(at, length)), 2) - variance)
+        );
+        var start = misfits[0] <= Sample.Median(misfits) ? 0 : Array.IndexOf(misfits, misfits.Min());
+        return [.. circle.AsSpan(start), .. circle.AsSpan(0, start)];
     }
+
+    /// <summary>How far the first curve lies from the mean of the others, and its rank by that among all.</summary>
+    private static (double Error, double PValue) Compare(DvvCurve[] curves, DvvOptions options)
+    {
+        int[] shared =
+        [
+            .. Enumerable.Range(0, options.Radii).Where(radius => curves.All(curve => curve.Sets[radius] > 0)),
+        ];
+        var totals =
+            shared.Length > 0
+                ? Array.ConvertAll(shared, radius => curves.Sum(curve => curve.Variance[radius]))
+                : throw NoSets(options);
+        double DistanceFromOthers(DvvCurve curve) =>
+            Sample.RootMeanSquare(
+                Sample.Of(shared.Length, i =>
+                    curve.Variance[shared[i]] - (totals[i] - curve.Variance[shared[i]]) / options.Surrogates
+                )
+            );
+        var errors = Array.ConvertAll(curves, DistanceFromOthers);
+
+        // A periodic series' surrogates are copies of it, and rounding must not rank equal curves.
+        return (errors[0], errors.Count(error => error >= errors[0] - 1e-12) / (double)errors.Length);
+    }
+
+    private static HrvException NoSets(DvvOptions options) =>
+        HrvError.TooShort.Because(
+            $"It is too short for -Span {options.Span}: no radius gives a set of {DvvKernel.LeastSet} delay vectors."
+        );
 }

@@ -12,7 +12,6 @@ internal static class SurrogateTest
 {
     private const double UsualLevel = 0.05;
     private const double LeastShareWithValue = 0.9;
-    private const double MostTiedShare = 0.3;
 
     private static readonly HrvGroup[] SpectralGroups =
     [
@@ -42,8 +41,7 @@ internal static class SurrogateTest
             draws.Add(workers.Map(options.Count, i => Measured(fourier.PhaseRandomised(options.Seed, i), i)));
         }
 
-        var ties = Sample.Steps(series.Values).Count(step => Math.Abs(step) <= RRSeries.NoChange);
-        var isCoarse = options.Method == SurrogateMethod.Iaaft && ties > MostTiedShare * series.Beats;
+        var isCoarse = options.Method == SurrogateMethod.Iaaft && Iaaft.IsTooCoarse(series.Values);
         HrvSurrogateTest Row(string index, int i)
         {
             var notes = whole[i].Notes;

@@ -35,6 +35,7 @@ public class NonlinearityTests
             Span = 1,
             Seed = 5,
             SignificanceLevel = 0.25,
+            KeepsEnds = true,
         };
         var curves = Surrogates
             .Of(series, SurrogateMethod.Iaaft, 3, 5, Workers.One)
