@@ -43,8 +43,8 @@ internal sealed class Iaaft
     }
 
     /// <summary>Whether the values lie on ticks so coarse that many repeat, which surrogates imitate badly.</summary>
-    public static bool IsTooCoarse(ReadOnlySpan<double> series) =>
-        Sample.Steps(series).Count(step => step == 0) > MostTiedShare * series.Length;
+    public static bool IsTooCoarse(ReadOnlySpan<double> series, double mostTiedShare = MostTiedShare) =>
+        Sample.Steps(series).Count(step => step == 0) > mostTiedShare * series.Length;
 
     /// <summary>Measures the first surrogates of a seed. Each is dropped as soon as it has been measured.</summary>
     public T[] Map<T>(int count, int seed, Func<double[], int, T> measure)

@@ -14,6 +14,9 @@ internal static class NonlinearityAnalysis
     private const int LeastVectors = 100;
     private const int AdvisedBeats = 1000;
 
+    /// <summary>With more ties than this share, a series is a staircase, which no surrogate imitates.</summary>
+    private const double StaircaseShare = 0.9;
+
     public static NonlinearityResult Analyze(RRSeries series, DvvOptions options, Workers workers)
     {
         series.RequireBeats(LeastVectors + (long)options.Dimension * options.Lag, "the DVV test");
@@ -25,6 +28,15 @@ internal static class NonlinearityAnalysis
                 "ShortForDvv",
                 $"The DVV test's authors ask for more than {AdvisedBeats} intervals, "
                     + $"and there are {series.Beats}. Compare only series of equal length.",
+                "DvvPValue"
+            );
+        }
+
+        if (Iaaft.IsTooCoarse(series.Values, StaircaseShare))
+        {
+            notes.Add(
+                "Ties",
+                "Nearly all successive intervals are equal, so the DVV test's p may be far too small.",
                 "DvvPValue"
             );
         }
