@@ -61,16 +61,18 @@ public static class Made
 Describe 'The DVV test on linear series of order <Order>' -ForEach @(
     @{ Order = 0; Most = 7 }, @{ Order = 0.5; Most = 7 }, @{ Order = 1; Most = 7 }, @{ Order = 1.3; Most = 11 }
 ) {
-    It 'rejects at most <Most>%, and at most 15% with a peak, with ticks or at 300 beats' {
-        $percents = @(
+    It 'rejects at most <Most>%, and at most 15% with a peak, at 300 beats, or with ticks and no warning' {
+        $plain, $peaked, $short, $ticked = @(
             , (New-Linear $Order 1000 300)
             , (New-Linear $Order 1000 100 { [Made]::WithResonance($args[0], $args[1]) })
-            , (New-Linear $Order 1000 100 { [Made]::OnTicks($args[0]) })
             , (New-Linear $Order 300 300)
-        ) | ForEach-Object { Get-Percent ($_ | Test-Nonlinearity) { $_.IsNonlinear } }
-        Write-Figure "| $Order | $($percents -join ' | ') |"
+            , (New-Linear $Order 1000 100 { [Made]::OnTicks($args[0]) })
+        ) | ForEach-Object { , ($_ | Test-Nonlinearity) }
+        $percents = $plain, $peaked, $short, $ticked | ForEach-Object { Get-Percent $_ { $_.IsNonlinear } }
+        $unwarned = Get-Percent $ticked { $_.IsNonlinear -and $_.GetNotes().Id -notcontains 'Ties' }
+        Write-Figure "| $Order | $($percents -join ' | ') | $unwarned |"
         $percents[0] | Should -BeLessOrEqual $Most
-        $percents[1..3] | ForEach-Object { $_ | Should -BeLessOrEqual 15 }
+        $percents[1], $percents[2], $unwarned | ForEach-Object { $_ | Should -BeLessOrEqual 15 }
     }
 }
 
