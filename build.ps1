@@ -8,6 +8,7 @@ Demo         builds, then analyses a synthetic recording
 Test         runs every test that needs no outside data
 Lint         checks formatting, analyzers and scripts
 Validate     checks the module against real data in -DataPath, and its estimators against known answers
+Train        retrains the networks that label beats on the records in -DataPath, and cross-validates them
 Benchmark    times it against its peers
 Package      makes a PSResourceGet package in artifacts/package
 Install      copies it to your modules folder (on Windows, also to that of 5.1), or to -Destination
@@ -26,7 +27,7 @@ With Benchmark, the parts to run. The default is all.
 param(
     [ValidateSet(
         'Build', 'Demo', 'Test', 'Lint', 'Validate', 'Benchmark', 'Package', 'Install', 'Docs',
-        'TestOldHost', 'TestCluster'
+        'TestOldHost', 'TestCluster', 'Train'
     )]
     [string] $Task = 'Build',
     [string] $DataPath,
@@ -39,14 +40,19 @@ Set-StrictMode -Version Latest
 $ErrorActionPreference = 'Stop'
 $root = $PSScriptRoot
 $tasks = Join-Path $root 'build'
-if ($Task -eq 'Validate' -and -not $DataPath) {
-    throw 'Validate needs -DataPath: the folder that holds meditation/ and formats/.'
+if ($Task -in 'Validate', 'Train' -and -not $DataPath) {
+    throw "$Task needs -DataPath: the folder of real recordings that docs/validation.md describes."
 }
 if ($DataPath) { $DataPath = Convert-Path -LiteralPath $DataPath }
 
 if ($Task -eq 'Lint') {
     & "$tasks/Invoke-Lint.ps1" -Root $root
     return
+}
+
+if ($Task -eq 'Train') {
+    dotnet run --project "$root/tests/Training" --configuration Release -- $DataPath "$root/src/HrvTools.Core"
+    if ($LASTEXITCODE) { throw 'The training failed.' }
 }
 
 & "$tasks/Build-Module.ps1" -Root $root

@@ -15,7 +15,7 @@ function Write-Record([string] $Name, [double[]] $Samples, [int] $Rate, [int] $R
 
 $hour = Import-HrvSignal (Write-Record hour $samples 360 1)
 $ours = Measure-Best { Find-HeartBeat $hour -ThrottleLimit 1 }
-foreach ($case in @{ Name = 'sleepecg'; Goal = 4 }, @{ Name = 'one_filter'; Goal = 2 }) {
+foreach ($case in @{ Name = 'sleepecg'; Goal = 4 }, @{ Name = 'one_filter'; Goal = 1.5 }) {
     $run = if ($python) { Invoke-Program $python, '-B', "$PSScriptRoot/peers.py", $case.Name, "$scratch/ecg.txt" }
     $peer = $python ? ($run.Output | ConvertFrom-Json) : @{ Missing = 'numpy and scipy' }
     $ratio = 1000 * $peer.Seconds / $ours

@@ -9,21 +9,40 @@ internal static class BeatFinder
 
     public static RRSeries Find(HrvSignal signal, Workers workers)
     {
+        var (kind, beats) = Unlabelled(signal, workers);
+        var series = FoundSeries.Of(signal, kind, beats, BeatLabels.Of(beats, signal.Population, LabelModels.Trained));
+        return signal.Belt() is { } belt
+            ? series.With(series.Info.With(series.Source with { Belt = BeltSamples.Of(belt, beats, workers) }))
+            : series;
+    }
+
+    public static (SignalKind Kind, List<FoundBeat> Beats) Unlabelled(HrvSignal signal, Workers workers)
+    {
         var timeScale = new TimeScale(signal.SampleRate, signal.Population);
         RequireEnough(signal, timeScale);
         var reader = new PassageReader(signal.Data, timeScale);
         var kind = signal.Signal == SignalKind.Auto ? KindByShape.Of(reader, timeScale, workers) : signal.Signal;
-        var traces = new Traces(timeScale, kind, reader.Longest);
-        var track = new BeatTrack(timeScale);
-        foreach (var passage in reader.Read(workers))
+        PassageReader[] readers =
+        [
+            reader,
+            .. signal.OtherLeads.Select(lead => new PassageReader(lead.Data, timeScale)),
+        ];
+        var traces = Array.ConvertAll(readers, _ => new Traces(timeScale, kind, reader.Longest));
+        var track = new BeatTrack(timeScale, kind);
+        var sideBySide = readers
+            .Skip(1)
+            .Aggregate(reader.Read(workers).Select(first => new[] { first }), (some, lead) =>
+                some.Zip(lead.Read(workers), (before, passage) => (Passage[])[.. before, passage])
+            );
+        foreach (var passages in sideBySide)
         {
-            traces.Fill(passage.Samples.Span);
-            var picker = new BeatPicker(PeakCandidates.Find(traces, timeScale), traces, timeScale, kind);
+            var leads = new Leads(traces, passages, timeScale);
+            var picker = new BeatPicker(leads, timeScale, kind);
             var beats = picker.Pick();
-            var quality = new SignalQuality(beats, passage, traces, timeScale, kind);
+            var quality = new SignalQuality(beats, traces[leads.Main], timeScale, kind);
             if (quality.ShowsHeart)
             {
-                track.Add(passage, beats, quality, picker.Template!.PeakOffset, traces);
+                track.Add(leads, picker.Templates!, beats, quality);
             }
             else
             {
@@ -31,7 +50,7 @@ internal static class BeatFinder
             }
         }
 
-        return FoundSeries.Of(signal, kind, track.Beats);
+        return (kind, track.Beats);
     }
 
     private static void RequireEnough(HrvSignal signal, TimeScale timeScale)

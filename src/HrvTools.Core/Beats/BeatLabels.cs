@@ -1,138 +1,118 @@
 using System.Runtime.CompilerServices;
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Timing;
 
 namespace HrvTools.Beats;
 
-/// <summary>Labels each beat by its shape, and those of the usual shape by their timing. See docs/beats.md.</summary>
+/// <summary>The judge of timing, and the network that weighs its verdict with a beat's shape.</summary>
+internal sealed record LabelModels(Network Timing, Network Shape)
+{
+    public static LabelModels Trained => field ??= new(BeatTiming.Trained, Network.Load("shape.txt"));
+}
+
+/// <summary>Labels each beat by its timing and its shape. See docs/beats.md.</summary>
 internal sealed class BeatLabels
 {
-    private const int ShapeNeighbours = 31;
-    private const int RhythmNeighbours = 41;
-    private const int LevelNeighbours = 11;
-    private const int LongestSalvo = 12;
+    public const int Features = BeatTiming.NearFeatures + ShapeFeatures.Count + 9;
 
-    // Dissimilarity is one less the correlation with the template.
-    private const double OddFrom = 0.03;
-    private const double ForeignFrom = 0.2;
-    private const double TimesUsual = 5;
-
-    // A beat is premature if it comes four median absolute differences early, kept within these shares of an interval.
-    private const double PrematureDifferences = 4;
-    private const double LeastEarly = 0.08;
-    private const double SurelyEarly = 0.25;
+    // A beat of the usual shape that is plainly on time needs no more thought.
+    private const double PlainCorrelation = 0.98;
+    private const double PlainOdds = -5;
 
     private readonly List<FoundBeat> beats;
-    private readonly char[] labels;
 
-    /// <summary>The interval that ends at each beat, or NaN after a gap.</summary>
-    private readonly double[] intervals;
+    /// <summary>For each beat, the interval that it ends, or -1 after a gap.</summary>
+    private readonly int[] intervalOf;
+    private readonly BeatTiming timing;
+    private readonly float[] timingOdds;
 
-    private BeatLabels(List<FoundBeat> beats)
+    public BeatLabels(List<FoundBeat> beats, Population population, Network judge)
     {
         this.beats = beats;
-        labels = new char[beats.Count];
-        intervals = Sample.Of(beats.Count, i => beats[i].FollowsGap ? double.NaN : beats[i].Time - beats[i - 1].Time);
+        int[] ends = [.. Enumerable.Range(0, beats.Count).Where(i => !beats[i].FollowsGap)];
+        intervalOf = [.. Enumerable.Repeat(-1, beats.Count)];
+        for (var k = 0; k < ends.Length; k++)
+        {
+            intervalOf[ends[k]] = k;
+        }
+
+        var intervals = Array.ConvertAll(ends, i => 1000 * (beats[i].Time - beats[i - 1].Time));
+        timing = new(intervals, Array.ConvertAll(ends, i => beats[i - 1].FollowsGap), population);
+        timingOdds = timing.Odds(judge);
     }
 
-    public static char[] Of(List<FoundBeat> beats, SignalKind kind, Population population)
-    {
-        var labeller = new BeatLabels(beats);
-        labeller.ByShape(kind);
-        labeller.ByTiming(PopulationProfile.Of(population).SwingsAbruptly);
-        return labeller.labels;
-    }
-
-    private double Interval(int beat) => beat >= 0 && beat < intervals.Length ? intervals[beat] : double.NaN;
-
-    private bool IsSinus(int beat) =>
-        beat > 0 && labels[beat] == 'N' && labels[beat - 1] == 'N' && !beats[beat].FollowsGap;
-
-    /// <summary>
-    /// A shape is odd against its neighbours', so that a lasting change of posture or conduction is no ectopy.
-    /// </summary>
     [MethodImpl(Simd.Hot)]
-    private void ByShape(SignalKind kind)
+    public static char[] Of(List<FoundBeat> beats, Population population, LabelModels models)
     {
-        var dissimilarity = Sample.Of(beats.Count, i => 1 - beats[i].TemplateCorrelation);
-        var usual = RunningMedian.Of(dissimilarity, ShapeNeighbours, 0.25);
-        var lastSinus = double.NaN;
+        if (beats.TrueForAll(beat => beat.FollowsGap))
+        {
+            return [];
+        }
+
+        var labeller = new BeatLabels(beats, population, models.Timing);
+        var swings = PopulationProfile.Of(population).SwingsAbruptly;
+        var (labels, features, units, odds) = (
+            new char[beats.Count],
+            new float[Features],
+            new float[models.Shape.Width],
+            new float[2]
+        );
         for (var i = 0; i < labels.Length; i++)
         {
-            var isForeign = dissimilarity[i] > Math.Min(usual[i] + 0.5, Math.Max(ForeignFrom, TimesUsual * usual[i]));
-            var isOdd = isForeign || dissimilarity[i] > Math.Max(OddFrom, TimesUsual * usual[i]);
-            var isEarly = Interval(i) < 0.96 * lastSinus || Interval(i) < 0.9 * Interval(i + 1);
-            labels[i] = kind switch
+            if (beats[i].Shape is null)
             {
-                SignalKind.Ppg => isOdd ? 'Q' : 'N',
-                _ when isOdd && isEarly => 'V',
-                _ when isForeign => beats[i].IsNoisy ? 'Q' : 'V',
-                _ => 'N',
-            };
-
-            lastSinus = IsSinus(i) ? intervals[i] : lastSinus;
-        }
-    }
-
-    /// <summary>
-    /// A premature beat comes sooner than this heart's own variability explains, and the interval lengthens again
-    /// after it or after its salvo.
-    /// </summary>
-    [MethodImpl(Simd.Hot)]
-    private void ByTiming(bool swingsAbruptly)
-    {
-        int[] sinus = [.. Enumerable.Range(0, labels.Length).Where(IsSinus)];
-        if (sinus.Length < 5)
-        {
-            return;
-        }
-
-        var lengths = Array.ConvertAll(sinus, beat => intervals[beat]);
-        // Where breathing may halve an interval, only a beat well before the quickest ones is early.
-        var levels = swingsAbruptly
-            ? RunningMedian.Of(lengths, RhythmNeighbours, share: 0.1)
-            : RunningMedian.Of(lengths, LevelNeighbours);
-        var medianDifferences = RunningMedian.Of(
-            Sample.Of(lengths.Length, k => Math.Abs(lengths[Math.Max(1, k)] - lengths[Math.Max(1, k) - 1])),
-            RhythmNeighbours
-        );
-        var before = levels[0];
-        for (var k = 0; k < sinus.Length; k++)
-        {
-            var beat = sinus[k];
-            if (!IsSinus(beat))
-            {
+                labels[i] =
+                    beats[i].TemplateCorrelation < Motion.LeastCorrelation ? 'Q'
+                    : labeller.TimingOdds(i) > 0 && !swings ? 'S'
+                    : 'N';
                 continue;
             }
 
-            var tolerance = Math.Min(
-                SurelyEarly * levels[k],
-                Math.Max(LeastEarly * levels[k], PrematureDifferences * medianDifferences[k])
-            );
-            var expected = Math.Min(before, levels[k]);
-            var salvo = SalvoLength(beat, expected - tolerance, tolerance);
-            for (var member = beat; member < beat + salvo; member++)
+            if (beats[i].TemplateCorrelation > PlainCorrelation && labeller.TimingOdds(i) < PlainOdds)
             {
-                labels[member] = labels[member] == 'N' ? 'S' : labels[member];
+                labels[i] = 'N';
+                continue;
             }
-            before = salvo == 0 ? lengths[k] : levels[k];
+
+            labeller.Describe(i, features);
+            models.Shape.Apply(features, units, odds);
+
+            // Where breathing may halve an interval, timing says nothing, and the cleaner has a rule of its own.
+            var (early, wide) = (swings ? 0 : Math.Exp(odds[0]), Math.Exp(odds[1]));
+            labels[i] =
+                early + wide <= 1 ? 'N'
+                : early > wide ? 'S'
+                : 'V';
         }
+
+        return labels;
     }
 
-    /// <summary>
-    /// How many beats from one on come sooner than a ceiling, if the interval then lengthens again. Otherwise 0.
-    /// </summary>
-    private int SalvoLength(int first, double ceiling, double tolerance)
+    [MethodImpl(Simd.Hot)]
+    public void Describe(int beat, Span<float> features)
     {
-        for (var last = first; Interval(last) < ceiling && last < first + LongestSalvo; last++)
+        features.Clear();
+        if (intervalOf[beat] >= 0)
         {
-            var rebound = Interval(last + 1) - Interval(last);
-            if (Interval(last + 1) is double.NaN || (Interval(last + 1) >= ceiling && rebound > tolerance))
-            {
-                return last - first + 1;
-            }
+            timing.Describe(intervalOf[beat], features[..BeatTiming.NearFeatures]);
         }
 
-        return 0;
+        beats[beat].Shape.CopyTo(features[BeatTiming.NearFeatures..]);
+        var context = features[(BeatTiming.NearFeatures + ShapeFeatures.Count)..];
+        var (before, after) = (beats[Math.Max(0, beat - 1)].Shape!, beats[Math.Min(beats.Count - 1, beat + 1)].Shape!);
+        (context[0], context[1], context[2]) = (
+            TimingOdds(beat - 1) / 4,
+            TimingOdds(beat) / 4,
+            TimingOdds(beat + 1) / 4
+        );
+        (context[3], context[4], context[5], context[6]) = (before[0], after[0], before[3], after[3]);
+        (context[7], context[8]) = (before[1], intervalOf[beat] < 0 ? 1 : 0);
     }
+
+    private float TimingOdds(int beat) =>
+        Math.Max(
+            -8,
+            Math.Min(8, beat >= 0 && beat < beats.Count && intervalOf[beat] >= 0 ? timingOdds[intervalOf[beat]] : -4)
+        );
 }

@@ -4,9 +4,9 @@ using HrvTools.Numerics;
 namespace HrvTools.Beats;
 
 /// <summary>Decides which peaks of a passage are beats. Times are an adult's. See docs/beats.md.</summary>
-internal sealed class BeatPicker(List<PeakCandidate> peaks, Traces traces, TimeScale timeScale, SignalKind kind)
+internal sealed class BeatPicker(Leads leads, TimeScale timeScale, SignalKind kind)
 {
-    private const double LeastHeight = 0.35;
+    public const double LeastHeight = 0.35;
     private const int UsualIntervals = 9;
 
     // Two beats never come within the first; a beat's P and T waves lie within the second.
@@ -19,9 +19,10 @@ internal sealed class BeatPicker(List<PeakCandidate> peaks, Traces traces, TimeS
     private const double TwoBeatsFrom = 1.7;
     private const double LongestSearchSeconds = 10;
 
+    private readonly List<PeakCandidate> peaks = leads.Peaks;
     private List<PeakCandidate> beats = [];
 
-    public Template? Template { get; private set; }
+    public Templates? Templates { get; private set; }
 
     public List<PeakCandidate> Pick()
     {
@@ -31,8 +32,8 @@ internal sealed class BeatPicker(List<PeakCandidate> peaks, Traces traces, TimeS
             return [];
         }
 
-        Template = new(traces, beats, timeScale.Samples(kind == SignalKind.Ppg ? 0.2 : 0.13));
-        beats.ForEach(Template.Compare);
+        Templates = new(leads, beats, timeScale.Samples(kind == SignalKind.Ppg ? 0.2 : 0.13));
+        beats.ForEach(Templates.Compare);
         foreach (var rule in (Action[])[DropWavesBesideBeats, DropSpuriousPeaks, SearchBack])
         {
             if (beats.Count >= 3)
@@ -80,8 +81,8 @@ internal sealed class BeatPicker(List<PeakCandidate> peaks, Traces traces, TimeS
     }
 
     /// <summary>
-    /// A lesser peak between two beats that keep the rhythm without it is noise, unless it is tall and all around is
-    /// quiet.
+    /// A lesser peak between two beats that keep the rhythm without it is noise, unless it is tall or wide and all
+    /// around is quiet.
     /// </summary>
     [MethodImpl(Simd.Hot)]
     private void DropSpuriousPeaks()
@@ -92,8 +93,7 @@ internal sealed class BeatPicker(List<PeakCandidate> peaks, Traces traces, TimeS
         {
             var isSpare = beats[i + 1].At - kept[^1].At < PauseFrom * usual[i];
             var isLesser = beats[i].Score < 0.9 * Math.Min(kept[^1].Score, beats[i + 1].Score);
-            var standsOut = beats[i] is { Height: >= 0.55, Noise: <= 0.08 };
-            if (standsOut || !(isSpare && isLesser))
+            if (!(isSpare && isLesser) || (beats[i].Noise <= 0.08 && (beats[i].Height >= 0.55 || IsHuge(i))))
             {
                 kept.Add(beats[i]);
             }
@@ -101,6 +101,15 @@ internal sealed class BeatPicker(List<PeakCandidate> peaks, Traces traces, TimeS
 
         beats = [.. kept, beats[^1]];
     }
+
+    /// <summary>
+    /// A wide ventricular beat has little strength in the band of the QRS complex, however large it is.
+    /// </summary>
+    private bool IsHuge(int i) =>
+        kind == SignalKind.Ecg
+        && Array.TrueForAll(leads.All, lead =>
+            lead.HeightAt(beats[i].At) > Math.Max(lead.HeightAt(beats[i - 1].At), lead.HeightAt(beats[i + 1].At))
+        );
 
     /// <summary>A pause may hide a weak beat. The best peak in it counts if it rises clear of the noise.</summary>
     [MethodImpl(Simd.Hot)]
@@ -131,7 +140,7 @@ internal sealed class BeatPicker(List<PeakCandidate> peaks, Traces traces, TimeS
         var end = Sample.FirstAtLeast(places, to - Math.Min(timeScale.Samples(0.3), 0.6 * usual));
         for (var k = first; k < end; k++)
         {
-            Template!.Compare(peaks[k]);
+            Templates!.Compare(peaks[k]);
             best = ClearsNoise(peaks[k]) && peaks[k].Score > (best?.Score ?? 0) ? peaks[k] : best;
         }
 

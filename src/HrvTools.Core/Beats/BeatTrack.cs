@@ -4,7 +4,7 @@ using HrvTools.Numerics;
 namespace HrvTools.Beats;
 
 /// <summary>Joins the beats of one passage after another into those of the recording.</summary>
-internal sealed class BeatTrack(TimeScale timeScale)
+internal sealed class BeatTrack(TimeScale timeScale, SignalKind kind)
 {
     // A longer pause is more often a loose lead than a resting heart, and belongs in no index either way.
     private const double LongestPauseSeconds = 3.5;
@@ -17,8 +17,10 @@ internal sealed class BeatTrack(TimeScale timeScale)
     public void Break() => isBroken = true;
 
     [MethodImpl(Simd.Hot)]
-    public void Add(Passage passage, List<PeakCandidate> beats, SignalQuality quality, double peakOffset, Traces traces)
+    public void Add(Leads leads, Templates templates, List<PeakCandidate> beats, SignalQuality quality)
     {
+        var (passage, peakOffset) = (leads.Passage, templates.ByLead[leads.Main].PeakOffset);
+        var shapes = kind == SignalKind.Ecg ? ShapeFeatures.Of(leads, templates, beats, timeScale) : null;
         double Seconds(PeakCandidate beat) => (passage.Start + beat.Time + peakOffset) / timeScale.Rate;
         var seam = SeamShift([.. beats.TakeWhile(beat => beat.At < passage.CoreFrom).Select(Seconds)]);
         var edge = timeScale.Samples(0.15);
@@ -46,7 +48,7 @@ internal sealed class BeatTrack(TimeScale timeScale)
             var followsPause =
                 beat.MayFollowMissedBeat || time - last > LongestPauseSeconds * Math.Sqrt(timeScale.Ratio);
             var followsGap = isBroken || followsHole || followsPause;
-            Beats.Add(new(time, beat.TemplateCorrelation, beat.IsNoisy, followsGap, traces.HeightAt(beat.At)));
+            Beats.Add(new(time, beat.TemplateCorrelation, shapes?[i], followsGap, leads.All[0].HeightAt(beat.At)));
             isBroken = false;
         }
     }

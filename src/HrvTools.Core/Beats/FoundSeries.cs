@@ -11,7 +11,7 @@ internal static class FoundSeries
     /// <summary>So many beats are lost at the edge of any waveform.</summary>
     private const double EdgeBeats = 2.5;
 
-    public static RRSeries Of(HrvSignal signal, SignalKind kind, List<FoundBeat> beats)
+    public static RRSeries Of(HrvSignal signal, SignalKind kind, List<FoundBeat> beats, char[] labels)
     {
         var noun = kind == SignalKind.Ppg ? "pulse wave" : "ECG";
         if (beats.Count(beat => !beat.FollowsGap) < 2)
@@ -24,23 +24,19 @@ internal static class FoundSeries
             );
         }
 
-        var labels = BeatLabels.Of(beats, kind, signal.Population);
         var list = new BeatList();
         for (var i = 0; i < beats.Count; i++)
         {
-            var isUntimed = kind == SignalKind.Ppg && labels[i] == 'Q' && !LiesMidway(beats, i);
-            if (beats[i].FollowsGap || isUntimed)
+            if (beats[i].FollowsGap)
             {
                 list.Break();
             }
 
-            if (!isUntimed)
-            {
-                list.Add(beats[i].Time, labels[i], Labeller.Detector);
-            }
+            list.Add(beats[i].Time, labels[i], Labeller.Detector);
         }
 
-        var channel = signal.Channel.Length > 0 ? $" '{signal.Channel}'" : "";
+        var names = signal.OtherLeads.Select(lead => lead.Name).Prepend(signal.Channel);
+        var channel = signal.Channel.Length > 0 ? $" '{string.Join("', '", names)}'" : "";
         var info = signal.Info.After(Invariant($"found beats in the {noun}{channel} at {signal.SampleRate:G6} Hz"));
         var heights = kind == SignalKind.Ecg ? NormalHeights(beats, labels) : null;
         var notes = new NoteList();
@@ -50,17 +46,11 @@ internal static class FoundSeries
         return series.WithNotes(notes.Select(note => note with { IsFromImport = true }));
     }
 
-    private static BeatHeights NormalHeights(List<FoundBeat> beats, char[] labels)
+    private static BeatSamples NormalHeights(List<FoundBeat> beats, char[] labels)
     {
-        var normal = beats.Where((_, i) => labels[i] == 'N').ToList();
+        var normal = beats.Where((_, i) => labels[i] is 'N' or 'S').ToList();
         return new([.. normal.Select(beat => beat.Time)], [.. normal.Select(beat => beat.Height)]);
     }
-
-    /// <summary>A pulse of an odd shape has no time that can be trusted, unless its neighbours bear it out.</summary>
-    private static bool LiesMidway(List<FoundBeat> beats, int i) =>
-        i > 0
-        && i < beats.Count - 1
-        && Math.Abs((beats[i].Time - beats[i - 1].Time) / (beats[i + 1].Time - beats[i].Time) - 1) < 0.12;
 
     private static void AddNotes(RRSeries series, SignalKind kind, NoteList notes)
     {

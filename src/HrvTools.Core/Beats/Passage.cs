@@ -8,7 +8,7 @@ namespace HrvTools.Beats;
 /// <param name="Start">Where its first sample lies in the recording.</param>
 /// <param name="CoreFrom">Where its core begins within it.</param>
 /// <param name="CoreTo">Where its core ends.</param>
-/// <param name="Holes">The stretches of missing samples within it.</param>
+/// <param name="Holes">The stretches of missing or held samples within it.</param>
 internal sealed record Passage(
     Memory<float> Samples,
     long Start,

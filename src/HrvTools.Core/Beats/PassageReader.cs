@@ -72,9 +72,15 @@ internal sealed class PassageReader
                 filled += taken;
             }
 
-            var holes = isWhole ? [] : Bridge(filled);
+            var held = HeldSamples.Find(raw.AsSpan(0, filled), timeScale);
+            var holes = isWhole && held.Count == 0 ? [] : Bridge(filled, held);
             var samples = working.AsMemory(0, filled / timeScale.Factor);
-            Fir.Decimate((isWhole ? raw : bridged).AsSpan(0, filled), antiAlias, timeScale.Factor, samples.Span);
+            Fir.Decimate(
+                (holes.Count == 0 ? raw : bridged).AsSpan(0, filled),
+                antiAlias,
+                timeScale.Factor,
+                samples.Span
+            );
             RemoveHum(samples.Span);
             yield return new(samples, start, (int)(coreFrom - start), (int)(coreTo - start), holes);
         }
@@ -102,14 +108,15 @@ internal sealed class PassageReader
             : throw HrvError.CorruptFile.Because("It has become shorter since it was opened. Import it again.");
 
     [MethodImpl(Simd.Hot)]
-    private List<(double From, double To)> Bridge(int filled)
+    private List<(double From, double To)> Bridge(int filled, List<(int From, int To)> held)
     {
         var holes = new List<(double, double)>();
         Array.Copy(raw, bridged, filled);
+        held.ForEach(run => bridged.AsSpan(run.From, run.To - run.From).Fill(float.NaN));
         for (var from = 0; from < filled; from++)
         {
             var to = from;
-            while (to < filled && IsMissing(raw[to]))
+            while (to < filled && IsMissing(bridged[to]))
             {
                 to++;
             }

@@ -8,6 +8,9 @@ internal sealed class PeakCandidate(int at, float strength)
 
     public float Strength => strength;
 
+    /// <summary>Whether a distinct wave nearly as strong lies within its refractory time.</summary>
+    public bool HasRival { get; init; }
+
     /// <summary>Its strength as a share of that of the beats around it.</summary>
     public double Height { get; set; }
 

@@ -8,13 +8,7 @@ namespace HrvTools.Beats;
 /// template correlation and plausible intervals, as does the index of Orphanidou et al. (IEEE J Biomed Health Inform
 /// 19:832, 2015). Unlike that, it judges single beats, allows for ectopy, and has thresholds of our own.
 /// </summary>
-internal sealed class SignalQuality(
-    List<PeakCandidate> beats,
-    Passage passage,
-    Traces traces,
-    TimeScale timeScale,
-    SignalKind kind
-)
+internal sealed class SignalQuality(List<PeakCandidate> beats, Traces traces, TimeScale timeScale, SignalKind kind)
 {
     // Correlations with the template.
     public const double SameShape = 0.8;
@@ -36,8 +30,16 @@ internal sealed class SignalQuality(
     public bool ShowsHeart =>
         beats.Count >= 3 && (MatchTemplate() || AreRegular()) && !(AreTooSlow() || AreSteps() || AreSine());
 
+    private bool[] Moves => field ??= Motion.Flags(beats, traces);
+
     [MethodImpl(Simd.Hot)]
-    public bool IsReadable(int index)
+    public bool IsReadable(int index) =>
+        kind == SignalKind.Ppg
+            ? IsClearOfNoise(index) && !Moves[index]
+            : IsClearOfNoise(index) || (IsOnTime(index) && RepeatsLast(index));
+
+    [MethodImpl(Simd.Hot)]
+    private bool IsClearOfNoise(int index)
     {
         var beat = beats[index];
         if (beat.TemplateCorrelation > PlainShape)
@@ -50,6 +52,16 @@ internal sealed class SignalQuality(
         var count = Math.Min(beats.Count, index + Neighbours + 1) - from;
         var odd = beats.GetRange(from, count).Count(near => near.TemplateCorrelation < SameShape);
         return beat.Noise <= PureNoise && (beat.Noise * odd / count <= MostNoiseTimesOddShare || IsOnTime(index));
+    }
+
+    /// <summary>
+    /// A fast run has no quiet between its beats, and may have a shape of its own, but its cycles are alike.
+    /// </summary>
+    private bool RepeatsLast(int index)
+    {
+        var (at, last) = (beats[index].At, beats[Math.Max(0, index - 1)].At);
+        return at > last
+            && new Template(traces, timeScale.Samples(0.2)).Adopt([last]).Fit(at).TemplateCorrelation > PlainShape;
     }
 
     /// <summary>Noise is not regular, so a beat among several even intervals is a true one.</summary>
@@ -81,7 +93,12 @@ internal sealed class SignalQuality(
     /// </summary>
     private bool MatchTemplate() =>
         beats.Count(beat => beat is { TemplateCorrelation: > PlainShape, IsNoisy: false })
-        >= Math.Max(3, (kind == SignalKind.Ppg ? 0.6 : 0.1) * beats.Count);
+            >= Math.Max(3, (kind == SignalKind.Ppg ? 0.6 : 0.1) * beats.Count)
+        || (
+            kind == SignalKind.Ecg
+            && beats.Count(beat => beat is { TemplateCorrelation: > PlainShape, Noise: < LoudestNoise })
+                >= Math.Max(4, 0.5 * beats.Count)
+        );
 
     /// <summary>True of a regular heart, even under noise or when its beats change their shape.</summary>
     private bool AreRegular() =>
@@ -96,11 +113,8 @@ internal sealed class SignalQuality(
         Sample.Median(Sample.Of(beats.Count - 1, i => beats[i + 1].At - beats[i].At))
         > timeScale.Samples(SlowestSeconds);
 
-    /// <summary>
-    /// An ECG returns after its QRS complex, and a pulse takes time to rise. A trigger or a light sensor jumps and
-    /// stays.
-    /// </summary>
-    private bool AreSteps() => Sample.Median(Sample.Of(Probes, i => Jump(beats[i * beats.Count / Probes].At))) > 0.5;
+    private bool AreSteps() =>
+        2 * Sample.Spread(beats.Count, Probes).Count(i => traces.IsStep(beats[i].At, share: 0.5)) > Probes;
 
     /// <summary>A sine has a kurtosis of 1.5, and any pulse more.</summary>
     private bool AreSine()
@@ -108,20 +122,5 @@ internal sealed class SignalQuality(
         var slopes = traces.Shape.Take(kind == SignalKind.Ppg ? traces.Length : 0);
         var squares = slopes.Select(slope => (double)slope * slope).ToList();
         return squares.Count > 0 && squares.Average(square => square * square) < 1.6 * Math.Pow(squares.Average(), 2);
-    }
-
-    /// <summary>The least change across a place, near and far, as a share of the range around it.</summary>
-    private double Jump(int at)
-    {
-        var far = timeScale.Samples(0.15);
-        if (at < far || at + far >= passage.Samples.Length)
-        {
-            return 0;
-        }
-
-        var around = passage.Samples.Slice(at - far, 2 * far + 1).ToArray();
-        int[] reaches = [timeScale.Samples(kind == SignalKind.Ppg ? 0.015 : 0.05), far / 2, far];
-        return reaches.Min(reach => Math.Abs(around[far + reach] - around[far - reach]))
-            / (around.Max() - around.Min());
     }
 }

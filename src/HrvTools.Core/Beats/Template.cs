@@ -3,50 +3,18 @@ using HrvTools.Numerics;
 
 namespace HrvTools.Beats;
 
-/// <summary>The usual beat of a passage, against which each peak is compared and timed.</summary>
-internal sealed unsafe class Template
+/// <summary>The usual beat of a passage in one lead, against which each peak is compared and timed.</summary>
+/// <param name="traces">The lead.</param>
+/// <param name="reach">How far a beat's shape extends each way, in samples.</param>
+internal sealed unsafe class Template(Traces traces, int reach)
 {
     private const int Seeds = 11;
     private const int MostAveraged = 40;
     private const double SameShape = SignalQuality.SameShape;
-    private const double LeastFit = 0.5;
 
-    private readonly Traces traces;
-    private readonly int reach;
-    private readonly int mostShift;
-    private readonly float[] ones;
-    private readonly float[] weights;
-
-    /// <param name="traces">The passage.</param>
-    /// <param name="beats">Sure beats, at least one.</param>
-    /// <param name="reach">How far a beat's shape extends each way, in samples.</param>
-    public Template(Traces traces, List<PeakCandidate> beats, int reach)
-    {
-        this.traces = traces;
-        this.reach = reach;
-        mostShift = Math.Max(2, reach / 2);
-        weights = new float[Width + Simd.Padding];
-        ones = new float[weights.Length];
-        ones.AsSpan(0, Width).Fill(1);
-
-        // In bigeminy half of the beats are ectopic, but those come early.
-        var onTime = beats
-            .Where(
-                (beat, i) =>
-                    i > 0 && i < beats.Count - 1 && beat.At - beats[i - 1].At >= 0.9 * (beats[i + 1].At - beat.At)
-            )
-            .ToList();
-        var quiet = onTime.FindAll(beat => !beat.IsNoisy);
-        var models = Array.Find([quiet, onTime], some => some.Count >= Seeds) ?? (onTime.Count > 0 ? onTime : beats);
-        var seeds = Spread(models, Seeds);
-        Adopt([seeds.OrderByDescending(seed => Support(seed, seeds)).First().At]);
-        Adopt([
-            .. Spread(models, MostAveraged)
-                .Select(beat => Fit(beat.At))
-                .Where(fit => fit.TemplateCorrelation > SameShape)
-                .Select(fit => (int)Math.Round(fit.Time)),
-        ]);
-    }
+    private readonly int mostShift = Math.Max(2, reach / 2);
+    private readonly float[] ones = [.. Enumerable.Repeat(1f, 2 * reach + 1), .. new float[Simd.Padding]];
+    private readonly float[] weights = new float[2 * reach + 1 + Simd.Padding];
 
     /// <summary>How far the tallest wave of the template lies from its middle, in samples.</summary>
     public double PeakOffset
@@ -61,20 +29,31 @@ internal sealed unsafe class Template
 
     private int Width => 2 * reach + 1;
 
-    /// <summary>A beat of another shape has no place where it fits, and is timed by its peak.</summary>
-    [MethodImpl(Simd.Hot)]
-    public void Compare(PeakCandidate peak)
+    /// <summary>Becomes the mean of those sure beats that most resemble each other, and returns their places.</summary>
+    public int[] Learn(List<PeakCandidate> beats)
     {
-        if (double.IsNaN(peak.TemplateCorrelation))
-        {
-            var (time, correlation) = Fit(peak.At);
-            var strength = traces.Strength;
-            peak.TemplateCorrelation = correlation;
-            peak.Time =
-                correlation > LeastFit
-                    ? time
-                    : peak.At + Vertex(strength[peak.At - 1], strength[peak.At], strength[peak.At + 1]);
-        }
+        // In bigeminy half of the beats are ectopic, but those come early.
+        var onTime = beats
+            .Where(
+                (beat, i) =>
+                    i > 0 && i < beats.Count - 1 && beat.At - beats[i - 1].At >= 0.9 * (beats[i + 1].At - beat.At)
+            )
+            .ToList();
+        var quiet = onTime.FindAll(beat => !beat.IsNoisy);
+        var models = Array.Find([quiet, onTime], some => some.Count >= Seeds) ?? (onTime.Count > 0 ? onTime : beats);
+        var seeds = Spread(models, Seeds);
+        var best = seeds.OrderByDescending(seed => Support(seed, seeds)).First().At;
+        Adopt([best]);
+        int[] places =
+        [
+            .. Spread(models, MostAveraged)
+                .Select(beat => Fit(beat.At))
+                .Where(fit => fit.TemplateCorrelation > SameShape)
+                .Select(fit => (int)Math.Round(fit.Time))
+                .DefaultIfEmpty(best),
+        ];
+        Adopt(places);
+        return places;
     }
 
     private static List<PeakCandidate> Spread(List<PeakCandidate> beats, int most) =>
@@ -87,7 +66,7 @@ internal sealed unsafe class Template
     /// parabola.
     /// </summary>
     [MethodImpl(Simd.Inline)]
-    private static double Vertex(double before, double top, double after)
+    public static double Vertex(double before, double top, double after)
     {
         var cosine = (before + after) / (2 * top);
         if (top < before || top < after || Math.Abs(cosine) is not < 1)
@@ -112,13 +91,8 @@ internal sealed unsafe class Template
 
     /// <summary>Becomes the mean of the beats at some places, less its own mean and of length 1.</summary>
     [MethodImpl(Simd.Hot)]
-    private void Adopt(int[] places)
+    public Template Adopt(int[] places)
     {
-        if (places.Length == 0)
-        {
-            return;
-        }
-
         var sum = new double[Width];
         foreach (var place in places)
         {
@@ -135,11 +109,13 @@ internal sealed unsafe class Template
         {
             weights[i] = (float)((sum[i] - mean) / length);
         }
+
+        return this;
     }
 
     /// <summary>Slides along a peak to where the product is greatest, and gives the correlation there.</summary>
     [MethodImpl(Simd.Hot)]
-    private (double Time, double TemplateCorrelation) Fit(int at)
+    public (double Time, double TemplateCorrelation) Fit(int at)
     {
         if (at < reach + mostShift || at + reach + mostShift >= traces.Length)
         {

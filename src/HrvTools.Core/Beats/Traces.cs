@@ -3,9 +3,12 @@ using HrvTools.Numerics;
 
 namespace HrvTools.Beats;
 
-/// <summary>The two views of a passage that the finder works on. One thread fills them anew for each passage.</summary>
+/// <summary>The views of one lead that the finder works on. One thread fills them anew for each passage.</summary>
 internal sealed class Traces(TimeScale timeScale, SignalKind kind, int longest)
 {
+    /// <summary>A plain step changes by this share of the range around it, near and far.</summary>
+    private const double PlainStep = 0.85;
+
     private readonly float[] shapeTaps = Singles.Of(
         kind == SignalKind.Ppg
             ? Fir.Slope(timeScale.Cycles(8), timeScale.Samples(0.25))
@@ -13,6 +16,9 @@ internal sealed class Traces(TimeScale timeScale, SignalKind kind, int longest)
     );
     private readonly float[] qrsTaps = Singles.Of(
         Fir.BandPass(timeScale.Cycles(7), timeScale.Cycles(22), timeScale.Samples(0.15))
+    );
+    private readonly float[] sharpTaps = Singles.Of(
+        Fir.BandPass(timeScale.Cycles(15), timeScale.Cycles(35), timeScale.Samples(0.2))
     );
     private readonly float[] meanTaps = Singles.Of(Fir.LowPass(1e-6, timeScale.Samples(0.07)));
     private readonly float[] scratch = new float[longest + Simd.Padding];
@@ -28,22 +34,25 @@ internal sealed class Traces(TimeScale timeScale, SignalKind kind, int longest)
     /// </summary>
     public float[] Strength { get; } = new float[longest + Simd.Padding];
 
-    public int Length { get; private set; }
+    public Passage Passage { get; private set; } = new(default, 0, 0, 0, []);
 
-    public void Fill(ReadOnlySpan<float> samples)
+    public int Length => Passage.Samples.Length;
+
+    /// <summary>Returns the peaks of the strength. Steps among them become holes of the passage.</summary>
+    public PeakCandidates Fill(Passage passage)
     {
-        Length = samples.Length;
-        Fir.Apply(samples, shapeTaps, Shape);
+        Passage = passage;
+        Fir.Apply(passage.Samples.Span, shapeTaps, Shape);
         if (kind == SignalKind.Ppg)
         {
             FillUpstrokes();
-            return;
+            return Candidates();
         }
 
-        Fir.Apply(samples, qrsTaps, scratch);
-        Singles.Square(scratch, Length);
-        Fir.Apply(scratch.AsSpan(0, Length), meanTaps, Strength);
-        Singles.Root(Strength, Length);
+        var found = WithoutSteps(qrsTaps);
+
+        // A P or T wave may rival the QRS complex, but not in a higher band.
+        return found.ComeInPairs() && timeScale.Cycles(15) < timeScale.Cycles(25) ? WithoutSteps(sharpTaps) : found;
     }
 
     /// <summary>
@@ -59,6 +68,50 @@ internal sealed class Traces(TimeScale timeScale, SignalKind kind, int longest)
         }
 
         return Math.Sqrt(squares);
+    }
+
+    /// <summary>
+    /// An ECG returns after its QRS complex, and a pulse takes time to rise. A calibration pulse, a trigger or a lead
+    /// that is switched on jumps and stays.
+    /// </summary>
+    [MethodImpl(Simd.Hot)]
+    public bool IsStep(int at, double share = PlainStep)
+    {
+        var (near, far) = (timeScale.Samples(kind == SignalKind.Ppg ? 0.015 : 0.025), timeScale.Samples(0.15));
+        if (at < far || at + far >= Length)
+        {
+            return false;
+        }
+
+        var around = Passage.Samples.Span.Slice(at - far, 2 * far + 1);
+        var jump = Math.Min(Math.Abs(around[far + near] - around[far - near]), Math.Abs(around[^1] - around[0]));
+        var (low, high) = (around[0], around[0]);
+        for (var i = 1; i < around.Length && jump > share * (high - low); i++)
+        {
+            (low, high) = (Math.Min(low, around[i]), Math.Max(high, around[i]));
+        }
+
+        return jump > share * (high - low);
+    }
+
+    private PeakCandidates Candidates() => new(Strength.AsSpan(0, Length), timeScale);
+
+    private PeakCandidates WithoutSteps(float[] taps)
+    {
+        Fir.Apply(Passage.Samples.Span, taps, scratch);
+        Singles.Square(scratch, Length);
+        Fir.Apply(scratch.AsSpan(0, Length), meanTaps, Strength);
+        Singles.Root(Strength, Length);
+        var found = Candidates();
+        var steps = found.Peaks.FindAll(peak => peak.Height > BeatPicker.LeastHeight / 2 && IsStep(peak.At));
+        var reach = timeScale.Samples(0.15);
+        foreach (var step in steps)
+        {
+            Passage.Holes.Add((step.At - reach, step.At + reach));
+            Strength.AsSpan(step.At - reach, 2 * reach).Clear();
+        }
+
+        return steps.Count == 0 ? found : Candidates();
     }
 
     /// <summary>

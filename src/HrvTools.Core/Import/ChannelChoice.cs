@@ -4,11 +4,11 @@ using HrvTools.Formats.Signals;
 
 namespace HrvTools.Import;
 
-/// <summary>
-/// An ECG times the beats better than a pulse wave, and of several leads the first is as a rule the best.
-/// </summary>
+/// <summary>An ECG times the beats better than a pulse wave, and its leads work together.</summary>
 internal static class ChannelChoice
 {
+    private const int MostOtherLeads = 14;
+
     public static SignalChannel Of(SignalChannel[] channels, ImportOptions options)
     {
         SignalChannel? First(SignalKind kind) =>
@@ -40,6 +40,17 @@ internal static class ChannelChoice
                 ),
         };
     }
+
+    public static IEnumerable<SignalChannel> OtherLeads(
+        SignalChannel[] channels,
+        SignalChannel chosen,
+        ImportOptions options
+    ) =>
+        options.Channel is null && chosen.Kind == SignalKind.Ecg && options.Signal != SignalKind.Ppg
+            ? channels
+                .Where(channel => channel.Kind == SignalKind.Ecg && !ReferenceEquals(channel, chosen))
+                .Take(MostOtherLeads)
+            : [];
 
     /// <summary>By its whole name, else by its number from 1, else by the start of its name.</summary>
     private static SignalChannel? Named(SignalChannel[] channels, string wanted)

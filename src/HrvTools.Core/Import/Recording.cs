@@ -7,6 +7,7 @@ using HrvTools.Numerics;
 using HrvTools.Series;
 using HrvTools.Series.Info;
 using HrvTools.Series.Notes;
+using HrvTools.Series.Signals;
 
 namespace HrvTools.Import;
 
@@ -41,12 +42,47 @@ internal sealed class Recording(InputFile file)
                     "It is in no format of waveforms that HrvTools knows. Export it as EDF or text."
                 );
             var channel = ChannelChoice.Of(channels, file.Options);
-            var source = channel.Open();
+            var source = Guarded(channel.Open());
             var notes = file.Notes.Select(note => note.Placed(_ => new(source.Seconds, source.Seconds)));
             var kind = file.Options.Signal == SignalKind.Auto ? channel.Kind : file.Options.Signal;
-            var guarded = source with { Blocks = workers => FileFaults.Explained(source.Blocks(workers)) };
-            return new HrvSignal(Completed(info, notes), channel.Name, kind, channel.Unit, guarded);
+            var completed = Completed(info, notes);
+            var others = ChannelChoice
+                .OtherLeads(channels, channel, file.Options)
+                .Select(lead => (lead.Name, Data: TryOpen(lead)));
+            return new HrvSignal(completed, channel.Name, kind, channel.Unit, source)
+            {
+                OtherLeads =
+                [
+                    .. from lead in others
+                    where (lead.Data?.Rate, lead.Data?.Count) == (source.Rate, source.Count)
+                    select (lead.Name, lead.Data!),
+                ],
+                Belt = () =>
+                    channels
+                        .Where(one => ChannelNames.IsBelt(one.Name) && one != channel)
+                        .Select(TryOpen)
+                        .FirstOrDefault(belt => belt is not null),
+            };
         });
+
+    private static SampleSource Guarded(SampleSource source) =>
+        source with
+        {
+            Blocks = workers => FileFaults.Explained(source.Blocks(workers)),
+        };
+
+    /// <summary>A channel that only helps may be empty or damaged, and the recording is none the worse.</summary>
+    private static SampleSource? TryOpen(SignalChannel channel)
+    {
+        try
+        {
+            return Guarded(FileFaults.Explained(channel.Open));
+        }
+        catch (HrvException)
+        {
+            return null;
+        }
+    }
 
     private RRSeries FoundBeats() => BeatFinder.Find(Signal(), file.Workers);
 

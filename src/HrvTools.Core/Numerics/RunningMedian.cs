@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace HrvTools.Numerics;
@@ -15,12 +16,13 @@ internal static class RunningMedian
         var window = Sample.Sorted(values.AsSpan(0, width));
         var medians = new double[values.Length];
         var start = 0;
+        var (rank, part) = ((int)(share * (width - 1)), share * (width - 1) % 1);
         for (var i = 0; i < values.Length; i++)
         {
             if (i - width / 2 > start && start + width < values.Length)
             {
                 // The window stays sorted: the leaving value's place slides to where the entering one belongs.
-                var at = Sample.FirstAtLeast(window, values[start]);
+                var at = CountBelow(window, values[start]);
                 var entering = values[start + width];
                 start++;
                 for (; at > 0 && window[at - 1] > entering; at--)
@@ -36,9 +38,24 @@ internal static class RunningMedian
                 window[at] = entering;
             }
 
-            medians[i] = Sample.Quantile(window, share);
+            medians[i] = part == 0 ? window[rank] : window[rank] + part * (window[rank + 1] - window[rank]); } return medians; }
+
+    /// <summary>In so short a window, counting beats a search, whose branches cannot be foreseen.</summary>
+    [MethodImpl(Simd.Inline)]
+    private static int CountBelow(double[] window, double value)
+    {
+        var (count, at) = (Vector<long>.Zero, 0);
+        for (; at <= window.Length - Simd.Width; at += Simd.Width)
+        {
+            count -= Vector.LessThan(new Vector<double>(window, at), new Vector<double>(value));
         }
 
-        return medians;
+        var below = (int)Vector.Dot(count, Vector<long>.One);
+        for (; at < window.Length; at++)
+        {
+            below += window[at] < value ? 1 : 0;
+        }
+
+        return below;
     }
 }

@@ -125,7 +125,7 @@ internal static class IrregularRhythm
     private static List<(int Start, int End)> SearchRun(ReadOnlySpan<double> intervals)
     {
         // A short run has too few windows to confirm each other, so it is first judged as one.
-        if (intervals.Length < 2 * Width && RhythmWindow.IsIrregular(intervals))
+        if (intervals.Length < 2 * Width && RhythmWindow.Strict.IsIrregular(intervals))
         {
             return [(0, intervals.Length)];
         }
@@ -133,55 +133,39 @@ internal static class IrregularRhythm
         var stretches = new List<(int Start, int End)>();
         foreach (var group in JoinWindows(intervals))
         {
-            stretches.Add(TrimSteadyEnds(intervals, Widen(intervals, group)));
+            stretches.Add(TrimSteadyEnds(intervals, group));
         }
 
         return Merged(stretches);
     }
 
-    /// <summary>Joins the irregular windows that touch, and keeps the groups that have enough of them.</summary>
+    /// <summary>Joins the irregular windows that touch, and keeps the groups that have enough plain ones.</summary>
     private static IEnumerable<(int Start, int End)> JoinWindows(ReadOnlySpan<double> intervals)
     {
         var lastStart = intervals.Length - Width;
-        var windows = new List<(int Start, int End)>();
+        var (windows, plain) = (new List<(int Start, int End)>(), new List<double>());
         for (var next = 0; lastStart >= 0 && next < lastStart + Stride; next += Stride)
         {
             var start = Math.Min(next, lastStart);
-            if (RhythmWindow.IsIrregular(intervals.Slice(start, Width)))
+            if (RhythmWindow.Lenient.IsIrregular(intervals.Slice(start, Width)))
             {
                 windows.Add((start, start + Width));
+                plain.AddRange(RhythmWindow.Strict.IsIrregular(intervals.Slice(start, Width)) ? [start] : []);
             }
         }
 
-        double[] starts = [.. windows.Select(window => (double)window.Start)];
+        double[] starts = [.. plain];
         return Merged(windows)
             .Where(group =>
                 Sample.FirstAtLeast(starts, group.End) - Sample.FirstAtLeast(starts, group.Start) >= LeastWindows
             );
     }
 
-    /// <summary>
-    /// A window across an edge holds two rhythms and fails, so a stretch may go on for half a window more.
-    /// </summary>
-    private static (int Start, int End) Widen(ReadOnlySpan<double> intervals, (int Start, int End) range)
-    {
-        var (start, end) = range;
-        for (var reach = Stride; reach <= Width / 2; reach += Stride)
-        {
-            var before = Math.Max(0, start - Stride);
-            var after = Math.Min(intervals.Length, end + Stride);
-            start = RhythmWindow.MostChangesAreLarge(intervals.Slice(before, start - before + 1)) ? before : start;
-            end = RhythmWindow.MostChangesAreLarge(intervals.Slice(end - 1, after - end + 1)) ? after : end;
-        }
-
-        return (start, end);
-    }
-
     /// <summary>The ends reach into the steady rhythm around a stretch, if there is any.</summary>
     private static (int Start, int End) TrimSteadyEnds(ReadOnlySpan<double> intervals, (int Start, int End) range)
     {
         var (start, end) = range;
-        var large = RhythmWindow.LargeChange(Sample.Mean(intervals.Slice(start, end - start)));
+        var large = RhythmWindow.Strict.LargeChange(Sample.Mean(intervals.Slice(start, end - start)));
         bool HasRoom() => end - start > LeastBeats;
         while (start > 0 && HasRoom() && RhythmWindow.Change(intervals[start], intervals[start + 1]) < large)
         {

@@ -275,6 +275,11 @@ public sealed class RRSeries
             Frame = frame,
         };
 
+    /// <summary>
+    /// Without the intervals that were filled in, whose turns and signs are the cleaner's and no heart's.
+    /// </summary>
+    internal RRSeries AsRecorded() => corrected > 0 && corrected < Beats ? Filter(i => !Mark(i).Corrected, Info) : this;
+
     /// <summary>Keeps some intervals, at least one, and marks a gap wherever others were left out.</summary>
     internal RRSeries Filter(Func<int, bool> keep, RecordingInfo info)
     {

@@ -76,7 +76,7 @@ internal static class Surrogates
         var rebuilt = builder.Build(
             info.With(history)
                 .With(series.Clock with { Origin = series.Clock.Origin - series.TimeZero })
-                .With(series.Source with { Markers = [], Heights = null })
+                .With(series.Source with { Markers = [], Heights = null, Belt = null })
         );
         rebuilt = rebuilt.With(rebuilt.Info, series.Frame with { Zero = null });
         return series.IsConverted ? rebuilt.WithValues(rebuilt.Info, series.Kind, values) : rebuilt;

@@ -8,7 +8,7 @@ namespace HrvTools.Commands;
 /// <para>The first column is the time in seconds from the first sample. The second is headed with the channel's name,
 /// or with ECG or PPG where that name would not tell. A missing sample is an empty cell.</para>
 /// <para>Comment lines above them keep the rate, the unit, the start, the markers and the tags, so Import-HrvSignal
-/// brings back the same signal.</para>
+/// brings back the same signal. Only this one channel is saved, and not the file's other leads or its belt.</para>
 /// </remarks>
 /// <example><code>New-HrvSignal -Signal Ppg | Export-HrvSignal pulse.csv</code>A recording to try things on.</example>
 [Cmdlet(VerbsData.Export, "HrvSignal", SupportsShouldProcess = true)]

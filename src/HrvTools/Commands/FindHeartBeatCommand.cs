@@ -61,13 +61,7 @@ public sealed class FindHeartBeatCommand : SeriesCmdlet
             "A signal has its channel and rate already. Give -Channel and -SampleRate to Import-HrvSignal."
         );
         var info = signal.Info with { Population = options.Population ?? signal.Population };
-        var chosen = new HrvSignal(
-            info,
-            signal.Channel,
-            Signal == SignalKind.Auto ? signal.Signal : Signal,
-            signal.Unit,
-            signal.Data
-        );
+        var chosen = signal.With(info, Signal == SignalKind.Auto ? null : Signal);
         job.Emit(BeatFinder.Find(chosen, job.Workers));
     }
 

@@ -23,7 +23,7 @@ internal static class BreathingAnalysis
     public static BreathingResult Analyze(RRSeries series, Workers workers)
     {
         series.RequireKind(Method, SeriesKind.Intervals, SeriesKind.Detrended);
-        if (series.Source.Heights is null)
+        if (series.Source is { Heights: null, Belt: null })
         {
             series.RequireVariation(Method);
         }
@@ -85,6 +85,10 @@ internal static class BreathingAnalysis
                 $"BreathingRate is uncertain: it rests on only {clear} of {track.Usable} windows."
             );
         }
+        else if (track.Source == BreathingSource.Intervals && 2 * track.Breaths.Count(breath => breath.IsFaint) > clear)
+        {
+            notes.Add("FaintBreathing", "BreathingRate is uncertain: its wave shows only in the mean of some minutes.");
+        }
 
         if (track.Breaths.Count(breath => Math.Abs(breath.Hertz / hertz - 1) <= Agreement) < LeastAgreeing * clear)
         {
@@ -94,7 +98,7 @@ internal static class BreathingAnalysis
             );
         }
 
-        if (!track.IsFromHeights && hertz < PopulationProfile.Of(series.Population).BandEdges[2])
+        if (track.Source == BreathingSource.Intervals && hertz < PopulationProfile.Of(series.Population).BandEdges[2])
         {
             notes.Add(
                 "SlowBreathing",

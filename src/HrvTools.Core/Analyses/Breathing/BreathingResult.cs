@@ -26,9 +26,9 @@ public sealed class BreathingResult : HrvResult
     [Index("%", "The share of the windows in which breathing stands out. Below 50 the rate is uncertain.")]
     public double BreathingClarity => 100 * track.ClearShare;
 
-    /// <summary>Whether the rate comes from the intervals or from the heights of an ECG's R waves.</summary>
+    /// <summary>Whether the rate comes from a belt, the heights of an ECG's R waves or the intervals.</summary>
     [Setting]
-    public BreathingSource Source => track.IsFromHeights ? BreathingSource.Ecg : BreathingSource.Intervals;
+    public BreathingSource Source => track.Source;
 
     /// <summary>The length of the sliding window, which the population sets.</summary>
     [Setting]

@@ -16,11 +16,11 @@ internal static class PoincareAnalysis
         series.RequireBeats(3 + series.Gaps, "the Poincaré plot", series.Gaps > 0 ? " Each gap costs it a pair." : "");
         var notes = new NoteList();
         var (earlier, later) = series.SuccessivePairs();
-        double[] changes = Sample.Of(earlier.Length, i => later[i] - earlier[i]);
+        double[] changes = Changes(series);
         double[] sums = Sample.Of(earlier.Length, i => later[i] + earlier[i]);
         double width = Sample.StandardDeviation(changes) / Math.Sqrt(2);
         double length = Sample.StandardDeviation(sums) / Math.Sqrt(2);
-        var moves = Array.FindAll(changes, change => Math.Abs(change) > RRSeries.NoChange);
+        var moves = Array.FindAll(Changes(series.AsRecorded()), change => Math.Abs(change) > RRSeries.NoChange);
         return new(series, notes)
         {
             Sd1 = width,
@@ -38,5 +38,11 @@ internal static class PoincareAnalysis
             ),
             PortaIndex = moves.Length == 0 ? null : 100.0 * moves.Count(move => move < 0) / moves.Length,
         };
+    }
+
+    private static double[] Changes(RRSeries series)
+    {
+        var (earlier, later) = series.SuccessivePairs();
+        return Sample.Of(earlier.Length, i => later[i] - earlier[i]);
     }
 }

@@ -37,7 +37,9 @@ internal static class BreathingNote
             }
         }
 
-        Warn("below", track.Breaths.FindAll(breath => breath.Hertz < band.Low));
-        Warn("above", track.Breaths.FindAll(breath => breath.Hertz > band.High));
+        // A faint wave in the intervals may be one of blood pressure, and is no cause for alarm.
+        var sure = track.Breaths.FindAll(breath => !breath.IsFaint || track.Source != BreathingSource.Intervals);
+        Warn("below", sure.FindAll(breath => breath.Hertz < band.Low));
+        Warn("above", sure.FindAll(breath => breath.Hertz > band.High));
     }
 }

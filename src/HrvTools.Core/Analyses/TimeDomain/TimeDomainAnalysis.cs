@@ -77,7 +77,7 @@ internal static class TimeDomainAnalysis
         AddSegments(result, series, notes);
         var kubiosStress = new Lazy<double?>(() => KubiosStress(series, convention, notes));
         AddGeometry(result, kubiosStress);
-        AddPatterns(result, series, notes);
+        AddPatterns(result, series.AsRecorded(), notes);
         AddAutonomicIndices(result, Sd1Share(earlier, later, changes), kubiosStress);
         return result;
     }

@@ -15,6 +15,7 @@ internal sealed class SeriesCsvReader(Rows rows, SavedHead head)
         ["# Removed"] = [],
         ["# Irregular"] = [],
         ["# Heights"] = [],
+        ["# Belt"] = [],
     };
     private readonly List<(double End, double Interval, IntervalMark Mark)> beats = [];
     private readonly ChunkedList<double> converted = new();
@@ -144,8 +145,9 @@ internal sealed class SeriesCsvReader(Rows rows, SavedHead head)
                     Irregular = [.. Pairs("# Irregular", (from, to) => new Stretch(from, to))],
                 }
         );
-        var heights = new BeatHeights([.. Pairs("# Heights", (time, _) => time)], [.. Pairs("# Heights", (_, y) => y)]);
-        info = info.With(info.Source with { Heights = heights.Times.Length > 0 ? heights : null });
+        BeatSamples? Samples(string key) =>
+            lists[key].Count < 2 ? null : new([.. Pairs(key, (time, _) => time)], [.. Pairs(key, (_, value) => value)]);
+        info = info.With(info.Source with { Heights = Samples("# Heights"), Belt = Samples("# Belt") });
         series = kind == SeriesKind.Intervals ? series.With(info) : series.WithValues(info, kind, converted.Drain());
         var cut = new Note(
             "Truncated",

@@ -59,7 +59,9 @@ internal static class SeriesWriter
     /// <summary>Of its history, only what lies in its own stretch of time.</summary>
     private static List<string> Head(RRSeries series)
     {
-        var (frame, heights) = (series.Frame, series.Source.Heights?.Within(series));
+        var frame = series.Frame;
+        IEnumerable<double> Pairs(BeatSamples? samples) =>
+            samples?.Within(series) is { } own ? own.Times.SelectMany((time, i) => new[] { time, own.Values[i] }) : [];
         var irregular = series.History.Irregular.Where(series.Extent.Touches);
         return
         [
@@ -74,7 +76,8 @@ internal static class SeriesWriter
             .. series.History.WasCleaned ? ["# Cleaned"] : Array.Empty<string>(),
             .. Lines("Removed", series.Removed.ToArray()),
             .. Lines("Irregular", irregular.SelectMany(stretch => new[] { stretch.From, stretch.To })),
-            .. Lines("Heights", heights?.Times.SelectMany((time, i) => new[] { time, heights.Values[i] }) ?? []),
+            .. Lines("Heights", Pairs(series.Source.Heights)),
+            .. Lines("Belt", Pairs(series.Source.Belt)),
             Columns,
         ];
     }

@@ -9,11 +9,25 @@ internal static class ChannelNames
 
     private static readonly Regex Derived = new(@"rate|\bbpm\b|\br-?r\b|\bibi\b|peaks?|quality|status|resp", Plain);
     private static readonly Regex Ecg = new("ecg|ekg|electrocardio", Plain);
+    private const string Electrode = "(i{1,3}|av[rlf]|v[1-9]?r?|mcl[1-6]?|c[mcsb][1-6]|d(i{1,3}|[1-3])|mv[1-6]|nasa)";
+
+    // Holter records name a lead by its electrodes, as in V2-V3, or call it modified, as in MLII and mod.V2.
     private static readonly Regex Lead = new(
-        @"^(lead[ _-]?)?(ml)?(i{1,3}|av[rlf]|v[1-6]?|mcl[1-6]?|c[mcs][1-6])$|^lead[ _-]?\d+$",
+        $@"^(lead[ _-]?)?(ml|mod\.? ?)?{Electrode}(-{Electrode})?$|^l[al]-[lr]a$|^lead[ _-]?(\d+|[xyz])$|^v[xyz]$",
         Plain
     );
     private static readonly Regex Pulse = new(@"ppg|pleth|bvp|pulse[ _-]?wave|^pulse?$", Plain);
+
+    private static readonly Regex Belt = new(
+        @"resp|\brsp\b|breath|thora|chest|abdo|\bthor\b|\bpzt\b|\brip\b|airflow|nasal",
+        Plain
+    );
+    private static readonly Regex NoBelt = new(
+        @"rate|pm\b|ecg|ekg|acc|temp|respons|quality|status|peak|phase|amplitude|clean",
+        Plain
+    );
+
+    public static bool IsBelt(string name) => Belt.IsMatch(name) && !NoBelt.IsMatch(name);
 
     public static SignalKind KindOf(string name) =>
         name.Trim() switch

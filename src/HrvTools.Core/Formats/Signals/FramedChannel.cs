@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using HrvTools.Numerics;
@@ -99,8 +100,13 @@ internal sealed record FramedChannel(
             var step = channel.Step;
             var zero = channel.Zero;
             var perFrame = channel.PerFrame;
+            var lanes = Vector<short>.Count;
             for (; count < values.Length && at < end; count++, at++)
             {
+                while (coding == SampleCoding.Signed16 && (others == 0 || left > lanes) && at + lanes < end && count + lanes < values.Length && Scaled(words[(int)at..], values[count..]))
+                {
+                    (count, at, left) = (count + lanes, at + lanes, others == 0 ? left : left - lanes);
+                }
                 // The commonest coding is spared the choice among all of them.
                 long stored = coding == SampleCoding.Signed16 ? words[(int)at] : coding.Decode(window, (int)at);
                 if (coding == SampleCoding.Differences8)
@@ -118,8 +124,23 @@ internal sealed record FramedChannel(
             }
 
             next = windowStart + at;
-            leftInFrame = left;
-            return count;
+            leftInFrame = left; return count; }
+
+        /// <summary>Decodes a vector of words, unless one of them is missing.</summary>
+        [MethodImpl(Simd.Inline)]
+        private bool Scaled(ReadOnlySpan<short> words, Span<double> values)
+        {
+            var stored = MemoryMarshal.Cast<short, Vector<short>>(words)[0];
+            var scaled = MemoryMarshal.Cast<double, Vector<double>>(values);
+            Vector.Widen(stored, out var lower, out var upper);
+            Vector.Widen(Vector.ConvertToSingle(lower), out scaled[0], out scaled[1]);
+            Vector.Widen(Vector.ConvertToSingle(upper), out scaled[2], out scaled[3]);
+            for (var k = 0; k < 4; k++)
+            {
+                scaled[k] = (scaled[k] - new Vector<double>(channel.Baseline)) * channel.Step + new Vector<double>(channel.Zero);
+            }
+
+            return channel.Missing != (short)channel.Missing || !Vector.EqualsAny(stored, new((short)channel.Missing));
         }
     }
 }

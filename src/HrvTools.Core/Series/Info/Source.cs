@@ -22,7 +22,10 @@ internal sealed record Source(string Name)
     public HrvSignal? Waveform { get; init; }
 
     /// <summary>The heights of the R waves, if that waveform is an ECG.</summary>
-    public BeatHeights? Heights { get; init; }
+    public BeatSamples? Heights { get; init; }
+
+    /// <summary>The breathing that was recorded beside it, if any.</summary>
+    public BeatSamples? Belt { get; init; }
 }
 
 /// <summary>An event that the file itself notes. Its start is in seconds on the file's own axis.</summary>

@@ -66,6 +66,12 @@ public sealed class HrvSignal
 
     internal SampleSource Data { get; }
 
+    /// <summary>The file's other ECG leads, of the same rate and length, unless the user chose this one.</summary>
+    internal (string Name, SampleSource Data)[] OtherLeads { get; init; } = [];
+
+    /// <summary>Opens the file's channel of breathing, if it has one that can be read.</summary>
+    internal Func<SampleSource?> Belt { get; init; } = () => null;
+
     /// <summary>All the samples, with NaN for a missing one.</summary>
     public double[] ToArray() =>
         Samples <= MostInArray
@@ -79,5 +85,10 @@ public sealed class HrvSignal
 
     public override string ToString() => Name;
 
-    internal HrvSignal With(RecordingInfo info) => new(info, Channel, Signal, Unit, Data);
+    internal HrvSignal With(RecordingInfo info, SignalKind? kind = null) =>
+        new(info, Channel, kind ?? Signal, Unit, Data)
+        {
+            OtherLeads = kind == SignalKind.Ppg ? [] : OtherLeads,
+            Belt = Belt,
+        };
 }

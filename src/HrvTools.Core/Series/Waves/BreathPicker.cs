@@ -3,13 +3,16 @@ using HrvTools.Numerics;
 namespace HrvTools.Series.Waves;
 
 /// <summary>Finds the breathing in the spectrum of one window. See docs/breathing.md.</summary>
-internal sealed class BreathPicker(SlidingWindows windows, Population population)
+/// <param name="windows">Their length and the cells of their spectra.</param>
+/// <param name="population">Whose breathing it is.</param>
+/// <param name="averaged">How many windows a spectrum is the mean of. Chance then makes lower peaks.</param>
+internal sealed class BreathPicker(SlidingWindows windows, Population population, int averaged = 1)
 {
     /// <summary>How many times the median of the octave on either side a peak must reach.</summary>
-    private const double LeastProminence = 10;
+    private readonly double leastProminence = 1 + 9 / Math.Sqrt(averaged);
 
     /// <summary>Blood pressure makes slow waves too, but they seldom hold this share of the power.</summary>
-    private const double LeastSlowShare = 0.6;
+    private readonly double leastSlowShare = 0.22 + 0.38 / Math.Sqrt(averaged);
 
     /// <summary>A slow breath is no sine. Its overtones have up to this share of its power.</summary>
     private const double MostOvertoneShare = 0.15;
@@ -24,19 +27,30 @@ internal sealed class BreathPicker(SlidingWindows windows, Population population
     private readonly int usual = (int)Math.Round(PopulationProfile.Of(population).BandEdges[2] / windows.Step);
 
     /// <summary>The breathing in Hz, or null if none stands out.</summary>
-    /// <param name="density">The spectrum of the window.</param>
-    /// <param name="slopes">
-    /// Whether its background falls with frequency, as that of intervals does. Peaks then compete by power per octave.
-    /// </param>
-    public double? Pick(double[] density, bool slopes)
+    public double? Pick(double[] density, BreathingSource source) =>
+        (source == BreathingSource.Intervals ? InIntervals(density) : Strongest(density)) is { } cell
+            ? Vertex(density, cell) * windows.Step
+            : null;
+
+    /// <summary>Blood pressure hardly moves a belt or the height of an R wave.</summary>
+    private int? Strongest(double[] density) =>
+        Highest(density, slowest, density.Length) is { } peak
+        && ((peak >= usual && IsProminent(density, peak)) || Rules(density, peak))
+            ? peak
+        : Highest(density, usual, density.Length) is { } fast && IsProminent(density, fast) ? fast
+        : null;
+
+    /// <summary>The background of intervals falls with frequency, so fast peaks compete by power per octave.</summary>
+    private int? InIntervals(double[] density)
     {
-        var levelled = slopes ? Sample.Of(density.Length, k => k * density[k]) : density;
+        var levelled = Sample.Of(density.Length, k => k * density[k]);
         var fast = Highest(levelled, usual, density.Length);
-        fast = fast is { } peak && IsProminent(levelled, peak) ? fast : null;
         var slow = Highest(density, slowest, usual);
-        slow = slow is { } wave && Rules(density, wave) ? slow : null;
+        slow =
+            slow is { } wave && Rules(density, wave) && (averaged == 1 || IsAlone(levelled, wave, fast)) ? slow : null;
+        fast = fast is { } peak && IsProminent(levelled, peak) ? fast : null;
         var isSlow = slow is not null && (fast is null || BelongsTo(density, fast.Value, slow.Value));
-        return (isSlow ? slow : fast) is { } cell ? Vertex(density, cell) * windows.Step : null;
+        return isSlow ? slow : fast;
     }
 
     /// <summary>From trough to crest, of the sine that has the power around a frequency.</summary>
@@ -66,22 +80,33 @@ internal sealed class BreathPicker(SlidingWindows windows, Population population
     }
 
     /// <summary>Near half of the heart rate noise meets its own mirror image, which can double it.</summary>
-    private bool IsProminent(double[] values, int k)
+    private bool IsProminent(double[] values, int k, double share = 1)
     {
         var background = Sample.Median(values.AsSpan()[(k / 2)..Math.Min(values.Length, 2 * k + 1)]);
         var meetsMirror = k + Reach(k) >= values.Length;
-        return values[k] > (meetsMirror ? 2 : 1) * LeastProminence * background;
+        return values[k] > (meetsMirror ? 2 : 1) * share * leastProminence * background;
     }
+
+    /// <summary>A faint slow wave must be more than the flank of a drift, and the only hint of breathing.</summary>
+    private bool IsAlone(double[] levelled, int slow, int? fast) =>
+        levelled[slow]
+            > 2
+                * Math.Max(
+                    levelled[slow / 2],
+                    1.25 * Sample.Median(levelled.AsSpan()[(slow / 2)..Math.Min(levelled.Length, 3 * slow)])
+                )
+        && !(fast is { } peak && IsProminent(levelled, peak, share: 0.6) && !IsOvertone(levelled, peak, slow));
+
+    private bool IsOvertone(double[] density, int fast, int slow) =>
+        Math.Round((double)fast / slow) is <= 3 and var multiple
+        && Math.Abs(fast - multiple * Vertex(density, slow)) <= Reach(fast) / 2;
 
     private bool Rules(double[] density, int k) =>
-        SumAround(density, k) >= LeastSlowShare * Sample.Sum(density.AsSpan(slowest));
+        SumAround(density, k) >= leastSlowShare * Sample.Sum(density.AsSpan(slowest));
 
-    private bool BelongsTo(double[] density, int fast, int slow)
-    {
-        var multiple = Math.Round((double)fast / slow);
-        var isOvertone = multiple <= 3 && Math.Abs(fast - multiple * Vertex(density, slow)) <= Reach(fast) / 2;
-        return SumAround(density, fast) < (isOvertone ? MostOvertoneShare : MostRippleShare) * SumAround(density, slow);
-    }
+    private bool BelongsTo(double[] density, int fast, int slow) =>
+        SumAround(density, fast)
+        < (IsOvertone(density, fast, slow) ? MostOvertoneShare : MostRippleShare) * SumAround(density, slow);
 
     /// <summary>Half of a peak's width in cells: that which the taper gives it, or its wander.</summary>
     private double Reach(int k) => Math.Max(1.5 / windows.Seconds / windows.Step, Wander * k);

@@ -60,7 +60,8 @@ internal sealed class SlidingWindows
         }
 
         var beatSeconds = Sample.Mean(intervals) / 1000;
-        if (times.Length * beatSeconds < LeastFilled * Seconds)
+        // Ectopic beats may have an interval and no value.
+        if (intervals.Length * beatSeconds < LeastFilled * Seconds || 2 * times.Length < intervals.Length)
         {
             return null;
         }

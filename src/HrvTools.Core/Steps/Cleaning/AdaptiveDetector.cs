@@ -4,42 +4,33 @@ using HrvTools.Series;
 namespace HrvTools.Steps.Cleaning;
 
 /// <summary>Finds artefacts from the labels and the intervals, the surest kinds first. See docs/cleaning.md.</summary>
-internal sealed class AdaptiveDetector(Findings findings, BeatLabelling labels)
+internal sealed class AdaptiveDetector(Findings findings, BeatLabelling labels, Network judge)
 {
     public const double SumTolerance = 0.2;
 
     private const double MissedFrom = 1.7;
 
-    // Between two beats that were judged normal, a pause short of two whole intervals is the heart's own.
-    private const double TwiceFrom = 1.85;
     private const double Spike = 0.35;
     private const double FarFromLevel = 1.5;
     private const double LongestBeatWithPause = 2.5;
 
-    // Each round's premature beats lower the bar for the next.
-    private const int Rounds = 3;
+    private const double VeryEarly = 0.8;
+    private const int LongestSalvo = 8;
 
     private readonly RRSeries series = findings.Series;
     private readonly LocalRhythm rhythm = findings.Rhythm;
     private readonly double[] x = findings.Smoothed;
     private readonly double longest = ImpossibleIntervals.LongestOfAll(findings.Series.Intervals);
 
-    public static List<RRArtifact> Find(RRSeries series, LocalRhythm rhythm, BeatLabelling labels, Workers workers)
+    public List<RRArtifact> Find()
     {
-        var findings = new Findings(series, rhythm, workers);
-        new AdaptiveDetector(findings, labels).ApplyRules();
+        ApplyRules();
         return findings.InOrder();
     }
 
     private void ApplyRules()
     {
         findings.Apply(FindLabelled);
-        if (labels.AreFromDetector)
-        {
-            // Our own finder has looked into every pause, and left a gap where it was in doubt.
-            return;
-        }
-
         findings.Apply(FindLostSignal);
         if (PopulationProfile.Of(series.Population).SwingsAbruptly)
         {
@@ -52,28 +43,9 @@ internal sealed class AdaptiveDetector(Findings findings, BeatLabelling labels)
         findings.Apply(FindMissed);
         if (!labels.VouchesForNormal)
         {
-            FindPremature();
+            findings.Apply(new PrematureBeats(findings, judge).Find);
             findings.Apply(FindOutlier);
         }
-    }
-
-    private void FindPremature()
-    {
-        var premature = new PrematureBeats(findings);
-        for (var round = 0; round < Rounds; round++)
-        {
-            var known = findings.Count;
-            findings.Apply(premature.FindEarly);
-            if (findings.Count == known)
-            {
-                break;
-            }
-
-            premature = new(findings);
-        }
-
-        findings.Apply(premature.FindDisplaced);
-        findings.Apply(premature.FindStray);
     }
 
     /// <summary>A loose strap can give a long run of very long intervals, which would set its own level.</summary>
@@ -96,11 +68,7 @@ internal sealed class AdaptiveDetector(Findings findings, BeatLabelling labels)
         }
 
         var span = 1;
-        while (
-            span <= PrematureBeats.LongestSalvo
-            && findings.IsFreeAfter(i + span - 1)
-            && labels.BeginsAbnormally(i + span)
-        )
+        while (span <= LongestSalvo && findings.IsFreeAfter(i + span - 1) && labels.BeginsAbnormally(i + span))
         {
             span++;
         }
@@ -180,9 +148,11 @@ internal sealed class AdaptiveDetector(Findings findings, BeatLabelling labels)
     private void FindMissed(int i)
     {
         var level = rhythm.Level[i];
-        var before = rhythm.Around(x, i).Before;
-        var isPause = before < (1 - PrematureBeats.Abrupt) * level && before + x[i] < LongestBeatWithPause * level;
-        if (x[i] > (labels.VouchesForNormal ? TwiceFrom : MissedFrom) * level && !isPause)
+        var (before, _, next, _) = rhythm.Around(x, i);
+        var isPause = before < VeryEarly * level && before + x[i] < LongestBeatWithPause * level;
+        // The finder has looked into every pause, so one that is clearly short of two intervals is the heart's own.
+        var isOwn = labels.AreFromDetector && x[i] < Math.Min(before + next, 2.1 * level) - 2 * rhythm.Tolerance[i];
+        if (x[i] > MissedFrom * level && !isPause && !isOwn && !Fades(i))
         {
             var beats = Math.Round(x[i] / level);
             var fits =
@@ -191,17 +161,22 @@ internal sealed class AdaptiveDetector(Findings findings, BeatLabelling labels)
         }
     }
 
-    /// <summary>
-    /// A lone spike, or a length that no neighbour explains. A sinus rhythm can slow abruptly, but then the next
-    /// interval is slow too.
-    /// </summary>
+    /// <summary>The vagus slows the sinus node at once, and lets go by degrees. No artefact has such a tail.</summary>
+    private bool Fades(int i)
+    {
+        var (before, own, next, after) = rhythm.Around(x, i);
+        var share = (next - before) / (own - before);
+        return i > 0 && next > 1.1 * before && share is > 0.25 and < 0.9 && after < next && own < MissedFrom * next;
+    }
+
+    /// <summary>A lone spike, or a length that no neighbour explains.</summary>
     private void FindOutlier(int i)
     {
         var around = rhythm.Around(x, i);
         var level = rhythm.Level[i];
         var isSpike = x[i] - Math.Max(around.Before, around.Next) > Math.Max(Spike * level, 2 * rhythm.Unusual[i]);
         var lingers = around.Next > 1.1 * around.Before && x[i] < MissedFrom * around.Next && i > 0;
-        if ((isSpike || x[i] > FarFromLevel * level) && !lingers)
+        if ((isSpike || x[i] > FarFromLevel * level) && !lingers && !Fades(i))
         {
             findings.Take(i, ArtifactKind.Long, 1, level);
         }

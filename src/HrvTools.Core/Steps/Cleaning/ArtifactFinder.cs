@@ -1,5 +1,6 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Timing;
 
 namespace HrvTools.Steps.Cleaning;
 
@@ -20,8 +21,10 @@ internal static class ArtifactFinder
         var rhythm = new LocalRhythm(series);
         var isAdaptive = options.Rule == ArtifactRule.Adaptive;
         var labels = new BeatLabelling(series, isAdaptive && options.UsesLabels);
+        List<RRArtifact> Adaptive() =>
+            new AdaptiveDetector(new(series, rhythm, workers), labels, options.Judge ?? BeatTiming.Trained).Find();
         var artifacts = isAdaptive
-            ? OutsideIrregularRhythm(series, AdaptiveDetector.Find(series, rhythm, labels, workers))
+            ? OutsideIrregularRhythm(series, Adaptive(), labels)
             : ByPlainRule(series, rhythm, options);
         if (Decisions.AreIn(series))
         {
@@ -32,9 +35,14 @@ internal static class ArtifactFinder
     }
 
     /// <summary>
-    /// Where no interval predicts the next, timing says nothing against a beat. Only a dropout stands.
+    /// Where no interval predicts the next, timing says nothing against a beat. Only a label or a dropout
+    /// stands.
     /// </summary>
-    private static List<RRArtifact> OutsideIrregularRhythm(RRSeries series, List<RRArtifact> found)
+    private static List<RRArtifact> OutsideIrregularRhythm(
+        RRSeries series,
+        List<RRArtifact> found,
+        BeatLabelling labels
+    )
     {
         var isIrregular = IrregularRhythm.Flags(series);
         var longest = ImpossibleIntervals.LongestOfAll(series.Intervals);
@@ -50,8 +58,10 @@ internal static class ArtifactFinder
                 });
         }
 
-        bool IsOutside(RRArtifact artifact) => Array.IndexOf(isIrregular, true, artifact.Index, artifact.Span) < 0;
-        return [.. found.SelectMany(artifact => IsOutside(artifact) ? [artifact] : Dropouts(artifact))];
+        bool Stands(RRArtifact artifact) =>
+            Array.IndexOf(isIrregular, true, artifact.Index, artifact.Span) < 0
+            || Enumerable.Range(artifact.Index, artifact.Span).Any(labels.HoldsInAnyRhythm);
+        return [.. found.SelectMany(artifact => Stands(artifact) ? [artifact] : Dropouts(artifact))];
     }
 
     private static List<RRArtifact> ByPlainRule(RRSeries series, LocalRhythm rhythm, DetectionOptions options)

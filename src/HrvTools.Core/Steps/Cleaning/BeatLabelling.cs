@@ -39,5 +39,11 @@ internal sealed class BeatLabelling
 
     public bool BeginsAbnormally(int interval) => IsAbnormal(series.Opening(interval));
 
+    /// <summary>Whether it touches a beat that is abnormal by more than its timing.</summary>
+    public bool HoldsInAnyRhythm(int interval) =>
+        Array.Exists([series.Opening(interval), series.Closing(interval)], beat =>
+            IsAbnormal(beat) && beat is not { By: Labeller.Detector, Label: 'S' }
+        );
+
     private bool IsAbnormal(Beat beat) => beat.IsDecided ? beat.IsAbnormal : isUsed && !beat.IsAmong(ordinary);
 }

@@ -1,4 +1,5 @@
 using HrvTools.Numerics;
+using HrvTools.Series.Timing;
 
 namespace HrvTools.Steps.Cleaning;
 
@@ -44,12 +45,8 @@ internal sealed class LocalRhythm
     /// <summary>The same, but no more than a sinus beat can stray.</summary>
     public double[] Tolerance { get; }
 
-    /// <summary>
-    /// How early the beat that ends an interval came. Moving one beat changes the third difference by six times as
-    /// much, while a slow wave, however deep, hardly shows in it.
-    /// </summary>
-    public static double Earliness((double Before, double Own, double Next, double After) x) =>
-        (x.Before - 3 * x.Own + 3 * x.Next - x.After) / 6;
+    private static double Earliness((double Before, double Own, double Next, double After) x) =>
+        BeatTiming.Earliness(x.Before, x.Own, x.Next, x.After);
 
     private static double[] PairMeans(double[] x) =>
         Sample.Of(x.Length, i => (x[i] + x[i + 1 < x.Length ? i + 1 : Math.Max(0, i - 1)]) / 2);

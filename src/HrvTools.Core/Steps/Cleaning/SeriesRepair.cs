@@ -9,10 +9,9 @@ namespace HrvTools.Steps.Cleaning;
 internal sealed class SeriesRepair(RRSeries series, LocalRhythm rhythm, int[] good, int maxMissed)
 {
     private const double PairTolerance = 0.1;
-    private const double LargestShareOfStep = 0.6;
+
     private const int LongestJoin = 10;
 
-    private readonly VarianceRestoration restoration = new(series, good);
     private readonly List<(double Value, double Time, IntervalMark Mark)> repaired = [];
     private readonly List<double> removed = [];
     private bool gapPending;
@@ -42,7 +41,7 @@ internal sealed class SeriesRepair(RRSeries series, LocalRhythm rhythm, int[] go
             return series.Filter(i => !flagged[i], info.With(info.History.WithRemoved(ends)));
         }
         repair.Correct(artifacts, notes);
-        return repair.Build(repair.restoration.WasUsed ? $"{step}, with variance restoration" : step);
+        return repair.Build(step);
     }
 
     private static RecordingInfo Cleaned(RRSeries series, string step) =>
@@ -154,7 +153,7 @@ internal sealed class SeriesRepair(RRSeries series, LocalRhythm rhythm, int[] go
         var start = artifacts[k].Index;
         var end = start + artifacts[k].Span;
         var isLong = Sample.Sum(series.Values[start..end]) > Expected(start, end, 0.5);
-        var mayBeDelayed = isLong && restoration.StepWhereDense(start) is not null;
+        var mayBeDelayed = isLong && StepWhereDense(start) is not null;
         return IsExtra(k) && (!mayBeDelayed || RunsOn(k - 1) || RunsOn(k));
     }
 
@@ -194,18 +193,41 @@ internal sealed class SeriesRepair(RRSeries series, LocalRhythm rhythm, int[] go
 
     /// <summary>
     /// Scaling makes a step at each end of a patch. Where patches are many, those steps would make up the RMSSD, so
-    /// there they have to be smaller than the heart's own.
+    /// there they may be no larger than the heart's own.
     /// </summary>
     private double LargestMismatch(int start, double interval, bool keepsCount)
     {
-        if (restoration.StepWhereDense(start) is { } step)
+        if (StepWhereDense(start) is { } step)
         {
-            return LargestShareOfStep * step;
+            return step;
         }
 
         return keepsCount
             ? Math.Max(rhythm.Tolerance[start], PairTolerance * interval)
             : AdaptiveDetector.SumTolerance * interval;
+    }
+
+    /// <summary>The RMS of the good steps around an interval; null where few intervals are replaced.</summary>
+    private double? StepWhereDense(int start)
+    {
+        const int Reach = 100;
+        const int DenseFrom = 7;
+        const int FewestSteps = 10;
+        var around = ~Array.BinarySearch(good, start);
+        var (from, to) = (Math.Max(0, around - Reach), Math.Min(good.Length - 1, around + Reach));
+        if (good[to] - good[from] - (to - from) < DenseFrom)
+        {
+            return null;
+        }
+
+        double[] steps =
+        [
+            .. Enumerable
+                .Range(from + 1, to - from)
+                .Where(k => good[k] == good[k - 1] + 1 && !series.FollowsGap(good[k]))
+                .Select(k => series.Values[good[k]] - series.Values[good[k - 1]]),
+        ];
+        return steps.Length >= FewestSteps ? Sample.RootMeanSquare(steps) : null;
     }
 
     /// <summary>
@@ -214,7 +236,7 @@ internal sealed class SeriesRepair(RRSeries series, LocalRhythm rhythm, int[] go
     /// </summary>
     private double[] Patch(int start, int end, double certainty)
     {
-        var planned = restoration.AddTo(Plan(start, end).Intervals, start, end);
+        var planned = Plan(start, end).Intervals;
         return planned.Length == end - start
             ? Sample.Of(planned.Length, i => certainty * planned[i] + (1 - certainty) * series.Values[start + i])
             : planned;

@@ -10,6 +10,9 @@ internal sealed class BeatAxis
     /// <summary>A time read to a tenth of a second is off by at most this.</summary>
     private const double Reach = 0.05;
 
+    /// <summary>Another lead or another release times a found beat differently, by up to this.</summary>
+    private const double FoundReach = 0.12;
+
     /// <summary>In a fast heart the reach is less: this share of an interval.</summary>
     private const double ReachShare = 0.25;
     private const double Rounding = 1e-6;
@@ -22,6 +25,7 @@ internal sealed class BeatAxis
     public BeatAxis(RRSeries series)
     {
         this.series = series;
+        AreFound = series.HasBeat(beat => beat.By == Labeller.Detector);
         openings = new int[series.Beats];
         for (var i = 0; i < series.Beats; i++)
         {
@@ -38,6 +42,11 @@ internal sealed class BeatAxis
             intervalOf.Add(i);
         }
     }
+
+    /// <summary>
+    /// Whether they were found in a waveform, so that a table may have been made for slightly other ones.
+    /// </summary>
+    public bool AreFound { get; }
 
     public double this[int beat] => times[beat];
 
@@ -62,7 +71,7 @@ internal sealed class BeatAxis
     public bool AreOneBeat(double time, double other)
     {
         var longest = IntervalsAt(Nearest(time)).Max(i => series.Intervals[i]) / 1000;
-        return Math.Abs(time - other) <= Math.Min(Reach, ReachShare * longest) + Rounding;
+        return Math.Abs(time - other) <= Math.Min(AreFound ? FoundReach : Reach, ReachShare * longest) + Rounding;
     }
 
     public List<int> BeatsOf(BeatEdit edit)

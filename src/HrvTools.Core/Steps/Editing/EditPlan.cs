@@ -40,6 +40,12 @@ internal sealed class EditPlan
 
     public BeatAxis Axis { get; }
 
+    /// <summary>The edits that the beat finder has made needless.</summary>
+    public List<BeatEdit> Done { get; } = [];
+
+    /// <summary>Those that put a beat, or label one, where the finder now has none or a gap.</summary>
+    public List<BeatEdit> Unplaced { get; } = [];
+
     public bool Excludes(int interval) => excluded.ContainsKey(interval);
 
     public bool Deletes(int beat) => byBeat.TryGetValue(beat, out var edit) && edit.Action == EditAction.Delete;
@@ -63,7 +69,8 @@ internal sealed class EditPlan
         var parts = counts
             .Where(kind => kind.Count > 0)
             .Select(kind => Invariant($"{kind.Count} {kind.Noun}{(kind.Count == 1 ? "" : "s")} {kind.Verb}"));
-        return string.Join(", ", parts);
+        string[] others = [Invariant($"{Done.Count} already done"), Invariant($"{Unplaced.Count} not made")];
+        return string.Join(", ", parts.Concat(others.Where(text => text[0] != '0')));
     }
 
     private void Exclude(BeatEdit edit) =>
@@ -98,12 +105,24 @@ internal sealed class EditPlan
             return;
         }
 
-        var interval = Axis.IntervalAround(edit.Time) ?? throw edit.Fault("lies in a gap or outside the series.");
+        var nearest = Axis.Nearest(edit.Time);
+        if (Axis.AreFound && Axis.AreOneBeat(edit.Time, Axis[nearest]) && !Deletes(nearest))
+        {
+            Done.Add(edit);
+            byBeat[nearest] = byBeat.TryGetValue(nearest, out var own) ? own : edit with { Action = EditAction.Label };
+            return;
+        }
+
+        if (Axis.IntervalAround(edit.Time) is not { } interval)
+        {
+            Excuse(edit, Unplaced, "lies in a gap or outside the series.");
+            return;
+        }
         foreach (var beat in (int[])[Axis.Opening(interval), Axis.Closing(interval)])
         {
             // To move a beat by a little, one deletes it and adds another.
             var isTaken = Deletes(beat)
-                ? Math.Abs(edit.Time - Axis[beat]) < LeastSeconds
+                ? !Axis.AreFound && Math.Abs(edit.Time - Axis[beat]) < LeastSeconds
                 : Axis.AreOneBeat(edit.Time, Axis[beat]);
             if (isTaken)
             {
@@ -123,10 +142,11 @@ internal sealed class EditPlan
     {
         rhythm ??= new(series);
         int Parts(int interval) => (int)Math.Round(series.Intervals[interval] / rhythm.Level[interval]);
-        var roomy = Require(Axis.IntervalsOf(edit), edit).FindAll(interval => Parts(interval) > 1);
-        if (roomy.Count == 0)
+        var intervals = Require(Axis.IntervalsOf(edit), edit);
+        var roomy = intervals.FindAll(interval => Parts(interval) > 1);
+        if (roomy.Count == 0 && intervals.Count > 0)
         {
-            throw edit.Fault("meets no interval with room for a beat. With no End, it adds one at its Time.");
+            Excuse(edit, Done, "meets no interval with room for a beat. With no End, it adds one at its Time.");
         }
 
         foreach (var interval in roomy)
@@ -170,12 +190,24 @@ internal sealed class EditPlan
         beats.Add(beat);
     }
 
-    private List<int> Require(List<int> matches, BeatEdit edit) =>
-        matches.Count > 0
-            ? matches
-            : throw edit.Fault(
+    private List<int> Require(List<int> matches, BeatEdit edit)
+    {
+        if (matches.Count == 0)
+        {
+            var rejects = edit.Action is EditAction.Delete or EditAction.Exclude || edit.Label == 'Q';
+            Excuse(
+                edit,
+                rejects ? Done : Unplaced,
                 Invariant($"matches no beat. The nearest is at {Axis[Axis.Nearest(edit.Time)]:0.###} s.")
             );
+        }
+
+        return matches;
+    }
+
+    /// <summary>A file's beats never change, so there an edit that does not fit is a mistake.</summary>
+    private void Excuse(BeatEdit edit, List<BeatEdit> list, string fault) =>
+        list.Add(Axis.AreFound && edit.Time + series.TimeZero <= series.Extent.To ? edit : throw edit.Fault(fault));
 
     public sealed record AddedBeat(double Time, BeatEdit Edit);
 }

@@ -26,7 +26,22 @@ internal sealed class SeriesEditor(RRSeries series, EditPlan plan)
         }
 
         var plan = new EditPlan(series, edits, workers);
-        WarnOfForeignEdits(series, edits, plan.Axis, notes);
+        WarnOfForeignEdits(series, [.. edits.Except(plan.Done).Except(plan.Unplaced)], plan.Axis, notes);
+        if (plan.Done.Count > 0)
+        {
+            notes.AddRoutine(
+                "EditsDone",
+                $"The beats already agree with {plan.Done.Count} edits, such as {plan.Done[0]}."
+            );
+        }
+
+        if (plan.Unplaced.Count > 0)
+        {
+            notes.Add(
+                "EditsNotMade",
+                $"{plan.Unplaced.Count} edits, such as {plan.Unplaced[0]}, were not made, " + $"since no beat is found there or it is a gap. Review those places."
+            );
+        }
         var editor = new SeriesEditor(series, plan);
         for (var i = 0; i < series.Beats; i++)
         {
@@ -41,10 +56,10 @@ internal sealed class SeriesEditor(RRSeries series, EditPlan plan)
     /// <summary>A list of artefacts fits only the series that it was made from, and only its intervals tell.</summary>
     private static void WarnOfForeignEdits(RRSeries series, List<BeatEdit> edits, BeatAxis axis, NoteList notes)
     {
-        const double RoundedMs = 1;
+        var withinMs = axis.AreFound ? 0.05 * series.MeanRR : 1;
         var foreign = edits.FindAll(edit =>
             edit.Interval is { } listed
-            && !axis.IntervalsAt(axis.Nearest(edit.Time)).Any(i => Math.Abs(series.Intervals[i] - listed) <= RoundedMs)
+            && !axis.IntervalsAt(axis.Nearest(edit.Time)).Any(i => Math.Abs(series.Intervals[i] - listed) <= withinMs)
         );
         if (foreign.Count > 0)
         {

@@ -3,13 +3,13 @@ using HrvTools.Numerics;
 namespace HrvTools.Series;
 
 /// <summary>
-/// The heights of an ECG's normal beats. They have times of their own on the file's axis, so that a step which keeps
-/// that axis need not know of them.
+/// Something that breathing moves, measured once a beat. The values have times of their own on the file's axis, so that
+/// a step which keeps that axis need not know of them.
 /// </summary>
-internal sealed record BeatHeights(double[] Times, double[] Values)
+internal sealed record BeatSamples(double[] Times, double[] Values)
 {
     /// <summary>Those of the time that a series still covers.</summary>
-    public BeatHeights Within(RRSeries series)
+    public BeatSamples Within(RRSeries series)
     {
         const double Rounding = 1e-3;
         var kept = new List<int>();

@@ -8,4 +8,7 @@ public enum BreathingSource
 
     /// <summary>The heights of an ECG's R waves.</summary>
     Ecg,
+
+    /// <summary>A belt, or another channel that records the breathing itself.</summary>
+    Belt,
 }
