@@ -205,6 +205,13 @@ Describe 'Measure-Hrv -Vary' {
             Should -Be ($alone | Test-HrvEffect H2 -Within State -Subject Subject).Statistic
     }
 
+    It 'tags a result that two settings share with each' {
+        $both = $white | Measure-Hrv -Include Mfdfa, Entropy -Vary @{
+            Mfdfa = @{ MinScale = 8, 16 }; Entropy = @{ Dimension = 2, 3 }
+        }
+        foreach ($row in $both) { $row.GetResults().GetSeries().GetTags().Setting | Should -Be (, $row.Setting * 2) }
+    }
+
     It 'does not pass for more subjects without -By' {
         ($rows | Compare-Hrv H2 -GroupBy State -WarningAction Continue 3>&1 | Split-Stream).Warnings |
             Should -BeLike '*-By Setting*'
@@ -213,6 +220,16 @@ Describe 'Measure-Hrv -Vary' {
     It 'has a chart of the effect for each setting' {
         $rows | Compare-Hrv H2 @paired -By Setting | Export-HrvPlot "$TestDrive/effect.svg" -Width 1200
         Get-Content "$TestDrive/effect.svg" -Raw | Should -Match '(?s)95% intervals.*MinScale 16, Order 2.*high − low'
+    }
+}
+
+Describe 'A wave too slow to be a peak' {
+    It 'is noted, and noise is not' {
+        $values = $white.ToArray()
+        $waved = 0..($values.Count - 1) | ForEach-Object { $values[$_] + 120 * [Math]::Sin(0.1 * $_) }
+        (Get-HrvFractal $waved).Notes | Should -BeLike '*too slow to be fitted*'
+        $notes = (1..60 | ForEach-Object { New-RRSeries Arfima -D ($_ % 3 * 0.5) -Seed $_ } | Get-HrvFractal).Notes
+        @($notes -like '*too slow*').Count | Should -BeLessOrEqual 2
     }
 }
 

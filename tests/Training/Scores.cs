@@ -24,7 +24,11 @@ internal static class Scores
                 var all = set.AsParallel()
                     .Select(pair => Found(pair.Record, pair.Record.Readings[reading], pair.Models))
                     .ToList();
-                var (v, s, leads) = (F1(all.Select(one => one.V)), F1(all.Select(one => one.S)), reading == 0 ? "both leads" : "first lead");
+                var (v, s, leads) = (
+                    F1(all.Select(one => one.V)),
+                    F1(all.Select(one => one.S)),
+                    reading == 0 ? "both leads" : "first lead"
+                );
                 var right = Right(all.SelectMany(one => one.Windows));
                 Console.WriteLine($"  {set.Key}, {leads}: V {v:F1}, S {s:F1}, windows right {right:F1}");
             }

@@ -34,8 +34,8 @@ Describe 'Breathing from an ECG' -Skip:(-not $hasBelt) {
     }
 
     It "is within 1.5 of the belt's 16.6 a minute" {
-        $found = Find-HeartBeat $path -Channel ECG -SampleRate 100
-        ($series, $found | Get-HrvBreathing).Source | Should -Be 'Ecg', 'Ecg'
+        $found = Find-HeartBeat (Import-HrvSignal $path -Channel ECG -SampleRate 100).ToArray() -SampleRate 100
+        ($series, $found | Get-HrvBreathing).Source | Should -Be 'Belt', 'Ecg'
         foreach ($row in $series, $found, ($series | Repair-RRSeries) | Get-HrvBreathing) {
             Assert-Near $row.BreathingRate 16.6 1.5 BreathingRate
         }

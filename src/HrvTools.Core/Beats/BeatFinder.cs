@@ -11,7 +11,7 @@ internal static class BeatFinder
     {
         var (kind, beats) = Unlabelled(signal, workers);
         var series = FoundSeries.Of(signal, kind, beats, BeatLabels.Of(beats, signal.Population, LabelModels.Trained));
-        return signal.Belt() is { } belt
+        return signal.Belt is { } belt
             ? series.With(series.Info.With(series.Source with { Belt = BeltSamples.Of(belt, beats, workers) }))
             : series;
     }

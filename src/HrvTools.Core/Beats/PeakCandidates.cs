@@ -55,7 +55,7 @@ internal sealed class PeakCandidates
     [MethodImpl(Simd.Hot)]
     public bool ComeInPairs()
     {
-        var tall = Peaks.FindAll(peak => peak.Height >= 0.5);
+        var tall = Peaks.FindAll(peak => peak.Height >= Math.Min(0.5, 0.15 + 8 * peak.Noise));
         var (pairs, close) = (0, timeScale.Samples(0.36));
         for (var i = 2; i < tall.Count; i++)
         {

@@ -15,6 +15,7 @@ internal sealed class ShapeFeatures
     private const int NoiseAt = 2 * Measures;
 
     private const int Measures = 7;
+
     // The usual value is that of nine beats, one from each four around.
     private const int Neighbours = 9;
     private const int Thinning = 4;
@@ -99,7 +100,9 @@ internal sealed class ShapeFeatures
 
     /// <summary>The pick moves on by one each time, so that it never keeps step with bigeminy or the like.</summary>
     private static double[] Thinned(double[] values) =>
-        Sample.Of((values.Length + Thinning - 1) / Thinning, k => values[Math.Min(values.Length - 1, k * Thinning + k % Thinning)]);
+        Sample.Of((values.Length + Thinning - 1) / Thinning, k =>
+            values[Math.Min(values.Length - 1, k * Thinning + k % Thinning)]
+        );
 
     private int Inside(int start, float[] wave) => Math.Max(1, Math.Min(start, Length - wave.Length));
 

@@ -113,8 +113,13 @@ internal sealed class SignalQuality(List<PeakCandidate> beats, Traces traces, Ti
         Sample.Median(Sample.Of(beats.Count - 1, i => beats[i + 1].At - beats[i].At))
         > timeScale.Samples(SlowestSeconds);
 
-    private bool AreSteps() =>
-        2 * Sample.Spread(beats.Count, Probes).Count(i => traces.IsStep(beats[i].At, share: 0.5)) > Probes;
+    /// <summary>Between sparse samples even a pulse rises most of its way.</summary>
+    private bool AreSteps()
+    {
+        var share = timeScale.Samples(1) >= 60 ? 0.5 : 0.95;
+        bool IsStep(int at) => traces.IsStep(at, share) || (kind == SignalKind.Ecg && traces.IsStair(at));
+        return 2 * Sample.Spread(beats.Count, Probes).Count(i => IsStep(beats[i].At)) > Probes;
+    }
 
     /// <summary>A sine has a kurtosis of 1.5, and any pulse more.</summary>
     private bool AreSine()

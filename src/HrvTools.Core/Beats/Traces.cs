@@ -84,14 +84,25 @@ internal sealed class Traces(TimeScale timeScale, SignalKind kind, int longest)
         }
 
         var around = Passage.Samples.Span.Slice(at - far, 2 * far + 1);
-        var jump = Math.Min(Math.Abs(around[far + near] - around[far - near]), Math.Abs(around[^1] - around[0]));
+        var widest =
+            Math.Min(Math.Abs(around[far + near] - around[far - near]), Math.Abs(around[^1] - around[0])) / share;
         var (low, high) = (around[0], around[0]);
-        for (var i = 1; i < around.Length && jump > share * (high - low); i++)
+        for (var i = 1; i < around.Length && high - low < widest; i++)
         {
             (low, high) = (Math.Min(low, around[i]), Math.Max(high, around[i]));
         }
 
-        return jump > share * (high - low);
+        return high - low < widest;
+    }
+
+    /// <summary>Whether the signal goes only one way around a place, as a slow one does on a coarse scale.</summary>
+    public bool IsStair(int at)
+    {
+        var (stride, samples) = (timeScale.Samples(0.025), Passage.Samples);
+        var steps = Sample.Steps(
+            Sample.Of(13, k => samples.Span[Math.Max(0, Math.Min(Length - 1, at + (k - 6) * stride))])
+        );
+        return Math.Abs(steps.Sum()) > 0.65 * steps.Sum(Math.Abs);
     }
 
     private PeakCandidates Candidates() => new(Strength.AsSpan(0, Length), timeScale);

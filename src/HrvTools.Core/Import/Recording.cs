@@ -57,11 +57,10 @@ internal sealed class Recording(InputFile file)
                     where (lead.Data?.Rate, lead.Data?.Count) == (source.Rate, source.Count)
                     select (lead.Name, lead.Data!),
                 ],
-                Belt = () =>
-                    channels
-                        .Where(one => ChannelNames.IsBelt(one.Name) && one != channel)
-                        .Select(TryOpen)
-                        .FirstOrDefault(belt => belt is not null),
+                Belt = channels
+                    .Where(one => ChannelNames.IsBelt(one.Name) && one != channel)
+                    .Select(TryOpen)
+                    .FirstOrDefault(belt => belt is not null),
             };
         });
 

@@ -40,12 +40,12 @@ internal sealed class BurgModel
         }
     }
 
-    /// <summary>
-    /// What the model expects after these values, the latest last. Those that are missing count as 0.
-    /// </summary>
     /// <summary>The variance that it cannot predict.</summary>
     public double Noise => noise;
 
+    /// <summary>
+    /// What the model expects after these values, the latest last. Those that are missing count as 0.
+    /// </summary>
     public double Predict(ReadOnlySpan<double> past)
     {
         double expected = 0;

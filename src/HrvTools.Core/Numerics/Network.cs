@@ -34,7 +34,9 @@ internal sealed record Network(float[][] Hidden, float[][] Output)
         var lanes = Vector<float>.Count;
         for (var at = 0; at < Width; at += 3 * lanes)
         {
-            Vector<float> a = default, b = default, c = default;
+            Vector<float> a = default,
+                b = default,
+                c = default;
             for (var i = 0; i <= inputs.Length; i++)
             {
                 var (input, row) = (new Vector<float>(i < inputs.Length ? inputs[i] : 1), Hidden[i]);

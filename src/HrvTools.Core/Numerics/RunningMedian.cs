@@ -38,7 +38,10 @@ internal static class RunningMedian
                 window[at] = entering;
             }
 
-            medians[i] = part == 0 ? window[rank] : window[rank] + part * (window[rank + 1] - window[rank]); } return medians; }
+            medians[i] = part == 0 ? window[rank] : window[rank] + part * (window[rank + 1] - window[rank]);
+        }
+        return medians;
+    }
 
     /// <summary>In so short a window, counting beats a search, whose branches cannot be foreseen.</summary>
     [MethodImpl(Simd.Inline)]

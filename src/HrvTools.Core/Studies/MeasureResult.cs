@@ -45,11 +45,13 @@ public sealed class MeasureResult : HrvResult
     /// <param name="options">The analyses and their settings.</param>
     /// <param name="workers">The threads to use.</param>
     /// <param name="known">Results that the user already has, with their own settings.</param>
+    /// <param name="retags">Whether those take this series' tags.</param>
     internal static MeasureResult Of(
         RRSeries series,
         MeasureOptions options,
         Workers workers,
-        IEnumerable<HrvResult>? known = null
+        IEnumerable<HrvResult>? known = null,
+        bool retags = false
     )
     {
         var notes = new NoteList();
@@ -63,7 +65,8 @@ public sealed class MeasureResult : HrvResult
                         ? ReferenceEquals(one.MadeWith, options.For(analysis))
                         : analysis.ResultType.IsInstanceOfType(one)
                 );
-                var result = kept ?? options.For(analysis).Run(series, workers);
+                var result = (kept is not null && retags ? kept.Retagged(series) : kept)
+                    ?? options.For(analysis).Run(series, workers);
                 notes.AddRange([.. result.OwnNotes.Except(notes)]);
                 return new MeasuredPart(analysis, result, null);
             }
@@ -92,7 +95,8 @@ public sealed class MeasureResult : HrvResult
                 tags.Count == 0 ? series : series.With(series.Info with { Tags = series.Tags.With(tags) }),
                 options,
                 workers,
-                done
+                done,
+                retags: tags.Count > 0
             );
             done.UnionWith(row.GetResults());
             yield return row;

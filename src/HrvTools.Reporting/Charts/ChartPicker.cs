@@ -145,6 +145,15 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, Not
                         layer.Label
                     )
                 );
+        if (kind is ChartKind.Multiscale or ChartKind.Fluctuation)
+        {
+            chart.Title = members.SelectMany(member => member.Lines).Select(line => line.Line).Distinct().ToList()
+                is [var q]
+                ? $"{(kind == ChartKind.Multiscale ? "Exponent" : "Fluctuation")} against the scale, {q}"
+                : throw HrvError.ChartNotAvailable.Because("The curves have different -Q, and cannot be averaged.");
+        }
+
+        chart.Title = kind == ChartKind.Fractal ? "Fitted spectrum, with its peaks" : chart.Title;
         new GroupMeans(chart, notes).Draw(
             from member in members
             from line in member.Lines

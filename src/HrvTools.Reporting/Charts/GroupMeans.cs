@@ -32,6 +32,13 @@ internal sealed class GroupMeans(Chart chart, NoteList notes)
         chart.Title += ", means with 95% bands";
         foreach (var group in layers.GroupBy(layer => (layer.Label, layer.Value.Line)))
         {
+            if (group.Key.Label is null && group.Count() > 1)
+            {
+                throw HrvError.ChartNotAvailable.Because(
+                    $"There are more than {Pen.Distinct} groups to draw. Give -ColorBy a tag with fewer values."
+                );
+            }
+
             var (pen, curves) = (group.First().Pen, group.Select(layer => layer.Value).ToList());
             if (curves.Any(curve => curves.Count(other => ReferenceEquals(other.Member, curve.Member)) > 1))
             {

@@ -95,7 +95,11 @@ internal static class StudyCharts
         var title = comparisons is [{ OldhamPValue: { } p }]
             ? Invariant($"Change against baseline (Oldham's p = {p:G2})")
             : "Change against baseline";
-        var chart = new Chart(title, "Baseline " + Titled(property), "Change in " + Titled(property));
+        var chart = new Chart(
+            comparisons[0].By is { } slice ? $"{slice}: {title}" : title,
+            "Baseline " + Titled(property),
+            "Change in " + Titled(property)
+        );
         foreach (var (row, pen) in comparisons.Select((row, i) => (row, Pen.Numbered(i))))
         {
             var before = row.BaselineValues.Values;

@@ -35,13 +35,14 @@ internal static class MainIndices
             Count = 19,
             Alternative = SurrogateAlternative.Greater,
         };
-        return (
-            measured.Beats > MostBeats ? null : SurrogateTest.Of(measured.Series, options, workers)[0].PValue
-        ) switch
+        var test = measured.Beats > MostBeats ? null : SurrogateTest.Of(measured.Series, options, workers)[0];
+        var tested = Invariant($"With matched ends it is {test?.Value:F2}");
+        return test?.PValue switch
         {
-            null => "Test-HrvSurrogate tells whether it beats its surrogates.",
-            <= 0.05 and var p => Invariant($"It is wider than all of its 19 surrogates (p = {p:F2})."),
-            var p => Invariant($"It does not beat its 19 surrogates (p = {p:F2}), so it may be chance."),
+            null when test is null => "Test-HrvSurrogate tells whether it beats its surrogates.",
+            null => "It could not be tested against surrogates.",
+            <= 0.05 and var p => Invariant($"{tested}, wider than all of its 19 surrogates (p = {p:F2})."),
+            var p => Invariant($"{tested}, which does not beat its 19 surrogates (p = {p:F2}) and may be chance."),
         };
     }
 

@@ -43,6 +43,15 @@ internal static class FractalAnalysis
             );
         }
 
+        if (MissesSlowWaves(data, fit))
+        {
+            notes.Add(
+                "SlowWave",
+                "A wave of over 33 beats is too slow to be fitted as a peak. FractalOrder may be far off.",
+                nameof(FractalResult.FractalOrder)
+            );
+        }
+
         var strongest = Array.IndexOf(fit.Peaks, fit.Peaks.OrderByDescending(data.Total).FirstOrDefault());
         var hertz = strongest < 0 ? double.NaN : fit.Shape(strongest).Centre * 1000 / Sample.Mean(series.Intervals);
         return new(series, notes, data, fit)
@@ -89,6 +98,21 @@ internal static class FractalAnalysis
             Sample.Of(fit.Model.Length, k => data.Powers[k] * (1 - fit.Background[k] / fit.Model[k]))
         );
         return peaks / (peaks + data.Total(fit.Background));
+    }
+
+    /// <summary>
+    /// Power over model is exponential by chance, so its logarithm has the mean -0.58 and the SD 1.28.
+    /// </summary>
+    private static bool MissesSlowWaves(Periodogram data, WhittleFit fit)
+    {
+        var slow = Sample.Of(Sample.FirstAtLeast(data.Frequencies, WhittleFit.LowestPeak), k =>
+            data.Powers[k] / fit.Model[k]
+        );
+        return slow.Length > 0
+            && (
+                slow.Max() > Math.Log(slow.Length) + 6
+                || slow.Average(Math.Log) < -0.58 - 4.5 * 1.28 / Math.Sqrt(slow.Length)
+            );
     }
 
     private static double Around(double[] values, int k) =>

@@ -103,7 +103,13 @@ internal sealed record FramedChannel(
             var lanes = Vector<short>.Count;
             for (; count < values.Length && at < end; count++, at++)
             {
-                while (coding == SampleCoding.Signed16 && (others == 0 || left > lanes) && at + lanes < end && count + lanes < values.Length && Scaled(words[(int)at..], values[count..]))
+                while (
+                    coding == SampleCoding.Signed16
+                    && (others == 0 || left > lanes)
+                    && at + lanes < end
+                    && count + lanes < values.Length
+                    && Scaled(words[(int)at..], values[count..])
+                )
                 {
                     (count, at, left) = (count + lanes, at + lanes, others == 0 ? left : left - lanes);
                 }
@@ -124,7 +130,9 @@ internal sealed record FramedChannel(
             }
 
             next = windowStart + at;
-            leftInFrame = left; return count; }
+            leftInFrame = left;
+            return count;
+        }
 
         /// <summary>Decodes a vector of words, unless one of them is missing.</summary>
         [MethodImpl(Simd.Inline)]
@@ -137,7 +145,9 @@ internal sealed record FramedChannel(
             Vector.Widen(Vector.ConvertToSingle(upper), out scaled[2], out scaled[3]);
             for (var k = 0; k < 4; k++)
             {
-                scaled[k] = (scaled[k] - new Vector<double>(channel.Baseline)) * channel.Step + new Vector<double>(channel.Zero);
+                scaled[k] =
+                    (scaled[k] - new Vector<double>(channel.Baseline)) * channel.Step
+                    + new Vector<double>(channel.Zero);
             }
 
             return channel.Missing != (short)channel.Missing || !Vector.EqualsAny(stored, new((short)channel.Missing));

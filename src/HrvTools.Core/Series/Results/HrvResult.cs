@@ -48,7 +48,15 @@ public abstract class HrvResult
     /// <summary>What may make a value of this row wrong. GetNotes() also has the reason for each null.</summary>
     public string Notes => Note.Text(AllNotes);
 
-    internal RRSeries Series { get; }
+    internal RRSeries Series { get; private set; }
+
+    /// <summary>The same result, for the same beats under other tags.</summary>
+    internal HrvResult Retagged(RRSeries retagged)
+    {
+        var copy = (HrvResult)MemberwiseClone();
+        copy.Series = retagged;
+        return copy;
+    }
 
     /// <summary>The notes of the analysis itself.</summary>
     internal NoteList OwnNotes { get; }

@@ -69,8 +69,8 @@ public sealed class HrvSignal
     /// <summary>The file's other ECG leads, of the same rate and length, unless the user chose this one.</summary>
     internal (string Name, SampleSource Data)[] OtherLeads { get; init; } = [];
 
-    /// <summary>Opens the file's channel of breathing, if it has one that can be read.</summary>
-    internal Func<SampleSource?> Belt { get; init; } = () => null;
+    /// <summary>The file's channel of breathing, if it has one that can be read.</summary>
+    internal SampleSource? Belt { get; init; }
 
     /// <summary>All the samples, with NaN for a missing one.</summary>
     public double[] ToArray() =>

@@ -23,6 +23,7 @@ internal sealed class BeatTiming
     private const double FarShare = 0.2;
     private const int LongestSalvo = 400;
     private const float PlainOdds = 2;
+    private const float DoubtfulOdds = -0.2f;
 
     // The surroundings are judged anew for each few beats.
     private const int Stride = 32;
@@ -78,7 +79,10 @@ internal sealed class BeatTiming
         baseline = RunningAmong(i => !isSuspect[i], i => x[i], 7, 0.5);
         sinusStep = RunningAmong(
             i => i > 0 && !isSuspect[i] && !isSuspect[i - 1],
-            i => Math.Abs(x[i] - At(i - 1)) + 0.004 * x[i], 63, 0.75);
+            i => Math.Abs(x[i] - At(i - 1)) + 0.004 * x[i],
+            63,
+            0.75
+        );
     }
 
     public static Network Trained => field ??= Network.Load("timing.txt");
@@ -92,7 +96,12 @@ internal sealed class BeatTiming
         {
             Describe(i, features);
             judge.Apply(features, units, odds.AsSpan(i));
-            odds[i] = IsPlainlyEarly(i) ? Math.Max(PlainOdds, odds[i]) : odds[i];
+            // What the sinus node cannot do, and what only it does, is not left to a network.
+            odds[i] =
+                IsAbruptlyEarly(i) ? Math.Max(PlainOdds, odds[i])
+                : IsDisplaced(i) ? Math.Max(DoubtfulOdds, odds[i])
+                : odds[i] > -PlainOdds && IsInSlowing(i) ? -PlainOdds
+                : odds[i];
         }
 
         return odds;
@@ -182,12 +191,37 @@ internal sealed class BeatTiming
         return depths;
     }
 
-    /// <summary>What no sinus node does is not left to a network, which may never have met such a rhythm.</summary>
-    private bool IsPlainlyEarly(int i) =>
+    /// <summary>
+    /// A beat has moved while the rhythm ran on: its two intervals lie on either side of both neighbours.
+    /// </summary>
+    [MethodImpl(Simd.Hot)]
+    private bool IsDisplaced(int i)
+    {
+        var (before, next, after) = (At(i - 1), At(i + 1), At(i + 2));
+        var margin = Math.Min(Math.Min(before, after) - x[i], next - Math.Max(before, after));
+        return margin > 0.22 * (next - x[i])
+            && IsNotch(i)
+            && next - x[i] > 3 * sinusStep[i]
+            && !opensRun[Math.Min(i + 1, x.Length - 1)];
+    }
+
+    private bool IsAbruptlyEarly(int i) =>
         salvoDepth[i] > 0
         && !opensRun[i]
         && At(i + 1) > (1 + FarShare) * x[i]
         && Math.Min(At(i - 1), At(i + 1)) - x[i] > 2 * NotchStrays * around[i / Stride].UsualStep;
+
+    private bool IsInSlowing(int i) =>
+        Fades(At(i - 1), x[i], At(i + 1), At(i + 2))
+        || (x[i] > (1 - NotchShare) * At(i - 1) && Fades(x[i], At(i + 1), At(i + 2), At(i + 3)));
+
+    /// <summary>The vagus slows the sinus node at once, and lets go by degrees. No artefact has such a tail.</summary>
+    public static bool Fades(double before, double own, double next, double after) =>
+        next > 1.1 * before
+        && (next - before) / (own - before) is > 0.25 and < 0.9
+        && after < next
+        && after > before
+        && own < 1.7 * next;
 
     [MethodImpl(Simd.Inline)]
     private double At(int i) => x[Math.Max(0, Math.Min(x.Length - 1, i))];

@@ -1,5 +1,6 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
+using HrvTools.Series.Timing;
 
 namespace HrvTools.Steps.Cleaning;
 
@@ -161,13 +162,7 @@ internal sealed class AdaptiveDetector(Findings findings, BeatLabelling labels, 
         }
     }
 
-    /// <summary>The vagus slows the sinus node at once, and lets go by degrees. No artefact has such a tail.</summary>
-    private bool Fades(int i)
-    {
-        var (before, own, next, after) = rhythm.Around(x, i);
-        var share = (next - before) / (own - before);
-        return i > 0 && next > 1.1 * before && share is > 0.25 and < 0.9 && after < next && own < MissedFrom * next;
-    }
+    private bool Fades(int i) => i > 0 && rhythm.Around(x, i) is var (a, b, c, d) && BeatTiming.Fades(a, b, c, d);
 
     /// <summary>A lone spike, or a length that no neighbour explains.</summary>
     private void FindOutlier(int i)

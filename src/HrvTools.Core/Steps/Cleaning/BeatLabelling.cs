@@ -6,6 +6,7 @@ namespace HrvTools.Steps.Cleaning;
 internal sealed class BeatLabelling
 {
     private const string Unclear = "Q?";
+    private const string Ectopic = "VErFAaJS";
 
     private readonly RRSeries series;
     private readonly string ordinary = Beat.NormalLabels;
@@ -25,7 +26,11 @@ internal sealed class BeatLabelling
             }
         }
         // In a paced heart the paced beats are the rhythm.
-        ordinary += string.Concat(counts.Where(entry => entry.Value > 0.6 * series.Beats).Select(entry => entry.Key));
+        ordinary += string.Concat(
+            counts
+                .Where(entry => entry.Value > 0.6 * series.Beats && !Ectopic.Contains(entry.Key))
+                .Select(entry => entry.Key)
+        );
         isUsed = counts.Count > 0;
         VouchesForNormal = AreFromDetector || counts.Keys.Any(label => (ordinary + Unclear).IndexOf(label) < 0);
     }

@@ -39,7 +39,8 @@ internal sealed class SeriesEditor(RRSeries series, EditPlan plan)
         {
             notes.Add(
                 "EditsNotMade",
-                $"{plan.Unplaced.Count} edits, such as {plan.Unplaced[0]}, were not made, " + $"since no beat is found there or it is a gap. Review those places."
+                $"{plan.Unplaced.Count} edits, such as {plan.Unplaced[0]}, were not made, "
+                    + $"since no beat is found there or it is a gap. Review those places."
             );
         }
         var editor = new SeriesEditor(series, plan);

@@ -108,7 +108,7 @@ internal static class SurrogateTest
     {
         var followsSpectrum = SpectralGroups.Contains(Analysis.Owner(index).Group) || SpectralIndices.Contains(index);
         return index is "IsNonlinear" or "DvvPValue" or "DvvRmsError" ? "it comes from a surrogate test itself."
-            : !Portable.IsFinite(value) ? "the beats that were tested give it no value."
+            : !Portable.IsFinite(value) ? "too few beats are left once its ends are matched. Try -KeepEnds."
             : others.Length < LeastShareWithValue * options.Count ? "too many surrogates give it no value."
             : Sample.IsConstant([value, .. others]) ? "the surrogates cannot move it, since they have the same values."
             : options.Method == SurrogateMethod.Iaaft && followsSpectrum
