@@ -16,8 +16,6 @@ internal sealed class BeatLabels
 {
     public const int Features = BeatTiming.NearFeatures + ShapeFeatures.Count + 9;
 
-    
-
     // A beat of the usual shape that is plainly on time needs no more thought.
     private const double PlainCorrelation = 0.98;
     private const double PlainOdds = -5;
