@@ -12,7 +12,7 @@ with import, cleaning, standard indices, statistics and charts.'
     CmdletsToExport      = @(
         'Import-RRSeries', 'ConvertTo-RRSeries', 'New-RRSeries', 'Export-RRSeries'
         'Select-RRSeries', 'Split-RRSeries', 'Convert-RRSeries', 'New-RRSurrogate', 'Set-HrvTag'
-        'Edit-RRSeries'
+        'Edit-RRSeries', 'Get-HrvMarker'
         'Import-HrvSignal', 'New-HrvSignal', 'Export-HrvSignal', 'Find-HeartBeat'
         'Get-RRArtifact', 'Repair-RRSeries'
         'Get-HrvTrend'

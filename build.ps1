@@ -8,7 +8,7 @@ Demo         builds, then analyses a synthetic recording
 Test         runs every test that needs no outside data
 Lint         checks formatting, analyzers and scripts
 Validate     checks the module against real data in -DataPath, and its estimators against known answers
-Train        retrains the networks that label beats on the records in -DataPath, and cross-validates them
+Train        retrains the network that labels beats on the records in -DataPath, and cross-validates it
 Benchmark    times it against its peers
 Package      makes a PSResourceGet package in artifacts/package
 Install      copies it to your modules folder (on Windows, also to that of 5.1), or to -Destination

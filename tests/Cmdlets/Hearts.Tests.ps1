@@ -65,6 +65,33 @@ Describe 'An ECG' {
         (Find-HeartBeat $path -SampleRate 250 -Channel CM5).Steps | Should -Not -BeLike '*V2-V3*'
     }
 
+    It 'is not spoilt by a second lead that is <Case>' -ForEach @(
+        @{ Case = 'dead, and flickers'; IsNoted = $false; Lead = { $ecg.ForEach({ [int]($random.Next(200) -eq 0) }) } }
+        @{
+            Case = "another person's"; IsNoted = $true
+            Lead = { (New-RRSeries -Beats 200 -HeartRate 88 -Seed 2 | New-HrvSignal -Noise 0.001).ToArray() }
+        }
+    ) {
+        $random = [Random]::new(1)
+        $row = Find-HeartBeat (Write-Channel 'ECG1,ECG2' $ecg (& $Lead)) -SampleRate 250 | Get-HrvTimeDomain
+        Assert-Near $row.Rmssd $truth 0.3
+        $row.Notes -like "*'ECG2' shows another heart*" | Should -Be $IsNoted
+    }
+
+    It 'does not take the breathing from a belt that is <Case>' -ForEach @(
+        @{ Case = 'flat'; Step = 0 }, @{ Case = 'drifting'; Step = 1 }
+    ) {
+        $random, $level = [Random]::new(2), 0
+        $belt = $ecg.ForEach({ ($level += $Step * ($random.NextDouble() - 0.5)) })
+        $row = Find-HeartBeat (Write-Channel 'ECG,Resp' $ecg $belt) -SampleRate 250 | Get-HrvBreathing
+        Assert-Near $row.BreathingRate 15 0.5
+    }
+
+    It 'of a heart that breathes deeply in under three beats has only normal beats' {
+        $athlete = New-RRSeries -Beats 300 -HeartRate 60 -BreathingRate 26 -BreathingAmplitude 100
+        ($athlete | New-HrvSignal -Noise 0.05 | Find-HeartBeat).GetLabels() -ne 'N' | Should -BeNullOrEmpty
+    }
+
     It 'of a heart that speeds up by degrees has only normal beats' {
         $effort = 0..399 | ForEach-Object {
             $share = [Math]::Clamp((100 - [Math]::Abs($_ - 200)) / 20, 0.0, 1.0)

@@ -20,6 +20,12 @@ BeforeAll {
         'HrvTools.HrvComparison'    = { $rows | Compare-Hrv TotalPower -GroupBy Arm }
         'HrvTools.HrvEffect'        = { $rows | Test-HrvEffect TotalPower -Between Arm }
         'HrvTools.HrvTrend'         = { $rows | Get-HrvTrend TotalPower -GroupBy Arm | Select-Object -Last 1 }
+        'HrvTools.HrvMarker'        = {
+            $Series | Export-RRSeries "$TestDrive/marked.csv" -Force
+            (Get-Content "$TestDrive/marked.csv") -replace '^# Kind', "# Marker,rest,5`n# Kind" |
+                Set-Content "$TestDrive/marked.csv"
+            Get-HrvMarker "$TestDrive/marked.csv"
+        }
         'HrvTools.IrregularStretch' = {
             $random = [Random]::new(1)
             1..400 | ForEach-Object { $random.Next(400, 1100) } | ConvertTo-RRSeries -Name $Series.Name -Tag $tags |

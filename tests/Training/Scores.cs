@@ -5,78 +5,42 @@ using HrvTools.Validation;
 
 namespace HrvTools.Training;
 
-/// <summary>Scores each record with the models that it is paired with.</summary>
+/// <summary>Scores each record with the network that it is paired with.</summary>
 internal static class Scores
 {
-    public static void Print(string title, IEnumerable<(Record Record, LabelModels Models)> pairs)
+    public static void Print(string title, IEnumerable<(Record Record, Network Network)> pairs)
     {
         Console.WriteLine(title);
         foreach (var set in pairs.GroupBy(pair => pair.Record.Set))
         {
-            var (removed, corrected) = (Cleaned(set, RepairMethod.Remove), Cleaned(set, RepairMethod.Correct));
-            var sound = corrected.Where(window => !window.HasEctopy);
-            Console.WriteLine(
-                $"  {set.Key}, bare intervals: windows right {Right(removed):F1} by Remove, "
-                    + $"{Right(corrected):F1} by Correct, and {Right(sound):F1} of the clean ones"
-            );
-            foreach (var reading in Enumerable.Range(0, Math.Min(2, set.First().Record.Readings.Length)))
+            foreach (var (reading, leads) in ((string[])["both leads", "first lead"]).Index())
             {
                 var all = set.AsParallel()
-                    .Select(pair => Found(pair.Record, pair.Record.Readings[reading], pair.Models))
+                    .Select(pair => Of(pair.Record.Truth, pair.Record.Readings[reading], pair.Network))
                     .ToList();
-                var (v, s, leads) = (
-                    F1(all.Select(one => one.V)),
-                    F1(all.Select(one => one.S)),
-                    reading == 0 ? "both leads" : "first lead"
-                );
-                var right = Right(all.SelectMany(one => one.Windows));
+                var (v, s) = (F1(all.Select(one => one.V)), F1(all.Select(one => one.S)));
+                var right = all.SelectMany(one => one.Windows).Average(window => window.IsRight ? 100.0 : 0);
                 Console.WriteLine($"  {set.Key}, {leads}: V {v:F1}, S {s:F1}, windows right {right:F1}");
             }
         }
     }
 
-    private static double Right(IEnumerable<WindowScore> windows) =>
-        windows.Select(window => window.IsRight ? 100.0 : 0).DefaultIfEmpty(double.NaN).Average();
-
     private static double F1(IEnumerable<int[]> counts) =>
         200.0 * counts.Sum(one => one[0]) / counts.Sum(one => 2 * one[0] + one[1] + one[2]);
 
-    private static List<WindowScore> Cleaned(
-        IEnumerable<(Record Record, LabelModels Models)> set,
-        RepairMethod method
-    ) =>
-        [
-            .. set.AsParallel()
-                .SelectMany(pair =>
-                    Windows(pair.Record, pair.Record.BareIntervals(), pair.Models, method, pair.Record.Truth.Times[0])
-                ),
-        ];
-
-    private static List<WindowScore> Windows(
-        Record record,
-        RRSeries series,
-        LabelModels models,
-        RepairMethod method,
-        double shift
-    )
-    {
-        var clean = SeriesRepair.Repair(series, new(new() { Judge = models.Timing }, method), [], Workers.One);
-        return [.. record.Truth.Windows(clean.GetTimes(), clean.ToArray(), clean.GetGapIndices(), shift)];
-    }
-
-    private static (int[] V, int[] S, List<WindowScore> Windows) Found(
-        Record record,
+    private static (int[] V, int[] S, List<WindowScore> Windows) Of(
+        LabelledRecord truth,
         Reading reading,
-        LabelModels models
+        Network network
     )
     {
-        var series = FoundSeries.Of(
-            reading.Signal,
-            SignalKind.Ecg,
-            reading.Beats,
-            BeatLabels.Of(reading.Beats, Population.Adult, models)
+        var series = FoundSeries.Of(reading.Signal, SignalKind.Ecg, reading.Beats, reading.Labels.By(network), []);
+        var clean = SeriesRepair.Repair(series, new(new(), RepairMethod.Remove), [], Workers.One);
+        int[] Counts(char label) => truth.Labelling(series.GetTimes(), series.GetLabels(), label);
+        return (
+            Counts('V'),
+            Counts('S'),
+            [.. truth.Windows(clean.GetTimes(), clean.ToArray(), clean.GetGapIndices(), 0)]
         );
-        int[] Counts(char label) => record.Truth.Labelling(series.GetTimes(), series.GetLabels(), label);
-        return (Counts('V'), Counts('S'), Windows(record, series, models, RepairMethod.Remove, 0));
     }
 }

@@ -7,21 +7,20 @@ namespace HrvTools.Training;
 internal sealed record Example(float[] Features, int Class, float Weight);
 
 /// <summary>Fits a <see cref="Network"/> by Adam, to the cross-entropy of its classes, with weight decay.</summary>
-/// <param name="Classes">How many there are.</param>
-/// <param name="Steps">How many batches it learns from.</param>
-/// <param name="Decay">The share of each weight that is forgotten at a rate of 1.</param>
-/// <param name="Jitter">Noise on the inputs keeps it from knowing a record by what all its beats share.</param>
-internal sealed record Trainer(int Classes, int Steps, float Decay, float Jitter)
+internal static class Trainer
 {
     private const int Width = 48;
     private const int Batch = 64;
     private const float Rate = 0.004f;
 
-    public static Trainer OfTiming { get; } = new(2, 80_000, 0.04f, 0.1f);
+    private const int Classes = 3;
+    private const int Steps = 30_000;
+    private const float Decay = 0.08f;
 
-    public static Trainer OfShape { get; } = new(3, 25_000, 0.08f, 0.6f);
+    /// <summary>Noise on the inputs keeps it from knowing a record by what all its beats share.</summary>
+    private const float Jitter = 0.6f;
 
-    public Network Fit(IEnumerable<Example> examples)
+    public static Network Fit(IEnumerable<Example> examples)
     {
         Example[] all = [.. examples];
         var (random, inputs) = (new SeededRandom(1), all[0].Features.Length);
@@ -99,7 +98,7 @@ internal sealed record Trainer(int Classes, int Steps, float Decay, float Jitter
         }
     }
 
-    private void Descend(float[] weights, float[] slopes, float[] means, float[] squares, float rate)
+    private static void Descend(float[] weights, float[] slopes, float[] means, float[] squares, float rate)
     {
         for (var i = 0; i < weights.Length; i++)
         {

@@ -1,4 +1,5 @@
 using HrvTools.Numerics;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Beats;
 
@@ -9,14 +10,20 @@ internal static class BeatFinder
 
     public static RRSeries Find(HrvSignal signal, Workers workers)
     {
-        var (kind, beats) = Unlabelled(signal, workers);
-        var series = FoundSeries.Of(signal, kind, beats, BeatLabels.Of(beats, signal.Population, LabelModels.Trained));
+        var notes = new NoteList();
+        var (kind, beats) = Unlabelled(signal, notes, workers);
+        var labels = beats.TrueForAll(beat => beat.FollowsGap)
+            ? []
+            : new BeatLabels(beats, signal.Population, workers).By(BeatLabels.Trained);
+        var series = FoundSeries.Of(signal, kind, beats, labels, notes);
         return signal.Belt is { } belt
-            ? series.With(series.Info.With(series.Source with { Belt = BeltSamples.Of(belt, beats, workers) }))
+            ? series.With(
+                series.Info.With(series.Source with { Belt = BeltSamples.Of(belt, signal.Population, workers) })
+            )
             : series;
     }
 
-    public static (SignalKind Kind, List<FoundBeat> Beats) Unlabelled(HrvSignal signal, Workers workers)
+    public static (SignalKind Kind, List<FoundBeat> Beats) Unlabelled(HrvSignal signal, NoteList notes, Workers workers)
     {
         var timeScale = new TimeScale(signal.SampleRate, signal.Population);
         RequireEnough(signal, timeScale);
@@ -28,7 +35,7 @@ internal static class BeatFinder
             .. signal.OtherLeads.Select(lead => new PassageReader(lead.Data, timeScale)),
         ];
         var traces = Array.ConvertAll(readers, _ => new Traces(timeScale, kind, reader.Longest));
-        var track = new BeatTrack(timeScale, kind);
+        var (track, choice) = (new BeatTrack(timeScale, kind), new LeadChoice(traces, timeScale));
         var sideBySide = readers
             .Skip(1)
             .Aggregate(reader.Read(workers).Select(first => new[] { first }), (some, lead) =>
@@ -36,10 +43,10 @@ internal static class BeatFinder
             );
         foreach (var passages in sideBySide)
         {
-            var leads = new Leads(traces, passages, timeScale);
+            var leads = choice.Of(passages);
             var picker = new BeatPicker(leads, timeScale, kind);
             var beats = picker.Pick();
-            var quality = new SignalQuality(beats, traces[leads.Main], timeScale, kind);
+            var quality = new SignalQuality(beats, leads.All[leads.Main], timeScale, kind);
             if (quality.ShowsHeart)
             {
                 track.Add(leads, picker.Templates!, beats, quality);
@@ -48,6 +55,16 @@ internal static class BeatFinder
             {
                 track.Break();
             }
+        }
+
+        if (choice.Strangers.Count > 0)
+        {
+            string[] names = [signal.Channel, .. signal.OtherLeads.Select(lead => lead.Name)];
+            notes.Add(
+                "OtherHeart",
+                $"The lead '{names[choice.Strangers.Min()]}' shows another heart than the others, and was left out. "
+                    + $"Choose the person with -Channel."
+            );
         }
 
         return (kind, track.Beats);

@@ -23,7 +23,10 @@ internal sealed class BeatTrack(TimeScale timeScale, SignalKind kind)
         var shapes = kind == SignalKind.Ecg ? ShapeFeatures.Of(leads, templates, beats, timeScale) : null;
         double Seconds(PeakCandidate beat) => (passage.Start + beat.Time + peakOffset) / timeScale.Rate;
         var seam = SeamShift([.. beats.TakeWhile(beat => beat.At < passage.CoreFrom).Select(Seconds)]);
-        var edge = timeScale.Samples(0.15);
+        var (edge, main) = (timeScale.Samples(0.15), leads.All[leads.Main]);
+
+        // Another lead may be the best in the next passage.
+        var usualHeight = Sample.Median(Array.ConvertAll(templates.Places, main.HeightAt)) + double.Epsilon;
         for (var i = 0; i < beats.Count; i++)
         {
             var beat = beats[i];
@@ -48,7 +51,9 @@ internal sealed class BeatTrack(TimeScale timeScale, SignalKind kind)
             var followsPause =
                 beat.MayFollowMissedBeat || time - last > LongestPauseSeconds * Math.Sqrt(timeScale.Ratio);
             var followsGap = isBroken || followsHole || followsPause;
-            Beats.Add(new(time, beat.TemplateCorrelation, shapes?[i], followsGap, leads.All[0].HeightAt(beat.At)));
+            Beats.Add(
+                new(time, beat.TemplateCorrelation, shapes?[i], followsGap, main.HeightAt(beat.At) / usualHeight)
+            );
             isBroken = false;
         }
     }

@@ -7,33 +7,29 @@ namespace HrvTools.Beats;
 
 internal static class BeltSamples
 {
-    /// <summary>The belt's mean from each beat to the next, which leaves out the heart's own ripple in it.</summary>
+    /// <summary>Three samples a second show the fastest breathing of an adult.</summary>
+    private const double AdultRate = 3;
+
+    /// <summary>The belt's mean over each third of a second that it has in full.</summary>
     [MethodImpl(Simd.Hot)]
-    public static BeatSamples? Of(SampleSource belt, List<FoundBeat> beats, Workers workers)
+    public static BeatSamples? Of(SampleSource belt, Population population, Workers workers)
     {
-        var (sums, counts) = (new double[beats.Count + 1], new int[beats.Count + 1]);
-        var (sample, next) = (0L, 0);
+        var width = (int)Math.Max(1, belt.Rate * PopulationProfile.Of(population).TimeScale / AdultRate);
+        var (sums, sample) = (new double[belt.Count / width + 1], 0L);
         foreach (var block in belt.Blocks(workers))
         {
             foreach (var value in block.Span)
             {
-                for (; next < beats.Count && sample >= beats[next].Time * belt.Rate; next++) { }
-
-                (sums[next], counts[next], sample) = (sums[next] + value, counts[next] + 1, sample + 1);
+                sums[sample++ / width] += value;
             }
         }
 
-        int[] whole =
-        [
-            .. Enumerable
-                .Range(0, beats.Count)
-                .Where(i => !beats[i].FollowsGap && counts[i] > 0 && Portable.IsFinite(sums[i])),
-        ];
+        int[] whole = [.. Enumerable.Range(0, sums.Length - 1).Where(i => Portable.IsFinite(sums[i]))];
         return whole.Length == 0
             ? null
             : new(
-                Array.ConvertAll(whole, i => (beats[i - 1].Time + beats[i].Time) / 2),
-                Array.ConvertAll(whole, i => sums[i] / counts[i])
+                Array.ConvertAll(whole, i => Math.Round((i + 0.5) * width / belt.Rate, 4)),
+                Array.ConvertAll(whole, i => sums[i] / width)
             );
     }
 }

@@ -11,7 +11,7 @@ internal static class FoundSeries
     /// <summary>So many beats are lost at the edge of any waveform.</summary>
     private const double EdgeBeats = 2.5;
 
-    public static RRSeries Of(HrvSignal signal, SignalKind kind, List<FoundBeat> beats, char[] labels)
+    public static RRSeries Of(HrvSignal signal, SignalKind kind, List<FoundBeat> beats, char[] labels, NoteList notes)
     {
         var noun = kind == SignalKind.Ppg ? "pulse wave" : "ECG";
         if (beats.Count(beat => !beat.FollowsGap) < 2)
@@ -39,7 +39,7 @@ internal static class FoundSeries
         var channel = signal.Channel.Length > 0 ? $" '{string.Join("', '", names)}'" : "";
         var info = signal.Info.After(Invariant($"found beats in the {noun}{channel} at {signal.SampleRate:G6} Hz"));
         var heights = kind == SignalKind.Ecg ? NormalHeights(beats, labels) : null;
-        var notes = new NoteList();
+
         var series = list.Build(info.With(info.Source with { Waveform = signal, Heights = heights }), notes);
         series = series.With(series.Info, new(0, signal.Data.Seconds));
         AddNotes(series, kind, notes);

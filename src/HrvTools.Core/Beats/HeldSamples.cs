@@ -8,6 +8,7 @@ internal static class HeldSamples
 {
     private const double BriefSeconds = 0.25;
     private const double LongSeconds = 1.1;
+    private const int LeastClipped = 5;
 
     /// <summary>With more brief flats than this share of the time, they are the quiet between coarse beats.</summary>
     private const double MostBriefShare = 0.08;
@@ -40,6 +41,17 @@ internal static class HeldSamples
                 runs.RemoveAt(k);
             }
         }
+        // A pulse that is clipped at every beat is still there.
+        if (runs.Count >= LeastClipped)
+        {
+            var all = samples.ToArray();
+            foreach (var rail in (float[])[all.Min(), all.Max()])
+            {
+                var clipped = runs.FindAll(run => run.To - run.From < least && all[run.From] == rail);
+                runs = clipped.Count >= LeastClipped ? [.. runs.Except(clipped)] : runs;
+            }
+        }
+
         var briefTime = runs.Where(run => run.To - run.From < least).Sum(run => run.To - run.From);
         return briefTime > MostBriefShare * samples.Length ? runs.FindAll(run => run.To - run.From >= least) : runs;
     }

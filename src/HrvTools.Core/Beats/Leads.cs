@@ -18,15 +18,15 @@ internal sealed class Leads
     private readonly double[][] weights;
     private readonly int block;
 
-    public Leads(Traces[] traces, Passage[] passages, TimeScale timeScale)
+    public Leads(Traces[] traces, PeakCandidates[] own, TimeScale timeScale)
     {
         All = traces;
         block = timeScale.Samples(PeakCandidates.BlockSeconds);
-        PeakCandidates[] own = [.. traces.Select((lead, i) => lead.Fill(passages[i]))];
-        weights = [.. own.Select((found, i) => Weights(found, passages[i]))];
+
+        weights = [.. own.Select((found, i) => Weights(found, traces[i].Passage))];
         Main = Preferred(0, lead => weights[lead].Sum());
         (Strength, Passage, Peaks) =
-            traces.Length == 1 ? (traces[0].Strength, passages[0], own[0].Peaks) : Fuse(own, timeScale);
+            traces.Length == 1 ? (traces[0].Strength, traces[0].Passage, own[0].Peaks) : Fuse(own, timeScale);
     }
 
     public Traces[] All { get; }
@@ -61,9 +61,11 @@ internal sealed class Leads
         double Noise(int b) => (Floor(b - 1) + 2 * Floor(b) + Floor(b + 1)) / 4 / found.Levels[b];
 
         // A lead that is off is quiet too.
+        var faint = 0.1 * Sample.Quantile(Sample.Sorted(found.Levels), 0.75);
         bool IsOff(int b) =>
             passage.Holes.Exists(hole => hole.From <= (b + 0.25) * block && hole.To >= (b + 0.75) * block)
-            || Floor(b) == 0;
+            || Floor(b) == 0
+            || found.Levels[b] < faint;
         return Sample.Of(last + 1, b => IsOff(b) ? 1e-9 : Math.Pow(LeastNoise + Noise(b), -2));
     }
 

@@ -83,7 +83,12 @@ internal sealed class InputFile(string path, Func<Stream> open, ImportOptions op
 
     /// <summary>A part of this file, such as an archive's entry, under the same name.</summary>
     public InputFile Part(Func<Stream> openPart, Func<string, InputFile?>? companion = null) =>
-        new(Path, openPart, Options, Notes, Workers) { IsPart = true, Companion = companion ?? Companion };
+        new(Path, openPart, Options, Notes, Workers)
+        {
+            IsPart = true,
+            Companion = companion ?? Companion,
+            FilesRead = FilesRead,
+        };
 
     /// <summary>The same bytes with notes of their own, for one of several series in them.</summary>
     public InputFile Reporting(NoteList notes) => new(Path, () => new MemoryStream(Head), Options, notes, Workers);
@@ -93,6 +98,16 @@ internal sealed class InputFile(string path, Func<Stream> open, ImportOptions op
         FilesRead.Enqueue(Path);
         FilesRead.Enqueue(path);
         return new(path, new UnchangedFile(path).Open, Options, Notes, Workers) { FilesRead = FilesRead };
+    }
+
+    /// <summary>Null unless this very folder has a file of that name: a header's word leads nowhere else.</summary>
+    public InputFile? Sibling(string name)
+    {
+        var isName = name.IndexOfAny([.. System.IO.Path.GetInvalidFileNameChars(), '\\', ':']) < 0;
+        var sibling = isName
+            ? System.IO.Path.Combine(System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(Path))!, name)
+            : null;
+        return File.Exists(sibling) ? Beside(sibling!) : null;
     }
 
     public bool HasBytesAt(int offset, ReadOnlySpan<byte> bytes) =>

@@ -1,6 +1,7 @@
 using HrvTools.Formats.Containers;
 using HrvTools.Formats.Devices;
 using HrvTools.Formats.Export;
+using HrvTools.Formats.Labs;
 using HrvTools.Formats.Research;
 using HrvTools.Formats.Signals;
 using HrvTools.Formats.Signals.Biopac;
@@ -20,12 +21,22 @@ internal static class KnownFormats
         new(RRFormat.Edf, EdfHeader.Recognises, file => [EdfReader.Read(file)], EdfSignals.Open),
         new(RRFormat.Ishne, IshneReader.Recognises, IshneReader.Read, IshneSignals.Open),
         new(RRFormat.Biopac, BiopacHeader.Recognises, _ => null, BiopacSignals.Open),
+        new(RRFormat.Xdf, XdfReader.Recognises, _ => null, XdfReader.Open),
+        new(RRFormat.Matlab, MatReader.Recognises, MatReader.Read, MatReader.Open),
+        new(RRFormat.EmbracePlus, AvroFile.Recognises, EmbracePlusReader.Read, EmbracePlusReader.Open),
+        new(RRFormat.BrainVision, BrainVisionReader.Recognises, _ => null, BrainVisionReader.Open),
         new(RRFormat.Xlsx, WorkbookReader.Recognises, file => [WorkbookReader.Read(file)]),
         new(
             RRFormat.Auto,
             Archive.Recognises,
             file => Beats(Archive.BeatsIn(file)),
             file => Archive.ChannelsIn(file, Channels)
+        ),
+        new(
+            RRFormat.Bids,
+            BidsReader.Recognises,
+            file => file.Options.Column is null ? null : ReadTable(file),
+            BidsReader.Open
         ),
         new(RRFormat.HrvTools, SeriesCsvReader.Recognises, SeriesCsvReader.Read),
         new(RRFormat.AppleHealth, AppleHealthReader.Recognises, AppleHealthReader.Read),
@@ -39,7 +50,11 @@ internal static class KnownFormats
         new(RRFormat.PolarSensorLogger, file => file.Mentions("Phone timestamp"), ReadTable),
         new(RRFormat.PolarFlow, file => file.Mentions("duration") && file.Mentions("offline"), ReadTable),
         new(RRFormat.HrvLogger, file => file.Mentions("since_start") || file.Mentions("since start"), ReadTable),
-        new(RRFormat.Text, file => file.IsText, ReadTable),
+        new(
+            RRFormat.Text,
+            file => file.IsText,
+            file => file.Options.Column is null && VendorHeader.IsOpenSignals(file) ? null : ReadTable(file)
+        ),
     ];
 
     /// <summary>The beats that the file itself lists. Null if it holds only waveforms.</summary>

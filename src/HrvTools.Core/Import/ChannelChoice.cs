@@ -9,20 +9,29 @@ internal static class ChannelChoice
 {
     private const int MostOtherLeads = 14;
 
-    public static SignalChannel Of(SignalChannel[] channels, ImportOptions options)
+    /// <summary>The one that the user named, or else those that may be the default, the best first.</summary>
+    public static SignalChannel[] Of(SignalChannel[] channels, ImportOptions options)
     {
-        SignalChannel? First(SignalKind kind) =>
-            options.Signal == SignalKind.Auto || options.Signal == kind
-                ? Array.Find(channels, channel => channel.Kind == kind)
-                : null;
+        IEnumerable<SignalChannel> All(SignalKind kind) =>
+            channels.Where(channel =>
+                channel.Kind == kind && (options.Signal == SignalKind.Auto || options.Signal == kind)
+            );
+        SignalChannel[] hearts =
+        [
+            .. All(SignalKind.Ecg)
+                .Concat(channels.Where(channel => ChannelNames.IsCardiac(channel.Name)))
+                .Concat(All(SignalKind.Ppg))
+                .OrderBy(channel => ChannelNames.IsAmbiguous(channel.Name)),
+        ];
         var choices = string.Join(
             ", ",
             channels.Take(64).Select((channel, i) => Invariant($"{i + 1} '{channel.Name}'"))
         );
         if (options.Channel is { } wanted)
         {
-            return Named(channels, wanted.Trim())
-                ?? throw HrvError.ColumnNotFound.Because(
+            return Named(channels, wanted.Trim()) is { } named
+                ? [named]
+                : throw HrvError.ColumnNotFound.Because(
                     $"It has no one channel '{wanted}'. -Channel takes a name or a number: {choices}.",
                     parameter: "Channel"
                 );
@@ -31,10 +40,10 @@ internal static class ChannelChoice
         return channels switch
         {
             [] => throw HrvError.EmptyInput.Because("It holds no waveform."),
-            [var only] => only,
-            _ => First(SignalKind.Ecg)
-                ?? First(SignalKind.Ppg)
-                ?? throw HrvError.AmbiguousInput.Because(
+            [var only] when !ChannelNames.IsRate(only.Unit) => [only],
+            _ => hearts.Length > 0
+                ? hearts
+                : throw HrvError.AmbiguousInput.Because(
                     $"No channel's name says that it is the ECG or the pulse wave. Choose with -Channel: {choices}.",
                     parameter: "Channel"
                 ),

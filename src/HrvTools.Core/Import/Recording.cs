@@ -3,6 +3,7 @@ using HrvTools.Formats;
 using HrvTools.Formats.Groups;
 using HrvTools.Formats.Named;
 using HrvTools.Formats.Signals;
+using HrvTools.Formats.Tables;
 using HrvTools.Numerics;
 using HrvTools.Series;
 using HrvTools.Series.Info;
@@ -14,6 +15,8 @@ namespace HrvTools.Import;
 /// <summary>The one way in: an opened file, which gives its series, a channel or its groups of rows.</summary>
 internal sealed class Recording(InputFile file)
 {
+    private const double LeastWaveformRate = 20;
+
     private SignalFile? Content => field ??= KnownFormats.Channels(file);
 
     public static Recording Open(string path, ImportOptions options, Workers workers) =>
@@ -32,6 +35,9 @@ internal sealed class Recording(InputFile file)
         return table.Groups.Select<RowGroup, Func<RRSeries>>(group => () => Completed(table.Read(group), group.Notes));
     }
 
+    public Hypnogram Hypnogram(double epochSeconds) =>
+        FileFaults.Explained(() => Formats.Named.Hypnogram.Read(file, epochSeconds));
+
     public NamedTable Table(string[] landmarks) => FileFaults.Explained(() => NamedTableReader.Read(file, landmarks));
 
     public HrvSignal Signal() =>
@@ -41,11 +47,10 @@ internal sealed class Recording(InputFile file)
                 ?? throw HrvError.UnknownFormat.Because(
                     "It is in no format of waveforms that HrvTools knows. Export it as EDF or text."
                 );
-            var channel = ChannelChoice.Of(channels, file.Options);
-            var source = Guarded(channel.Open());
+            var (channel, source) = FirstAlive(ChannelChoice.Of(channels, file.Options));
             var notes = file.Notes.Select(note => note.Placed(_ => new(source.Seconds, source.Seconds)));
             var kind = file.Options.Signal == SignalKind.Auto ? channel.Kind : file.Options.Signal;
-            var completed = Completed(info, notes);
+            var completed = Completed(channel.Describe?.Invoke(info) ?? info, notes);
             var others = ChannelChoice
                 .OtherLeads(channels, channel, file.Options)
                 .Select(lead => (lead.Name, Data: TryOpen(lead)));
@@ -60,9 +65,50 @@ internal sealed class Recording(InputFile file)
                 Belt = channels
                     .Where(one => ChannelNames.IsBelt(one.Name) && one != channel)
                     .Select(TryOpen)
-                    .FirstOrDefault(belt => belt is not null),
+                    .FirstOrDefault(belt => belt?.Varies(file.Workers) == true),
             };
         });
+
+    /// <summary>The file's markers and clock, whether or not it holds a heart.</summary>
+    public List<RecordingInfo> Markers() =>
+        FileFaults.Explained(() =>
+        {
+            try
+            {
+                if (KnownFormats.Beats(file) is { } own)
+                {
+                    return own.ConvertAll(series => Completed(series, file.Notes).Info);
+                }
+            }
+            catch (HrvException) when (Content is not null)
+            {
+                file.Notes.Clear();
+            }
+
+            var (info, channels) = Content ?? throw HrvError.UnknownFormat.Because("It holds no recording.");
+            var hearts = channels.Any(channel => channel.Kind != SignalKind.Auto)
+                ? ChannelChoice.Of(channels, file.Options)
+                : channels;
+            var timed = hearts.FirstOrDefault(channel => channel.Describe is not null && TryOpen(channel) is not null);
+            return [Completed(timed?.Describe!(info) ?? info, file.Notes)];
+        });
+
+    /// <summary>A lead may be empty or never have been connected, and a slow channel holds a rate.</summary>
+    private (SignalChannel, SampleSource) FirstAlive(SignalChannel[] candidates)
+    {
+        var before = file.Notes.Count;
+        foreach (var channel in candidates.Length > 1 ? candidates : [])
+        {
+            if (TryOpen(channel) is { Rate: >= LeastWaveformRate } source && source.Varies(file.Workers))
+            {
+                return (channel, source);
+            }
+
+            file.Notes.RemoveRange(before, file.Notes.Count - before);
+        }
+
+        return (candidates[0], Guarded(candidates[0].Open()));
+    }
 
     private static SampleSource Guarded(SampleSource source) =>
         source with
@@ -98,7 +144,7 @@ internal sealed class Recording(InputFile file)
         catch (HrvException fault) when (file.Options is { Column: null, Annotator: null })
         {
             // Only reading a table shows that its numbers are no intervals.
-            refusal = fault;
+            refusal = SignalShape.AsWaveform(fault, FirstSamples) ?? fault;
         }
 
         file.Notes.Clear();
@@ -118,6 +164,21 @@ internal sealed class Recording(InputFile file)
                 $"{cause?.Message ?? "It holds a waveform."} Its beats could not be found: {fault.Message}",
                 cause?.Error ?? (refusal is null ? HrvError.WaveformOnly : fault.Error)
             );
+        }
+    }
+
+    /// <summary>At whatever rate. None if the file has no one channel.</summary>
+    private double[] FirstSamples()
+    {
+        try
+        {
+            return Open(file.Path, new() { SampleRate = 100 }, file.Workers)
+                .Signal()
+                .Data.Read(0, SignalShape.MostValues, file.Workers);
+        }
+        catch (HrvException)
+        {
+            return [];
         }
     }
 

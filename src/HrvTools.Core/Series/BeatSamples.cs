@@ -3,8 +3,8 @@ using HrvTools.Numerics;
 namespace HrvTools.Series;
 
 /// <summary>
-/// Something that breathing moves, measured once a beat. The values have times of their own on the file's axis, so that
-/// a step which keeps that axis need not know of them.
+/// Something that breathing moves, measured once a beat or so. The values have times of their own on the file's axis,
+/// so that a step which keeps that axis need not know of them.
 /// </summary>
 internal sealed record BeatSamples(double[] Times, double[] Values)
 {

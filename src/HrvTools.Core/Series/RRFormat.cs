@@ -22,4 +22,9 @@ public enum RRFormat
     Biopac,
     Ishne,
     AppleEcg,
+    BrainVision,
+    Xdf,
+    Bids,
+    Matlab,
+    EmbracePlus,
 }

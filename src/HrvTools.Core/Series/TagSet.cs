@@ -16,6 +16,8 @@ internal sealed class TagSet : IEnumerable<KeyValuePair<string, object?>>
 
     public const string Event = "Event";
     public const string Setting = "Setting";
+    public const string Stage = "Stage";
+    public const string Bout = "Bout";
 
     private readonly KeyValuePair<string, object?>[] tags;
 

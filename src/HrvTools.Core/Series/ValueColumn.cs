@@ -157,7 +157,8 @@ internal sealed class ValueColumn(IntervalUnit unit, string place = "line")
         {
             throw HrvError.InvalidInterval.Because(
                 $"The interval at {place} {position} is negative ({value}). "
-                    + $"Write NaN to mark a gap, or give -Unit None if this is a waveform or another signal.",
+                    + $"Write NaN to mark a gap, or give -Unit None for a signal that is not the heart's. "
+                    + $"For an ECG or a pulse wave, give Find-HeartBeat its -SampleRate.",
                 parameter: "Unit"
             );
         }

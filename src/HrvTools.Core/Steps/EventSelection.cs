@@ -23,14 +23,12 @@ internal static class EventSelection
     {
         if (series.Source.Markers.Length == 0)
         {
-            throw HrvError.EmptySelection.Because(
-                "It has no markers. They come from EDF+ annotations, Biopac files, FIT laps and Empatica's tags.csv."
-            );
+            throw HrvError.EmptySelection.Because("It has no markers. Give its events as a table, with -Event.");
         }
 
         StudyEvent AsEvent(Marker marker, int index) =>
             new(
-                marker.Text.Length > 0 ? marker.Text : Invariant($"Marker {index + 1}"),
+                marker.Title(index),
                 new(MomentKind.Elapsed, marker.Start - series.Clock.Origin),
                 Seconds: marker.Seconds
             );
@@ -40,23 +38,14 @@ internal static class EventSelection
     /// <summary>Each event that holds beats, with its own notes. The others go to <paramref name="missed"/>.</summary>
     public static IEnumerable<RRSeries> Split(RRSeries series, List<StudyEvent> events, NoteList missed)
     {
-        SeriesSelection.RequireClock(series);
         var clock = new RecordingClock(series);
-        var shared = new NoteList();
-        events = Settled(series, clock, events, shared);
-        var notes = events.ConvertAll<NoteList>(_ => [.. shared]);
-        var spans = events.Select((stretch, i) => clock.Place(stretch, notes[i])).ToList();
-        double[] starts = [.. spans.Select(span => span.From).Distinct().OrderBy(start => start)];
-        for (var i = 0; i < events.Count; i++)
+        foreach (var (stretch, from, to, notes) in Placed(series, clock, events))
         {
-            var (from, to) = spans[i];
-            var next = Array.BinarySearch(starts, from) + 1;
-            to = double.IsInfinity(to) && next < starts.Length ? starts[next] : to;
-            var title = $"event '{events[i].Name}'";
+            var title = $"event '{stretch.Name}'";
             if (Cut(series, clock, (from, to), title) is { } part)
             {
-                var tags = part.Tags.With(TagSet.Event, events[i].Name).With(events[i].Tags);
-                yield return part.With(part.Info with { Tags = tags }).WithNotes(notes[i]);
+                var tags = part.Tags.With(TagSet.Event, stretch.Name).With(stretch.Tags);
+                yield return part.With(part.Info with { Tags = tags }).WithNotes(notes);
                 continue;
             }
 
@@ -66,6 +55,28 @@ internal static class EventSelection
                 $"The {title}, at {from - series.Clock.Origin:0.###} s, {fault} and was left out. {clock.Extent}"
             );
         }
+    }
+
+    /// <summary>Each event on the series' axis. One with no end lasts until the next.</summary>
+    public static IEnumerable<(StudyEvent Event, double From, double To, NoteList Notes)> Placed(
+        RRSeries series,
+        RecordingClock clock,
+        List<StudyEvent> events
+    )
+    {
+        SeriesSelection.RequireClock(series);
+        var shared = new NoteList();
+        events = Settled(series, clock, events, shared);
+        var notes = events.ConvertAll<NoteList>(_ => [.. shared]);
+        var spans = events.Select((stretch, i) => clock.Place(stretch, notes[i])).ToList();
+        double[] starts = [.. spans.Select(span => span.From).Distinct().OrderBy(start => start)];
+        double Next(double start) =>
+            Array.BinarySearch(starts, start) + 1 is var next && next < starts.Length
+                ? starts[next]
+                : double.PositiveInfinity;
+        return spans.Select(
+            (span, i) => (events[i], span.From, double.IsInfinity(span.To) ? Next(span.From) : span.To, notes[i])
+        );
     }
 
     /// <summary>
@@ -133,7 +144,7 @@ internal static class EventSelection
     }
 
     /// <summary>Null if no interval ends in the span.</summary>
-    private static RRSeries? Cut(RRSeries series, RecordingClock clock, (double From, double To) span, string title)
+    public static RRSeries? Cut(RRSeries series, RecordingClock clock, (double From, double To) span, string title)
     {
         var (from, to) = span;
         to = double.IsInfinity(to) ? clock.End : to;

@@ -80,7 +80,10 @@ internal sealed class RecordingClock(RRSeries series)
     {
         if (series.UtcOffset == TimeSpan.Zero && times.Any(time => time is { IsOnClock: true, Zone: null }))
         {
-            notes.AddOnce("Utc", "The file's clock is UTC, so times with no zone were read as UTC.");
+            var local = series.Clock.LocalOffset is { Ticks: not 0 } offset
+                ? Invariant($" Its local time is UTC{(offset < TimeSpan.Zero ? '-' : '+')}{offset:hh\\:mm}.")
+                : "";
+            notes.AddOnce("Utc", $"The file's clock is UTC, so times with no zone were read as UTC.{local}");
         }
 
         if (series.UtcOffset is null && times.Any(time => time?.Zone is not null))

@@ -26,8 +26,8 @@ internal sealed class HourlyCourse
     public HourlyCourse(MeasureResult measured, MeasureOptions options, Workers workers)
     {
         series = measured.Series;
-        secondsAtStart = measured.StartTimeOfDay?.TotalSeconds ?? 0;
-        HasLocalClock = measured.StartTimeOfDay is not null && series.UtcOffset != TimeSpan.Zero;
+        secondsAtStart = series.Clock.Local().TimeOfDayAt(series.TimeZero)?.TotalSeconds ?? 0;
+        HasLocalClock = measured.StartTimeOfDay is not null && !series.Clock.KnowsOnlyUtc;
         Indices = Array.FindAll(Followed, index => MainIndices.ValueOf(measured, index) is not null);
         var spectra = measured.GetResults().OfType<SpectrumResult>().Select(result => result.Options);
         var settings = new MeasureOptions([.. Indices.Select(i => MainIndices.PartOf(measured, i)!.Analysis.Group)])

@@ -87,9 +87,11 @@ internal sealed class OpeningPage(Section section, MeasureResult measured, List<
         }
 
         yield return ("Population", series.Population.ToString());
-        var start = measured.StartTime?.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture)
-            ?? measured.StartTimeOfDay?.ToString(@"hh\:mm\:ss", CultureInfo.InvariantCulture);
-        var zone = series.UtcOffset + Moment.Span(series.Clock.AheadAt(series.TimeZero)) is { } offset
+        var start = (measured.LocalStartTime ?? measured.StartTime)?.ToString(
+            "yyyy-MM-dd HH:mm:ss",
+            CultureInfo.InvariantCulture
+        ) ?? measured.StartTimeOfDay?.ToString(@"hh\:mm\:ss", CultureInfo.InvariantCulture);
+        var zone = series.Clock.Local().UtcOffset + Moment.Span(series.Clock.AheadAt(series.TimeZero)) is { } offset
             ? Invariant($" UTC{offset.TotalHours:+0.##;-0.##;''}")
             : "";
         yield return ("Start", start is null ? null : start + zone);

@@ -35,10 +35,10 @@ internal sealed class Section(Html html, string id, int level, Workers workers)
     /// <param name="timed">The series from whose start x counts, if x is time.</param>
     public void Figure(Chart chart, int width, int height, RRSeries? timed = null)
     {
-        if (timed is not null && LastsHours(timed) && timed.Clock.TimeOfDayAt(timed.TimeZero) is { } zero)
+        if (timed is not null && LastsHours(timed) && timed.Clock.Local().TimeOfDayAt(timed.TimeZero) is { } zero)
         {
             ClockAxis.Apply(chart, zero, timed.NominalSeconds, width / PixelsPerTick);
-            chart.X.Title += timed.UtcOffset == TimeSpan.Zero ? " (UTC)" : "";
+            chart.X.Title += timed.Clock.KnowsOnlyUtc ? " (UTC)" : "";
         }
 
         html.Raw($"<figure>{Svg.Render([chart], width, height, Invariant($"{id}-{figures++}"))}</figure>");

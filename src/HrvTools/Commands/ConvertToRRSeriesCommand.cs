@@ -82,7 +82,7 @@ public sealed class ConvertToRRSeriesCommand : HrvCmdlet
         }
 
         var notes = new NoteList();
-        var series = ValueColumn.ToSeries(
+        var series = NumberSeries.Of(
             numbers.ToArray(Unit),
             Unit,
             new(Name, "from numbers") { Population = Population },

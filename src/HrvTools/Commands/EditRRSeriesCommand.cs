@@ -9,7 +9,8 @@ namespace HrvTools.Commands;
 /// <remarks>
 /// <para>Times are seconds from the series' start, as in Get-RRArtifact, whose rows can serve as the table. All edits
 /// refer to the series as it came in, in any order. An edit that matches no beat is an error, and so are two that
-/// conflict.</para>
+/// conflict. Found beats may differ from those that a table was made for, and there such an edit counts as done or
+/// gets a note.</para>
 /// <para>Later cleaning leaves a beat alone that you added or labelled N, and takes one that you labelled abnormal for
 /// an artefact, under every rule.</para>
 /// </remarks>

@@ -6,7 +6,7 @@ namespace HrvTools.Commands;
 /// <remarks>
 /// <para>Where a series has beat labels, it lists the beats labelled abnormal and believes those labelled normal.
 /// Otherwise it looks for beats that break the local rhythm, so slow, deep breathing is left alone and bigeminy is not.
-/// It lists nothing but dropouts in the stretches of Get-IrregularRhythm, which have no rhythm to break.</para>
+/// It lists only labelled beats and dropouts in the stretches of Get-IrregularRhythm.</para>
 /// </remarks>
 /// <example>
 /// <code>New-RRSeries -Ectopic 3 -Missed 1 -Extra 1 | Get-RRArtifact</code>

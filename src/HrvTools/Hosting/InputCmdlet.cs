@@ -260,7 +260,7 @@ public abstract class InputCmdlet : HrvCmdlet
     {
         var notes = new NoteList();
         var series = Hinting("ConvertTo-RRSeries", () =>
-            ValueColumn.ToSeries(numbers, IntervalUnit.Auto, new(NumbersName, "from numbers"), notes)
+            NumberSeries.Of(numbers, IntervalUnit.Auto, new(NumbersName, "from numbers"), notes)
         );
         Attempt(series.WithImportNotes(notes), job);
     }

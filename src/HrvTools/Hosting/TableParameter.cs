@@ -15,7 +15,15 @@ internal static class TableParameter
     /// <param name="parameter">The parameter's name, which opens every refusal.</param>
     /// <param name="landmarks">The names by one of which a file's header is known.</param>
     /// <param name="interpret">Checks the table and makes of it what the cmdlet needs.</param>
-    public static T Read<T>(PSCmdlet cmdlet, string parameter, string[] landmarks, Func<NamedTable, T> interpret)
+    public static T Read<T>(PSCmdlet cmdlet, string parameter, string[] landmarks, Func<NamedTable, T> interpret) =>
+        Read(cmdlet, parameter, file => interpret(file.Table(landmarks)), items => interpret(FromObjects(items)));
+
+    public static T Read<T>(
+        PSCmdlet cmdlet,
+        string parameter,
+        Func<Recording, T> fromFile,
+        Func<List<object?>, T> fromItems
+    )
     {
         var input = cmdlet.MyInvocation.BoundParameters[parameter];
         List<object?> items = NumberInput.Unwrap(input) is IEnumerable many and not (string or IDictionary)
@@ -24,11 +32,9 @@ internal static class TableParameter
         var path = items.Count == 1 ? PathOf(NumberInput.Unwrap(items[0])) : null;
         try
         {
-            return interpret(
-                path is null
-                    ? FromObjects(items)
-                    : Recording.Open(Resolve(cmdlet, path), new(), Workers.One).Table(landmarks)
-            );
+            return path is null
+                ? fromItems(items)
+                : fromFile(Recording.Open(Resolve(cmdlet, path), new(), Workers.One));
         }
         catch (HrvException fault)
         {
@@ -66,7 +72,7 @@ internal static class TableParameter
         }
     }
 
-    private static NamedTable FromObjects(List<object?> items)
+    public static NamedTable FromObjects(List<object?> items)
     {
         var rows = items.ConvertAll(Cells);
         string[] headers =

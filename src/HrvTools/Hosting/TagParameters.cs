@@ -35,20 +35,7 @@ internal sealed class TagParameters
 
         if (namePattern is not null)
         {
-            try
-            {
-                pattern = new Regex(
-                    namePattern,
-                    RegexOptions.IgnoreCase | RegexOptions.CultureInvariant,
-                    TimeSpan.FromMilliseconds(500)
-                );
-            }
-            catch (ArgumentException exception)
-            {
-                throw HrvError.InvalidParameter.Because(
-                    $"-NamePattern is not a regular expression: {exception.Message}"
-                );
-            }
+            pattern = Pattern.Of(namePattern, NoMatch);
 
             groups = Array.FindAll(pattern.GetGroupNames(), name => !char.IsDigit(name[0]));
             HrvException.RequireParameter(

@@ -10,7 +10,8 @@ public class LayerTests
     [
         ["Numerics"],
         ["Series"],
-        ["Formats", "Beats", "Steps", "Synthesis"],
+        ["Formats", "Steps", "Synthesis"],
+        ["Beats"],
         ["Import"],
         ["Analyses"],
         ["Studies"],

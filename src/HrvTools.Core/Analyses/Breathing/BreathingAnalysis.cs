@@ -58,7 +58,7 @@ internal static class BreathingAnalysis
             BreathingRate = 60 * hertz,
             Rsa = notes.ValueOrNull(
                 MeanSwing(series, windows, track, workers),
-                "too many intervals are missing where breathing shows",
+                "the beats are too few to follow the breathing where it shows",
                 nameof(BreathingResult.Rsa)
             ),
         };
@@ -69,6 +69,7 @@ internal static class BreathingAnalysis
         var picker = new BreathPicker(windows, series.Population);
         double Swing(Breath breath) =>
             windows.Density(breath.Window, series.Times, series.Values, workers) is { } density
+            && breath.Hertz < density.Length * windows.Step
                 ? picker.Swing(density, breath.Hertz)
                 : double.NaN;
         var swings = workers.Map(track.Breaths.Count, i => Swing(track.Breaths[i]));
@@ -106,7 +107,7 @@ internal static class BreathingAnalysis
             );
         }
 
-        if (1000 / Sample.Mean(series.Intervals) < LeastBeatsPerBreath * hertz)
+        if (track.Source != BreathingSource.Belt && 1000 / Sample.Mean(series.Intervals) < LeastBeatsPerBreath * hertz)
         {
             notes.Add(
                 "FastBreathing",

@@ -10,6 +10,7 @@ internal sealed class FitReader
     private const int Lap = 19;
     private const int Record = 20;
     private const int Event = 21;
+    private const int Activity = 34;
     private const int Hrv = 78;
     private const int StoredBeats = 132;
     private const int BeatIntervals = 290;
@@ -17,6 +18,7 @@ internal sealed class FitReader
 
     // The numbers of fields within those messages.
     private const int CreatedField = 4;
+    private const int LocalTimeField = 5;
     private const int LapStartField = 2;
     private const int LapElapsedField = 7;
     private const int EventField = 0;
@@ -45,6 +47,7 @@ internal sealed class FitReader
     private long? firstRecord;
     private long? lastLapEnd;
     private long? lastRecord;
+    private long? localOffset;
 
     /// <summary>In order of preference.</summary>
     private FitIntervals[] Lists => field ??= [hrv, beatIntervals, raw];
@@ -78,7 +81,7 @@ internal sealed class FitReader
             return info;
         }
 
-        var clock = time >= EarliestRealTime ? Clock.AtUnixTime(time + UnixEpoch) : new();
+        var clock = time >= EarliestRealTime ? Clock.AtUnixTime(time + UnixEpoch).WithLocalOffset(localOffset) : new();
         return info.With(clock)
             .WithOrigin(0 - lead)
             .WithMarkers(laps.Select(lap => lap with { Start = lap.Start - time - lead }));
@@ -104,6 +107,9 @@ internal sealed class FitReader
                 break;
             case Event when records.Number(EventField, 1) == TimerEvent:
                 FollowTimer(records);
+                break;
+            case Activity:
+                localOffset ??= records.Number(LocalTimeField, 4) - records.OwnTimestamp;
                 break;
             case Lap when laps.Count < MostLaps:
                 AddLap(records);

@@ -22,6 +22,8 @@ internal sealed class FitStoredBeats
 
     private readonly BeatList beats = new();
     private long? lastTick;
+    private long lastStep;
+    private double? clockAt;
     private double seconds;
     private (double Stamp, double Seconds)? anchor;
 
@@ -39,7 +41,12 @@ internal sealed class FitStoredBeats
             if (records.Number(FullTicksField, 4, slot) is { } tick)
             {
                 // The stamp is a beat's own only where it comes with a single one.
-                Add(tick, records.Number(FullTicksField, 4, 1) is null || anchor is null ? stamp : null);
+                var isAlone = slot == 0 && records.Number(FullTicksField, 4, 1) is null;
+                Add(
+                    tick,
+                    records.Number(FullTicksField, 4, 1) is null || anchor is null ? stamp : null,
+                    isClock: isAlone && stamp is not null && tick % TicksPerSecond == 0
+                );
             }
         }
 
@@ -63,28 +70,39 @@ internal sealed class FitStoredBeats
 
     public RRSeries Build(RecordingInfo info, NoteList notes) => beats.Build(info, notes);
 
-    private void Add(long tick, double? stamp)
+    /// <summary>
+    /// A stamped tick that is cut to whole seconds, and out of step, sets the clock and marks no beat.
+    /// </summary>
+    private void Add(long tick, double? stamp, bool isClock = false)
     {
+        // A steady heart may beat on whole seconds, but then does so twice.
+        if (clockAt is { } doubted && tick % TicksPerSecond == 0)
+        {
+            beats.Add(doubted, default);
+        }
+
         // The strap's clock starts anywhere, wraps, and may stand still or start again.
         var step = (tick - (lastTick ?? tick)) & (TickRange - 1);
+        isClock &= lastStep > 0 && Math.Abs((double)step / lastStep - 1) > 0.1;
+        step -= isClock && TickRange - step <= TicksPerSecond ? TickRange : 0;
         var restarts = step >= TickRange / 2;
         seconds += restarts ? 0 : step / TicksPerSecond;
         var stamped = stamp - anchor?.Stamp ?? 0;
         var lag = stamped - (seconds - anchor?.Seconds ?? 0);
         var lags = lag > StampTolerance + ClockDrift * stamped;
-        if (step > LongestStep || lags)
+        if (step > LongestStep || lags || isClock)
         {
             beats.LoseSignal("The strap's clock ran on without beats, or started again");
             var isKnown = (lags || restarts) && lag is > 0 and < LongestLossSeconds;
             seconds += isKnown ? Math.Round(lag * TicksPerSecond) / TicksPerSecond : 0;
         }
 
-        if (lastTick is null || step > 0 || lags)
+        if (!isClock && (lastTick is null || step > 0 || lags))
         {
             beats.Add(seconds, default);
         }
 
-        lastTick = tick;
+        (lastTick, lastStep, clockAt) = (tick, isClock ? 0 : step, isClock ? seconds : null);
         if (stamp is { } time)
         {
             Start ??= time - seconds;

@@ -43,6 +43,7 @@ internal sealed class SavedHead(Rows rows, RecordingInfo info)
             clock is { Date: null, TimeOfDay: { } time }
                 ? Line("TimeOfDay", time.TotalSeconds, clock.UtcOffset?.TotalMinutes)
                 : null,
+            clock.LocalOffset is { } local ? Line("LocalOffset", local.TotalSeconds) : null,
             clock.Origin != 0 ? Line("Origin", clock.Origin) : null,
             .. clock.Changes.Select(change => Line("ClockChange", change.After, change.Ahead)),
             info.Population != Population.Adult ? Line("Population", info.Population) : null,
@@ -135,6 +136,7 @@ internal sealed class SavedHead(Rows rows, RecordingInfo info)
                 ),
                 "# TimeOfDay" when Number(1) is >= 0 and <= DateText.Day => Starting(new(null, Moment.Span(Number(1)))),
                 "# Origin" => info.WithOrigin(Seconds(1)),
+                "# LocalOffset" => info.With(info.Clock.WithLocalOffset(Number(1))),
                 "# Population" => info with { Population = Name<Population>(1) },
                 "# Tag" when !rows[1].IsEmpty && info.Tags.Count < TableSample.MostColumns => info.WithTag(
                     Text(1),

@@ -7,7 +7,7 @@ namespace HrvTools.Formats.Named;
 /// <summary>A table of events. Every row is checked at once, before any recording is read.</summary>
 internal sealed class EventTable
 {
-    public static readonly string[] StartHeaders = ["Start", "StartTime", "Onset"];
+    public static readonly string[] StartHeaders = ["Start", "StartTime", "Onset", "Timestamp"];
     public static readonly string[] EndHeaders = ["End", "EndTime", "Stop", "StopTime"];
 
     private readonly NamedTable table;
@@ -18,14 +18,16 @@ internal sealed class EventTable
     private readonly int? end;
     private readonly int? duration;
 
-    public EventTable(NamedTable table)
+    /// <param name="table">Its rows.</param>
+    /// <param name="arePaired">Whether they are marks, of which patterns will make events.</param>
+    public EventTable(NamedTable table, bool arePaired = false)
     {
         this.table = table;
         start = table.Require(StartHeaders);
-        name = table.Require(TagSet.Event);
+        name = table.Require(TagSet.Event, "trial_type", "Type");
         end = table.Find(EndHeaders);
         duration = table.Find("Duration");
-        if (end is null && duration is null)
+        if (end is null && duration is null && !arePaired && table.Find(StartHeaders[^1]) != start)
         {
             throw HrvError.ColumnNotFound.Because(
                 "It needs a column 'End' or 'Duration'. An empty cell there means until the next event."
@@ -56,7 +58,11 @@ internal sealed class EventTable
     {
         var from = table.Time(row, start) ?? throw row.Fault("the event has no start.");
         var to = table.Time(row, end);
-        var length = table.Time(row, duration);
+        // BIDS gives an instant the duration 0.
+        var length =
+            table.Time(row, duration) is var given && given is { Seconds: 0 } && table.Headers[start] == "onset"
+                ? null
+                : given;
         if (row[name].Length == 0)
         {
             throw row.Fault("the event has no name.");

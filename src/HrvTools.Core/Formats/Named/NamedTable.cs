@@ -1,7 +1,9 @@
 using System.Text.RegularExpressions;
+using HrvTools.Formats.Signals;
 using HrvTools.Formats.Tables;
 using HrvTools.Formats.Text;
 using HrvTools.Series;
+using HrvTools.Series.Info;
 
 namespace HrvTools.Formats.Named;
 
@@ -62,7 +64,9 @@ internal sealed class NamedTable
             $"It has no column '{names[0]}'. Its columns are: {string.Join(", ", Headers.Take(20))}."
         );
 
-    /// <summary>A number of seconds, or of the header's unit, or a time with colons. Null for an empty cell.</summary>
+    /// <summary>
+    /// A number of seconds, or of the header's unit, a Unix time, or a time with colons. Null for an empty cell.
+    /// </summary>
     public Moment? Time(NamedRow row, int? column)
     {
         var cell = row[column];
@@ -81,6 +85,16 @@ internal sealed class NamedTable
         if (MaySetOffThousands(cell))
         {
             throw row.Fault($"the comma in {header} '{cell}' could be a decimal sign or set off thousands.");
+        }
+
+        if (
+            Array.Find([number, number / 1e3, number / 1e6, number / 1e9], TimeColumn.IsUnixTime)
+                is > 0
+                    and var unixTime
+            && Clock.AtUnixTime(unixTime) is var utc
+        )
+        {
+            return new(MomentKind.Dated, utc.TimeOfDay!.Value.TotalSeconds, utc.Date, TimeSpan.Zero);
         }
 
         var unit = header.IndexOfAny(['(', '[']) < 0 ? 1 : ColumnName.Parse(header).Seconds;

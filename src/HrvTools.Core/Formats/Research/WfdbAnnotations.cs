@@ -32,6 +32,8 @@ internal sealed class WfdbAnnotations(Stream stream, Workers workers)
 
     public int Subtype { get; private set; }
 
+    public string Text { get; private set; } = "";
+
     public char? BeatLabel => symbols[Code] == ' ' ? null : symbols[Code];
 
     /// <summary>The file's own tick rate, which overrides its header's.</summary>
@@ -57,8 +59,7 @@ internal sealed class WfdbAnnotations(Stream stream, Workers workers)
                     return false;
                 case <= LastAnnotationCode:
                     Tick += value;
-                    Code = type;
-                    Subtype = 0;
+                    (Code, Subtype, Text) = (type, 0, "");
                     ReadFields();
                     return true;
                 case < Skip:
@@ -92,10 +93,10 @@ internal sealed class WfdbAnnotations(Stream stream, Workers workers)
             if (type == Aux)
             {
                 var length = Math.Min(value, InputFile.Fill(stream, text, value + value % 2));
-                var note = Encoding.ASCII.GetString(text, 0, length).TrimEnd('\0');
+                Text = Encoding.ASCII.GetString(text, 0, length).TrimEnd('\0');
                 if (Code == Comment && Tick == 0)
                 {
-                    ReadDefinition(note);
+                    ReadDefinition(Text);
                 }
             }
         }

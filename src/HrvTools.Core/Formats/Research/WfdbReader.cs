@@ -1,3 +1,5 @@
+using HrvTools.Series.Info;
+
 namespace HrvTools.Formats.Research;
 
 /// <summary>A WFDB record, reached through an annotation file or its header.</summary>
@@ -36,6 +38,31 @@ internal static class WfdbReader
 
         var header = WfdbHeader.Require(file);
         return FindAnnotations(file, header) is { } annotations ? [ReadAnnotations(annotations, header)] : null;
+    }
+
+    /// <summary>The first word of each annotation's text, as a marker. That of a sleep record is the stage.</summary>
+    public static RecordingInfo Notes(InputFile file)
+    {
+        using var stream = new BufferedStream(file.Open());
+        var (annotations, header, notes) = (
+            new WfdbAnnotations(stream, file.Workers),
+            WfdbHeader.Beside(file),
+            new List<Marker>()
+        );
+        while (annotations.MoveNext() && notes.Count <= RecordingInfo.MostMarkers)
+        {
+            notes.AddRange(
+                annotations.Text.Length > 0 ? [new(annotations.Text.Trim().Split(' ')[0], annotations.Tick)] : []
+            );
+        }
+
+        var rate =
+            (annotations.TicksPerSecond ?? header?.TicksPerSecond) is > 0 and var stated && !annotations.MetUnknownCode
+                ? stated
+                : throw HrvError.UnknownFormat.Because(
+                    "It is no EDF+ file, table or list, and no WFDB annotations with their .hea file beside them."
+                );
+        return file.Info.WithMarkers(notes.ConvertAll(note => note with { Start = note.Start / rate }));
     }
 
     private static InputFile? FindAnnotations(InputFile file, WfdbHeader header)

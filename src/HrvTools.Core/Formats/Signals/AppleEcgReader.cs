@@ -24,7 +24,7 @@ internal static class AppleEcgReader
         while (lines.Number < 40 && lines.MoveNext())
         {
             var line = lines.Current.Trim().ToString();
-            if (NumberText.Parse(line.Trim('"')) is not null)
+            if (NumberText.Parse(line.TrimEnd(',', ';').Trim('"')) is not null)
             {
                 return Open(file, values, lines.Number);
             }

@@ -7,7 +7,10 @@ internal static class ChannelNames
 {
     private const RegexOptions Plain = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
-    private static readonly Regex Derived = new(@"rate|\bbpm\b|\br-?r\b|\bibi\b|peaks?|quality|status|resp", Plain);
+    private static readonly Regex Derived = new(
+        @"rate|(?<![a-z])(bpm|r-?r|ibi|(ecg|ppg)?(to)?hr)(?![a-z])|peaks?|quality|status|resp",
+        Plain
+    );
     private static readonly Regex Ecg = new("ecg|ekg|electrocardio", Plain);
     private const string Electrode = "(i{1,3}|av[rlf]|v[1-9]?r?|mcl[1-6]?|c[mcsb][1-6]|d(i{1,3}|[1-3])|mv[1-6]|nasa)";
 
@@ -26,6 +29,16 @@ internal static class ChannelNames
         @"rate|pm\b|ecg|ekg|acc|temp|respons|quality|status|peak|phase|amplitude|clean",
         Plain
     );
+
+    private static readonly Regex RateUnit = new(@"^(bpm|b?1?/min|beats?( per |/)min(ute)?)$", Plain);
+
+    public static bool IsRate(string unit) => RateUnit.IsMatch(unit.Trim());
+
+    /// <summary>A Holter's lead has this name, but so has a digital input or an electrode of the EEG.</summary>
+    public static bool IsAmbiguous(string name) => Regex.IsMatch(name.Trim(), @"^(d|cb)\d$", Plain);
+
+    /// <summary>BIDS's name for either kind.</summary>
+    public static bool IsCardiac(string name) => name.Equals("cardiac", StringComparison.OrdinalIgnoreCase);
 
     public static bool IsBelt(string name) => Belt.IsMatch(name) && !NoBelt.IsMatch(name);
 

@@ -27,6 +27,9 @@ internal sealed class ClockScan
     /// <summary>The root mean square by which the stamps miss that steady step, or 0 if jitter explains it.</summary>
     public double Wander { get; private set; }
 
+    /// <summary>The longest step that is no jump, in the clock's unit.</summary>
+    public double Grain => steps?.Longest ?? 0;
+
     public void Add(long row, int line, double time)
     {
         origin = double.IsNaN(origin) ? time : origin;
@@ -81,6 +84,12 @@ internal sealed class ClockScan
             double Offset(Run run) => run.MeanLag - (step - steps!.Mean) * run.MeanRow;
             var run = runs[i];
             var lost = steps!.IsSteady ? run.Leap : Offset(run) - Offset(runs[i - 1]);
+            if (!steps.IsSteady && run.Leap > 0 && Math.Abs(lost) < steps.Longest / 4)
+            {
+                // A packet came late, and the next ones made up for it.
+                continue;
+            }
+
             var missing = lost > step ? (long)Math.Min(1e13, Math.Round(lost / step)) : 1;
             jumps.Add(new(run.First.Row, run.First.Line, run.Leap < 0 ? afterReset : missing, run.Leap < 0));
         }

@@ -31,6 +31,13 @@ internal sealed record ClockSteps(double Mean, double Longest)
             longest = 2.5 * usual;
         }
 
+        // Packets that are stamped as they arrive overlap as often as they leave room.
+        var falls = Sample.Sorted([.. steps.Where(step => step < 0).Select(step => usual - step)]);
+        if (falls.Length >= Math.Max(4, steps.Length / 1000) && Sample.Median(falls) < 50 * usual)
+        {
+            longest = Math.Max(longest, usual + 2.5 * Sample.Quantile(falls, 0.8));
+        }
+
         var mean = Sample.Mean(Array.FindAll(steps, step => Math.Abs(step) <= longest));
         return mean > 0 && Portable.IsFinite(longest) ? new(mean, longest) : null;
     }

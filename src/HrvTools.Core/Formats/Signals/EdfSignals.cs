@@ -1,6 +1,4 @@
 using HrvTools.Formats.Research;
-using HrvTools.Numerics;
-using HrvTools.Series.Notes;
 using HrvTools.Series.Signals;
 
 namespace HrvTools.Formats.Signals;
@@ -25,7 +23,18 @@ internal sealed class EdfSignals(
             records.Count,
             [.. resumptions.Where(one => one.Jump != 0).Select(one => one.Place)]
         );
-        var markers = records.Annotations.Markers(records.FirstOnset ?? 0);
+        var status = Array.Find(records.Header.Signals, signal =>
+            signal is { Label: "Status", Samples: > 0 } && records.Header.SampleBytes == 3
+        );
+        var markers = records
+            .Annotations.Markers(records.FirstOnset ?? 0)
+            .Concat(
+                status is null || records.Count == 0
+                    ? []
+                    : Triggers.In(reader.Samples(status with { Gain = 1, Zero = 0 }), file.Workers)
+            )
+            .OrderBy(marker => marker.Start)
+            .ToList();
         var waveforms = records.Header.Signals.Where(signal => !signal.HoldsAnnotations && signal.Samples > 0);
         return new(
             file.Info.With(records.Header.ClockAt(records.FirstOnset)).WithMarkers(markers),
@@ -53,38 +62,10 @@ internal sealed class EdfSignals(
             file,
             new(signal.Samples / header.RecordSeconds, records * signal.Samples, on => channel.Read(records, on))
         );
-        var gaps = Gaps(signal, stored.Rate);
-        return new(stored.Rate, stored.Count + gaps.Sum(gap => gap.Length), workers =>
-            WithGaps(stored.Blocks(workers), gaps, workers)
-        );
-    }
-
-    /// <summary>Each record goes to the sample nearest to its onset, so that rounding does not add up.</summary>
-    private List<Gap> Gaps(EdfSignal signal, double rate)
-    {
-        var gaps = new List<Gap>();
-
-        long added = 0;
+        var pauses = new Pauses(file, stored.Rate);
         foreach (var (record, seconds) in resumptions)
         {
-            if (seconds > SampleSource.MostDays * 86400)
-            {
-                throw HrvError.LimitExceeded.Because(
-                    $"Its records span over {SampleSource.MostDays} days, the most that a waveform can. Split it."
-                );
-            }
-
-            var before = record * signal.Samples;
-            var length = Math.Round(seconds * rate) - before - added;
-            if (length > 0)
-            {
-                gaps.Add(new(before, (long)length));
-                file.Notes.Add(
-                    Note.Loss("LostSignal", EdfRecords.Skips, length / rate).During(seconds - length / rate, seconds)
-                );
-                added += (long)length;
-            }
-            else if (length < -1)
+            if (pauses.Resume(record * signal.Samples, seconds, EdfRecords.Skips) < -1)
             {
                 file.Notes.AddOnce(
                     "Overlap",
@@ -94,40 +75,6 @@ internal sealed class EdfSignals(
             }
         }
 
-        return gaps;
+        return pauses.In(stored);
     }
-
-    private static IEnumerable<ReadOnlyMemory<double>> WithGaps(
-        IEnumerable<ReadOnlyMemory<double>> blocks,
-        List<Gap> gaps,
-        Workers workers
-    )
-    {
-        long passed = 0;
-        var next = 0;
-        foreach (var block in blocks)
-        {
-            var from = 0;
-            for (; next < gaps.Count && gaps[next].SamplesBefore < passed + block.Length; next++)
-            {
-                var to = (int)(gaps[next].SamplesBefore - passed);
-                if (to > from)
-                {
-                    yield return block[from..to];
-                }
-
-                foreach (var missing in SampleBlocks.Missing(gaps[next].Length, workers))
-                {
-                    yield return missing;
-                }
-
-                from = to;
-            }
-
-            yield return block[from..];
-            passed += block.Length;
-        }
-    }
-
-    private readonly record struct Gap(long SamplesBefore, long Length);
 }

@@ -23,6 +23,8 @@ internal sealed record SampleTable(InputFile File, char Delimiter, int FirstLine
 
     public TimeColumn? Clock { get; init; }
 
+    public LabChartComments? Comments { get; init; }
+
     /// <summary>Two in a double-spaced file. With no clock, further empty lines are missing samples.</summary>
     public int LinesPerRow { get; init; } = 1;
 
@@ -32,12 +34,32 @@ internal sealed record SampleTable(InputFile File, char Delimiter, int FirstLine
         var (empty, unreadable) = (new Tally(), new Tally());
         var rows = Scan(column, scan, empty, unreadable);
         var rate = TextRate.Settle(File, StatedRate, Clock, scan, rows);
-        var jumps = scan.Jumps(afterReset: (long)Math.Ceiling(rate));
-        var count = rows + jumps.Sum(jump => jump.Missing);
-        WarnOfJumps(jumps, rate);
-        empty.Warn(File.Notes, EmptySamples, "empty", rate, count - rows);
-        unreadable.Warn(File.Notes, "UnreadableSamples", "not numbers", rate, count - rows);
-        return new(rate, count, workers => Blocks(column, jumps, count, workers));
+        var pauses = new Pauses(File, rate);
+        foreach (var (row, line, missing, isBackward) in scan.Jumps(afterReset: (long)Math.Ceiling(rate)))
+        {
+            if (Comments?.StartOfBlockAt(row) is { } start && start > pauses.TimeOf(row))
+            {
+                pauses.Resume(row, start, Invariant($"A new block begins at line {line}"));
+            }
+            else if (isBackward)
+            {
+                pauses.Skip(
+                    row,
+                    missing,
+                    Invariant($"Its clock runs back at line {line}, and cannot tell for how long"),
+                    "ClockResets"
+                );
+            }
+            else
+            {
+                pauses.Skip(row, missing, Invariant($"Its clock jumps ahead at line {line}"), "ClockJumps");
+            }
+        }
+
+        Comments?.TimeBy(pauses);
+        empty.Warn(File.Notes, EmptySamples, "empty", pauses);
+        unreadable.Warn(File.Notes, "UnreadableSamples", "not numbers", pauses);
+        return pauses.In(new(rate, rows, workers => Blocks(column, rows, workers)));
     }
 
     /// <summary>The shared parser is quick only without a sign, and half of an ECG is negative.</summary>
@@ -58,9 +80,10 @@ internal sealed record SampleTable(InputFile File, char Delimiter, int FirstLine
     {
         var clockTimes = new StampColumn();
         long count = 0;
-        using var cursor = new Cursor(this, File.Workers);
+        using var cursor = new Cursor(this, File.Workers) { HeaderRead = row => Comments!.ReadHeader(row, count) };
         for (; cursor.MoveNext(); count++)
         {
+            Comments?.ReadRow(cursor.Row, count);
             var cell = cursor[column];
             if (double.IsNaN(Parse(cell)))
             {
@@ -100,53 +123,16 @@ internal sealed record SampleTable(InputFile File, char Delimiter, int FirstLine
         return clockTimes.TryNext(cell, out var seconds) ? seconds : double.NaN;
     }
 
-    private void WarnOfJumps(List<ClockJump> jumps, double rate)
-    {
-        long passed = 0;
-        foreach (var (row, line, missing, isBackward) in jumps)
-        {
-            var note = isBackward
-                ? new(
-                    "ClockResets",
-                    $"Its clock runs back at line {line}. That is a gap of one second, for want of its length."
-                )
-                : Note.Loss("ClockJumps", Invariant($"Its clock jumps ahead at line {line}"), missing / rate);
-            File.Notes.Add(note.During((row + passed) / rate, (row + passed + missing) / rate));
-            passed += missing;
-        }
-    }
-
     /// <summary>A file that has grown since, as a logger's does, gives the samples that it had.</summary>
-    private IEnumerable<ReadOnlyMemory<double>> Blocks(int column, List<ClockJump> jumps, long count, Workers workers)
+    private IEnumerable<ReadOnlyMemory<double>> Blocks(int column, long count, Workers workers)
     {
         using var cursor = new Cursor(this, workers);
         var block = new double[SampleSource.BlockLength];
-        long row = 0;
-        long missing = 0;
-        var nextJump = 0;
         for (var left = count; left > 0; left -= block.Length)
         {
             workers.ThrowIfStopped();
             var length = (int)Math.Min(left, block.Length);
-            for (var filled = 0; filled < length; )
-            {
-                if (missing > 0)
-                {
-                    var part = (int)Math.Min(missing, length - filled);
-                    block.AsSpan(filled, part).Fill(double.NaN);
-                    filled += part;
-                    missing -= part;
-                    continue;
-                }
-
-                var untilJump = nextJump < jumps.Count ? jumps[nextJump].Row - row : long.MaxValue;
-                var rows = (int)Math.Min(untilJump, length - filled);
-                cursor.Read(column, block.AsSpan(filled, rows));
-                filled += rows;
-                row += rows;
-                missing = rows == untilJump ? jumps[nextJump++].Missing : 0;
-            }
-
+            cursor.Read(column, block.AsSpan(0, length));
             yield return block.AsMemory(0, length);
         }
     }
@@ -166,13 +152,12 @@ internal sealed record SampleTable(InputFile File, char Delimiter, int FirstLine
             lastRow = row;
         }
 
-        /// <summary>The samples that jumps of the clock passed over may lie before the last of these.</summary>
-        public void Warn(NoteList notes, string id, string fault, double rate, long jumped)
+        public void Warn(NoteList notes, string id, string fault, Pauses pauses)
         {
             if (Count > 0)
             {
                 var note = new Note(id, $"{Count} samples are {fault}, the first at line {FirstLine}. They are gaps.");
-                notes.Add(note.During(firstRow / rate, (lastRow + jumped + 1) / rate));
+                notes.Add(note.During(pauses.TimeOf(firstRow), pauses.TimeOf(lastRow + 1)));
             }
         }
     }
@@ -188,7 +173,15 @@ internal sealed record SampleTable(InputFile File, char Delimiter, int FirstLine
 
         public int Line => rows.Line - emptyRows * table.LinesPerRow;
 
-        public ReadOnlySpan<char> this[int column] => emptyRows > 0 ? default : rows[column];
+        public Rows Row => rows;
+
+        public Action<Rows>? HeaderRead { get; init; }
+
+        // A spreadsheet pads a lone column with delimiters.
+        public ReadOnlySpan<char> this[int column] =>
+            emptyRows > 0 ? default
+            : table.Delimiter == WholeLine ? rows[column].TrimEnd([',', ';']).Trim('"')
+            : rows[column];
 
         [MethodImpl(Simd.Hot)]
         public bool MoveNext()
@@ -201,7 +194,13 @@ internal sealed record SampleTable(InputFile File, char Delimiter, int FirstLine
 
             while (rows.MoveNext())
             {
-                if (rows.Line < table.FirstLine || Rows.IsComment(rows[0]))
+                var isHeader = table.Comments is not null && LabChartComments.IsHeaderLine(rows);
+                if (isHeader)
+                {
+                    HeaderRead?.Invoke(rows);
+                }
+
+                if (isHeader || rows.Line < table.FirstLine || Rows.IsComment(rows[0]))
                 {
                     lastLine = int.MaxValue;
                     continue;

@@ -15,7 +15,13 @@ internal sealed record SignalChannel(string Name, string Unit, Func<SampleSource
     /// <summary>What the format says that it is, or else its name.</summary>
     public SignalKind Kind
     {
-        get => field == SignalKind.Auto ? ChannelNames.KindOf(Name) : field;
+        get =>
+            ChannelNames.IsRate(Unit) ? SignalKind.Auto
+            : field == SignalKind.Auto ? ChannelNames.KindOf(Name)
+            : field;
         init;
     }
+
+    /// <summary>Once it is open, adds the clock and the markers that depend on the channel.</summary>
+    public Func<RecordingInfo, RecordingInfo>? Describe { get; init; }
 }

@@ -27,27 +27,50 @@ internal sealed class SignalHeader
     private static readonly Regex UnitsLine = new(@"^units?\s?[:=]+(?<list>.*)", Plain);
     private static readonly Regex Unit = new(
         "^[(\\[]?(?<unit>[mun\u00B5\u03BC]?[vs]|m?sec|(milli)?seconds|min"
-            + "|a\\.?u\\.?|adu|nu|mmhg|%|hh:mm:ss\\S*)[)\\]]?$",
+            + "|bpm|(milli|micro)?volts|a\\.?u\\.?|adu|nu|mmhg|%|hh:mm:ss\\S*)[)\\]]?$",
         Plain
     );
 
-    public SignalHeader(List<string> above, char delimiter, int width)
+    private readonly List<string> rateLines;
+
+    public SignalHeader(List<string> above, char delimiter, int width, VendorHeader? vendor)
     {
         var lines = above.FindAll(line => line.Length <= LongestLine).ConvertAll(line => line.Trim('#', '%', '/', ' '));
-        Rate = lines.Select(RateIn).FirstOrDefault(rate => rate is not null);
+        rateLines = vendor?.Rate is { } stated
+            ? [Invariant($"{stated} Hz")]
+            : lines.FindAll(line => RateIn(line) is not null);
         var rows = lines.Where(line => RateIn(line) is null).Select(line => Cells(line, delimiter, width)).ToList();
-        var hasUnitRow = rows.Count > 1 && rows[^1].Count(Unit.IsMatch) * 2 > width;
-        var names = Listed(lines, LabelsLine, width) ?? rows.ElementAtOrDefault(rows.Count - (hasUnitRow ? 2 : 1));
-        var units = hasUnitRow ? rows[^1] : Listed(lines, UnitsLine, width);
+        var hasUnitRow = rows.Count > 1 && (rows[^1].Count(Unit.IsMatch) * 2 > width || IsShimmers(rows[^2]));
+        var names = vendor?.Names is [_, ..] listed
+            ? listed
+            : Listed(lines, LabelsLine, width) ?? rows.ElementAtOrDefault(rows.Count - (hasUnitRow ? 2 : 1));
+        var units =
+            vendor?.Units is [_, ..] own ? own
+            : hasUnitRow ? rows[^1]
+            : Listed(lines, UnitsLine, width);
         Names = [.. Enumerable.Range(0, width).Select(column => names?.ElementAtOrDefault(column) ?? "")];
         Units = [.. Names.Select((name, column) => UnitOf(units?.ElementAtOrDefault(column) ?? LastWord(name)))];
     }
 
-    public double? Rate { get; }
-
     public string[] Names { get; }
 
     public string[] Units { get; }
+
+    /// <summary>Of several rates, only one on a line that names the channel or its kind can be the channel's.</summary>
+    public double? RateOf(string name)
+    {
+        var kind = ChannelNames.KindOf(name);
+        bool Names(string line) =>
+            (name.Length > 0 && Regex.IsMatch(line, $@"\b{Regex.Escape(name)}\b", Plain))
+            || (kind != SignalKind.Auto && line.Split(' ', '_', ':').Any(word => ChannelNames.KindOf(word) == kind));
+        double?[] Rates(IEnumerable<string> lines) => [.. lines.Select(RateIn).Distinct()];
+        return Rates(rateLines) is [var only] ? only
+            : Rates(rateLines.Where(Names)) is [var own] ? own
+            : null;
+    }
+
+    private static bool IsShimmers(string[] names) =>
+        Array.Exists(names, name => name.EndsWith("CAL", StringComparison.Ordinal));
 
     private static double? RateIn(string line)
     {

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using HrvTools.Formats.Tables;
 using HrvTools.Formats.Text;
 using HrvTools.Numerics;
+using HrvTools.Series.Info;
 
 namespace HrvTools.Formats.Signals;
 
@@ -32,11 +33,10 @@ internal static class SignalTableReader
             throw HrvError.NotNumeric.Because("It has no column of numbers.");
         }
 
-        var header = new SignalHeader(
-            [.. head.Take(first).Select(row => row.Text.Trim(' ', '\uFEFF'))],
-            delimiter,
-            width
-        );
+        List<string> above = [.. head.Take(first).Select(row => row.Text.Trim(' ', '\uFEFF'))];
+        var vendor = VendorHeader.Of(above, head[first].Cells, width);
+        var header = new SignalHeader(above, delimiter, width, vendor);
+        first += vendor is { HasCountRow: true } && first + 1 < head.Count ? 1 : 0;
         var data = head.Skip(first).Where(row => !row.IsComment).ToList();
         var times = new List<TimeColumn>();
         var channels = new List<int>();
@@ -60,7 +60,6 @@ internal static class SignalTableReader
         var lineSteps = Sample.Steps([.. data.Select(row => (double)row.Line)]);
         var table = new SampleTable(file, delimiter, head[first].Line)
         {
-            StatedRate = header.Rate,
             Clock = polarClock ?? times.Where(time => time.Runs).OrderBy(time => time.Kind).FirstOrDefault(),
             LinesPerRow = lineSteps.Length > 0 ? (int)Sample.Median(lineSteps) : 1,
         };
@@ -68,13 +67,18 @@ internal static class SignalTableReader
         {
             var name = header.Names[column];
             var isLight = polarClock is not null && PolarLight.IsMatch(name);
-            return new(name, header.Units[column], () => table.Open(column))
+            var own = table with { StatedRate = header.RateOf(name), Comments = LabChartComments.Of(above) };
+            return new(name, header.Units[column], () => own.Open(column))
             {
+                Describe = own.Comments is { } comments ? comments.AddTo : null,
                 Kind = isLight ? SignalKind.Ppg : ChannelNames.KindOf(name.Split('(', '[')[0]),
             };
         }
 
-        var clocks = times.Select(time => time.Start()).OrderBy(clock => (clock.Date is null, clock.TimeOfDay is null));
+        var clocks = times
+            .Select(time => time.Start())
+            .Prepend(Clock.At(vendor?.Start))
+            .OrderBy(clock => (clock.Date is null, clock.TimeOfDay is null));
         return new(file.Info.With(clocks.FirstOrDefault() ?? new()), [.. channels.Select(Channel)]);
     }
 

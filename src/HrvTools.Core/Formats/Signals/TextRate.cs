@@ -28,7 +28,7 @@ internal static class TextRate
         {
             var cause = (measured ?? stated) is { } odd
                 ? Invariant($"It gives a rate of {odd:G4} Hz, which is not that of an ECG or a pulse wave.")
-                : "It has no clock and no header line that gives its rate.";
+                : "It has no fine clock, and no one header line that gives its rate.";
             throw HrvError.AmbiguousInput.Because($"{cause} Give -SampleRate, in Hz.", parameter: "SampleRate");
         }
 
@@ -50,7 +50,12 @@ internal static class TextRate
 
     private static double? Measure(InputFile file, TimeColumn clock, ClockScan scan, long rows)
     {
-        if (scan.Step is not { } step || clock.UnitFor(step) is not { } unit)
+        // Stamps that are cut to the minute tell the rate only over hours.
+        if (
+            scan.Step is not { } step
+            || clock.UnitFor(step) is not { } unit
+            || (scan.Grain * unit > 10 && scan.Grain > step * rows / 50)
+        )
         {
             return null;
         }

@@ -37,7 +37,7 @@ internal static class WfdbSignals
     /// </summary>
     private static SignalChannel[] OfSegments(InputFile file, WfdbHeader header)
     {
-        var segments = header.Lines.Select(line => Segment.Read(file, line)).ToList();
+        var segments = header.Lines.Take((int)(header.Segments ?? 0)).Select(line => Segment.Read(file, line)).ToList();
         if (segments.Count < header.Segments)
         {
             file.WarnTruncated(Invariant($"it lists {segments.Count} of its {header.Segments} segments"));
@@ -73,6 +73,11 @@ internal static class WfdbSignals
         List<(Segment Segment, WfdbSignal? Signal)> parts
     )
     {
+        if (parts.TrueForAll(part => part.Signal is null or { Format: WfdbSignal.NotStored }))
+        {
+            throw HrvError.EmptyInput.Because("No segment holds the channel.");
+        }
+
         var rate = record.TicksPerSecond * first.PerFrame;
         var pieces = new List<SampleSource>();
         long count = 0;
@@ -170,15 +175,9 @@ internal static class WfdbSignals
         };
     }
 
-    /// <summary>A record's files are looked for beside its header, and nowhere else.</summary>
-    private static InputFile Member(InputFile file, string name)
-    {
-        var isName = name.IndexOfAny(Path.GetInvalidFileNameChars()) < 0;
-        var path = isName ? Path.Combine(Path.GetDirectoryName(Path.GetFullPath(file.Path))!, name) : null;
-        return File.Exists(path)
-            ? file.Beside(path!)
-            : throw HrvError.FileNotFound.Because($"The record's file {name} is not beside its header.");
-    }
+    private static InputFile Member(InputFile file, string name) =>
+        file.Sibling(name)
+        ?? throw HrvError.FileNotFound.Because($"The record's file {name} is not beside its header.");
 
     /// <summary>A null segment, which stands for a pause, has no header.</summary>
     private sealed record Segment(long Frames, WfdbHeader? Header, WfdbSignal[] Signals)

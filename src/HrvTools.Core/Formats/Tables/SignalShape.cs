@@ -5,7 +5,7 @@ namespace HrvTools.Formats.Tables;
 /// <summary>Tells a sampled signal from intervals by how each value follows the last, whatever the unit.</summary>
 internal static class SignalShape
 {
-    private const int MostValues = 1 << 15;
+    public const int MostValues = 1 << 15;
     private const int LeastRuns = 8;
 
     // Few breaths span so many beats, and few heartbeats span fewer samples.
@@ -30,6 +30,13 @@ internal static class SignalShape
 
         return false;
     }
+
+    /// <summary>Where a waveform is refused for its unit, no unit is the way out.</summary>
+    public static HrvException? AsWaveform(HrvException fault, Func<double[]> values) =>
+        fault is { Parameter: "Unit", Error: not HrvError.WaveformOnly }
+        && IsWaveform(Array.FindAll(values(), Portable.IsFinite), isHeadedAsIntervals: false)
+            ? new(HrvError.WaveformOnly, "Its values trace a waveform, such as an ECG or a pulse wave.")
+            : null;
 
     /// <summary>A channel that holds each interval until the next beat gives every value several times.</summary>
     public static bool IsHeld(ReadOnlySpan<double> values)

@@ -13,7 +13,24 @@ internal sealed record Clock(DateTime? Date = null, TimeSpan? TimeOfDay = null, 
 
     public ClockChange[] Changes { get; init; } = [];
 
+    /// <summary>For a clock in UTC, how far the wearer's own was ahead, if the file says.</summary>
+    public TimeSpan? LocalOffset { get; init; }
+
+    public bool KnowsOnlyUtc => UtcOffset == TimeSpan.Zero && LocalOffset is null;
+
+    /// <summary>The clock by which days and nights fall.</summary>
+    public Clock Local() => Start + LocalOffset is { } start ? At(start, LocalOffset) with { Origin = Origin } : this;
+
     public DateTime? Start => Date + TimeOfDay;
+
+    /// <summary>Zones are whole quarters of an hour, and a device's two clocks may be read a moment apart.</summary>
+    public Clock WithLocalOffset(double? seconds) =>
+        seconds is >= -15 * 3600 and <= 15 * 3600 && Start?.Year is > 1 and < 9999
+            ? this with
+            {
+                LocalOffset = TimeSpan.FromMinutes(15 * Math.Round(seconds.Value / 900)),
+            }
+            : this;
 
     public static Clock At(DateTime? start, TimeSpan? utcOffset = null) =>
         new(start?.Date, start?.TimeOfDay, start is null ? null : utcOffset);

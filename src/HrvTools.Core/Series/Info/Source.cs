@@ -29,4 +29,7 @@ internal sealed record Source(string Name)
 }
 
 /// <summary>An event that the file itself notes. Its start is in seconds on the file's own axis.</summary>
-internal sealed record Marker(string Text, double Start, double? Seconds = null);
+internal sealed record Marker(string Text, double Start, double? Seconds = null)
+{
+    public string Title(int index) => Text.Length > 0 ? Text : Invariant($"Marker {index + 1}");
+}

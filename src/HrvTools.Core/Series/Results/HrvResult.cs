@@ -25,6 +25,11 @@ public abstract class HrvResult
     /// <summary>The time of day at which it begins, which a file may know without the date.</summary>
     public TimeSpan? StartTimeOfDay => Series.Clock.TimeOfDayAt(Series.TimeZero);
 
+    /// <summary>
+    /// StartTime by the wearer's own clock, for a file in UTC that states its local time. Otherwise null.
+    /// </summary>
+    public DateTime? LocalStartTime => StartTime + Series.Clock.LocalOffset;
+
     /// <summary>The number of intervals analysed.</summary>
     public int Beats => Series.Beats;
 

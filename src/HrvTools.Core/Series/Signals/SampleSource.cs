@@ -18,6 +18,15 @@ internal sealed record SampleSource(double Rate, long Count, Func<Workers, IEnum
 
     public static SampleSource Of(double[] samples, double rate) => new(rate, samples.Length, _ => [samples]);
 
+    /// <summary>Whether two of its samples differ. That shows at once in any live channel.</summary>
+    public bool Varies(Workers workers) =>
+        Blocks(workers)
+            .SelectMany(block => block.ToArray())
+            .Where(value => !double.IsNaN(value))
+            .Distinct()
+            .Skip(1)
+            .Any();
+
     /// <summary>The samples from <paramref name="first"/> on, as many as asked for or as there are.</summary>
     public double[] Read(long first, int count, Workers workers)
     {

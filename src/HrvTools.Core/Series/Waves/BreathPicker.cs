@@ -35,9 +35,19 @@ internal sealed class BreathPicker(SlidingWindows windows, Population population
     /// <summary>Blood pressure hardly moves a belt or the height of an R wave.</summary>
     private int? Strongest(double[] density) =>
         Highest(density, slowest, density.Length) is { } peak
-        && ((peak >= usual && IsProminent(density, peak)) || Rules(density, peak))
+        && (
+            (peak >= usual && IsProminent(density, peak))
+            || (
+                Rules(density, peak)
+                && peak == Highest(density, 1, density.Length)
+                && density[peak] > 2 * density[peak / 2]
+            )
+        )
             ? peak
-        : Highest(density, usual, density.Length) is { } fast && IsProminent(density, fast) ? fast
+        : Highest(density, usual, density.Length) is { } fast
+        && IsProminent(density, fast)
+        && density[fast] > MostRippleShare * density.Max()
+            ? fast
         : null;
 
     /// <summary>The background of intervals falls with frequency, so fast peaks compete by power per octave.</summary>

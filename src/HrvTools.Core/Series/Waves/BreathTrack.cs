@@ -58,7 +58,8 @@ internal sealed record BreathTrack(List<Breath> Breaths, int Usable, BreathingSo
         {
             BreathingSource.Intervals => RRSeries.NoChange,
             _ => (source == BreathingSource.Ecg ? 1e-3 : 1e-9)
-                * Math.Abs(samples!.Values.ElementAtOrDefault(samples.Values.Length / 2)),
+                * Math.Abs(samples!.Values.ElementAtOrDefault(samples.Values.Length / 2))
+                + 1e-12,
         };
         double[]? Density(int window) =>
             samples is null

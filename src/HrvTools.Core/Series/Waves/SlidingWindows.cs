@@ -45,7 +45,8 @@ internal sealed class SlidingWindows
     public double Middle(int window) => series.FirstBeatTime - series.TimeZero + window * Advance + Seconds / 2;
 
     /// <summary>
-    /// The power density of values that come once a beat, up to half of the heart rate. Null if too many are missing.
+    /// The power density of values that come once a beat, or oftener, up to half of that rate. Null if too many are
+    /// missing.
     /// </summary>
     public double[]? Density(int window, ReadOnlySpan<double> times, ReadOnlySpan<double> values, Workers workers)
     {
@@ -78,7 +79,7 @@ internal sealed class SlidingWindows
             taperSquares += hann * hann;
         }
 
-        var cells = (int)(Math.Min(highest, 0.5 / beatSeconds) / Step) + 1;
+        var cells = (int)(Math.Min(highest, 0.5 / Math.Min(beatSeconds, 1.25 * span / times.Length)) / Step) + 1;
         var density = LombScargle.Powers(times, tapered, Step, cells, workers);
         for (var k = 0; k < cells; k++)
         {

@@ -1,11 +1,10 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
-using HrvTools.Series.Timing;
 
 namespace HrvTools.Steps.Cleaning;
 
 /// <summary>Finds artefacts from the labels and the intervals, the surest kinds first. See docs/cleaning.md.</summary>
-internal sealed class AdaptiveDetector(Findings findings, BeatLabelling labels, Network judge)
+internal sealed class AdaptiveDetector(Findings findings, BeatLabelling labels)
 {
     public const double SumTolerance = 0.2;
 
@@ -15,8 +14,8 @@ internal sealed class AdaptiveDetector(Findings findings, BeatLabelling labels, 
     private const double FarFromLevel = 1.5;
     private const double LongestBeatWithPause = 2.5;
 
-    private const double VeryEarly = 0.8;
-    private const int LongestSalvo = 8;
+    // Each round's premature beats lower the bar for the next.
+    private const int Rounds = 3;
 
     private readonly RRSeries series = findings.Series;
     private readonly LocalRhythm rhythm = findings.Rhythm;
@@ -44,9 +43,28 @@ internal sealed class AdaptiveDetector(Findings findings, BeatLabelling labels, 
         findings.Apply(FindMissed);
         if (!labels.VouchesForNormal)
         {
-            findings.Apply(new PrematureBeats(findings, judge).Find);
+            FindPremature();
             findings.Apply(FindOutlier);
         }
+    }
+
+    private void FindPremature()
+    {
+        var premature = new PrematureBeats(findings);
+        for (var round = 0; round < Rounds; round++)
+        {
+            var known = findings.Count;
+            findings.Apply(premature.FindEarly);
+            if (findings.Count == known)
+            {
+                break;
+            }
+
+            premature = new(findings);
+        }
+
+        findings.Apply(premature.FindDisplaced);
+        findings.Apply(premature.FindStray);
     }
 
     /// <summary>A loose strap can give a long run of very long intervals, which would set its own level.</summary>
@@ -69,7 +87,11 @@ internal sealed class AdaptiveDetector(Findings findings, BeatLabelling labels, 
         }
 
         var span = 1;
-        while (span <= LongestSalvo && findings.IsFreeAfter(i + span - 1) && labels.BeginsAbnormally(i + span))
+        while (
+            span <= PrematureBeats.LongestSalvo
+            && findings.IsFreeAfter(i + span - 1)
+            && labels.BeginsAbnormally(i + span)
+        )
         {
             span++;
         }
@@ -150,10 +172,10 @@ internal sealed class AdaptiveDetector(Findings findings, BeatLabelling labels, 
     {
         var level = rhythm.Level[i];
         var (before, _, next, _) = rhythm.Around(x, i);
-        var isPause = before < VeryEarly * level && before + x[i] < LongestBeatWithPause * level;
+        var isPause = before < (1 - PrematureBeats.Abrupt) * level && before + x[i] < LongestBeatWithPause * level;
         // The finder has looked into every pause, so one that is clearly short of two intervals is the heart's own.
         var isOwn = labels.AreFromDetector && x[i] < Math.Min(before + next, 2.1 * level) - 2 * rhythm.Tolerance[i];
-        if (x[i] > MissedFrom * level && !isPause && !isOwn && !Fades(i))
+        if (x[i] > MissedFrom * level && !isPause && !isOwn && !rhythm.Fades(x, i))
         {
             var beats = Math.Round(x[i] / level);
             var fits =
@@ -162,8 +184,6 @@ internal sealed class AdaptiveDetector(Findings findings, BeatLabelling labels, 
         }
     }
 
-    private bool Fades(int i) => i > 0 && rhythm.Around(x, i) is var (a, b, c, d) && BeatTiming.Fades(a, b, c, d);
-
     /// <summary>A lone spike, or a length that no neighbour explains.</summary>
     private void FindOutlier(int i)
     {
@@ -171,7 +191,7 @@ internal sealed class AdaptiveDetector(Findings findings, BeatLabelling labels, 
         var level = rhythm.Level[i];
         var isSpike = x[i] - Math.Max(around.Before, around.Next) > Math.Max(Spike * level, 2 * rhythm.Unusual[i]);
         var lingers = around.Next > 1.1 * around.Before && x[i] < MissedFrom * around.Next && i > 0;
-        if ((isSpike || x[i] > FarFromLevel * level) && !lingers && !Fades(i))
+        if ((isSpike || x[i] > FarFromLevel * level) && !lingers && !rhythm.Fades(x, i))
         {
             findings.Take(i, ArtifactKind.Long, 1, level);
         }

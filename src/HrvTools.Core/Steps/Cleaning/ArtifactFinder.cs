@@ -1,6 +1,5 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
-using HrvTools.Series.Timing;
 
 namespace HrvTools.Steps.Cleaning;
 
@@ -21,10 +20,9 @@ internal static class ArtifactFinder
         var rhythm = new LocalRhythm(series);
         var isAdaptive = options.Rule == ArtifactRule.Adaptive;
         var labels = new BeatLabelling(series, isAdaptive && options.UsesLabels);
-        List<RRArtifact> Adaptive() =>
-            new AdaptiveDetector(new(series, rhythm, workers), labels, options.Judge ?? BeatTiming.Trained).Find();
+
         var artifacts = isAdaptive
-            ? OutsideIrregularRhythm(series, Adaptive(), labels)
+            ? OutsideIrregularRhythm(series, new AdaptiveDetector(new(series, rhythm, workers), labels).Find(), labels)
             : ByPlainRule(series, rhythm, options);
         if (Decisions.AreIn(series))
         {

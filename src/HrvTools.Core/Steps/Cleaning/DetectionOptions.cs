@@ -1,4 +1,3 @@
-using HrvTools.Numerics;
 using HrvTools.Series;
 
 namespace HrvTools.Steps.Cleaning;
@@ -12,9 +11,6 @@ internal sealed record DetectionOptions
     public ArtifactRule Rule { get; init; }
 
     public bool UsesLabels { get; init; } = true;
-
-    /// <summary>Only training tries another.</summary>
-    public Network? Judge { get; init; }
 
     /// <summary>Sets the limits that are not given. Cleaning takes it from its series.</summary>
     public Population Population { get; init; }

@@ -15,9 +15,15 @@ internal sealed class Findings(RRSeries series, LocalRhythm rhythm, Workers work
     /// <summary>The intervals with each artefact smoothed over, so that it casts no shadow on its neighbours.</summary>
     public double[] Smoothed { get; } = series.Intervals.ToArray();
 
+    public int Count => found.Count;
+
     public List<RRArtifact> InOrder() => [.. found.OrderBy(artifact => artifact.Index)];
 
+    public SinusRange Range() => new(rhythm, Smoothed, taken, found);
+
     public bool IsFreeAfter(int index) => rhythm.HasNext(index) && !taken[index + 1];
+
+    public bool IsFreeBefore(int index) => index > 0 && rhythm.HasNext(index - 1) && !taken[index - 1];
 
     /// <summary>Lets a rule look at each interval that no other has taken.</summary>
     public void Apply(Action<int> rule)

@@ -1,5 +1,4 @@
 using HrvTools.Numerics;
-using HrvTools.Series.Timing;
 
 namespace HrvTools.Steps.Cleaning;
 
@@ -45,8 +44,12 @@ internal sealed class LocalRhythm
     /// <summary>The same, but no more than a sinus beat can stray.</summary>
     public double[] Tolerance { get; }
 
-    private static double Earliness((double Before, double Own, double Next, double After) x) =>
-        BeatTiming.Earliness(x.Before, x.Own, x.Next, x.After);
+    /// <summary>
+    /// How early the beat that ends an interval came. Moving one beat changes the third difference by six times as
+    /// much, while a slow wave, however deep, hardly shows in it.
+    /// </summary>
+    public static double Earliness((double Before, double Own, double Next, double After) x) =>
+        (x.Before - 3 * x.Own + 3 * x.Next - x.After) / 6;
 
     private static double[] PairMeans(double[] x) =>
         Sample.Of(x.Length, i => (x[i] + x[i + 1 < x.Length ? i + 1 : Math.Max(0, i - 1)]) / 2);
@@ -87,6 +90,18 @@ internal sealed class LocalRhythm
     /// </summary>
     private static bool AreParts(double first, double second, double before, double wide) =>
         Math.Abs((first + second) / before - 1) <= AdaptiveDetector.SumTolerance && before < LongestOrdinary * wide;
+
+    /// <summary>The vagus slows the sinus node at once, and lets go by degrees. No artefact has such a tail.</summary>
+    public bool Fades(double[] intervals, int index)
+    {
+        var (before, own, next, after) = Around(intervals, index);
+        return index > 0
+            && next > 1.1 * before
+            && (next - before) / (own - before) is > 0.25 and < 0.9
+            && after < next
+            && after > before
+            && own < 1.7 * next;
+    }
 
     public bool HasNext(int index) => index + 1 < series.Beats && !series.FollowsGap(index + 1);
 

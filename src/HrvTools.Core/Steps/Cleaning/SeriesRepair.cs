@@ -193,13 +193,13 @@ internal sealed class SeriesRepair(RRSeries series, LocalRhythm rhythm, int[] go
 
     /// <summary>
     /// Scaling makes a step at each end of a patch. Where patches are many, those steps would make up the RMSSD, so
-    /// there they may be no larger than the heart's own.
+    /// there the two may hold no more than the three of the heart's own that they replace.
     /// </summary>
     private double LargestMismatch(int start, double interval, bool keepsCount)
     {
         if (StepWhereDense(start) is { } step)
         {
-            return step;
+            return Math.Sqrt(1.5) * step;
         }
 
         return keepsCount

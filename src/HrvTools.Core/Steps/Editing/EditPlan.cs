@@ -63,7 +63,11 @@ internal sealed class EditPlan
         [
             (added.Values.Sum(beats => beats.Count), "beat", "added"),
             (byBeat.Keys.Count(Deletes), "beat", "deleted"),
-            (byBeat.Keys.Count(beat => !Deletes(beat)), "beat", "labelled"),
+            (
+                byBeat.Count(one => !Deletes(one.Key) && !Done.Exists(done => done.Place == one.Value.Place)),
+                "beat",
+                "labelled"
+            ),
             (excluded.Count, "interval", "excluded"),
         ];
         var parts = counts
@@ -207,7 +211,11 @@ internal sealed class EditPlan
 
     /// <summary>A file's beats never change, so there an edit that does not fit is a mistake.</summary>
     private void Excuse(BeatEdit edit, List<BeatEdit> list, string fault) =>
-        list.Add(Axis.AreFound && edit.Time + series.TimeZero <= series.Extent.To ? edit : throw edit.Fault(fault));
+        list.Add(
+            Axis.AreFound && edit.Time >= 0 && edit.Time + series.TimeZero <= series.Extent.To
+                ? edit
+                : throw edit.Fault(fault)
+        );
 
     public sealed record AddedBeat(double Time, BeatEdit Edit);
 }

@@ -8,6 +8,8 @@ namespace HrvTools.Steps.Editing;
 /// <summary>Applies a person's edits. An interval that no edit touches keeps its value and its time.</summary>
 internal sealed class SeriesEditor(RRSeries series, EditPlan plan)
 {
+    private const int ManyEdits = 15;
+
     private readonly SeriesBuilder builder = new();
     private readonly List<double> removed = [];
 
@@ -27,7 +29,14 @@ internal sealed class SeriesEditor(RRSeries series, EditPlan plan)
 
         var plan = new EditPlan(series, edits, workers);
         WarnOfForeignEdits(series, [.. edits.Except(plan.Done).Except(plan.Unplaced)], plan.Axis, notes);
-        if (plan.Done.Count > 0)
+        if (plan.Done.Count > Math.Max(ManyEdits, edits.Count / 2))
+        {
+            notes.Add(
+                "ForeignEdits",
+                $"{plan.Done.Count} of its {edits.Count} edits had nothing to change. They may be another recording's."
+            );
+        }
+        else if (plan.Done.Count > 0)
         {
             notes.AddRoutine(
                 "EditsDone",

@@ -7,6 +7,8 @@ internal sealed class ResultRow(Dictionary<string, object?> cells, HrvResult? re
 {
     public const string StartTime = nameof(RRSeries.StartTime);
 
+    public const string LocalStartTime = nameof(HrvResult.LocalStartTime);
+
     public HrvResult? Result => result;
 
     public string Name => Text(nameof(Name)) is { Length: > 0 } name ? name : "a row with no name";
@@ -46,6 +48,7 @@ internal sealed class ResultRow(Dictionary<string, object?> cells, HrvResult? re
         return column switch
         {
             StartTime => result.StartTime,
+            LocalStartTime => result.LocalStartTime,
             _ when column.Equals(nameof(Name), StringComparison.OrdinalIgnoreCase) => result.Name,
             _ => result.Series.Tags[column],
         };

@@ -15,7 +15,7 @@ internal static class RowDates
     {
         string[] columns = [ResultRow.StartTime, .. column is null ? UsualColumns : [column]];
         var times = new DateTime?[rows.Count];
-        foreach (var name in columns)
+        foreach (var name in columns.Prepend(ResultRow.LocalStartTime))
         {
             if (Array.IndexOf(times, null) < 0)
             {
@@ -50,7 +50,7 @@ internal static class RowDates
             notes.Add(
                 "Dates",
                 $"Some rows have both StartTime and {column}, and StartTime is used. "
-                    + $"Select-Object * -ExcludeProperty StartTime removes it."
+                    + $"Select-Object * -ExcludeProperty *StartTime removes it."
             );
         }
 

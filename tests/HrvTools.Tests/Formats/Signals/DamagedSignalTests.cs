@@ -18,6 +18,20 @@ public class DamagedSignalTests
         ["f.bdf"] = () => EdfPlus(3, "+0||", "+1||\0+1.1|QRS|\0+1.9|QRS|"),
         ["f.ecg"] = () => Ishne("ISHNE1.0", 20, Pack(16, Values(40, 16))),
         ["g.ann"] = () => IshneBeats(('N', 100), ('N', 160), ('X', 100), ('N', 65), ('V', 200)),
+        ["b.vhdr"] = () => Utf8(LabSamples.BrainVision(data: "a.dat")),
+        ["b.vmrk"] = () => Utf8(LabSamples.BrainVisionMarkers),
+        ["f.xdf"] = LabSamples.Xdf,
+        ["5.mat"] = () => LabSamples.Mat5(isCompressed: false),
+        ["5c.mat"] = () => LabSamples.Mat5(isCompressed: true),
+        ["4.mat"] = LabSamples.LabChart,
+        ["f.avro"] = LabSamples.EmbracePlus,
+        ["sub-1_physio.tsv"] = () => Utf8("1\t2\n3\tnan\n5\t6\n7\t8\n"),
+        ["open.txt"] = () =>
+            Utf8(
+                "# OpenSignals Text File Format\n"
+                    + """# {"a":{"sensor":["ECG"],"column":["nSeq","A1"],"sampling rate":100}}"""
+                    + "\n0\t5\n1\t7\n2\t6\n3\t1\n"
+            ),
         ["3.acq"] = () => Biopac(41, false, false, (2, 20), (1, 40)),
         ["3c.acq"] = () => Biopac(41, false, true, (2, 20), (1, 40)),
         ["5.acq"] = () => Biopac(132, true, false, (2, 20), (1, 40)),
@@ -33,6 +47,8 @@ public class DamagedSignalTests
         using var folder = new SignalFolder();
         folder.Write("a.hea", "a 1 125 20\na.dat 16 1 0 0 0 0 0 II");
         folder.Write("a.dat", Pack(16, Values(60, 16)));
+        folder.Write("b.vhdr", ByName["b.vhdr"]());
+        folder.Write("physio.json", """{"SamplingFrequency":50,"Columns":["cardiac","respiratory"]}""");
         var original = ByName[name]();
         var random = new Random(1);
         var read = 0;

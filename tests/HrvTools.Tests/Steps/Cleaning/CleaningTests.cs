@@ -2,7 +2,6 @@ using HrvTools.Analyses.AlphaC;
 using HrvTools.Analyses.TimeDomain;
 using HrvTools.Numerics;
 using HrvTools.Series;
-using HrvTools.Series.Timing;
 using HrvTools.Steps.Cleaning;
 using HrvTools.Synthesis;
 
@@ -71,7 +70,7 @@ public class CleaningTests
     }
 
     [Fact]
-    public void A_small_step_is_likelier_ectopic_among_clear_ectopic_beats()
+    public void A_small_step_is_ectopic_only_among_clear_ectopic_beats()
     {
         double[] WithEarlyBeats(double[] intervals, double share, params int[] places) =>
             [
@@ -96,8 +95,7 @@ public class CleaningTests
         ];
         Assert.Empty(Find(Intervals(quiet)));
         var busy = WithEarlyBeats(quiet, 0.3, [.. Plain.Range(18).Select(k => 10 + 10 * k)]);
-        float Odds(double[] x) => new BeatTiming(x, new bool[x.Length], Population.Adult).Odds(BeatTiming.Trained)[105];
-        Assert.True(Odds(busy) > Odds(quiet) + 1, $"{Odds(busy)} against {Odds(quiet)}");
+        Assert.Contains(105, Find(Intervals(busy)).Select(artifact => artifact.Index));
     }
 
     [Fact]

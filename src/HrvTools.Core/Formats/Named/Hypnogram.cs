@@ -1,0 +1,220 @@
+using System.Text.RegularExpressions;
+using HrvTools.Formats.Research;
+using HrvTools.Formats.Signals;
+using HrvTools.Formats.Tables;
+using HrvTools.Formats.Text;
+using HrvTools.Formats.Workbooks;
+using HrvTools.Numerics;
+using HrvTools.Series;
+using HrvTools.Series.Info;
+using HrvTools.Series.Notes;
+
+namespace HrvTools.Formats.Named;
+
+/// <summary>
+/// The stages of a night, from annotations, a list or a table. Its times are settled for each series.
+/// </summary>
+internal sealed class Hypnogram
+{
+    private static readonly string[] AnnotationHeaders = ["Event", "Annotation", "Description", "trial_type"];
+    private static readonly string[] StageHeaders =
+    [
+        "Stage",
+        "SleepStage",
+        "Stages",
+        "Hypnogram",
+        "Score",
+        .. AnnotationHeaders,
+    ];
+
+    // A line of rdann's listing: the time, the sample, the sign of a note, three numbers and the text.
+    private static readonly Regex Listed = new(@"^\s*(?<time>[\d:.]+)\s+\d+\s+""\s+\d+\s+\d+\s+\d+\s+(?<stage>\S+)");
+
+    private readonly Func<RRSeries, NoteList, List<StudyEvent>> epochs;
+
+    private Hypnogram(Func<RRSeries, NoteList, List<StudyEvent>> epochs) => this.epochs = epochs;
+
+    /// <summary>Takes the stages among each series' own markers.</summary>
+    public static Hypnogram Own { get; } = new((series, _) => Among(series.Source.Markers, series.Clock.Origin));
+
+    public static Hypnogram Read(InputFile file, double epochSeconds)
+    {
+        if (EdfHeader.Recognises(file))
+        {
+            return Timed(EdfSignals.Open(file).Info);
+        }
+
+        if (!file.IsText && !WorkbookReader.Recognises(file))
+        {
+            return Timed(WfdbReader.Notes(file));
+        }
+
+        var lines = new List<string>();
+        using (var text = file.IsText ? file.OpenLines() : null)
+        {
+            while (lines.Count <= NamedTable.MostRows && text?.MoveNext() == true)
+            {
+                lines.AddRange(
+                    Rows.IsComment(text.Current.Trim()) ? [] : [text.Current.Trim().ToString().Trim('\uFEFF')]
+                );
+            }
+        }
+
+        List<Marker> listed =
+        [
+            .. from line in lines
+            let match = Listed.Match(line)
+            where match.Success
+            select new Marker(
+                match.Groups["stage"].Value,
+                match
+                    .Groups["time"]
+                    .Value.Split(':')
+                    .Aggregate(0.0, (sum, part) => 60 * sum + (NumberText.Parse(part) ?? 0))
+            ),
+        ];
+        var (first, last) = (lines.FindIndex(line => line.Length > 0), lines.FindLastIndex(line => line.Length > 0));
+        var words =
+            first < 0 ? []
+            : first == last ? [.. lines[first].Split([' ', ',', ';', '\t'], StringSplitOptions.RemoveEmptyEntries)]
+            : lines.GetRange(first, last - first + 1);
+        words = words.ConvertAll(word => word.TrimEnd(',', ';').Trim('"'));
+        words =
+            words is [var title, ..] && NamedTable.Find([title], StageHeaders) is not null ? [.. words.Skip(1)] : words;
+        return listed.Count > 0 ? new((_, _) => Among(listed, 0))
+            : words is [var stage, ..] && SleepStage.Of(stage) is not null ? OfList(words, epochSeconds)
+            : OfTable(NamedTableReader.Read(file, StageHeaders), epochSeconds);
+    }
+
+    /// <summary>An empty entry is an epoch that was not scored.</summary>
+    public static Hypnogram OfList(List<string> stages, double epochSeconds) =>
+        OfTable(
+            new(
+                [StageHeaders[0]],
+                [.. stages.Select((stage, i) => new NamedRow(Invariant($"epoch {i + 1}"), [stage]))]
+            ),
+            epochSeconds
+        );
+
+    public static Hypnogram OfTable(NamedTable table, double epochSeconds)
+    {
+        var (stage, start, number) = (
+            table.Require(StageHeaders),
+            table.Find([.. EventTable.StartHeaders, "Time"]),
+            table.Find("Epoch", "EpochNumber")
+        );
+        var (end, duration) = (table.Find(EventTable.EndHeaders), table.Find("Duration"));
+
+        // Among timed annotations there may be other events. Anywhere else, a stray row would falsify the night.
+        var areAnnotations = start is not null && table.Find(AnnotationHeaders) == stage;
+        if (
+            !areAnnotations
+            && table.Rows.Find(row => row[stage].Length > 0 && SleepStage.Of(row[stage]) is null) is { } odd
+        )
+        {
+            throw odd.Fault(
+                $"{NumberText.Quote(odd[stage].AsSpan())} is no stage of sleep. Write W, N1, N2, N3, R or ?."
+            );
+        }
+
+        var matcher = new RowMatcher(
+            table,
+            [.. table.Columns.Except(((int?[])[stage, start, number, end, duration]).OfType<int>())]
+        );
+        return new(
+            (series, notes) =>
+            {
+                notes.AddRange(matcher.OtherSubject(series));
+                var rows = matcher
+                    .Match(series)
+                    .FindAll(row => !areAnnotations || SleepStage.Of(row[stage]) is not null);
+                var written = rows.Select(row => RowMatcher.Canonical(row[stage])).Distinct().ToList();
+                var fourIsRem = written.Contains("4") && !written.Exists(text => SleepStage.Of(text) == "R");
+                notes.AddRange(
+                    fourIsRem
+                        ?
+                        [
+                            new Note(
+                                "StageFour",
+                                "The hypnogram has a 4 and no 5, so 4 was read as REM. If it means deep sleep, write 3."
+                            ),
+                        ]
+                        : []
+                );
+                double Number(NamedRow row) =>
+                    NumberText.Parse(row[number]) ?? throw row.Fault("the epoch has no number.");
+                var firstNumber = start is null && number is not null && rows.Exists(row => Number(row) == 0) ? 0 : 1;
+                Moment Start(NamedRow row, int i) =>
+                    start is null
+                        ? new(MomentKind.Elapsed, epochSeconds * (number is null ? i : Number(row) - firstNumber))
+                        : table.Time(row, start) ?? throw row.Fault("the epoch has no start.");
+                List<StudyEvent> all =
+                [
+                    .. rows.Select(
+                        (row, i) =>
+                            new StudyEvent(
+                                SleepStage.Of(row[stage], fourIsRem) ?? "",
+                                Start(row, i),
+                                table.Time(row, end),
+                                table.Time(row, duration)?.Seconds is > 0 and var length ? length : null
+                            )
+                    ),
+                ];
+                return start is null
+                    ? all.ConvertAll(epoch => epoch with { Seconds = epochSeconds })
+                    : WithLengths(all);
+            }
+        );
+    }
+
+    public List<StudyEvent> For(RRSeries series, NoteList notes) =>
+        epochs(series, notes) is var found && found.Exists(epoch => epoch.Name.Length > 0)
+            ? found
+            : throw HrvError.EmptySelection.Because("The hypnogram has no stage of sleep for it.");
+
+    /// <summary>Both files' clocks align them. With no dates, they are taken to lie within half a day.</summary>
+    private static Hypnogram Timed(RecordingInfo own) =>
+        new(
+            (series, notes) =>
+            {
+                var late = (own.Clock.Start - series.Clock.Local().Start)?.TotalSeconds;
+                late ??= (own.Clock.TimeOfDay - series.Clock.Local().TimeOfDay)?.TotalSeconds is { } seconds
+                    ? Math.IEEERemainder(seconds, DateText.Day)
+                    : null;
+                if (late is null && own.Clock.TimeOfDay is not null)
+                {
+                    notes.Add(
+                        "HypnogramStart",
+                        "It has no clock, so it was taken to begin with the hypnogram. Import it with -StartTime."
+                    );
+                }
+
+                return Among(own.Source.Markers, -late ?? 0);
+            }
+        );
+
+    private static List<StudyEvent> Among(IEnumerable<Marker> markers, double zero) =>
+        WithLengths([
+            .. from marker in markers
+            let stage = SleepStage.Of(marker.Text)
+            where stage is not null
+            select new StudyEvent(stage, new(MomentKind.Elapsed, marker.Start - zero), Seconds: marker.Seconds),
+        ]);
+
+    /// <summary>
+    /// Where a stage follows itself, every epoch is listed, and lasts the usual step. Otherwise only the changes are.
+    /// </summary>
+    private static List<StudyEvent> WithLengths(List<StudyEvent> epochs)
+    {
+        double[] steps =
+        [
+            .. epochs
+                .Zip(epochs.Skip(1), (one, next) =>
+                    one.Name == next.Name ? next.Start!.Seconds - one.Start!.Seconds : 0
+                )
+                .Where(step => step > 0),
+        ];
+        double? usual = 4 * steps.Length > epochs.Count ? Sample.Median(steps) : null;
+        return epochs.ConvertAll(epoch => epoch.End is null ? epoch with { Seconds = epoch.Seconds ?? usual } : epoch);
+    }
+}

@@ -1,0 +1,49 @@
+using System.Text.RegularExpressions;
+using HrvTools.Formats.Tables;
+using HrvTools.Formats.Text;
+using HrvTools.Series.Info;
+
+namespace HrvTools.Formats.Signals;
+
+/// <summary>LabChart's text has comments at the ends of its rows, and a header before each block.</summary>
+internal sealed class LabChartComments
+{
+    private static readonly Regex Sign = new(@"#(?:\*|\d+) ");
+
+    private readonly List<(long Row, string Text)> comments = [];
+    private readonly List<(long Row, double Day)> blocks = [];
+    private Pauses? pauses;
+
+    public static LabChartComments? Of(List<string> above) =>
+        above.Exists(line => line.StartsWith("ChannelTitle=", StringComparison.Ordinal)) ? new() : null;
+
+    public static bool IsHeaderLine(Rows row) => row[0] is [>= 'A' and <= 'Z', .., '='];
+
+    public void ReadHeader(Rows row, long samplesBefore)
+    {
+        if (row[0] is "ExcelDateTime=" && NumberText.Parse(row[1].ToString()) is > 1 and < 1e5 and var day)
+        {
+            blocks.Add((samplesBefore, day));
+        }
+    }
+
+    public void ReadRow(Rows row, long index)
+    {
+        if (row[row.Count - 1] is ['#', ..] && comments.Count <= RecordingInfo.MostMarkers)
+        {
+            comments.AddRange(Sign.Split(row.Text).Skip(1).Select(text => (index, text.Trim())));
+        }
+    }
+
+    /// <summary>When a block began, in seconds from the first, if both have a date.</summary>
+    public double? StartOfBlockAt(long row) =>
+        blocks.FindIndex(block => block.Row == row) is > 0 and var at && blocks[0].Row == 0
+            ? 86400 * (blocks[at].Day - blocks[0].Day)
+            : null;
+
+    public void TimeBy(Pauses settled) => pauses = settled;
+
+    public RecordingInfo AddTo(RecordingInfo info) =>
+        info.With(blocks is [(0, var day), ..] ? Clock.At(DateTime.FromOADate(day)) : info.Clock)
+            .WithMarkers(comments.ConvertAll(one => new Marker(one.Text, pauses!.TimeOf(one.Row))));
+}
