@@ -63,6 +63,24 @@ Describe "A laboratory's text" {
         (Split-RRSeries $path -Marker | Get-HrvTimeDomain).StartTime[1] | Should -Be ([datetime]'2024-03-01 12:01:01')
     }
 
+    It 'from LabChart with no column of time has a gap between its blocks' {
+        $head = "Interval=`t0.01 s", "ExcelDateTime=`t45352.5`tnoon", "ChannelTitle=`tECG"
+        $path = Write-Table blocks.txt $head {
+            if ($args[0] -eq 1200) { $head -replace '45352.5', (45352.5 + 60 / 86400) }
+            "$($args[1])" + ($args[0] -eq 1300 ? "`t#* task " : '')
+        }
+        (Get-HrvMarker $path).Start, (Import-RRSeries $path).Gaps | Should -Be 61, 1
+    }
+
+    It 'with events moved by <Shift> s and lasting <Length> s has a note: <Noted>' -ForEach @(
+        @{ Shift = 0; Length = 100; Noted = $false }
+        @{ Shift = -25; Length = 100; Noted = $true }
+        @{ Shift = 30; Length = 70; Noted = $false }
+    ) {
+        $rest = New-Marked 'rest,25,100' | Split-RRSeries -Event @{ Event = 'rest'; Start = 25 + $Shift; Duration = $Length }
+        $rest.GetNotes().Id -contains 'ShiftedEvents' | Should -Be $Noted
+    }
+
     It 'in BIDS inherits its sidecar, and takes its tags and events' {
         $path = Write-Table sub-07/func/sub-07_task-rest_run-1_physio.tsv @() { "0 $($args[1])" }
         Set-Content "$TestDrive/task-rest_physio.json" '{"SamplingFrequency": 100, "StartTime": 9, "Columns": ["x"]}'
@@ -158,6 +176,24 @@ Describe 'A hypnogram' {
         Set-Content "$TestDrive/late.txt" (@(1000) * 600)
         (Import-RRSeries "$TestDrive/late.txt" -StartTime 00:00 | Split-RRSeries -Hypnogram "$TestDrive/stages.edf").
         ForEach({ "$($_.Stage) $($_.Beats)" }) | Should -Be 'W 30', 'R 90'
+    }
+
+    It 'is read from <Form>' -ForEach @(
+        @{ Form = 'its changes'; Text = 'Start,Stage', '0,W', '200,3', '230,4', '260,3', '290,4', '500,5' }
+        @{ Form = 'durations'; Text = 'Stage,Duration', 'W,200', 'N3,300', 'R,100' }
+        @{ Form = 'annotations'; Text = 'Onset,Duration,Event', '0,200,W', '200,90,N3', '210,2,MT', '290,210,N3', '500,,R' }
+    ) {
+        Set-Content "$TestDrive/stages.csv" $Text
+        ($night | Split-RRSeries -Hypnogram "$TestDrive/stages.csv").ForEach({ "$($_.Stage) $($_.Beats)" }) |
+            Should -Be 'W 200', 'N3 300', 'R 100'
+    }
+
+    It 'is not stretched by empty lines, triggers or times under another name' {
+        Set-Content "$TestDrive/spaced.txt" 'W', '', 'W', '', 'N2'
+        ($night | Split-RRSeries -Hypnogram "$TestDrive/spaced.txt").Beats | Should -Be 60, 30
+        (New-Marked 'Sleep stage N2,0,600', '1,40' | Split-RRSeries -Hypnogram Own).Stage | Should -Be N2
+        Set-Content "$TestDrive/odd.csv" 'Secs,Stage', '0,W', '200,N2', '500,R'
+        { $night | Split-RRSeries -Hypnogram "$TestDrive/odd.csv" } | Should -Throw '*Secs*times*'
     }
 
     It 'says how it read a 4, and refuses what is no stage' {

@@ -14,6 +14,12 @@ BeforeAll {
     Push-Location $TestDrive
     New-RRSeries -Beats 1500 -Ectopic 2 | Export-RRSeries rest.txt
 
+    Set-Content stages.txt (@('W') * 12 + @('N2') * 24)
+    Export-RRSeries session.csv -InputObject rest.txt
+    $lines = Get-Content session.csv
+    $lines[1] += "`n# Marker,start rest,10`n# Marker,end rest,310"
+    Set-Content session.csv $lines
+
     Write-Ramp ramp.txt
     Write-Turbulence holter.csv
     Copy-Item (Get-ProjectPath examples) . -Recurse

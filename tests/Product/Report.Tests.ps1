@@ -18,7 +18,7 @@ Describe 'A report in a real browser' -Skip:$skip {
     }
 
     It 'draws every chart with no clipped or overlapping text' {
-        $page.charts | Should -Be (8 + 6 * 17)
+        $page.charts | Should -Be (8 + 6 * 19)
         $page.faults | Should -BeNullOrEmpty
         $page.repeatedIds, $page.overflows | Should -Be 0, $false
     }

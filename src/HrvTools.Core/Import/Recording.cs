@@ -89,7 +89,10 @@ internal sealed class Recording(InputFile file)
             var hearts = channels.Any(channel => channel.Kind != SignalKind.Auto)
                 ? ChannelChoice.Of(channels, file.Options)
                 : channels;
-            var timed = hearts.FirstOrDefault(channel => channel.Describe is not null && TryOpen(channel) is not null);
+            var streams = Array.FindAll(hearts, channel =>
+                channel.Describe is not null && TryOpen(channel) is not null
+            );
+            var timed = streams.Length > 0 ? FirstAlive(streams).Item1 : null;
             return [Completed(timed?.Describe!(info) ?? info, file.Notes)];
         });
 

@@ -14,7 +14,8 @@ internal static class SleepBouts
     {
         var (clock, notes) = (new RecordingClock(series), new NoteList());
         var bouts = new List<(string Stage, double From, double To)>();
-        foreach (var (epoch, from, to, own) in EventSelection.Placed(series, clock, epochs).OrderBy(one => one.From))
+        var scored = EventSelection.Placed(series, clock, epochs).Where(one => one.Event.Name.Length > 0);
+        foreach (var (epoch, from, to, own) in scored.OrderBy(one => one.From))
         {
             notes.AddRange([.. own.Except(notes)]);
             if (bouts is [.., var last] && last.Stage == epoch.Name && from <= last.To + Rounding)
@@ -31,7 +32,7 @@ internal static class SleepBouts
         List<RRSeries> parts =
         [
             .. from bout in bouts
-            where bout.Stage.Length > 0
+
             let part = EventSelection.Cut(
                 series,
                 clock,

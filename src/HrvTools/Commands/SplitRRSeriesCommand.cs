@@ -80,7 +80,8 @@ public sealed class SplitRRSeriesCommand : SeriesCmdlet
 
     /// <summary>
     /// A regular expression for the markers, or the rows of -Event, that start an event. Its group Event names the
-    /// event, and other named groups become tags. With no -EndMarker, each lasts until the next that matches.
+    /// event, and other named groups become tags. With no -EndMarker, one that has no length of its own lasts
+    /// until the next that matches.
     /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]

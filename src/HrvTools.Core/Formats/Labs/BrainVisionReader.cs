@@ -103,22 +103,37 @@ internal static class BrainVisionReader
             ? header
         : null;
 
-    /// <summary>Files that were renamed together still name each other by their old names.</summary>
+    /// <summary>Files that were renamed together keep naming the old ones, which may now be another header's.</summary>
     private static InputFile? Member(InputFile header, string? name, string extension)
     {
         var own = Path.GetFileNameWithoutExtension(header.Path);
-        return name is null or ""
-            ? null
-            : header.Sibling(own + (name.LastIndexOf('.') is >= 0 and var dot ? name[dot..] : extension))
-                ?? header.Sibling(name.Replace("$b", own));
+        if (name is null or "")
+        {
+            return null;
+        }
+
+        var dot = name.LastIndexOf('.');
+        var named = header.Sibling(name.Replace("$b", own));
+        var namesake = header.Sibling(own + (dot >= 0 ? name[dot..] : extension));
+        return named is null || header.Sibling(Path.GetFileNameWithoutExtension(named.Path) + ".vhdr") is not null
+            ? namesake ?? named
+            : named;
     }
 
     /// <summary>Each new segment follows a pause, and carries the time at which it began.</summary>
     private static RecordingInfo WithMarkers(RecordingInfo info, InputFile? file, Pauses pauses, double rate)
     {
+        var entries = (file is null ? [] : Entries(file)).FindAll(entry =>
+            entry.Key.StartsWith("Mk", StringComparison.Ordinal)
+        );
+        if (entries is [.., var last] && Fields(last.Value)[3].Length == 0 && last.Value is not [.., ','])
+        {
+            file!.Notes.Add("Markers", $"Its marker file is cut short in {last.Key}, so later markers are lost.");
+            entries.Remove(last);
+        }
+
         var markers = (
-            from entry in file is null ? [] : Entries(file)
-            where entry.Key.StartsWith("Mk", StringComparison.Ordinal)
+            from entry in entries
             let fields = Fields(entry.Value)
             let position = WfdbHeader.ParseCount(fields[2])
                 ?? throw new InvalidDataException($"its marker {entry.Key} has no position.")
@@ -138,7 +153,7 @@ internal static class BrainVisionReader
             var seconds = (segment.Date - start)?.TotalSeconds;
             pauses.Resume(
                 segment.Sample,
-                seconds > pauses.TimeOf(segment.Sample) ? seconds : null,
+                seconds > pauses.TimeOf(segment.Sample - 2) ? seconds : null,
                 "The recording was paused"
             );
         }

@@ -96,36 +96,42 @@ internal static class MatReader
     }
 
     /// <summary>
-    /// From the signal's own struct first, then from Biopac's interval between samples, then from a vector of times.
+    /// The nearest variables that state it, Biopac's interval between samples and a vector of times must all agree.
     /// </summary>
     private static double RateOf(MatArray signal, List<MatArray> arrays, InputFile file)
     {
         static string Parent(MatArray array) => array.Name[..^array.Field.Length];
         var near = arrays
-            .Where(array =>
-                !array.IsText && signal.Name.StartsWith(Parent(array), StringComparison.Ordinal)
-                || RateName.IsMatch(array.Field)
-            )
-            .OrderByDescending(array => Parent(array) == Parent(signal))
+            .Where(array => !array.IsText && signal.Name.StartsWith(Parent(array), StringComparison.Ordinal))
+            .OrderByDescending(array => Parent(array).Length)
             .ToList();
-        var own = near.Find(array =>
-            array.Count == 1
-            && (
-                array.Field.Equals("fs_" + signal.Field, StringComparison.OrdinalIgnoreCase)
-                || array.Field.Equals(signal.Field + "_fs", StringComparison.OrdinalIgnoreCase)
-            )
-        );
-        var inMilliseconds = arrays.Exists(array =>
-            array is { Field: "isi_units", IsText: true } && array.Texts.Contains("ms")
-        );
-        var stated = (
-            own ?? near.Find(array => array is { Count: 1, IsText: false } && RateName.IsMatch(array.Field))
-        )?[0, 0]
-            ?? (inMilliseconds ? 1000 : 1) / near.Find(array => array is { Field: "isi", Count: 1 })?[0, 0];
         var length = Math.Max(signal.Rows, signal.Columns);
-        var scan = new ClockScan();
-        var times = stated is null ? near.Find(array => array.Count == length && TimeName.IsMatch(array.Field)) : null;
-        var row = 0L;
+        var times = near.Find(array => array.Count == length && TimeName.IsMatch(array.Field));
+        bool IsOwn(MatArray array) =>
+            array.Field.Equals("fs_" + signal.Field, StringComparison.OrdinalIgnoreCase)
+            || array.Field.Equals(signal.Field + "_fs", StringComparison.OrdinalIgnoreCase);
+
+        // Another struct's rate may be a header's, or that of another signal.
+        var nearest = (
+            from array in arrays
+            where array is { Count: 1, IsText: false } && (IsOwn(array) || RateName.IsMatch(array.Field))
+            where times is null || near.Contains(array)
+            group array by IsOwn(array) ? int.MaxValue
+            : near.Contains(array) ? Parent(array).Length
+            : -1 into level
+            orderby level.Key descending
+            select level
+        ).FirstOrDefault();
+        var rates = (nearest?.ToList() ?? []).ConvertAll(array => (array.Name, Hertz: array[0, 0]));
+        if (near.Find(array => array is { Field: "isi", Count: 1 }) is { } interval)
+        {
+            var inMilliseconds = arrays.Exists(array =>
+                array is { Field: "isi_units", IsText: true } && array.Texts.Contains("ms")
+            );
+            rates.Add((interval.Name, (inMilliseconds ? 1000 : 1) / interval[0, 0]));
+        }
+
+        var (scan, row) = (new ClockScan(), 0L);
         foreach (var block in times?.Data.Channel(1, 0, 1, length).Blocks(file.Workers) ?? [])
         {
             Array.ForEach(block.ToArray(), time => scan.Add(row++, 0, time));
@@ -140,12 +146,29 @@ internal static class MatReader
             );
         }
 
-        var clock = times is null
-            ? null
-            : new TimeColumn(0, times.Name, TimeKind.Number, "")
-            {
-                KnownUnit = 1 / scan.Step is >= 10 and < 2e4 ? 1 : null,
-            };
+        double? stated = rates.Count > 0 ? rates[0].Hertz : null;
+        bool Differs(double hertz) => Math.Abs(hertz / stated - 1 ?? 0) > 0.01;
+        if (scan.Step is { } step and not 1 && Differs(1 / step) && Differs(1000 / step))
+        {
+            rates.Add((times!.Name, 1 / step));
+        }
+
+        if (file.Options.SampleRate is null && rates.Exists(rate => Differs(rate.Hertz)))
+        {
+            var claims = string.Join(", ", rates.Select(rate => Invariant($"{rate.Name} {rate.Hertz:G6} Hz")));
+            throw HrvError.AmbiguousInput.Because(
+                $"Its variables disagree on the rate: {claims}. Give -SampleRate.",
+                parameter: "SampleRate"
+            );
+        }
+
+        var clock =
+            times is null || stated is not null
+                ? null
+                : new TimeColumn(0, times.Name, TimeKind.Number, "")
+                {
+                    KnownUnit = 1 / scan.Step is >= 10 and < 2e4 ? 1 : null,
+                };
         return TextRate.Settle(file, stated, clock, scan, length);
     }
 }

@@ -51,7 +51,45 @@ internal sealed class EventTable
         }
 
         var tagColumns = matcher.TagColumns(series);
-        return rows.ConvertAll(row => events[row] with { Tags = table.Tags(row, tagColumns) });
+        var own = rows.ConvertAll(row => events[row] with { Tags = table.Tags(row, tagColumns) });
+        if (ShiftAgainst(own, [.. HrvMarker.Of(series.Info)]) is { } shift)
+        {
+            notes.Add(
+                "ShiftedEvents",
+                $"The file's own markers of these names lie {Math.Abs(shift):0.###} s {(shift > 0 ? "later" : "earlier")}, so the events may count from another start. Give -Marker instead."
+            );
+        }
+
+        return own;
+    }
+
+    /// <summary>
+    /// Streams of one file begin at different times, and BIDS counts from the scanner's start. Such events are the series'
+    /// markers, with both ends moved alike.
+    /// </summary>
+    private static double? ShiftAgainst(List<StudyEvent> events, List<HrvMarker> markers)
+    {
+        const int MostChecked = 20;
+        const double Slack = 0.5;
+        var byName = markers.ToLookup(marker => marker.Event);
+        var named = events.Where(one => !one.Start!.IsOnClock && byName.Contains(one.Name)).Take(MostChecked).ToList();
+        bool Fits(double shift) =>
+            named.TrueForAll(one =>
+                byName[one.Name]
+                    .Any(marker =>
+                        Math.Abs(one.Start!.Seconds + shift - marker.Start) < Slack
+                        && !(
+                            Math.Abs((one.End?.Seconds ?? one.Start.Seconds + one.Seconds) + shift - marker.End ?? 0)
+                            >= Slack
+                        )
+                    )
+            );
+        return named.Count == 0 || Fits(0)
+            ? null
+            : byName[named[0].Name]
+                .Take(MostChecked)
+                .Select(marker => (double?)(marker.Start - named[0].Start!.Seconds))
+                .FirstOrDefault(shift => Math.Abs(shift!.Value) >= Slack && Fits(shift.Value));
     }
 
     private StudyEvent Read(NamedRow row)
@@ -60,7 +98,7 @@ internal sealed class EventTable
         var to = table.Time(row, end);
         // BIDS gives an instant the duration 0.
         var length =
-            table.Time(row, duration) is var given && given is { Seconds: 0 } && table.Headers[start] == "onset"
+            table.Time(row, duration) is var given && given is { Seconds: 0 } && table.Find("Onset") == start
                 ? null
                 : given;
         if (row[name].Length == 0)

@@ -78,7 +78,11 @@ internal sealed class Hypnogram
             first < 0 ? []
             : first == last ? [.. lines[first].Split([' ', ',', ';', '\t'], StringSplitOptions.RemoveEmptyEntries)]
             : lines.GetRange(first, last - first + 1);
-        words = words.ConvertAll(word => word.TrimEnd(',', ';').Trim('"'));
+        var isDoubleSpaced = words.Where((_, i) => i % 2 == 1).All(word => word.Length == 0);
+        words =
+        [
+            .. words.Where((_, i) => !isDoubleSpaced || i % 2 == 0).Select(word => word.TrimEnd(',', ';').Trim('"')),
+        ];
         words =
             words is [var title, ..] && NamedTable.Find([title], StageHeaders) is not null ? [.. words.Skip(1)] : words;
         return listed.Count > 0 ? new((_, _) => Among(listed, 0))
@@ -117,10 +121,13 @@ internal sealed class Hypnogram
             );
         }
 
-        var matcher = new RowMatcher(
-            table,
-            [.. table.Columns.Except(((int?[])[stage, start, number, end, duration]).OfType<int>())]
-        );
+        int[] others = [.. table.Columns.Except(((int?[])[stage, start, number, end, duration]).OfType<int>())];
+        if ((start ?? number ?? duration) is null)
+        {
+            RefuseUnknownTimes(table, [.. others, .. end is { } last ? [last] : Array.Empty<int>()], epochSeconds);
+        }
+
+        var matcher = new RowMatcher(table, others);
         return new(
             (series, notes) =>
             {
@@ -144,25 +151,24 @@ internal sealed class Hypnogram
                 double Number(NamedRow row) =>
                     NumberText.Parse(row[number]) ?? throw row.Fault("the epoch has no number.");
                 var firstNumber = start is null && number is not null && rows.Exists(row => Number(row) == 0) ? 0 : 1;
-                Moment Start(NamedRow row, int i) =>
-                    start is null
-                        ? new(MomentKind.Elapsed, epochSeconds * (number is null ? i : Number(row) - firstNumber))
-                        : table.Time(row, start) ?? throw row.Fault("the epoch has no start.");
-                List<StudyEvent> all =
-                [
-                    .. rows.Select(
-                        (row, i) =>
-                            new StudyEvent(
-                                SleepStage.Of(row[stage], fourIsRem) ?? "",
-                                Start(row, i),
-                                table.Time(row, end),
-                                table.Time(row, duration)?.Seconds is > 0 and var length ? length : null
-                            )
-                    ),
-                ];
-                return start is null
-                    ? all.ConvertAll(epoch => epoch with { Seconds = epochSeconds })
-                    : WithLengths(all);
+                var (all, elapsed) = (new List<StudyEvent>(), 0.0);
+                foreach (var row in rows)
+                {
+                    var length =
+                        table.Time(row, duration)?.Seconds is > 0 and var given ? given
+                        : start is null ? epochSeconds
+                        : (double?)null;
+                    var from = start is not null
+                        ? table.Time(row, start) ?? throw row.Fault("the epoch has no start.")
+                        : new(
+                            MomentKind.Elapsed,
+                            number is null ? elapsed : epochSeconds * (Number(row) - firstNumber)
+                        );
+                    all.Add(new(SleepStage.Of(row[stage], fourIsRem) ?? "", from, table.Time(row, end), length));
+                    elapsed += length ?? 0;
+                }
+
+                return WithLengths(all, rows.ConvertAll(row => row[stage]));
             }
         );
     }
@@ -193,25 +199,53 @@ internal sealed class Hypnogram
             }
         );
 
-    private static List<StudyEvent> Among(IEnumerable<Marker> markers, double zero) =>
-        WithLengths([
-            .. from marker in markers
-            let stage = SleepStage.Of(marker.Text)
-            where stage is not null
-            select new StudyEvent(stage, new(MomentKind.Elapsed, marker.Start - zero), Seconds: marker.Seconds),
-        ]);
+    /// <summary>Beside stages that are spelled out, a bare number is a trigger.</summary>
+    private static List<StudyEvent> Among(IEnumerable<Marker> markers, double zero)
+    {
+        var staged = markers.Where(marker => SleepStage.Of(marker.Text) is not null).ToList();
+        if (staged.Exists(marker => marker.Text.Contains("tage") || marker.Text is ['N', ..]))
+        {
+            staged.RemoveAll(marker => NumberText.Parse(marker.Text) is not null);
+        }
+
+        return WithLengths(
+            staged.ConvertAll(marker => new StudyEvent(
+                SleepStage.Of(marker.Text)!,
+                new(MomentKind.Elapsed, marker.Start - zero),
+                Seconds: marker.Seconds
+            )),
+            staged.ConvertAll(marker => marker.Text)
+        );
+    }
+
+    /// <summary>A rising column that neither counts the rows nor keeps step with -Epoch holds times.</summary>
+    private static void RefuseUnknownTimes(NamedTable table, int[] columns, double epochSeconds)
+    {
+        foreach (var column in columns)
+        {
+            var steps = Sample.Steps([.. table.Rows.Select(row => NumberText.Parse(row[column]) ?? double.NaN)]);
+            if (steps.Length > 1 && steps.All(step => step > 0) && steps.Any(step => step != 1 && step != epochSeconds))
+            {
+                throw HrvError.AmbiguousInput.Because(
+                    $"Its column '{table.Headers[column]}' seems to hold times. If each stage begins then, call it Start and write seconds. Otherwise remove it."
+                );
+            }
+        }
+    }
 
     /// <summary>
     /// Where a stage follows itself, every epoch is listed, and lasts the usual step. Otherwise only the changes are.
+    /// That goes by what was written, since 3 and 4 are both N3.
     /// </summary>
-    private static List<StudyEvent> WithLengths(List<StudyEvent> epochs)
+    private static List<StudyEvent> WithLengths(List<StudyEvent> epochs, List<string> written)
     {
         double[] steps =
         [
-            .. epochs
-                .Zip(epochs.Skip(1), (one, next) =>
-                    one.Name == next.Name ? next.Start!.Seconds - one.Start!.Seconds : 0
-                )
+            .. Enumerable
+                .Range(0, epochs.Count)
+                .Skip(1)
+                .Where(i => written[i] == written[i - 1])
+                .Select(i => epochs[i].Start!.Seconds - epochs[i - 1].Start!.Seconds)
                 .Where(step => step > 0),
         ];
         double? usual = 4 * steps.Length > epochs.Count ? Sample.Median(steps) : null;

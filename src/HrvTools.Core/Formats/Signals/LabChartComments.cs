@@ -11,7 +11,7 @@ internal sealed class LabChartComments
     private static readonly Regex Sign = new(@"#(?:\*|\d+) ");
 
     private readonly List<(long Row, string Text)> comments = [];
-    private readonly List<(long Row, double Day)> blocks = [];
+    private readonly List<(long Row, double? Day)> blocks = [];
     private Pauses? pauses;
 
     public static LabChartComments? Of(List<string> above) =>
@@ -19,11 +19,23 @@ internal sealed class LabChartComments
 
     public static bool IsHeaderLine(Rows row) => row[0] is [>= 'A' and <= 'Z', .., '='];
 
+    /// <summary>Each channel that is opened reads the file again.</summary>
+    public void Restart()
+    {
+        comments.Clear();
+        blocks.Clear();
+    }
+
     public void ReadHeader(Rows row, long samplesBefore)
     {
+        if (blocks.Count == 0 || blocks[^1].Row != samplesBefore)
+        {
+            blocks.Add((samplesBefore, null));
+        }
+
         if (row[0] is "ExcelDateTime=" && NumberText.Parse(row[1].ToString()) is > 1 and < 1e5 and var day)
         {
-            blocks.Add((samplesBefore, day));
+            blocks[^1] = (samplesBefore, day);
         }
     }
 
@@ -41,9 +53,22 @@ internal sealed class LabChartComments
             ? 86400 * (blocks[at].Day - blocks[0].Day)
             : null;
 
+    /// <summary>Where no column of time shows the blocks, their headers do.</summary>
+    public void PauseBetweenBlocks(Pauses between)
+    {
+        foreach (var (row, _) in blocks.Where(block => block.Row > 0))
+        {
+            between.Resume(
+                row,
+                StartOfBlockAt(row) > between.TimeOf(row) ? StartOfBlockAt(row) : null,
+                "A new block begins"
+            );
+        }
+    }
+
     public void TimeBy(Pauses settled) => pauses = settled;
 
     public RecordingInfo AddTo(RecordingInfo info) =>
-        info.With(blocks is [(0, var day), ..] ? Clock.At(DateTime.FromOADate(day)) : info.Clock)
+        info.With(blocks is [(0, { } day), ..] ? Clock.At(DateTime.FromOADate(day)) : info.Clock)
             .WithMarkers(comments.ConvertAll(one => new Marker(one.Text, pauses!.TimeOf(one.Row))));
 }

@@ -56,6 +56,11 @@ internal sealed record SampleTable(InputFile File, char Delimiter, int FirstLine
             }
         }
 
+        if (Clock is null)
+        {
+            Comments?.PauseBetweenBlocks(pauses);
+        }
+
         Comments?.TimeBy(pauses);
         empty.Warn(File.Notes, EmptySamples, "empty", pauses);
         unreadable.Warn(File.Notes, "UnreadableSamples", "not numbers", pauses);
@@ -78,6 +83,7 @@ internal sealed record SampleTable(InputFile File, char Delimiter, int FirstLine
     [MethodImpl(Simd.Hot)]
     private long Scan(int column, ClockScan scan, Tally empty, Tally unreadable)
     {
+        Comments?.Restart();
         var clockTimes = new StampColumn();
         long count = 0;
         using var cursor = new Cursor(this, File.Workers) { HeaderRead = row => Comments!.ReadHeader(row, count) };

@@ -17,7 +17,8 @@ internal static class SignalTableReader
 
     public static SignalFile Open(InputFile file)
     {
-        var delimiter = Delimiters.OfSamples(file);
+        // LabChart's rows of one channel have a tab only before a comment.
+        var delimiter = file.Mentions("ChannelTitle=\t") ? '\t' : Delimiters.OfSamples(file);
         var layout = new TableLayout(() => new DelimitedRows(file.OpenLines(), delimiter));
         var (head, width) = (layout.Rows, layout.WrittenWidth);
         if (width > TableSample.MostColumns)

@@ -10,7 +10,13 @@ internal static class Triggers
 {
     private const double LongestPulseSeconds = 2;
 
-    /// <summary>Where the codes are brief pulses, the level between them is idle, whatever it is. So is 0.</summary>
+    /// <summary>Lines that nothing drives are high.</summary>
+    private const int PulledUp = 254;
+
+    /// <summary>
+    /// Where the codes are brief pulses, the level between them is idle, whatever it is. So is 0. A code that is held
+    /// has a length.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     public static IEnumerable<Marker> In(SampleSource status, Workers workers)
     {
@@ -43,14 +49,11 @@ internal static class Triggers
             )
             .ToList();
         var usual = runs.GroupBy(run => run.Code).OrderByDescending(same => same.Sum(run => run.Seconds)).First().Key;
-        double[] others = [.. runs.Where(run => run.Code != usual).Select(run => run.Seconds).DefaultIfEmpty()];
-        var idle =
-            Sample.Median(others) < LongestPulseSeconds
-            || (runs[0].Code == usual && runs[^1].Code == usual && runs.TrueForAll(run => run.Code != 0))
-                ? usual
-                : 0;
+        double[] others = [.. runs.Where(run => run.Code != usual && run.Code != 0).Select(run => run.Seconds)];
+        var arePulses = others.Length > 0 && Sample.Median(others) < LongestPulseSeconds;
+        var idle = arePulses || runs.Count == 1 || (usual & 0xFF) >= PulledUp ? usual : 0;
         return from run in runs
             where run.Code != 0 && run.Code != idle
-            select new Marker(Invariant($"{run.Code}"), run.Start);
+            select new Marker(Invariant($"{run.Code}"), run.Start, arePulses ? null : run.Seconds);
     }
 }

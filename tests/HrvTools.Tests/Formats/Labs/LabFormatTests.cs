@@ -84,6 +84,22 @@ public sealed class LabFormatTests : IDisposable
     }
 
     [Fact]
+    public void Matlab_variables_must_agree_on_the_rate()
+    {
+        folder.Write("f.mat", Mat5(false, otherRate: 125));
+        Assert.Equal(125, folder.Open("f.mat").SampleRate);
+        folder.Write("f.mat", Mat5(false, otherRate: 200));
+        Refused(HrvError.AmbiguousInput, () => folder.Open("f.mat"), "freq 200 Hz");
+    }
+
+    [Fact]
+    public void A_code_that_is_held_is_a_condition_with_a_length()
+    {
+        var status = SampleSource.Of(Sample.Of(1000, i => i is >= 400 and < 700 ? 2 : 1), 100);
+        Assert.Equal([new("1", 0, 4), new("2", 4, 3), new Marker("1", 7, 3)], Triggers.In(status, Workers.One));
+    }
+
+    [Fact]
     public void Matlab_in_hdf5_is_refused_with_the_way_out()
     {
         folder.Write("f.mat", "MATLAB 7.3 MAT-file, Platform: PCWIN64".PadRight(600, '\0'));

@@ -64,7 +64,7 @@ internal static class LabSamples
     }
 
     /// <summary>A struct with a rate and two channels in rows, whose doubles are stored as shorts.</summary>
-    public static byte[] Mat5(bool isCompressed)
+    public static byte[] Mat5(bool isCompressed, byte? otherRate = null)
     {
         static byte[] Element(int type, byte[] data) =>
             [.. Bytes(type, data.Length), .. data, .. new byte[-data.Length & 7]];
@@ -92,6 +92,16 @@ internal static class LabSamples
                 .. Matrix("", 4, 2, 3, Element(4, Bytes("EEDCAG".ToCharArray()))),
             ]
         );
+        if (otherRate is { } rate)
+        {
+            record =
+            [
+                .. Matrix("ecg", 6, 1, 70, Element(3, Bytes(new short[70]))),
+                .. Matrix("Fs", 6, 1, 1, [.. Bytes<short>(2, 1), 125, 0, 0, 0]),
+                .. Matrix("freq", 6, 1, 1, [.. Bytes<short>(2, 1), rate, 0, 0, 0]),
+            ];
+        }
+
         var packed = new MemoryStream();
         using (var zlib = new ZLibStream(packed, CompressionLevel.Optimal))
         {
