@@ -77,7 +77,8 @@ Describe "A laboratory's text" {
         @{ Shift = -25; Length = 100; Noted = $true }
         @{ Shift = 30; Length = 70; Noted = $false }
     ) {
-        $rest = New-Marked 'rest,25,100' | Split-RRSeries -Event @{ Event = 'rest'; Start = 25 + $Shift; Duration = $Length }
+        $rest = New-Marked 'rest,25,100' |
+            Split-RRSeries -Event @{ Event = 'rest'; Start = 25 + $Shift; Duration = $Length }
         $rest.GetNotes().Id -contains 'ShiftedEvents' | Should -Be $Noted
     }
 
@@ -181,7 +182,7 @@ Describe 'A hypnogram' {
     It 'is read from <Form>' -ForEach @(
         @{ Form = 'its changes'; Text = 'Start,Stage', '0,W', '200,3', '230,4', '260,3', '290,4', '500,5' }
         @{ Form = 'durations'; Text = 'Stage,Duration', 'W,200', 'N3,300', 'R,100' }
-        @{ Form = 'annotations'; Text = 'Onset,Duration,Event', '0,200,W', '200,90,N3', '210,2,MT', '290,210,N3', '500,,R' }
+        @{ Form = 'notes'; Text = 'Onset,Duration,Event', '0,200,W', '200,90,N3', '210,2,MT', '290,210,N3', '500,,R' }
     ) {
         Set-Content "$TestDrive/stages.csv" $Text
         ($night | Split-RRSeries -Hypnogram "$TestDrive/stages.csv").ForEach({ "$($_.Stage) $($_.Beats)" }) |

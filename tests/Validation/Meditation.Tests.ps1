@@ -19,7 +19,7 @@ Describe 'All 58 recordings' {
     It 'give a clean table with <_>' -ForEach 'Get-AlphaC', 'Get-Mfdfa', 'Test-Nonlinearity', 'Get-Ardi' {
         # These files have no clock.
         $lines = Get-ChildItem -LiteralPath $folder -Recurse -File | & $_ -ErrorAction Stop |
-            Select-Object * -ExcludeProperty StartTime* | ConvertTo-Csv
+            Select-Object * -ExcludeProperty *StartTime* | ConvertTo-Csv
         $lines.Count | Should -Be 59
         $lines -match 'NaN|System\.|,,' | Should -BeNullOrEmpty
     }

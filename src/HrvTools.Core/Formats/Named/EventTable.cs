@@ -56,7 +56,9 @@ internal sealed class EventTable
         {
             notes.Add(
                 "ShiftedEvents",
-                $"The file's own markers of these names lie {Math.Abs(shift):0.###} s {(shift > 0 ? "later" : "earlier")}, so the events may count from another start. Give -Marker instead."
+                $"The file's own markers of these names lie {Math.Abs(shift):0.###} s "
+                    + $"{(shift > 0 ? "later" : "earlier")}, so the events may count from another start. "
+                    + $"Give -Marker instead."
             );
         }
 
@@ -64,8 +66,8 @@ internal sealed class EventTable
     }
 
     /// <summary>
-    /// Streams of one file begin at different times, and BIDS counts from the scanner's start. Such events are the series'
-    /// markers, with both ends moved alike.
+    /// Streams of one file begin at different times, and BIDS counts from the scanner's start. Such events are the
+    /// series' markers, with both ends moved alike.
     /// </summary>
     private static double? ShiftAgainst(List<StudyEvent> events, List<HrvMarker> markers)
     {

@@ -227,7 +227,8 @@ internal sealed class Hypnogram
             if (steps.Length > 1 && steps.All(step => step > 0) && steps.Any(step => step != 1 && step != epochSeconds))
             {
                 throw HrvError.AmbiguousInput.Because(
-                    $"Its column '{table.Headers[column]}' seems to hold times. If each stage begins then, call it Start and write seconds. Otherwise remove it."
+                    $"Its column '{table.Headers[column]}' seems to hold times. If each stage begins then, "
+                        + $"call it Start and write seconds. Otherwise remove it."
                 );
             }
         }
