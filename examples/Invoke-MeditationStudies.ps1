@@ -84,6 +84,16 @@ $rows = $steady | Get-HrvFractal
 Format-Control AlphaC 'Chi background order' (Compare-State $rows FractalOrder) 'The fractal background'
 Format-Control AlphaC 'Chi oscillations, %' (Compare-State $rows OscillationPercent) "The oscillations' share"
 
+# Their paper of 2013 finds that AlphaC goes with three standard indices. Its recordings are not public, so we take the
+# steadiest 1,000 beats of everyone at rest or asleep here, who each count once.
+$resting = @($chi; $yoga).Where({ $_.State -eq 'pre' }) + (Import-Group normal) + (Import-Group ironman) |
+    Where-Object Beats -GE 1000 | Select-RRSeries -MostStationary 1000 |
+    Measure-Hrv -Include TimeDomain, Spectrum, Dfa, AlphaC
+foreach ($row in $resting | Test-HrvCorrelation AlphaC -With DfaAlpha1, LfHf, Rmssd -Test Spearman) {
+    $reading = 'In {0} people, the 95% interval is {1:F2} to {2:F2}.' -f $row.N, $row.ConfidenceLow, $row.ConfidenceHigh
+    Format-Figure AlphaC "Correlation with $($row.With)" good $row.Correlation $reading
+}
+
 # 2. Lekkala and Kuntamalla: the peak of the differences' singularity spectrum.
 # They name no scales, and the scales decide.
 $differences = $chi | Convert-RRSeries -Difference

@@ -53,4 +53,18 @@ Describe 'Saving' {
         (Get-Outcome ($again | Find-HeartBeat)).Replace("$_.csv", 'ecg.csv') |
             Should -BeExactly (Get-Outcome ($signal | Find-HeartBeat))
     }
+
+    It 'a signal keeps its other leads and its belt' {
+        $heart = New-RRSeries -Beats 200 -Ectopic 4
+        $clean, $noisy = 0.01, 0.3 | ForEach-Object { , ($heart | New-HrvSignal -SampleRate 128 -Noise $_).ToArray() }
+        $rows = foreach ($i in 0..($clean.Count - 1)) {
+            "$($i / 128),$($noisy[$i]),$($clean[$i]),$([Math]::Sin(2 * [Math]::PI * $i / 128 / 6))"
+        }
+        Set-Content "$TestDrive/ecg.csv" (@('Time,ECG I,ECG II,Resp') + $rows)
+        Import-HrvSignal "$TestDrive/ecg.csv" | Export-HrvSignal "$TestDrive/copy.csv"
+        $outcome = Get-Outcome (Import-RRSeries "$TestDrive/ecg.csv")
+        "$outcome" | Should -Match "'ECG I', 'ECG II'.*Belt|Belt.*'ECG I', 'ECG II'"
+        (Get-Outcome (Import-RRSeries "$TestDrive/copy.csv")).Replace('copy.csv', 'ecg.csv') |
+            Should -BeExactly $outcome
+    }
 }

@@ -19,6 +19,9 @@ BeforeAll {
         'HrvTools.HrvSignal'        = { $input | Select-RRSeries -First 20 | New-HrvSignal }
         'HrvTools.HrvComparison'    = { $rows | Compare-Hrv TotalPower -GroupBy Arm }
         'HrvTools.HrvEffect'        = { $rows | Test-HrvEffect TotalPower -Between Arm }
+        'HrvTools.HrvContrast'      = { $rows | Test-HrvEffect TotalPower -Between Arm -Test Mixed -PostHoc }
+        'HrvTools.HrvCorrelation'   = { $rows | Test-HrvCorrelation TotalPower -With TotalPower }
+        'HrvTools.HrvSummary'       = { $rows | Get-HrvSummary TotalPower -GroupBy Arm }
         'HrvTools.HrvTrend'         = { $rows | Get-HrvTrend TotalPower -GroupBy Arm | Select-Object -Last 1 }
         'HrvTools.HrvMarker'        = {
             $Series | Export-RRSeries "$TestDrive/marked.csv" -Force

@@ -4,6 +4,7 @@ using HrvTools.Import;
 using HrvTools.Numerics;
 using HrvTools.Series;
 using HrvTools.Series.Notes;
+using HrvTools.Studies.Rows;
 using HrvTools.Synthesis;
 
 namespace HrvTools.Tests;
@@ -76,4 +77,7 @@ internal static class Fixtures
             Near(pair.First, pair.Second, within)
         );
     }
+
+    public static ResultRow Row(params (string Column, object Value)[] cells) =>
+        new(cells.ToDictionary(cell => cell.Column, cell => cell.Value));
 }

@@ -94,6 +94,7 @@ Describe 'The report of a day in a real browser' -Skip:$skip {
         'Time of day', '00:00', '06:00' | Should -BeIn $page.ticks
         Assert-Near ([double] $page.dayAndNight[0].cells[2]) 80 0.1 'Day'
         Assert-Near ([double] $page.dayAndNight[1].cells[2]) 60 0.1 'Night'
+        Assert-Near ([double] $page.hours.Where({ $_.cells[0] -eq '02:00, day 2' }).cells[2]) 60 0.1 'One hour'
         $page.dayAndNight[1].cells[1] | Should -Be (6 * 12)
         Get-Content "$TestDrive/day.html" -Raw | Should -Match 'over an hour of beats has no confidence intervals'
     }

@@ -64,6 +64,7 @@ document.body.dataset.findings = encodeURIComponent(JSON.stringify({
     accepted: review((section) => section.querySelector("[data-decision=accept]").click()),
     overruled: review((section) => section.dispatchEvent(new KeyboardEvent("keydown", { key: "o" }))),
     main: rowsOf(".main tbody tr"),
+    hours: rowsOf(".hourly tbody tr"),
     dayAndNight: rowsOf(".day-night tbody tr"),
     ticks: [...document.querySelectorAll(".quality text")].map((text) => text.textContent),
     headings: [...document.querySelectorAll("h1, h2")].map((element) => element.textContent),

@@ -32,6 +32,8 @@ internal sealed class Assessment
 
     public static bool IsAboutArtifacts(Note note) => note.Id is AbnormalBeats or Outliers;
 
+    public static HrvQuality OfCorrection(double percent) => Grade(percent, MostCorrectedPercent);
+
     private static HrvQuality Grade(double value, (double Good, double Fair) most) =>
         value <= most.Good ? HrvQuality.Good
         : value <= most.Fair ? HrvQuality.Fair
@@ -58,7 +60,7 @@ internal sealed class Assessment
 
     private HrvQuality ByCorrection()
     {
-        var grade = Grade(series.CorrectedPercent, MostCorrectedPercent);
+        var grade = OfCorrection(series.CorrectedPercent);
         var share = Invariant($"{series.CorrectedPercent:F1}% of the intervals were corrected or removed.");
         if (grade == HrvQuality.Poor)
         {

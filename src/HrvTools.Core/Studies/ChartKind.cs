@@ -37,4 +37,6 @@ public enum ChartKind
     MutualInformation,
     FalseNeighbours,
     Effect,
+    Means,
+    Scatter,
 }

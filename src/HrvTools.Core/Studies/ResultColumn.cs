@@ -8,6 +8,8 @@ internal sealed record ResultColumn(PropertyInfo Property, IndexAttribute? Index
 {
     public string Name => Property.Name;
 
+    public bool FollowsData => Property.GetCustomAttribute<SettingAttribute>()?.FollowsData == true;
+
     public static ResultColumn[] Of(Type result) =>
         [
             .. result

@@ -50,22 +50,20 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, Not
 
     public List<Chart> Draw()
     {
-        var kind = options.Kind == ChartKind.Auto ? NaturalKind() : options.Kind;
-        if (options.ShowsPValues && kind != ChartKind.BoxPlot)
+        if (inputs.Exists(input => input is IStatistic) || StatisticCharts.Kinds.Contains(options.Kind))
         {
-            throw HrvError.ChartNotAvailable.Because(
-                "-ShowPValue goes with a BoxPlot, of the rows of Compare-Hrv or Test-HrvEffect."
-            );
+            return StatisticCharts.Draw(inputs, options);
         }
 
+        if (options.ShowsPValues)
+        {
+            throw PValueMarks.NoRoom();
+        }
+
+        var kind = options.Kind == ChartKind.Auto ? NaturalKind() : options.Kind;
         if (options.ShowsMeans && kind != ChartKind.Trend && CurveOf(kind) is null)
         {
             throw HrvError.ChartNotAvailable.Because($"-GroupMean averages curves, and the {kind} chart is none.");
-        }
-
-        if (inputs.Exists(input => input is HrvEffect))
-        {
-            return EffectCharts.Draw(inputs, kind, options);
         }
 
         if (kind == ChartKind.Strip)
@@ -80,20 +78,10 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, Not
             );
         }
 
-        var ofComparisons = kind is ChartKind.BoxPlot or ChartKind.Change or ChartKind.Effect;
-        if (inputs.Exists(input => input is HrvComparison != ofComparisons))
-        {
-            throw HrvError.ChartNotAvailable.Because(
-                $"The rows of Compare-Hrv make the charts BoxPlot, Change and Effect, and those of Test-HrvEffect a "
-                    + $"BoxPlot. This input cannot make {kind}."
-            );
-        }
-
         var charts = kind switch
         {
             ChartKind.Trend => TrendChart.Draw(inputs, options, notes, workers),
             ChartKind.Spectrogram => SpectrogramChart.Draw(Results<SpectrumResult>(), workers),
-            _ when ofComparisons => DrawComparisons(kind),
             _ when options.ShowsMeans => [DrawMeans(kind)],
             _ => [DrawOne(kind)],
         };
@@ -203,12 +191,6 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, Not
         {
             return ChartKind.Strip;
         }
-        if (inputs[0] is HrvComparison or HrvEffect)
-        {
-            return inputs[0] is HrvComparison { By: not null } && !options.ShowsPValues
-                ? ChartKind.Effect
-                : ChartKind.BoxPlot;
-        }
 
         static bool IsOfWindow(object input) =>
             input is HrvResult result && result.Series.Tags.Contains(TagSet.WindowStart);
@@ -228,24 +210,6 @@ internal sealed class ChartPicker(List<object> inputs, ChartOptions options, Not
 
         return KindsOf(inputs[0].GetType())[0];
     }
-
-    private List<Chart> DrawComparisons(ChartKind kind) =>
-        [
-            .. inputs
-                .Cast<HrvComparison>()
-                .GroupBy(row =>
-                    (row.Property, Options: kind == ChartKind.Effect ? row.Options with { By = null } : row.Options)
-                )
-                .Where(rows => options.Property?.Equals(rows.Key.Property, StringComparison.OrdinalIgnoreCase) != false)
-                .Select(rows =>
-                    kind switch
-                    {
-                        ChartKind.BoxPlot => StudyCharts.BoxPlot([.. rows], options.ShowsPValues),
-                        ChartKind.Effect => StudyCharts.Effect([.. rows]),
-                        _ => StudyCharts.Change([.. rows]),
-                    }
-                ),
-        ];
 
     private Chart DrawOne(ChartKind kind)
     {

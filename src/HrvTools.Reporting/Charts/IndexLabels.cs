@@ -114,6 +114,8 @@ internal static class IndexLabels
 
     public static string Of(string column) => Labels.TryGetValue(column, out var label) ? label : column;
 
+    public static string Of(string column, string? slice) => slice is null ? Of(column) : $"{Of(column)}, {slice}";
+
     /// <summary>An index in ms takes the unit of a series that was converted.</summary>
     public static string WithUnit(string column, RRSeries? series = null)
     {

@@ -9,6 +9,11 @@ internal static class PValueMarks
     private const int MostBrackets = 15;
     private const int LongestLine = 60;
 
+    public static HrvException NoRoom() =>
+        HrvError.ChartNotAvailable.Because(
+            "-ShowPValue goes with a BoxPlot of the rows of Compare-Hrv, or with the effects of Test-HrvEffect."
+        );
+
     /// <summary>A bracket over each pair of groups, the shortest lowest.</summary>
     public static void Brackets(Chart chart, List<HrvComparison> comparisons, List<string> names, double[] values)
     {
@@ -48,7 +53,7 @@ internal static class PValueMarks
     }
 
     /// <summary>Approximate p-values cannot be trusted below 0.001, and journals ask for no more.</summary>
-    private static string Label(double? p) =>
+    public static string Label(double? p) =>
         p switch
         {
             null => "no p-value",

@@ -26,18 +26,22 @@ internal static class StudyCharts
             _ => "rank-biserial r",
         };
 
+    /// <summary>With pairs, a group keeps different rows against different others. Its fullest set is shown.</summary>
+    public static List<GroupValues> Groups(List<HrvComparison> comparisons) =>
+        [
+            .. comparisons
+                .SelectMany(row => (GroupValues[])[row.BaselineValues, row.GroupValues])
+                .GroupBy(group => group.Name)
+                .Select(sets => sets.OrderByDescending(set => set.Values.Length).First()),
+        ];
+
     /// <summary>All comparisons must be of one property.</summary>
     public static Chart BoxPlot(List<HrvComparison> comparisons, bool showsPValues = false)
     {
-        // With pairs, a group keeps different rows against different others. Its fullest set is shown.
-        var groups = comparisons
-            .SelectMany(row => (GroupValues[])[row.BaselineValues, row.GroupValues])
-            .GroupBy(group => group.Name)
-            .Select(sets => sets.OrderByDescending(set => set.Values.Length).First())
-            .ToList();
+        var groups = Groups(comparisons);
         var names = groups.ConvertAll(group => group.Name);
         var first = comparisons[0];
-        var label = IndexLabels.Of(first.Property) + (first.By is null ? "" : $", {first.By}");
+        var label = IndexLabels.Of(first.Property, first.By);
         var title = comparisons switch
         {
             [_, _, ..] when showsPValues => $"{label} ({TestName(first)}, Holm-adjusted)",

@@ -3,8 +3,8 @@ using OxyPlot;
 namespace HrvTools.Reporting.Drawing;
 
 /// <summary>Estimates text in Arial, a little wide. OxyPlot's own estimate is a quarter too narrow and gives Greek no
-/// width. The height is that of a capital, because OxyPlot centres text by half of it.</summary>
-internal sealed class TextMeasurer : ClippingRenderContext
+/// width. The height is that of a capital, because OxyPlot centres text by half of it. It draws nothing.</summary>
+internal class TextMeasurer : ClippingRenderContext
 {
     public static double Width(string text, double fontSize) =>
         fontSize
@@ -40,7 +40,7 @@ internal sealed class TextMeasurer : ClippingRenderContext
         EdgeRenderingMode edgeRenderingMode,
         double[] dashArray,
         LineJoin lineJoin
-    ) => throw Unused();
+    ) { }
 
     public override void DrawPolygon(
         IList<ScreenPoint> points,
@@ -50,7 +50,7 @@ internal sealed class TextMeasurer : ClippingRenderContext
         EdgeRenderingMode edgeRenderingMode,
         double[] dashArray,
         LineJoin lineJoin
-    ) => throw Unused();
+    ) { }
 
     public override void DrawText(
         ScreenPoint p,
@@ -63,11 +63,9 @@ internal sealed class TextMeasurer : ClippingRenderContext
         HorizontalAlignment halign,
         VerticalAlignment valign,
         OxySize? maxSize
-    ) => throw Unused();
+    ) { }
 
-    protected override void ResetClip() => throw Unused();
+    protected override void ResetClip() { }
 
-    protected override void SetClip(OxyRect clippingRectangle) => throw Unused();
-
-    private static NotSupportedException Unused() => new("This context only measures.");
+    protected override void SetClip(OxyRect clippingRectangle) { }
 }

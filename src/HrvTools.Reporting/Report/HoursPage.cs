@@ -1,3 +1,4 @@
+using HrvTools.Numerics;
 using HrvTools.Reporting.Charts;
 using HrvTools.Reporting.Drawing;
 using HrvTools.Studies;
@@ -67,7 +68,31 @@ internal sealed class HoursPage(Section section, MeasureResult measured, Measure
                 + (night.Length > 0 ? $" Shaded: the {shade}." : "")
         );
         section.Close();
+        var heading =
+            measured.StartTimeOfDay is null ? "Hours from the start"
+            : course.HasLocalClock ? "Hour"
+            : "Hour (UTC)";
+        string Named(int hour) =>
+            measured.StartTimeOfDay is null
+                ? Invariant($"{hour} to {hour + 1}")
+                : Invariant($"{hour % 24:00}:00") + (hour < 24 ? "" : Invariant($", day {hour / 24 + 1}"));
+        section.Open("hourly", "Hourly values");
+        WriteMedians(course, heading, course.Hours.Select(hour => (Named(hour), (int[])[hour])));
+        section.Close();
     }
+
+    private void WriteMedians(HourlyCourse course, string heading, IEnumerable<(string Name, int[] Hours)> periods) =>
+        html.Table(
+            [heading, "Windows", .. course.Indices.Select(index => IndexLabels.WithUnit(index, series))],
+            periods.Select(period =>
+                (object?[])
+                    [
+                        period.Name,
+                        course.Windows(period.Hours),
+                        .. course.Indices.Select(index => Portable.Finite(course.Median(index, period.Hours))),
+                    ]
+            )
+        );
 
     private void WriteDayAndNight(HourlyCourse course)
     {
@@ -85,26 +110,7 @@ internal sealed class HoursPage(Section section, MeasureResult measured, Measure
             ? ("Day, 09:00 to 21:00", "Night, 00:00 to 06:00")
             : ("Other hours", "Slowest six hours");
         section.Open("day-night", "Day against night");
-        html.Raw("<div class=\"scroll\"><table><thead><tr><th></th><th class=\"number\">Windows</th>");
-        foreach (var index in course.Indices)
-        {
-            html.Line($"<th class=\"number\">{IndexLabels.WithUnit(index, series)}</th>");
-        }
-
-        html.Raw("</tr></thead><tbody>");
-        foreach (var (name, hours) in new[] { (dayName, day), (nightName, night) })
-        {
-            html.Line($"<tr><th scope=\"row\">{name}</th>");
-            html.Cell(course.Windows(hours));
-            foreach (var median in course.Indices.Select(index => course.Median(index, hours)))
-            {
-                html.Cell(double.IsNaN(median) ? null : median);
-            }
-
-            html.Raw("</tr>");
-        }
-
-        html.Raw("</tbody></table></div>");
+        WriteMedians(course, "", [(dayName, day), (nightName, night)]);
         html.Remark(
             "The values are medians of five-minute windows, so SDNN is less than that of the whole recording."
                 + (course.HasLocalClock ? "" : " The file has no local time, so the slowest hours stand for the night.")

@@ -61,6 +61,35 @@ internal sealed class Html(TextWriter writer)
         }
     }
 
+    /// <summary>
+    /// Each row is headed by its first cell, and followed by its notes. A column of numbers is set right.
+    /// </summary>
+    public void Table(string[] headings, IEnumerable<object?[]> table, Func<int, IEnumerable<Note>>? notesOf = null)
+    {
+        var rows = table.ToList();
+        Raw("<div class=\"scroll\"><table><thead><tr>");
+        for (var i = 0; i < headings.Length; i++)
+        {
+            Line($"<th class=\"{(rows.Exists(row => row[i] is string) ? "" : "number")}\">{headings[i]}</th>");
+        }
+
+        Raw("</tr></thead><tbody>");
+        for (var i = 0; i < rows.Count; i++)
+        {
+            Line($"<tr><th scope=\"row\">{rows[i][0]}</th>");
+            Array.ForEach([.. rows[i].Skip(1)], Cell);
+            Raw("</tr>");
+            if (notesOf?.Invoke(i).ToList() is [_, ..] notes)
+            {
+                Line($"<tr><td colspan=\"{headings.Length}\">");
+                Notes(notes);
+                Raw("</td></tr>");
+            }
+        }
+
+        Raw("</tbody></table></div>");
+    }
+
     /// <summary>A cell that sorts by its exact value.</summary>
     public void Cell(object? value)
     {

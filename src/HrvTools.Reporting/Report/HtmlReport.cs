@@ -1,11 +1,11 @@
 using HrvTools.Beats;
 using HrvTools.Numerics;
 using HrvTools.Reporting.Charts;
-using HrvTools.Reporting.Drawing;
 using HrvTools.Series.Notes;
 using HrvTools.Studies;
 using HrvTools.Studies.Comparisons;
 using HrvTools.Studies.Rows;
+using HrvTools.Studies.Summaries;
 
 namespace HrvTools.Reporting.Report;
 
@@ -39,34 +39,22 @@ internal sealed class HtmlReport
         "DvvPValue",
         "Ardi",
     ];
-    private static readonly string[] Compared =
-    [
-        "MeanHR",
-        "Sdnn",
-        "Rmssd",
-        "LfHf",
-        "DfaAlpha1",
-        "AlphaC",
-        "HolderWidth",
-        "Ardi",
-    ];
 
     private readonly ReportOptions options;
     private readonly Workers workers;
     private readonly MeasureResult[] recordings;
     private readonly List<HrvConfidence>[]? intervals;
     private readonly Dictionary<HrvSignal, RRSeries> foundBeats = [];
-    private readonly List<HrvComparison> comparisons;
-    private readonly NoteList comparisonNotes = [];
+    private readonly List<ResultRow> rows;
+    private readonly StudyPage study;
 
     /// <summary>Results of one series share its section, and keep the settings that they were computed with.</summary>
     public HtmlReport(List<object> inputs, ReportOptions options, NoteList notes, Workers workers)
     {
         this.options = options;
         this.workers = workers;
-        comparisons = [.. inputs.OfType<HrvComparison>()];
         var bySeries = inputs
-            .Where(input => input is not HrvComparison)
+            .Where(input => input is RRSeries or HrvResult)
             .GroupBy(input => Identity(ChartPicker.SeriesOf(input)))
             .ToList();
         HrvResult[] Piped(int i) =>
@@ -86,14 +74,16 @@ internal sealed class HtmlReport
             notes.Add("Repeated", "A recording, or one of its analyses, was given twice. The first is shown.");
         }
 
-        if (options.Comparison is { } comparison)
+        rows = [.. recordings.Select(ResultRow.Of), .. inputs.OfType<ResultRow>()];
+        if (options.Comparison is { } comparison && rows.Count == recordings.Length)
         {
             Array.ForEach([comparison.GroupBy, .. options.PairBy ?? []], tag =>
                 Layers.RequireTag([.. recordings.Select(recording => recording.Series)], tag)
             );
-            Compare(comparison);
-            notes.AddRange(comparisonNotes);
         }
+
+        study = new(rows, inputs, options, workers);
+        notes.AddRange(study.Notes);
     }
 
     public void Write(TextWriter writer)
@@ -117,17 +107,18 @@ internal sealed class HtmlReport
                 + $"It is not a diagnosis, and no medical decision should rest on it.</p></header><main>"
         );
         var names = Layers.Names([.. recordings.Select(recording => recording.Series)]);
+        study.Write(html, workers);
         if (recordings.Length > 1)
         {
             WriteOverview(html, names);
         }
 
-        WriteComparisons(html);
         for (var i = 0; i < recordings.Length; i++)
         {
             if (recordings.Length > 1)
             {
                 html.Line($"<article id=\"r{i}\" class=\"recording\"><h2>{names[i]}</h2>");
+                html.Raw("<p class=\"back\"><a href=\"#recordings\">Back to the table of recordings</a></p>");
             }
             else
             {
@@ -138,9 +129,7 @@ internal sealed class HtmlReport
             html.Raw("</article>");
         }
 
-        html.Line(
-            $"</main><footer>Made with HrvTools {typeof(HtmlReport).Assembly.GetName().Version!.ToString(3)}.</footer>"
-        );
+        html.Line($"</main><footer>Made with HrvTools {MethodText.Version}.</footer>");
         html.Resource("script", "report.js");
         html.Resource("script", "review.js");
         html.Raw("</body></html>");
@@ -155,9 +144,6 @@ internal sealed class HtmlReport
             $"{series.Name}\n{series.Steps}\n{string.Join("\n", series.Tags)}",
             Sample.Sum(series.Values)
         );
-
-    private static object? ValueOf(MeasureResult recording, string name) =>
-        recording.Columns.Find(column => column.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
 
     private void WriteRecording(Section section, int number)
     {
@@ -200,47 +186,20 @@ internal sealed class HtmlReport
         }
     }
 
-    private IEnumerable<string> Measured(IEnumerable<string> names) =>
-        names.Where(name =>
-            options.Measure.Analyses.Any(analysis => analysis.Columns.Any(column => column.Name == name))
-        );
-
-    private void Compare(ComparisonOptions comparison)
-    {
-        foreach (var property in options.Properties ?? Measured(Compared))
-        {
-            var own = new NoteList();
-            try
-            {
-                var observations = Observation.Of(
-                    [.. recordings.Select(ResultRow.Of)],
-                    property,
-                    comparison.GroupBy,
-                    options.PairBy
-                );
-                comparisons.AddRange(GroupComparison.Compare(property, observations, comparison, own, workers));
-                comparisonNotes.AddRange(own.Select(note => note with { Message = $"{property}: {note.Message}" }));
-            }
-            catch (HrvException refusal)
-            {
-                // The groups are at fault, so every property would fail alike.
-                comparisonNotes.Add("NoComparison", $"No comparison. {refusal.Message}");
-                return;
-            }
-        }
-    }
-
     private void WriteOverview(Html html, List<string> names)
     {
         var tags = recordings
             .SelectMany(recording => recording.Series.Tags.Select(tag => tag.Key))
             .Distinct(StringComparer.OrdinalIgnoreCase)
             .ToList();
-        var indices = Measured(Headline)
+        var indices = Headline
+            .Intersect(RowColumns.Of(rows))
             .Concat(options.Properties ?? [])
             .Distinct(StringComparer.OrdinalIgnoreCase)
             .ToList();
-        html.Raw("<section><h2>Recordings</h2><div class=\"scroll\"><table class=\"sortable\"><thead><tr>");
+        html.Raw(
+            "<section id=\"recordings\"><h2>Recordings</h2><div class=\"scroll\"><table class=\"sortable\"><thead><tr>"
+        );
         string[] headings =
         [
             "Name",
@@ -268,7 +227,7 @@ internal sealed class HtmlReport
                     row.Beats,
                     row.Gaps,
                     row.CorrectedPercent,
-                    .. indices.Select(index => ValueOf(row, index)),
+                    .. indices.Select(index => rows[i][index]),
                 ],
                 html.Cell
             );
@@ -276,57 +235,5 @@ internal sealed class HtmlReport
         }
 
         html.Raw("</tbody></table></div></section>");
-    }
-
-    private void WriteComparisons(Html html)
-    {
-        if (comparisons.Count + comparisonNotes.Count == 0)
-        {
-            return;
-        }
-
-        html.Raw("<section class=\"comparison\"><h2>Group comparison</h2>");
-        html.Notes(comparisonNotes);
-        if (comparisons.Count > 0)
-        {
-            html.Raw(
-                "<p>Holm's p corrects for the pairs of groups within an index, not for the number of indices.</p>"
-                    + "<div class=\"scroll\"><table><thead><tr>"
-                    + "<th>Index</th><th>Baseline: mean (SD), n</th><th>Group: mean (SD), n</th>"
-                    + "<th>Difference (confidence interval)</th><th>Effect size</th>"
-                    + "<th>Test</th><th class=\"number\">p</th><th class=\"number\">Holm's p</th>"
-                    + "</tr></thead><tbody>"
-            );
-            comparisons.ForEach(row => WriteComparison(html, row));
-            html.Raw("</tbody></table></div><div class=\"charts thirds\">");
-            var charts = new ChartPicker([.. comparisons], new(), [], workers).Draw();
-            charts.ForEach(chart =>
-                html.Raw($"<figure>{Svg.Render([chart], 380, 330, Invariant($"c{charts.IndexOf(chart)}"))}</figure>")
-            );
-            html.Raw("</div>");
-        }
-
-        html.Raw("</section>");
-    }
-
-    private static void WriteComparison(Html html, HrvComparison row)
-    {
-        Func<object?, string> show = Html.Display;
-        var percent = Math.Round(100 * row.ConfidenceLevel, 6);
-        html.Line(
-            $"<tr><th scope=\"row\">{StudyCharts.Titled(row.Property)}</th>"
-                + $"<td>{row.Baseline}: {show(row.BaselineMean)} ({show(row.BaselineSD)}), {row.BaselineN}</td>"
-                + $"<td>{row.Group}: {show(row.GroupMean)} ({show(row.GroupSD)}), {row.GroupN}</td>"
-        );
-        html.Line(
-            $"<td>{show(row.MeanDifference)} "
-                + $"({percent}%: {show(row.ConfidenceLow)} to {show(row.ConfidenceHigh)})</td>"
-                + $"<td>{StudyCharts.EffectName(row)} {show(row.EffectSize)}</td>"
-        );
-        html.Line(
-            $"<td>{StudyCharts.TestName(row)}</td>"
-                + $"<td class=\"number\">{show(row.PValue)}</td>"
-                + $"<td class=\"number\">{show(row.HolmPValue)}</td></tr>"
-        );
     }
 }

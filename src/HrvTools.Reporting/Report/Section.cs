@@ -1,6 +1,7 @@
 using HrvTools.Numerics;
 using HrvTools.Reporting.Charts;
 using HrvTools.Reporting.Drawing;
+using HrvTools.Reporting.Print;
 
 namespace HrvTools.Reporting.Report;
 

@@ -1,6 +1,7 @@
 using HrvTools.Hosting;
 using HrvTools.Numerics;
 using HrvTools.Series.Notes;
+using HrvTools.Studies;
 using HrvTools.Studies.Comparisons;
 using HrvTools.Studies.Rows;
 
@@ -10,7 +11,7 @@ namespace HrvTools.Commands;
 /// <remarks>
 /// <para>Takes any rows: results, rows read back by Import-Csv in any culture, or rows from another machine. For each
 /// property and each two groups it gives their n, mean and SD, the difference with its confidence interval, an effect
-/// size and a two-sided p-value, raw and Holm-adjusted.</para>
+/// size with its own, and a two-sided p-value, raw and Holm-adjusted.</para>
 /// <para>With -PairBy the tests are paired, and the row adds the regression of change on baseline with Oldham's test of
 /// it. Rows with no value or no partner are named in a warning; a doubled partner is an error.</para>
 /// </remarks>
@@ -72,20 +73,10 @@ public sealed class CompareHrvCommand : RowTestCmdlet
         }.Validated();
     }
 
-    private protected override IEnumerable<object> Run(string property, RowSlice slice, NoteList notes, Job job)
+    private protected override IEnumerable<IStatistic> Run(string property, RowSlice slice, NoteList notes, Job job)
     {
         var observations = Observation.Of(slice.Rows, property, GroupBy, PairBy);
-        var comparisons = GroupComparison.Compare(
-            property,
-            observations,
-            options with
-            {
-                By = slice.Name,
-            },
-            notes,
-            job.Workers
-        );
-        comparisons.ForEach(comparison => comparison.Files = Files);
-        return comparisons;
+        var ofSlice = options with { By = slice.Name };
+        return GroupComparison.Compare(property, observations, ofSlice, notes, job.Workers);
     }
 }

@@ -1,18 +1,19 @@
 using HrvTools.Formats.Export;
 using HrvTools.Hosting;
 using HrvTools.Reporting.Charts;
-using HrvTools.Reporting.Drawing;
+using HrvTools.Reporting.Print;
 using HrvTools.Series.Notes;
 using HrvTools.Studies.Rows;
 
 namespace HrvTools.Commands;
 
-/// <summary>Draws waveforms, series, results or comparisons as an SVG chart.</summary>
+/// <summary>Draws waveforms, series, results or statistics as a chart, in SVG, PNG or PDF.</summary>
 /// <remarks>
 /// <para>Picks the natural chart for its input; -Kind gives the others. If the chart needs an analysis that the input
 /// lacks, it is run with its defaults. Several inputs overlay with a legend, and results of windows from Split-RRSeries
 /// become an index over time. Recordings with dates, and the rows of Get-HrvTrend, go on a date axis.</para>
-/// <para>It needs no display and no native library. The colours are safe for colour-blind readers.</para>
+/// <para>The ending of -Path chooses the format. It needs no display, no installed font and no native library. The
+/// colours are safe for colour-blind readers.</para>
 /// </remarks>
 /// <example><code>Get-Mfdfa rest.txt | Export-HrvPlot spectrum.svg</code>The singularity spectrum.</example>
 /// <example>
@@ -24,6 +25,10 @@ namespace HrvTools.Commands;
 /// <code>Import-RRSeries chi/* -NamePattern '\.(?&lt;State&gt;pre|med)' | Convert-RRSeries -Difference |
 /// Export-HrvPlot scales.svg -Kind Multiscale -ColorBy State -GroupMean</code>
 /// Each state's mean exponent against the scale, with its confidence band.
+/// </example>
+/// <example>
+/// <code>Import-Csv rows.csv | Get-HrvSummary Rmssd -GroupBy State | Export-HrvPlot means.png -Dpi 600 -Title ''</code>
+/// Means with their intervals, for a journal.
 /// </example>
 /// <example>
 /// <code>Split-RRSeries rest.txt -Duration 120 -Step 30 | Get-HrvTimeDomain |
@@ -72,7 +77,7 @@ public sealed class ExportHrvPlotCommand : ExportCmdlet
     [Duration]
     public TimeSpan? Duration { get; set; }
 
-    /// <summary>Writes the p-values above a box plot: Holm's for each pair of groups, or that of each effect.</summary>
+    /// <summary>Writes the p-values above the chart: Holm's for each pair of groups, or that of each effect.</summary>
     [Parameter]
     public SwitchParameter ShowPValue { get; set; }
 
@@ -80,9 +85,9 @@ public sealed class ExportHrvPlotCommand : ExportCmdlet
     [Parameter]
     public string? Title { get; set; }
 
-    /// <summary>The width, in pixels.</summary>
+    /// <summary>The width, in pixels of 1/96 inch. A column of 90 mm is 340 of them.</summary>
     [Parameter]
-    [ValidateRange(360, 10000)]
+    [ValidateRange(320, 10000)]
     public int Width { get; set; } = Svg.DefaultWidth;
 
     /// <summary>The height, in pixels. Comparisons of several properties get a panel of this height each.</summary>
@@ -90,17 +95,24 @@ public sealed class ExportHrvPlotCommand : ExportCmdlet
     [ValidateRange(260, 10000)]
     public int Height { get; set; } = Svg.DefaultHeight;
 
+    /// <summary>The resolution of a PNG, in dots an inch. It changes neither the layout nor the printed size.</summary>
+    [Parameter]
+    [ValidateRange(48, 2400)]
+    public int Dpi { get; set; } = ChartFile.DefaultDpi;
+
     private protected override FileKind OwnKind => FileKind.Chart;
 
     private protected override (string Format, string[] WrongEndings) Output =>
-        ("SVG", [".png", ".pdf", ".jpg", ".jpeg", ".tif", ".tiff", ".eps"]);
+        ("SVG, PNG or PDF", [".jpg", ".jpeg", ".tif", ".tiff", ".eps"]);
 
     private protected override bool TakesSignals => true;
 
-    private protected override bool TakesEffects => true;
-
     private protected override void CheckParameters()
     {
+        HrvException.RequireParameter(
+            !IsBound(nameof(Dpi)) || ChartFile.IsPng(Path),
+            "-Dpi goes with a .png. SVG and PDF are sharp at any size."
+        );
         HrvException.RequireParameter(!GroupMean || ColorBy is not null, "-GroupMean needs -ColorBy, to make groups.");
         HrvException.RequireParameter(Duration != TimeSpan.Zero, "-Duration must be longer than zero.");
         HrvException.RequireParameter(
@@ -122,7 +134,7 @@ public sealed class ExportHrvPlotCommand : ExportCmdlet
         return asksForTrend || row.IsTrend ? row : null;
     }
 
-    private protected override Action<TextWriter> Compose(List<object> items, Job job)
+    private protected override Action<Stream> Compose(List<object> items, Job job)
     {
         var notes = new NoteList();
         var options = new ChartOptions(Kind, ColorBy, Property, Title)
@@ -133,8 +145,9 @@ public sealed class ExportHrvPlotCommand : ExportCmdlet
             ShowsPValues = ShowPValue,
             ShowsMeans = IsBound(nameof(GroupMean)) ? GroupMean : Kind == ChartKind.Multiscale && ColorBy is not null,
         };
-        var svg = Svg.Render(new ChartPicker(items, options, notes, job.Workers).Draw(), Width, Height, "chart");
+        var charts = new ChartPicker(items, options, notes, job.Workers).Draw();
+        var write = ChartFile.Of(charts, Path, Width, Height, Dpi, notes);
         job.Tell(notes);
-        return writer => writer.WriteLine("<?xml version=\"1.0\" encoding=\"utf-8\"?>\n" + svg);
+        return write;
     }
 }

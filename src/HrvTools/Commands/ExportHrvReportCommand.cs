@@ -4,6 +4,7 @@ using HrvTools.Reporting.Report;
 using HrvTools.Series.Notes;
 using HrvTools.Studies;
 using HrvTools.Studies.Comparisons;
+using HrvTools.Studies.Rows;
 
 namespace HrvTools.Commands;
 
@@ -13,8 +14,11 @@ namespace HrvTools.Commands;
 /// the four methods, and PNS and SNS. Every index follows, beside its charts. A recording of hours adds hourly trends
 /// and day against night. One from a waveform adds a review of its doubtful beats, which gives a table for
 /// Edit-RRSeries.</para>
-/// <para>Several recordings get a sortable table first, and a group comparison if you give -GroupBy. A result that you
-/// pipe in is shown with its own settings. A report of over an hour of beats has no confidence intervals.</para>
+/// <para>A study opens with the exclusions of Select-HrvResult, the descriptive table, the tests and the methods
+/// paragraph. The tests are the comparison that -GroupBy asks for, and any statistics that you pipe in beside the
+/// results. Rows that have no series, such as those of Import-Csv, give that opening alone.</para>
+/// <para>A result that you pipe in is shown with its own settings. A report of over an hour of beats has no confidence
+/// intervals.</para>
 /// <para>The file opens offline and prints well. It is for research, and makes no diagnosis.</para>
 /// </remarks>
 /// <example><code>Repair-RRSeries rest.txt | Export-HrvReport rest.html</code>One cleaned recording.</example>
@@ -121,11 +125,22 @@ public sealed class ExportHrvReportCommand : ExportCmdlet
         );
     }
 
-    private protected override Action<TextWriter> Compose(List<object> items, Job job)
+    /// <summary>
+    /// A saved result is known by its columns of indices. MeanRR is none, since a saved series has it too.
+    /// </summary>
+    private protected override ResultRow? AsRow(object? item) =>
+        item is PSObject plain
+        && RowList.Copy(plain) is var row
+        && row.Columns.Any(column => column != nameof(RRSeries.MeanRR) && Analysis.FindIndex(column) is not null)
+        && Paths.PropertyOf(plain) is null
+            ? row
+            : null;
+
+    private protected override Action<Stream> Compose(List<object> items, Job job)
     {
         var notes = new NoteList();
         var report = new HtmlReport(items, options, notes, job.Workers);
         job.Tell(notes);
-        return report.Write;
+        return SafeFile.Text(report.Write);
     }
 }

@@ -1,5 +1,6 @@
 using HrvTools.Formats.Export;
 using HrvTools.Import;
+using HrvTools.Series.Notes;
 
 namespace HrvTools.Commands;
 
@@ -8,7 +9,8 @@ namespace HrvTools.Commands;
 /// <para>The first column is the time in seconds from the first sample. The second is headed with the channel's name,
 /// or with ECG or PPG where that name would not tell. A missing sample is an empty cell.</para>
 /// <para>Comment lines above them keep the rate, the unit, the start, the markers and the tags, so Import-HrvSignal
-/// brings back the same signal. Only this one channel is saved, and not the file's other leads or its belt.</para>
+/// brings back the same signal. The file's other ECG leads and its belt, which shape the results too, follow in
+/// columns of their own. To save one lead, name it in Import-HrvSignal -Channel.</para>
 /// </remarks>
 /// <example><code>New-HrvSignal -Signal Ppg | Export-HrvSignal pulse.csv</code>A recording to try things on.</example>
 [Cmdlet(VerbsData.Export, "HrvSignal", SupportsShouldProcess = true)]
@@ -36,9 +38,14 @@ public sealed class ExportHrvSignalCommand : ExportCmdlet
             null
         );
 
-    private protected override Action<TextWriter> Compose(List<object> items, Job job) =>
+    private protected override Action<Stream> Compose(List<object> items, Job job) =>
         items is [HrvSignal only]
-            ? writer => SignalCsv.Write(writer, only, job.Workers)
+            ? SafeFile.Text(writer =>
+            {
+                var notes = new NoteList();
+                SignalCsv.Write(writer, only, notes, job.Workers);
+                job.Tell(notes);
+            })
             : throw HrvError.InvalidInput.Because(
                 $"A file holds one signal, and {items.Count} were given. Write a file for each."
             );

@@ -32,14 +32,16 @@ public sealed class ExportRRSeriesCommand : ExportCmdlet
 
     private protected override bool TakesResults => false;
 
-    private protected override Action<TextWriter> Compose(List<object> items, Job job)
+    private protected override Action<Stream> Compose(List<object> items, Job job)
     {
         if (
             Format == ExportFormat.Csv
             || (Format == ExportFormat.Auto && Path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
         )
         {
-            return writer => items.ForEach(series => SeriesWriter.WriteCsv(writer, (RRSeries)series, job.Workers));
+            return SafeFile.Text(writer =>
+                items.ForEach(series => SeriesWriter.WriteCsv(writer, (RRSeries)series, job.Workers))
+            );
         }
 
         if (items is not [RRSeries only])
@@ -49,11 +51,11 @@ public sealed class ExportRRSeriesCommand : ExportCmdlet
             );
         }
 
-        return writer =>
+        return SafeFile.Text(writer =>
         {
             var notes = new NoteList();
             SeriesWriter.WritePlain(writer, only, notes, job.Workers);
             job.Tell(notes);
-        };
+        });
     }
 }

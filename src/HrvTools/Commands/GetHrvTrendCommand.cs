@@ -24,13 +24,11 @@ namespace HrvTools.Commands;
 /// </example>
 [Cmdlet(VerbsCommon.Get, "HrvTrend")]
 [OutputType(typeof(HrvTrend))]
-public sealed class GetHrvTrendCommand : HrvCmdlet
+public sealed class GetHrvTrendCommand : RowCmdlet
 {
     private const int MostDays = 36500;
 
     private static readonly TrendOptions Defaults = new();
-
-    private readonly RowList rows = [];
 
     /// <summary>The properties to follow.</summary>
     [Parameter(Mandatory = true, Position = 0)]
@@ -66,18 +64,12 @@ public sealed class GetHrvTrendCommand : HrvCmdlet
     [ArgumentCompleter(typeof(TagCompleter))]
     public string? DateProperty { get; set; }
 
-    /// <summary>The rows.</summary>
-    [Parameter(Mandatory = true, ValueFromPipeline = true)]
-    public PSObject[] InputObject { get; set; } = [];
-
     private protected override void Prepare() =>
         HrvException.RequireParameter(Deviations is > 0 and <= 10, "-Deviations must be above 0 and at most 10.");
 
-    private protected override void Receive() => rows.Take(InputObject);
-
     private protected override void Conclude()
     {
-        rows.Require("follow", [DateProperty, .. GroupBy ?? []]);
+        Input.Require("follow", [DateProperty, .. GroupBy ?? []]);
 
         var options = new TrendOptions(Days, RangeDays, Deviations)
         {
@@ -87,16 +79,16 @@ public sealed class GetHrvTrendCommand : HrvCmdlet
 
         foreach (var property in Property.Distinct(StringComparer.OrdinalIgnoreCase))
         {
-            Enqueue(property, null, job => Follow(rows.Spelled(property), options, job));
+            Enqueue(property, null, job => Follow(Input.Spelled(property), options, job));
         }
     }
 
     private void Follow(string property, TrendOptions options, Job job)
     {
         var notes = new NoteList();
-        var trend = RollingTrend.Of(rows, property, options, notes, job.Workers);
+        var trend = RollingTrend.Of(Input, property, options, notes, job.Workers);
         job.Tell(notes);
-        var files = rows.Files;
+        var files = Input.Files;
         foreach (var row in trend)
         {
             row.Files = files;

@@ -1,5 +1,6 @@
 using HrvTools.Formats.Export;
 using HrvTools.Hosting;
+using HrvTools.Studies;
 using HrvTools.Studies.Rows;
 
 namespace HrvTools.Commands;
@@ -37,17 +38,14 @@ public abstract class ExportCmdlet : InputCmdlet
     [Alias("NoOverwrite")]
     public SwitchParameter NoClobber { get; set; }
 
-    /// <summary>Whether results and comparisons are written as such, rather than standing for a series.</summary>
+    /// <summary>Whether results and statistics are written as such, rather than standing for a series.</summary>
     private protected virtual bool TakesResults => true;
 
     /// <summary>Whether a waveform is written as such, rather than standing for its beats.</summary>
     private protected virtual bool TakesSignals => false;
 
-    /// <summary>Whether the rows of Test-HrvEffect are taken.</summary>
-    private protected virtual bool TakesEffects => false;
-
-    /// <summary>Does whatever can fail or take long, on a worker thread, and returns what writes the text.</summary>
-    private protected abstract Action<TextWriter> Compose(List<object> items, Job job);
+    /// <summary>Does whatever can fail or take long, on a worker thread, and returns what writes the file.</summary>
+    private protected abstract Action<Stream> Compose(List<object> items, Job job);
 
     /// <summary>What the cmdlet writes, and the endings that would promise something else.</summary>
     private protected abstract (string Format, string[] WrongEndings) Output { get; }
@@ -101,7 +99,7 @@ public abstract class ExportCmdlet : InputCmdlet
         {
             Enqueue(row.Name, null, job => job.Emit(row, null));
         }
-        else if ((TakesResults && item is HrvResult or HrvComparison) || (TakesEffects && item is HrvEffect))
+        else if (TakesResults && item is HrvResult or IStatistic)
         {
             Enqueue(item.ToString() ?? "", null, job => job.Emit(item, null));
         }
@@ -140,15 +138,8 @@ public abstract class ExportCmdlet : InputCmdlet
         }
     }
 
-    private void RequireOwnKind()
-    {
-        var found = Force ? FileKind.Nothing : FileKinds.Of(target);
-        HrvException.RequireParameter(
-            found == FileKind.Nothing || found == OwnKind,
-            $"{Path} holds something that {MyInvocation.MyCommand.Name} does not write, and would be lost. "
-                + $"-Path is the output: name another file, or give -Force to replace this one."
-        );
-    }
+    private void RequireOwnKind() =>
+        FileKinds.Require(OwnKind, target, Force, MyInvocation.MyCommand.Name, nameof(Path));
 
     private void Export(Job job)
     {

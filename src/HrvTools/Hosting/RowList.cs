@@ -23,6 +23,42 @@ internal sealed class RowList : List<ResultRow>
         return new(cells, row.BaseObject as HrvResult);
     }
 
+    /// <summary>A row of plain columns, as Import-Csv gives.</summary>
+    public static PSObject Of(IEnumerable<KeyValuePair<string, object?>> cells)
+    {
+        var row = new PSObject();
+        foreach (var cell in cells)
+        {
+            row.Properties.Add(new PSNoteProperty(cell.Key, cell.Value), preValidated: true);
+        }
+
+        return row;
+    }
+
+    /// <summary>A copy of a row that has gone through one more step. The user's own stays as it was.</summary>
+    public static PSObject After(PSObject row, string step, (string Row, string Reason)[] excluded)
+    {
+        if (row.BaseObject is HrvResult result)
+        {
+            var copy = new PSObject(result.After(step, excluded));
+            foreach (var added in row.Properties.Where(property => property.IsInstance && property is not PSProperty))
+            {
+                copy.Properties.Add(added, preValidated: true);
+            }
+
+            return copy;
+        }
+
+        if (row.BaseObject is not PSCustomObject || row.Properties[RowSteps.Column]?.Value is not string steps)
+        {
+            return row;
+        }
+
+        var plain = row.Copy();
+        plain.Properties[RowSteps.Column].Value = $"{steps}; {step}";
+        return plain;
+    }
+
     public void Take(PSObject[] inputs) => Array.ForEach(inputs, input => Add(Copy(input).Numbered(Count + 1)));
 
     /// <summary>Refuses what would spoil the work on every property: no rows, or a key that none has.</summary>

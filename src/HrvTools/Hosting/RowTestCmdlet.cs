@@ -1,15 +1,14 @@
 using HrvTools.Commands;
 using HrvTools.Series;
 using HrvTools.Series.Notes;
+using HrvTools.Studies;
 using HrvTools.Studies.Rows;
 
 namespace HrvTools.Hosting;
 
 /// <summary>Gathers rows, and then tests each property in each slice of them.</summary>
-public abstract class RowTestCmdlet : HrvCmdlet
+public abstract class RowTestCmdlet : RowCmdlet
 {
-    private readonly RowList rows = [];
-
     private protected RowTestCmdlet() { }
 
     /// <summary>The properties to test.</summary>
@@ -26,28 +25,21 @@ public abstract class RowTestCmdlet : HrvCmdlet
     [ArgumentCompleter(typeof(TagCompleter))]
     public string[]? By { get; set; }
 
-    /// <summary>The rows.</summary>
-    [Parameter(Mandatory = true, ValueFromPipeline = true)]
-    public PSObject[] InputObject { get; set; } = [];
-
     /// <summary>The properties that some row must have.</summary>
     private protected abstract IEnumerable<string?> Keys { get; }
 
-    private protected string[] Files => rows.Files;
-
-    private protected abstract IEnumerable<object> Run(string property, RowSlice slice, NoteList notes, Job job);
-
-    private protected sealed override void Receive() => rows.Take(InputObject);
+    private protected abstract IEnumerable<IStatistic> Run(string property, RowSlice slice, NoteList notes, Job job);
 
     private protected sealed override void Conclude()
     {
-        rows.Require("compare", [.. Keys, .. By ?? []]);
-        var slices = RowSlice.Of(rows, [.. (By ?? []).Select(rows.Spelled)]).ToList();
+        var files = Input.Files;
+        Input.Require("compare", [.. Keys, .. By ?? []]);
+        var slices = RowSlice.Of(Input, [.. (By ?? []).Select(Input.Spelled)]).ToList();
         foreach (var property in Property.Distinct(StringComparer.OrdinalIgnoreCase))
         {
             slices.ForEach(slice =>
                 Enqueue(slice.Name is null ? property : $"{property}, {slice.Name}", null, job =>
-                    Test(property, slice, job)
+                    Test(property, slice, files, job)
                 )
             );
         }
@@ -55,16 +47,16 @@ public abstract class RowTestCmdlet : HrvCmdlet
 
     private protected sealed override void Deliver(object value, RRSeries? series)
     {
-        var (result, keys) = ((object, TagSet))value;
+        var (result, keys) = ((IStatistic, TagSet))value;
         WriteObject(Rows.Lead(result, keys));
     }
 
-    private void Test(string property, RowSlice slice, Job job)
+    private void Test(string property, RowSlice slice, string[] files, Job job)
     {
         var notes = new NoteList();
-        slice.WarnOfVariations(notes);
-        var results = Run(rows.Spelled(property), slice, notes, job).ToList();
+        var results = Run(Input.Spelled(property), slice, notes, job).ToList();
         job.Tell(notes);
+        results.ForEach(result => result.Files = files);
         results.ForEach(result => job.Emit((result, slice.Keys)));
     }
 }

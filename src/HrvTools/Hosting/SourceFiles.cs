@@ -1,4 +1,5 @@
 using HrvTools.Series.Info;
+using HrvTools.Studies;
 
 namespace HrvTools.Hosting;
 
@@ -11,8 +12,7 @@ internal static class SourceFiles
             RRSeries series => Of(series.Info).Concat(Of(series.Source.Waveform)),
             HrvSignal signal => Of(signal.Info),
             HrvResult result => Of(result.Series),
-            HrvComparison comparison => comparison.Files,
-            HrvEffect effect => effect.Files,
+            IStatistic statistic => statistic.Files,
             HrvTrend trend => trend.Files,
             _ => [],
         };

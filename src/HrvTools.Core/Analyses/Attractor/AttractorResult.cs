@@ -30,15 +30,15 @@ public sealed class AttractorResult : HrvResult
     public double? LyapunovRSquared { get; internal init; }
 
     /// <summary>The number of intervals in a stretch.</summary>
-    [Setting]
+    [Setting(FollowsData = true)]
     public int Dimension { get; internal init; }
 
     /// <summary>The step between them, in beats.</summary>
-    [Setting]
+    [Setting(FollowsData = true)]
     public int Lag { get; internal init; }
 
     /// <summary>Stretches that start within this many beats of each other are not compared.</summary>
-    [Setting]
+    [Setting(FollowsData = true)]
     public int TheilerWindow { get; internal init; }
 
     internal override IEnumerable<HrvCurve> Curves(Workers workers)

@@ -54,11 +54,11 @@ public sealed class MfdfaResult : HrvResult
     public int MinScale => (int)Scales[0];
 
     /// <summary>The largest box, in beats.</summary>
-    [Setting]
+    [Setting(FollowsData = true)]
     public int MaxScale => (int)Scales[^1];
 
     /// <summary>The number of distinct scales.</summary>
-    [Setting]
+    [Setting(FollowsData = true)]
     public int ScaleCount => Scales.Length;
 
     internal double[] Scales { get; }

@@ -34,7 +34,7 @@ public sealed class RecurrenceResult : HrvResult
     public int Lag { get; internal init; }
 
     /// <summary>The distance within which two stretches match, in standard deviations of the series.</summary>
-    [Setting]
+    [Setting(FollowsData = true)]
     public double Radius { get; internal init; }
 
     internal RecurrencePlot Plot { get; }

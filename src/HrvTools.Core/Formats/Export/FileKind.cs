@@ -9,5 +9,6 @@ internal enum FileKind
     Signal,
     Chart,
     Page,
+    Exclusions,
     Other,
 }

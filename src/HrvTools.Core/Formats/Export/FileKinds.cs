@@ -27,6 +27,17 @@ internal static class FileKinds
         }
     }
 
+    /// <summary>Refuses to lose a file of another kind, unless forced.</summary>
+    public static void Require(FileKind own, string path, bool force, string cmdlet, string parameter)
+    {
+        var found = force ? FileKind.Nothing : Of(path);
+        HrvException.RequireParameter(
+            found == FileKind.Nothing || found == own,
+            $"{path} holds something that {cmdlet} does not write, and would be lost. "
+                + $"-{parameter} is the output: name another file, or give -Force to replace this one."
+        );
+    }
+
     private static FileKind Read(Stream stream, string path)
     {
         using var reader = new StreamReader(stream);
@@ -53,7 +64,13 @@ internal static class FileKinds
             return FileKind.Signal;
         }
 
-        if (Matches(Prolog + @"<svg\b"))
+        if (head.StartsWith(ExclusionCsv.Signature, StringComparison.Ordinal))
+        {
+            return FileKind.Exclusions;
+        }
+
+        // Another program's picture or document is of another kind.
+        if (Matches(Prolog + @"<svg\b") || Matches(@"\A(%PDF|.PNG).{0,80}HrvTools"))
         {
             return FileKind.Chart;
         }

@@ -5,10 +5,21 @@ namespace HrvTools.Formats.Export;
 
 internal static class SafeFile
 {
+    /// <summary>Text is UTF-8 with no mark, and with one kind of line end on every system.</summary>
+    public static Action<Stream> Text(Action<TextWriter> write) =>
+        stream =>
+        {
+            using var writer = new StreamWriter(stream, new UTF8Encoding(false), 65536, leaveOpen: true)
+            {
+                NewLine = "\n",
+            };
+            write(writer);
+        };
+
     /// <summary>
     /// Writes beside the target and renames, so that a failure or a stop leaves an existing file whole.
     /// </summary>
-    public static void Write(string path, bool overwrite, bool force, Action<TextWriter> write)
+    public static void Write(string path, bool overwrite, bool force, Action<Stream> write)
     {
         // Renaming onto a link would replace the link, and leave the file that it names as it was.
         path = Portable.FollowLinks(path);
@@ -16,11 +27,9 @@ internal static class SafeFile
         try
         {
             using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write))
-            using (var writer = new StreamWriter(stream, new UTF8Encoding(false), 65536) { NewLine = "\n" })
             {
                 Portable.CopyPermissions(path, temporary);
-                write(writer);
-                writer.Flush();
+                write(stream);
                 stream.Flush(flushToDisk: true);
             }
 

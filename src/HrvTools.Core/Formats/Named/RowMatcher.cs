@@ -17,7 +17,7 @@ internal sealed class RowMatcher(NamedTable table, int[] columns, int[]? givenKe
     private const int RowsNamed = 10;
 
     private static readonly string[] NameHeaders = ["Name", "File", "FileName"];
-    private static readonly string[] SubjectHeaders =
+    public static readonly string[] SubjectHeaders =
     [
         "Subject",
         "SubjectId",

@@ -18,6 +18,15 @@ internal sealed class NoteList : List<Note>
         }
     }
 
+    /// <summary>Lists some names, if there are any.</summary>
+    public void Mention(IEnumerable<string> names, string id, string lead)
+    {
+        if (string.Join(", ", names) is { Length: > 0 } list)
+        {
+            Add(id, $"{lead}: {list}.");
+        }
+    }
+
     /// <summary>Says why some indices are null.</summary>
     public void AddMissing(InvariantText reason, params string[] indices)
     {

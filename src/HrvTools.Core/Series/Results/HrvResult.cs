@@ -63,6 +63,18 @@ public abstract class HrvResult
         return copy;
     }
 
+    /// <summary>The same result, kept by a selection that left out some other rows.</summary>
+    internal HrvResult After(string step, (string Row, string Reason)[] excluded)
+    {
+        var history = Series.History with { Steps = $"{Steps}; {step}" };
+        var copy = Retagged(Series.With(Series.Info.With(history)));
+        copy.Excluded = excluded;
+        return copy;
+    }
+
+    /// <summary>The rows that Select-HrvResult left out beside this one.</summary>
+    internal (string Row, string Reason)[] Excluded { get; private set; } = [];
+
     /// <summary>The notes of the analysis itself.</summary>
     internal NoteList OwnNotes { get; }
 

@@ -15,12 +15,12 @@ internal sealed record ComparisonOptions(string GroupBy, string? PairBy = null, 
 
     public int Seed { get; init; } = SeededRandom.DefaultSeed;
 
+    public static void RequireLevel(double level) =>
+        HrvException.RequireParameter(level is > 0 and < 1, "-ConfidenceLevel must lie between 0 and 1, such as 0.95.");
+
     public ComparisonOptions Validated()
     {
-        HrvException.RequireParameter(
-            ConfidenceLevel is > 0 and < 1,
-            "-ConfidenceLevel must lie between 0 and 1, such as 0.95."
-        );
+        RequireLevel(ConfidenceLevel);
         HrvException.RequireParameter(
             PairBy is not null || Test != ComparisonTest.Wilcoxon,
             "Wilcoxon's test needs pairs. Give -PairBy, or -Test MannWhitney."

@@ -22,24 +22,33 @@ internal static class GroupComparison
     {
         bool IsPlaced(Observation row) => row.Group.Length > 0 && row.Partner != "";
         var keys = options.PairBy is null ? options.GroupBy : $"{options.GroupBy} or {options.PairBy}";
-        MentionLacking(rows.Where(row => !IsPlaced(row)), "NoGroup", keys, notes);
-        MentionLacking(rows.Where(row => IsPlaced(row) && double.IsNaN(row.Value)), Note.NoValue, "value", notes);
+        var ofAll = new NoteList();
+        MentionLacking(rows.Where(row => !IsPlaced(row)), "NoGroup", keys, ofAll);
+        MentionLacking(rows.Where(row => IsPlaced(row) && double.IsNaN(row.Value)), Note.NoValue, "value", ofAll);
         var groups = rows.Where(IsPlaced)
             .GroupBy(row => row.Group, Names)
             .OrderBy(group => Names.Equals(group.Key, options.Baseline) ? 0 : 1)
             .ToList();
         RequireComparable(groups, options);
-        WarnOfWindows(groups, notes);
+        RowDoubts.CheckFactor(
+            options.GroupBy,
+            rows.Where(IsPlaced).Select(row => row.Group),
+            options.PairBy is not null,
+            ofAll
+        );
+        notes.AddRange(ofAll);
         var comparisons = new List<HrvComparison>();
         for (var first = 0; first < groups.Count; first++)
         {
             foreach (var second in groups.Skip(first + 1))
             {
+                var own = new NoteList();
                 var (baseline, group) = options.PairBy is null
                     ? (Unpaired(groups[first]), Unpaired(second))
-                    : Pair(groups[first], second, notes);
+                    : Pair(groups[first], second, own);
                 if (baseline.Values.Length == 0 || group.Values.Length == 0)
                 {
+                    notes.AddRange(own);
                     notes.Add(
                         "EmptyGroup",
                         $"{baseline.Name} and {group.Name} cannot be compared: "
@@ -48,28 +57,23 @@ internal static class GroupComparison
                     continue;
                 }
 
-                comparisons.Add(TwoGroups.Compare(new(property, baseline, group, options), notes, workers));
+                var used = baseline.Rows.Concat(group.Rows);
+                own.AddRange(RowDoubts.Of(used, [property], [options.GroupBy], "-PairBy"));
+                var comparison = TwoGroups.Compare(new(property, baseline, group, options), own, workers);
+                comparison.Doubts.AddRange([.. ofAll, .. own]);
+                comparisons.Add(comparison);
+                notes.AddRange(own);
             }
         }
 
-        AdjustByHolm(comparisons);
+        var adjusted = Holm.Adjust(comparisons.ConvertAll(comparison => comparison.PValue));
+        for (var i = 0; i < adjusted.Length; i++)
+        {
+            comparisons[i].HolmPValue = adjusted[i];
+        }
+
         return comparisons;
     }
-
-    public static void WarnOfWindows(IEnumerable<IEnumerable<Observation>> groups, NoteList notes)
-    {
-        if (groups.Any(HasWindowsOfOneRecording))
-        {
-            notes.Add(
-                "Windows",
-                "Several rows are windows of one recording. They are not independent, "
-                    + "so the p-value is too small: average each recording's windows first."
-            );
-        }
-    }
-
-    private static bool HasWindowsOfOneRecording(IEnumerable<Observation> group) =>
-        group.Where(row => row.IsWindow).GroupBy(row => row.Row).Any(windows => windows.Count() > 1);
 
     private static IEnumerable<string> DoubledPartners(IGrouping<string, Observation> group) =>
         group
@@ -99,13 +103,13 @@ internal static class GroupComparison
         {
             throw HrvError.DuplicatePartner.Because(
                 $"A pair takes one row from each group, but there are several for {List(doubled)}. "
-                    + $"Average them first, or add a property to -PairBy."
+                    + $"Average them with Merge-HrvResult first, or add a property to -PairBy."
             );
         }
     }
 
     private static GroupValues Unpaired(IGrouping<string, Observation> group) =>
-        new(group.Key, [.. group.Select(row => row.Value).Where(Portable.IsFinite)]);
+        new(group.Key, [.. group.Where(row => !double.IsNaN(row.Value))]);
 
     private static (GroupValues, GroupValues) Pair(
         IGrouping<string, Observation> baseline,
@@ -113,15 +117,15 @@ internal static class GroupComparison
         NoteList notes
     )
     {
-        Dictionary<string, double> ByPartner(IEnumerable<Observation> rows) =>
-            rows.Where(row => !double.IsNaN(row.Value)).ToDictionary(row => row.Partner!, row => row.Value, Names);
+        Dictionary<string, Observation> ByPartner(IEnumerable<Observation> rows) =>
+            rows.Where(row => !double.IsNaN(row.Value)).ToDictionary(row => row.Partner!, Names);
         var before = ByPartner(baseline);
         var after = ByPartner(group);
         var lonely = before
             .Keys.Except(after.Keys, Names)
             .Select(partner => $"{partner} (not in {group.Key})")
             .Concat(after.Keys.Except(before.Keys, Names).Select(partner => $"{partner} (not in {baseline.Key})"));
-        Mention(lonely, "NoPartner", "These have no partner and were left out", notes);
+        notes.Mention(lonely, "NoPartner", "These have no partner and were left out");
         var partners = before.Keys.Where(after.ContainsKey).OrderBy(partner => partner, Names).ToList();
         return (
             new(baseline.Key, [.. partners.Select(partner => before[partner])]),
@@ -129,32 +133,8 @@ internal static class GroupComparison
         );
     }
 
-    private static void AdjustByHolm(List<HrvComparison> comparisons)
-    {
-        var ranked = comparisons
-            .Where(comparison => comparison.PValue is not null)
-            .OrderBy(comparison => comparison.PValue)
-            .ToList();
-        var adjusted = 0.0;
-        for (var rank = 0; rank < ranked.Count; rank++)
-        {
-            var scaled = (ranked.Count - rank) * ranked[rank].PValue!.Value;
-            adjusted = Math.Min(1, Math.Max(adjusted, scaled));
-            ranked[rank].HolmPValue = adjusted;
-        }
-    }
-
-    public static void Mention(IEnumerable<string> names, string topic, string lead, NoteList notes)
-    {
-        var list = string.Join(", ", names);
-        if (list.Length > 0)
-        {
-            notes.Add(topic, $"{lead}: {list}.");
-        }
-    }
-
     public static void MentionLacking(IEnumerable<Observation> rows, string topic, string what, NoteList notes) =>
-        Mention(rows.Select(row => row.Row), topic, $"These rows have no {what} and were left out", notes);
+        notes.Mention(rows.Select(row => row.Source.Label), topic, $"These rows have no {what} and were left out");
 
     public static string List(IEnumerable<string> names)
     {

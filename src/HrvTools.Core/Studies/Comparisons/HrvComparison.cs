@@ -1,10 +1,12 @@
 using HrvTools.Numerics;
+using HrvTools.Series.Notes;
+using HrvTools.Studies;
 using HrvTools.Studies.Comparisons;
 
 namespace HrvTools;
 
 /// <summary>One property compared between two groups.</summary>
-public sealed class HrvComparison
+public sealed class HrvComparison : IStatistic
 {
     internal HrvComparison(string property, GroupValues baseline, GroupValues group, ComparisonOptions options)
     {
@@ -52,6 +54,12 @@ public sealed class HrvComparison
 
     /// <summary>The size of the effect, with the sign of the difference.</summary>
     public double? EffectSize { get; internal set; }
+
+    /// <summary>The lower end of its confidence interval. A rank-biserial correlation of 1 or -1 has none.</summary>
+    public double? EffectSizeLow { get; internal set; }
+
+    /// <summary>Its upper end.</summary>
+    public double? EffectSizeHigh { get; internal set; }
 
     /// <summary>CohenDz for pairs, HedgesG without, RankBiserial for the rank tests.</summary>
     public string EffectSizeMeasure { get; internal set; } = "";
@@ -108,11 +116,16 @@ public sealed class HrvComparison
     /// <summary>The seed of a permutation test that is not exact.</summary>
     public int Seed => Options.Seed;
 
-    /// <summary>Why a statistic is null, or the p-value is only a bound.</summary>
-    public string Notes { get; internal set; } = "";
+    /// <summary>
+    /// Which rows were left out, why a statistic is null, and any doubt about the rows or the p-value.
+    /// </summary>
+    public string Notes => Note.Text(Doubts);
 
-    /// <summary>The recordings behind it, which no exporter may replace.</summary>
-    internal IEnumerable<string> Files { get; set; } = [];
+    NoteList IStatistic.Doubts => Doubts;
+
+    IEnumerable<string> IStatistic.Files { get; set; } = [];
+
+    internal NoteList Doubts { get; } = [];
 
     internal GroupValues BaselineValues { get; }
 

@@ -30,7 +30,7 @@ internal readonly record struct MeanContrast(double Difference, double StandardE
         );
     }
 
-    public static double PooledDeviation(double[] baseline, double[] group) =>
+    private static double PooledDeviation(double[] baseline, double[] group) =>
         Math.Sqrt((SquaresOf(baseline) + SquaresOf(group)) / (baseline.Length + group.Length - 2));
 
     /// <summary>

@@ -1,39 +1,33 @@
-using HrvTools.Series;
 using HrvTools.Studies.Rows;
 
 namespace HrvTools.Studies.Comparisons;
 
-/// <summary>One row's part in a comparison. Its value is NaN if it has none.</summary>
-internal sealed record Observation(string Row, string Group, string? Partner, double Value)
+/// <summary>One row's part in a statistic. Its value is NaN if it has none.</summary>
+internal sealed record Observation(ResultRow Source, string Group, string? Partner, double Value)
 {
-    public bool IsWindow { get; init; }
+    public string Row => Source.Name;
 
-    /// <summary>Its level of a factor that varies within subjects, if there is one.</summary>
+    /// <summary>Its levels of the factors that vary within subjects, if there are any.</summary>
     public string Condition { get; init; } = "";
 
-    /// <summary>The partner is null without pairs, and empty if one of its keys is.</summary>
+    /// <summary>The partner is null without pairs. It and the condition are empty if one of their keys is.</summary>
     public static List<Observation> Of(
         List<ResultRow> rows,
         string property,
-        string? groupBy,
-        string[]? pairBy,
-        string? conditionBy = null
+        string? groupBy = null,
+        string[]? pairBy = null,
+        string[]? conditionBy = null
     )
     {
         var values = RowNumbers.Read(rows, property);
         Observation Read(ResultRow row, int i) =>
-            new(
-                row.Name,
-                groupBy is null ? "" : row.Text(groupBy),
-                pairBy is null ? null : JoinKeys([.. pairBy.Select(row.Text)]),
-                values[i]
-            )
+            new(row, groupBy is null ? "" : row.Text(groupBy), pairBy is null ? null : Key(row, pairBy), values[i])
             {
-                Condition = conditionBy is null ? "" : row.Text(conditionBy),
-                IsWindow = row.Text(TagSet.Window).Length > 0,
+                Condition = Key(row, conditionBy ?? []),
             };
         return [.. rows.Select(Read)];
     }
 
-    private static string JoinKeys(List<string> keys) => keys.Contains("") ? "" : string.Join(" / ", keys);
+    private static string Key(ResultRow row, string[] columns) =>
+        Array.TrueForAll(columns, row.Has) ? string.Join(" / ", columns.Select(row.Text)) : "";
 }

@@ -39,6 +39,9 @@ internal static class RankTests
         return (new(u, pValue, exact is not null), 2 * u / (m * n) - 1);
     }
 
+    public static double[] Ranks(double[] values) =>
+        Array.ConvertAll(DoubledRanks(values, Array.ConvertAll(values, Math.Abs)), rank => rank / 2.0);
+
     /// <summary>Twice the mid-ranks, which makes them whole. Values that differ only by rounding are tied.</summary>
     /// <param name="values">What to rank.</param>
     /// <param name="sizes">

@@ -23,9 +23,11 @@ internal static class TwoGroups
             ComparisonTest.Student => MeanContrast.Student(baseline, group),
             _ => MeanContrast.Welch(baseline, group),
         };
-        var standardised = changes is not null
-            ? contrast.Difference / (contrast.StandardError * Math.Sqrt(changes.Length))
-            : HedgesG(baseline, group, contrast.Difference);
+        var pooled = changes is null ? MeanContrast.Student(baseline, group) : contrast;
+        var effectPerT = changes is null
+            ? HedgesCorrection(pooled.DegreesOfFreedom) * Math.Sqrt(1.0 / baseline.Length + 1.0 / group.Length)
+            : 1 / Math.Sqrt(changes.Length);
+        var standardised = pooled.TTest().Statistic * effectPerT;
         double[] Sizes() => Sample.Of(group.Length, i => Math.Abs(group[i]) + Math.Abs(baseline[i]));
         TestOutcome Permuted() =>
             changes is null
@@ -54,6 +56,16 @@ internal static class TwoGroups
         row.PValue = Known(outcome.PValue);
         row.IsExact = outcome.IsExact;
         row.EffectSize = Known(effect);
+        var (low, high) = options.Test switch
+        {
+            ComparisonTest.Wilcoxon or ComparisonTest.MannWhitney => EffectIntervals.ByFisher(
+                effect,
+                RankBiserialError(baseline.Length, group.Length, changes),
+                options.ConfidenceLevel
+            ),
+            _ => EffectIntervals.Standardised(pooled, effectPerT, options.ConfidenceLevel),
+        };
+        (row.EffectSizeLow, row.EffectSizeHigh) = (Portable.Finite(low), Portable.Finite(high));
         row.EffectSizeMeasure = options.Test switch
         {
             ComparisonTest.Wilcoxon or ComparisonTest.MannWhitney => "RankBiserial",
@@ -71,15 +83,9 @@ internal static class TwoGroups
             row.OldhamPValue = Known(onMean.PValue);
         }
 
-        void Note(string topic, InvariantText text)
-        {
-            notes.Add(topic, text);
-            row.Notes = $"{row.Notes} {text}".TrimStart();
-        }
-
         if (lacks)
         {
-            Note(
+            notes.Add(
                 "Null",
                 $"Some statistics of {row.Group} against {row.Baseline} are null: "
                     + $"the {row.GroupN} and {row.BaselineN} values are too few, or do not vary."
@@ -90,7 +96,7 @@ internal static class TwoGroups
             options.Test is ComparisonTest.Wilcoxon or ComparisonTest.MannWhitney or ComparisonTest.Permutation;
         if (countsRearrangements && outcome is { IsExact: false, PValue: < FarTail })
         {
-            Note(
+            notes.Add(
                 "FarTail",
                 $"The p-value of {row.Group} against {row.Baseline} is an approximation, "
                     + $"which this far in the tail can be off by orders of magnitude. Report it as p < {FarTail}."
@@ -100,16 +106,17 @@ internal static class TwoGroups
         return row;
     }
 
-    private static double HedgesG(double[] baseline, double[] group, double difference)
-    {
-        double freedom = baseline.Length + group.Length - 2;
-        return freedom < 2
+    private static double HedgesCorrection(double freedom) =>
+        freedom < 2
             ? double.NaN
-            : difference
-                / MeanContrast.PooledDeviation(baseline, group)
-                * Math.Exp(SpecialFunctions.GammaLn(freedom / 2) - SpecialFunctions.GammaLn((freedom - 1) / 2))
+            : Math.Exp(SpecialFunctions.GammaLn(freedom / 2) - SpecialFunctions.GammaLn((freedom - 1) / 2))
                 / Math.Sqrt(freedom / 2);
-    }
+
+    /// <summary>Its standard error where there is no effect.</summary>
+    private static double RankBiserialError(double m, double n, double[]? changes) =>
+        changes?.Count(change => change != 0) is { } moved
+            ? Math.Sqrt(2 * (2.0 * moved + 1) / (3.0 * moved * (moved + 1)))
+            : Math.Sqrt((m + n + 1) / (3 * m * n));
 
     private static (LineFit Line, double PValue) Regress(double[] x, double[] y)
     {

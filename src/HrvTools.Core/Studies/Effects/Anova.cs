@@ -14,7 +14,7 @@ internal static class Anova
 
     public static IEnumerable<EffectOutcome> Test(Design design)
     {
-        var (within, between, _, _) = design.Options;
+        var (within, between) = (design.Options.Within, design.Options.Between);
         var groups = design.Groups.Length;
         var errorFreedom = design.Subjects.Length - groups;
         var noError = Rounding * Rounding * design.Subjects.Sum(values => Sample.SumOfProducts(values, values));
@@ -68,7 +68,7 @@ internal static class Anova
         return contrasts == 1 ? 1 : Math.Min(1, 1 / (contrasts * spread));
     }
 
-    private static double UpperTail(double f, double df1, double df2) =>
+    public static double UpperTail(double f, double df1, double df2) =>
         double.IsNaN(f) ? double.NaN : SpecialFunctions.BetaRegularized(df2 / 2, df1 / 2, df2 / (df2 + df1 * f));
 
     /// <summary>The sums of squares of some scores of each subject, summed over the scores.</summary>

@@ -7,14 +7,13 @@ namespace HrvTools.Studies.Effects;
 /// <summary>Sorts rows into groups, subjects and conditions. Nothing is left out without a word.</summary>
 internal static class DesignBuilder
 {
-    public static Design Build(string property, List<Observation> rows, EffectOptions options, NoteList notes)
+    /// <summary>The table of the subjects who have every condition.</summary>
+    public static Design Build(List<Observation> placed, EffectOptions options, NoteList notes)
     {
-        var placed = KeepPlaced(rows, options, notes);
         string[] conditions = [.. placed.Select(row => row.Condition).Distinct(Names)];
         string[] groupNames = [.. placed.Select(row => row.Group).Distinct(Names)];
-        RequireLevels("-Within", options.Within, conditions);
-        RequireLevels("-Between", options.Between, groupNames);
-        WarnOfWindows(placed.GroupBy(row => row.Condition, Names), notes);
+        RequireLevels(options.Within, conditions, "-Within ");
+        RequireLevels(options.Between, groupNames, "-Between ");
 
         var subjects = BySubject(placed, options);
         string[] Lacking(Observation[] subject) =>
@@ -23,7 +22,8 @@ internal static class DesignBuilder
             (subject[0].Partner ?? subject[0].Row) + (options.Within is null ? "" : $" (no {List(Lacking(subject))})");
         var byWholeness = subjects.ToLookup(subject => Lacking(subject).Length == 0);
         var leftOut = byWholeness[false].Select(Describe).ToList();
-        Mention(leftOut, "Incomplete", "These subjects lack a value and were left out", notes);
+        var remedy = options.Within is null ? "" : ", though -Test Mixed would keep them";
+        notes.Mention(leftOut, "Incomplete", $"These subjects lack a value and were left out{remedy}");
 
         double[] InOrder(Observation[] subject) =>
             Array.ConvertAll(conditions, condition =>
@@ -37,12 +37,14 @@ internal static class DesignBuilder
             );
         }
 
-        Mention(groupNames.Where(name => !kept.Contains(name)), "Empty", "No subject is left in these groups", notes);
+        notes.Mention(groupNames.Where(name => !kept.Contains(name)), "Empty", "No subject is left in these groups");
         var groups = groupNames.Where(kept.Contains).Select(name => new SubjectGroup(name, [.. kept[name]]));
-        return new(property, options, conditions, [.. groups]);
+        var used = new HashSet<Observation>(byWholeness[true].SelectMany(subject => subject));
+        return new(placed.FindAll(used.Contains), options, conditions, [.. groups]);
     }
 
-    private static List<Observation> KeepPlaced(List<Observation> rows, EffectOptions options, NoteList notes)
+    /// <summary>The rows that have a subject and a level of every factor.</summary>
+    public static List<Observation> Placed(List<Observation> rows, EffectOptions options, NoteList notes)
     {
         bool IsPlaced(Observation row) =>
             (options.Between is null || row.Group != "")
@@ -51,16 +53,35 @@ internal static class DesignBuilder
 
         string?[] keys = [options.Between, options.Within, options.Subject];
         MentionLacking(rows.Where(row => !IsPlaced(row)), "NoGroup", string.Join(" or ", keys.OfType<string>()), notes);
-        return rows.FindAll(IsPlaced);
+        var placed = rows.FindAll(IsPlaced);
+        RequireOneGroupEach(placed, options);
+        return placed;
     }
 
-    private static void RequireLevels(string parameter, string? factor, string[] levels)
+    public static void RequireLevels(string? factor, string[] levels, string parameter = "")
     {
         if (factor is not null && levels.Length is < 2 or > MostGroups)
         {
             throw new HrvException(
                 levels.Length < 2 ? HrvError.TooFewGroups : HrvError.LimitExceeded,
-                $"{parameter} {factor} has {levels.Length} levels ({List(levels)}). A factor takes 2 to {MostGroups}."
+                $"{parameter}{factor} has {levels.Length} levels ({List(levels)}). A factor takes 2 to {MostGroups}."
+            );
+        }
+    }
+
+    private static void RequireOneGroupEach(List<Observation> rows, EffectOptions options)
+    {
+        var straddling = rows.Where(row => row.Partner is not null)
+            .GroupBy(row => row.Partner!, row => row.Group, Names)
+            .Where(groups => groups.Distinct(Names).Count() > 1)
+            .Select(groups => groups.Key)
+            .ToList();
+        if (straddling.Count > 0)
+        {
+            throw HrvError.DuplicatePartner.Because(
+                $"These subjects are in more than one {options.Between}: {List(straddling)}. "
+                    + $"If each group numbers its own subjects, add {options.Between} to -Subject. "
+                    + $"If they are the same subjects, it belongs in -Within."
             );
         }
     }
@@ -74,15 +95,6 @@ internal static class DesignBuilder
         }
 
         var subjects = rows.GroupBy(row => row.Partner!, Names).Select(subject => subject.ToArray()).ToList();
-        var straddling = subjects.FindAll(own => own.Any(row => !Names.Equals(row.Group, own[0].Group)));
-        if (straddling.Count > 0)
-        {
-            throw HrvError.DuplicatePartner.Because(
-                $"These subjects are in more than one {options.Between}: "
-                    + $"{List(straddling.Select(own => own[0].Partner!))}. If each group numbers its own subjects, "
-                    + $"add {options.Between} to -Subject. If they are the same subjects, it belongs in -Within."
-            );
-        }
 
         var doubled = subjects
             .SelectMany(own => own.GroupBy(row => row.Condition, Names))
@@ -93,7 +105,7 @@ internal static class DesignBuilder
         {
             throw HrvError.DuplicatePartner.Because(
                 $"A subject has one row a condition, but there are several for {List(doubled)}. "
-                    + $"Average them first, or keep one."
+                    + $"Average them with Merge-HrvResult first, or keep one."
             );
         }
 

@@ -1,3 +1,5 @@
+using HrvTools.Studies.Comparisons;
+
 namespace HrvTools.Studies.Effects;
 
 /// <summary>The figures of one effect. NaN where the data cannot give one, and null where the test has none.</summary>
@@ -8,6 +10,11 @@ internal sealed record EffectOutcome(string Effect, double Statistic, double Df1
     public double? Epsilon { get; init; }
 
     public double UncorrectedPValue { get; init; } = PValue;
+
+    /// <summary>Of a covariate that is an amount.</summary>
+    public MeanContrast? Slope { get; init; }
+
+    public (double? Subject, double? Residual) Deviations { get; init; }
 
     public required double EffectSize { get; init; }
 

@@ -8,4 +8,7 @@ public enum EffectTest
 
     /// <summary>Kruskal and Wallis's test between subjects, or Friedman's within them.</summary>
     Rank,
+
+    /// <summary>A linear mixed model, with a random intercept for each subject.</summary>
+    Mixed,
 }

@@ -1,27 +1,30 @@
 using HrvTools.Numerics;
+using HrvTools.Series.Notes;
+using HrvTools.Studies;
 using HrvTools.Studies.Effects;
 
 namespace HrvTools;
 
-/// <summary>The effect of one factor, or of the interaction of two, on one property.</summary>
-public sealed class HrvEffect
+/// <summary>The effect of a factor, a covariate or an interaction on one property.</summary>
+public sealed class HrvEffect : IStatistic
 {
     private readonly EffectOutcome outcome;
+    private readonly NoteList doubts;
 
-    internal HrvEffect(Design design, EffectOutcome outcome, string notes)
+    internal HrvEffect(EffectRows tested, EffectOutcome outcome, NoteList notes)
     {
         this.outcome = outcome;
-        Design = design;
-        Notes = notes;
+        Tested = tested;
+        doubts = notes;
     }
 
     /// <summary>The property tested.</summary>
-    public string Property => Design.Property;
+    public string Property => Tested.Property;
 
-    /// <summary>The factor, or both factors with a colon between them for their interaction.</summary>
+    /// <summary>The factor or covariate, or factors with colons between them for their interaction.</summary>
     public string Effect => outcome.Effect;
 
-    /// <summary>By the test: the ANOVA's F, Kruskal and Wallis's H, or Friedman's chi-squared.</summary>
+    /// <summary>By the test: F, Kruskal and Wallis's H, or Friedman's chi-squared.</summary>
     public double? Statistic => Portable.Finite(outcome.Statistic);
 
     /// <summary>The effect's degrees of freedom, times Epsilon if there is one.</summary>
@@ -46,30 +49,46 @@ public sealed class HrvEffect
     public double? UncorrectedPValue => Portable.Finite(outcome.UncorrectedPValue);
 
     /// <summary>The number of subjects that were used.</summary>
-    public int N => Design.Subjects.Length;
+    public int N => Tested.Subjects;
 
     /// <summary>The kind of test that was run.</summary>
-    public EffectTest Test => Design.Options.Test;
+    public EffectTest Test => Tested.Options.Test;
 
     /// <summary>The property that made the conditions, if any.</summary>
-    public string? Within => Design.Options.Within;
+    public string? Within => Tested.Options.Within;
 
     /// <summary>The property that made the groups, if any.</summary>
-    public string? Between => Design.Options.Between;
+    public string? Between => Tested.Options.Between;
 
     /// <summary>The properties that named the subjects, if any.</summary>
-    public string? Subject => Design.Options.Subject;
+    public string? Subject => Tested.Options.Subject;
 
     /// <summary>The values of -By that its rows share, if any.</summary>
-    public string? By => Design.Options.By;
+    public string? By => Tested.Options.By;
 
     /// <summary>Who was left out, why a statistic is null, and any doubt about the p-value.</summary>
-    public string Notes { get; }
+    public string Notes => Note.Text(doubts);
 
-    /// <summary>The recordings behind it, which no exporter may replace.</summary>
-    internal IEnumerable<string> Files { get; set; } = [];
+    /// <summary>The covariates of a mixed model, if any.</summary>
+    public string? Covariate => Tested.Options.Covariates is [_, ..] all ? string.Join(", ", all) : null;
 
-    internal Design Design { get; }
+    /// <summary>For a covariate that is a number, by how much the property rises with one unit of it.</summary>
+    public double? Slope => outcome.Slope?.Difference;
+
+    /// <summary>The standard error of that slope.</summary>
+    public double? SlopeStandardError => outcome.Slope?.StandardError;
+
+    /// <summary>In a mixed model, the standard deviation of the subjects' own levels.</summary>
+    public double? SubjectSD => outcome.Deviations.Subject;
+
+    /// <summary>In a mixed model, the standard deviation of what is left.</summary>
+    public double? ResidualSD => outcome.Deviations.Residual;
+
+    NoteList IStatistic.Doubts => doubts;
+
+    IEnumerable<string> IStatistic.Files { get; set; } = [];
+
+    internal EffectRows Tested { get; }
 
     public override string ToString() => $"{Property}: {Effect}";
 }

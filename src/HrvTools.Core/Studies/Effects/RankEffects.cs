@@ -29,7 +29,7 @@ internal static class RankEffects
 
     private static EffectOutcome KruskalWallis(Design design)
     {
-        var ranks = Ranks(Array.ConvertAll(design.Subjects, values => values[0]));
+        var ranks = RankTests.Ranks(Array.ConvertAll(design.Subjects, values => values[0]));
         var groups = new List<double[]>();
         var start = 0;
         foreach (var group in design.Groups)
@@ -43,7 +43,7 @@ internal static class RankEffects
 
     private static EffectOutcome Friedman(Design design)
     {
-        var ranks = Array.ConvertAll(design.Subjects, Ranks);
+        var ranks = Array.ConvertAll(design.Subjects, RankTests.Ranks);
         var conditions = design.Conditions.Select((_, j) => Array.ConvertAll(ranks, own => own[j])).ToList();
         return ChiSquared(design.Options.Within!, conditions, ranks.Length * (conditions.Count - 1.0), "KendallW");
     }
@@ -61,7 +61,4 @@ internal static class RankEffects
             : SpecialFunctions.GammaUpperRegularized(df / 2.0, share * freedom / 2);
         return new(effect, share * freedom, df, p) { EffectSize = share, EffectSizeMeasure = measure };
     }
-
-    private static double[] Ranks(double[] values) =>
-        Array.ConvertAll(RankTests.DoubledRanks(values, Array.ConvertAll(values, Math.Abs)), rank => rank / 2.0);
 }

@@ -12,20 +12,18 @@ internal static class RowNumbers
         return [.. rows.Select(row => Read(row, column))];
     }
 
+    public static bool CanRead(List<ResultRow> rows, string column) =>
+        rows.TrueForAll(row => Parse(row.Text(column)) is not null);
+
+    private static double? Parse(string text) =>
+        bool.TryParse(text, out var flag) ? (flag ? 1 : 0)
+        : NumberText.IsMissing(text.AsSpan()) ? double.NaN
+        : NumberText.Parse(text);
+
     private static double Read(ResultRow row, string column)
     {
         var text = row.Text(column);
-        if (bool.TryParse(text, out var flag))
-        {
-            return flag ? 1 : 0;
-        }
-
-        if (NumberText.IsMissing(text.AsSpan()))
-        {
-            return double.NaN;
-        }
-
-        return NumberText.Parse(text)
+        return Parse(text)
             ?? throw HrvError.NotNumeric.Because(
                 $"In {row.Name}, {column} is {NumberText.Quote(text.AsSpan())}, which is not a finite number."
             );

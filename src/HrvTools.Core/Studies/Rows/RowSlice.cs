@@ -7,12 +7,14 @@ namespace HrvTools.Studies.Rows;
 internal sealed record RowSlice(TagSet Keys, List<ResultRow> Rows)
 {
     /// <summary>Such as "Order 2", or null if the rows were not parted.</summary>
-    public string? Name =>
-        Keys.Count == 0
+    public string? Name => NameOf(Keys);
+
+    public static string? NameOf(TagSet keys) =>
+        keys.Count == 0
             ? null
             : string.Join(
                 ", ",
-                Keys.Select(key =>
+                keys.Select(key =>
                     key.Key == TagSet.Setting ? TagSet.Text(key.Value) : $"{key.Key} {TagSet.Text(key.Value)}"
                 )
             );
@@ -25,14 +27,25 @@ internal sealed record RowSlice(TagSet Keys, List<ResultRow> Rows)
                 [.. same]
             ));
 
-    public void WarnOfVariations(NoteList notes)
+    /// <summary>The same, but a row that lacks a key belongs to no group, and is named in a note.</summary>
+    public static List<RowSlice> Groups(List<ResultRow> rows, string[] columns, NoteList notes)
     {
-        if (
-            Rows.GroupBy(row => row.Name)
-                .Any(same => same.Select(row => row.Text(TagSet.Setting)).Distinct().Count() > 1)
-        )
+        var byPlacement = rows.ToLookup(row => Array.TrueForAll(columns, row.Has));
+        notes.Mention(
+            byPlacement[false].Select(row => row.Label),
+            "NoGroup",
+            $"These rows have no {string.Join(" or ", columns)} and were left out"
+        );
+        var groups = Of([.. byPlacement[true]], columns).ToList();
+
+        // Each key's values keep one order throughout, although a subject may lack the first of them.
+        foreach (var column in Enumerable.Reverse(columns))
         {
-            notes.Add("Variations", "Some rows are one recording under several settings. Give -By Setting.");
+            var firsts = rows.Select((row, i) => (Value: row.Text(column), Place: i))
+                .ToLookup(one => one.Value, one => one.Place, StringComparer.OrdinalIgnoreCase);
+            groups = [.. groups.OrderBy(group => firsts[group.Rows[0].Text(column)].First())];
         }
+
+        return groups;
     }
 }

@@ -71,9 +71,9 @@ public class ExportTests
         var folder = Directory.CreateTempSubdirectory().FullName;
         var path = Path.Combine(folder, "a.txt");
         File.WriteAllText(path, "old");
-        var failure = Assert.Throws<HrvException>(() => SafeFile.Write(path, overwrite: true, force: false, writer =>
+        var failure = Assert.Throws<HrvException>(() => SafeFile.Write(path, overwrite: true, force: false, stream =>
             {
-                writer.Write(new string('x', 200_000));
+                stream.Write(new byte[200_000]);
                 throw new IOException("The disk is full.");
             }));
         Assert.Equal(

@@ -214,7 +214,15 @@ public class StatisticsTests
             [
                 .. groups.SelectMany(
                     (values, group) =>
-                        values.Select((value, i) => new Observation("row", $"G{group}", paired ? $"S{i}" : null, value))
+                        values.Select(
+                            (value, i) =>
+                                new Observation(
+                                    Row(("Name", $"{group} {i}")),
+                                    $"G{group}",
+                                    paired ? $"S{i}" : null,
+                                    value
+                                )
+                        )
                 ),
             ],
             new ComparisonOptions("Group", paired ? "Subject" : null) { Test = test }.Validated(),

@@ -27,9 +27,9 @@ public class EffectTests
         [70, 52, 31, 61],
     ];
 
-    private static readonly EffectOptions Mixed = new("Time", "Group", "Subject", EffectTest.Anova);
+    private static readonly EffectOptions Mixed = new(["Time"], "Group", "Subject", EffectTest.Anova);
     private static readonly EffectOptions Repeated = Mixed with { Between = null };
-    private static readonly EffectOptions OneWay = Mixed with { Within = null };
+    private static readonly EffectOptions OneWay = Mixed with { Withins = [] };
 
     [Theory]
     [InlineData(1, 0)]
@@ -79,10 +79,10 @@ public class EffectTests
     {
         Observation[] extra =
         [
-            new("x", "a", "Late", 5) { Condition = "t0" },
+            new(Row(), "a", "Late", 5) { Condition = "t0" },
             .. Enumerable
                 .Range(0, 4)
-                .Select(t => new Observation("y", "d", "Null", t == 2 ? double.NaN : t) { Condition = $"t{t}" }),
+                .Select(t => new Observation(Row(), "d", "Null", t == 2 ? double.NaN : t) { Condition = $"t{t}" }),
         ];
         var effect = Test([.. extra, .. Rows(Mixed)], Mixed)[1];
         Assert.Equal(12, effect.N);
@@ -119,7 +119,12 @@ public class EffectTests
             from time in Enumerable.Range(0, 4)
             where options.Within is not null || time == 1
             let name = options.Between is null ? "" : Groups[subject].ToString()
-            select new Observation($"r{subject}", name, $"S{subject}", Table[subject][time])
+            select new Observation(
+                Row(("Name", $"r{subject}"), ("Group", name), ("Time", $"t{time}")),
+                name,
+                $"S{subject}",
+                Table[subject][time]
+            )
             {
                 Condition = options.Within is null ? "" : $"t{time}",
             },
