@@ -71,6 +71,61 @@ Describe 'The clock' {
         $series.ImportNotes | Should -BeLike '*-StartTime was not used*'
     }
 
+    It 'compares -StartTime <Given> with the start of a file as an instant' -ForEach @(
+        @{ Given = '2024-03-14T09:00:10Z'; Notes = 0 }
+        @{ Given = '2024-03-14T10:00:10Z'; Notes = 1 }
+    ) {
+        $stamped = New-File zoned.csv (@('Time,RR') + (10..50).ForEach({ "2024-03-14T10:00:$_+01:00,1000" }))
+        (Import-RRSeries $stamped -StartTime $Given).GetNotes().Count | Should -Be $Notes
+    }
+
+    It "drops the file's zone with the time of day that -StartTime replaces" {
+        $stamped = New-File utc.csv (@('Time,RR') + (10..50).ForEach({ "10:00:${_}Z,1000" }))
+        (Import-RRSeries $stamped -StartTime '2024-03-14 11:00:10').UtcOffset | Should -Be $null
+    }
+
+    It 'reads the zone <Zone>' -ForEach @(
+        @{ Zone = '+2'; Minutes = 120 }, @{ Zone = '-03'; Minutes = -180 }, @{ Zone = '+5:30'; Minutes = 330 }
+        @{ Zone = '+0545'; Minutes = 345 }, @{ Zone = '+10'; Minutes = 600 }
+    ) {
+        (Import-RRSeries $plain -StartTime "2024-03-14T10:00$Zone").UtcOffset.TotalMinutes | Should -Be $Minutes
+    }
+
+    It 'keeps a pause of <Hours> hours between stamps in <Format>' -ForEach @(
+        foreach ($format in 'dd/MM/yyyy HH:mm:ss', 'M/d/yyyy h:mm:ss tt', 'dd/MM/yy HH:mm:ss') {
+            14, 48, 400 | ForEach-Object { @{ Format = $format; Hours = $_ } }
+        }
+    ) {
+        $start = [datetime]'2024-03-01 07:00'
+        $times = (0..59) + (60..119).ForEach({ $_ + 3600 * $Hours })
+        $rows = $times.ForEach({ $start.AddSeconds($_).ToString($Format, [cultureinfo]::InvariantCulture) + ';1000' })
+        $series = Import-RRSeries (New-File pause.csv (@('Time;RR') + $rows))
+        $series.GetTimes() | Should -Be $times
+        $series.ImportNotes | Should -BeNullOrEmpty
+    }
+
+    It 'stays on its day when only the first row has the date' {
+        $rows = @('Time;RR', '2024-03-14 10:00:10;1000') + (11..50).ForEach({ "10:00:$_;1000" })
+        (Import-RRSeries (New-File once.csv $rows)).GetTimes() | Should -Be (0..40)
+    }
+
+    It 'knows that 12:30 AM is a time of day' {
+        $stamped = New-File night.csv (@('Time,RR') + (10..50).ForEach({ "12:30:$_ AM,1000" }))
+        "$((Import-RRSeries $stamped).StartTimeOfDay)" | Should -Be '00:30:10'
+    }
+
+    It 'takes only the date from the name <_>, if the rows know the time' -ForEach @(
+        '2024-03-14 23-55-00', '2024-03-15 06-30-00'
+    ) {
+        $stamped = New-File "$_.csv" (@('Time,RR') + (10..50).ForEach({ "23:00:$_,1000" }))
+        (Import-RRSeries $stamped).StartTime | Should -Be ([datetime]'2024-03-14 23:00:10')
+    }
+
+    It 'does not take a first row with the value <_> for a date line' -ForEach '**', "$([char]0xFF18)" {
+        $rows = @('Time,RR', "2024-03-14 10:00:10,$_") + (11..50).ForEach({ "2024-03-14 10:00:$_,1000" })
+        { Import-RRSeries (New-File slip.csv $rows) -ErrorAction Stop } | Should -Throw '*Line 2*'
+    }
+
     It "follows each row's own zone into summer time" {
         $rows = 0..299 | ForEach-Object {
             $moment = [datetimeoffset]::Parse('2024-03-31T00:58:00Z').AddSeconds(2 * $_)

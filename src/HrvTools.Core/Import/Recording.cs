@@ -207,14 +207,17 @@ internal sealed class Recording(InputFile file)
         {
             var own = info.Clock;
             var time = given.Kind == MomentKind.DateAlone ? own.TimeOfDay ?? TimeSpan.Zero : Moment.Span(given.Seconds);
-            var differs =
-                Math.Abs((time - own.TimeOfDay)?.TotalSeconds ?? 0) >= 1
-                || (given.Date - own.Date)?.Days is not (null or 0);
+            var apart =
+                (time - own.TimeOfDay)
+                + (given.Date - own.Date ?? TimeSpan.Zero)
+                + (own.UtcOffset - given.Zone ?? TimeSpan.Zero);
+            var differs = apart?.Duration().TotalSeconds >= 1;
             var outcome = own.Start is null
-                ? Invariant($"{own.TimeOfDay}, and -StartTime replaced it")
+                ? Invariant($"{own.TimeOfDay:hh\\:mm\\:ss}, and -StartTime replaced it")
                 : Invariant($"{own.Start:yyyy-MM-dd HH:mm:ss}, so -StartTime was not used");
             notes = differs ? notes.Append(new("StartTime", $"The file states its start, {outcome}.")) : notes;
-            var supplied = own with { Date = given.Date, TimeOfDay = time, UtcOffset = given.Zone ?? own.UtcOffset };
+            var zone = given.Zone ?? (differs ? null : own.UtcOffset);
+            var supplied = own with { Date = given.Date, TimeOfDay = time, UtcOffset = zone };
             info = own.Start is null ? info.With(supplied) : info;
         }
 

@@ -13,7 +13,7 @@ internal static class CultureText
                 | [0-9]{1,2}[-\s]\p{L}+[-\s][0-9]{2,4} | \p{L}+\s[0-9]{1,2},\s[0-9]{4} ) (?![0-9]) (?:\s?г)?
         (?:T | (?<half>[^0-9;\t]*\s[^0-9;\t]*)) (?<hour>[0-9]{1,2}) (?:[-:.]|\sh\s) (?<minute>[0-5][0-9])
         (?: (?:[-:.]|\smin\s) (?<second>[0-5][0-9](?:[.,][0-9]+)?) (?:\s[sч]\b)? )?
-        (?: \s? (?<zone>Z|UTC|GMT|[-+][0-9]{2}:?[0-9]{2}) | (?<half>[^0-9]*) )$
+        (?: \s? (?<zone>Z|UTC|GMT|[-+][0-9]{2}:?[0-9]{2}) | (?<half>[^\d,;\t]*) )$
         """;
 
     private static readonly Lazy<HashSet<string>> Mornings = new(() => Words(format => format.AMDesignator));

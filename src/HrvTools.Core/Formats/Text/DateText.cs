@@ -23,6 +23,8 @@ internal static class DateText
         ["yy/M/d"],
     ];
 
+    private static readonly string[] ZoneFormats = ["hhmm", @"h\:mm", "%h"];
+
     public static bool IsTime(string text) => TrySplit(text.AsSpan(), out _, out _, out _);
 
     /// <summary>Whether the text is a date in figures and nothing else, in whatever order.</summary>
@@ -149,9 +151,9 @@ internal static class DateText
     {
         var digits =
             text is "Z" or "UTC" or "GMT" ? "0000"
-            : text[0] is '+' or '-' ? text[1..].Replace(":", "").PadRight(4, '0')
+            : text[0] is '+' or '-' ? text[1..]
             : "";
-        var isZone = TimeSpan.TryParseExact(digits, "hhmm", CultureInfo.InvariantCulture, out var offset);
+        var isZone = TimeSpan.TryParseExact(digits, ZoneFormats, CultureInfo.InvariantCulture, out var offset);
         return !isZone ? null
             : text[0] == '-' ? -offset
             : offset;

@@ -3,14 +3,12 @@ using HrvTools.Series.Info;
 
 namespace HrvTools.Formats.Text;
 
-/// <summary>
-/// Reads a column of clock times as seconds, across midnight. A date's order of day and month never decides a step.
-/// </summary>
+/// <summary>Reads a column of clock times as seconds, across midnight.</summary>
 internal sealed class StampColumn
 {
     private const double Day = DateText.Day;
 
-    /// <summary>A first stamp below this, with no date, counts from the start and is no time of day.</summary>
+    /// <summary>A first stamp below this, with no date, zone or AM, counts from the start.</summary>
     private const double EarliestTimeOfDay = 3600;
 
     private readonly List<(double Seconds, TimeSpan? Zone)> aroundChanges = [];
@@ -19,6 +17,7 @@ internal sealed class StampColumn
     private (double OfDay, double Seconds, TimeSpan? Zone) last = (double.NaN, 0, null);
     private DateTime? date;
     private double days;
+    private bool isOnClock;
 
     /// <summary>The clock that starts at one stamp. It is blank if the text is none.</summary>
     public static Clock ClockOf(string? text)
@@ -33,8 +32,7 @@ internal sealed class StampColumn
         var zones = aroundChanges.OrderBy(stamp => stamp.Seconds).ToList();
         var zone = zones.Count > 0 ? zones[0].Zone : first.Zone;
         var wall = earliest + ((zone - first.Zone)?.TotalSeconds ?? 0);
-        var isTimeOfDay =
-            lastDateText.Length > 0 || zone is not null || days < 0 || wall is >= EarliestTimeOfDay and < Day;
+        var isTimeOfDay = isOnClock || days < 0 || wall is >= EarliestTimeOfDay and < Day;
         if (double.IsNaN(last.OfDay + earliest) || !isTimeOfDay)
         {
             return new();
@@ -61,7 +59,8 @@ internal sealed class StampColumn
             return false;
         }
 
-        var newDate = !dateText.SequenceEqual(lastDateText.AsSpan());
+        var formerDate = lastDateText;
+        var newDate = !dateText.IsEmpty && !dateText.SequenceEqual(formerDate.AsSpan());
         if (newDate)
         {
             lastDateText = dateText.ToString();
@@ -71,12 +70,17 @@ internal sealed class StampColumn
         if (double.IsNaN(last.OfDay))
         {
             first = (date, zone);
+            isOnClock = newDate || zone is not null || text.IndexOfAny('m', 'M') >= 0;
         }
-        else if (date - first.Date is { } sinceFirst)
+        else if (!dateText.IsEmpty && date - first.Date is { } sinceFirst)
         {
             days = sinceFirst.TotalDays;
         }
-        else if (seconds > last.OfDay + Day / 2)
+        else if (newDate && DaysBetween(formerDate, lastDateText) is { } step)
+        {
+            days += step;
+        }
+        else if (seconds > last.OfDay + Day / 2 && (newDate || dateText.IsEmpty))
         {
             // Rows that run from the newest pass midnight backwards.
             days--;
@@ -96,4 +100,11 @@ internal sealed class StampColumn
         last = (ofDay, seconds, zone);
         return true;
     }
+
+    /// <summary>Of the ways to read dates such as 01/03/2024, the one that puts them nearest.</summary>
+    private static double? DaysBetween(string earlier, string later) =>
+        DateText
+            .Orders.Select(order => (DateText.Date(later, order) - DateText.Date(earlier, order))?.TotalDays)
+            .OrderBy(step => Math.Abs(step ?? double.PositiveInfinity))
+            .First();
 }

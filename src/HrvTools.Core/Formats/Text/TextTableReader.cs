@@ -21,15 +21,23 @@ internal static class TextTableReader
         var series = TableReader.Read(file, () => new DelimitedRows(file.OpenLines(), delimiter));
 
         // Elite HRV keeps the start only in the file's name.
-        var named = Clock.At(
-            DateText.Parse(Path.GetFileNameWithoutExtension(file.Path)) is { Kind: MomentKind.Dated } start
-                ? start
-                : null
-        );
-        return series.StartTime is null && named.Start is not null
-            ? series.With(series.Info.With(named with { Origin = series.Clock.Origin }))
+        var named = DateText.Parse(Path.GetFileNameWithoutExtension(file.Path));
+        return series.StartTime is null && named is { Kind: MomentKind.Dated }
+            ? series.With(series.Info.With(Dated(series.Clock, named)))
             : series;
     }
+
+    /// <summary>A name may tell when the file was saved, so the rows' own time of day takes only its date.</summary>
+    private static Clock Dated(Clock own, Moment named) =>
+        own.TimeOfDay is { } time
+            ? own with
+            {
+                Date = named.Date?.AddDays(Math.Round((named.Seconds - time.TotalSeconds) / DateText.Day)),
+            }
+            : Clock.At(named) with
+            {
+                Origin = own.Origin,
+            };
 
     private static bool IsMarkup(string head) =>
         head.TrimStart() is ['<', '?' or '!' or (>= 'a' and <= 'z') or (>= 'A' and <= 'Z'), ..] or ['{', ..]
