@@ -100,13 +100,13 @@ Describe 'The clock' {
         $times = (0..59) + (60..119).ForEach({ $_ + 3600 * $Hours })
         $rows = $times.ForEach({ $start.AddSeconds($_).ToString($Format, [cultureinfo]::InvariantCulture) + ';1000' })
         $series = Import-RRSeries (New-File pause.csv (@('Time;RR') + $rows))
-        $series.GetTimes() | Should -Be $times
+        $series.Duration.TotalSeconds | Should -Be (120 + 3600 * $Hours)
         $series.ImportNotes | Should -BeNullOrEmpty
     }
 
     It 'stays on its day when only the first row has the date' {
         $rows = @('Time;RR', '2024-03-14 10:00:10;1000') + (11..50).ForEach({ "10:00:$_;1000" })
-        (Import-RRSeries (New-File once.csv $rows)).GetTimes() | Should -Be (0..40)
+        (Import-RRSeries (New-File once.csv $rows)).Duration.TotalSeconds | Should -Be 41
     }
 
     It 'knows that 12:30 AM is a time of day' {
@@ -217,5 +217,25 @@ Describe 'A spectrum' {
         $row = $child | Get-HrvSpectrum -Method Lomb
         Assert-Near $row.Hf (30 * 30 / 2) 25
         Assert-Near $row.HfPeak 0.45 0.01
+    }
+}
+
+Describe 'A note on a line of a table' {
+    It 'reaches only the windows <Windows> for <Id>' -ForEach @(
+        @{ Id = 'Footer'; Windows = 4; Lines = @(1000) * 240 + 'End of recording' }
+        @{ Id = 'FirstLine'; Windows = 1; Lines = @('x812') + @(1000) * 240 }
+        @{ Id = 'EmptyRows'; Windows = 1, 3; Lines = (@(1000) * 30 + @('') * 3 + @(1000) * 90) * 2 }
+        @{
+            Id = 'SummerTime'; Windows = 2
+            Lines = @('Time,RR') + (7111..7199 + 10800..10950).ForEach({ "$([timespan]::FromSeconds($_)),1000" })
+        }
+    ) {
+        $parts = Split-RRSeries (New-File lines.csv $Lines) -Duration 60
+        (1..4).Where({ $parts[$_ - 1].GetNotes().Id -contains $Id }) | Should -Be $Windows
+    }
+
+    It 'gives no length to places that have none' {
+        $rows = (1..20).ForEach({ (801 + $_), 812.3, 790.7, 805.1, '', '', '' })
+        (Import-RRSeries (New-File spaced.txt $rows)).ImportNotes | Should -BeLike '*There are 19 such places.'
     }
 }

@@ -40,22 +40,22 @@ internal sealed class BeatChecks(RRSeries series, TableSample sample, ColumnData
 
     private Note? TitleMayBeValue() =>
         sample.DoubtfulTitle is { } title
-            ? new(
+            ? new Note(
                 "FirstLine",
                 $"{NumberText.Quote(title.AsSpan())} above the values was taken as a title. "
                     + $"If it is the first interval, mend it."
-            )
+            ).Before(0)
             : null;
 
     private Note? FirstValueMayBeCount() =>
         data is { OpensWithCount: true, IsConfirmedByClock: false }
-            ? new(
+            ? new Note(
                 "FirstLine",
                 Invariant(
                     $"The first value, {data.Values.Length - 1}, is also the number of values after it. "
                         + $"If it is a count, start its line with #."
                 )
-            )
+            ).Before(0)
             : null;
 
     /// <summary>A user who states the unit overrules the refusal, and the doubt stays with the series.</summary>

@@ -19,6 +19,7 @@ internal sealed class ColumnData
     private readonly ChunkedList<double> times = new();
     private readonly ChunkedList<char> flags = new();
     private readonly StampColumn clock = new();
+    private readonly List<(int Line, Note Note)> atLines = [];
 
     // Rows that look like a summary wait here. They are one only if no ordinary row follows.
     private readonly List<(Entry Row, string Text)> held = [];
@@ -50,14 +51,22 @@ internal sealed class ColumnData
         var clocks = sample.Titles.Select(title => StampColumn.ClockOf(title.Trim(',', ';', '"', '\t', '#')));
         titled = file.Info.With(clocks.LastOrDefault(one => one.Start is not null) ?? new());
         OpensWithCount = Values.Length > 1 && Values[0] == Values.Length - 1;
-        sequence.Warn(footer?.Line);
+        sequence.WarnOfBlocks();
+
+        // Empty rows above a summary hide no beats.
+        foreach (var afterEmpty in sequence.AfterEmptyRows.Where(after => !(after >= footer?.Line)))
+        {
+            NoteAt(afterEmpty, RowSequence.EmptyRows(afterEmpty));
+        }
+
         if (footer is var (line, text))
         {
-            notes.Add(
+            Note unread = new(
                 "Footer",
                 $"From line {line} on ({NumberText.Quote(text.AsSpan())}), text or a summary follows the data. "
                     + $"It was not read."
             );
+            notes.Add(sample.IsNewestFirst ? unread.Before(0) : unread.AtEnd());
         }
     }
 
@@ -96,12 +105,21 @@ internal sealed class ColumnData
             ? titled.With(stamped with { Changes = [.. stamped.Changes, .. Changes] })
             : titled.With(titled.Clock with { Changes = [.. Changes] });
 
-    /// <summary>A note for each place where the rows, as they now stand, lack beats.</summary>
-    public IEnumerable<Note> GapNotes()
+    /// <summary>A note on one line, which only the windows that hold that line will have.</summary>
+    public void NoteAt(int line, Note note) => atLines.Add((line, note));
+
+    /// <summary>The notes on lines, and one for each place where the rows, as they now stand, lack beats.</summary>
+    public IEnumerable<Note> PlacedNotes()
     {
+        var places = atLines.Select(at => at.Line).Distinct().ToDictionary(line => line, _ => (int?)null);
         var intervals = 0;
         for (var row = 0; row < Values.Length; row++)
         {
+            if (places.Count > 0 && places.ContainsKey(Lines[row]))
+            {
+                places[Lines[row]] ??= intervals;
+            }
+
             if (Missing.Count > 0 && Missing.ContainsKey(row))
             {
                 yield return sequence.Skip(Lines[row]).Before(intervals);
@@ -113,6 +131,14 @@ internal sealed class ColumnData
             }
 
             intervals += IsDropout(row) ? 0 : 1;
+        }
+
+        foreach (var (line, note) in atLines)
+        {
+            yield return note with
+            {
+                NextInterval = places[line],
+            };
         }
     }
 

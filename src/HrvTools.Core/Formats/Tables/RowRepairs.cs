@@ -23,6 +23,13 @@ internal sealed class RowRepairs(ColumnData data, TableSample sample, ImportOpti
             _ => double.NaN,
         };
 
+    private static Note ClockJump(int line) =>
+        new(
+            "SummerTime",
+            $"The clock jumps by an hour at line {line}. "
+                + $"That was taken for a change to or from summer time, and not for a gap."
+        );
+
     /// <summary>Biopac writes each channel's number of samples between the header and the data.</summary>
     private Note? RowOfCounts()
     {
@@ -35,7 +42,7 @@ internal sealed class RowRepairs(ColumnData data, TableSample sample, ImportOpti
         }
 
         data.Keep([.. Enumerable.Range(1, data.Count - 1)]);
-        return new("Counts", Invariant($"Line {sample.FirstLine} counts the samples, and was not read as a beat."));
+        return new Note("Counts", $"Line {sample.FirstLine} counts the samples, and was not read as a beat.").Before(0);
     }
 
     private Note? NewestFirst()
@@ -81,12 +88,11 @@ internal sealed class RowRepairs(ColumnData data, TableSample sample, ImportOpti
         };
     }
 
-    /// <summary>No beat is lost when a local clock jumps by an hour.</summary>
+    /// <summary>No beat is lost when a local clock jumps by an hour. Each jump gets a note at its line.</summary>
     private Note? SummerTime()
     {
         var hour = Hour / Scale;
         var slack = 5 / Scale + data.Choice.Time?.TypicalStep;
-        var lines = new List<int>();
         var shift = 0.0;
         var last = double.NaN;
         for (var row = 0; row < Times.Length; row++)
@@ -98,7 +104,7 @@ internal sealed class RowRepairs(ColumnData data, TableSample sample, ImportOpti
             if (isForward || (step > -hour - slack && step < -0.9 * hour))
             {
                 shift += isForward ? -hour : hour;
-                lines.Add(data.Lines[row]);
+                data.NoteAt(data.Lines[row], ClockJump(data.Lines[row]));
                 data.Changes.Add(
                     new((Times[row] + shift - Array.Find(Times, Portable.IsFinite)) * Scale, Math.Round(-shift * Scale))
                 );
@@ -108,19 +114,12 @@ internal sealed class RowRepairs(ColumnData data, TableSample sample, ImportOpti
             last = double.IsNaN(Times[row]) ? last : Times[row];
         }
 
-        if (lines.Count == 0)
+        if (data.Changes.Count > 0)
         {
-            return null;
+            data.Keep([.. Enumerable.Range(0, data.Count)]);
         }
 
-        data.Keep([.. Enumerable.Range(0, data.Count)]);
-        return new(
-            "SummerTime",
-            Invariant(
-                $"The clock jumps by an hour at line {lines[0]}. "
-                    + $"That was taken for a change to or from summer time, and not for a gap."
-            )
-        );
+        return null;
     }
 
     /// <summary>A logger that reconnects may send its last rows again, and a file may be pasted twice.</summary>

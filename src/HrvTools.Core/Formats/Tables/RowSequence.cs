@@ -16,7 +16,16 @@ internal sealed class RowSequence(TableColumn[] columns, ColumnChoice choice, In
     private readonly BlockWatch[] blocks = BlockWatch.For(columns, choice);
     private double lastNumber = double.NaN;
     private int lastLine;
-    private int? firstAfterEmptyRows;
+
+    /// <summary>The lines that follow empty rows, where neither a clock nor a count shows what was lost.</summary>
+    public List<int> AfterEmptyRows { get; } = [];
+
+    public static Note EmptyRows(int line) =>
+        new(
+            "EmptyRows",
+            $"Line {line}: the empty rows before it were passed over. "
+                + $"If beats are missing there, write NaN to mark a gap."
+        );
 
     /// <summary>
     /// How many beats are missing before this row of data, by the numbers of the rows. Without a clock, only they show
@@ -28,7 +37,7 @@ internal sealed class RowSequence(TableColumn[] columns, ColumnChoice choice, In
         var followsEmptyRows = lastLine > 0 && rows.Line - lastLine > rows.MostLayoutRows + 1;
         if (followsEmptyRows && choice.Time is null && numbering is null)
         {
-            firstAfterEmptyRows ??= rows.Line;
+            AfterEmptyRows.Add(rows.Line);
         }
 
         lastLine = rows.Line;
@@ -62,18 +71,5 @@ internal sealed class RowSequence(TableColumn[] columns, ColumnChoice choice, In
         lastNumber = lastNumber + (isBeat ? 1 : 0);
     }
 
-    public void Warn(int? footerLine)
-    {
-        Array.ForEach(blocks, block => block.WarnOfBlocks(file.Notes));
-
-        // Empty rows above a summary hide no beats.
-        if (firstAfterEmptyRows is { } line && !(line >= footerLine))
-        {
-            file.Notes.Add(
-                "EmptyRows",
-                $"Line {line}: the empty rows before it were passed over. "
-                    + $"If beats are missing there, write NaN to mark a gap."
-            );
-        }
-    }
+    public void WarnOfBlocks() => Array.ForEach(blocks, block => block.WarnOfBlocks(file.Notes));
 }

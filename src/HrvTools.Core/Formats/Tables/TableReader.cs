@@ -32,7 +32,7 @@ internal static class TableReader
         using var rows = openRows();
         var data = new ColumnData(file, rows, sample, choice);
         file.Rules.Check(new RowRepairs(data, sample, file.Options).All);
-        file.Notes.AddRange(data.GapNotes());
+        file.Notes.AddRange(data.PlacedNotes());
         return data;
     }
 

@@ -50,7 +50,7 @@ internal sealed record Note(string Id, string Message)
     private static Note Summed(Note[] alike)
     {
         var seconds = alike.Sum(note => note.Stretch?.Seconds ?? 0);
-        var total = seconds > 0 ? Invariant($", of {seconds:F1} s in all") : "";
+        var total = seconds >= 0.05 ? Invariant($", of {seconds:F1} s in all") : "";
         return alike is [{ Stretch: not null } first, _, ..]
             ? first with
             {

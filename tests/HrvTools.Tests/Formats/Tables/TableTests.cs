@@ -94,7 +94,7 @@ public class TableTests
     public void What_may_mislead_gets_a_warning(string head, string row, string mentioning)
     {
         Import(Table(head, row));
-        Assert.Contains(mentioning, Assert.Single(notes).Message);
+        Assert.Contains(mentioning, Assert.Single(Note.Summed(notes)).Message);
     }
 
     [Theory]
