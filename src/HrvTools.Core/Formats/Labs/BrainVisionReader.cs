@@ -80,11 +80,11 @@ internal static class BrainVisionReader
         }
 
         var markers = Member(header, Setting("MarkerFile"), ".vmrk");
-        if (markers is null && Setting("MarkerFile") is { Length: > 0 } lost)
+        if (markers?.Mentions("[Marker Infos]") != true && Setting("MarkerFile") is { Length: > 0 } lost)
         {
             file.Notes.Add(
                 "Markers",
-                $"Its marker file {lost} is not beside it, so its markers and any pauses are unknown."
+                $"Its marker file {lost} is missing or empty, so its markers and any pauses are unknown."
             );
         }
 

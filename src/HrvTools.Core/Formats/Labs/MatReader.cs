@@ -86,8 +86,9 @@ internal static class MatReader
             }
         }
 
+        // MATLAB keeps its objects, such as strings, tables and dates, in a vector of bytes with no name.
         var signals = arrays.Where(array =>
-            !array.IsText
+            array is { IsText: false, Name.Length: > 0 }
             && !TimeName.IsMatch(array.Field)
             && Math.Max(array.Rows, array.Columns) >= LeastSamples
             && Math.Min(array.Rows, array.Columns) <= MostChannels

@@ -44,11 +44,18 @@ internal sealed class XdfReader(InputFile file)
             ).OrderBy(marker => marker.Start),
         ];
         var waveforms = reader.streams.Values.Where(stream => stream is { HoldsMarkers: false, Rate: > 0 });
+        var hearts = waveforms.Where(stream => stream.HoldsEcg).ToList();
+        if (hearts.Count > 1 && file.Options.Channel is null)
+        {
+            var names = string.Join(", ", hearts.Take(20).Select(stream => stream.Name));
+            file.Notes.Add("SeveralHearts", $"Several streams hold an ECG ({names}). Choose one with -Channel.");
+        }
+
         var first = markers.FirstOrDefault()?.Start;
         return new(
             file.Info.With(reader.clock)
                 .WithMarkers(markers.ConvertAll(marker => marker with { Start = marker.Start - first!.Value })),
-            [.. waveforms.SelectMany(stream => reader.Channels(stream, markers)).Take(9999)]
+            [.. waveforms.SelectMany(stream => reader.Channels(stream, markers, hearts.Count > 1)).Take(9999)]
         );
     }
 
@@ -132,12 +139,14 @@ internal sealed class XdfReader(InputFile file)
         }
     }
 
-    private IEnumerable<SignalChannel> Channels(XdfStream stream, List<Marker> markers)
+    /// <summary>Every strap of a group calls its channel ECG, so their streams' names must tell them apart.</summary>
+    private IEnumerable<SignalChannel> Channels(XdfStream stream, List<Marker> markers, bool isGroup)
     {
         var timing = new Lazy<Timing>(() => Fit(stream));
         for (var k = 0; k < stream.Channels; k++)
         {
             var (channel, (name, unit, kind)) = (k, stream.Describe(k));
+            name = isGroup && !name.StartsWith(stream.Name, StringComparison.Ordinal) ? $"{stream.Name} {name}" : name;
             SampleSource Open() =>
                 timing.Value.Pauses.In(
                     SampleBlocks.AtStatedRate(
@@ -149,16 +158,31 @@ internal sealed class XdfReader(InputFile file)
             {
                 Kind = kind,
                 Describe = info =>
-                    info.WithMarkers(
-                        markers.ConvertAll(marker =>
-                            marker with
-                            {
-                                Start = (marker.Start - timing.Value.Zero) * timing.Value.Stretch,
-                            }
-                        )
-                    ),
+                    info.With(ClockAt(timing.Value.Zero))
+                        .WithMarkers(
+                            markers.ConvertAll(marker =>
+                                marker with
+                                {
+                                    Start = (marker.Start - timing.Value.Zero) * timing.Value.Stretch,
+                                }
+                            )
+                        ),
             };
         }
+    }
+
+    /// <summary>The file's header dates the first stamp of all, and a stream may have joined long after that.</summary>
+    private Clock ClockAt(double stamp)
+    {
+        var firsts = streams
+            .Values.Where(stream => stream is { Rate: > 0, Channels: > 0 })
+            .SelectMany(stream => stream.Samples(0, file.Workers).Take(1));
+        var late = stamp - firsts.Select(sample => sample.Time).DefaultIfEmpty(stamp).Min();
+
+        // The header counts whole seconds, and a stream that is a day off has a clock of its own.
+        return late is >= 1 and < DateText.Day && clock.DateAt(late) is { } start
+            ? Clock.At(start, clock.UtcOffset)
+            : clock;
     }
 
     /// <summary>Stamps come in bursts or step back, so the samples are timed by their count.</summary>

@@ -32,6 +32,9 @@ internal sealed class XdfStream(InputFile file, XElement header)
 
     public bool HoldsMarkers => Type is null || (Rate == 0 && Marking.IsMatch(Name + Setting("type")));
 
+    public bool HoldsEcg =>
+        Chunks.Count > 0 && Enumerable.Range(0, Channels).Any(k => Describe(k).Kind == SignalKind.Ecg);
+
     /// <summary>Null for text.</summary>
     private TypeCode? Type { get; } =
         header.Element("channel_format")?.Value.Trim() switch

@@ -44,11 +44,15 @@ public sealed class LabFormatTests : IDisposable
     }
 
     [Theory]
-    [InlineData("../b.bin")]
-    [InlineData("/etc/hostname")]
-    public void A_header_leads_to_no_other_folder(string data)
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_header_leads_to_no_other_folder(bool isRooted)
     {
-        folder.Write("b.vhdr", BrainVision(data: data));
+        using var other = new SignalFolder();
+        other.Write("far.bin", new byte[40]);
+        var data = other.PathOf("far.bin");
+        var fromHere = Path.Combine("..", Directory.GetParent(data)!.Name, "far.bin");
+        folder.Write("b.vhdr", BrainVision(data: isRooted ? data : fromHere));
         Refused(HrvError.FileNotFound, () => folder.Open("b.vhdr"), "not beside");
     }
 
@@ -63,6 +67,35 @@ public sealed class LabFormatTests : IDisposable
         var markers = folder.Open("f.xdf").Info.Source.Markers;
         Assert.Equal(["go", "7"], markers.Select(marker => marker.Text));
         Near([0.25, 2], markers.Select(marker => marker.Start), 1e-6);
+    }
+
+    [Theory]
+    [InlineData(880, 2)]
+    [InlineData(1000.5, 0)]
+    public void An_xdf_stream_that_joins_late_starts_late(double otherStamp, int minutes)
+    {
+        folder.Write("f.xdf", Xdf(otherStamp));
+        Assert.Equal(new DateTime(2024, 3, 1, 8, minutes, 0), folder.Open("f.xdf").StartTime);
+    }
+
+    [Fact]
+    public void The_straps_of_a_group_go_by_their_streams_names()
+    {
+        folder.Write("f.xdf", Xdf(1000, "Other", label: "ECG"));
+        Assert.Equal("Other ECG", folder.Open("f.xdf", "Other").Channel);
+        Assert.DoesNotContain(folder.Warnings, note => note.Id == "SeveralHearts");
+        folder.Open("f.xdf");
+        Assert.Contains(folder.Warnings, note => note.Id == "SeveralHearts");
+    }
+
+    [Fact]
+    public void An_empty_marker_file_is_reported()
+    {
+        folder.Write("b.eeg", new byte[40]);
+        folder.Write("b.vhdr", BrainVision());
+        folder.Write("b.vmrk", "");
+        folder.Open("b.vhdr");
+        Assert.Contains(folder.Warnings, note => note.Id == "Markers");
     }
 
     [Fact]
@@ -84,7 +117,7 @@ public sealed class LabFormatTests : IDisposable
     }
 
     [Fact]
-    public void Matlab_variables_must_agree_on_the_rate()
+    public void Matlab_variables_must_agree_on_the_rate_and_its_objects_are_no_channel()
     {
         folder.Write("f.mat", Mat5(false, otherRate: 125));
         Assert.Equal(125, folder.Open("f.mat").SampleRate);

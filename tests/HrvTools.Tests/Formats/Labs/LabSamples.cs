@@ -22,17 +22,26 @@ internal static class LabSamples
     /// <summary>
     /// 200 samples at 100 Hz, of which 50 more are lost halfway, and markers on a clock that is 14 s behind.
     /// </summary>
-    public static byte[] Xdf()
+    public static byte[] Xdf() => Xdf(null);
+
+    /// <summary>With another stream that has one sample at this stamp.</summary>
+    public static byte[] Xdf(double? otherStamp, string otherName = "EDA", string label = null)
     {
         static byte[] Chunk(short tag, int stream, byte[] body) =>
             [4, .. Bytes(body.Length + 6), .. Bytes(tag), .. Bytes(stream), .. body];
-        static byte[] Header(int stream, string name, string format, int channels, int rate) =>
+        byte[] Header(int stream, string name, string format, int channels, int rate) =>
             Chunk(
                 2,
                 stream,
                 Utf8(
                     $"<info><name>{name}</name><type>EEG</type><channel_count>{channels}</channel_count>"
-                        + $"<nominal_srate>{rate}</nominal_srate><channel_format>{format}</channel_format></info>"
+                        + $"<nominal_srate>{rate}</nominal_srate><channel_format>{format}</channel_format>"
+                        + (
+                            label is null
+                                ? ""
+                                : $"<desc><channels><channel><label>{label}</label></channel></channels></desc>"
+                        )
+                        + "</info>"
                 )
             );
         static byte[] Samples(double stamp, int first) =>
@@ -52,6 +61,18 @@ internal static class LabSamples
         [
             .. "XDF:"u8,
             .. Header(1, "Empty ECG", "int16", 1, 100),
+            .. otherStamp is { } other
+                ?
+                [
+                    .. Chunk(
+                        1,
+                        BitConverter.ToInt32("<inf"u8),
+                        Utf8("o><datetime>2024-03-01T08:00:00+0100</datetime></info>")
+                    ),
+                    .. Header(5, otherName, "int32", 1, 100),
+                    .. Chunk(3, 5, [1, 1, 8, .. Bytes(other), .. Bytes(0)]),
+                ]
+                : Array.Empty<byte>(),
             .. Header(2, "My ECG", "float32", 1, 100),
             .. Header(3, "Keys", "string", 1, 0),
             .. Header(4, "Triggers", "int32", 1, 0),
@@ -96,7 +117,8 @@ internal static class LabSamples
         {
             record =
             [
-                .. Matrix("ecg", 6, 1, 70, Element(3, Bytes(new short[70]))),
+                .. Matrix("x", 6, 1, 70, Element(3, Bytes(new short[70]))),
+                .. Matrix("", 9, 1, 80, Element(2, new byte[80])),
                 .. Matrix("Fs", 6, 1, 1, [.. Bytes<short>(2, 1), 125, 0, 0, 0]),
                 .. Matrix("freq", 6, 1, 1, [.. Bytes<short>(2, 1), rate, 0, 0, 0]),
             ];

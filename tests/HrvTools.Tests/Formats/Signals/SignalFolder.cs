@@ -11,7 +11,9 @@ internal sealed class SignalFolder : IDisposable
 
     public NoteList Warnings { get; } = [];
 
-    public void Write(string name, byte[] bytes) => File.WriteAllBytes(Path.Combine(folder, name), bytes);
+    public string PathOf(string name) => Path.Combine(folder, name);
+
+    public void Write(string name, byte[] bytes) => File.WriteAllBytes(PathOf(name), bytes);
 
     public void Write(string name, string text) => Write(name, Samples.Utf8(text));
 
