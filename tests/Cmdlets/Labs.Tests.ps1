@@ -72,6 +72,32 @@ Describe "A laboratory's text" {
         (Get-HrvMarker $path).Start, (Import-RRSeries $path).Gaps | Should -Be 61, 1
     }
 
+    It 'from LabChart is refused if a block has <New>' -ForEach @(
+        @{ Old = '0.01 s'; New = '0.005 s' }
+        @{ Old = 'ECG'; New = 'EDA' }
+    ) {
+        $head = "Interval=`t0.01 s", "ChannelTitle=`tECG"
+        $path = Write-Table mixed.txt $head { if ($args[0] -eq 1200) { $head -replace $Old, $New }; $args[1] }
+        { Import-RRSeries $path -ErrorAction Stop } | Should -Throw '*line 120*Export each block*'
+    }
+
+    It 'from LabChart has no default channel whose unit is a rate' {
+        $head = "Interval=`t0.01 s", "ChannelTitle=`tPulse`tPleth", "UnitName=`tBPM`tV"
+        $path = Write-Table units.txt $head { "$($args[0] / 100)`t$(70 + $args[0] % 3)`t$($args[1])" }
+        (Import-HrvSignal $path).Channel | Should -Be Pleth
+    }
+
+    It 'in BIDS has the note <Note>' -ForEach @(
+        @{ Start = '"StartTime": 0,'; Onset = 5; Note = '' }
+        @{ Start = ''; Onset = 5; Note = '*no StartTime*' }
+        @{ Start = '"StartTime": 0,'; Onset = 'n/a'; Note = '1 of its events have no onset*' }
+    ) {
+        $path = Write-Table alone/sub-1_physio.tsv @() { $args[1] }
+        Set-Content ($path -replace 'tsv$', 'json') "{$Start `"SamplingFrequency`": 100, `"Columns`": [`"cardiac`"]}"
+        Set-Content ($path -replace 'physio', 'events') "onset`tduration", "1`t2", "$Onset`t2"
+        "$((Import-HrvSignal $path).GetNotes().Message)" | Should -BeLike $Note
+    }
+
     It 'with events moved by <Shift> s and lasting <Length> s has a note: <Noted>' -ForEach @(
         @{ Shift = 0; Length = 100; Noted = $false }
         @{ Shift = -25; Length = 100; Noted = $true }

@@ -51,7 +51,7 @@ internal static class BidsReader
             );
         var markers = Inherited(file, "events.tsv")
             .Take(1)
-            .SelectMany(events => Markers(events, Setting("StartTime").Number ?? 0))
+            .SelectMany(events => Markers(events, Setting("StartTime").Number))
             .ToList();
         return new(
             file.Info.WithMarkers(markers) with
@@ -94,7 +94,7 @@ internal static class BidsReader
         }
     }
 
-    private static List<Marker> Markers(InputFile events, double start)
+    private static List<Marker> Markers(InputFile events, double? start)
     {
         try
         {
@@ -104,6 +104,16 @@ internal static class BidsReader
                 table.Find("duration"),
                 table.Find("trial_type", "value")
             );
+            if (start is null)
+            {
+                events.Notes.Add("Markers", "Its sidecar has no StartTime, so its events count from its first sample.");
+            }
+
+            if (table.Rows.Count(row => table.Time(row, onset) is null) is > 0 and var untimed)
+            {
+                events.Notes.Add("Markers", $"{untimed} of its events have no onset, and were left out.");
+            }
+
             return
             [
                 .. from row in table.Rows
@@ -112,7 +122,7 @@ internal static class BidsReader
                 where time is not null
                 select new Marker(
                     row[name] == "n/a" ? "" : row[name],
-                    time.Seconds - start,
+                    time.Seconds - (start ?? 0),
                     seconds > 0 ? seconds : null
                 ),
             ];

@@ -12,6 +12,7 @@ internal sealed class LabChartComments
 
     private readonly List<(long Row, string Text)> comments = [];
     private readonly List<(long Row, double? Day)> blocks = [];
+    private readonly Dictionary<string, string> layout = [];
     private Pauses? pauses;
 
     public static LabChartComments? Of(List<string> above) =>
@@ -31,6 +32,18 @@ internal sealed class LabChartComments
         if (blocks.Count == 0 || blocks[^1].Row != samplesBefore)
         {
             blocks.Add((samplesBefore, null));
+        }
+
+        if (row[0] is "Interval=" or "ChannelTitle=")
+        {
+            var (key, setting) = (row[0].ToString(), string.Join(" ", row.ToArray()).Trim());
+            layout[key] =
+                !layout.TryGetValue(key, out var first) || first == setting
+                    ? setting
+                    : throw HrvError.AmbiguousInput.AtLine(
+                        row.Line,
+                        "this block has another rate or other channels than the first. Export each block by itself."
+                    );
         }
 
         if (row[0] is "ExcelDateTime=" && NumberText.Parse(row[1].ToString()) is > 1 and < 1e5 and var day)

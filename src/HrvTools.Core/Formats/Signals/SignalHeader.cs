@@ -24,7 +24,7 @@ internal sealed class SignalHeader
         Plain
     );
     private static readonly Regex LabelsLine = new(@"^(labels?|channeltitle)\s?[:=]+(?<list>.*)", Plain);
-    private static readonly Regex UnitsLine = new(@"^units?\s?[:=]+(?<list>.*)", Plain);
+    private static readonly Regex UnitsLine = new(@"^unit(s|name)?\s?[:=]+(?<list>.*)", Plain);
     private static readonly Regex Unit = new(
         "^[(\\[]?(?<unit>[mun\u00B5\u03BC]?[vs]|m?sec|(milli)?seconds|min"
             + "|bpm|(milli|micro)?volts|a\\.?u\\.?|adu|nu|mmhg|%|hh:mm:ss\\S*)[)\\]]?$",
