@@ -163,6 +163,12 @@ Describe 'Markers' {
         ($toggled | Split-RRSeries -StartMarker '^5$' -EndMarker '^5$').Beats | Should -Be 20, 50
     }
 
+    It 'that are named by a number pair across longer numbers' {
+        $codes = New-Marked '1,10', '12,50', '21,70', '2,100'
+        ($codes | Split-RRSeries -StartMarker 1 -EndMarker 2).Beats | Should -Be 90
+        ($codes | Split-RRSeries -StartMarker '^1').Event | Should -Be 1, 12
+    }
+
     It 'are listed when no pattern matches' {
         { $series | Split-RRSeries -StartMarker begin -ErrorAction Stop } | Should -Throw "*'start rest', 'S 12'*"
     }

@@ -7,6 +7,10 @@ namespace HrvTools.Steps;
 /// <summary>Makes events of the markers that two patterns match. Named groups tell which belong together.</summary>
 internal sealed class MarkerPairs(Regex opening, Regex? closing)
 {
+    /// <summary>A pattern of plain words, such as 1 or Lap 1, must not match within the trigger 12 or Lap 12.</summary>
+    public static string WithWholeNumbers(string pattern) =>
+        Regex.IsMatch(pattern, @"^[\w |]+$") ? $@"(?<!\d(?=\d))(?:{pattern})(?!(?<=\d)\d)" : pattern;
+
     /// <summary>With no closing pattern, each opening marker lasts until the next.</summary>
     /// <param name="markers">In order of time.</param>
     /// <param name="unpaired">Gets a note for each marker that lacks its partner.</param>

@@ -141,8 +141,8 @@ public sealed class SplitRRSeriesCommand : SeriesCmdlet
         pairs = StartMarker is null
             ? null
             : new(
-                Pattern.Of(StartMarker, nameof(StartMarker)),
-                EndMarker is null ? null : Pattern.Of(EndMarker, nameof(EndMarker))
+                Pattern.Of(MarkerPairs.WithWholeNumbers(StartMarker), nameof(StartMarker)),
+                EndMarker is null ? null : Pattern.Of(MarkerPairs.WithWholeNumbers(EndMarker), nameof(EndMarker))
             );
         events = Event is null
             ? null
