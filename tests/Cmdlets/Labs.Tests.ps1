@@ -229,6 +229,49 @@ Describe 'A hypnogram' {
         { $night | Split-RRSeries -Hypnogram "$TestDrive/odd.csv" } | Should -Throw '*Secs*times*'
     }
 
+    It 'with times from <First> lies on the clock of a recording from <Start>' -ForEach @(
+        @{ First = '23:58'; Start = '23:57'; Late = 60; Notes = '' }
+        @{ First = '23:58'; Start = '2024-03-01 23:59'; Late = -60; Notes = '' }
+        @{ First = '00:03'; Start = '2024-03-01 00:02'; Late = 60; Notes = 'TimesOfDay' }
+        @{ First = '00:00'; Start = '2024-03-01 23:59'; Late = 0; Notes = '' }
+        @{ First = '00:01'; Start = '12:00'; Late = 60; Notes = '' }
+    ) {
+        $rows = (0..7).ForEach({
+                '{0:HH\:mm\:ss},{1}' -f ([datetime]$First).AddSeconds(30 * $_), ($_ -lt 6 ? 'W' : 'R')
+            })
+        Set-Content "$TestDrive/clock.csv" (, 'Time,Stage' + $rows)
+        Set-Content "$TestDrive/plain.txt" (@(1000) * 600)
+        $rem = (Import-RRSeries "$TestDrive/plain.txt" -StartTime $Start |
+                Split-RRSeries -Hypnogram "$TestDrive/clock.csv")[1]
+        $rem.GetTimes()[0], $rem.Beats, "$($rem.GetNotes().Id)" | Should -Be ($Late + 181), 60, $Notes
+    }
+
+    It 'with times of day needs a recording with a clock' {
+        Set-Content "$TestDrive/clock.csv" 'Time,Stage', '23:59:00,W', '00:01:00,N2'
+        { $night | Split-RRSeries -Hypnogram "$TestDrive/clock.csv" -ErrorAction Stop } |
+            Should -Throw '*when it began*'
+        Set-Content "$TestDrive/clock.csv" 'Time,Stage', '00:01:00,N2'
+        ($night | Split-RRSeries -Hypnogram "$TestDrive/clock.csv").GetNotes().Id | Should -Be TimesOfDay
+    }
+
+    It 'ends a stage where one of another scale begins' {
+        Set-Content "$TestDrive/coarse.csv" 'Onset,Event', '0,Wake', '200,NREM', '500,REM'
+        $bouts = $night | Split-RRSeries -Hypnogram "$TestDrive/coarse.csv"
+        $bouts.Beats + $bouts[0].GetNotes().Id | Should -Be 200, 100, UnknownStage
+        (New-Marked 'Stage - W,0', 'Stage - No Stage,100' | Split-RRSeries -Hypnogram Own).Beats | Should -Be 100
+    }
+
+    It 'refuses epochs that do not count by ones' {
+        Set-Content "$TestDrive/secs.csv" 'Epoch,Stage', '0,W', '30,W', '60,N2'
+        { $night | Split-RRSeries -Hypnogram "$TestDrive/secs.csv" -ErrorAction Stop } | Should -Throw '*by ones*'
+    }
+
+    It 'takes a 4 for REM only among numbers, wherever they stand' {
+        (New-Marked '0,0', '4,300' | Split-RRSeries -Hypnogram Own).Stage | Should -Be W, R
+        ($night | Split-RRSeries -Hypnogram W, 4).Stage | Should -Be W, N3
+        ($night | Split-RRSeries -Hypnogram '0.000e+00', '4.000e+00').Stage | Should -Be W, R
+    }
+
     It 'says how it read a 4, and refuses what is no stage' {
         ($night | Split-RRSeries -Hypnogram 2, 4 | Get-HrvTimeDomain)[1].Notes | Should -BeLike '*4 was read as REM*'
         ($night | Split-RRSeries -Hypnogram 4, 5).Stage | Should -Be N3, R

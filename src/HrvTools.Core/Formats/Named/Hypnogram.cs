@@ -35,7 +35,8 @@ internal sealed class Hypnogram
     private Hypnogram(Func<RRSeries, NoteList, List<StudyEvent>> epochs) => this.epochs = epochs;
 
     /// <summary>Takes the stages among each series' own markers.</summary>
-    public static Hypnogram Own { get; } = new((series, _) => Among(series.Source.Markers, series.Clock.Origin));
+    public static Hypnogram Own { get; } =
+        new((series, notes) => Among(series.Source.Markers, series.Clock.Origin, notes));
 
     public static Hypnogram Read(InputFile file, double epochSeconds)
     {
@@ -85,7 +86,7 @@ internal sealed class Hypnogram
         ];
         words =
             words is [var title, ..] && NamedTable.Find([title], StageHeaders) is not null ? [.. words.Skip(1)] : words;
-        return listed.Count > 0 ? new((_, _) => Among(listed, 0))
+        return listed.Count > 0 ? new((_, notes) => Among(listed, 0, notes))
             : words is [var stage, ..] && SleepStage.Of(stage) is not null ? OfList(words, epochSeconds)
             : OfTable(NamedTableReader.Read(file, StageHeaders), epochSeconds);
     }
@@ -132,25 +133,21 @@ internal sealed class Hypnogram
             (series, notes) =>
             {
                 notes.AddRange(matcher.OtherSubject(series));
-                var rows = matcher
-                    .Match(series)
-                    .FindAll(row => !areAnnotations || SleepStage.Of(row[stage]) is not null);
-                var written = rows.Select(row => RowMatcher.Canonical(row[stage])).Distinct().ToList();
-                var fourIsRem = written.Contains("4") && !written.Exists(text => SleepStage.Of(text) == "R");
-                notes.AddRange(
-                    fourIsRem
-                        ?
-                        [
-                            new Note(
-                                "StageFour",
-                                "The hypnogram has a 4 and no 5, so 4 was read as REM. If it means deep sleep, write 3."
-                            ),
-                        ]
-                        : []
-                );
+                var rows = matcher.Match(series).FindAll(row => !areAnnotations || SleepStage.IsNamedBy(row[stage]));
+                var written = rows.ConvertAll(row => row[stage]);
+                var stages = SleepStage.AllOf(written, notes);
                 double Number(NamedRow row) =>
                     NumberText.Parse(row[number]) ?? throw row.Fault("the epoch has no number.");
-                var firstNumber = start is null && number is not null && rows.Exists(row => Number(row) == 0) ? 0 : 1;
+                double[] numbers = start is null && number is not null ? [.. rows.Select(Number)] : [];
+                if (numbers.Length > 2 && duration is null && !Sample.Steps(numbers).Any(step => Math.Abs(step) == 1))
+                {
+                    throw HrvError.AmbiguousInput.Because(
+                        $"Its column '{table.Headers[number!.Value]}' does not count by ones. List every epoch, "
+                            + $"or call it Start and write seconds."
+                    );
+                }
+
+                var firstNumber = numbers.Contains(0) ? 0 : 1;
                 var (all, elapsed) = (new List<StudyEvent>(), 0.0);
                 foreach (var row in rows)
                 {
@@ -164,11 +161,11 @@ internal sealed class Hypnogram
                             MomentKind.Elapsed,
                             number is null ? elapsed : epochSeconds * (Number(row) - firstNumber)
                         );
-                    all.Add(new(SleepStage.Of(row[stage], fourIsRem) ?? "", from, table.Time(row, end), length));
+                    all.Add(new(stages[all.Count], from, table.Time(row, end), length));
                     elapsed += length ?? 0;
                 }
 
-                return WithLengths(all, rows.ConvertAll(row => row[stage]));
+                return OnTheirClock(WithLengths(all, written), series, notes);
             }
         );
     }
@@ -195,27 +192,57 @@ internal sealed class Hypnogram
                     );
                 }
 
-                return Among(own.Source.Markers, -late ?? 0);
+                return Among(own.Source.Markers, -late ?? 0, notes);
             }
         );
 
-    /// <summary>Beside stages that are spelled out, a bare number is a trigger.</summary>
-    private static List<StudyEvent> Among(IEnumerable<Marker> markers, double zero)
+    /// <summary>
+    /// Times such as 0:20:00 count from the start if they begin at zero. They are times of day if they pass midnight,
+    /// or begin later and about when the recording runs.
+    /// </summary>
+    private static List<StudyEvent> OnTheirClock(List<StudyEvent> epochs, RRSeries series, NoteList notes)
     {
-        var staged = markers.Where(marker => SleepStage.Of(marker.Text) is not null).ToList();
-        if (staged.Exists(marker => marker.Text.Contains("tage") || marker.Text is ['N', ..]))
+        const double Hour = 3600;
+        if (epochs is not [{ Start: { Kind: MomentKind.ElapsedOrTimeOfDay, Seconds: > 0 and var first } }, ..])
+        {
+            return epochs;
+        }
+
+        var passMidnight = Sample
+            .Steps([.. epochs.Select(epoch => epoch.Start!.Seconds)])
+            .Any(step => step < -DateText.Day / 2);
+        var length = series.TimeZero + series.NominalSeconds - series.Clock.Origin;
+        var late = (first - series.StartTimeOfDay?.TotalSeconds + DateText.Day + Hour) % DateText.Day - Hour;
+        var areTimesOfDay = passMidnight || late < length;
+        if (!passMidnight && first < length && (areTimesOfDay || late is null))
+        {
+            notes.Add(
+                "TimesOfDay",
+                areTimesOfDay
+                    ? "The hypnogram's times were read as times of day. If they count from the start, write seconds."
+                    : "The hypnogram's times were counted from the start. If they are times of day, give -StartTime."
+            );
+        }
+
+        return areTimesOfDay
+            ? epochs.ConvertAll(one => one with { Start = one.Start!.AsTimeOfDay(), End = one.End?.AsTimeOfDay() })
+            : epochs;
+    }
+
+    /// <summary>Beside stages that are spelled out, a bare number is a trigger.</summary>
+    private static List<StudyEvent> Among(IEnumerable<Marker> markers, double zero, NoteList notes)
+    {
+        var staged = markers.Where(marker => SleepStage.IsNamedBy(marker.Text)).ToList();
+        if (staged.Exists(marker => Regex.IsMatch(marker.Text.ToUpperInvariant(), @"STAGE|^N(\d|REM)")))
         {
             staged.RemoveAll(marker => NumberText.Parse(marker.Text) is not null);
         }
 
-        return WithLengths(
-            staged.ConvertAll(marker => new StudyEvent(
-                SleepStage.Of(marker.Text)!,
-                new(MomentKind.Elapsed, marker.Start - zero),
-                Seconds: marker.Seconds
-            )),
-            staged.ConvertAll(marker => marker.Text)
-        );
+        var written = staged.ConvertAll(marker => marker.Text);
+        var stages = SleepStage.AllOf(written, notes);
+        StudyEvent Epoch(Marker marker, int i) =>
+            new(stages[i], new(MomentKind.Elapsed, marker.Start - zero), Seconds: marker.Seconds);
+        return WithLengths([.. staged.Select(Epoch)], written);
     }
 
     /// <summary>A rising column that neither counts the rows nor keeps step with -Epoch holds times.</summary>
