@@ -72,6 +72,32 @@ Describe "A laboratory's text" {
         (Get-HrvMarker $path).Start, (Import-RRSeries $path).Gaps | Should -Be 61, 1
     }
 
+    It 'from LabChart is refused if a block has <New>' -ForEach @(
+        @{ Old = '0.01 s'; New = '0.005 s' }
+        @{ Old = 'ECG'; New = 'EDA' }
+    ) {
+        $head = "Interval=`t0.01 s", "ChannelTitle=`tECG"
+        $path = Write-Table mixed.txt $head { if ($args[0] -eq 1200) { $head -replace $Old, $New }; $args[1] }
+        { Import-RRSeries $path -ErrorAction Stop } | Should -Throw '*line 120*Export each block*'
+    }
+
+    It 'from LabChart has no default channel whose unit is a rate' {
+        $head = "Interval=`t0.01 s", "ChannelTitle=`tPulse`tPleth", "UnitName=`tBPM`tV"
+        $path = Write-Table units.txt $head { "$($args[0] / 100)`t$(70 + $args[0] % 3)`t$($args[1])" }
+        (Import-HrvSignal $path).Channel | Should -Be Pleth
+    }
+
+    It 'in BIDS has the note <Note>' -ForEach @(
+        @{ Start = '"StartTime": 0,'; Onset = 5; Note = '' }
+        @{ Start = ''; Onset = 5; Note = '*no StartTime*' }
+        @{ Start = '"StartTime": 0,'; Onset = 'n/a'; Note = '1 of its events have no onset*' }
+    ) {
+        $path = Write-Table alone/sub-1_physio.tsv @() { $args[1] }
+        Set-Content ($path -replace 'tsv$', 'json') "{$Start `"SamplingFrequency`": 100, `"Columns`": [`"cardiac`"]}"
+        Set-Content ($path -replace 'physio', 'events') "onset`tduration", "1`t2", "$Onset`t2"
+        "$((Import-HrvSignal $path).GetNotes().Message)" | Should -BeLike $Note
+    }
+
     It 'with events moved by <Shift> s and lasting <Length> s has a note: <Noted>' -ForEach @(
         @{ Shift = 0; Length = 100; Noted = $false }
         @{ Shift = -25; Length = 100; Noted = $true }
@@ -137,6 +163,12 @@ Describe 'Markers' {
         ($toggled | Split-RRSeries -StartMarker '^5$' -EndMarker '^5$').Beats | Should -Be 20, 50
     }
 
+    It 'that are named by a number pair across longer numbers' {
+        $codes = New-Marked '1,10', '12,50', '21,70', '2,100'
+        ($codes | Split-RRSeries -StartMarker 1 -EndMarker 2).Beats | Should -Be 90
+        ($codes | Split-RRSeries -StartMarker '^1').Event | Should -Be 1, 12
+    }
+
     It 'are listed when no pattern matches' {
         { $series | Split-RRSeries -StartMarker begin -ErrorAction Stop } | Should -Throw "*'start rest', 'S 12'*"
     }
@@ -195,6 +227,49 @@ Describe 'A hypnogram' {
         (New-Marked 'Sleep stage N2,0,600', '1,40' | Split-RRSeries -Hypnogram Own).Stage | Should -Be N2
         Set-Content "$TestDrive/odd.csv" 'Secs,Stage', '0,W', '200,N2', '500,R'
         { $night | Split-RRSeries -Hypnogram "$TestDrive/odd.csv" } | Should -Throw '*Secs*times*'
+    }
+
+    It 'with times from <First> lies on the clock of a recording from <Start>' -ForEach @(
+        @{ First = '23:58'; Start = '23:57'; Late = 60; Notes = '' }
+        @{ First = '23:58'; Start = '2024-03-01 23:59'; Late = -60; Notes = '' }
+        @{ First = '00:03'; Start = '2024-03-01 00:02'; Late = 60; Notes = 'TimesOfDay' }
+        @{ First = '00:00'; Start = '2024-03-01 23:59'; Late = 0; Notes = '' }
+        @{ First = '00:01'; Start = '12:00'; Late = 60; Notes = '' }
+    ) {
+        $rows = (0..7).ForEach({
+                '{0:HH\:mm\:ss},{1}' -f ([datetime]$First).AddSeconds(30 * $_), ($_ -lt 6 ? 'W' : 'R')
+            })
+        Set-Content "$TestDrive/clock.csv" (, 'Time,Stage' + $rows)
+        Set-Content "$TestDrive/plain.txt" (@(1000) * 600)
+        $rem = (Import-RRSeries "$TestDrive/plain.txt" -StartTime $Start |
+                Split-RRSeries -Hypnogram "$TestDrive/clock.csv")[1]
+        $rem.GetTimes()[0], $rem.Beats, "$($rem.GetNotes().Id)" | Should -Be ($Late + 181), 60, $Notes
+    }
+
+    It 'with times of day needs a recording with a clock' {
+        Set-Content "$TestDrive/clock.csv" 'Time,Stage', '23:59:00,W', '00:01:00,N2'
+        { $night | Split-RRSeries -Hypnogram "$TestDrive/clock.csv" -ErrorAction Stop } |
+            Should -Throw '*when it began*'
+        Set-Content "$TestDrive/clock.csv" 'Time,Stage', '00:01:00,N2'
+        ($night | Split-RRSeries -Hypnogram "$TestDrive/clock.csv").GetNotes().Id | Should -Be TimesOfDay
+    }
+
+    It 'ends a stage where one of another scale begins' {
+        Set-Content "$TestDrive/coarse.csv" 'Onset,Event', '0,Wake', '200,NREM', '500,REM'
+        $bouts = $night | Split-RRSeries -Hypnogram "$TestDrive/coarse.csv"
+        $bouts.Beats + $bouts[0].GetNotes().Id | Should -Be 200, 100, UnknownStage
+        (New-Marked 'Stage - W,0', 'Stage - No Stage,100' | Split-RRSeries -Hypnogram Own).Beats | Should -Be 100
+    }
+
+    It 'refuses epochs that do not count by ones' {
+        Set-Content "$TestDrive/secs.csv" 'Epoch,Stage', '0,W', '30,W', '60,N2'
+        { $night | Split-RRSeries -Hypnogram "$TestDrive/secs.csv" -ErrorAction Stop } | Should -Throw '*by ones*'
+    }
+
+    It 'takes a 4 for REM only among numbers, wherever they stand' {
+        (New-Marked '0,0', '4,300' | Split-RRSeries -Hypnogram Own).Stage | Should -Be W, R
+        ($night | Split-RRSeries -Hypnogram W, 4).Stage | Should -Be W, N3
+        ($night | Split-RRSeries -Hypnogram '0.000e+00', '4.000e+00').Stage | Should -Be W, R
     }
 
     It 'says how it read a 4, and refuses what is no stage' {
