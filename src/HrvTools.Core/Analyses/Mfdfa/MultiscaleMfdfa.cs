@@ -25,7 +25,7 @@ internal static class MultiscaleMfdfa
         var logs = Array.ConvertAll(result.Scales, scale => Math.Log(scale));
         var width = Math.Min(Window, logs.Length - 1);
         var middles = Sample.Of(logs.Length - width + 1, at =>
-            Math.Sqrt(result.Scales[at] * result.Scales[at + width - 1])
+            Math.Sqrt((double)result.Scales[at] * result.Scales[at + width - 1])
         );
         double[] Slopes(double[] fluctuation) =>
             Sample.Of(middles.Length, at => LineFit.Of(logs.AsSpan(at, width), fluctuation.AsSpan(at, width)).Slope);
