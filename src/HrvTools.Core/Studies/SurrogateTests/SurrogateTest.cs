@@ -50,7 +50,8 @@ internal static class SurrogateTest
                 .. draws.Select(kind => kind.Select(draw => draw[i]).Where(Portable.IsFinite).ToArray()),
             ];
             var others = kinds[0];
-            var reason = whole[i].Reason ?? WhyUntestable(index, own[i], others, options);
+            var reason = WhyNoValue(whole[i], own[i], tested.Beats < series.Beats)
+                ?? WhyUntestable(index, own[i], kinds, options);
             var least = (options.Alternative == SurrogateAlternative.TwoSided ? 2.0 : 1) / (others.Length + 1);
             if (reason is not null)
             {
@@ -63,7 +64,8 @@ internal static class SurrogateTest
                     "Many successive intervals are equal, which IAAFT imitates badly. The p may be too small."
                 );
             }
-            else if (least > UsualLevel)
+
+            if (reason is null && least > UsualLevel)
             {
                 notes.Add("FewSurrogates", $"With {others.Length} surrogates, p cannot fall below {least:G2}.", index);
             }
@@ -104,13 +106,20 @@ internal static class SurrogateTest
         };
     }
 
-    private static string? WhyUntestable(string index, double value, double[] others, SurrogateOptions options)
+    private static string? WhyNoValue(MeasuredIndex whole, double tested, bool isTrimmed) =>
+        !Portable.IsFinite(whole.Value) ? whole.Reason ?? "it has no value in this recording."
+        : Portable.IsFinite(tested) ? null
+        : isTrimmed ? "it has no value in the beats that are left once the ends are matched. Try -KeepEnds."
+        : "it has no value without the beats' labels and gaps, which surrogates lack.";
+
+    private static string? WhyUntestable(string index, double value, double[][] kinds, SurrogateOptions options)
     {
         var followsSpectrum = SpectralGroups.Contains(Analysis.Owner(index).Group) || SpectralIndices.Contains(index);
         return index is "IsNonlinear" or "DvvPValue" or "DvvRmsError" ? "it comes from a surrogate test itself."
-            : !Portable.IsFinite(value) ? "too few beats are left once its ends are matched. Try -KeepEnds."
-            : others.Length < LeastShareWithValue * options.Count ? "too many surrogates give it no value."
-            : Sample.IsConstant([value, .. others]) ? "the surrogates cannot move it, since they have the same values."
+            : kinds.Min(kind => kind.Length) < LeastShareWithValue * options.Count
+                ? "too many surrogates give it no value."
+            : Sample.IsConstant([value, .. kinds[0]])
+                ? "the surrogates cannot move it, since they have the same values."
             : options.Method == SurrogateMethod.Iaaft && followsSpectrum
                 ? "the surrogates cannot move it, since it follows the spectrum that they keep. Try -Method Shuffle."
             : null;
