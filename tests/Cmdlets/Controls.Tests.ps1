@@ -57,10 +57,18 @@ Describe 'Test-HrvSurrogate' {
         $row.Notes | Should -BeLike '*cannot move it*'
     }
 
+    It 'blames the matched ends for a missing value only where they are the cause' {
+        $short = New-RRSeries Arfima 200 -D 0.5
+        $rows = $short | Test-HrvSurrogate Sdann, Ardi -Surrogates 3
+        $rows[0].Notes | Should -BeLike '*no value in this recording*'
+        $rows[1].Notes | Should -BeLike '*Try -KeepEnds*'
+        ($short | Test-HrvSurrogate Sdann -Method Shuffle -Surrogates 3).Notes | Should -Not -BeLike '*KeepEnds*'
+    }
+
     It 'warns of too few surrogates, and of ticks that are coarse beside the changes' {
         ($white | Test-HrvSurrogate Pip -Surrogates 19).Notes | Should -BeLike '*cannot fall below 0.1*'
         $ticks = (New-RRSeries Arfima 500 -D 1.2).ToArray().ForEach({ 8 * [Math]::Round($_ / 8) })
-        (Test-HrvSurrogate Pip $ticks -Surrogates 39).Notes | Should -BeLike '*intervals are equal*'
+        (Test-HrvSurrogate Pip $ticks -Surrogates 19).Notes | Should -BeLike '*intervals are equal*cannot fall below*'
     }
 }
 
@@ -72,6 +80,36 @@ Describe 'Get-HrvFractal' {
         $share = 100 * 40 * 40 / [Math]::Pow(($rows | Measure-Object Sdnn -Average).Average, 2)
         Assert-Near ($rows | Measure-Object OscillationPercent -Average).Average $share 7
         $rows | ForEach-Object { Assert-Near ($_.PeakFrequency * $_.MeanRR / 1000) 0.06 0.002 }
+    }
+
+    It 'has an interval that allows for the skirts of <Name>' -ForEach @(
+        @{ Name = 'a wave'; Next = { 57 * [Math]::Sin(($s.b += 1.57 + ($s.a = 0.98 * $s.a + 0.03 * $_))) } }
+        @{ Name = 'a resonance'; Next = { $s.a, $s.b = (0.356 * $s.a - 0.9 * $s.b + 12 * $_), $s.a; $s.a } }
+    ) {
+        $rows = foreach ($seed in 1..10) {
+            $s = @{ a = 0.0; b = 0.0 }
+            $kicks = (New-RRSeries Fgn 1000 -Hurst 0.5 -Seed (100 + $seed)).ToArray().ForEach({ ($_ - 800) / 40 })
+            $wave, $walk = ($kicks | ForEach-Object $Next), (New-RRSeries Arfima 1000 -D 1 -Seed $seed).ToArray()
+            Get-HrvFractal (0..999).ForEach({ $walk[$_] + $wave[$_] })
+        }
+        $rows.Where({ [Math]::Abs($_.FractalOrder - 1) -le 1.96 * $_.FractalOrderStandardError }).Count |
+            Should -BeGreaterOrEqual 8
+    }
+
+    It 'warns of coarse ticks, and of peaks that hide the background, and not of a plain wave' {
+        $ticks = (New-RRSeries Arfima 1000 -D 1).ToArray().ForEach({ 8 * [Math]::Round($_ / 8) })
+        (Get-HrvFractal $ticks).Notes | Should -BeLike '*coarse ticks*'
+        $last = $older = 0.0
+        $resonance = $white.ToArray() | ForEach-Object {
+            $last, $older = (0.356 * $last - 0.9 * $older + ($_ - 800) / 3), $last
+            $last
+        }
+        $drowned = foreach ($seed in 2..6) {
+            $smooth = (New-RRSeries Arfima 1000 -D 1.3 -Seed $seed).ToArray()
+            Get-HrvFractal (0..999).ForEach({ $smooth[$_] + $resonance[$_] })
+        }
+        @($drowned.Notes -like '*hide the background*').Count | Should -BeGreaterOrEqual 3
+        (1..3 | ForEach-Object { New-Breathing $_ } | Get-HrvFractal).Notes | Should -Be '', '', ''
     }
 
     It 'finds no peak in noise, and gives the error that theory does' {
@@ -102,6 +140,11 @@ Describe 'Multiscale MFDFA' {
         $logs = 'X', 'Y' | ForEach-Object { , $fluctuation[3..9].$_.ForEach({ [Math]::Log($_) }) }
         Assert-Near $points[3].Y (Get-Slope $logs[0] $logs[1]) 1e-9
         Assert-Near $points[3].X ([Math]::Sqrt($fluctuation[3].X * $fluctuation[9].X)) 1e-9
+    }
+
+    It 'places scales whose product passes the largest whole number' {
+        $result = New-RRSeries Arfima 200000 | Get-Mfdfa -Q 2 -MinScale 47000 -MaxScale 50000 -ScaleCount 3
+        ($result | Get-HrvCurve -Curve Multiscale).X | ForEach-Object { Assert-Near $_ 48500 1500 }
     }
 }
 

@@ -123,4 +123,18 @@ Describe 'The fractal background' {
         Assert-Near $means[1] $Order 0.05
         $covered | Should -BeGreaterOrEqual 90
     }
+
+    It 'of order <Order> is covered under <Name>, whose skirts could pass for it' -ForEach @(
+        @{ Order = 1; Name = '40 ms at 0.25'; Change = { [Made]::WithWave($args[0], 0.25, 40, $args[1]) } }
+        @{ Order = 1.3; Name = '40 ms at 0.06'; Change = { [Made]::WithWave($args[0], 0.06, 40, $args[1]) } }
+        @{ Order = 1.3; Name = '40 ms at 0.25'; Change = { [Made]::WithWave($args[0], 0.25, 40, $args[1]) } }
+        @{ Order = 0.7; Name = 'a resonance'; Change = { [Made]::WithResonance($args[0], $args[1]) } }
+        @{ Order = 1; Name = 'a resonance'; Change = { [Made]::WithResonance($args[0], $args[1]) } }
+    ) {
+        $rows = New-Linear $Order 1000 300 $Change | Get-HrvFractal
+        $means = ($rows | Measure-Object FractalOrder, FractalOrderStandardError -Average).Average
+        $covered = Get-Percent $rows { [Math]::Abs($_.FractalOrder - $Order) -le 1.96 * $_.FractalOrderStandardError }
+        Write-Figure ("| $Order | $Name | {0:F2} | {1:F2} | $covered |" -f $means)
+        $covered | Should -BeGreaterOrEqual 90
+    }
 }

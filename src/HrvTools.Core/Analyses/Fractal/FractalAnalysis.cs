@@ -16,22 +16,28 @@ internal static class FractalAnalysis
     /// <summary>In a steeper spectrum, the slowest waves leak through the taper and raise the order.</summary>
     private const double LeakyOrder = 0.9;
 
+    /// <summary>A 95% interval is then as wide as the way from white noise to a random walk.</summary>
+    private const double UselessError = 0.25;
+
     /// <summary>A new peak starts where this many bins together most exceed the model.</summary>
     private const int SearchBins = 11;
 
     private static readonly double[] StartingWidths = [0.005, 0.02];
+    private static readonly SkirtKind[] Skirts = [SkirtKind.Wandering, SkirtKind.Resonant];
 
     public static FractalResult Analyze(RRSeries series, FractalOptions options, Workers workers)
     {
         series.RequireBeats(LeastBeats, Method);
         series.RequireVariation(Method);
         var data = Periodogram.Of(series.Values, prewhitens: false, workers);
-        var fit = Fit(data, options.MaxPeaks, workers);
+        var plain = Fit(data, options.MaxPeaks, workers);
+        var (fit, skirted) = plain.Order > LeakyOrder ? (plain, plain) : Choose(data, plain);
         if (fit.Order > LeakyOrder && !Sample.IsConstant(Sample.Steps(series.Values)))
         {
             data = Periodogram.Of(series.Values, prewhitens: true, workers);
-            fit = Fit(data, options.MaxPeaks, workers);
+            (fit, skirted) = Choose(data, Fit(data, options.MaxPeaks, workers));
         }
+
         var notes = new NoteList();
         var isOnBound = fit.Order is <= WhittleFit.LeastOrder or >= WhittleFit.MostOrder;
         if (isOnBound)
@@ -52,22 +58,53 @@ internal static class FractalAnalysis
             );
         }
 
-        var strongest = Array.IndexOf(fit.Peaks, fit.Peaks.OrderByDescending(data.Total).FirstOrDefault());
-        var hertz = strongest < 0 ? double.NaN : fit.Shape(strongest).Centre * 1000 / Sample.Mean(series.Intervals);
+        var error = isOnBound ? null : Portable.Finite(StandardError(data, fit, skirted));
+        if (error > UselessError && fit.Peaks.Length > 0)
+        {
+            notes.Add(
+                "Hidden",
+                $"The peaks hide the background, so FractalOrder has a standard error of {error:F2}.",
+                nameof(FractalResult.FractalOrder)
+            );
+        }
+
+        if (Iaaft.IsTooCoarse(series.Values))
+        {
+            notes.Add(
+                "Ties",
+                "Many successive intervals are equal. The noise of such coarse ticks lowers FractalOrder.",
+                nameof(FractalResult.FractalOrder)
+            );
+        }
+
+        var perBeat = fit.ShapesByPower.Select(peak => peak.Centre).DefaultIfEmpty(double.NaN).First();
+        var hertz = perBeat * 1000 / Sample.Mean(series.Intervals);
         return new(series, notes, data, fit)
         {
-            FractalOrderStandardError = isOnBound ? null : Portable.Finite(StandardError(data, fit)),
+            FractalOrderStandardError = error,
             OscillationPercent = 100 * OscillationShare(data, fit),
             PeakFrequency = notes.ValueOrNull(hertz, "no peak stands out", nameof(FractalResult.PeakFrequency)),
             MaxPeaks = options.MaxPeaks,
         };
     }
 
-    /// <summary>A peak is added only while it pays for its three parameters, and for the search of its place.</summary>
+    /// <summary>
+    /// A tall peak's skirts would pass for background. They are taken only if they gain as much as one more peak must,
+    /// since they leave the order less sure.
+    /// </summary>
+    private static (WhittleFit Chosen, WhittleFit Skirted) Choose(Periodogram data, WhittleFit plain)
+    {
+        var skirted =
+            plain.Peaks.Length == 0
+                ? plain
+                : Skirts.Select(kind => WithSkirts(data, plain, kind)).OrderBy(fit => fit.PricedCost).First();
+        return (plain.PricedCost - skirted.PricedCost > plain.PeakPrice ? skirted : plain, skirted);
+    }
+
+    /// <summary>A peak is added only while it pays its price.</summary>
     private static WhittleFit Fit(Periodogram data, int mostPeaks, Workers workers)
     {
-        var price = 1.5 * Math.Log(Sample.Sum(data.Counts)) + 2;
-        var best = WhittleFit.OfBackground(data);
+        var best = WhittleFit.OfBackground(data, SkirtKind.None);
         while (best.Peaks.Length < mostPeaks)
         {
             workers.ThrowIfStopped();
@@ -80,12 +117,25 @@ internal static class FractalAnalysis
                 .Select(width => best.WithPeak(best.Model[at] * excess[at], data.Frequencies[at], width))
                 .OrderBy(fit => fit.Cost)
                 .First();
-            if (!(best.Cost - wider.Cost > price))
+            if (!(wider.PricedCost < best.PricedCost))
             {
                 break;
             }
 
             best = wider;
+        }
+
+        return best;
+    }
+
+    /// <summary>Gives the peaks skirts, the strongest first. Those that only stood for a skirt no longer pay.</summary>
+    private static WhittleFit WithSkirts(Periodogram data, WhittleFit plain, SkirtKind kind)
+    {
+        var best = WhittleFit.OfBackground(data, kind);
+        foreach (var (height, centre, width) in plain.ShapesByPower)
+        {
+            var wider = best.WithPeak(height, centre, width);
+            best = best.Peaks.Length == 0 || wider.PricedCost < best.PricedCost ? wider : best;
         }
 
         return best;
@@ -119,12 +169,16 @@ internal static class FractalAnalysis
         Sample.Sum(values.AsSpan()[Math.Max(0, k - SearchBins / 2)..Math.Min(values.Length, k + SearchBins / 2 + 1)])
         / SearchBins;
 
-    /// <summary>Where the periodogram scatters more than the model says, the error grows with it.</summary>
-    private static double StandardError(Periodogram data, WhittleFit fit)
+    /// <summary>
+    /// Where the periodogram scatters more than the model says, the error grows with it. It also holds how far skirts
+    /// that were too faint to be taken would move the order.
+    /// </summary>
+    private static double StandardError(Periodogram data, WhittleFit fit, WhittleFit skirted)
     {
         var dispersion = Sample.Mean(
             Sample.Of(data.Powers.Length, k => data.Counts[k] * Math.Pow(data.Powers[k] / fit.Model[k] - 1, 2))
         );
-        return Math.Sqrt(Math.Max(1, dispersion) * Periodogram.TaperCost * fit.OrderVariance());
+        var sampling = Math.Max(1, dispersion) * Periodogram.TaperCost * fit.OrderVariance();
+        return Math.Sqrt(sampling + Math.Pow(fit.Order - skirted.Order, 2));
     }
 }

@@ -30,6 +30,10 @@ internal sealed record Periodogram(double[] Frequencies, double[] Powers, double
     /// <summary>The logarithm of the gain of a first difference in each bin.</summary>
     public double[] LogGains { get; } = Array.ConvertAll(Frequencies, f => Math.Log(2 * Math.Sin(Math.PI * f)));
 
+    /// <summary>The sine and the cosine of pi times each frequency.</summary>
+    public (double Sin, double Cos)[] Phasors { get; } =
+        Array.ConvertAll(Frequencies, f => (Math.Sin(Math.PI * f), Math.Cos(Math.PI * f)));
+
     /// <param name="values">The series.</param>
     /// <param name="prewhitens">Whether to transform its differences, and divide by their gain afterwards.</param>
     /// <param name="workers">The threads to use.</param>
