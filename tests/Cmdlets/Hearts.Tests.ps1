@@ -65,6 +65,19 @@ Describe 'An ECG' {
         (Find-HeartBeat $path -SampleRate 250 -Channel CM5).Steps | Should -Not -BeLike '*V2-V3*'
     }
 
+    It 'of two leads is read throughout when each is <Case> for much of the time' -ForEach @(
+        @{ Case = 'off'; Value = { -3 }; Until = 52; From = 67 }
+        @{ Case = 'noise'; Value = { 2 * $random.NextDouble() - 1 }; Until = 42; From = 79 }
+    ) {
+        $random = [Random]::new(1)
+        $second = Edit-Sample (Get-Sample -Seed 2) 250 $From ([int]($ecg.Count / 250) - 1) $Value
+        $path = Write-Channel 'CM5,D2' (Edit-Sample $ecg 250 0 $Until $Value) $second
+        $row = Find-HeartBeat $path -SampleRate 250 | Repair-RRSeries | Get-HrvTimeDomain
+        Assert-Near $row.Beats 150 2
+        Assert-Near $row.Rmssd $truth 1
+        $row.Notes | Should -Not -BeLike '*another heart*'
+    }
+
     It 'is not spoilt by a second lead that is <Case>' -ForEach @(
         @{ Case = 'dead, and flickers'; IsNoted = $false; Lead = { $ecg.ForEach({ [int]($random.Next(200) -eq 0) }) } }
         @{

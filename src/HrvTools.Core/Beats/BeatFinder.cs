@@ -46,7 +46,7 @@ internal static class BeatFinder
             var leads = choice.Of(passages);
             var picker = new BeatPicker(leads, timeScale, kind);
             var beats = picker.Pick();
-            var quality = new SignalQuality(beats, leads.All[leads.Main], timeScale, kind);
+            var quality = new SignalQuality(beats, leads, timeScale, kind);
             if (quality.ShowsHeart)
             {
                 track.Add(leads, picker.Templates!, beats, quality);

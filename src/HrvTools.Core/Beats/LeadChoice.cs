@@ -10,6 +10,9 @@ internal sealed class LeadChoice(Traces[] traces, TimeScale timeScale)
     /// <summary>Two hearts share about a quarter of their beats by chance.</summary>
     private const double LeastShared = 0.55;
 
+    /// <summary>Two hearts of a like rate may keep step for so many beats.</summary>
+    private const int ChanceBeats = 4;
+
     /// <summary>A lead whose plain and steady beats fill this share of a passage is surely a heart's.</summary>
     private const double SureShare = 0.6;
 
@@ -36,22 +39,30 @@ internal sealed class LeadChoice(Traces[] traces, TimeScale timeScale)
         return Together(leads.FindAll(lead => Agree(best, lead)));
     }
 
+    /// <summary>A lead that is off or noisy for a while is judged by the time in which both are clear.</summary>
     private double SharedBeats(PeakCandidates one, PeakCandidates other)
     {
-        // An ectopic beat may be tall in one lead and small in the other.
-        static double[] From(PeakCandidates found, double height) =>
-            [.. found.Peaks.Where(peak => peak.Height >= height).Select(peak => (double)peak.At)];
         var reach = timeScale.Samples(0.1);
-        double Matched(double[] own, double[] others) =>
-            own.Count(at => Sample.FirstAtLeast(others, at + reach) > Sample.FirstAtLeast(others, at - reach))
-            / (own.Length + 1.0);
-        return (Matched(From(one, 0.5), From(other, 0.25)) + Matched(From(other, 0.5), From(one, 0.25))) / 2;
+        double Matched(PeakCandidates own, PeakCandidates second, bool whereClear)
+        {
+            // An ectopic beat may be tall in one lead and small in the other.
+            double[] others = [.. second.Peaks.Where(peak => peak.Height >= 0.25).Select(peak => (double)peak.At)];
+            var tall = own.Peaks.FindAll(peak =>
+                peak.Height >= 0.5 && (!whereClear || (own.IsClearAt(peak.At) && second.IsClearAt(peak.At)))
+            );
+            return tall.Count(peak =>
+                    Sample.FirstAtLeast(others, peak.At + reach) > Sample.FirstAtLeast(others, peak.At - reach)
+                ) / (tall.Count + (whereClear ? ChanceBeats : 1.0));
+        }
+
+        double Both(bool whereClear) => (Matched(one, other, whereClear) + Matched(other, one, whereClear)) / 2;
+        return Math.Max(Both(whereClear: false), Both(whereClear: true));
     }
 
     private double SteadyShare(Leads lead)
     {
         var beats = new BeatPicker(lead, timeScale, SignalKind.Ecg).Pick();
-        var intervals = !new SignalQuality(beats, lead.All[0], timeScale, SignalKind.Ecg).ShowsHeart
+        var intervals = !new SignalQuality(beats, lead, timeScale, SignalKind.Ecg).ShowsHeart
             ? []
             : Sample.Steps([.. beats.Select(beat => (double)beat.At)]);
         bool IsSteady(int i) =>

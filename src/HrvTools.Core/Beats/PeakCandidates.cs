@@ -14,6 +14,7 @@ internal sealed class PeakCandidates
     private const int NoiseProbes = 12;
 
     private readonly TimeScale timeScale;
+    private readonly double leastLevel;
 
     [MethodImpl(Simd.Hot)]
     public PeakCandidates(ReadOnlySpan<float> strength, TimeScale timeScale)
@@ -30,7 +31,7 @@ internal sealed class PeakCandidates
 
         // A low quantile, since noise and ectopic beats raise more blocks than pauses lower. Where a lead is off, the
         // level must not sink to that of the noise.
-        var leastLevel = 0.05 * Sample.Quantile(Sample.Sorted(tops), 0.75) + float.Epsilon;
+        leastLevel = 0.05 * Sample.Quantile(Sample.Sorted(tops), 0.75) + float.Epsilon;
         Levels = Array.ConvertAll(RunningMedian.Of(tops, BlocksAround, share: 0.3), level =>
             Math.Max(leastLevel, level)
         );
@@ -50,6 +51,13 @@ internal sealed class PeakCandidates
 
     /// <summary>The strength between the beats of each block.</summary>
     public double[] Floors { get; }
+
+    /// <summary>Whether the lead is alive at a place, and quiet between its beats.</summary>
+    public bool IsClearAt(int at)
+    {
+        var block = Math.Min(Floors.Length - 1, at / timeScale.Samples(BlockSeconds));
+        return Levels[block] > 2 * leastLevel && Floors[block] / Levels[block] is > 1e-4 and < 0.25;
+    }
 
     /// <summary>Whether most tall peaks have a partner so close that it can only be their P or T wave.</summary>
     [MethodImpl(Simd.Hot)]

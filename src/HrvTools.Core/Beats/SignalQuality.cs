@@ -8,7 +8,7 @@ namespace HrvTools.Beats;
 /// template correlation and plausible intervals, as does the index of Orphanidou et al. (IEEE J Biomed Health Inform
 /// 19:832, 2015). Unlike that, it judges single beats, allows for ectopy, and has thresholds of our own.
 /// </summary>
-internal sealed class SignalQuality(List<PeakCandidate> beats, Traces traces, TimeScale timeScale, SignalKind kind)
+internal sealed class SignalQuality(List<PeakCandidate> beats, Leads leads, TimeScale timeScale, SignalKind kind)
 {
     // Correlations with the template.
     public const double SameShape = 0.8;
@@ -30,13 +30,15 @@ internal sealed class SignalQuality(List<PeakCandidate> beats, Traces traces, Ti
     public bool ShowsHeart =>
         beats.Count >= 3 && (MatchTemplate() || AreRegular()) && !(AreTooSlow() || AreSteps() || AreSine());
 
-    private bool[] Moves => field ??= Motion.Flags(beats, traces);
+    private bool[] Moves => field ??= Motion.Flags(beats, leads.All[0]);
 
     [MethodImpl(Simd.Hot)]
     public bool IsReadable(int index) =>
         kind == SignalKind.Ppg
             ? IsClearOfNoise(index) && !Moves[index]
             : IsClearOfNoise(index) || (IsOnTime(index) && RepeatsLast(index));
+
+    private Traces BestLead(int at) => leads.All[leads.BestAt(at)];
 
     [MethodImpl(Simd.Hot)]
     private bool IsClearOfNoise(int index)
@@ -61,7 +63,8 @@ internal sealed class SignalQuality(List<PeakCandidate> beats, Traces traces, Ti
     {
         var (at, last) = (beats[index].At, beats[Math.Max(0, index - 1)].At);
         return at > last
-            && new Template(traces, timeScale.Samples(0.2)).Adopt([last]).Fit(at).TemplateCorrelation > PlainShape;
+            && new Template(BestLead(at), timeScale.Samples(0.2)).Adopt([last]).Fit(at).TemplateCorrelation
+                > PlainShape;
     }
 
     /// <summary>Noise is not regular, so a beat among several even intervals is a true one.</summary>
@@ -117,14 +120,14 @@ internal sealed class SignalQuality(List<PeakCandidate> beats, Traces traces, Ti
     private bool AreSteps()
     {
         var share = timeScale.Samples(1) >= 60 ? 0.5 : 0.95;
-        bool IsStep(int at) => traces.IsStep(at, share) || (kind == SignalKind.Ecg && traces.IsStair(at));
+        bool IsStep(int at) => BestLead(at).IsStep(at, share) || (kind == SignalKind.Ecg && BestLead(at).IsStair(at));
         return 2 * Sample.Spread(beats.Count, Probes).Count(i => IsStep(beats[i].At)) > Probes;
     }
 
     /// <summary>A sine has a kurtosis of 1.5, and any pulse more.</summary>
     private bool AreSine()
     {
-        var slopes = traces.Shape.Take(kind == SignalKind.Ppg ? traces.Length : 0);
+        var slopes = leads.All[0].Shape.Take(kind == SignalKind.Ppg ? leads.All[0].Length : 0);
         var squares = slopes.Select(slope => (double)slope * slope).ToList();
         return squares.Count > 0 && squares.Average(square => square * square) < 1.6 * Math.Pow(squares.Average(), 2);
     }
