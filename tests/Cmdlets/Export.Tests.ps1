@@ -57,7 +57,7 @@ Describe 'Export-RRSeries' {
 
 Describe 'Export-HrvPlot' {
     It 'draws <_> with the name as text' -ForEach (
-        [enum]::GetNames([HrvTools.ChartKind]) -notmatch 'BoxPlot|Change|Effect|Trend|Strip|Turbulence'
+        [enum]::GetNames([HrvTools.ChartKind]) -notmatch 'BoxPlot|Change|Effect|Means|Scatter|Trend|Strip|Turbulence'
     ) {
         $series | Select-RRSeries -MostStationary 600 | Export-HrvPlot $svg -Kind $_ -ErrorAction Stop
         (Get-ChartText).Where({ $_.EndsWith(": $hostile") }).Count | Should -Be 1

@@ -86,10 +86,10 @@ internal sealed class Svg : Canvas
     protected override void Stroke(IList<ScreenPoint> points, OxyColor color, double thickness, double[] dashes)
     {
         var isRule = thickness == 1 && points is [var from, var to] && (from.X == to.X || from.Y == to.Y);
-        var pattern = dashes.Length > 0 ? $" stroke-dasharray=\"{string.Join(",", dashes.Select(Number))}\"" : "";
+        var pattern = dashes.Length > 0 ? $";stroke-dasharray:{string.Join(",", dashes.Select(Number))}" : "";
         Group(
-            $"fill=\"none\" {Paint("stroke", color)} stroke-width=\"{Number(thickness)}\"{pattern}"
-                + (isRule ? " shape-rendering=\"crispEdges\"" : "")
+            $"fill:none;{Paint("stroke", color)};stroke-width:{Number(thickness)}{pattern}"
+                + (isRule ? ";shape-rendering:crispEdges" : "")
         );
         Add($"<polyline points=\"{Points(points)}\"/>");
     }
@@ -108,13 +108,10 @@ internal sealed class Svg : Canvas
             1 => "end",
             _ => "middle",
         };
-        var weight = line.IsBold ? " font-weight=\"700\"" : "";
-        Group($"{Paint("fill", line.Color)} font-size=\"{Number(line.Size)}\" text-anchor=\"{anchor}\"{weight}");
-        var turn = line.Degrees == 0 ? "" : $" transform=\"rotate({Number(line.Degrees)} {Points([line.Anchor])})\"";
-        Add(
-            $"<text x=\"{Number(line.Anchor.X)}\" "
-                + $"y=\"{Number(Top + line.Anchor.Y)}\"{turn}>{WebUtility.HtmlEncode(line.Text)}</text>"
-        );
+        var weight = line.IsBold ? ";font-weight:700" : "";
+        Group($"{Paint("fill", line.Color)};font-size:{Number(line.Size)}px;text-anchor:{anchor}{weight}");
+        var turn = line.Degrees == 0 ? "" : $" rotate({Number(line.Degrees)})";
+        Add($"<text transform=\"translate({Points([line.Anchor])}){turn}\">{WebUtility.HtmlEncode(line.Text)}</text>");
     }
 
     protected override void Paste(OxyColor[,] pixels, OxyRect place)
@@ -136,8 +133,8 @@ internal sealed class Svg : Canvas
     protected override void ResetClip() => clip = null;
 
     private static string Paint(string part, OxyColor color) =>
-        Invariant($"{part}=\"rgb({color.R},{color.G},{color.B})\"")
-        + (color.A == byte.MaxValue ? "" : Invariant($" {part}-opacity=\"{color.A / 255.0:0.###}\""));
+        Invariant($"{part}:rgb({color.R},{color.G},{color.B})")
+        + (color.A == byte.MaxValue ? "" : Invariant($";{part}-opacity:{color.A / 255.0:0.###}"));
 
     private void Group(string style)
     {
@@ -155,7 +152,7 @@ internal sealed class Svg : Canvas
             Add($"<clipPath id=\"{Id(fresh)}\"><rect {Box(fresh)}/></clipPath>");
         }
 
-        Add($"<g {style}{(clip is { } area ? $" clip-path=\"url(#{Id(area)})\"" : "")}>");
+        Add($"<g style=\"{style}\"{(clip is { } area ? $" clip-path=\"url(#{Id(area)})\"" : "")}>");
     }
 
     private void Add(InvariantText markup) => svg.Append(markup.ToString()).Append('\n');

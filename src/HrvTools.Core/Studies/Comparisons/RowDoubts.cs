@@ -71,7 +71,7 @@ internal sealed class RowDoubts
 
         // A test knows that the rows of one partner belong together.
         var repeated = units.FindAll(own =>
-            own.GroupBy(row => row.Group, Names)
+            own.GroupBy(row => $"{row.Group}\n{row.Source.Text(TagSet.Setting)}", Names)
                 .Any(group =>
                     group.Select((row, i) => row.Partner?.ToUpperInvariant() ?? (object)i).Distinct().Count() > 1
                 )
