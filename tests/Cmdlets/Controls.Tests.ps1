@@ -291,4 +291,12 @@ Describe 'The interval of the mean' {
         $long.High - $long.Value | Should -BeGreaterThan 30
         $short.GetNotes().Id + $long.GetNotes().Id | Should -Be 'LongMemory'
     }
+
+    It 'is left out, with the reason, where a short series wanders' {
+        $wanders, $steady = 0.8, 0 | ForEach-Object { New-RRSeries Arfima 155 -D $_ }
+        $rows = $wanders | Get-HrvConfidence MeanRR, MeanHR, Rmssd
+        $rows.Where({ $null -eq $_.Low -and $_.Value -and "$($_.GetNotes().Message)" -match 'drift' }).Index |
+            Should -Be 'MeanRR', 'MeanHR'
+        ($steady | Get-HrvConfidence MeanRR).Low | Should -BeGreaterThan 0
+    }
 }

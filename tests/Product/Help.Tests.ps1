@@ -66,6 +66,17 @@ Describe 'The help of <_>' -ForEach $commands {
     }
 }
 
+Describe 'The help on a method' {
+    It 'of <Command> cites <Source>' -ForEach @(
+        @{ Command = 'Get-Ardi'; Source = 'Kindel.n Cira.*Revista Cubana de Inform.tica M.dica, 2011' }
+        @{ Command = 'Repair-RRSeries'; Source = 'Lipponen and Tarvainen .J Med Eng Technol 43:173, 2019' }
+        @{ Command = 'Find-HeartBeat'; Source = 'Orphanidou et al. .IEEE J Biomed Health Inform 19:832, 2015' }
+        @{ Command = 'Get-IrregularRhythm'; Source = 'our own.*Goldberger et al., Circulation 101:e215, 2000' }
+    ) {
+        (Get-Help $Command -Full | Out-String) -replace '\s+', ' ' | Should -Match $Source
+    }
+}
+
 Describe 'The help on columns' {
     It 'covers a row of Measure-Hrv with every group' {
         $row = New-RRSeries -Beats 60 | Measure-Hrv -Include ([enum]::GetNames([HrvTools.HrvGroup]))

@@ -13,6 +13,9 @@ namespace HrvTools.Commands;
 /// <para>The result is an ordinary series whose times count from the first sample. Each beat is labelled N (normal), V
 /// (of another shape, as a ventricular beat is), S (of the usual shape, but early) or Q (unclear). What cannot be read
 /// becomes a gap, and UsablePercent says how much is left. The labels are for research, not for diagnosis.</para>
+/// <para>The finder is our own. Its test of quality adapts that of Orphanidou et al. (IEEE J Biomed Health Inform
+/// 19:832, 2015). Its labels were trained on PhysioNet's records (Goldberger et al., Circulation 101:e215, 2000).
+/// </para>
 /// </remarks>
 /// <example><code>Find-HeartBeat ecg.csv | Repair-RRSeries | Get-HrvTimeDomain</code>From an ECG to RMSSD.</example>
 /// <example>

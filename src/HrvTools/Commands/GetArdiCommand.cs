@@ -8,8 +8,8 @@ namespace HrvTools.Commands;
 /// <para>Cuts the series into segments, finds for each how many past beats predict the next one best, and gives the
 /// share of segments that need a long past.</para>
 /// <para>It needs one segment of 200 intervals, but moves in steps of one segment; its authors take 30.</para>
-/// <para>It follows Kindelán Cira, Morales and Hernández Cáceres's study of yoga meditation. It names no kernel,
-/// bandwidths or highest order, so those are our own.</para>
+/// <para>It follows Kindelán Cira, Morales and Hernández Cáceres's study of yoga meditation (Revista Cubana de
+/// Informática Médica, 2011). It names no kernel, bandwidths or highest order, so those are our own.</para>
 /// </remarks>
 /// <example><code>Get-Ardi rest.txt</code>With segments of 200 beats.</example>
 /// <example><code>Get-Ardi rest.txt -SegmentLength 110 | Get-HrvCurve</code>The order of each segment.</example>

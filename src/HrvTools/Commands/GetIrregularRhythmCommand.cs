@@ -10,6 +10,8 @@ namespace HrvTools.Commands;
 /// screening research data and gives no diagnosis: flutter, very frequent ectopic beats and badly detected beats can
 /// look the same, and finding nothing rules nothing out.</para>
 /// <para>Select-RRSeries -Regular leaves the same stretches out.</para>
+/// <para>The rules are our own. Their thresholds were chosen on the MIT-BIH Atrial Fibrillation and Arrhythmia
+/// Databases at PhysioNet (Goldberger et al., Circulation 101:e215, 2000).</para>
 /// </remarks>
 /// <example>
 /// <code>New-RRSeries -Ectopic 20 | Get-IrregularRhythm</code>

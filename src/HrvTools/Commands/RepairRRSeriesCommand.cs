@@ -10,6 +10,8 @@ namespace HrvTools.Commands;
 /// <para>Correcting splits a missed beat, merges an extra one and moves a premature one to its place. Good intervals
 /// keep their values and their times. A long dropout becomes a gap.</para>
 /// <para>Every later result shows the share changed as CorrectedPercent, and warns above 5%.</para>
+/// <para>The rules are our own. Like those of Lipponen and Tarvainen (J Med Eng Technol 43:173, 2019), they judge each
+/// beat against its neighbourhood.</para>
 /// </remarks>
 /// <example><code>Repair-RRSeries rest.txt | Get-HrvTimeDomain</code>Cleans, then measures.</example>
 /// <example>

@@ -61,6 +61,14 @@ internal sealed class ConfidenceIntervals(RRSeries series, ConfidenceOptions opt
             return Without(Invariant($"under {FewestSegments} segments it moves in steps too coarse for one."));
         }
 
+        // A mean that is less sure than one beat comes from the cap on the order, and not from so few beats.
+        if (IntervalRule.Means.Contains(index) && series.Beats < FewBeats && Memory.MeanError(series.Beats) > 1)
+        {
+            return Without(
+                Invariant($"under {FewBeats} intervals, a level that wanders so much cannot be told from a drift.")
+            );
+        }
+
         var (bootstrap, results) = Resampled(Analysis.Owner(index));
         double[] draws = [.. results[index].Select(rule.Scaled).Where(Portable.IsFinite)];
         var centre = rule.Scaled(value);
