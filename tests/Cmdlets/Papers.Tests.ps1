@@ -65,13 +65,15 @@ Describe 'A test of <Form>' -ForEach @(
 }
 
 Describe 'A comparison' {
-    It 'repeats the warnings on its own index, and on no other' {
+    It 'repeats the warnings on its own index, and on no other, also of saved or merged rows' {
         $rows = 1..4 | ForEach-Object {
             New-RRSeries -Seed $_ -Name "s$_" -Tag @{ G = $_ % 2 } -BreathingRate 5 -BreathingAmplitude 90
         } | Measure-Hrv -Include TimeDomain, Spectrum
-        $ratio, $rmssd = $rows | Compare-Hrv LfHf, Rmssd -GroupBy G
-        $ratio.Notes | Should -Match 'in 4 of 4 rows.*LfHf misleads'
-        $rmssd.Notes | Should -BeNullOrEmpty
+        foreach ($form in $rows, ($rows | Copy-Saved), ($rows | Merge-HrvResult)) {
+            $ratio, $rmssd = $form | Compare-Hrv LfHf, Rmssd -GroupBy G
+            $ratio.Notes | Should -Match 'in 4 of 4 rows.*LfHf misleads'
+            $rmssd.Notes | Should -BeNullOrEmpty
+        }
     }
 
     It 'gives the interval of <Measure>' -ForEach @(
@@ -163,9 +165,11 @@ Describe 'Merge-HrvResult' {
         ($windows[0..2] | Merge-HrvResult -Statistic Median).Sdnn | Should -Be $sorted[1]
     }
 
-    It 'says when it averages other settings' {
+    It 'says when it averages other settings or steps' {
         $rows = 20, 50 | ForEach-Object { $series[0] | Get-HrvTimeDomain -PnnThreshold $_ }
         ($rows | Merge-HrvResult).Notes | Should -Match 'differ in: PnnThreshold'
+        ($series[0], ($series[0] | Convert-RRSeries -Difference) | Get-AlphaC | Merge-HrvResult).Notes |
+            Should -Match 'only some went through: differences'
     }
 }
 
@@ -224,6 +228,26 @@ Describe 'Get-HrvMethodText' {
         $series[0] | Get-AlphaC | Get-HrvMethodText | Should -Not -Match 'ECG|Artefacts|kept|Task Force|indow'
         $series[0], ($series[1] | Repair-RRSeries) | Get-AlphaC | Get-HrvMethodText |
             Should -BeLike '*corrected (for 1 of the 2 results)*'
+    }
+
+    It 'tells a repeated step once for each turn' {
+        $study | Select-HrvResult -MaxCorrected 5 | Select-HrvResult -MinUsable 90 | Get-HrvMethodText |
+            Should -BeLike '*5% corrected, which 14 of 16 were. *90% usable, which 14 of 14 were.*'
+        $series[0] | Split-RRSeries -Beats 200 | Split-RRSeries -Beats 50 | Get-HrvTimeDomain | Get-HrvMethodText |
+            Should -BeLike '*windows of 200 beats. *windows of 50 beats.*'
+    }
+
+    It 'does not take a median of zero for no correction' {
+        $text = $study | Merge-HrvResult -By Event -Statistic Median | Get-HrvMethodText
+        $text | Should -BeLike '*by their median, 8 at a time.*merged share corrected or removed was 0%*'
+        $text | Should -Not -Match 'None had'
+    }
+
+    It 'counts no summary as a result, and refuses what was not measured' {
+        $summary = $sound | Get-HrvSummary Rmssd
+        $sound + $summary | Get-HrvMethodText | Should -BeExactly ($sound | Get-HrvMethodText)
+        { $summary | Get-HrvMethodText } | Should -Throw -ErrorId 'PropertyNotFound,*'
+        { $series | Get-HrvMethodText } | Should -Throw -ErrorId 'InvalidParameter,*'
     }
 }
 

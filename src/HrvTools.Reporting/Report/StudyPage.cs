@@ -148,7 +148,7 @@ internal sealed class StudyPage
         var selected =
             selections.Count == 0
                 ? "The rows record no exclusion."
-                : $"The selection {string.Join(", and then ", selections)}.";
+                : string.Join(" ", selections.Select(step => $"A selection {step}."));
         html.Line($"<section class=\"exclusions\"><h2>Exclusions</h2><p>{selected}");
         html.Line($"{(quality.Length > 0 ? $"The quality of the rows below: {quality}." : "")}</p>");
         if (excluded.Count > 0)

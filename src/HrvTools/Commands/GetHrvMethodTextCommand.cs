@@ -17,9 +17,24 @@ namespace HrvTools.Commands;
 [OutputType(typeof(string))]
 public sealed class GetHrvMethodTextCommand : RowCmdlet
 {
+    private protected override void Receive()
+    {
+        HrvException.RequireParameter(
+            !Array.Exists(InputObject, input => input.BaseObject is RRSeries),
+            "A series has not been analysed yet. Pipe in its results, such as those of Measure-Hrv."
+        );
+        base.Receive();
+    }
+
     private protected override void Conclude()
     {
         Input.Require("describe", []);
-        WriteObject(MethodText.Of(Input));
+        WriteObject(
+            Input.FindAll(MethodText.CanDescribe) is [_, ..] measured
+                ? MethodText.Of(measured)
+                : throw HrvError.PropertyNotFound.Because(
+                    "No row has Steps or an index. Pipe in the results themselves, and not their summary or test."
+                )
+        );
     }
 }

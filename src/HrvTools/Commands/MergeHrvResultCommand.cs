@@ -8,9 +8,9 @@ namespace HrvTools.Commands;
 /// <summary>Averages rows, such as a recording's windows, into one row a subject, event or stage.</summary>
 /// <remarks>
 /// <para>Takes any rows, as Compare-Hrv does, and gives rows with the same columns. Every number is averaged over the
-/// rows that have it, each counting alike; that holds for Beats too, and a yes or no becomes the share of yes. A tag or
-/// setting stays if the rows share it, and is otherwise empty. Quality is the worst, and StartTime the first row's.
-/// Steps ends with the number of rows.</para>
+/// rows that have it, each counting alike; that holds for Beats too, and a yes or no becomes the share of yes. Text, a
+/// setting or a window's number stays if the rows share it, and is otherwise empty; a tag that is a number is averaged.
+/// Quality is the worst, and StartTime the first row's. Steps ends with the number of rows.</para>
 /// <para>The mean of LnRmssd is not the logarithm of the mean Rmssd, and a mean of p-values is no p-value.</para>
 /// </remarks>
 /// <example>

@@ -13,7 +13,6 @@ internal sealed class RowDoubts
 {
     private const int MostNumericLevels = 6;
     private const int LeastToTellApart = 4;
-    private static readonly Regex ChangesValues = new("^(corrected|removed|normal-to|detrended|differ|heart rate)");
 
     private readonly NoteList notes = [];
     private readonly List<Observation> rows;
@@ -61,6 +60,24 @@ internal sealed class RowDoubts
                 ? (RuntimeHelpers.GetHashCode(series.Source), series.Name)
                 : (object)(series.Source.MainFile ?? series.Path, series.Name)
             : (row.Row, row.Source.IsPart ? 0 : row.Value);
+
+    /// <summary>A saved or merged row has only the text of its Notes, which bears on an index if it names it.</summary>
+    private static IEnumerable<Note> Warnings(ResultRow row, ResultColumn index)
+    {
+        if (row.Result is null)
+        {
+            var text = row.Text(nameof(HrvResult.Notes));
+            return Regex.IsMatch(text, $@"(?<![\w-]){index.Name}\b") ? [new Note("Saved", text)] : [];
+        }
+
+        return Note.Summed(
+            MeasureResult
+                .Separate(row.Result)
+                .Where(index.Property.DeclaringType!.IsInstanceOfType)
+                .SelectMany(part => part.OwnNotes)
+                .Where(note => note.IsWarning && (note.Index ?? index.Name) == index.Name)
+        );
+    }
 
     private void CheckIndependence(string pairing)
     {
@@ -126,12 +143,11 @@ internal sealed class RowDoubts
             "The rows were not measured alike, which alone can make a difference"
         );
 
-        var histories = RowSteps.General(rows.Select(row => row.Source).Where(row => row.Has(RowSteps.Column)));
-        var partial = histories
-            .SelectMany(steps => steps)
-            .GroupBy(step => step)
-            .Where(same => same.Count() < histories.Count && ChangesValues.IsMatch(same.Key));
-        notes.Mention(partial.Select(same => same.Key), "OtherSteps", "Only some of the rows went through these steps");
+        notes.Mention(
+            RowSteps.Uneven(rows.Select(row => row.Source)),
+            "OtherSteps",
+            "Only some of the rows went through these steps"
+        );
 
         if (
             rows.GroupBy(row => row.Row)
@@ -173,15 +189,10 @@ internal sealed class RowDoubts
             );
         }
 
-        // A saved row's Notes no longer say on which index they bear.
         var warned =
             from row in rows
-            from index in properties.Select(Analysis.FindIndex).OfType<ResultColumn>()
-            from part in row.Source.Result is { } result ? MeasureResult.Separate(result) : []
-            where index.Property.DeclaringType!.IsInstanceOfType(part)
-            from note in Note.Summed(
-                part.OwnNotes.Where(note => note.IsWarning && (note.Index ?? index.Name) == index.Name)
-            )
+            from index in properties.Distinct().Select(Analysis.FindIndex).OfType<ResultColumn>()
+            from note in Warnings(row.Source, index)
             group (row.Source.Label, note.Message) by (note.Id, Index: index.Name);
         foreach (var same in warned)
         {

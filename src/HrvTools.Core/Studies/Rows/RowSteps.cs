@@ -17,11 +17,24 @@ internal static class RowSteps
             + @"|(?<=^(synthetic|most stationary|regular rhythm|normal-to-normal).*) \(.*\)$"
     );
 
+    private static readonly Regex ChangesValues = new("^(corrected|removed|normal-to|detrended|differ|heart rate)");
+
     public static List<string> Of(ResultRow row) =>
         [.. Step.Matches(row.Text(Column)).Cast<Match>().Select(step => step.Value)];
 
     /// <summary>A step without its counts and places, which leaves what rows that were treated alike share.</summary>
     public static string General(string step) => Particulars.Replace(step, "");
+
+    /// <summary>The steps that change values, and that only some of the rows went through.</summary>
+    public static IEnumerable<string> Uneven(IEnumerable<ResultRow> rows)
+    {
+        var histories = General(rows.Where(row => row.Has(Column)));
+        return histories
+            .SelectMany(steps => steps)
+            .GroupBy(step => step)
+            .Where(same => same.Count() < histories.Count && ChangesValues.IsMatch(same.Key))
+            .Select(same => same.Key);
+    }
 
     /// <summary>Gives each row's general steps, and reads equal texts once.</summary>
     public static List<string[]> General(IEnumerable<ResultRow> rows)

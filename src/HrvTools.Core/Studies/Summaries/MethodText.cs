@@ -12,6 +12,8 @@ internal sealed class MethodText
     private const int MostListed = 8;
     private const string TaskForce = "the Task Force (Circulation 93:1043, 1996)";
 
+    private static readonly Regex Merging = new(@"^(mean|median) of (\d+) rows$");
+
     /// <summary>A general step and its sentence. Where the rows differ, a group's values are listed.</summary>
     private static readonly (Regex Step, string Sentence)[] Sentences =
     [
@@ -32,13 +34,13 @@ internal sealed class MethodText
         (new("^regular rhythm$"), "Stretches of irregular rhythm were left out"),
         (new("^event ('.*')$"), "The recordings were cut into the events {0}"),
         (new(@"^stage (\w+)$"), "The recordings were cut into the sleep stages {0}"),
-        (new("^window of (.*)$"), "Windows of {0} were analysed"),
+        (new("^window of (.*)$"), "The series were split into windows of {0}"),
         (new(@"^most stationary (\d+) beats$"), "The most stationary {0} beats were chosen by the KPSS statistic"),
         (new(@"^([\d.]+ (?:beats|s))$"), "A stretch of {0} was selected"),
         (new(@"^detrended \((.*)\)$"), "The series were detrended ({0})"),
         (new("^(differences.*|heart rate)$"), "The intervals were converted to {0}"),
-        (new(@"^kept (\d+) of (\d+) rows \((.*)\)$"), "Results were kept if they were {2}, which {0} of {1} were"),
-        (new(@"^(mean|median) of (\d+) rows$"), "Each value is the {0} of {1} results"),
+        (new(@"^kept (\d+ of \d+) rows \((.*)\)$"), "Results were kept if they were {1}, which {0} were"),
+        (Merging, "Results were merged by their {0}, {1} at a time"),
     ];
 
     private static readonly Dictionary<HrvGroup, string> Sources = new()
@@ -53,7 +55,7 @@ internal sealed class MethodText
         [HrvGroup.Mfdfa] = "Multifractal analysis (MFDFA) followed Kantelhardt et al. (Physica A 316:87, 2002)",
         [HrvGroup.Nonlinearity] = "The delay vector variance test followed Gautama et al. (Physica D 190:167, 2004)",
         [HrvGroup.Ardi] =
-            "The autoregressive dimensional index (ARDI) followed Kindelán Cira, Morales and " + "Hernández Cáceres",
+            "The autoregressive dimensional index (ARDI) followed Kindelán Cira, Morales and Hernández Cáceres",
         [HrvGroup.Threshold] = "The ramp test followed Rogers et al. (Front Physiol 11:596567, 2021)",
         [HrvGroup.Breathing] = "The breathing rate was estimated",
         [HrvGroup.Turbulence] = "Heart rate turbulence followed Bauer et al. (J Am Coll Cardiol 52:1353, 2008)",
@@ -72,6 +74,9 @@ internal sealed class MethodText
     private MethodText(List<ResultRow> rows) => (this.rows, columns) = (rows, RowColumns.Of(rows));
 
     public static string Version => typeof(MethodText).Assembly.GetName().Version!.ToString(3);
+
+    /// <summary>Whether a row is a measurement, and not a test's, a summary's or the user's own.</summary>
+    public static bool CanDescribe(ResultRow row) => row.Has(RowSteps.Column) || RowColumns.Analyses([row]).Count > 0;
 
     public static string Of(List<ResultRow> rows)
     {
@@ -142,26 +147,34 @@ internal sealed class MethodText
 
     private IEnumerable<string> Steps()
     {
-        var histories = RowSteps.General(rows);
-        var byKind = histories
-            .SelectMany((steps, row) => steps.Select(step => (Row: row, Step: step)))
-            .Where(one => one.Step != "imported")
-            .GroupBy(one => Array.Find(Sentences, kind => kind.Step.IsMatch(one.Step)));
+        static bool IsPart(string? sentence) => sentence?.Contains("cut into") != false;
+
+        // A step that a row went through twice, such as a second selection, has a sentence for each turn.
+        var byKind = RowSteps
+            .General(rows)
+            .SelectMany(
+                (steps, row) =>
+                    steps
+                        .Where(step => step != "imported")
+                        .GroupBy(step => Array.Find(Sentences, kind => kind.Step.IsMatch(step)))
+                        .SelectMany(own =>
+                            own.Select((step, turn) => (Row: row, Step: step, Kind: own.Key, Turn: turn))
+                        )
+                        .OrderBy(one => Array.IndexOf(steps, one.Step))
+            )
+            .GroupBy(one => (one.Kind, IsPart(one.Kind.Sentence) ? 0 : one.Turn));
         foreach (var same in byKind)
         {
             var steps = same.Select(one => one.Step).Distinct().ToList();
             var covered = same.Select(one => one.Row).Distinct().Count();
             var share = covered == rows.Count ? "" : Invariant($" (for {covered} of the {rows.Count} results)");
-            var (pattern, sentence) = same.Key;
+            var (pattern, sentence) = same.Key.Kind;
             object Group(int number) =>
-                Listed(
-                    steps.Select(step => pattern.Match(step).Groups[number].Value),
-                    sentence.Contains("cut into") ? "and" : "or"
-                );
+                Listed(steps.Select(step => pattern.Match(step).Groups[number].Value), IsPart(sentence) ? "and" : "or");
             yield return (
                 pattern is null
                     ? $"The rows also record: {Listed(steps)}"
-                    : string.Format(CultureInfo.InvariantCulture, sentence, Group(1), Group(2), Group(3))
+                    : string.Format(CultureInfo.InvariantCulture, sentence, Group(1), Group(2))
             ) + share;
         }
     }
@@ -176,9 +189,27 @@ internal sealed class MethodText
                     $"on average {Math.Round(values.Average(), unit == "" ? 0 : 2)}{unit} (range "
                         + $"{values.Min():0.##} to {values.Max():0.##}{unit})"
                 );
+
+        // Merged amounts are not those of any series: a median of zero does not mean that none was corrected.
+        if (RowSteps.General(rows).Exists(steps => Array.Exists(steps, Merging.IsMatch)))
+        {
+            (string Column, string Name, string Unit)[] amounts =
+            [
+                (nameof(HrvResult.Beats), "number of intervals", ""),
+                (nameof(HrvResult.CorrectedPercent), "share corrected or removed", "%"),
+                (nameof(HrvResult.UsablePercent), "share of time usable", "%"),
+            ];
+            foreach (var (column, name, unit) in amounts.Where(amount => Numbers(amount.Column).Length > 0))
+            {
+                yield return $"The merged {name} was {Spread(Numbers(column), unit)}";
+            }
+
+            yield break;
+        }
+
         if (Numbers(nameof(HrvResult.Beats)) is [_, ..] beats)
         {
-            yield return $"An analysed series held {Spread(Array.ConvertAll(beats, Math.Round), "")} intervals";
+            yield return $"An analysed series held {Spread(beats, "")} intervals";
         }
 
         if (Numbers(nameof(HrvResult.CorrectedPercent)) is [_, ..] corrected)
@@ -205,5 +236,10 @@ internal sealed class MethodText
         )
         select Sources[analysis.Group] + (settings.Length > 0 ? $". Its settings were: {settings}" : "");
 
-    private string Values(string column) => Listed(rows.Select(row => RowColumns.Plain(row, column)), "or");
+    private string Values(string column) =>
+        Listed(
+            rows.Select(row => row.Text(column))
+                .Select(text => NumberText.Parse(text) is { } number ? Invariant($"{number:0.######}") : text),
+            "or"
+        );
 }

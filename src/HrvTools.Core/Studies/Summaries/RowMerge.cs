@@ -51,6 +51,11 @@ internal sealed class RowMerge
             "OtherSettings",
             $"The rows of {group.Name} were averaged although they differ in"
         );
+        own.Mention(
+            RowSteps.Uneven(group.Rows),
+            "OtherSteps",
+            $"The rows of {group.Name} were averaged although only some went through"
+        );
         notes.AddRange(own);
         return columns.ConvertAll(column => new KeyValuePair<string, object?>(column, Cell(group, column, own)));
     }
