@@ -266,7 +266,8 @@ Describe 'The report of a study' {
     It 'takes saved rows' {
         $sound | Copy-Saved | Export-HrvReport "$TestDrive/saved.html" -GroupBy Event -PairBy Subject
         $p = ($sound | Compare-Hrv Rmssd -GroupBy Event -PairBy Subject).PValue
-        Get-Content "$TestDrive/saved.html" -Raw | Should -BeLike "*RMSSD*data-value=`"$($p.ToString('R', [cultureinfo]''))*"
+        Get-Content "$TestDrive/saved.html" -Raw |
+            Should -BeLike "*RMSSD*data-value=`"$($p.ToString('R', [cultureinfo]''))*"
     }
 }
 
