@@ -12,7 +12,7 @@ with import, cleaning, standard indices, statistics and charts.'
     CmdletsToExport      = @(
         'Import-RRSeries', 'ConvertTo-RRSeries', 'New-RRSeries', 'Export-RRSeries'
         'Select-RRSeries', 'Split-RRSeries', 'Convert-RRSeries', 'New-RRSurrogate', 'Set-HrvTag'
-        'Edit-RRSeries', 'Get-HrvMarker'
+        'Edit-RRSeries', 'Export-HrvReview', 'Get-HrvMarker'
         'Import-HrvSignal', 'New-HrvSignal', 'Export-HrvSignal', 'Find-HeartBeat'
         'Get-RRArtifact', 'Repair-RRSeries'
         'Get-HrvTrend'

@@ -1,6 +1,6 @@
 <#
 .SYNOPSIS
-Fails on a line over 120 columns, a script with a fault, unformatted C#, and any analyzer or nullable warning.
+Fails on a line over 120 columns, a script with a fault, unformatted code, and any analyzer or type warning.
 #>
 [CmdletBinding()]
 param([Parameter(Mandatory)] [string] $Root)
@@ -56,6 +56,15 @@ try {
 
     dotnet csharpier check .
     if ($LASTEXITCODE) { throw 'The code is not formatted. Run: dotnet csharpier format .' }
+
+    npm install --no-package-lock --no-audit --no-fund --silent
+    if ($LASTEXITCODE) { throw 'Biome and TypeScript could not be installed.' }
+
+    npx biome check --error-on-warnings
+    if ($LASTEXITCODE) { throw 'The JavaScript has faults, or is not formatted. Run: npx biome check --write' }
+
+    npx tsc
+    if ($LASTEXITCODE) { throw 'The JavaScript has type errors.' }
 
     dotnet build HrvTools.slnx --configuration Release --verbosity quiet --nologo --disable-build-servers
     if ($LASTEXITCODE) { throw 'The analyzers or the compiler found faults.' }

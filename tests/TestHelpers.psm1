@@ -88,7 +88,8 @@ function Use-Culture([string] $Name, [scriptblock] $Script) {
 function Write-Study([string] $Folder, [int] $Subjects = 4, [int] $Beats = 1100) {
     $chi = [IO.Directory]::CreateDirectory((Join-Path $Folder 'chi')).FullName
     foreach ($subject in 1..$Subjects) {
-        New-RRSeries -Beats $Beats -Seed $subject | Export-RRSeries (Join-Path $chi "C$subject.pre")
+        New-RRSeries -Beats $Beats -Seed $subject -HeartRate (72 + $subject) |
+            Export-RRSeries (Join-Path $chi "C$subject.pre")
         New-RRSeries -Beats $Beats -Seed (100 + $subject) -BreathingRate 4 -BreathingAmplitude 120 -Deviation 20 |
             Export-RRSeries (Join-Path $chi "C$subject.med")
     }
@@ -108,31 +109,6 @@ function Write-Ramp([string] $Path) {
     ConvertTo-RRSeries -InputObject $intervals | Export-RRSeries $Path
 }
 
-
-function Find-Browser {
-    @(
-        $env:HRVTOOLS_BROWSER
-        (Get-Command chromium, chromium-browser, google-chrome -CommandType Application -ErrorAction Ignore).Source
-    ) | Where-Object { $_ } | Select-Object -First 1
-}
-
-# Opens a page in a headless browser, and returns what inspect-report.js finds there.
-function Get-PageFinding([string] $Path) {
-    $probe = "$Path.probe.html"
-    $inspector = "<script>$(Get-Content "$PSScriptRoot/Product/inspect-report.js" -Raw)</script>"
-    [IO.File]::WriteAllText($probe, [IO.File]::ReadAllText($Path).Replace('</body>', "$inspector</body>"))
-    $flags = -split '--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
-        --disable-component-update --disable-sync --window-size=1200,900 --dump-dom'
-    $run = Invoke-Program @(
-        Find-Browser
-        $flags
-        "--user-data-dir=$Path.profile"
-        if ([Environment]::UserName -eq 'root') { '--no-sandbox' }
-        [uri]::new($probe).AbsoluteUri
-    )
-    if ($run.Output -notmatch 'data-findings="([^"]+)"') { throw "The page's script did not finish: $($run.Errors)" }
-    [uri]::UnescapeDataString($Matches[1]) | ConvertFrom-Json
-}
 
 # Prints a measured figure that the docs quote.
 function Write-Figure([string] $Text) { [Console]::WriteLine("    $Text") }

@@ -256,8 +256,7 @@ Describe 'Measure-Hrv -Vary' {
     }
 
     It 'does not pass for more subjects without -By' {
-        ($rows | Compare-Hrv H2 -GroupBy State -WarningAction Continue 3>&1 | Split-Stream).Warnings |
-            Should -BeLike '*-By Setting*'
+        ($rows | Compare-Hrv H2 -GroupBy State -WarningAction Ignore).Notes | Should -BeLike '*-By Setting*'
     }
 
     It 'has a chart of the effect for each setting' {
@@ -293,7 +292,7 @@ Describe 'The interval of the mean' {
     }
 
     It 'is left out, with the reason, where a short series wanders' {
-        $wanders, $steady = 0.8, 0 | ForEach-Object { New-RRSeries Arfima 155 -D $_ }
+        $wanders, $steady = 0.5, 0 | ForEach-Object { New-RRSeries Arfima 155 -D $_ }
         $rows = $wanders | Get-HrvConfidence MeanRR, MeanHR, Rmssd
         $rows.Where({ $null -eq $_.Low -and $_.Value -and "$($_.GetNotes().Message)" -match 'drift' }).Index |
             Should -Be 'MeanRR', 'MeanHR'

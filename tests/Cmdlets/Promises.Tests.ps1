@@ -106,4 +106,13 @@ Describe 'A table of edits' {
         $edited.GetTimes() | Should -Be 1, 2, 3, 4, 5, 6, 7, 8, 9, 12, 13
         $edited.GetLabels()[7] | Should -Be 'V'
     }
+
+    It 'of version 2 still finds its recordings by their beats and by their waveform' {
+        $series = ConvertTo-RRSeries (1000, 1000, 2000, 1000, 400, 600 + @(1000) * 7)
+        $found = 0..4999 | ForEach-Object { [Math]::Max(0, 5 - [Math]::Abs($_ % 200 - 100)) } |
+            Find-HeartBeat -SampleRate 250 -Signal Ecg -WarningAction Ignore
+        $edited = $series, $found | Edit-RRSeries -Edit (Get-ProjectPath 'tests/Promises/edits-v2.csv')
+        $edited[0].GetTimes() | Should -Be 1, 2, 3, 4, 5, 6, 7, 8, 9, 12, 13
+        $edited[1].GetLabels()[4] | Should -Be 'V'
+    }
 }

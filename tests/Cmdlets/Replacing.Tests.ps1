@@ -33,7 +33,8 @@ Describe '<_>' -ForEach $exporters {
             Get-Hash "$folder/out.txt" | Should -Be (Get-Hash $other)
         }
         $series | & $command "$folder/out.txt" -Force
-        (Get-Item "$folder/out.txt").Length | Should -Be (Get-Item "$kinds/$command").Length
+        $series | & $command "$folder/../out.txt"
+        Get-Hash "$folder/out.txt" | Should -Be (Get-Hash "$folder/../out.txt")
     }
 
     It 'replaces an empty file, and its own kind' {

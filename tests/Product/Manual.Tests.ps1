@@ -102,9 +102,8 @@ Describe 'The recipe' {
             'Leave out poor recordings'                        = {
                 (Import-Csv good.csv).Name | Should -Be (Get-ChildItem visits).Name
             }
-            'Check the cleaning yourself'                      = {
-                (Import-Csv review.csv).Kind | Should -Be 'Missed'
-                (Import-RRSeries reviewed.csv).Beats | Should -Be 900
+            'Check the beats by eye'                           = {
+                Get-Content review.html -Raw | Should -Match '"name":"S1-pre.txt".*"action":"Add"'
             }
             'Measure each phase of a protocol'                 = {
                 $rows = Import-Csv by-phase.csv

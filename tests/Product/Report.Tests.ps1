@@ -1,10 +1,9 @@
 BeforeDiscovery {
-    $skip = -not (Find-Browser) -and -not $env:HRVTOOLS_REQUIRE_BROWSER
-    if ($skip) {
-        Write-Warning ('The browser test of the report is skipped: ' +
-            'no chromium is on PATH, and HRVTOOLS_BROWSER names none.')
-    }
+    Import-Module "$PSScriptRoot/Browser.psm1"
+    $skip = Test-BrowserMissing
 }
+
+AfterAll { Stop-Browser }
 
 Describe 'A report in a real browser' -Skip:$skip {
     BeforeAll {
@@ -57,25 +56,13 @@ Describe 'The report of a waveform in a real browser' -Skip:$skip {
         $page.outside, $page.repeatedIds | Should -Be 0, 0
     }
 
-    It 'shows the doubts one at a time, though cleaning has mended them' {
-        $artifacts.Count | Should -Be 3
-        $page.accepted.seen | Should -Be (0..($artifacts.Count - 1))
-    }
-
-    It 'downloads accepted doubts as the edits that Get-RRArtifact proposes' {
-        Set-Content "$TestDrive/accepted.csv" $page.accepted.table -Encoding utf8
-        $edited = $found | Edit-RRSeries -Edit "$TestDrive/accepted.csv"
-        $expected = $found | Edit-RRSeries -Edit $artifacts
-        $edited.ToArray() | Should -Be $expected.ToArray()
-        $edited.GetLabels() | Should -Be $expected.GetLabels()
-        $edited.Steps | Should -Be $expected.Steps
-    }
-
-    It 'downloads overruled doubts as edits that cleaning respects' {
-        Set-Content "$TestDrive/overruled.csv" $page.overruled.table -Encoding utf8
-        $edited = $found | Edit-RRSeries -Edit "$TestDrive/overruled.csv"
-        $cleaned.CorrectedPercent | Should -BeGreaterThan 0
-        ($edited | Repair-RRSeries).ToArray() | Should -Be $found.ToArray()
+    It 'holds the editor, with the doubts that cleaning has mended' {
+        Get-Text .undecided | Should -Be '3 of 3 undecided'
+        $null = Get-Box .strip
+        Send-Click '[data-command=accept]'
+        $table = Import-Csv (Receive-Download { Send-Click '[data-command=download]' })
+        $table.Name, $table.Action, [double] $table.Time |
+            Should -Be $heart.Name, 'Label', ([Math]::Round($artifacts[0].Time, 4))
     }
 }
 

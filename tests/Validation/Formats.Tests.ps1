@@ -97,6 +97,8 @@ Describe 'Real files' -Skip:(-not $hasSamples) {
         Import-Sample 'wfdb-nsr2db/nsr001' | Export-HrvReport "$TestDrive/day.html"
         Write-Figure "The report of nsr001 has $([int]((Get-Item "$TestDrive/day.html").Length / 1000)) kB"
         (Get-Item "$TestDrive/day.html").Length | Should -BeLessThan 2e6
-        if (Find-Browser) { (Get-PageFinding "$TestDrive/day.html").faults | Should -BeNullOrEmpty }
+        Import-Module (Get-ProjectPath tests/Product/Browser.psm1)
+        $faults = try { if (Find-Browser) { (Get-PageFinding "$TestDrive/day.html").faults } } finally { Stop-Browser }
+        $faults | Should -BeNullOrEmpty
     }
 }

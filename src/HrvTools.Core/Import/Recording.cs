@@ -53,14 +53,14 @@ internal sealed class Recording(InputFile file)
             var completed = Completed(channel.Describe?.Invoke(info) ?? info, notes);
             var others = ChannelChoice
                 .OtherLeads(channels, channel, file.Options)
-                .Select(lead => (lead.Name, Data: TryOpen(lead)));
+                .Select(lead => (lead.Name, lead.Unit, Data: TryOpen(lead)));
             return new HrvSignal(completed, channel.Name, kind, channel.Unit, source)
             {
                 OtherLeads =
                 [
                     .. from lead in others
                     where (lead.Data?.Rate, lead.Data?.Count) == (source.Rate, source.Count)
-                    select (lead.Name, lead.Data!),
+                    select (lead.Name, lead.Unit, lead.Data!),
                 ],
                 Belt = channels
                     .Where(one => ChannelNames.IsBelt(one.Name) && one != channel)

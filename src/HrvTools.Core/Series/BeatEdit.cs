@@ -11,6 +11,11 @@ internal sealed record BeatEdit(string Place, EditAction Action, double Time, do
     /// <summary>The interval at its time, in ms, if it comes from a list of artefacts.</summary>
     public double? Interval { get; init; }
 
+    /// <summary>Whether it was made for the whole recording, and now meets a part of it or cleaned beats.</summary>
+    public bool IsForOriginal { get; init; }
+
+    public BeatEdit Later(double seconds) => this with { Time = Time + seconds, End = End + seconds };
+
     public HrvException Fault(string message) => HrvError.InvalidInput.Because($"The edit at {this} {message}");
 
     public HrvException Conflict(BeatEdit other) =>

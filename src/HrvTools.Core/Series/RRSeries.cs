@@ -117,6 +117,14 @@ public sealed class RRSeries
 
     internal Assessment Assessment => field ??= new(this);
 
+    /// <summary>The whole recording as it was read or found, before any step changed its beats.</summary>
+    internal RRSeries Original => Origin ?? this;
+
+    internal Fingerprint Fingerprint => Origin?.Fingerprint ?? (field ??= new(this));
+
+    /// <summary>Whether its beats were found in a waveform, and may differ with another lead or release.</summary>
+    internal bool AreFound => HasBeat(beat => beat.By == Labeller.Detector);
+
     /// <summary>The notes of its history that bear on its own stretch of time.</summary>
     internal IEnumerable<Note> Notes => History.Notes.Where(note => note.Stretch?.Touches(Extent) != false);
 
@@ -161,6 +169,8 @@ public sealed class RRSeries
             SeriesKind.Signal => "",
             _ => "ms",
         };
+
+    private RRSeries? Origin { get; init; }
 
     /// <summary>A copy of the values: intervals in ms, unless the series was converted.</summary>
     public double[] ToArray() => values.ToArray();
@@ -248,8 +258,13 @@ public sealed class RRSeries
         return (earlier, later);
     }
 
-    internal RRSeries With(RecordingInfo info, TimeFrame? frame = null) =>
-        new(info, values, times, marks, recorded, firstBeat) { Kind = Kind, Frame = frame ?? Frame };
+    internal RRSeries With(RecordingInfo info, TimeFrame? frame = null, RRSeries? origin = null) =>
+        new(info, values, times, marks, recorded, firstBeat)
+        {
+            Kind = Kind,
+            Frame = frame ?? Frame,
+            Origin = origin ?? Origin,
+        };
 
     internal RRSeries WithNotes(IEnumerable<Note> notes) =>
         With(Info.WithNotes(notes.Select(note => note.Placed(Before))));
@@ -258,7 +273,12 @@ public sealed class RRSeries
         WithNotes(notes.Select(note => note with { IsFromImport = true }));
 
     internal RRSeries WithValues(RecordingInfo info, SeriesKind kind, double[] converted) =>
-        new(info, converted, times, marks, IsConverted ? recorded : values, firstBeat) { Kind = kind, Frame = Frame };
+        new(info, converted, times, marks, IsConverted ? recorded : values, firstBeat)
+        {
+            Kind = kind,
+            Frame = Frame,
+            Origin = Original,
+        };
 
     /// <summary>Shares the arrays, so that overlapping windows cost no memory.</summary>
     internal RRSeries Slice(int start, int count, RecordingInfo info, TimeFrame frame = default) =>
@@ -273,6 +293,7 @@ public sealed class RRSeries
         {
             Kind = Kind,
             Frame = frame,
+            Origin = Original,
         };
 
     /// <summary>
@@ -292,6 +313,7 @@ public sealed class RRSeries
         {
             Kind = Kind,
             Frame = FixedFrame,
+            Origin = Original,
         };
     }
 }

@@ -112,11 +112,11 @@ internal sealed class SeriesBuilder
     }
 
     /// <summary>The same recording with these beats, after cleaning or editing.</summary>
-    public RRSeries Replace(RRSeries original, RecordingInfo info, IEnumerable<double> removed)
+    public RRSeries Replace(RRSeries earlier, RecordingInfo info, IEnumerable<double> removed)
     {
         var series = Build(info);
-        var history = info.History.WithRemoved(removed) with { Irregular = IrregularRhythm.Retained(original, series) };
-        return series.With(info.With(history), original.FixedFrame);
+        var history = info.History.WithRemoved(removed) with { Irregular = IrregularRhythm.Retained(earlier, series) };
+        return series.With(info.With(history), earlier.FixedFrame, earlier.Original);
     }
 
     private void Append(double interval, IntervalMark mark)

@@ -69,6 +69,7 @@ internal static class Surrogates
         var history = info.History with
         {
             Notes = [.. series.Notes.Select(note => note with { Stretch = null })],
+            Edits = [],
             Removed = [.. series.Removed.ToArray().Select(_ => builder.Clock)],
         };
 

@@ -30,8 +30,7 @@ internal static class StripChart
         }
 
         var beats = series is null ? [] : Beats(series).Where(beat => beat.Time >= from && beat.Time <= to).ToList();
-        var trace = new StripTrace(signal.Data, from, to, [.. beats.Select(beat => beat.Time)]);
-        StripTrace.Read(signal.Data, [trace], workers);
+        var trace = new StripTrace(signal.Data, from, to, [.. beats.Select(beat => beat.Time)], workers);
         var points = trace.Points().ToList();
         var (timeTitle, unit) = SeriesCharts.TimeAxis(to - from);
         var channel = signal.Channel.Length > 0 ? signal.Channel : "Signal";
@@ -80,7 +79,7 @@ internal static class StripChart
         return high + 0.09 * range;
     }
 
-    public static IEnumerable<(double Time, char Label)> Beats(RRSeries series)
+    private static IEnumerable<(double Time, char Label)> Beats(RRSeries series)
     {
         for (var i = 0; i < series.Beats; i++)
         {

@@ -20,40 +20,26 @@ internal sealed class StripTrace
     /// <param name="from">In seconds, within the signal.</param>
     /// <param name="to">In seconds.</param>
     /// <param name="marks">Rising times at which to note the signal's height.</param>
-    /// <param name="mostColumns">How finely it is drawn.</param>
-    public StripTrace(SampleSource source, double from, double to, double[] marks, int mostColumns = MostColumns)
+    /// <param name="workers">For stopping.</param>
+    public StripTrace(SampleSource source, double from, double to, double[] marks, Workers workers)
     {
         this.marks = marks;
         rate = source.Rate;
         first = Math.Min(source.Count - 1, (long)(from * rate));
         end = Math.Min(source.Count, (long)Math.Ceiling(to * rate) + 1);
-        perColumn = (end - first + mostColumns - 1) / mostColumns;
+        perColumn = (end - first + MostColumns - 1) / MostColumns;
         columns = new Column[(end - first + perColumn - 1) / perColumn];
         Heights = Sample.Of(marks.Length, _ => double.NaN);
+        long passed = 0;
+        foreach (var block in source.Blocks(workers).TakeWhile(_ => passed < end))
+        {
+            Take(block.Span, passed);
+            passed += block.Length;
+        }
     }
 
     /// <summary>The signal at each mark.</summary>
     public double[] Heights { get; }
-
-    /// <summary>Fills the traces in one pass, since a file is read from its beginning.</summary>
-    public static void Read(SampleSource source, IReadOnlyList<StripTrace> traces, Workers workers)
-    {
-        var end = traces.Select(trace => trace.end).DefaultIfEmpty().Max();
-        long passed = 0;
-        foreach (var block in source.Blocks(workers))
-        {
-            foreach (var trace in traces)
-            {
-                trace.Take(block.Span, passed);
-            }
-
-            passed += block.Length;
-            if (passed >= end)
-            {
-                break;
-            }
-        }
-    }
 
     /// <summary>Seconds and values, with NaN where a whole column is missing.</summary>
     public IEnumerable<(double Time, double Value)> Points() =>

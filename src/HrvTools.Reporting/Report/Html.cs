@@ -1,6 +1,7 @@
 using System.Globalization;
 using HrvTools.Series;
 using HrvTools.Series.Notes;
+using HrvTools.Studies.Summaries;
 
 namespace HrvTools.Reporting.Report;
 
@@ -34,11 +35,23 @@ internal sealed class Html(TextWriter writer)
     /// <summary>Markup of our own, as it is.</summary>
     public void Raw(string markup) => writer.WriteLine(markup);
 
-    public void Resource(string element, string name)
+    /// <summary>Opens a page, up to its main part.</summary>
+    public void Begin(string title, string kind)
     {
-        using var reader = new StreamReader(typeof(Html).Assembly.GetManifestResourceStream(name)!);
-        Raw($"<{element}>\n{reader.ReadToEnd()}</{element}>");
+        Raw("<!DOCTYPE html>");
+        Line($"<html lang=\"en\" class=\"{kind}\"><head><meta charset=\"utf-8\">");
+        Raw("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">");
+        Line($"<title>{title}</title>");
+        Resource("style", "report.css");
+        Line(
+            $"</head><body><header><h1>{title}</h1><p>For research use only. "
+                + $"It is not a diagnosis, and no medical decision should rest on it.</p></header><main>"
+        );
     }
+
+    public void End() => Line($"</main><footer>Made with HrvTools {MethodText.Version}.</footer></body></html>");
+
+    public void Resource(string element, string name) => Raw($"<{element}>\n{Resources.Text(name)}</{element}>");
 
     /// <summary>Each warning stands out, and what is routine follows in small print.</summary>
     public void Notes(IEnumerable<Note> notes)

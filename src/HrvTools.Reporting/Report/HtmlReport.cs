@@ -1,11 +1,9 @@
-using HrvTools.Beats;
 using HrvTools.Numerics;
 using HrvTools.Reporting.Charts;
 using HrvTools.Series.Notes;
 using HrvTools.Studies;
 using HrvTools.Studies.Comparisons;
 using HrvTools.Studies.Rows;
-using HrvTools.Studies.Summaries;
 
 namespace HrvTools.Reporting.Report;
 
@@ -14,15 +12,14 @@ internal sealed record ReportOptions(
     string? Title = null,
     ComparisonOptions? Comparison = null,
     string[]? PairBy = null,
-    string[]? Properties = null
+    string[]? Properties = null,
+    string Page = "report.html"
 );
 
 /// <summary>One self-contained page about one recording or many.</summary>
 internal sealed class HtmlReport
 {
     private const double MostResampledSeconds = 3600;
-    private const int MostDoubts = 500;
-    private const int LeastDoubtsEach = 50;
 
     private static readonly string[] Headline =
     [
@@ -44,7 +41,6 @@ internal sealed class HtmlReport
     private readonly Workers workers;
     private readonly MeasureResult[] recordings;
     private readonly List<HrvConfidence>[]? intervals;
-    private readonly Dictionary<HrvSignal, RRSeries> foundBeats = [];
     private readonly List<ResultRow> rows;
     private readonly StudyPage study;
 
@@ -96,16 +92,7 @@ internal sealed class HtmlReport
                 [var only] => $"HRV report: {only.Name}",
                 _ => Invariant($"HRV report: {recordings.Length} recordings"),
             };
-        html.Raw(
-            "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
-                + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">"
-        );
-        html.Line($"<title>{title}</title>");
-        html.Resource("style", "report.css");
-        html.Line(
-            $"</head><body><header><h1>{title}</h1><p>For research use only. "
-                + $"It is not a diagnosis, and no medical decision should rest on it.</p></header><main>"
-        );
+        html.Begin(title, "report");
         var names = Layers.Names([.. recordings.Select(recording => recording.Series)]);
         study.Write(html, workers);
         if (recordings.Length > 1)
@@ -129,10 +116,9 @@ internal sealed class HtmlReport
             html.Raw("</article>");
         }
 
-        html.Line($"</main><footer>Made with HrvTools {MethodText.Version}.</footer>");
+        WaveformPages.WriteEditor(writer, recordings.Select(recording => recording.Series), options.Page, workers);
         html.Resource("script", "report.js");
-        html.Resource("script", "review.js");
-        html.Raw("</body></html>");
+        html.End();
     }
 
     /// <summary>
@@ -154,36 +140,8 @@ internal sealed class HtmlReport
             new HoursPage(section, measured, options.Measure).Write();
         }
 
-        if (measured.Series.Source.Waveform is { } signal)
-        {
-            WriteWaveform(section, measured.Series, signal);
-        }
-
+        WaveformPages.WriteTypical(section, measured.Series);
         new DetailPages(section, measured).Write();
-    }
-
-    /// <summary>The waveform is read again. If its file has gone, the rest of the report still holds.</summary>
-    private void WriteWaveform(Section section, RRSeries series, HrvSignal signal)
-    {
-        using var page = new StringWriter(System.Globalization.CultureInfo.InvariantCulture);
-        try
-        {
-            if (!foundBeats.TryGetValue(signal, out var found))
-            {
-                found = BeatFinder.Find(signal, workers);
-                foundBeats[signal] = found;
-            }
-
-            var room = Math.Max(LeastDoubtsEach, MostDoubts / recordings.Length);
-            new WaveformPage(section.Aside(new(page)), series, found, room).Write();
-            section.Html.Raw(page.ToString());
-        }
-        catch (Exception fault) when (fault is HrvException or IOException or UnauthorizedAccessException)
-        {
-            section.Html.Notes([
-                new("NoStrips", $"There are no strips, since the waveform cannot be read again. {fault.Message}"),
-            ]);
-        }
     }
 
     private void WriteOverview(Html html, List<string> names)

@@ -23,9 +23,6 @@ internal sealed class Section(Html html, string id, int level, Workers workers)
     public static bool LastsHours(RRSeries series) =>
         series.Kind != SeriesKind.Signal && series.NominalSeconds >= LeastClockSeconds;
 
-    /// <summary>For a part that is written elsewhere first, because it may fail halfway.</summary>
-    public Section Aside(Html other) => new(other, id + "-aside", level, workers);
-
     public void Open(string kind, string title) => html.Line($"<section class=\"{kind}\"><h{level}>{title}</h{level}>");
 
     public void Close() => html.Raw("</section>");

@@ -11,6 +11,7 @@ namespace HrvTools.Commands;
 /// refer to the series as it came in, in any order. An edit that matches no beat is an error, and so are two that
 /// conflict. Found beats may differ from those that a table was made for, and there such an edit counts as done or
 /// gets a note.</para>
+/// <para>The table of Export-HrvReview knows its recordings by their content, and also serves any part of them.</para>
 /// <para>Later cleaning leaves a beat alone that you added or labelled N, and takes one that you labelled abnormal for
 /// an artefact, under every rule.</para>
 /// </remarks>
@@ -31,7 +32,7 @@ public sealed class EditRRSeriesCommand : SeriesCmdlet
 
     /// <summary>
     /// A CSV, a workbook, objects or hashtables with Action (Add, Delete, Label or Exclude), Time, End and Label. Rows
-    /// match a series by the columns that are also its tags or its Name.
+    /// match a series by their Fingerprint, or else by the columns that are also its tags or its Name.
     /// </summary>
     [Parameter(Mandatory = true)]
     [AllowNull, AllowEmptyCollection]
@@ -39,7 +40,7 @@ public sealed class EditRRSeriesCommand : SeriesCmdlet
 
     private protected override void Prepare()
     {
-        edits = ReadTable();
+        edits = TableParameter.Edits(this, Edit);
         if (edits is null)
         {
             WriteWarning("-Edit has no rows, so nothing is edited.");
@@ -60,21 +61,6 @@ public sealed class EditRRSeriesCommand : SeriesCmdlet
         if (edits?.Unmatched is { } rows)
         {
             WriteWarning($"These edits have no recording: {rows}.");
-        }
-    }
-
-    /// <summary>Null for a table with no rows, which is what the artefacts of a clean recording make.</summary>
-    private EditTable? ReadTable()
-    {
-        try
-        {
-            return Edit is null
-                ? null
-                : TableParameter.Read(this, nameof(Edit), [EditTable.ActionHeader], table => new EditTable(table));
-        }
-        catch (HrvException fault) when (fault.Error == HrvError.EmptyInput)
-        {
-            return null;
         }
     }
 }

@@ -12,8 +12,7 @@ namespace HrvTools.Commands;
 /// <remarks>
 /// <para>A recording opens with one page: its quality, the tachogram, the main indices with their confidence intervals,
 /// the four methods, and PNS and SNS. Every index follows, beside its charts. A recording of hours adds hourly trends
-/// and day against night. One from a waveform adds a review of its doubtful beats, which gives a table for
-/// Edit-RRSeries.</para>
+/// and day against night. One from a waveform adds the editor of Export-HrvReview.</para>
 /// <para>A study opens with the exclusions of Select-HrvResult, the descriptive table, the tests and the methods
 /// paragraph. The tests are the comparison that -GroupBy asks for, and any statistics that you pipe in beside the
 /// results. Rows that have no series, such as those of Import-Csv, give that opening alone.</para>
@@ -121,7 +120,8 @@ public sealed class ExportHrvReportCommand : ExportCmdlet
                     Test = Test,
                 }.Validated(),
             PairBy,
-            Property
+            Property,
+            Path
         );
     }
 

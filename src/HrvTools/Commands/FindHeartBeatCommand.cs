@@ -1,5 +1,6 @@
 using HrvTools.Beats;
 using HrvTools.Formats;
+using HrvTools.Hosting;
 using HrvTools.Import;
 using HrvTools.Series.Info;
 using HrvTools.Series.Signals;
@@ -27,6 +28,7 @@ namespace HrvTools.Commands;
 public sealed class FindHeartBeatCommand : SeriesCmdlet
 {
     private ImportOptions options = new();
+    private CommandText? command;
 
     /// <summary>The channel of a file, by name or by number from 1.</summary>
     [Parameter]
@@ -47,7 +49,9 @@ public sealed class FindHeartBeatCommand : SeriesCmdlet
     [Parameter]
     public Population Population { get; set; }
 
-    private protected override void Prepare() =>
+    private protected override void Prepare()
+    {
+        command = new(this);
         options = new ImportOptions
         {
             Channel = Channel,
@@ -55,6 +59,7 @@ public sealed class FindHeartBeatCommand : SeriesCmdlet
             Signal = Signal,
             Population = IsBound(nameof(Population)) ? Population : null,
         }.Validated();
+    }
 
     private protected override void Process(HrvSignal signal, Job job)
     {
@@ -63,7 +68,7 @@ public sealed class FindHeartBeatCommand : SeriesCmdlet
             !isOtherChannel && (SampleRate ?? signal.SampleRate) == signal.SampleRate,
             "A signal has its channel and rate already. Give -Channel and -SampleRate to Import-HrvSignal."
         );
-        var info = signal.Info with { Population = options.Population ?? signal.Population };
+        var info = command!.Apply(signal.Info) with { Population = options.Population ?? signal.Population };
         var chosen = signal.With(info, Signal == SignalKind.Auto ? null : Signal);
         job.Emit(BeatFinder.Find(chosen, job.Workers));
     }
@@ -72,7 +77,7 @@ public sealed class FindHeartBeatCommand : SeriesCmdlet
     {
         var signal = Recording.Open(path, options, job.Workers).Signal();
         job.MainFile = signal.Info.Source.MainFile;
-        job.Emit(BeatFinder.Find(signal, job.Workers));
+        job.Emit(BeatFinder.Find(signal.With(command!.Apply(signal.Info)), job.Workers));
     }
 
     private protected override void ProcessNumbers(double[] numbers, Job job) =>

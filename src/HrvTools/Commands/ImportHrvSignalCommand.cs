@@ -25,6 +25,6 @@ public sealed class ImportHrvSignalCommand : FileCmdlet
     {
         var signal = Recording.Open(path, Options, job.Workers).Signal();
         job.MainFile = signal.Info.Source.MainFile;
-        job.Emit(signal.With(Tags.Apply(signal.Info)));
+        job.Emit(signal.With(Completed(signal.Info)));
     }
 }

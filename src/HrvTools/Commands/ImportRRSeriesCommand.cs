@@ -104,10 +104,10 @@ public sealed class ImportRRSeriesCommand : FileCmdlet
         foreach (var read in Recording.Open(path, Options, job.Workers).Groups(GroupBy))
         {
             job.Workers.ThrowIfStopped();
-            job.Attempt(() => job.Emit(Tags.Apply(read())));
+            job.Attempt(() => job.Emit(Completed(read())));
         }
     }
 
     private protected override List<RRSeries> Import(string path, Workers workers) =>
-        Recording.Open(path, Options, workers).Series().ConvertAll(Tags.Apply);
+        Recording.Open(path, Options, workers).Series().ConvertAll(Completed);
 }

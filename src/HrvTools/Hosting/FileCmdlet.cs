@@ -2,12 +2,16 @@ using System.Collections;
 using HrvTools.Formats;
 using HrvTools.Formats.Text;
 using HrvTools.Hosting;
+using HrvTools.Series.Info;
 
 namespace HrvTools.Commands;
 
 /// <summary>The parameters that the two importing cmdlets share.</summary>
 public abstract class FileCmdlet : InputCmdlet
 {
+    private TagParameters tags = new(null);
+    private CommandText? command;
+
     private protected FileCmdlet() { }
 
     /// <summary>The files to read, or a WFDB record's name. Wildcards are allowed.</summary>
@@ -62,14 +66,18 @@ public abstract class FileCmdlet : InputCmdlet
 
     private protected ImportOptions Options { get; private set; } = new();
 
-    private protected TagParameters Tags { get; private set; } = new(null);
+    /// <summary>Adds the user's tags, and how the file was read.</summary>
+    private protected RecordingInfo Completed(RecordingInfo info) => command!.Apply(tags.Apply(info));
+
+    private protected RRSeries Completed(RRSeries series) => series.With(Completed(series.Info));
 
     /// <summary>The options that the cmdlet's own parameters stand for.</summary>
     private protected abstract ImportOptions ReadOptions();
 
     private protected sealed override void Prepare()
     {
-        Tags = new TagParameters(Tag, NamePattern);
+        tags = new(Tag, NamePattern);
+        command = new(this);
         var start = ClockInput.Read(StartTime, nameof(StartTime));
         HrvException.RequireParameter(start is not { Seconds: DateText.Day }, "For midnight, -StartTime takes 00:00.");
         Options = ReadOptions().Validated() with

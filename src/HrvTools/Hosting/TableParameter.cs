@@ -42,6 +42,19 @@ internal static class TableParameter
         }
     }
 
+    /// <summary>-Edit. Null for a table with no rows, which is what the artefacts of a clean recording make.</summary>
+    public static EditTable? Edits(PSCmdlet cmdlet, object? given)
+    {
+        try
+        {
+            return given is null ? null : Read(cmdlet, "Edit", [EditTable.ActionHeader], table => new EditTable(table));
+        }
+        catch (HrvException fault) when (fault.Error == HrvError.EmptyInput)
+        {
+            return null;
+        }
+    }
+
     /// <summary>A value as a file would hold it.</summary>
     public static string Text(object? input) =>
         NumberInput.Unwrap(input) switch

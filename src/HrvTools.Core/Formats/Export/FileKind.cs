@@ -9,6 +9,7 @@ internal enum FileKind
     Signal,
     Chart,
     Page,
+    Review,
     Exclusions,
     Other,
 }

@@ -77,7 +77,7 @@ internal static class FileKinds
 
         if (Matches(Prolog + @"<(html\b|!DOCTYPE html)"))
         {
-            return FileKind.Page;
+            return Matches(@"<html [^>]*class=""review"">") ? FileKind.Review : FileKind.Page;
         }
 
         // Where the content does not tell, these endings do. Recordings and notes share .txt and .csv with our files.

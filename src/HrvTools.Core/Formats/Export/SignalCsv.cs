@@ -23,7 +23,7 @@ internal static class SignalCsv
         writer.WriteLine(Invariant($"{Signature},{Version}"));
         writer.WriteLine(SavedHead.Line("Channel", signal.Channel, signal.Signal, signal.Unit, signal.SampleRate));
         List<(string Heading, SampleSource Data)> columns = [(Heading(signal.Channel, signal.Signal), signal.Data)];
-        foreach (var (name, data) in signal.OtherLeads)
+        foreach (var (name, _, data) in signal.OtherLeads)
         {
             writer.WriteLine(SavedHead.Line(Lead, name));
             columns.Add((Heading(name, SignalKind.Ecg), data));

@@ -16,6 +16,9 @@ internal sealed record History(string Steps)
     /// <summary>Where each interval ended that cleaning or editing removed, in order.</summary>
     public double[] Removed { get; init; } = [];
 
+    /// <summary>A person's edits, timed from the recording's start, so that a later review begins with them.</summary>
+    public BeatEdit[] Edits { get; init; } = [];
+
     /// <summary>The stretches that look like fibrillation, in order.</summary>
     public Stretch[] Irregular { get; init; } = [];
 

@@ -16,6 +16,9 @@ internal sealed record Source(string Name)
 
     public RRFormat? Format { get; init; }
 
+    /// <summary>The commands that read it, with their options and without its path.</summary>
+    public string[] Commands { get; init; } = [];
+
     public Marker[] Markers { get; init; } = [];
 
     /// <summary>The waveform in which the beats were found, if they were.</summary>

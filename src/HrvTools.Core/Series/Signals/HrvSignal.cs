@@ -67,7 +67,7 @@ public sealed class HrvSignal
     internal SampleSource Data { get; }
 
     /// <summary>The file's other ECG leads, of the same rate and length, unless the user chose this one.</summary>
-    internal (string Name, SampleSource Data)[] OtherLeads { get; init; } = [];
+    internal (string Name, string Unit, SampleSource Data)[] OtherLeads { get; init; } = [];
 
     /// <summary>The file's channel of breathing, if it has one that can be read.</summary>
     internal SampleSource? Belt { get; init; }

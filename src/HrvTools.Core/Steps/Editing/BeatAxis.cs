@@ -1,4 +1,5 @@
 using HrvTools.Series;
+using HrvTools.Steps.Cleaning;
 
 namespace HrvTools.Steps.Editing;
 
@@ -17,6 +18,9 @@ internal sealed class BeatAxis
     private const double ReachShare = 0.25;
     private const double Rounding = 1e-6;
 
+    /// <summary>Beats in a gap that lie over this many usual intervals apart have lost one between.</summary>
+    private const double LongestBridge = 1.7;
+
     private readonly List<double> times = [];
     private readonly List<int> intervalOf = [];
     private readonly int[] openings;
@@ -25,7 +29,7 @@ internal sealed class BeatAxis
     public BeatAxis(RRSeries series)
     {
         this.series = series;
-        AreFound = series.HasBeat(beat => beat.By == Labeller.Detector);
+        AreFound = series.AreFound;
         openings = new int[series.Beats];
         for (var i = 0; i < series.Beats; i++)
         {
@@ -43,12 +47,17 @@ internal sealed class BeatAxis
         }
     }
 
-    /// <summary>
-    /// Whether they were found in a waveform, so that a table may have been made for slightly other ones.
-    /// </summary>
     public bool AreFound { get; }
 
-    public double this[int beat] => times[beat];
+    private LocalRhythm Rhythm => field ??= new(series);
+
+    /// <summary>Beats before the first and after the last lie infinitely far away.</summary>
+    public double this[int beat] =>
+        Has(beat) ? times[beat]
+        : beat < 0 ? double.NegativeInfinity
+        : double.PositiveInfinity;
+
+    public bool Has(int beat) => beat >= 0 && beat < times.Count;
 
     public int Opening(int interval) => openings[interval];
 
@@ -90,18 +99,18 @@ internal sealed class BeatAxis
         return [.. candidates.Where(i => times[Closing(i)] >= from)];
     }
 
-    /// <summary>Null in a gap, and outside the series.</summary>
-    public int? IntervalAround(double time)
-    {
-        var next = FirstFrom(time);
-        return next < times.Count && Closing(intervalOf[next]) == next ? intervalOf[next] : null;
-    }
+    /// <summary>The first beat at or after a time. Past the last one, it is their number.</summary>
+    public int FirstFrom(double time) => times.BinarySearch(time) is var at && at < 0 ? ~at : at;
+
+    /// <summary>Null where a gap or an end of the series comes before the beat.</summary>
+    public int? IntervalBefore(int beat) => Has(beat) && Closing(intervalOf[beat]) == beat ? intervalOf[beat] : null;
+
+    /// <summary>How many beats of the rhythm around it an interval lasts.</summary>
+    public int Parts(int interval) => (int)Math.Round(series.Intervals[interval] / Rhythm.Level[interval]);
+
+    /// <summary>The most seconds between two beats that make an interval in the gap before a beat.</summary>
+    public double BridgeBefore(int beat) =>
+        LongestBridge * Rhythm.Level[intervalOf[Math.Min(beat, times.Count - 1)]] / 1000;
 
     private double Snap(double time) => AreOneBeat(time, times[Nearest(time)]) ? times[Nearest(time)] : time;
-
-    private int FirstFrom(double time)
-    {
-        var at = times.BinarySearch(time);
-        return at < 0 ? ~at : at;
-    }
 }

@@ -1,6 +1,5 @@
 using HrvTools.Numerics;
 using HrvTools.Series;
-using HrvTools.Steps.Cleaning;
 
 namespace HrvTools.Steps.Editing;
 
@@ -12,8 +11,9 @@ internal sealed class EditPlan
     private readonly RRSeries series;
     private readonly Dictionary<int, BeatEdit> byBeat = [];
     private readonly Dictionary<int, BeatEdit> excluded = [];
+
+    /// <summary>By the beat that they come before.</summary>
     private readonly Dictionary<int, List<AddedBeat>> added = [];
-    private LocalRhythm? rhythm;
 
     public EditPlan(RRSeries series, List<BeatEdit> edits, Workers workers)
     {
@@ -36,6 +36,11 @@ internal sealed class EditPlan
                 place(edit);
             }
         }
+
+        foreach (var next in added.Keys.Where(next => Axis.IntervalBefore(next) is null).ToList())
+        {
+            DropLoneBeats(next);
+        }
     }
 
     public BeatAxis Axis { get; }
@@ -43,7 +48,7 @@ internal sealed class EditPlan
     /// <summary>The edits that the beat finder has made needless.</summary>
     public List<BeatEdit> Done { get; } = [];
 
-    /// <summary>Those that put a beat, or label one, where the finder now has none or a gap.</summary>
+    /// <summary>Those that label a beat which the finder has lost, or put one alone in a gap.</summary>
     public List<BeatEdit> Unplaced { get; } = [];
 
     public bool Excludes(int interval) => excluded.ContainsKey(interval);
@@ -53,8 +58,8 @@ internal sealed class EditPlan
     public char? LabelOf(int beat) =>
         byBeat.TryGetValue(beat, out var edit) && edit.Action == EditAction.Label ? edit.Label : null;
 
-    public IEnumerable<AddedBeat> AddedIn(int interval) =>
-        added.TryGetValue(interval, out var beats) ? beats.OrderBy(beat => beat.Time) : [];
+    public IEnumerable<AddedBeat> AddedBefore(int next) =>
+        added.TryGetValue(next, out var beats) ? beats.OrderBy(beat => beat.Time) : [];
 
     /// <summary>What it does, such as "2 beats added, 1 interval excluded".</summary>
     public override string ToString()
@@ -117,12 +122,14 @@ internal sealed class EditPlan
             return;
         }
 
-        if (Axis.IntervalAround(edit.Time) is not { } interval)
+        if (!IsWithinSeries(edit))
         {
-            Excuse(edit, Unplaced, "lies in a gap or outside the series.");
+            Excuse(edit, Unplaced, "lies outside the series.");
             return;
         }
-        foreach (var beat in (int[])[Axis.Opening(interval), Axis.Closing(interval)])
+
+        var next = Axis.FirstFrom(edit.Time);
+        foreach (var beat in new[] { next - 1, next }.Where(Axis.Has))
         {
             // To move a beat by a little, one deletes it and adds another.
             var isTaken = Deletes(beat)
@@ -136,7 +143,7 @@ internal sealed class EditPlan
             }
         }
 
-        Insert(interval, new(edit.Time, edit));
+        Insert(next, new(edit.Time, edit));
     }
 
     /// <summary>
@@ -144,10 +151,8 @@ internal sealed class EditPlan
     /// </summary>
     private void Fill(BeatEdit edit)
     {
-        rhythm ??= new(series);
-        int Parts(int interval) => (int)Math.Round(series.Intervals[interval] / rhythm.Level[interval]);
         var intervals = Require(Axis.IntervalsOf(edit), edit);
-        var roomy = intervals.FindAll(interval => Parts(interval) > 1);
+        var roomy = intervals.FindAll(interval => Axis.Parts(interval) > 1);
         if (roomy.Count == 0 && intervals.Count > 0)
         {
             Excuse(edit, Done, "meets no interval with room for a beat. With no End, it adds one at its Time.");
@@ -156,25 +161,25 @@ internal sealed class EditPlan
         foreach (var interval in roomy)
         {
             var start = Axis[Axis.Opening(interval)];
-            var step = (Axis[Axis.Closing(interval)] - start) / Parts(interval);
-            for (var part = 1; part < Parts(interval); part++)
+            var step = (Axis[Axis.Closing(interval)] - start) / Axis.Parts(interval);
+            for (var part = 1; part < Axis.Parts(interval); part++)
             {
-                Insert(interval, new(start + part * step, edit));
+                Insert(Axis.Closing(interval), new(start + part * step, edit));
             }
         }
     }
 
-    private void Insert(int interval, AddedBeat beat)
+    private void Insert(int next, AddedBeat beat)
     {
-        if (excluded.TryGetValue(interval, out var exclusion))
+        if (ExclusionBefore(next) is { } exclusion)
         {
             throw beat.Edit.Conflict(exclusion);
         }
 
-        if (!added.TryGetValue(interval, out var beats))
+        if (!added.TryGetValue(next, out var beats))
         {
             beats = [];
-            added[interval] = beats;
+            added[next] = beats;
         }
 
         var others = beats.FindAll(other => !ReferenceEquals(other.Edit, beat.Edit));
@@ -194,6 +199,31 @@ internal sealed class EditPlan
         beats.Add(beat);
     }
 
+    /// <summary>A gap is excluded if one stretch takes the intervals on both of its sides.</summary>
+    private BeatEdit? ExclusionBefore(int next)
+    {
+        BeatEdit? Before(int beat) =>
+            Axis.IntervalBefore(beat) is { } interval && Excludes(interval) ? excluded[interval] : null;
+        return Axis.IntervalBefore(next) is not null ? Before(next)
+            : Before(next - 1) == Before(next + 1) ? Before(next - 1)
+            : null;
+    }
+
+    /// <summary>A series holds intervals, so a beat in a gap needs a neighbour.</summary>
+    private void DropLoneBeats(int next)
+    {
+        var beats = AddedBefore(next).ToList();
+        double[] times = [Axis[next - 1], .. beats.Select(beat => beat.Time), Axis[next]];
+        var lone = beats
+            .Where((beat, i) => Math.Min(beat.Time - times[i], times[i + 2] - beat.Time) > Axis.BridgeBefore(next))
+            .ToList();
+        Unplaced.AddRange(lone.Select(beat => beat.Edit));
+        added[next] = [.. beats.Except(lone)];
+    }
+
+    private bool IsWithinSeries(BeatEdit edit) =>
+        edit.Time >= Math.Min(0, Axis[0]) && edit.Time <= series.NominalSeconds;
+
     private List<int> Require(List<int> matches, BeatEdit edit)
     {
         if (matches.Count == 0)
@@ -211,11 +241,7 @@ internal sealed class EditPlan
 
     /// <summary>A file's beats never change, so there an edit that does not fit is a mistake.</summary>
     private void Excuse(BeatEdit edit, List<BeatEdit> list, string fault) =>
-        list.Add(
-            Axis.AreFound && edit.Time >= 0 && edit.Time + series.TimeZero <= series.Extent.To
-                ? edit
-                : throw edit.Fault(fault)
-        );
+        list.Add(edit.IsForOriginal || (Axis.AreFound && IsWithinSeries(edit)) ? edit : throw edit.Fault(fault));
 
     public sealed record AddedBeat(double Time, BeatEdit Edit);
 }

@@ -49,7 +49,7 @@ internal sealed class SeriesEditor(RRSeries series, EditPlan plan)
             notes.Add(
                 "EditsNotMade",
                 $"{plan.Unplaced.Count} edits, such as {plan.Unplaced[0]}, were not made, "
-                    + $"since no beat is found there or it is a gap. Review those places."
+                    + $"since no beat is found there, or none beside it. Review those places."
             );
         }
         var editor = new SeriesEditor(series, plan);
@@ -59,8 +59,11 @@ internal sealed class SeriesEditor(RRSeries series, EditPlan plan)
             editor.Take(i);
         }
 
+        editor.CrossGap(plan.Axis.Closing(series.Beats - 1) + 1, default);
         var noun = edits.Count == 1 ? "edit" : "edits";
-        return editor.Build(series.Info.After(Invariant($"{edits.Count} {noun} ({plan})")));
+        var info = series.Info.After(Invariant($"{edits.Count} {noun} ({plan})"));
+        var made = edits.Select(edit => edit.Later(series.TimeZero - series.Original.TimeZero));
+        return editor.Build(info.With(info.History with { Edits = [.. info.History.Edits, .. made] }));
     }
 
     /// <summary>A list of artefacts fits only the series that it was made from, and only its intervals tell.</summary>
@@ -84,29 +87,32 @@ internal sealed class SeriesEditor(RRSeries series, EditPlan plan)
     private void Take(int interval)
     {
         var mark = series.Mark(interval);
-        if (plan.Excludes(interval))
-        {
-            removed.Add(series.Times[interval]);
-            return;
-        }
-
         var first = plan.Axis.Opening(interval);
         var last = plan.Axis.Closing(interval);
-        if (interval == 0 || mark.AfterGap || plan.Excludes(interval - 1))
+        if (interval == 0 || mark.AfterGap)
+        {
+            CrossGap(first, series.Opening(interval));
+        }
+
+        if (plan.Excludes(interval))
         {
             BreakOff();
+            removed.Add(series.Times[interval]);
+            opening = Decided(last) ?? mark.Closing;
+            return;
         }
 
         if (!plan.Deletes(first))
         {
             opening = Decided(first) ?? series.Opening(interval);
         }
+
         reached = series.Times[interval];
         isChanged |= mark.Corrected;
 
         // Shares of the interval, since a file's clock and its intervals need not agree.
         var used = 0.0;
-        foreach (var beat in plan.AddedIn(interval))
+        foreach (var beat in plan.AddedBefore(last))
         {
             var share = (beat.Time - plan.Axis[first]) / (plan.Axis[last] - plan.Axis[first]);
             length += (share - used) * series.Values[interval];
@@ -126,6 +132,33 @@ internal sealed class SeriesEditor(RRSeries series, EditPlan plan)
         Close(series.Times[interval], Decided(last) ?? mark.Closing);
     }
 
+    /// <summary>A beat that was added in a gap makes an interval with each neighbour that is near enough.</summary>
+    private void CrossGap(int next, Beat beat)
+    {
+        var (axis, added) = (plan.Axis, plan.AddedBefore(next).ToList());
+        var from = axis[next - 1];
+        void Bridge(double to, Beat? closing)
+        {
+            if (added.Count > 0 && to - from <= axis.BridgeBefore(next))
+            {
+                (length, reached, isChanged) = (length + 1000 * (to - from), to + series.TimeZero, true);
+            }
+            else
+            {
+                BreakOff();
+            }
+
+            from = to;
+            if (closing is { } kept)
+            {
+                Close(to + series.TimeZero, kept);
+            }
+        }
+
+        added.ForEach(one => Bridge(one.Time, new(one.Edit.Label, Labeller.Person)));
+        Bridge(axis[next], plan.Deletes(next) ? null : Decided(next) ?? beat);
+    }
+
     private Beat? Decided(int beat) => plan.LabelOf(beat) is { } label ? new(label, Labeller.Person) : null;
 
     private void Close(double time, Beat closing)
@@ -134,7 +167,7 @@ internal sealed class SeriesEditor(RRSeries series, EditPlan plan)
         {
             builder.AddEndingAt(length, time, new(closing, isChanged, RunStart: start));
         }
-        else
+        else if (length > 0)
         {
             removed.Add(time);
         }
@@ -157,11 +190,8 @@ internal sealed class SeriesEditor(RRSeries series, EditPlan plan)
         builder.AddGap();
     }
 
-    private RRSeries Build(RecordingInfo info)
-    {
-        BreakOff();
-        return builder.Count > 0
+    private RRSeries Build(RecordingInfo info) =>
+        builder.Count > 0
             ? builder.Replace(series, info, removed)
             : throw HrvError.EmptySelection.Because("The edits leave no interval.");
-    }
 }
