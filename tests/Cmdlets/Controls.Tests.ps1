@@ -206,6 +206,15 @@ Describe 'Get-HrvEmbedding' {
         $row.GetNotes().Where({ $_.Index -eq 'Dimension' }).Message | Should -BeLike '*noise*'
     }
 
+    It 'gives smooth noise on coarse ticks no dimension' {
+        $rows = foreach ($seed in 1..12) {
+            $smooth = (New-RRSeries Arfima 1500 -D 1.3 -Seed $seed).ToArray()
+            Get-HrvEmbedding $smooth.ForEach({ 8 * [Math]::Round($_ / 8) })
+        }
+        $rows.Where({ $_.Dimension }) | Should -BeNullOrEmpty
+        $rows[0].GetNotes().Where({ $_.Index -eq 'Dimension' }).Message | Should -BeLike '*coarse ticks*'
+    }
+
     It 'gives white noise nothing' {
         $row = $white | Get-HrvEmbedding
         $row.Lag, $row.DvvDimension | Should -Be $null, $null

@@ -46,6 +46,16 @@ internal static class EmbeddingAnalysis
 
     private static int? Dimension(double[] values, double[] percents, int lag, NoteList notes, Workers workers)
     {
+        if (Iaaft.IsTooCoarse(values))
+        {
+            // On a staircase, equal neighbours stay equal, and so pass for true ones.
+            notes.AddMissing(
+                "many successive intervals are equal, and such coarse ticks make even noise look predictable",
+                nameof(EmbeddingResult.Dimension)
+            );
+            return null;
+        }
+
         var dimension = Array.FindIndex(percents, percent => percent <= VanishedPercent) + 1;
         var matched = MatchedEnds.Of(values, dimension * lag + LeastPoints / 2).Values;
         bool KeepsFalse(double[] surrogate, int _) =>
@@ -60,7 +70,7 @@ internal static class EmbeddingAnalysis
 
         var reason =
             dimension == 0
-                ? "false neighbours never vanish up to -MaxDimension, as is usual for noise and for heart data"
+                ? "false neighbours never vanish up to -MaxDimension, as is usual for noise, rounded values and hearts"
                 : "false neighbours vanish no sooner than in linear noise with the same spectrum";
         notes.AddMissing(reason, nameof(EmbeddingResult.Dimension));
         return null;
