@@ -100,6 +100,19 @@ Describe 'An ECG' {
         Assert-Near $row.BreathingRate 15 0.5
     }
 
+    It 'does not take the pulse in a loose belt for breathing' {
+        $resting = New-RRSeries -Beats 200 -HeartRate 60
+        $waves = 'Ecg', 'Ppg' | ForEach-Object { , ($resting | New-HrvSignal -Signal $_ -SampleRate 125).ToArray() }
+        $found = Find-HeartBeat (Write-Channel 'ECG,Resp' $waves[0] $waves[1]) -SampleRate 125
+        Assert-Near ($found | Get-HrvBreathing).BreathingRate 15 0.5
+        ($found | Get-HrvSpectrum).Notes | Should -Not -BeLike '*Breathing seems*'
+    }
+
+    It 'is known by the name <_>' -ForEach 'ML2', 'ML5', 'E-S', 'A-S', 'A-I', 'RA-LL', 'LL-RA' {
+        $path = Write-Channel "Temp,$_" (@(0) * 2500) $ecg
+        (Find-HeartBeat $path -SampleRate 250).Steps | Should -BeLike "*ECG '$_'*"
+    }
+
     It 'of a heart that breathes deeply in under three beats has only normal beats' {
         $athlete = New-RRSeries -Beats 300 -HeartRate 60 -BreathingRate 26 -BreathingAmplitude 100
         ($athlete | New-HrvSignal -Noise 0.05 | Find-HeartBeat).GetLabels() -ne 'N' | Should -BeNullOrEmpty

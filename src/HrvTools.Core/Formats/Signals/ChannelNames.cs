@@ -16,7 +16,8 @@ internal static class ChannelNames
 
     // Holter records name a lead by its electrodes, as in V2-V3, or call it modified, as in MLII and mod.V2.
     private static readonly Regex Lead = new(
-        $@"^(lead[ _-]?)?(ml|mod\.? ?)?{Electrode}(-{Electrode})?$|^l[al]-[lr]a$|^lead[ _-]?(\d+|[xyz])$|^v[xyz]$",
+        $@"^(lead[ _-]?)?(ml|mod\.? ?)?{Electrode}(-{Electrode})?$|^lead[ _-]?(\d+|[xyz])$|^v[xyz]$"
+            + "|^ml[1-6]$|^(l[al]|ra)-(l[al]|ra)$|^([ea]-s|a-i)$",
         Plain
     );
     private static readonly Regex Pulse = new(@"ppg|pleth|bvp|pulse[ _-]?wave|^pulse?$", Plain);
@@ -35,7 +36,7 @@ internal static class ChannelNames
     public static bool IsRate(string unit) => RateUnit.IsMatch(unit.Trim());
 
     /// <summary>A Holter's lead has this name, but so has a digital input or an electrode of the EEG.</summary>
-    public static bool IsAmbiguous(string name) => Regex.IsMatch(name.Trim(), @"^(d|cb)\d$", Plain);
+    public static bool IsAmbiguous(string name) => Regex.IsMatch(name.Trim(), @"^(d|cb|ml)\d$", Plain);
 
     /// <summary>BIDS's name for either kind.</summary>
     public static bool IsCardiac(string name) => name.Equals("cardiac", StringComparison.OrdinalIgnoreCase);

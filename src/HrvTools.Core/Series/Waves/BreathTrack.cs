@@ -23,6 +23,9 @@ internal sealed record BreathTrack(List<Breath> Breaths, int Usable, BreathingSo
     private const int WindowsWorthThreads = 64;
     private const int Averaged = 9;
 
+    /// <summary>A loose belt shows the pulse, as a wave that lies within this share of the heart rate.</summary>
+    private const double PulseWithin = 0.1;
+
     public double ClearShare => Usable == 0 ? 0 : (double)Breaths.Count / Usable;
 
     /// <summary>A belt comes first and then the heights, where they are clear.</summary>
@@ -97,6 +100,7 @@ internal sealed record BreathTrack(List<Breath> Breaths, int Usable, BreathingSo
                     let own = picker.Pick(one.density, source)
                     let hertz = own ?? shared
                     where hertz is not null && picker.Swing(one.density, hertz.Value) > least
+                    where Math.Abs(hertz!.Value / windows.HeartHertz(one.window) - 1) > PulseWithin
                     select new Breath(one.window, hertz.Value, own is null),
                 ]
             );

@@ -44,6 +44,9 @@ internal sealed class SlidingWindows
     /// <summary>In seconds from the series' start.</summary>
     public double Middle(int window) => series.FirstBeatTime - series.TimeZero + window * Advance + Seconds / 2;
 
+    public double HeartHertz(int window) =>
+        1000 / Sample.Mean(series.Intervals[Inside(series.Times, series.FirstBeatTime + window * Advance)]);
+
     /// <summary>
     /// The power density of values that come once a beat, or oftener, up to half of that rate. Null if too many are
     /// missing.
