@@ -108,6 +108,12 @@ Describe 'An ECG' {
         ($found | Get-HrvSpectrum).Notes | Should -Not -BeLike '*Breathing seems*'
     }
 
+    It 'warns of a belt whose rate may be a mirror image' {
+        $belt = 0..($ecg.Count - 1) | ForEach-Object { [Math]::Sin(2 * [Math]::PI * $_ / 250 * 120 / 60) }
+        (Find-HeartBeat (Write-Channel 'ECG,Resp' $ecg $belt) -SampleRate 250 | Get-HrvBreathing).Notes |
+            Should -BeLike '*may mirror*'
+    }
+
     It 'is known by the name <_>' -ForEach 'ML2', 'ML5', 'E-S', 'A-S', 'A-I', 'RA-LL', 'LL-RA' {
         $path = Write-Channel "Temp,$_" (@(0) * 2500) $ecg
         (Find-HeartBeat $path -SampleRate 250).Steps | Should -BeLike "*ECG '$_'*"

@@ -107,11 +107,15 @@ internal static class BreathingAnalysis
             );
         }
 
-        if (track.Source != BreathingSource.Belt && 1000 / Sample.Mean(series.Intervals) < LeastBeatsPerBreath * hertz)
+        if (1000 / Sample.Mean(series.Intervals) < LeastBeatsPerBreath * hertz)
         {
             notes.Add(
                 "FastBreathing",
-                "BreathingRate is near half of the heart rate, the most that beats can show. It may really be faster."
+                track.Source == BreathingSource.Belt
+                    ? "BreathingRate is very fast for this heart. It may mirror faster breathing, or the pulse in a "
+                        + "loose belt."
+                    : "BreathingRate is near half of the heart rate, the most that beats can show. It may really be "
+                        + "faster."
             );
         }
     }
