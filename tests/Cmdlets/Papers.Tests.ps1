@@ -202,6 +202,30 @@ Describe 'Test-HrvEffect -Test Mixed' {
         Assert-Near ($rows | Test-HrvEffect Y @design -PostHoc).ConfidenceLow $paired.ConfidenceLow 1e-8
     }
 
+    It 'notes subjects who differ in their response to one of two factors, and no others' {
+        foreach ($spread in 0, 3) {
+            $rows = 0..95 | ForEach-Object {
+                $who, $state = [Math]::Floor($_ / 12), ($_ % 2)
+                $y = $who + $spread * $state * $made[$who].X + [Math]::Sin($_ * $_ * $_)
+                [pscustomobject]@{ Subject = $who; State = $state; Minute = [Math]::Floor($_ / 2) % 6; Y = $y }
+            }
+            $notes = ($rows | Select-Object -Skip 1 |
+                    Test-HrvEffect Y -Within State, Minute -Subject Subject -Test Mixed)[0].Notes
+            $notes | Should -Match ($spread ? '^Subjects differ in their response to State' : '^$')
+            $notes | Should -Not -Match Minute
+        }
+    }
+
+    It 'takes None as a level and NA as no value, and notes a group called NA' {
+        $rows = 0..14 | ForEach-Object {
+            [pscustomobject]@{ Y = $made[$_].Y; Drug = ('None', 'beta', 'NA')[$_ % 3]; Dose = $_ ? $_ : 'none' }
+        }
+        ($rows | Test-HrvEffect Y -Covariate Drug -Test Mixed).N | Should -Be 10
+        ($rows | Test-HrvEffect Y -Covariate Dose -Test Mixed).N | Should -Be 14
+        ($rows | Test-HrvEffect Y -Between Drug).Notes | Should -BeLike '*taken as groups*value: NA.'
+        ($rows | Compare-Hrv Y -GroupBy Drug)[0].Notes | Should -BeLike '*taken as groups*value: NA.'
+    }
+
     It 'takes two factors within subjects' {
         $rows = $series[0..6] | Split-RRSeries -Event $events | Split-RRSeries -Beats 60 | Get-HrvTimeDomain
         ($rows | Test-HrvEffect Rmssd -Within Event, Window -Subject Subject -Covariate Age -Test Mixed).Effect |
@@ -261,6 +285,13 @@ Describe 'The report of a study' {
             Should -Be Exclusions, 'Descriptive statistics', 'Group comparison', Effects, Methods, Recordings
         $page | Should -Match '(?s)kept 14 of 16.*s8 Rest.*Descriptive.*give -PairBy Subject.*>Methods'
         [regex]::Matches($page, 'href="#recordings"') | Should -HaveCount 14
+    }
+
+    It "shows a piped summary's notes, and the factor of each contrast" {
+        $contrast = $sound | Test-HrvEffect Rmssd -Within Event -Subject Subject -Test Mixed -PostHoc
+        ($sound | Get-HrvSummary Rmssd), $contrast | Export-HrvReport "$TestDrive/piped.html"
+        Get-Content "$TestDrive/piped.html" -Raw |
+            Should -Match '(?s)Descriptive.*not independent.*Contrasts.*>Event</td>\s*<td[^>]*>Task'
     }
 
     It 'takes saved rows' {

@@ -29,6 +29,9 @@ internal sealed class StudyPage
     private readonly List<(string Row, string Reason)> excluded;
     private readonly List<IStatistic> statistics;
 
+    /// <summary>Those of piped summaries. The page's own table leaves them to the comparison beneath it.</summary>
+    private readonly List<Note> summaryDoubts;
+
     /// <param name="rows">The recordings, and any rows that came without one.</param>
     /// <param name="inputs">What was piped in. Its statistics are shown, and its results know the exclusions.</param>
     /// <param name="options">The indices and the groups.</param>
@@ -36,6 +39,7 @@ internal sealed class StudyPage
     public StudyPage(List<ResultRow> rows, List<object> inputs, ReportOptions options, Workers workers)
     {
         (this.rows, statistics) = (rows, [.. inputs.OfType<IStatistic>()]);
+        summaryDoubts = [.. statistics.Where(row => row is HrvSummary).SelectMany(row => row.Doubts).Distinct()];
         excluded = [.. Exclusion.Beside(inputs.OfType<HrvResult>())];
         var properties = options.Properties ?? [.. Usual.Intersect(RowColumns.Of(rows))];
         if (rows.Count > 1 && !statistics.Exists(row => row is HrvSummary))
@@ -81,7 +85,7 @@ internal sealed class StudyPage
         }
     }
 
-    private static void WriteSummaries(Html html, List<HrvSummary> summaries)
+    private void WriteSummaries(Html html, List<HrvSummary> summaries)
     {
         if (summaries.Count == 0)
         {
@@ -96,6 +100,7 @@ internal sealed class StudyPage
                     + Invariant($"[{Html.Display(row.Q1)}, {Html.Display(row.Q3)}]; n = {row.N}");
         var groups = summaries.Select(GroupOf).Distinct().ToList();
         html.Raw("<section class=\"summary\"><h2>Descriptive statistics</h2>");
+        html.Notes(summaryDoubts);
         html.Table(
             ["Index", .. groups],
             summaries

@@ -65,9 +65,10 @@ internal sealed class TestTables(Html html, Workers workers)
             statistics,
             "Contrasts of marginal means",
             "Holm's p corrects for the pairs of levels within a factor. The intervals are not corrected.",
-            ["Contrast", "Difference (confidence interval)", "t", "df", "p", "Holm's p"],
+            ["Effect", "Contrast", "Difference (confidence interval)", "t", "df", "p", "Holm's p"],
             row =>
                 [
+                    row.Effect,
                     $"{row.Group} − {row.Baseline}",
                     Ranged(
                         row.MeanDifference,

@@ -51,6 +51,13 @@ internal sealed class RowDoubts
                     + $"For an amount, use Test-HrvCorrelation, or Test-HrvEffect -Test Mixed -Covariate {factor}."
             );
         }
+
+        // R and spreadsheets write such marks, but NA may also be a group's name.
+        notes.Mention(
+            sizes.Keys.Where(RowColumns.IsNoLevel),
+            "MissingLevel",
+            $"These values of {factor} are taken as groups, so empty their cells if they mean a missing value"
+        );
     }
 
     /// <summary>A saved row has only its name to go by, and files in different folders may share one.</summary>

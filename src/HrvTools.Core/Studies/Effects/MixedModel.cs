@@ -17,10 +17,14 @@ internal sealed class MixedModel
 {
     private const int MostCoefficients = 200;
 
+    /// <summary>Strict, so that sound rows seldom get the note.</summary>
+    private const double OwnResponseLevel = 0.01;
+
     private readonly EffectOptions options;
     private readonly List<Observation> rows;
     private readonly Factor[] factors;
     private readonly List<(string Name, double[][] Columns)> covariates;
+    private readonly string[] amounts;
     private readonly int cells;
     private readonly int width;
     private readonly double centre;
@@ -29,11 +33,13 @@ internal sealed class MixedModel
     public MixedModel(string property, List<Observation> placed, EffectOptions options, NoteList notes)
     {
         this.options = options;
+        amounts = Array.FindAll(options.Covariates, name =>
+            placed.Exists(row => NumberText.Parse(row.Source.Text(name)) is not null)
+        );
+        bool Lacks(string name, string cell) =>
+            IsAmount(name) ? NumberText.IsMissing(cell.AsSpan()) : RowColumns.IsNoLevel(cell);
         bool IsWhole(Observation row) =>
-            !double.IsNaN(row.Value)
-            && Array.TrueForAll(options.Covariates, name =>
-                row.Source.Has(name) && !NumberText.IsMissing(row.Source.Text(name).AsSpan())
-            );
+            !double.IsNaN(row.Value) && !Array.Exists(options.Covariates, name => Lacks(name, row.Source.Text(name)));
         MentionLacking(
             placed.Where(row => !IsWhole(row)),
             Note.NoValue,
@@ -50,8 +56,7 @@ internal sealed class MixedModel
         RequireEveryCell();
 
         centre = rows.Average(row => row.Value);
-        var subjects = Enumerable.Range(0, rows.Count).GroupBy(i => rows[i].Partner ?? Invariant($"{i}"), Names);
-        fit = new([.. subjects.Select(own => own.Select(DesignRow).ToArray())]);
+        fit = new(DesignBy(i => rows[i].Partner ?? Invariant($"{i}")));
         Tested = new(property, options, rows) { Means = [.. CellMeans()] };
         Warn(notes);
     }
@@ -155,6 +160,9 @@ internal sealed class MixedModel
     private int CellOf(Observation row) =>
         factors.Aggregate(0, (cell, factor) => cell * factor.Levels.Length + factor.LevelOf(row));
 
+    private List<double[][]> DesignBy(Func<int, string> key) =>
+        [.. Enumerable.Range(0, rows.Count).GroupBy(key, Names).Select(own => own.Select(DesignRow).ToArray())];
+
     private double[] DesignRow(int i)
     {
         double[] row =
@@ -167,8 +175,7 @@ internal sealed class MixedModel
         return row;
     }
 
-    private bool IsAmount(string covariate) =>
-        rows.Exists(row => NumberText.Parse(row.Source.Text(covariate)) is not null);
+    private bool IsAmount(string covariate) => amounts.Contains(covariate);
 
     /// <summary>
     /// A covariate of words, such as sex, is coded so that the marginal means count its levels alike.
@@ -248,6 +255,20 @@ internal sealed class MixedModel
                 "Some subjects have several rows in one condition. Those are not independent, so p-values "
                     + "within subjects can be far too small: average them with Merge-HrvResult first."
             );
+        }
+
+        // With two factors, the levels of each are such repeats for the other.
+        foreach (var factor in options.Withins.Length > 1 ? options.Withins : [])
+        {
+            if (fit.TestParts(DesignBy(i => $"{rows[i].Partner}\0{rows[i].Source.Text(factor)}")) < OwnResponseLevel)
+            {
+                notes.Add(
+                    "OwnResponse",
+                    $"Subjects differ in their response to {factor}, which the model does not allow for, so its "
+                        + $"p-value can be far too small. Average each subject's rows in each {factor} with "
+                        + $"Merge-HrvResult, and test that factor alone."
+                );
+            }
         }
     }
 

@@ -31,11 +31,8 @@ internal sealed class RandomIntercepts
     {
         width = subjects[0][0].Length - 1;
         freedom = subjects.Sum(rows => rows.Length) - width;
-        static double[] Mean(double[][] rows) => Sample.Of(rows[0].Length, j => rows.Average(row => row[j]));
         var means = subjects.ConvertAll(Mean);
-        within = Products(
-            subjects.SelectMany((rows, s) => rows.Select(row => Sample.Of(width + 1, j => row[j] - means[s][j])))
-        );
+        within = Within(subjects);
         between =
         [
             .. means
@@ -101,6 +98,35 @@ internal sealed class RandomIntercepts
         return (parts.Average(part => Math.Pow(part.Difference / part.StandardError, 2)), pooled);
     }
 
+    /// <summary>
+    /// The p-value of the F test that parts of the subjects' rows need intercepts of their own. NaN if there is none.
+    /// </summary>
+    public double TestParts(List<double[][]> parts)
+    {
+        var total = Weighted(0, 0);
+        (double Squares, int Freedom) Error(Matrix products, int intercepts)
+        {
+            var (rest, rank) = Eliminate(products, width, total);
+            return (Math.Max(0, rest[width, width]), freedom + width - intercepts - rank);
+        }
+
+        var (whole, parted) = (Error(within, between.Sum(size => size.Subjects)), Error(Within(parts), parts.Count));
+        var spent = whole.Freedom - parted.Freedom;
+        var f = Math.Max(0, whole.Squares - parted.Squares) / spent / (parted.Squares / parted.Freedom);
+        return spent > 0 && parted.Freedom > 0 ? Anova.UpperTail(f, spent, parted.Freedom) : double.NaN;
+    }
+
+    private static double[] Mean(double[][] rows) => Sample.Of(rows[0].Length, j => rows.Average(row => row[j]));
+
+    /// <summary>The products of the rows about the means of their own sets.</summary>
+    private static Matrix Within(List<double[][]> sets) =>
+        Products(
+            from rows in sets
+            let mean = Mean(rows)
+            from row in rows
+            select Sample.Of(row.Length, j => row[j] - mean[j])
+        );
+
     private static Matrix Products(IEnumerable<double[]> rows)
     {
         var table = Matrix.Build.DenseOfRowArrays(rows);
@@ -108,7 +134,10 @@ internal sealed class RandomIntercepts
     }
 
     /// <summary>How many of the first columns add something to those before them.</summary>
-    private static int Rank(Matrix products, int columns, Matrix scale)
+    private static int Rank(Matrix products, int columns, Matrix scale) => Eliminate(products, columns, scale).Rank;
+
+    /// <summary>What is left of the products when the first columns are regressed out.</summary>
+    private static (Matrix Left, int Rank) Eliminate(Matrix products, int columns, Matrix scale)
     {
         var (rest, rank) = (products.Clone(), 0);
         for (var j = 0; j < columns; j++)
@@ -120,7 +149,7 @@ internal sealed class RandomIntercepts
             }
         }
 
-        return rank;
+        return (rest, rank);
     }
 
     /// <summary>The products as least squares weighs them at a ratio, or their first or second derivative.</summary>

@@ -39,6 +39,10 @@ internal static class RowColumns
         ];
     }
 
+    /// <summary>Whether a cell among words marks a missing value. "None" and "-" are levels there.</summary>
+    public static bool IsNoLevel(string cell) =>
+        NumberText.IsMissing(cell.AsSpan()) && cell.ToUpperInvariant() is not ("NONE" or "-" or "--");
+
     /// <summary>A cell as text, with a number written one way whatever culture saved it.</summary>
     public static string Plain(ResultRow row, string column) =>
         NumberText.Parse(row.Text(column)) is { } number ? TagSet.Text(number) : row.Text(column);
