@@ -46,8 +46,14 @@ function sharpestPeak(lead, near, width, sign) {
         centre,
     );
 
-    // The top of the parabola through three samples.
-    const [before, height, after] = [best - 1, best, best + 1].map(sharpness);
-    const shift = (before - after) / (2 * (before - 2 * height + after));
-    return { time: lead.timeOf(best + (Math.abs(shift) <= 1 ? shift : 0)), height };
+    // The centre of its upper half is steadier than its top, which may be flat or notched.
+    const height = sharpness(best);
+    let [weights, moment] = [height / 2, 0];
+    for (const step of [-1, 1]) {
+        for (let away = step; height > 0 && sharpness(best + away) > height / 2; away += step) {
+            const weight = sharpness(best + away) - height / 2;
+            [weights, moment] = [weights + weight, moment + weight * away];
+        }
+    }
+    return { time: lead.timeOf(best + (moment / weights || 0)), height };
 }
