@@ -67,6 +67,7 @@ Describe 'The editor' -Skip:$skip {
             Change = '+61N', '+62N', '+63N', '+64', '+65', '-65 gap' }
         @{ Name = 'excludes a stretch'; Steps = '10.5 to 12.5:x'; Change = '-11', '-12', '-13', '-14', '+14 gap' }
         @{ Name = 'excludes over a decision'; Steps = '11:v', '10 to 12:x'; Change = '-11', '-12', '-13', '+13 gap' }
+        @{ Name = 'excludes over a moved beat'; Steps = '11:.', '10 to 12:x'; Change = '-11', '-12', '-13', '+13 gap' }
         @{ Name = 'restores a stretch'; Steps = '10 to 13:x', '11.5:r'; Change = @() }
         @{ Name = 'restores a part'; Steps = '10 to 13:x', '10 to 12:r'; Change = '-13', '-14', '+14 gap' }
         @{ Name = 'refuses a beat on another'; Steps = '10:i'; Change = @() }
@@ -163,6 +164,26 @@ Describe 'The editor' -Skip:$skip {
         @(Get-Change $plain).Count | Should -BeGreaterThan 4
     }
 
+    It 'drops both halves of an earlier move that gives way' {
+        Set-Content "$TestDrive/moved.csv" 'Action,Time', 'Delete,10', 'Add,10.01'
+        Select-Time 10
+        Send-Key v
+        Send-File '[name=table]' "$TestDrive/moved.csv"
+        Get-Change $plain | Should -Be ('-10', '+10V' | Sort-Object)
+    }
+
+    It 'shows an earlier row that has a <_> and no Name' -ForEach 'Remark', 'Subject' {
+        Open-Review $plain @{ Action = 'Delete'; Time = 10; $_ = 'plain' }
+        Get-Change $plain | Should -Be '-10'
+    }
+
+    It 'opens without a table that is timed from <Column>' -ForEach @{ Column = 'Event' }, @{ Column = 'WindowStart' } {
+        $part = $plain | Split-RRSeries -Event @{ Event = '5'; Start = 5; End = 50 }
+        Open-Review $part @{ Action = 'Delete'; Time = 10; $Column = '5' }
+        Get-Text '[role=status]' | Should -BeLike '*not loaded.'
+        Get-Decision | Should -BeNullOrEmpty
+    }
+
     It 'loads nothing from a table with a bad row' {
         Set-Content "$TestDrive/bad.csv" 'Action,Time', 'Delete,10', 'Move,11'
         Send-File '[name=table]' "$TestDrive/bad.csv"
@@ -195,6 +216,14 @@ Describe 'The editor of a waveform' -Skip:$skip {
         Push-Location (Split-Path (Save-Table))
         try { $edited = & ([scriptblock]::Create((Get-Text .command))) } finally { Pop-Location }
         $edited.GetTimes() | Should -Be ($times -ne $times[30])
+    }
+
+    It 'keeps its table from a plain copy of the intervals, which has another start' {
+        Open-Review $found
+        Select-Time ($times[30] + 0.4)
+        Send-Key i
+        $copy = ConvertTo-RRSeries $found.ToArray()
+        ($copy | Edit-RRSeries -Edit (Save-Table)).Beats | Should -Be $copy.Beats
     }
 
     It 'shows only a selected part, and keeps the decisions outside it' {

@@ -94,6 +94,7 @@ internal sealed class Sheet
                 "tags",
                 Parts[0]
                     .Tags.Where(tag => Parts.TrueForAll(part => Equals(part.Tags[tag.Key], tag.Value)))
+                    .Where(tag => tag.Key != TagSet.Event || Parts[0].TimeZero == Original.TimeZero)
                     .Select(tag => (tag.Key, (object?)TagSet.Text(tag.Value)))
             ),
             ("fingerprint", Original.Fingerprint.ToString()),

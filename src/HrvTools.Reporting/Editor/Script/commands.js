@@ -135,10 +135,12 @@ function decideDoubt(editor, decide) {
 }
 
 /** @param {Editor} editor */
-function download({ store, page }) {
+function download(editor) {
+    const { store, page } = editor;
     const href = URL.createObjectURL(new Blob([formatCsv(writeTable(store.rows))], { type: "text/csv" }));
     Object.assign(document.createElement("a"), { href, download: page.tableName }).click();
     store.markSaved();
+    editor.say(`If the browser has put a number in the file's name, rename it to ${page.tableName}.`);
 }
 
 /** @type {(editor: Editor, bytes: ArrayBuffer) => void} */

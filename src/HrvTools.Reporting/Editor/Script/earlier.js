@@ -1,6 +1,7 @@
 import { Plan } from "./plan.js";
 import { merged, singleRows } from "./rows.js";
 import { adopted, belongsTo } from "./table.js";
+import { Refusal } from "./types.js";
 
 /** @import { Axis } from "./axis.js" */
 /** @import { Sheet } from "./sheet.js" */
@@ -15,6 +16,9 @@ export function withEarlier(sheets, rows, earlier) {
     const carried = [...rows.filter((row) => !sheets.some((sheet) => sheet.owns(row))), ...foreign];
     const results = sheets.map((sheet) => {
         const own = earlier.filter((row) => belongsTo(row, sheet.recording));
+        if (own.some(({ cells }) => cells.Event && !cells.Fingerprint) && !("Event" in sheet.recording.tags)) {
+            throw new Refusal("That table has a column Event, so its times may count from events. It was not loaded.");
+        }
         const singles = own.flatMap((row) => singleRows(sheet.axis, adopted(row, sheet.recording)));
         return merged(
             sheet.axis,

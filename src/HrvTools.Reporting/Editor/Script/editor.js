@@ -32,7 +32,13 @@ export class Editor {
         this.strip = this.find(".strip", HTMLCanvasElement);
         this.overview = new Overview(this.find(".overview", HTMLCanvasElement));
         const identity = [location.pathname, ...sheets.map((sheet) => sheet.recording.fingerprint)].join();
-        const rows = page.tables.reduce((all, table) => this.withTable(all, table), /** @type {Row[]} */ ([]));
+        /** @type {Row[]} */
+        let rows = [];
+        for (const table of page.tables) {
+            this.attempt(() => {
+                rows = this.withTable(rows, table);
+            });
+        }
         this.store = new Store(identity, rows, () => this.refresh());
         this.write(".command", page.command);
         this.refresh();

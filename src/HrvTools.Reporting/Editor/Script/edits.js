@@ -21,7 +21,7 @@ function withRows(sheet, fresh, ...replaced) {
     if (plan.conflicts.flat().some((row) => row.action === "Exclude")) {
         throw new Refusal("That lies in an excluded stretch, or at its edge. Restore the stretch first.");
     }
-    if (plan.conflicts.length > 0 || fresh.some((row) => plan.misfits.has(row))) {
+    if (plan.conflicts.length > 0 || [...plan.misfits].some((row) => !sheet.plan.misfits.has(row))) {
         throw new Refusal("There is a beat there already, or it lies outside the recording.");
     }
     return rows;

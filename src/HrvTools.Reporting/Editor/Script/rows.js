@@ -56,6 +56,11 @@ export function merged(axis, winners, others) {
         const losers = new Set(plan.conflicts.map(([row, rival]) => (wins.has(row) && !wins.has(rival) ? rival : row)));
         rows = rows.filter((row) => !losers.has(row));
     }
+
+    // A moved beat that has lost its deletion would fall on the beat that it replaced.
+    const known = new Set([winners, others].flatMap((list) => [...new Plan(axis, list).misfits]));
+    const { misfits } = new Plan(axis, rows);
+    rows = rows.filter((row) => known.has(row) || !misfits.has(row));
     return { rows, dropped: all.length - rows.length };
 }
 

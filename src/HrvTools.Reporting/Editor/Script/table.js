@@ -6,6 +6,7 @@ import { Refusal } from "./types.js";
 
 const ownHeaders = ["Name", "Action", "Time", "End", "Label", "Fingerprint"];
 const nameHeaders = ["name", "file", "filename"];
+const subjectHeader = /^((subject|participant|patient)[ _]?(id)?|athlete|animal|recording|id)$/i;
 const artefactHeaders = ["Index", "Kind", "Interval", "Expected", "Span"];
 
 /**
@@ -57,15 +58,13 @@ export function writeTable(rows) {
 }
 
 /**
- * A row with no fingerprint goes by its name and tags. One with neither, and nothing else, is for every recording.
+ * A row with no fingerprint goes by its name and tags. One that names nobody is for every recording.
  * @type {(row: Row, recording: Recording) => boolean}
  */
 export function belongsTo({ cells }, recording) {
     if (cells.Fingerprint) {
-        const own = recording.fingerprint.split("-");
-        return cells.Fingerprint.toLowerCase()
-            .split("-")
-            .some((part, i) => part === own[i]);
+        const [own, given] = [recording.fingerprint, cells.Fingerprint.toLowerCase()].map((text) => text.split("-"));
+        return (recording.areFound || given.length === 1) && given.some((part, i) => part === own[i]);
     }
     /** @param {string} text */
     const plain = (text) => text.toLowerCase().replace(/^0+(?=\d+$)/, "");
@@ -75,7 +74,10 @@ export function belongsTo({ cells }, recording) {
         const wanted = tags.get(plain(header)) ?? (nameHeaders.includes(plain(header)) ? names : undefined);
         return wanted?.map(plain).includes(plain(cell));
     });
-    return matches.length === 0 || (matches.includes(true) && !matches.includes(false));
+    const namesOther = Object.entries(cells).some(
+        ([header, cell]) => subjectHeader.test(header) && !names.map(plain).includes(plain(cell)),
+    );
+    return !matches.includes(false) && (matches.includes(true) || !namesOther);
 }
 
 /**
