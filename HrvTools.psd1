@@ -1,6 +1,6 @@
 @{
     RootModule           = 'HrvTools.psm1'
-    ModuleVersion        = '0.1.0'
+    ModuleVersion        = '0.3.0'
     GUID                 = '6f0b3c1e-58a4-4d0f-9a57-2c9d41e7b6a3'
     Author               = 'HrvTools maintainers'
     Description          = 'Heart rate variability: AlphaC, MFDFA, delay vector variance and ARDI,
@@ -15,7 +15,7 @@ with import, cleaning, standard indices, statistics and charts.'
         'Edit-RRSeries', 'Export-HrvReview', 'Get-HrvMarker'
         'Import-HrvSignal', 'New-HrvSignal', 'Export-HrvSignal', 'Find-HeartBeat'
         'Get-RRArtifact', 'Repair-RRSeries'
-        'Get-HrvTrend'
+        'Get-HrvTrend', 'Invoke-HrvBatch'
         'Get-IrregularRhythm'
         'Get-HrvTurbulence'
         'Get-HrvBreathing'

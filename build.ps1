@@ -13,6 +13,7 @@ Benchmark    times it against its peers
 Package      makes a PSResourceGet package in artifacts/package
 Install      copies it to your modules folder (on Windows, also to that of 5.1), or to -Destination
 Docs         rewrites docs/cmdlets.md from the cmdlets' comments
+TestWindows  runs the cmdlet tests and the tutorial on PowerShell 7 for Windows, under Wine
 TestOldHost  runs the cmdlet tests on PowerShell 7.4
 TestCluster  tries the Slurm and SSH examples on this machine; needs root
 
@@ -27,7 +28,7 @@ With Benchmark, the parts to run. The default is all.
 param(
     [ValidateSet(
         'Build', 'Demo', 'Test', 'Lint', 'Validate', 'Benchmark', 'Package', 'Install', 'Docs',
-        'TestOldHost', 'TestCluster', 'Train'
+        'TestWindows', 'TestOldHost', 'TestCluster', 'Train'
     )]
     [string] $Task = 'Build',
     [string] $DataPath,
@@ -66,7 +67,7 @@ switch ($Task) {
     'Benchmark' { & "$root/tests/Benchmarks/Invoke-Benchmark.ps1" -DataPath $DataPath -Only $Only }
     'Package' { & "$tasks/Build-Package.ps1" -Root $root }
     'Install' { & "$tasks/Build-Package.ps1" -Root $root -Install -Destination $Destination }
-    { $_ -in 'Test', 'Validate', 'TestOldHost', 'TestCluster' } {
+    { $_ -in 'Test', 'Validate', 'TestWindows', 'TestOldHost', 'TestCluster' } {
         & "$tasks/Invoke-Tests.ps1" -Root $root -Task $Task -DataPath $DataPath
     }
 }

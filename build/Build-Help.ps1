@@ -64,19 +64,21 @@ function ConvertTo-Maml([object] $Doc) {
     if ($Doc.Outputs | Where-Object { $columnsOf.Contains($_) }) {
         $description += "Get-Help $($command.Name) -Full explains each column, under OUTPUTS."
     }
+    $switches = if ($command.Parameters.ContainsKey('WhatIf')) {
+        ConvertTo-MamlSwitch 'WhatIf' 'Says what would be written, and writes nothing.'
+        ConvertTo-MamlSwitch 'Confirm' 'Asks before writing.'
+    }
     "<maml:description>$(ConvertTo-Paragraph $description)</maml:description><command:syntax>"
     foreach ($set in $command.ParameterSets.Name) {
         "<command:syntaxItem><maml:name>$($command.Name)</maml:name>"
         $Doc.Parameters | Where-Object { $_.Sets -contains $set -or $_.Sets -contains '__AllParameterSets' } |
             ForEach-Object { ConvertTo-MamlParameter $_ }
+        $switches
         '</command:syntaxItem>'
     }
     '</command:syntax><command:parameters>'
     $Doc.Parameters | ForEach-Object { ConvertTo-MamlParameter $_ }
-    if ($command.Parameters.ContainsKey('WhatIf')) {
-        ConvertTo-MamlSwitch 'WhatIf' 'Says what would be written, and writes nothing.'
-        ConvertTo-MamlSwitch 'Confirm' 'Asks before writing.'
-    }
+    $switches
     '</command:parameters><command:returnValues>'
     $Doc.Outputs | ForEach-Object {
         "<command:returnValue><dev:type><maml:name>$_</maml:name></dev:type>"

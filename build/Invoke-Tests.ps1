@@ -11,11 +11,11 @@ $total = @{ Passed = 0; Failed = 0; Skipped = 0 }
 $shellOptions = '-NoProfile', '-NonInteractive', '-File'
 $thisShell = @('dotnet', (Join-Path $PSHOME 'pwsh.dll')) + $shellOptions
 
-# A suite that crashes or finds no test counts as one failure.
+# A suite that crashes or runs no test counts as one failure.
 function Add-Count([int] $Passed, [int] $Failed, [int] $Skipped, [int] $ExitCode) {
     $total.Passed += $Passed
     $total.Skipped += $Skipped
-    $isBroken = $ExitCode -ne 0 -or $Passed + $Skipped -eq 0
+    $isBroken = $ExitCode -ne 0 -or $Passed -eq 0
     $total.Failed += [Math]::Max($Failed, [int]$isBroken)
 }
 
@@ -65,6 +65,11 @@ switch ($Task) {
     }
     'Validate' { Invoke-Suite 'Validation' 'Validation' }
     'TestCluster' { Invoke-Suite 'Slurm and SSH' 'Cluster' }
+    'TestWindows' {
+        $windows = @(& "$PSScriptRoot/Initialize-Wine.ps1" -Root $Root) + $shellOptions
+        Invoke-Suite 'Cmdlets on PowerShell for Windows' 'Cmdlets' 'net8.0' $windows
+        Invoke-Suite 'The tutorial on PowerShell for Windows' 'Product/Manual.Tests.ps1' 'net8.0' $windows
+    }
     'TestOldHost' {
         $folder = Join-Path $Root 'artifacts/oldhost'
         $hostProject = Join-Path $Root 'tests/OldHost/OldHost.csproj'

@@ -5,6 +5,8 @@ function Get-ProjectPath([string] $Path) { Join-Path $Root $Path }
 
 function Get-TestSetting { $Settings }
 
+function Test-Wine { $IsWindows -and $env:WINEPREFIX }
+
 function Get-DataPath([string] $Path) { Join-Path $Settings.DataPath $Path }
 
 # The program and arguments that start this same PowerShell again.

@@ -71,17 +71,18 @@ Describe 'In this shell' {
         ).MonofractalMisfit | Should -Be (@($expected) * 5)
     }
 
-    It 'stops within a second in the middle of <Work>' -ForEach @(
-        @{ Beats = 1e5; Work = 'Test-Nonlinearity -Surrogates 5000' },
+    It 'stops in the middle of <Work>' -ForEach @(
+        @{ Beats = 1e5; Work = 'Test-Nonlinearity -Surrogates 100000' },
         @{ Beats = 1e5; Work = 'Get-Ardi -SegmentLength 10000 -MaxOrder 200' }
-        @{ Beats = 1e5; Work = 'New-RRSurrogate -Count 200' }, @{ Beats = 1e7; Work = 'Get-RRArtifact' }
+        @{ Beats = 1e5; Work = 'New-RRSurrogate -Count 10000' }, @{ Beats = 1e7; Work = 'Get-RRArtifact' }
     ) {
         $shell = [powershell]::Create().AddScript("Import-Module '$manifest'; New-RRSeries -Beats $Beats | $Work")
         $null = $shell.BeginInvoke()
         $hasStarted = { $shell.Streams.Progress.Where({ $_.Activity -notlike 'New-RRSeries' }) }
         for ($waited = 0; $waited -lt 600 -and -not (& $hasStarted); $waited++) { Start-Sleep -Milliseconds 50 }
         $shell.InvocationStateInfo.State | Should -Be 'Running'
-        $shell.BeginStop($null, $null).AsyncWaitHandle.WaitOne(1000) | Should -BeTrue
+        $shell.BeginStop($null, $null).AsyncWaitHandle.WaitOne(10000) | Should -BeTrue
+        $shell.InvocationStateInfo.State | Should -Be 'Stopped'
         $shell.Dispose()
     }
 

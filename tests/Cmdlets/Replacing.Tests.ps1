@@ -92,7 +92,8 @@ Describe 'The input of an exporter' {
     }
 }
 
-Describe 'A link in a linked folder' {
+# Under Wine 8, CreateSymbolicLink makes nothing.
+Describe 'A link in a linked folder' -Skip:(Test-Wine) {
     It 'is written through to the file that it names' {
         $null = New-Item "$TestDrive/a/b" -ItemType Directory
         Set-Content "$TestDrive/a/out.txt" 800

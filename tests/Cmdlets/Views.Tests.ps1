@@ -23,6 +23,7 @@ BeforeAll {
         'HrvTools.HrvCorrelation'   = { $rows | Test-HrvCorrelation TotalPower -With TotalPower }
         'HrvTools.HrvSummary'       = { $rows | Get-HrvSummary TotalPower -GroupBy Arm }
         'HrvTools.HrvTrend'         = { $rows | Get-HrvTrend TotalPower -GroupBy Arm | Select-Object -Last 1 }
+        'HrvTools.HrvBatchResult'   = { Invoke-HrvBatch (Write-Study $TestDrive 1 50) "$TestDrive/a.csv" -Fresh }
         'HrvTools.HrvMarker'        = {
             $Series | Export-RRSeries "$TestDrive/marked.csv" -Force
             (Get-Content "$TestDrive/marked.csv") -replace '^# Kind', "# Marker,rest,5`n# Kind" |
@@ -85,7 +86,7 @@ Describe 'The view of <_>' -ForEach $types {
         $long = Get-Sample $type (New-RRSeries -Beats 420 -Ectopic 3 -Tag $tags -Name $longName)
         $texts = 80, 400 | ForEach-Object { (Get-Cell $long $_).ForEach({ -join $_.Lines -replace ' ' }) -join '|' }
         $texts[0] | Should -Be $texts[1]
-        if (-not $long.PSObject.Properties['Property']) {
+        if (-not $long.PSObject.Properties['Property'] -and $long -isnot [HrvTools.HrvBatchResult]) {
             $texts[0] | Should -BeLike "$longName|*Subject=C1State=pre*"
         }
     }

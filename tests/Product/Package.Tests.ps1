@@ -11,6 +11,7 @@ BeforeAll {
     }
     $useIt = "Import-Module HrvTools
         `$s = New-RRSeries -Model Henon -Beats 600; `$s | Export-HrvPlot '$TestDrive/a.svg'
+        `$s | Export-HrvPlot '$TestDrive/a.png'; `$s | Export-HrvReview '$TestDrive/a.html'
         (Get-Module HrvTools).ModuleBase
         (`$s | Get-AlphaC).Beats; (`$s | Get-Mfdfa).Order; `$s | Test-Nonlinearity -Quiet; (`$s | Get-Ardi).MedianOrder
         @((Get-Help Get-Ardi).examples.example).Count; (Get-Help about_HrvTools).Length -gt 1000"

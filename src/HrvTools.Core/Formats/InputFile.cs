@@ -93,12 +93,17 @@ internal sealed class InputFile(string path, Func<Stream> open, ImportOptions op
     /// <summary>The same bytes with notes of their own, for one of several series in them.</summary>
     public InputFile Reporting(NoteList notes) => new(Path, () => new MemoryStream(Head), Options, notes, Workers);
 
+    /// <summary>Another file of the same recording.</summary>
     public InputFile Beside(string path)
     {
+        path = Spelling.OnDisk(path);
         FilesRead.Enqueue(Path);
         FilesRead.Enqueue(path);
         return new(path, new UnchangedFile(path).Open, Options, Notes, Workers) { FilesRead = FilesRead };
     }
+
+    /// <summary>A file that is only looked at, since it may turn out to be of another recording.</summary>
+    public InputFile Candidate(string path) => At(path, Options, Notes, Workers);
 
     /// <summary>Null unless this very folder has a file of that name: a header's word leads nowhere else.</summary>
     public InputFile? Sibling(string name)

@@ -80,6 +80,14 @@ internal static class KnownFormats
 
     public static RRFormat? Recognise(InputFile file) => Array.Find(All, format => format.Recognises(file))?.Format;
 
+    public static bool MayHaveCompanions(InputFile file) =>
+        Recognise(file) switch
+        {
+            RRFormat.Wfdb or RRFormat.Ishne or RRFormat.BrainVision or RRFormat.Bids or RRFormat.Empatica => true,
+            RRFormat.Text => EmpaticaPulseReader.Open(file) is not null,
+            _ => false,
+        };
+
     private static FileFormat? Of(InputFile file) =>
         file.Head.Length > 0
             ? Array.Find(All, format => format.Takes(file))

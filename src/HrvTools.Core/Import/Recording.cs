@@ -20,7 +20,26 @@ internal sealed class Recording(InputFile file)
     private SignalFile? Content => field ??= KnownFormats.Channels(file);
 
     public static Recording Open(string path, ImportOptions options, Workers workers) =>
-        new(FileFaults.Explained(() => InputFile.At(FileFaults.WithHeader(path), options, [], workers)));
+        new(
+            FileFaults.Explained(() => InputFile.At(Spelling.OnDisk(FileFaults.WithHeader(path)), options, [], workers))
+        );
+
+    /// <summary>
+    /// The file that stands for the recording that this one leads to, and all that are read for it. No samples are
+    /// read. A file that cannot be read stands alone, and importing it says why.
+    /// </summary>
+    public static (string Main, string[] Files) FilesOf(string path, Workers workers)
+    {
+        try
+        {
+            var source = FileFaults.Explained(Open(path, new(), workers).Gather);
+            return (source.MainFile ?? path, [.. source.Files.Prepend(path).Distinct()]);
+        }
+        catch (HrvException)
+        {
+            return (path, [path]);
+        }
+    }
 
     /// <summary>The file's own beats, or else those that are found in its waveform.</summary>
     public List<RRSeries> Series() =>
@@ -95,6 +114,32 @@ internal sealed class Recording(InputFile file)
             var timed = streams.Length > 0 ? FirstAlive(streams).Item1 : null;
             return [Completed(timed?.Describe!(info) ?? info, file.Notes)];
         });
+
+    private Source Gather()
+    {
+        if (!KnownFormats.MayHaveCompanions(file))
+        {
+            return file.Info.Source;
+        }
+
+        try
+        {
+            if (KnownFormats.Beats(file) is [var own, ..])
+            {
+                return own.Source;
+            }
+        }
+        catch (HrvException) when (Content is not null)
+        {
+            file.Notes.Clear();
+        }
+
+        // Each signal of a WFDB record may have a file of its own.
+        Array.ForEach(Content?.Info.Source.Format == RRFormat.Wfdb ? Content.Channels : [], channel =>
+            TryOpen(channel)
+        );
+        return (Content?.Info ?? file.Info).Source;
+    }
 
     /// <summary>A lead may be empty or never have been connected, and a slow channel holds a rate.</summary>
     private (SignalChannel, SampleSource) FirstAlive(SignalChannel[] candidates)

@@ -37,7 +37,10 @@ internal static class Portable
     /// <summary>
     /// File.ResolveLinkTarget would take a link's ".." from the path as written, not from its folder.
     /// </summary>
-    public static string FollowLinks(string path)
+    public static string FollowLinks(string path) => LinkTarget(path) is null ? path : RealPath(path);
+
+    /// <summary>With every link followed, those of its folders too.</summary>
+    public static string RealPath(string path)
     {
         var linksLeft = 40;
         string Follow(string written)
@@ -52,7 +55,7 @@ internal static class Portable
             return LinkTarget(here) is { } next && linksLeft-- > 0 ? Follow(Path.Combine(realFolder, next)) : here;
         }
 
-        return LinkTarget(path) is null ? path : Follow(path);
+        return Follow(path);
     }
 
     /// <summary>Keeps a private file private when it is replaced. On Windows, File.Replace does that itself.</summary>

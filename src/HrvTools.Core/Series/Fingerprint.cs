@@ -12,7 +12,16 @@ internal sealed class Fingerprint(RRSeries original)
     private const int Letters = 8;
     private const int MostChanges = 1_000_000;
 
-    private string OfBeats => field ??= Word(original.Intervals.ToArray().Select(ms => (long)Math.Round(1000 * ms)));
+    /// <summary>
+    /// A plain copy of the intervals has lost the start and the gaps, so a table's times do not fit it.
+    /// </summary>
+    private string OfBeats =>
+        field ??= Word(
+            original
+                .Intervals.ToArray()
+                .Concat([original.FirstBeatTime - original.TimeZero, original.Seconds])
+                .Select(number => (long)Math.Round(1000 * number))
+        );
 
     /// <summary>Another release may find other beats in the same waveform. Empty if there is none to read.</summary>
     private string OfWaveform =>

@@ -55,6 +55,7 @@ public sealed class SelectHrvResultCommand : RowCmdlet
     /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [FullNames]
     public string? ExcludedPath { get; set; }
 
     /// <summary>Replaces a file at -ExcludedPath that is read-only or of another kind.</summary>

@@ -22,6 +22,7 @@ public abstract class ExportCmdlet : InputCmdlet
     /// <summary>The file to write. An existing one is replaced only once the new one is whole.</summary>
     [Parameter(Mandatory = true, Position = 0)]
     [Alias("LiteralPath", "PSPath", "LP")]
+    [FullNames]
     public string Path { get; set; } = "";
 
     /// <summary>What to write: series, results, files to read, or numbers.</summary>

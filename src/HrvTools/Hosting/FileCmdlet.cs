@@ -24,11 +24,13 @@ public abstract class FileCmdlet : InputCmdlet
     )]
     [OwnObjectsByName]
     [SupportsWildcards]
+    [FullNames]
     public string[]? Path { get; set; }
 
     /// <summary>The files to read, named exactly as written.</summary>
     [Parameter(Mandatory = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(LiteralPath))]
     [Alias("PSPath", "LP")]
+    [FullNames]
     public string[]? LiteralPath { get; set; }
 
     /// <summary>The channel of a waveform, by name or by number from 1.</summary>

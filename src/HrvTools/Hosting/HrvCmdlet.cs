@@ -38,7 +38,8 @@ public abstract class HrvCmdlet : PSCmdlet, IDisposable
 
     private protected RowShaper Rows { get; }
 
-    private Workers Workers => workers ??= new Workers(ThrottleLimit ?? Environment.ProcessorCount, stop.Token);
+    private protected Workers Workers =>
+        workers ??= new Workers(ThrottleLimit ?? Environment.ProcessorCount, stop.Token);
 
     /// <summary>
     /// PowerShell calls this however the pipeline ends. A step that cannot be broken off, such as sorting millions of
@@ -144,6 +145,10 @@ public abstract class HrvCmdlet : PSCmdlet, IDisposable
         {
             ThrowTerminatingError(Errors.Record(exception));
         }
+        catch (OperationCanceledException)
+        {
+            throw new PipelineStoppedException();
+        }
     }
 
     private void Write(Job job)
@@ -179,18 +184,22 @@ public abstract class HrvCmdlet : PSCmdlet, IDisposable
         }
     }
 
-    private void ShowProgress(string name)
+    private protected void ShowProgress(string name, double? shareDone = null)
     {
         if (sinceProgress.ElapsedMilliseconds >= QuietMilliseconds)
         {
             showsProgress = true;
             sinceProgress.Restart();
+            var done = shareDone is null ? Invariant($"{finished}") : Invariant($"{100 * shareDone:F0}%");
             WriteProgress(
                 new ProgressRecord(
                     GetHashCode() & int.MaxValue,
                     MyInvocation.MyCommand.Name,
-                    Invariant($"{name} ({finished} done in {running.Elapsed.TotalSeconds:F0} s)")
+                    Invariant($"{name} ({done} done in {running.Elapsed.TotalSeconds:F0} s)")
                 )
+                {
+                    PercentComplete = (int?)(100 * shareDone) ?? -1,
+                }
             );
         }
     }

@@ -29,11 +29,13 @@ public abstract class IndexCmdlet : InputCmdlet
     /// <summary>Recordings in any format that Import-RRSeries reads. Wildcards are allowed.</summary>
     [Parameter(Mandatory = true, Position = 1, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(Path))]
     [SupportsWildcards]
+    [FullNames]
     public string[]? Path { get; set; }
 
     /// <summary>Recordings, named exactly as written.</summary>
     [Parameter(Mandatory = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(LiteralPath))]
     [Alias("PSPath", "LP")]
+    [FullNames]
     public string[]? LiteralPath { get; set; }
 
     /// <summary>The seed of the random draws.</summary>

@@ -1,5 +1,6 @@
 using System.Collections;
 using HrvTools.Beats;
+using HrvTools.Formats.Research;
 using HrvTools.Formats.Text;
 using HrvTools.Hosting;
 using HrvTools.Import;
@@ -159,10 +160,8 @@ public abstract class InputCmdlet : HrvCmdlet
         }
 
         // A WFDB record's header leads to its samples, and to its annotations if it has any.
-        var headers = new HashSet<string>(matches.Where(match => match.EndsWith(".hea", StringComparison.Ordinal)));
-        matches.RemoveAll(match =>
-            match.EndsWith(".dat", StringComparison.Ordinal) && headers.Contains(match[..^4] + ".hea")
-        );
+        var all = new HashSet<string>(matches, StringComparer.OrdinalIgnoreCase);
+        matches.RemoveAll(match => WfdbHeader.IsNamedAsSignals(match) && all.Contains(match[..^4] + ".hea"));
         matches.ForEach(AcceptFile);
     }
 

@@ -1,3 +1,5 @@
+using HrvTools.Hosting;
+
 namespace HrvTools.Commands;
 
 /// <summary>The input parameters of every cmdlet that takes a series and writes no file.</summary>
@@ -16,11 +18,13 @@ public abstract class SeriesCmdlet : InputCmdlet
     /// <summary>Recordings in any format that Import-RRSeries reads. Wildcards are allowed.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(Path))]
     [SupportsWildcards]
+    [FullNames]
     public string[]? Path { get; set; }
 
     /// <summary>Recordings, named exactly as written.</summary>
     [Parameter(Mandatory = true, ValueFromPipelineByPropertyName = true, ParameterSetName = nameof(LiteralPath))]
     [Alias("PSPath", "LP")]
+    [FullNames]
     public string[]? LiteralPath { get; set; }
 
     private protected sealed override void Receive() => AcceptGiven(InputObject, Path, LiteralPath);

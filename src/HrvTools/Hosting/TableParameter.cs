@@ -104,7 +104,7 @@ internal static class TableParameter
         return new(headers, [.. rows.Select(Row).Where(row => row.Cells.Any(cell => cell.Length > 0))]);
     }
 
-    private static List<(string Name, object? Value)> Cells(object? item)
+    public static List<(string Name, object? Value)> Cells(object? item)
     {
         switch (NumberInput.Unwrap(item))
         {

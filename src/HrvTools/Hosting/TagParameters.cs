@@ -14,7 +14,6 @@ internal sealed class TagParameters
 
     private readonly TagSet given = TagSet.Empty;
     private readonly Regex? pattern;
-    private readonly string[] groups = [];
 
     public TagParameters(IDictionary? tags, string? namePattern = null)
     {
@@ -37,13 +36,15 @@ internal sealed class TagParameters
         {
             pattern = Pattern.Of(namePattern, NoMatch);
 
-            groups = Array.FindAll(pattern.GetGroupNames(), name => !char.IsDigit(name[0]));
+            Groups = Array.FindAll(pattern.GetGroupNames(), name => !char.IsDigit(name[0]));
             HrvException.RequireParameter(
-                groups.Length > 0,
+                Groups.Length > 0,
                 "-NamePattern has no named group, such as (?<Subject>\\w+), so it would make no tag."
             );
         }
     }
+
+    public string[] Groups { get; } = [];
 
     public RRSeries Apply(RRSeries series) => series.With(Apply(series.Info));
 
@@ -60,7 +61,7 @@ internal sealed class TagParameters
             info = info.With(info.History with { Notes = [.. info.History.Notes.Where(note => note.Id != NoMatch)] });
             if (!match.Success)
             {
-                var empty = string.Join(" and ", groups);
+                var empty = string.Join(" and ", Groups);
                 var note = new Note(
                     NoMatch,
                     $"-NamePattern matches neither the name nor the path, so {empty} stay empty."
@@ -68,7 +69,7 @@ internal sealed class TagParameters
                 info = info.WithNotes([note with { IsFromImport = true }]);
             }
 
-            tags = groups.Aggregate(tags, (set, group) =>
+            tags = Groups.Aggregate(tags, (set, group) =>
                 set.With(group, match.Groups[group].Success ? match.Groups[group].Value : set[group])
             );
         }

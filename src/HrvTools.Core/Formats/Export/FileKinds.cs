@@ -23,7 +23,10 @@ internal static class FileKinds
         catch (Exception exception)
             when (exception is IOException or UnauthorizedAccessException or NotSupportedException)
         {
-            return FileKind.Other;
+            throw HrvError.WriteFailed.Because(
+                $"{path} cannot be opened, so it is not replaced: {exception.Message}",
+                exception
+            );
         }
     }
 

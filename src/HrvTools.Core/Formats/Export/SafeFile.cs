@@ -5,6 +5,11 @@ namespace HrvTools.Formats.Export;
 
 internal static class SafeFile
 {
+    private const int LongestName = 255;
+
+    /// <summary>Windows' sharing and lock violations, and a lock that would block on Linux and macOS.</summary>
+    public static bool IsInUse(IOException fault) => (uint)fault.HResult is 0x80070020 or 0x80070021 or 11 or 35;
+
     /// <summary>Text is UTF-8 with no mark, and with one kind of line end on every system.</summary>
     public static Action<Stream> Text(Action<TextWriter> write) =>
         stream =>
@@ -23,7 +28,7 @@ internal static class SafeFile
     {
         // Renaming onto a link would replace the link, and leave the file that it names as it was.
         path = Portable.FollowLinks(path);
-        var temporary = Path.Combine(Path.GetDirectoryName(path) ?? "", $".{Guid.NewGuid():N}.tmp");
+        var temporary = TemporaryFile.NameIn(Path.GetDirectoryName(Path.GetFullPath(path))!);
         try
         {
             using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write))
@@ -54,6 +59,16 @@ internal static class SafeFile
 
     public static void RequireWritable(string path, bool overwrite, bool force)
     {
+        if (
+            Path.GetFileName(path) is var name
+            && (name.Length > LongestName || name.IndexOfAny(Path.GetInvalidFileNameChars()) >= 0)
+        )
+        {
+            throw HrvError.WriteFailed.Because(
+                $"This system allows no file with the name '{name}'. Choose a shorter or plainer one."
+            );
+        }
+
         if (Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(path)))
         {
             throw HrvError.WriteFailed.Because(
@@ -68,6 +83,28 @@ internal static class SafeFile
             throw overwrite
                 ? HrvError.WriteFailed.Because($"{path} is read-only. Give -Force to replace it.")
                 : HrvError.FileExists.Because($"{path} exists, and -NoClobber forbids replacing it.");
+        }
+
+        if (IsHeldOpen(path))
+        {
+            throw HrvError.WriteFailed.Because(
+                $"{path} is open in another program, such as a spreadsheet. Close it there first."
+            );
+        }
+    }
+
+    private static bool IsHeldOpen(string path)
+    {
+        try
+        {
+            using var trial = File.Exists(path)
+                ? new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete)
+                : null;
+            return false;
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            return fault is IOException refusal && IsInUse(refusal);
         }
     }
 

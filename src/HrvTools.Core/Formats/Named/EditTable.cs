@@ -103,12 +103,7 @@ internal sealed class EditTable
     /// <summary>Such rows are timed from the start of the whole recording, and a part of it takes its share.</summary>
     private List<BeatEdit> ByFingerprint(RRSeries series)
     {
-        // Rows of found beats count from the first sample, which a plain copy of their intervals has lost.
-        var own = byFingerprint
-            .Where(rows =>
-                series.Fingerprint.Matches(rows.Key) && (!rows.Key.Contains('-') || series.Original.AreFound)
-            )
-            .ToList();
+        var own = byFingerprint.Where(rows => series.Fingerprint.Matches(rows.Key)).ToList();
         own.ForEach(rows => met[rows.Key] = true);
         var all = own.SelectMany(rows => rows).Select(row => edits[row]);
         if (series == series.Original)

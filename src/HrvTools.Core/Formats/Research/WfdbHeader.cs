@@ -24,6 +24,11 @@ internal sealed record WfdbHeader(double TicksPerSecond, Clock Clock, int Signal
 
     public bool HasSegments => Segments is not null;
 
+    /// <summary>
+    /// Whether a file holds its signals. A header that was written on Windows may spell it otherwise.
+    /// </summary>
+    public bool Names(string path) => SignalFiles.Contains(Path.GetFileName(path), StringComparer.OrdinalIgnoreCase);
+
     public static bool IsHeader(string path) => path.EndsWith(".hea", StringComparison.OrdinalIgnoreCase);
 
     public static bool IsNamedAsSignals(string path) => path.EndsWith(".dat", StringComparison.OrdinalIgnoreCase);
@@ -42,7 +47,7 @@ internal sealed record WfdbHeader(double TicksPerSecond, Clock Clock, int Signal
         var name = Path.GetFileName(file.Path);
         if (Beside(file) is { } namesake)
         {
-            return namesake.SignalFiles.Contains(name) ? namesake : null;
+            return namesake.Names(name) ? namesake : null;
         }
 
         var folder = Path.GetDirectoryName(Path.GetFullPath(file.Path));
@@ -53,9 +58,9 @@ internal sealed record WfdbHeader(double TicksPerSecond, Clock Clock, int Signal
 
         var naming = Directory
             .EnumerateFiles(folder!, "*.hea")
-            .Select(path => Read(file.Beside(path)))
-            .Where(header => header?.SignalFiles.Contains(name) == true);
-        return naming.Take(2).ToList() is [var only] ? only : null;
+            .Select(file.Candidate)
+            .Where(header => Read(header)?.Names(name) == true);
+        return naming.Take(2).ToList() is [var only] ? Read(file.Beside(only.Path)) : null;
     }
 
     public static WfdbHeader Require(InputFile file) =>

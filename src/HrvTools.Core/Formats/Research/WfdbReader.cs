@@ -69,23 +69,23 @@ internal static class WfdbReader
     {
         var record = Path.GetFileNameWithoutExtension(file.Path);
         var candidates = Directory
-            .EnumerateFiles(Path.GetDirectoryName(Path.GetFullPath(file.Path))!, record + ".*")
+            .EnumerateFiles(Path.GetDirectoryName(Path.GetFullPath(file.Path))!, record + "*")
             .Where(path =>
-                Path.GetFileNameWithoutExtension(path) == record
+                Path.GetFileNameWithoutExtension(path).Equals(record, StringComparison.OrdinalIgnoreCase)
                 && !WfdbHeader.IsHeader(path)
-                && !header.SignalFiles.Contains(Path.GetFileName(path))
+                && !header.Names(path)
             )
             .Where(path =>
                 file.Options.Annotator is not { } wanted
                 || Path.GetExtension(path).Equals("." + wanted.TrimStart('.'), StringComparison.OrdinalIgnoreCase)
             )
             .OrderBy(path => path, StringComparer.Ordinal)
-            .Select(file.Beside)
+            .Select(file.Candidate)
             .Where(HoldsBeats)
             .ToList();
         return candidates switch
         {
-            [var only] => only,
+            [var only] => file.Beside(only.Path),
             [] when header.SignalFiles.Count > 0 && file.Options.Annotator is null => null,
             [] => throw HrvError.FileNotFound.Because(
                 $"There is no file of beat annotations, "

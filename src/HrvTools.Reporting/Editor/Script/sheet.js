@@ -108,11 +108,16 @@ export class Sheet {
     }
 
     /** @param {Doubt} doubt */
-    #isDecided({ first, last }) {
+    #isDecided({ first, last, action }) {
         const { plan } = this;
-        const isTouched = range(first, last + 1).some(
+        const touched = range(first, last + 1).map(
             (beat) => plan.byBeat.has(beat) || plan.excluded.has(beat) || plan.added.has(beat),
         );
-        return isTouched || plan.deletes(first - 1) || plan.deletes(last + 1);
+
+        // A run of abnormal beats waits for each of them. Any one decision may mend a fault of timing.
+        const isRun = action === "Label" && last > first;
+        return isRun
+            ? touched.every(Boolean)
+            : touched.some(Boolean) || plan.deletes(first - 1) || plan.deletes(last + 1);
     }
 }

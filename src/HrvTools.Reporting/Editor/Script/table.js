@@ -64,7 +64,7 @@ export function writeTable(rows) {
 export function belongsTo({ cells }, recording) {
     if (cells.Fingerprint) {
         const [own, given] = [recording.fingerprint, cells.Fingerprint.toLowerCase()].map((text) => text.split("-"));
-        return (recording.areFound || given.length === 1) && given.some((part, i) => part === own[i]);
+        return given.some((part, i) => part === own[i]);
     }
     /** @param {string} text */
     const plain = (text) => text.toLowerCase().replace(/^0+(?=\d+$)/, "");
