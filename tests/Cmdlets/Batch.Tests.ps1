@@ -49,6 +49,61 @@ Describe 'Invoke-HrvBatch' {
         (Invoke-HrvBatch @night).Analysed | Should -Be 1
     }
 
+    It 'counts a record of segments once, with or without annotations' {
+        Write-Record a
+        Write-Record b
+        Set-Content in/whole.hea 'whole/2 1 250 10000', 'a 5000', 'b 5000'
+        Get-Count (Invoke-HrvBatch @night) | Should -Be 4, 0, 0, 4, 0
+        Write-Annotation whole.atr 225
+        Get-Count (Invoke-HrvBatch @night) | Should -Be 1, 3, 0, 5, 0
+    }
+
+    It 'keeps a BrainVision recording whose renamed copy still names its files' {
+        Write-Record r
+        'a', 'b' | ForEach-Object {
+            Copy-Item in/r.dat "in/$_.eeg"
+            Set-Content "in/$_.vhdr" 'Brain Vision Data Exchange Header File Version 1.0', 'DataFile=a.eeg',
+            'BinaryFormat=INT_16', 'NumberOfChannels=1', 'SamplingInterval=4000', 'Ch1=ECG,,1'
+        }
+        $null = Invoke-HrvBatch @night
+        (Import-Csv rows.csv).File -like '*.vhdr' | Should -Be 'a.vhdr', 'b.vhdr'
+    }
+
+    It 'follows the sidecar and the events of a packed BIDS recording' {
+        $packed = [IO.Compression.GZipStream]::new(
+            [IO.File]::Create("$PWD/in/sub-1_physio.tsv.gz"), [IO.Compression.CompressionMode]::Compress)
+        $writer = [IO.StreamWriter]::new($packed)
+        0..4999 | ForEach-Object { $writer.WriteLine(40 * [Math]::Max(0, 5 - [Math]::Abs($_ % 200 - 100))) }
+        $writer.Dispose()
+        Set-Content in/sub-1_physio.json '{"SamplingFrequency":250,"StartTime":0,"Columns":["ecg"]}'
+        Set-Content in/sub-1_events.tsv "onset`tduration", "1`t5"
+        Get-Count (Invoke-HrvBatch @night) | Should -Be 4, 0, 0, 2, 0
+        Set-Content in/sub-1_physio.json '{"SamplingFrequency":200,"StartTime":0,"Columns":["ecg"]}'
+        $null = Invoke-HrvBatch @night
+        [Math]::Round([double] (Import-Csv rows.csv)[-1].MeanRR) | Should -Be 1000
+    }
+
+    It 'does not depend on its own output' {
+        Set-Content events.csv 'Event,Start,End'
+        $null = Invoke-HrvBatch @night -DependsOn *.csv
+        (Invoke-HrvBatch @night -DependsOn *.csv).Unchanged | Should -Be 3
+    }
+
+    It 'takes no earlier rows of a block with -Fresh, and merges the fresh ones' {
+        $study = @{ Path = 'in'; OutputPath = 'rows.csv'; Analysis = { $level } }
+        $level = 1
+        $null = Invoke-HrvBatch @study
+        foreach ($level in 2, 3) { $null = Invoke-HrvBatch @study -Fresh -NoMerge }
+        $null = Invoke-HrvBatch @study -Merge
+        (Import-Csv rows.csv).Value | Should -Be 3, 3, 3
+    }
+
+    It 'drops the rows of a block that ends with <_>, and goes on' -ForEach 'throw', 'break', 'continue', 'exit' {
+        $analysis = [scriptblock]::Create("1; if (`$_.Name -eq 'S2.txt') { $_ }; 2")
+        Get-Count (Invoke-HrvBatch in rows.csv -Analysis $analysis) | Should -Be 2, 0, 1, 0, 0
+        (Import-Csv rows.csv).File | Should -Be 'S1.txt', 'S1.txt', 'S3.txt', 'S3.txt'
+    }
+
     It 'runs any pipeline, and redoes it when its text or its tables change' {
         Set-Content in/events.csv 'Event,Start,End', 'rest,0,30', 'task,30,60'
         $study = @{ Path = 'in'; OutputPath = 'rows.csv'; DependsOn = 'in/*.csv' }

@@ -1,7 +1,9 @@
 using HrvTools.Beats;
 using HrvTools.Formats;
+using HrvTools.Formats.Containers;
 using HrvTools.Formats.Groups;
 using HrvTools.Formats.Named;
+using HrvTools.Formats.Research;
 using HrvTools.Formats.Signals;
 using HrvTools.Formats.Tables;
 using HrvTools.Numerics;
@@ -26,18 +28,20 @@ internal sealed class Recording(InputFile file)
 
     /// <summary>
     /// The file that stands for the recording that this one leads to, and all that are read for it. No samples are
-    /// read. A file that cannot be read stands alone, and importing it says why.
+    /// read. A file that cannot be read stands alone, and importing it says why. A BrainVision recording is never
+    /// part of another, although a renamed copy of its header still names its files.
     /// </summary>
-    public static (string Main, string[] Files) FilesOf(string path, Workers workers)
+    public static (string Main, string[] Files, bool MayBePart) FilesOf(string path, Workers workers)
     {
         try
         {
             var source = FileFaults.Explained(Open(path, new(), workers).Gather);
-            return (source.MainFile ?? path, [.. source.Files.Prepend(path).Distinct()]);
+            string[] files = [.. source.Files.Prepend(path).Distinct()];
+            return (source.MainFile ?? path, files, source.Format != RRFormat.BrainVision);
         }
         catch (HrvException)
         {
-            return (path, [path]);
+            return (path, [path], true);
         }
     }
 
@@ -117,6 +121,12 @@ internal sealed class Recording(InputFile file)
 
     private Source Gather()
     {
+        // What gzip packed has its companions outside, as BIDS has its sidecars and events.
+        if (Archive.Recognises(file) && !Archive.IsZip(file))
+        {
+            return new Recording(file.Part(() => new GzipContent(file.Open()))).Gather();
+        }
+
         if (!KnownFormats.MayHaveCompanions(file))
         {
             return file.Info.Source;
@@ -126,6 +136,7 @@ internal sealed class Recording(InputFile file)
         {
             if (KnownFormats.Beats(file) is [var own, ..])
             {
+                GatherSegments();
                 return own.Source;
             }
         }
@@ -139,6 +150,19 @@ internal sealed class Recording(InputFile file)
             TryOpen(channel)
         );
         return (Content?.Info ?? file.Info).Source;
+    }
+
+    /// <summary>A WFDB record's segments belong to it, even if its beats come from annotations.</summary>
+    private void GatherSegments()
+    {
+        try
+        {
+            _ = WfdbHeader.IsHeader(file.Path) ? Content : null;
+        }
+        catch (HrvException)
+        {
+            // Annotations are often kept without the samples.
+        }
     }
 
     /// <summary>A lead may be empty or never have been connected, and a slow channel holds a rate.</summary>

@@ -124,6 +124,9 @@ public sealed class InvokeHrvBatchCommand : HrvCmdlet
 
     private (int Index, int Count)? Shard => (ShardCount > 1 || NoMerge) && !Merge ? (ShardIndex, ShardCount) : null;
 
+    /// <summary>A block may give other rows than it gave a stopped run, and -Fresh is how the user says so.</summary>
+    private bool Resumes => Merge || !Fresh || Analysis is null;
+
     private protected override void Conclude()
     {
         var output = ResolvePath(OutputPath);
@@ -198,7 +201,7 @@ public sealed class InvokeHrvBatchCommand : HrvCmdlet
             "-ShardIndex counts from 0, and must be less than -ShardCount."
         );
         HrvException.RequireParameter(Directory.Exists(ResolvePath(Path)), $"-Path {Path} is not a folder.");
-        var method = new BatchMethod(this, ResolvePath);
+        var method = new BatchMethod(this, files, ResolvePath);
         var filter = new WildcardPattern(
             Filter == "*.*" ? "*" : Filter.Replace("`", "``").Replace("[", "`[").Replace("]", "`]"),
             WildcardOptions.IgnoreCase
@@ -210,7 +213,7 @@ public sealed class InvokeHrvBatchCommand : HrvCmdlet
             Workers
         );
         return folder.Jobs.Length > 0
-            ? new(files, folder, new(method.ToString(), BatchSize, Shard, Merge, Fresh), Workers)
+            ? new(files, folder, new(method.ToString(), BatchSize, Shard, Merge, Fresh, Resumes), Workers)
             : throw HrvError.FileNotFound.Because($"No file in {method.Root} matches {Filter}.");
     }
 

@@ -14,7 +14,7 @@ internal sealed class BatchMethod
     private readonly InvokeHrvBatchCommand batch;
     private readonly string[] files;
 
-    public BatchMethod(InvokeHrvBatchCommand batch, Func<string, string> resolve)
+    public BatchMethod(InvokeHrvBatchCommand batch, BatchFiles own, Func<string, string> resolve)
     {
         this.batch = batch;
         HrvException.RequireParameter(
@@ -38,7 +38,8 @@ internal sealed class BatchMethod
         [
             .. named
                 .SelectMany(path => File.Exists(resolve(path)) ? [resolve(path)] : Matches(path))
-                .Select(Spelling.OnDisk),
+                .Select(Spelling.OnDisk)
+                .Where(path => !own.Writes(path)),
         ];
     }
 

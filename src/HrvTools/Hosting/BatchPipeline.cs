@@ -1,5 +1,4 @@
 using System.Collections;
-using System.Collections.ObjectModel;
 using System.Text.RegularExpressions;
 using HrvTools.Commands;
 using HrvTools.Formats.Export;
@@ -20,8 +19,11 @@ internal sealed class BatchPipeline
         $ErrorActionPreference = 'Continue'
         $WarningPreference = $ProgressPreference = 'SilentlyContinue'
         $hrvBatchParameters = $args[2]
-        try { & { $args[0] | & $args[1] @hrvBatchParameters } $args[0] $args[1] 2>&1 } catch { $_ }
+        try { & { $args[0] | & $args[1] @hrvBatchParameters } $args[0] $args[1] 2>&1 } catch { $_; $args[3] }
         """;
+
+    /// <summary>Follows the error that broke a pipeline off.</summary>
+    private static readonly object BrokenOff = new();
 
     private readonly InvokeHrvBatchCommand batch;
     private readonly ScriptBlock runner = ScriptBlock.Create(Runner);
@@ -147,10 +149,10 @@ internal sealed class BatchPipeline
         ];
     }
 
-    private Collection<PSObject> Measure(IEnumerable<object> series) =>
+    private List<PSObject> Measure(IEnumerable<object> series) =>
         Run<MeasureHrvCommand>(series, nameof(batch.Include), nameof(batch.Exclude), nameof(batch.Setting));
 
-    private Collection<PSObject> Run<T>(IEnumerable<object> input, params string[] passedOn)
+    private List<PSObject> Run<T>(IEnumerable<object> input, params string[] passedOn)
     {
         var parameters = new Hashtable
         {
@@ -165,6 +167,23 @@ internal sealed class BatchPipeline
         return Run(new CmdletInfo($"{name.VerbName}-{name.NounName}", typeof(T)), input, parameters);
     }
 
-    private Collection<PSObject> Run(CmdletInfo command, IEnumerable<object> input, Hashtable parameters) =>
-        input.ToArray() is [_, ..] items ? runner.Invoke(items, command, parameters) : [];
+    /// <summary>A pipeline that was broken off gives only its errors, since its rows are not all there.</summary>
+    private List<PSObject> Run(CmdletInfo command, IEnumerable<object> input, Hashtable parameters)
+    {
+        try
+        {
+            List<PSObject> output = input.ToArray() is [_, ..] items
+                ? [.. runner.Invoke(items, command, parameters, BrokenOff)]
+                : [];
+            return output.LastOrDefault()?.BaseObject == BrokenOff
+                ? output.FindAll(item => item?.BaseObject is ErrorRecord)
+                : output;
+        }
+        catch (FlowControlException jump) when (jump is LoopFlowException or ExitException)
+        {
+            // It would end the whole run with no error and no CSV.
+            const string Advice = "The block of -Analysis was left by break, continue or exit. Use return there.";
+            return [new(Errors.Record(HrvError.InvalidParameter.Because(Advice)))];
+        }
+    }
 }

@@ -23,6 +23,8 @@ internal sealed record BatchFiles(string Output, string Failures, string Log)
 
     private string[] Written => [Output, Failures, Log];
 
+    public bool Writes(string path) => Written.Append(Lock).Any(own => Spelling.OnDisk(own) == path);
+
     public void RequireSound()
     {
         HrvException.RequireParameter(

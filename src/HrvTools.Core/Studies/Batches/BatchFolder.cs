@@ -74,25 +74,26 @@ internal sealed class BatchFolder
     /// </summary>
     private static IEnumerable<string[]> Recordings(string[] wanted, Workers workers)
     {
-        (string Main, int Steps, string[] Files) Follow(string path)
+        (string Main, int Steps, string[] Files, bool MayBePart) Follow(string path)
         {
-            var (main, files) = Recording.FilesOf(path, workers);
+            var (main, files, mayBePart) = Recording.FilesOf(path, workers);
             var steps = 0;
             for (; main != path && steps < LongestLead; steps++)
             {
                 (path, main) = (main, Recording.FilesOf(main, workers).Main);
             }
 
-            return (main, steps, files);
+            return (main, steps, files, mayBePart);
         }
 
-        var nearest = workers
-            .Map(wanted.Length, i => Follow(wanted[i]))
-            .GroupBy(file => file.Main, (_, same) => same.OrderBy(file => file.Steps).First())
-            .ToList();
-        var readers = nearest
+        var leads = workers.Map(wanted.Length, i => Follow(wanted[i]));
+        var readers = leads
             .SelectMany(one => one.Files.Skip(1), (one, file) => (file, one.Main))
+            .Where(pair => pair.file != pair.Main)
             .ToLookup(pair => pair.file, pair => pair.Main);
-        return nearest.Where(one => readers[one.Main].All(one.Files.Contains)).Select(one => one.Files);
+        return leads
+            .GroupBy(file => file.Main, (_, same) => same.OrderBy(file => file.Steps).First())
+            .Where(one => !one.MayBePart || readers[one.Main].All(one.Files.Contains))
+            .Select(one => one.Files);
     }
 }

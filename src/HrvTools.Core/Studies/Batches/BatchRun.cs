@@ -8,12 +8,14 @@ namespace HrvTools.Studies.Batches;
 /// <param name="Shard">Which shard of how many this is, if it is one.</param>
 /// <param name="OnlyMerges">Whether the shards must have done all the work.</param>
 /// <param name="IsFresh">Whether the cache is passed over.</param>
+/// <param name="Resumes">Whether the work of a run that did not end is taken up.</param>
 internal sealed record BatchOptions(
     string Method,
     int Size,
     (int Index, int Count)? Shard,
     bool OnlyMerges,
-    bool IsFresh
+    bool IsFresh,
+    bool Resumes
 );
 
 /// <summary>What an analysis made of one recording: its rows, and its errors with their ids.</summary>
@@ -38,7 +40,7 @@ internal sealed class BatchRun
     {
         (this.files, this.folder, this.options) = (files, folder, options);
         jobs = Array.FindAll(folder.Jobs, job => options.Shard is not var (index, count) || job.Shard(count) == index);
-        work = new(files, jobs, options.Method, options.IsFresh, workers);
+        work = new(files, jobs, options, workers);
         gone = options.Shard is null ? work.Gone() : [];
         if (options.OnlyMerges && work.Waiting.Length > 0)
         {

@@ -15,16 +15,18 @@ internal sealed class BatchWork
     private readonly BatchJob[] jobs;
     private readonly Dictionary<BatchJob, (string Key, bool IsCached)> saved = [];
 
-    public BatchWork(BatchFiles files, BatchJob[] jobs, string method, bool isFresh, Workers workers)
+    public BatchWork(BatchFiles files, BatchJob[] jobs, BatchOptions options, Workers workers)
     {
         (this.files, this.jobs) = (files, jobs);
-        var keys = workers.Map(jobs.Length, i => jobs[i].Key(method));
+        var keys = workers.Map(jobs.Length, i => jobs[i].Key(options.Method));
         for (var i = 0; i < jobs.Length; i++)
         {
-            saved[jobs[i]] = (keys[i], !isFresh && File.Exists(Path.Combine(files.Cache, keys[i] + Rows)));
+            // A part is newer than the cache: only a fresh run or shard makes one for rows that are cached.
+            bool IsIn(string folder) => File.Exists(Path.Combine(folder, keys[i] + Rows));
+            saved[jobs[i]] = (keys[i], !options.IsFresh && IsIn(files.Cache) && !IsIn(files.Parts));
         }
 
-        Waiting = Array.FindAll(jobs, job => !File.Exists(PathOf(job, Rows)));
+        Waiting = Array.FindAll(jobs, job => !options.Resumes || !File.Exists(PathOf(job, Rows)));
     }
 
     public BatchJob[] Waiting { get; }
