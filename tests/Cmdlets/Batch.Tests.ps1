@@ -49,6 +49,14 @@ Describe 'Invoke-HrvBatch' {
         (Invoke-HrvBatch @night).Analysed | Should -Be 1
     }
 
+    It 'reports damaged annotations, although the samples give beats' {
+        Write-Record r
+        Write-Annotation r.atr 225
+        Add-Content in/r.atr 'damage'
+        $null = Invoke-HrvBatch @night
+        Import-Csv rows.failures.csv | ForEach-Object { $_.File, $_.ErrorId } | Should -Be 'r.atr', 'CorruptFile'
+    }
+
     It 'counts a record of segments once, with or without annotations' {
         Write-Record a
         Write-Record b

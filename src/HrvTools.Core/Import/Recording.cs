@@ -39,9 +39,10 @@ internal sealed class Recording(InputFile file)
             string[] files = [.. source.Files.Prepend(path).Distinct()];
             return (source.MainFile ?? path, files, source.Format != RRFormat.BrainVision);
         }
-        catch (HrvException)
+        catch (HrvException fault)
         {
-            return (path, [path], true);
+            // A header passes over damaged annotations, so they must fail by themselves.
+            return (path, [path], fault.Error != HrvError.CorruptFile);
         }
     }
 
