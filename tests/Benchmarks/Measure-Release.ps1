@@ -1,5 +1,5 @@
-# The heavy methods beside a build of an earlier commit. HRVTOOLS_RELEASE may name a folder where it is already built.
-$commit = '8ba1f44'
+# Everyday work beside a build of an earlier commit. HRVTOOLS_RELEASE may name a folder where it is already built.
+$commit = '3bc888c'
 $release = $env:HRVTOOLS_RELEASE
 if (-not $release) {
     $release = "$scratch/release"
@@ -9,18 +9,22 @@ if (-not $release) {
 }
 
 $day = if ($DataPath) { Join-Path $DataPath 'formats/wfdb-nsr2db/nsr001' }
+$chi = if ($DataPath) { Join-Path $DataPath 'meditation/*/C[0-9].*' }
 $cases = @(
     @{ Work = 'Measure-Hrv, nsr001'; Goal = 2; Runs = 1
         Make = "Import-RRSeries '$day'"; Run = 'Measure-Hrv'; Skip = -not $day }
-    @{ Work = 'Test-Nonlinearity, 2,000 beats'; Goal = 2; Runs = 15
-        Make = 'New-RRSeries -Beats 2000'; Run = 'Test-Nonlinearity' }
-    @{ Work = 'Get-AlphaC, 200 of 1,000 beats, one thread'; Goal = 3; Runs = 120
-        Make = '1..200 | ForEach-Object { New-RRSeries -Beats 1000 -Seed $_ }'; Run = 'Get-AlphaC -ThrottleLimit 1' }
-    @{ Work = 'Get-Ardi, 6,000 beats'; Goal = 1.5; Runs = 30
-        Make = 'New-RRSeries -Beats 6000'; Run = 'Get-Ardi' }
-    @{ Work = 'Entropies, 1,000,000 beats'; Goal = 3; Runs = 1
-        Make = 'New-RRSeries -Beats 1000000'; Run = 'Get-HrvEntropy' }
+    @{ Work = 'Get-HrvTimeDomain, nsr001'; Goal = 3; Runs = 100
+        Make = "Import-RRSeries '$day'"; Run = 'Get-HrvTimeDomain'; Skip = -not $day }
+    @{ Work = 'Get-HrvSpectrum, nsr001'; Goal = 2; Runs = 200
+        Make = "Import-RRSeries '$day'"; Run = 'Get-HrvSpectrum'; Skip = -not $day }
+    @{ Work = 'Get-HrvConfidence of six indices, five minutes'; Goal = 4; Runs = 30
+        Make = 'New-RRSeries -Beats 375'; Run = 'Get-HrvConfidence Rmssd, Sdnn, Lf, Hf, SampEn, AlphaC' }
+    @{ Work = 'Export-HrvReport, 16 Chi recordings'; Goal = 2; Runs = 1
+        Make = "Import-RRSeries '$chi'"; Run = "Export-HrvReport '$scratch/chi.html'"; Skip = -not $chi }
 )
+
+# These rest on the surrogates, which now have matched ends.
+$changed = 'DvvRmsError', 'DvvPValue', 'IsNonlinear'
 
 # The builds take turns, so that a busy spell of the machine cannot fall on one alone.
 $rounds = 3
@@ -41,10 +45,10 @@ Import-Module '$Folder/HrvTools.psd1'
 
 # Fails on a value that has moved, and returns the difference of each number.
 function Compare-Row([pscustomobject] $Before, [pscustomobject] $Now) {
-    foreach ($property in $Before.psobject.Properties) {
+    foreach ($property in $Before.psobject.Properties.Where({ $_.Name -notin $changed })) {
         $name, $old, $new = $property.Name, $property.Value, $Now.($property.Name)
         if ($old -is [double] -and $new -is [double]) {
-            Assert-Near $new $old ($name -eq 'AlphaC' ? 1e-5 : 1e-6) $name
+            Assert-Near $new $old 1e-6 $name
             [Math]::Abs($new - $old)
         }
         elseif ("$new" -ne "$old") { throw "$name was $old and is now $new." }
@@ -57,7 +61,7 @@ foreach ($case in $cases.Where({ -not $_.Skip })) {
         $before += Measure-Build $release $case
         $now += Measure-Build (Get-ProjectPath .) $case
     }
-    $differences = 0..($before[0].Rows.Count - 1) | ForEach-Object { Compare-Row $before[0].Rows[$_] $now[0].Rows[$_] }
+    $differences = for ($i = 0; $i -lt $before[0].Rows.Count; $i++) { Compare-Row $before[0].Rows[$i] $now[0].Rows[$i] }
     $beforeMs, $nowMs = $before, $now | ForEach-Object { ($_.Ms | Measure-Object -Minimum).Minimum }
     [pscustomobject]@{
         Work              = $case.Work

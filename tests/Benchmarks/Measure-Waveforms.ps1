@@ -14,14 +14,29 @@ function Write-Record([string] $Name, [double[]] $Samples, [int] $Rate, [int] $R
 }
 
 $hour = Import-HrvSignal (Write-Record hour $samples 360 1)
-$ours = Measure-Best { Find-HeartBeat $hour -ThrottleLimit 1 }
-foreach ($case in @{ Name = 'sleepecg'; Goal = 4 }, @{ Name = 'one_filter'; Goal = 1.5 }) {
-    $run = if ($python) { Invoke-Program $python, '-B', "$PSScriptRoot/peers.py", $case.Name, "$scratch/ecg.txt" }
+$finding = @{ Work = 'An hour at 360 Hz, from its file'; File = 'ecg.txt' }
+$finding.Ms = Measure-Best { Find-HeartBeat $hour -ThrottleLimit 1 }
+
+# Both sides find the beats, correct them, and give the time domain and the spectrum. Only ours reads a file too.
+$half = $samples[0..(1800 * 360 - 1)]
+[IO.File]::WriteAllLines("$scratch/half.txt", [string[]]$half)
+$halfHour = Write-Record half $half 360 1
+$whole = @{ Work = 'Half an hour of ECG to the standard indices'; File = 'half.txt' }
+$whole.Ms = Measure-Best { Find-HeartBeat $halfHour | Repair-RRSeries | Measure-Hrv -Include TimeDomain, Spectrum }
+
+$cases = @(
+    $finding + @{ Name = 'sleepecg'; Goal = 4 }
+    $finding + @{ Name = 'one_filter'; Goal = 1.5 }
+    $whole + @{ Name = 'ecg_to_indices'; Goal = 15 }
+)
+foreach ($case in $cases) {
+    $ours, $file = $case.Ms, "$scratch/$($case.File)"
+    $run = if ($python) { Invoke-Program $python, '-B', "$PSScriptRoot/peers.py", $case.Name, $file }
     $peer = $python ? ($run.Output | ConvertFrom-Json) : @{ Missing = 'numpy and scipy' }
     $ratio = 1000 * $peer.Seconds / $ours
     $verdict = '{0:F1}x {1}; {2}x {3}' -f $ratio, $peer.Peer, $case.Goal, (Format-Goal ($ratio -ge $case.Goal))
     [pscustomobject]@{
-        Work      = 'An hour at 360 Hz, from its file'
+        Work      = $case.Work
         ms        = $ours
         'Peak MB' = $null
         Goal      = $peer.Missing ? "skipped: no $($peer.Missing)" : $verdict

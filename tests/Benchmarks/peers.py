@@ -83,6 +83,16 @@ def sleepecg(x: np.ndarray) -> Case:
     return "SleepECG", lambda: detect_heartbeats(x, 360, backend="c"), lambda r: [len(r)]
 
 
+def ecg_to_indices(x: np.ndarray) -> Case:
+    import neurokit2
+
+    def work() -> object:
+        _, found = neurokit2.ecg_peaks(neurokit2.ecg_clean(x, sampling_rate=360), 360, correct_artifacts=True)
+        return neurokit2.hrv_time(found, 360), neurokit2.hrv_frequency(found, 360)
+
+    return "NeuroKit2", work, lambda r: [r[0].HRV_MeanNN[0]]
+
+
 def one_filter(x: np.ndarray) -> Case:
     from scipy.signal import butter, sosfiltfilt
 
@@ -101,7 +111,7 @@ def best_time(work: Callable[[], object]) -> tuple[float, object]:
 
 def main(case: str, path: str) -> dict[str, object]:
     cases = {f.__name__: f for f in (mfdfa_package, mfdfa, dvv, ardi, alpha_c, sample_entropy, welch)}
-    cases |= {f.__name__: f for f in (recurrence, sleepecg, one_filter)}
+    cases |= {f.__name__: f for f in (recurrence, sleepecg, one_filter, ecg_to_indices)}
     try:
         peer, work, values = cases[case](np.loadtxt(path))
     except ImportError as error:

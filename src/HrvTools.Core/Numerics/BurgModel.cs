@@ -46,10 +46,12 @@ internal sealed class BurgModel
     /// <summary>
     /// What the model expects after these values, the latest last. Those that are missing count as 0.
     /// </summary>
+    [MethodImpl(Simd.Hot)]
     public double Predict(ReadOnlySpan<double> past)
     {
+        // The latest value is the last to be known, so it is added last.
         double expected = 0;
-        for (var lag = 1; lag <= Math.Min(past.Length, coefficients.Length - 1); lag++)
+        for (var lag = Math.Min(past.Length, coefficients.Length - 1); lag > 0; lag--)
         {
             expected -= coefficients[lag] * past[^lag];
         }

@@ -11,11 +11,12 @@ namespace HrvTools.Numerics;
 /// </summary>
 internal sealed class Iaaft
 {
-    private const int MostRounds = 200;
+    public const int MostRounds = 200;
     private const int WorthThreads = 200_000;
     private const double MostTiedShare = 0.3;
 
     private readonly int length;
+    private readonly int rounds;
     private readonly double mean;
     private readonly double[] values;
     private readonly double[] sorted;
@@ -25,8 +26,9 @@ internal sealed class Iaaft
     /// <summary>A transform serves one thread at a time, and takes several rounds' time to prepare.</summary>
     private readonly ConcurrentQueue<Fft> idleTransforms = new();
 
-    public Iaaft(ReadOnlySpan<double> series, Workers workers)
+    public Iaaft(ReadOnlySpan<double> series, Workers workers, int rounds = MostRounds)
     {
+        this.rounds = rounds;
         length = series.Length;
         mean = Sample.Mean(series);
         values = series.ToArray();
@@ -77,7 +79,7 @@ internal sealed class Iaaft
             }
         }
 
-        for (var round = 0; round < MostRounds && (moves[0] || moves[1]); round++)
+        for (var round = 0; round < rounds && (moves[0] || moves[1]); round++)
         {
             CopyCentered(surrogates[0], data.Re);
             CopyCentered(surrogates[1], data.Im);

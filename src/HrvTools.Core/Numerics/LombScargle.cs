@@ -10,7 +10,6 @@ internal static class LombScargle
 {
     private const int Nodes = 8;
     private const int GridPerCycle = 16;
-    private static readonly double[] NodeProducts = [-5040, 720, -240, 144, -144, 240, -720, 5040];
 
     /// <summary>The power at 0, step, 2 step and so on. A sine of amplitude A in N samples peaks at N A² / 4.</summary>
     [MethodImpl(Simd.Hot)]
@@ -25,7 +24,7 @@ internal static class LombScargle
         // Spreading a sample over grid points with Lagrange's weights keeps its sum against any slow wave, so one FFT
         // gives every sum. The values go in the real part; ones at doubled times, which give the phase, in the other.
         var size = Fft.FastLength(GridPerCycle * count);
-        var grid = new ComplexArray(size);
+        var (fft, grid) = Fft.Borrow(size, workers);
         var mean = Sample.Mean(values);
         for (var i = 0; i < times.Length; i++)
         {
@@ -34,7 +33,7 @@ internal static class LombScargle
             Spread(grid.Im, size, 2 * position, 1);
         }
 
-        new Fft(size, workers).Forward(grid);
+        fft.Forward(grid);
         var powers = new double[count];
         for (var k = 1; k < count; k++)
         {
@@ -43,9 +42,12 @@ internal static class LombScargle
             double c2 = (grid.Im[k] + grid.Im[size - k]) / 2;
             double s2 = (grid.Re[k] - grid.Re[size - k]) / 2;
             double unevenness = Math.Sqrt(c2 * c2 + s2 * s2);
-            double shift = Math.Atan2(s2, c2) / 2;
-            double cos = Math.Cos(shift);
-            double sin = Math.Sin(shift);
+
+            // The phase is half of the angle of (c2, s2).
+            double turn = unevenness > 0 ? c2 / unevenness : 1;
+            double larger = Math.Sqrt((1 + Math.Abs(turn)) / 2);
+            double smaller = unevenness > 0 ? s2 / (2 * larger * unevenness) : 0;
+            var (cos, sin) = turn >= 0 ? (larger, smaller) : (smaller, larger);
             double along = c * cos + s * sin;
             double across = s * cos - c * sin;
             double rest = times.Length - unevenness;
@@ -61,17 +63,19 @@ internal static class LombScargle
     private static void Spread(double[] grid, int size, double position, double value)
     {
         var first = (long)position - (Nodes / 2 - 1);
-        var offset = position - first;
-        var product = value;
-        for (var node = 0; node < Nodes; node++)
-        {
-            product *= offset - node;
-        }
+        var at = (int)(first >= 0 && first < size ? first : (first + size) % size);
 
-        var at = (int)((first + size) % size);
-        for (var node = 0; node < Nodes; node++)
+        // Each weight is the product of the distances to all other nodes, so nothing is divided.
+        double a = position - first, b = a - 1, c = a - 2, d = a - 3, e = a - 4, f = a - 5, g = a - 6, h = a - 7;
+        double ab = a * b, cd = c * d, ef = e * f, gh = g * h, low = value * ef * gh, high = value * ab * cd;
+        ReadOnlySpan<double> weights =
+        [
+            b * cd * low * (-1.0 / 5040), a * cd * low * (1.0 / 720), ab * d * low * (-1.0 / 240), ab * c * low * (1.0 / 144),
+            f * gh * high * (-1.0 / 144), e * gh * high * (1.0 / 240), ef * h * high * (-1.0 / 720), ef * g * high * (1.0 / 5040),
+        ];
+        foreach (var weight in weights)
         {
-            grid[at] += offset == node ? value : product / ((offset - node) * NodeProducts[node]);
+            grid[at] += weight;
             at = at + 1 == size ? 0 : at + 1;
         }
     }

@@ -16,16 +16,28 @@ internal sealed record MatchedEnds(int Start, double[] Values)
 
     private const int Overlap = 5;
 
+    /// <summary>A longer series is cut to a length with small factors, which transforms four times as fast.</summary>
+    private const int LongestOfAnyLength = 2000;
+
     /// <summary>Trims at most a tenth from each end, and leaves at least <paramref name="leastKept"/> values.</summary>
     [MethodImpl(Simd.Hot)]
     public static MatchedEnds Of(ReadOnlySpan<double> x, int leastKept = 0)
     {
-        var reach = Math.Min(Math.Min(x.Length / 10, MostTrimmed), (x.Length - leastKept) / 2);
+        var most = Math.Min(x.Length / 10, Math.Max(MostTrimmed, x.Length / 100));
+        var reach = Math.Min(most, (x.Length - leastKept) / 2);
+        var isLong = x.Length > LongestOfAnyLength;
+        int[] lengths = [.. Enumerable.Range(x.Length - 2 * Math.Max(0, reach), 2 * Math.Max(0, reach)).Reverse().Where(length => !isLong || HasSmallFactors(length))];
         var (start, end, rise, least) = (0, x.Length, 0.0, double.PositiveInfinity);
         for (var first = 0; first < reach; first++)
         {
-            for (var next = x.Length - Overlap; next >= x.Length - reach; next--)
+            foreach (var length in lengths)
             {
+                var next = first + length;
+                if (next > x.Length - Overlap || next < x.Length - reach)
+                {
+                    continue;
+                }
+
                 // The values that follow the cut should repeat those at the start.
                 var mismatch = 0.0;
                 for (var i = 0; i < Overlap; i++)
@@ -44,5 +56,15 @@ internal sealed record MatchedEnds(int Start, double[] Values)
         rise = Math.Abs(rise) > Sample.Steps(kept).DefaultIfEmpty().Max(Math.Abs) ? rise : 0;
         var levelled = Sample.Of(kept.Length, i => kept[i] - rise * ((double)i / kept.Length - 0.5));
         return Sample.IsConstant(levelled) ? new(0, x.ToArray()) : new(start, levelled);
+    }
+
+    private static bool HasSmallFactors(int length)
+    {
+        foreach (var prime in (int[])[2, 3, 5, 7, 11])
+        {
+            for (; length % prime == 0; length /= prime) { }
+        }
+
+        return length == 1;
     }
 }

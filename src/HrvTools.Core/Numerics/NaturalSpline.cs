@@ -13,7 +13,12 @@ internal static class NaturalSpline
         double from,
         double step,
         int count
-    ) => Resample(x, y, SecondDerivatives(x, y), from, step, count, new double[count + Simd.Padding]);
+    )
+    {
+        using var bends = new Scratch(x.Length);
+        SecondDerivatives(x, y, bends.Span);
+        return Resample(x, y, bends.Span, from, step, count, new double[count + Simd.Padding]);
+    }
 
     /// <summary>
     /// The same from known <paramref name="bends"/>, into a padded array. The grid only moves on, so unlike Math.NET's
@@ -23,7 +28,7 @@ internal static class NaturalSpline
     public static Span<double> Resample(
         ReadOnlySpan<double> x,
         ReadOnlySpan<double> y,
-        double[] bends,
+        ReadOnlySpan<double> bends,
         double from,
         double step,
         int count,
@@ -64,10 +69,11 @@ internal static class NaturalSpline
 
     /// <summary>Thomas's algorithm on the tridiagonal system that makes the slopes meet.</summary>
     [MethodImpl(Simd.Hot)]
-    public static double[] SecondDerivatives(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    public static void SecondDerivatives(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> bends)
     {
-        double[] bends = new double[x.Length];
-        double[] carried = new double[x.Length];
+        (bends[0], bends[^1]) = (0, 0);
+        using var memory = new Scratch(x.Length);
+        var carried = memory.Span;
         double slopeBefore = (y[1] - y[0]) / (x[1] - x[0]);
         double pivot = 0;
         double bend = 0;
@@ -88,7 +94,5 @@ internal static class NaturalSpline
             bend = bends[i] - carried[i] * bend;
             bends[i] = bend;
         }
-
-        return bends;
     }
 }

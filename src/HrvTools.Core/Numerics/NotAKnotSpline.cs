@@ -11,10 +11,11 @@ internal static class NotAKnotSpline
 
     /// <summary>Its values at rising places. Beyond the points, the outer cubics go on.</summary>
     [MethodImpl(Simd.Hot)]
-    public static double[] Evaluate(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> places)
+    public static void Evaluate(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> places, Span<double> values)
     {
-        var bends = SecondDerivatives(x, y);
-        var values = new double[places.Length];
+        using var memory = new Scratch(x.Length);
+        var bends = memory.Span;
+        SecondDerivatives(x, y, bends);
         var i = 0;
         for (var k = 0; k < places.Length; k++)
         {
@@ -28,8 +29,6 @@ internal static class NotAKnotSpline
             double sag = along * (1 - along) * ((2 - along) * bends[i] + (1 + along) * bends[i + 1]);
             values[k] = y[i] + along * (y[i + 1] - y[i]) - sag * width * width * (1.0 / 6);
         }
-
-        return values;
     }
 
     /// <summary>
@@ -37,18 +36,19 @@ internal static class NotAKnotSpline
     /// make the slopes meet, that leaves a tridiagonal system, for Thomas's algorithm.
     /// </summary>
     [MethodImpl(Simd.Hot)]
-    private static double[] SecondDerivatives(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    private static void SecondDerivatives(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> bends)
     {
         var last = x.Length - 1;
         double firstRatio = (x[1] - x[0]) / (x[2] - x[1]);
         double lastRatio = (x[last] - x[last - 1]) / (x[last - 1] - x[last - 2]);
-        var bends = new double[x.Length];
-        var carried = new double[x.Length];
+        using var memory = new Scratch(x.Length);
+        var carried = memory.Span;
+        double bend = 0, carry = 0, divisor = 0, pivot = 0, slopeBefore = (y[1] - y[0]) / (x[1] - x[0]);
         for (var i = 1; i < last; i++)
         {
             double before = x[i] - x[i - 1];
             double after = x[i + 1] - x[i];
-            double turn = 6 * ((y[i + 1] - y[i]) / after - (y[i] - y[i - 1]) / before);
+            double slope = (y[i + 1] - y[i]) / after;
             double diagonal = 2 * (before + after);
             if (i == 1)
             {
@@ -61,18 +61,24 @@ internal static class NotAKnotSpline
                 before -= after * lastRatio;
             }
 
-            double pivot = 1 / (diagonal - before * carried[i - 1]);
-            carried[i] = after * pivot;
-            bends[i] = (turn - before * bends[i - 1]) * pivot;
+            // On an even grid it soon settles, and then no step waits for a division.
+            if (diagonal - before * carry != divisor)
+            {
+                divisor = diagonal - before * carry;
+                pivot = 1 / divisor;
+            }
+
+            carried[i] = carry = after * pivot;
+            bends[i] = bend = (6 * (slope - slopeBefore) - before * bend) * pivot;
+            slopeBefore = slope;
         }
 
         for (var i = last - 2; i > 0; i--)
         {
-            bends[i] -= carried[i] * bends[i + 1];
+            bends[i] = bend = bends[i] - carried[i] * bend;
         }
 
         bends[0] = bends[1] + firstRatio * (bends[1] - bends[2]);
         bends[last] = bends[last - 1] + lastRatio * (bends[last - 1] - bends[last - 2]);
-        return bends;
     }
 }

@@ -34,7 +34,7 @@ internal static unsafe class Sample
     public static double Mean(ReadOnlySpan<double> values) => Sum(values) / values.Length;
 
     /// <summary>The sum of (a - centreA)(b - centreB) over the length of a.</summary>
-    [MethodImpl(Simd.Hot)]
+    [MethodImpl(Simd.Hot | MethodImplOptions.NoInlining)]
     public static double SumOfProducts(
         ReadOnlySpan<double> a,
         ReadOnlySpan<double> b,
@@ -154,7 +154,39 @@ internal static unsafe class Sample
         return sorted;
     }
 
-    public static double Median(ReadOnlySpan<double> values) => Quantile(Sorted(values), 0.5);
+    /// <summary>By Hoare's selection, which leaves the lower half below the middle and sorts no more.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static double Median(ReadOnlySpan<double> values)
+    {
+        if (double.IsNaN(Sum(values)))
+        {
+            return Quantile(Sorted(values), 0.5);
+        }
+
+        using var copy = new Scratch(values.Length);
+        var x = copy.Span;
+        values.CopyTo(x);
+        var middle = x.Length / 2;
+        for (int low = 0, high = x.Length - 1; low < high; )
+        {
+            var (pivot, i, j) = (x[middle], low, high);
+            while (i <= j)
+            {
+                for (; x[i] < pivot; i++) { }
+                for (; x[j] > pivot; j--) { }
+                if (i <= j)
+                {
+                    (x[i], x[j]) = (x[j], x[i]);
+                    (i, j) = (i + 1, j - 1);
+                }
+            }
+
+            (low, high) = (j < middle ? i : low, middle < i ? j : high);
+        }
+
+        var below = x.Length % 2 == 1 ? x[middle] : Range(x[..middle]).Max;
+        return below + (x[middle] - below) / 2;
+    }
 
     /// <summary>Interpolates between order statistics, as NumPy and R do by default.</summary>
     public static double Quantile(ReadOnlySpan<double> sorted, double share)
@@ -165,6 +197,7 @@ internal static unsafe class Sample
     }
 
     /// <summary>The first index whose value is at least <paramref name="value"/>, or the length.</summary>
+    [MethodImpl(Simd.Hot)]
     public static int FirstAtLeast(ReadOnlySpan<double> sorted, double value)
     {
         int low = 0;

@@ -3,47 +3,54 @@ namespace HrvTools.Numerics;
 /// <summary>The trend of Tarvainen et al. (IEEE Trans Biomed Eng 49:172, 2002).</summary>
 internal static class SmoothnessPriors
 {
-    /// <summary>
-    /// Solves (I + lambda^2 D'D) trend = values, D being second differences. The matrix has five bands, so this is
-    /// linear.
-    /// </summary>
-    [System.Runtime.CompilerServices.MethodImpl(Simd.Hot)]
+    private const int SettledRows = 100;
+
     public static double[] Trend(ReadOnlySpan<double> values, double lambda)
     {
-        var n = values.Length;
-        var weight = lambda * lambda;
-        var mean = Sample.Mean(values);
-        double[] diagonal = Sample.Of(n + 2, _ => 1);
-        double[] next = new double[n + 2];
-        double[] nextButOne = new double[n + 2];
-        double[] trend = Sample.Centered(values, 2);
-        for (var row = 0; row + 2 < n; row++)
-        {
-            diagonal[row] += weight;
-            diagonal[row + 1] += 4 * weight;
-            diagonal[row + 2] += weight;
-            next[row] -= 2 * weight;
-            next[row + 1] -= 2 * weight;
-            nextButOne[row] = weight;
-        }
+        var trend = new double[values.Length];
+        Trend(values, lambda, trend);
+        return trend;
+    }
 
-        // Symmetric and positive definite, so elimination needs no pivoting.
+    /// <summary>
+    /// Solves (I + lambda^2 D'D) trend = values, D being second differences. The matrix has five bands, so this is
+    /// linear. It is symmetric and positive definite, so elimination needs no pivoting.
+    /// </summary>
+    [System.Runtime.CompilerServices.MethodImpl(Simd.Hot)]
+    public static void Trend(ReadOnlySpan<double> values, double lambda, Span<double> trend)
+    {
+        var (n, mean) = (values.Length, Sample.Mean(values));
+        using Scratch nearFactors = new(n), farFactors = new(n);
+        Span<double> near = nearFactors.Span, far = farFactors.Span;
+
+        // What the rows above, and the second differences that begin there, leave in this row and the next.
+        double diagonal = 0, nextDiagonal = 0, beside = 0, right = 0, nextRight = 0;
+        double pivot = 0, nearFactor = 0, farFactor = 0;
+        var settled = 0;
         for (var i = 0; i < n; i++)
         {
-            double first = next[i] / diagonal[i];
-            double second = nextButOne[i] / diagonal[i];
-            diagonal[i + 1] -= first * next[i];
-            next[i + 1] -= first * nextButOne[i];
-            diagonal[i + 2] -= second * nextButOne[i];
-            trend[i + 1] -= first * trend[i];
-            trend[i + 2] -= second * trend[i];
+            // Away from the ends every row is the same, and the factors settle.
+            if (settled < SettledRows || i + 2 >= n)
+            {
+                var weight = i + 2 < n ? lambda * lambda : 0;
+                var (next, before) = (beside - 2 * weight, pivot);
+                pivot = 1 / (1 + weight + diagonal);
+                (nearFactor, farFactor) = (next * pivot, weight * pivot);
+                diagonal = nextDiagonal + 4 * weight - next * nearFactor;
+                (nextDiagonal, beside) = (weight - weight * farFactor, -2 * weight - weight * nearFactor);
+                settled = Math.Abs(pivot - before) <= 1e-15 * pivot ? settled + 1 : 0;
+            }
+
+            var value = values[i] - mean + right;
+            (near[i], far[i], trend[i]) = (nearFactor, farFactor, value * pivot);
+            (right, nextRight) = (nextRight - value * nearFactor, -value * farFactor);
         }
 
+        double later = 0, latest = 0;
         for (var i = n - 1; i >= 0; i--)
         {
-            trend[i] = (trend[i] - next[i] * trend[i + 1] - nextButOne[i] * trend[i + 2]) / diagonal[i];
+            (later, latest) = (trend[i] - far[i] * latest - near[i] * later, later);
+            trend[i] = later + mean;
         }
-
-        return Sample.Of(n, i => trend[i] + mean);
     }
 }

@@ -172,6 +172,8 @@ public sealed class RRSeries
 
     private RRSeries? Origin { get; init; }
 
+    private int[] GapIndices => field ??= Gaps == 0 ? [] : [.. Enumerable.Range(0, Beats).Where(FollowsGap)];
+
     /// <summary>A copy of the values: intervals in ms, unless the series was converted.</summary>
     public double[] ToArray() => values.ToArray();
 
@@ -179,7 +181,7 @@ public sealed class RRSeries
     public double[] GetTimes() => times.ToArray();
 
     /// <summary>The 0-based indices of the intervals that follow a gap.</summary>
-    public int[] GetGapIndices() => [.. Enumerable.Range(0, Beats).Where(FollowsGap)];
+    public int[] GetGapIndices() => [.. GapIndices];
 
     /// <summary>The WFDB symbol of the beat that ends each interval, or an empty string.</summary>
     public string[] GetLabels() =>
@@ -229,9 +231,9 @@ public sealed class RRSeries
     {
         var runs = new List<(int, int)>();
         var start = 0;
-        for (var i = 1; Gaps > 0 && i < Beats; i++)
+        foreach (var i in GapIndices)
         {
-            if (FollowsGap(i) && StartOf(i) - Times[i - 1] > bridgedSeconds)
+            if (StartOf(i) - Times[i - 1] > bridgedSeconds)
             {
                 runs.Add((start, i - start));
                 start = i;

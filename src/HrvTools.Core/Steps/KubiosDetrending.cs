@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HrvTools.Numerics;
 
 namespace HrvTools.Steps;
@@ -10,35 +11,46 @@ internal static class KubiosDetrending
     public const double Rate = 4;
 
     /// <summary>What is left of one run. One too short for the splines is detrended beat by beat.</summary>
-    public static double[] Residuals(
-        ReadOnlySpan<double> times,
-        ReadOnlySpan<double> values,
-        double lambda,
-        double rate
-    )
+    [MethodImpl(Simd.Hot)]
+    public static void Residuals(ReadOnlySpan<double> times, ReadOnlySpan<double> values, double lambda, double rate, Span<double> residuals)
     {
         // A beat that falls on the grid stays on it, however its time was rounded.
         var steps = Math.Floor((times[^1] - times[0]) * rate + 1e-6);
         SeriesConversion.RequireGridFits(steps);
         if (Math.Min(times.Length, steps + 1) < NotAKnotSpline.LeastPoints)
         {
-            return LessTrend(values.ToArray(), lambda);
+            values.CopyTo(residuals);
+            RemoveTrend(residuals, lambda);
+            return;
         }
 
-        var first = times[0];
-        var grid = Sample.Of((int)steps + 1, i => first + i / rate);
-        var residuals = LessTrend(NotAKnotSpline.Evaluate(times, values, grid), lambda);
-        return NotAKnotSpline.Evaluate(grid, residuals, times);
+        // Time counts in steps of the grid, which are then exactly even.
+        using Scratch beatMemory = new(times.Length), gridMemory = new((int)steps + 1), samples = new((int)steps + 1);
+        Span<double> beats = beatMemory.Span, grid = gridMemory.Span;
+        for (var i = 0; i < beats.Length; i++)
+        {
+            beats[i] = (times[i] - times[0]) * rate;
+        }
+
+        for (var i = 0; i < grid.Length; i++)
+        {
+            grid[i] = i;
+        }
+
+        NotAKnotSpline.Evaluate(beats, values, grid, samples.Span);
+        RemoveTrend(samples.Span, lambda);
+        NotAKnotSpline.Evaluate(grid, samples.Span, beats, residuals);
     }
 
-    private static double[] LessTrend(double[] values, double lambda)
+    [MethodImpl(Simd.Hot)]
+    private static void RemoveTrend(Span<double> values, double lambda)
     {
-        var trend = SmoothnessPriors.Trend(values, lambda);
+        using var memory = new Scratch(values.Length);
+        var trend = memory.Span;
+        SmoothnessPriors.Trend(values, lambda, trend);
         for (var i = 0; i < values.Length; i++)
         {
             values[i] -= trend[i];
         }
-
-        return values;
     }
 }

@@ -91,7 +91,7 @@ internal static class SeriesConversion
         foreach (var (start, count) in series.Runs(LongGap))
         {
             var times = series.Times.Slice(start, count);
-            KubiosDetrending.Residuals(times, values.Slice(start, count), lambda, rate).CopyTo(residuals, start);
+            KubiosDetrending.Residuals(times, values.Slice(start, count), lambda, rate, residuals.AsSpan(start, count));
         }
 
         return residuals;

@@ -15,6 +15,15 @@ internal sealed record MeasuredIndex(double Value, HrvResult? Result, string? Re
 /// <summary>Measures a few indices on a recording, and then on many series that were drawn from it.</summary>
 internal sealed class IndexMeasure(string[] indices, MeasureOptions options)
 {
+    private readonly ResultColumn[] columns = Array.ConvertAll(indices, index => Analysis.FindIndex(index)!);
+
+    /// <summary>Each analysis, set to leave out what none of its indices needs, and the places of those.</summary>
+    private readonly (AnalysisOptions Settings, int[] Places)[] lean =
+    [
+        .. Enumerable.Range(0, indices.Length).GroupBy(i => Analysis.Owner(indices[i]), (analysis, places) =>
+            (options.For(analysis) with { Wanted = [.. places.Select(i => indices[i])] }, places.ToArray())),
+    ];
+
     public MeasuredIndex[] Whole(RRSeries series, Workers workers, IEnumerable<HrvResult>? known = null)
     {
         var chosen = new MeasureOptions([.. indices.Select(index => Analysis.Owner(index).Group)])
@@ -25,7 +34,7 @@ internal sealed class IndexMeasure(string[] indices, MeasureOptions options)
         return Array.ConvertAll(indices, index =>
         {
             var (_, result, reason) = parts[Analysis.Owner(index)];
-            var value = Read(index, result);
+            var value = ResultColumn.ToNumber(Analysis.FindIndex(index)!.Read(result));
             bool Bears(Note note) => (note.Index ?? index) == index || (note.Id == Note.NoValue && double.IsNaN(value));
             return new MeasuredIndex(value, result, reason, [.. result?.OwnNotes.Where(Bears) ?? []]);
         });
@@ -34,15 +43,15 @@ internal sealed class IndexMeasure(string[] indices, MeasureOptions options)
     /// <summary>Only the numbers are kept: a hundred results would each hold a whole series.</summary>
     public double[] Values(RRSeries draw, Workers workers)
     {
-        var results = indices
-            .Select(Analysis.Owner)
-            .Distinct()
-            .ToDictionary(one => one, one => Attempt(options.For(one), draw, workers));
-        return Array.ConvertAll(indices, index => Read(index, results[Analysis.Owner(index)]));
-    }
+        var values = new double[indices.Length];
+        foreach (var (settings, places) in lean)
+        {
+            var result = Attempt(settings, draw, workers);
+            Array.ForEach(places, i => values[i] = ResultColumn.ToNumber(columns[i].Read(result)));
+        }
 
-    private static double Read(string index, HrvResult? result) =>
-        ResultColumn.ToNumber(Analysis.FindIndex(index)!.Read(result));
+        return values;
+    }
 
     private static HrvResult? Attempt(AnalysisOptions settings, RRSeries draw, Workers workers)
     {

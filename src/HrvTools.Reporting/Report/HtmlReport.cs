@@ -20,6 +20,7 @@ internal sealed record ReportOptions(
 internal sealed class HtmlReport
 {
     private const double MostResampledSeconds = 3600;
+    private const int PagesAtOnce = 32;
 
     private static readonly string[] Headline =
     [
@@ -100,20 +101,11 @@ internal sealed class HtmlReport
             WriteOverview(html, names);
         }
 
-        for (var i = 0; i < recordings.Length; i++)
+        // A few at a time, so that a large study's pages are never all in memory.
+        for (var first = 0; first < recordings.Length; first += PagesAtOnce)
         {
-            if (recordings.Length > 1)
-            {
-                html.Line($"<article id=\"r{i}\" class=\"recording\"><h2>{names[i]}</h2>");
-                html.Raw("<p class=\"back\"><a href=\"#recordings\">Back to the table of recordings</a></p>");
-            }
-            else
-            {
-                html.Raw("<article>");
-            }
-
-            WriteRecording(new(html, Invariant($"r{i}"), recordings.Length > 1 ? 3 : 2, workers), i);
-            html.Raw("</article>");
+            var count = Math.Min(PagesAtOnce, recordings.Length - first);
+            Array.ForEach(workers.Map(count, i => Article(first + i, names[first + i])), writer.Write);
         }
 
         WaveformPages.WriteEditor(writer, recordings.Select(recording => recording.Series), options.Page, workers);
@@ -131,8 +123,21 @@ internal sealed class HtmlReport
             Sample.Sum(series.Values)
         );
 
-    private void WriteRecording(Section section, int number)
+    private string Article(int number, string name)
     {
+        using var page = new StringWriter(System.Globalization.CultureInfo.InvariantCulture) { NewLine = "\n" };
+        var html = new Html(page);
+        if (recordings.Length > 1)
+        {
+            html.Line($"<article id=\"r{number}\" class=\"recording\"><h2>{name}</h2>");
+            html.Raw("<p class=\"back\"><a href=\"#recordings\">Back to the table of recordings</a></p>");
+        }
+        else
+        {
+            html.Raw("<article>");
+        }
+
+        var section = new Section(html, Invariant($"r{number}"), recordings.Length > 1 ? 3 : 2, workers);
         var measured = recordings[number];
         new OpeningPage(section, measured, intervals?[number]).Write();
         if (Section.LastsHours(measured.Series))
@@ -142,6 +147,8 @@ internal sealed class HtmlReport
 
         WaveformPages.WriteTypical(section, measured.Series);
         new DetailPages(section, measured).Write();
+        html.Raw("</article>");
+        return page.ToString();
     }
 
     private void WriteOverview(Html html, List<string> names)

@@ -1,4 +1,5 @@
 using HrvTools.Analyses.TimeDomain;
+using HrvTools.Numerics;
 using HrvTools.Steps;
 
 namespace HrvTools.Tests;
@@ -20,6 +21,6 @@ public class ConversionTests
     {
         var detrended = SeriesConversion.Detrend(Intervals([.. Plain.Range(301).Select(i => 700.0 + i)]), 500, null);
         Near(new double[301], detrended.ToArray(), 1e-6);
-        Near(60000 / 850.0, TimeDomainAnalysis.Analyze(detrended, 1).MeanHR, 1e-9);
+        Near(60000 / 850.0, TimeDomainAnalysis.Analyze(detrended, new(), Workers.One).MeanHR, 1e-9);
     }
 }

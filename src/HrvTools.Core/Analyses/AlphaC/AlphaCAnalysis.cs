@@ -24,15 +24,19 @@ internal static class AlphaCAnalysis
         GammaLn(1 + 2 * (i + 1) / 10.0) / 2 - GammaLn(1 + (i + 1) / 10.0)
     );
 
-    public static AlphaCResult Analyze(RRSeries series, Workers workers)
+    public static AlphaCResult Analyze(RRSeries series, Workers workers, bool isWhole = true)
     {
         series.RequireBeats(LeastBeats, "AlphaC");
         series.RequireVariation("AlphaC");
         var notes = new NoteList();
         var filter = new Differintegrator(series.Values, workers);
         var (order, curvature) = FindMinimum(filter, workers);
-        var least = Sample.StandardDeviation(filter.First);
+        if (!isWhole)
+        {
+            return new(series, notes) { AlphaC = order };
+        }
 
+        var least = Sample.StandardDeviation(filter.First);
         double? standardError = null;
         if (Math.Abs(order) == Bound)
         {

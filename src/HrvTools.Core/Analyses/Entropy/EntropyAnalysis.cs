@@ -31,12 +31,13 @@ internal static class EntropyAnalysis
         // The tolerance stays that of the whole series at every scale, as in Costa's definition.
         var tolerance = options.Tolerance * Sample.StandardDeviation(series.Values);
         var approximate = 0.0;
-        var byScale = Sample.Of(Math.Min(options.MaxScale, series.Beats / LeastBeats), index =>
+        var scales = options.WantsMoreThan("SampEn", "ApEn") ? options.MaxScale : 1;
+        var byScale = Sample.Of(Math.Min(scales, series.Beats / LeastBeats), index =>
         {
             var scale = index + 1;
-            var coarse = Sample.Of(series.Beats / scale, i => Sample.Mean(series.Values.Slice(i * scale, scale)));
+            var coarse = scale == 1 ? series.ToArray() : Sample.Of(series.Beats / scale, i => Sample.Mean(series.Values.Slice(i * scale, scale)));
             var matches = new TemplateMatches(coarse, options.Dimension, tolerance, workers);
-            if (index == 0)
+            if (index == 0 && options.WantsMoreThan("SampEn", "MultiscaleIndex"))
             {
                 approximate =
                     MeanLogShare(matches.Short) - MeanLogShare(matches.Long.AsSpan(0, matches.Long.Length - 1));

@@ -19,19 +19,19 @@ internal sealed record DvvCurve(double[] Variance, int[] Sets, int References)
 /// The delay vector variance curve of one series. One pass over the distances gives the radii and a second the sets.
 /// Making a distance again is quicker than fetching it from memory.
 /// </summary>
-internal sealed unsafe class DvvKernel(DvvEmbedding vectors, Workers workers)
+internal sealed unsafe class DvvKernel(DvvEmbedding vectors, int mostReferences, Workers workers)
 {
     public const int LeastSet = 30;
-    private const int MostReferences = 2000;
+    public const int MostReferences = 2000;
 
-    private readonly int[] references = Sample.Spread(vectors.Count, MostReferences);
+    private readonly int[] references = Sample.Spread(vectors.Count, mostReferences);
 
     private int Groups => (references.Length + ReferenceGroup.Size - 1) / ReferenceGroup.Size;
 
-    public static DvvCurve Curve(ReadOnlySpan<double> values, DvvOptions options, Workers workers)
+    public static DvvCurve Curve(ReadOnlySpan<double> values, DvvOptions options, Workers workers, int mostReferences = MostReferences)
     {
         var vectors = new DvvEmbedding(values, options.Dimension, options.Lag);
-        var kernel = new DvvKernel(vectors, workers);
+        var kernel = new DvvKernel(vectors, mostReferences, workers);
         var (mean, deviation) = kernel.DistanceMoments();
         double first = mean - options.Span * deviation;
 

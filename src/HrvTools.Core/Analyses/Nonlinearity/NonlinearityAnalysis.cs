@@ -17,6 +17,9 @@ internal static class NonlinearityAnalysis
     /// <summary>With more ties than this share, a series is a staircase, which no surrogate imitates.</summary>
     private const double StaircaseShare = 0.9;
 
+    /// <summary>More rounds of IAAFT, or more references in the curves that are compared, add no power there.</summary>
+    private static readonly (int Rounds, int References) ForLongSeries = (40, 500);
+
     public static NonlinearityResult Analyze(RRSeries series, DvvOptions options, Workers workers)
     {
         series.RequireBeats(LeastVectors + (long)options.Dimension * options.Lag, "the DVV test");
@@ -45,10 +48,12 @@ internal static class NonlinearityAnalysis
         var tested = options.KeepsEnds
             ? series.ToArray()
             : OpenedAtUsualPlace(MatchedEnds.Of(series.Values, leastKept).Values, options);
-        var iaaft = new Iaaft(tested, workers);
-        DvvCurve Curve(double[] values) => DvvKernel.Curve(values, options, workers);
+        var (rounds, references) =
+            options.KeepsEnds || series.Beats <= DvvKernel.MostReferences ? (Iaaft.MostRounds, DvvKernel.MostReferences) : ForLongSeries;
+        var iaaft = new Iaaft(tested, workers, rounds);
+        DvvCurve Curve(double[] values) => DvvKernel.Curve(values, options, workers, references);
 
-        var own = Curve(series.ToArray());
+        var own = DvvKernel.Curve(series.Values, options, workers);
         DvvCurve[] curves =
         [
             options.KeepsEnds ? own : Curve(tested),

@@ -12,15 +12,17 @@ internal static class BreathingNote
     /// <summary>In a window or two, a wave of blood pressure can pass for slow breathing.</summary>
     private const int LeastWindows = 3;
 
-    public static void Add(SpectrumResult result, Workers workers)
+    public static BreathTrack Track(RRSeries series, Workers workers) =>
+        BreathTrack.Of(series, new SlidingWindows(series, most: MostWindows), workers);
+
+    public static void Add(SpectrumResult result, BreathTrack? track)
     {
-        if (result.Hf is null)
+        if (result.Hf is null || track is null)
         {
             return;
         }
 
         var band = result.Options.Hf;
-        var track = BreathTrack.Of(result.Series, new SlidingWindows(result.Series, most: MostWindows), workers);
         void Warn(string side, List<Breath> outside)
         {
             if (outside.Count >= LeastWindows && outside.Count > BreathTrack.SureShare * track.Usable)

@@ -18,15 +18,16 @@ internal static class LongTermSpectrum
     /// <summary>Null if the recording is too short, or too much of it is missing.</summary>
     public static Density? Estimate(RRSeries series, SpectrumOptions options, Workers workers)
     {
-        var (times, means) = series.Seconds < LeastSeconds ? ([], []) : BinMeans(series);
-        if (times.Length * BinSeconds < LeastCoverage * Math.Max(LeastSeconds, series.Seconds))
+        using Scratch times = new(series.Beats), means = new(series.Beats);
+        var bins = series.Seconds < LeastSeconds ? 0 : BinMeans(series, times.Span, means.Span);
+        if (bins * BinSeconds < LeastCoverage * Math.Max(LeastSeconds, series.Seconds))
         {
             return null;
         }
 
         var step = 0.5 / series.Seconds;
         var top = Math.Min(Math.Max(SlopeTo, options.Vlf.Low), 0.5 / BinSeconds);
-        var powers = LombScargle.Powers(times, means, step, (int)(top / step) + 2, workers);
+        var powers = LombScargle.Powers(times.Span[..bins], means.Span[..bins], step, (int)(top / step) + 2, workers);
         return new(Array.ConvertAll(powers, power => 2 * BinSeconds * power), step);
     }
 
@@ -67,16 +68,15 @@ internal static class LongTermSpectrum
         return Math.Log10(density.Power(new(low, high)) / (high - low));
     }
 
-    /// <summary>Means over equal times. Beat by beat, the hours with a fast heart would weigh more.</summary>
+    /// <summary>Means over equal times, and their number. Beat by beat, the hours with a fast heart would weigh more.</summary>
     [MethodImpl(Simd.Hot)]
-    private static (double[] Times, double[] Means) BinMeans(RRSeries series)
+    private static int BinMeans(RRSeries series, Span<double> times, Span<double> means)
     {
-        List<double> times = [];
-        List<double> means = [];
+        var bins = 0;
         var ends = series.Times;
         var values = series.Values;
         var origin = series.FirstBeatTime;
-        for (var i = 0; i < ends.Length; )
+        for (var i = 0; i < ends.Length; bins++)
         {
             double bin = Math.Floor((ends[i] - origin) / BinSeconds);
             double until = origin + (bin + 1) * BinSeconds;
@@ -87,10 +87,9 @@ internal static class LongTermSpectrum
                 sum += values[i];
             }
 
-            times.Add((bin + 0.5) * BinSeconds);
-            means.Add(sum / count);
+            (times[bins], means[bins]) = ((bin + 0.5) * BinSeconds, sum / count);
         }
 
-        return ([.. times], [.. means]);
+        return bins;
     }
 }

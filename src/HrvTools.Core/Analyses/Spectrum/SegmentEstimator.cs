@@ -9,7 +9,7 @@ namespace HrvTools.Analyses.Spectrum;
 /// Beats that no long gap parts. <paramref name="Bends"/> are their spline's second derivatives, if the method needs
 /// one.
 /// </summary>
-internal sealed record BeatRun(int Start, int Count, double Seconds, double[] Bends);
+internal sealed record BeatRun(int Start, int Count, double Seconds, ReadOnlyMemory<double> Bends);
 
 /// <summary>
 /// A stretch of time within one run of a series. <paramref name="Weight"/> is its share of the run's seconds.
@@ -20,7 +20,6 @@ internal sealed record Segment(BeatRun Run, double From, double Seconds, double 
 internal sealed class SegmentEstimator(RRSeries series, SpectrumOptions options, int size, int cells, Workers workers)
 {
     private readonly double[] grid = new double[size + Simd.Padding];
-    private RealFft? fft;
     private double[] hann = [];
 
     private double Step => options.Rate / size;
@@ -77,7 +76,7 @@ internal sealed class SegmentEstimator(RRSeries series, SpectrumOptions options,
         NaturalSpline.Resample(
             series.Times.Slice(segment.Run.Start, segment.Run.Count),
             series.Values.Slice(segment.Run.Start, segment.Run.Count),
-            segment.Run.Bends,
+            segment.Run.Bends.Span,
             segment.From,
             1 / options.Rate,
             (int)Math.Round(segment.Seconds * options.Rate),
@@ -103,18 +102,26 @@ internal sealed class SegmentEstimator(RRSeries series, SpectrumOptions options,
 
         grid.AsSpan(count).Clear();
         var density = new double[cells];
-        fft ??= new(size, cells, workers);
-        fft.Powers(grid, density);
+        RealFft.Powers(grid.AsSpan(0, size), density, workers);
         return density;
     }
 
     /// <summary>
     /// Padded, and scaled so that a squared magnitude is a one-sided density. Unscaled, its mean square is 3/8.
     /// </summary>
+    [MethodImpl(Simd.Hot)]
     private double[] Hann(int count)
     {
         var scale = Math.Sqrt(2 / (options.Rate * count * 3 / 8));
-        return Sample.Of(count + Simd.Padding, i => scale * (0.5 - 0.5 * Math.Cos(2 * Math.PI * i / count)));
+        var (stepCos, stepSin) = (Math.Cos(2 * Math.PI / count), Math.Sin(2 * Math.PI / count));
+        var (window, cos, sin) = (new double[count + Simd.Padding], 1.0, 0.0);
+        for (var i = 0; i < count; i++)
+        {
+            window[i] = scale * (0.5 - 0.5 * cos);
+            (cos, sin) = (cos * stepCos - sin * stepSin, sin * stepCos + cos * stepSin);
+        }
+
+        return window;
     }
 
     private double[] Burg(Segment segment)

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using HrvTools.Numerics;
 using HrvTools.Numerics.Fourier;
 using HrvTools.Series;
+using HrvTools.Series.Waves;
 
 namespace HrvTools.Analyses.Spectrum;
 
@@ -39,14 +40,17 @@ internal static class SpectrumAnalysis
         ];
         List<Segment> segments = [];
         Density?[] densities = [];
+        BreathTrack? breathing = null;
         Action[] parts =
         [
             () =>
             {
-                segments = Segments(series, options, Slack * needs.Min(need => need.RunSeconds));
+                using var bends = new Scratch(series.Beats);
+                segments = Segments(series, options, Slack * needs.Min(need => need.RunSeconds), bends.Memory);
                 densities = Average(series, options, segments, needs, workers);
             },
             () => result.LongTerm = LongTermSpectrum.Estimate(series, options, workers),
+            () => breathing = options.Wanted is null ? BreathingNote.Track(series, workers) : null,
         ];
         workers.For(parts.Length, part => parts[part](), worthThreads: series.Seconds >= LongTermSpectrum.LeastSeconds);
         var vlf = Measure(needs[0], densities[0], result);
@@ -62,7 +66,7 @@ internal static class SpectrumAnalysis
         var coveredSeconds = segments.Where(needs[1].IsMetBy).Sum(segment => segment.Weight);
         result.CoveragePercent = 100 * coveredSeconds / (series.Times[^1] - series.Times[0]);
         WarnOfLimits(result, series);
-        BreathingNote.Add(result, workers);
+        BreathingNote.Add(result, breathing);
         LongTermSpectrum.AddIndices(result);
         return result;
     }
@@ -70,7 +74,7 @@ internal static class SpectrumAnalysis
     /// <summary>
     /// Segments overlap as asked or more, so that they reach the end of their run and no beat goes unused.
     /// </summary>
-    private static List<Segment> Segments(RRSeries series, SpectrumOptions options, double leastSeconds)
+    private static List<Segment> Segments(RRSeries series, SpectrumOptions options, double leastSeconds, Memory<double> allBends)
     {
         var segments = new List<Segment>();
         foreach (var (start, count) in series.Runs(options.MaxGap))
@@ -93,13 +97,12 @@ internal static class SpectrumAnalysis
                 );
             }
 
-            var bends =
-                options.Method == SpectrumMethod.Lomb
-                    ? []
-                    : NaturalSpline.SecondDerivatives(
-                        series.Times.Slice(start, count),
-                        series.Values.Slice(start, count)
-                    );
+            var bends = allBends.Slice(start, count);
+            if (options.Method != SpectrumMethod.Lomb)
+            {
+                NaturalSpline.SecondDerivatives(series.Times.Slice(start, count), series.Values.Slice(start, count), bends.Span);
+            }
+
             var run = new BeatRun(start, count, whole, bends);
             for (var part = 0; part < parts; part++)
             {
@@ -199,7 +202,7 @@ internal static class SpectrumAnalysis
             return null;
         }
 
-        int BandAt(int k) => needs.Take(2).Count(need => k * any.Step >= need.Band.High);
+        int BandAt(int k) => (k * any.Step >= needs[0].Band.High ? 1 : 0) + (k * any.Step >= needs[1].Band.High ? 1 : 0);
         return any with { Values = Sample.Of(any.Values.Length, k => densities[BandAt(k)]?.Values[k] ?? double.NaN) };
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HrvTools.Numerics;
 
 namespace HrvTools.Analyses.TimeDomain;
@@ -15,6 +16,7 @@ internal static class BeatPatterns
     /// <summary>
     /// Phase-rectified signal averaging around intervals that are longer (+1) or shorter (-1) than the one before.
     /// </summary>
+    [MethodImpl(Simd.Hot)]
     public static double Capacity(RRSeries series, int direction)
     {
         double sum = 0;
@@ -22,10 +24,11 @@ internal static class BeatPatterns
         foreach (var (start, count) in series.Runs())
         {
             var x = series.Values.Slice(start, count);
+            var intervals = series.Intervals.Slice(start, count);
             for (var i = 2; i < count - 1; i++)
             {
                 var change = direction * (x[i] - x[i - 1]);
-                var largest = LargestAnchorChange * series.Intervals[start + i - 1] + RRSeries.NoChange;
+                var largest = LargestAnchorChange * intervals[i - 1] + RRSeries.NoChange;
                 if (change > RRSeries.NoChange && change <= largest)
                 {
                     sum += (x[i] + x[i + 1] - x[i - 1] - x[i - 2]) / 4;
@@ -40,6 +43,7 @@ internal static class BeatPatterns
     /// <summary>
     /// Heart rate fragmentation. A segment is a run of changes of one sign; an alternation, a run of changes that flip.
     /// </summary>
+    [MethodImpl(Simd.Hot)]
     public static (double Pip, double Ials, double Pss, double Pas) Fragmentation(RRSeries series)
     {
         double turns = 0;
@@ -51,20 +55,19 @@ internal static class BeatPatterns
         double inAlternations = 0;
         foreach (var (start, count) in series.Runs())
         {
-            var signs = Array.ConvertAll(Sample.Steps(series.Values.Slice(start, count)), step =>
-                Math.Abs(step) <= RRSeries.NoChange ? 0 : Math.Sign(step)
-            );
-            var segment = 0;
-            var alternation = 0;
-            for (var i = 0; i < signs.Length; i++)
+            var x = series.Values.Slice(start, count);
+            var (segment, alternation, sign) = (0, 0, 0);
+            for (var i = 0; i < count - 1; i++)
             {
-                var product = i == 0 ? 0 : signs[i] * signs[i - 1];
-                segment = product > 0 ? segment + 1 : Math.Abs(signs[i]);
-                alternation = product < 0 ? alternation + 1 : Math.Abs(signs[i]);
+                var (step, before) = (x[i + 1] - x[i], sign);
+                sign = (step > RRSeries.NoChange ? 1 : 0) - (step < -RRSeries.NoChange ? 1 : 0);
+                var product = sign * before;
+                segment = product > 0 ? segment + 1 : sign * sign;
+                alternation = product < 0 ? alternation + 1 : sign * sign;
                 turns += i > 0 && product <= 0 ? 1 : 0;
                 possibleTurns += i > 0 ? 1 : 0;
                 changes++;
-                moving += Math.Abs(signs[i]);
+                moving += sign * sign;
                 segments += segment == 1 ? 1 : 0;
                 inLongSegments += NewlyCounted(segment, LongSegment);
                 inAlternations += NewlyCounted(alternation, LongAlternation);

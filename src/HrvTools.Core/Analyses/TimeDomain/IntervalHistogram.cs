@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HrvTools.Numerics;
 
 namespace HrvTools.Analyses.TimeDomain;
@@ -15,6 +16,7 @@ internal sealed record IntervalHistogram(double[] Counts, double Origin, double 
 
     public int Mode => Array.IndexOf(Counts, Counts.Max());
 
+    [MethodImpl(Simd.Hot)]
     public static IntervalHistogram Of(ReadOnlySpan<double> intervals, double width, double centreOffset = 0)
     {
         int Bin(double interval) => (int)Math.Floor((interval - centreOffset) / width + 0.5);

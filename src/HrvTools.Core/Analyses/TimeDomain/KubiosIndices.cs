@@ -9,7 +9,7 @@ internal static class KubiosIndices
     private const int TinnBins = 30;
     private const double StressLambda = 500;
 
-    public static double TriangularIndex(double[] intervals)
+    public static double TriangularIndex(ReadOnlySpan<double> intervals)
     {
         var (min, max) = Sample.Range(intervals);
         var bins = Math.Round((max - min) / IntervalHistogram.TaskForceWidth, MidpointRounding.AwayFromZero);
@@ -17,7 +17,7 @@ internal static class KubiosIndices
     }
 
     /// <summary>Not finite if a side of the histogram never falls.</summary>
-    public static double Tinn(double[] intervals)
+    public static double Tinn(ReadOnlySpan<double> intervals)
     {
         var histogram = IntervalHistogram.Spanning(intervals, TinnBins);
         return (HalfBase(histogram, -1) + HalfBase(histogram, 1)) * histogram.Width;
@@ -37,7 +37,7 @@ internal static class KubiosIndices
 
         var median = Sample.Median(series.Intervals);
         const double Width = IntervalHistogram.StressWidth;
-        var histogram = IntervalHistogram.Of(Array.ConvertAll(values, value => value + median), Width, Width / 2);
+        var histogram = IntervalHistogram.Of(values, Width, Width / 2 - median);
         var modePercent = 100 * histogram.Counts.Max() / series.Beats;
         return modePercent / (2 * (median / 1000) * ((max - min) / 1000));
     }

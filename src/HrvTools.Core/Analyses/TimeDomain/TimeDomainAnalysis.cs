@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HrvTools.Numerics;
 using HrvTools.Series;
 using HrvTools.Series.Notes;
@@ -14,6 +15,7 @@ internal static class TimeDomainAnalysis
     private const double SegmentSeconds = 300;
     private const int LeastForHistogram = 50;
     private const int LeastForPatterns = 20;
+    private const int WorthThreads = 10_000;
 
     private static readonly string[] Geometric = ["TriangularIndex", "Tinn", "StressIndex"];
     private static readonly string[] Patterns =
@@ -26,23 +28,19 @@ internal static class TimeDomainAnalysis
         "Pas",
     ];
 
-    public static TimeDomainResult Analyze(
-        RRSeries series,
-        int heartRateBeats,
-        double? pnnThreshold = null,
-        HrvConvention convention = HrvConvention.TaskForce
-    )
+    public static TimeDomainResult Analyze(RRSeries series, TimeDomainOptions options, Workers workers)
     {
         series.RequireMilliseconds("the time domain");
         series.RequireBeats(2, "the time domain");
         var notes = new NoteList();
-        var (earlier, later) = series.SuccessivePairs();
-        var changes = Sample.Of(earlier.Length, i => later[i] - earlier[i]);
+        using Scratch differences = new(series.Beats - 1 - series.Gaps), sums = new(differences.Span.Length);
+        var changes = differences.Span;
+        Pair(series, changes, sums.Span);
         var result = new TimeDomainResult(series, notes)
         {
-            HeartRateBeats = heartRateBeats,
-            Convention = convention,
-            PnnThreshold = pnnThreshold ?? PopulationProfile.Of(series.Population).PnnThreshold,
+            HeartRateBeats = options.HeartRateBeats,
+            Convention = options.Convention,
+            PnnThreshold = options.PnnThreshold ?? PopulationProfile.Of(series.Population).PnnThreshold,
             Sdnn = Sample.StandardDeviation(series.Values),
             Rmssd = notes.ValueOrNull(
                 Sample.RootMeanSquare(changes),
@@ -64,35 +62,81 @@ internal static class TimeDomainAnalysis
 
         if (changes.Length > 0)
         {
-            result.Nn50 = changes.Count(change => Math.Abs(change) > 50 + RRSeries.NoChange);
+            result.Nn50 = CountBeyond(changes, 50);
             result.Pnn50 = 100.0 * result.Nn50 / changes.Length;
-            result.PnnX =
-                100.0
-                * changes.Count(change => Math.Abs(change) > result.PnnThreshold + RRSeries.NoChange)
-                / changes.Length;
+            result.PnnX = 100.0 * CountBeyond(changes, result.PnnThreshold) / changes.Length;
             result.LnRmssd = notes.ValueOrNull(Math.Log(result.Rmssd!.Value), "the interval never changes", "LnRmssd");
         }
 
-        AddHeartRates(result, series, heartRateBeats, notes);
-        AddSegments(result, series, notes);
-        var kubiosStress = new Lazy<double?>(() => KubiosStress(series, convention, notes));
-        AddGeometry(result, kubiosStress);
-        AddPatterns(result, series.AsRecorded(), notes);
-        AddAutonomicIndices(result, Sd1Share(earlier, later, changes), kubiosStress);
+        if (options.WantsMoreThan("MeanRR", "MeanHR", "Sdnn", "Rmssd", "LnRmssd", "Sdsd", "Nn50", "Pnn50", "PnnX"))
+        {
+            AddRest(result, Sd1Share(changes, sums.Span), workers);
+        }
+
         return result;
     }
 
+    private static void AddRest(TimeDomainResult result, double sd1Share, Workers workers)
+    {
+        var (series, notes) = (result.Series, result.OwnNotes);
+
+        // Kubios's detrending takes as long as all the rest.
+        var stress = new Lazy<double>(() => KubiosIndices.StressIndex(series));
+        var kubiosStress = new Lazy<double?>(() => KubiosStress(series, stress, result.Convention, notes));
+        Action[] parts =
+        [
+            () =>
+            {
+                AddHeartRates(result, series, result.HeartRateBeats, notes);
+                AddSegments(result, series, notes);
+                AddGeometry(result, kubiosStress);
+                AddPatterns(result, series.AsRecorded(), notes);
+            },
+            () => _ = series.Beats >= WorthThreads && !IsTooLongToDetrend(series) ? stress.Value : 0,
+        ];
+        workers.For(parts.Length, part => parts[part](), worthThreads: series.Beats >= WorthThreads);
+        AddAutonomicIndices(result, sd1Share, kubiosStress);
+    }
+
+    /// <summary>The difference and the sum of each value and the next, where no gap parts them.</summary>
+    [MethodImpl(Simd.Hot)]
+    private static void Pair(RRSeries series, Span<double> changes, Span<double> sums)
+    {
+        var at = 0;
+        var values = series.Values;
+        foreach (var (start, count) in series.Runs())
+        {
+            for (var i = start + 1; i < start + count; i++, at++)
+            {
+                (changes[at], sums[at]) = (values[i] - values[i - 1], values[i] + values[i - 1]);
+            }
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private static int CountBeyond(ReadOnlySpan<double> changes, double threshold)
+    {
+        var count = 0;
+        foreach (var change in changes)
+        {
+            count += Math.Abs(change) > threshold + RRSeries.NoChange ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    [MethodImpl(Simd.Hot)]
     private static void AddHeartRates(TimeDomainResult result, RRSeries series, int beats, NoteList notes)
     {
         double shortest = double.PositiveInfinity;
         double longest = 0;
+        var intervals = series.Intervals;
         foreach (var (start, count) in series.Runs())
         {
             for (var i = start; i + beats <= start + count; i++)
             {
-                var mean = Sample.Mean(series.Intervals.Slice(i, beats));
-                shortest = Math.Min(shortest, mean);
-                longest = Math.Max(longest, mean);
+                var mean = beats == 1 ? intervals[i] : Sample.Mean(intervals.Slice(i, beats));
+                (shortest, longest) = (mean < shortest ? mean : shortest, mean > longest ? mean : longest);
             }
         }
 
@@ -163,23 +207,23 @@ internal static class TimeDomainAnalysis
     private static bool HasHistogram(RRSeries series) =>
         series.Beats >= LeastForHistogram && !Sample.IsConstant(series.Values);
 
-    private static double? KubiosStress(RRSeries series, HrvConvention convention, NoteList notes)
+    private static bool IsTooLongToDetrend(RRSeries series) =>
+        series.Runs(SeriesConversion.LongGap).Max(run => series.Times[run.Start + run.Count - 1] - series.Times[run.Start]) * KubiosDetrending.Rate > SeriesConversion.LargestGrid;
+
+    private static double? KubiosStress(RRSeries series, Lazy<double> stress, HrvConvention convention, NoteList notes)
     {
         string[] indices = convention == HrvConvention.Kubios ? ["SnsIndex", "StressIndex"] : ["SnsIndex"];
-        var longestRun = series
-            .Runs(SeriesConversion.LongGap)
-            .Max(run => series.Times[run.Start + run.Count - 1] - series.Times[run.Start]);
-        if (longestRun * KubiosDetrending.Rate > SeriesConversion.LargestGrid)
+        if (IsTooLongToDetrend(series))
         {
             notes.AddMissing("over 57 days are too long to detrend", indices);
             return null;
         }
 
-        return notes.ValueOrNull(KubiosIndices.StressIndex(series), "nothing varies but the trend", indices);
+        return notes.ValueOrNull(stress.Value, "nothing varies but the trend", indices);
     }
 
     /// <summary>SD1 as a percentage of SD1 + SD2, or NaN if the Poincaré plot is a single point.</summary>
-    private static double Sd1Share(double[] earlier, double[] later, double[] changes)
+    private static double Sd1Share(ReadOnlySpan<double> changes, ReadOnlySpan<double> sums)
     {
         if (changes.Length < 2)
         {
@@ -187,7 +231,7 @@ internal static class TimeDomainAnalysis
         }
 
         var width = Sample.StandardDeviation(changes);
-        var length = Sample.StandardDeviation(Sample.Of(earlier.Length, i => earlier[i] + later[i]));
+        var length = Sample.StandardDeviation(sums);
         return width + length < RRSeries.NoChange ? double.NaN : 100 * width / (width + length);
     }
 
@@ -213,11 +257,10 @@ internal static class TimeDomainAnalysis
     }
 
     /// <summary>The intervals, or a detrended series with their mean put back.</summary>
-    public static double[] AroundTheirMean(RRSeries series)
+    public static ReadOnlySpan<double> AroundTheirMean(RRSeries series)
     {
-        var shift =
-            series.Kind == SeriesKind.Detrended ? Sample.Mean(series.Intervals) - Sample.Mean(series.Values) : 0;
-        return Array.ConvertAll(series.ToArray(), value => value + shift);
+        var shift = series.Kind == SeriesKind.Detrended ? Sample.Mean(series.Intervals) - Sample.Mean(series.Values) : 0;
+        return shift == 0 ? series.Values : Array.ConvertAll(series.ToArray(), value => value + shift);
     }
 
     private static void AddPatterns(TimeDomainResult result, RRSeries series, NoteList notes)

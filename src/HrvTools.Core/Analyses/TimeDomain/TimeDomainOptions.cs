@@ -11,5 +11,5 @@ internal sealed record TimeDomainOptions(int HeartRateBeats = 1) : AnalysisOptio
     public HrvConvention Convention { get; init; }
 
     protected override HrvResult Analyze(RRSeries series, Workers workers) =>
-        TimeDomainAnalysis.Analyze(series, HeartRateBeats, PnnThreshold, Convention);
+        TimeDomainAnalysis.Analyze(series, this, workers);
 }

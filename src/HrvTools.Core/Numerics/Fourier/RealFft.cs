@@ -2,25 +2,18 @@ using System.Runtime.CompilerServices;
 
 namespace HrvTools.Numerics.Fourier;
 
-/// <summary>
-/// The lowest frequencies of real series of one even length, from a complex transform of half that length. For one
-/// thread.
-/// </summary>
-internal sealed class RealFft(int length, int cells, Workers workers)
+/// <summary>The lowest frequencies of a real series, from a complex transform of half its length.</summary>
+internal static class RealFft
 {
-    private readonly Fft fft = new(length / 2, workers);
-    private readonly ComplexArray work = new(length / 2);
-    private readonly double[] cos = Sample.Of(cells, k => Math.Cos(2 * Math.PI * k / length));
-    private readonly double[] sin = Sample.Of(cells, k => Math.Sin(2 * Math.PI * k / length));
-
     /// <summary>
     /// The squared magnitudes. Even samples go in as real parts and odd ones as imaginary parts, so their spectra are
     /// the conjugate-even and conjugate-odd parts of the result, and one last butterfly joins them.
     /// </summary>
     [MethodImpl(Simd.Hot)]
-    public void Powers(ReadOnlySpan<double> values, Span<double> powers)
+    public static void Powers(ReadOnlySpan<double> values, Span<double> powers, Workers workers)
     {
-        var half = length / 2;
+        var half = values.Length / 2;
+        var (fft, work) = Fft.Borrow(half, workers);
         var re = work.Re;
         var im = work.Im;
         for (var i = 0; i < half; i++)
@@ -32,15 +25,18 @@ internal sealed class RealFft(int length, int cells, Workers workers)
         fft.Forward(work);
         re = work.Re;
         im = work.Im;
-        for (var k = 0; k < cells; k++)
+        var (stepCos, stepSin) = (Math.Cos(Math.PI / half), Math.Sin(Math.PI / half));
+        var (cos, sin) = (1.0, 0.0);
+        for (var k = 0; k < powers.Length; k++)
         {
             int at = k < half ? k : k % half;
             int mirror = at == 0 ? 0 : half - at;
             double oddRe = im[at] + im[mirror];
             double oddIm = re[mirror] - re[at];
-            double sumRe = re[at] + re[mirror] + oddRe * cos[k] + oddIm * sin[k];
-            double sumIm = im[at] - im[mirror] + oddIm * cos[k] - oddRe * sin[k];
+            double sumRe = re[at] + re[mirror] + oddRe * cos + oddIm * sin;
+            double sumIm = im[at] - im[mirror] + oddIm * cos - oddRe * sin;
             powers[k] = (sumRe * sumRe + sumIm * sumIm) / 4;
+            (cos, sin) = (cos * stepCos - sin * stepSin, sin * stepCos + cos * stepSin);
         }
     }
 }

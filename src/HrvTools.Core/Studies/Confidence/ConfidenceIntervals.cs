@@ -5,15 +5,16 @@ using HrvTools.Studies.Comparisons;
 namespace HrvTools.Studies.Confidence;
 
 /// <summary>Gives indices an interval from their scatter over resampled recordings. See docs/confidence.md.</summary>
-internal sealed class ConfidenceIntervals(RRSeries series, ConfidenceOptions options, Workers workers)
+internal sealed class ConfidenceIntervals(RRSeries series, ConfidenceOptions options, string[] measurable, Workers workers)
 {
     private const int FewestBeats = 100;
     private const int FewBeats = 250;
+    private const int MostBeats = 250_000;
     private const int FewestSegments = 10;
     private const double LongestSteadySeconds = 3600;
     private const double LeastShareOfDraws = 0.9;
 
-    private readonly Dictionary<Analysis, (Bootstrap Bootstrap, Dictionary<string, double[]> Draws)> resampled = [];
+    private readonly Dictionary<string, (Bootstrap Bootstrap, double[] Draws)> resampled = [];
 
     private LongMemory Memory => field ??= LongMemory.Of(series.Values, workers);
 
@@ -28,8 +29,17 @@ internal sealed class ConfidenceIntervals(RRSeries series, ConfidenceOptions opt
         IEnumerable<HrvResult>? known = null
     )
     {
+        if (series.Beats > MostBeats)
+        {
+            throw HrvError.LimitExceeded.Because(
+                $"Resampling takes at most {MostBeats} intervals, and it has {series.Beats}. "
+                    + $"Take a steady stretch with Select-RRSeries or Split-RRSeries."
+            );
+        }
+
         var whole = new IndexMeasure(options.Indices, options.Measure).Whole(series, workers, known);
-        return [.. options.Indices.Zip(whole, new ConfidenceIntervals(series, options, workers).Row)];
+        string[] measurable = [.. options.Indices.Where((index, i) => Portable.IsFinite(whole[i].Value) && IntervalRule.For(index) is not null)];
+        return [.. options.Indices.Zip(whole, new ConfidenceIntervals(series, options, measurable, workers).Row)];
     }
 
     private HrvConfidence Row(string index, MeasuredIndex part)
@@ -69,8 +79,8 @@ internal sealed class ConfidenceIntervals(RRSeries series, ConfidenceOptions opt
             );
         }
 
-        var (bootstrap, results) = Resampled(Analysis.Owner(index));
-        double[] draws = [.. results[index].Select(rule.Scaled).Where(Portable.IsFinite)];
+        var (bootstrap, results) = Resampled(index);
+        double[] draws = [.. results.Select(rule.Scaled).Where(Portable.IsFinite)];
         var centre = rule.Scaled(value);
         if (draws.Length < LeastShareOfDraws * bootstrap.Draws || !Portable.IsFinite(centre))
         {
@@ -124,20 +134,24 @@ internal sealed class ConfidenceIntervals(RRSeries series, ConfidenceOptions opt
         }
     }
 
-    private (Bootstrap, Dictionary<string, double[]>) Resampled(Analysis analysis)
+    /// <summary>Indices that are resampled in the same way share their draws.</summary>
+    private (Bootstrap, double[]) Resampled(string index)
     {
-        if (!resampled.TryGetValue(analysis, out var found))
+        if (!resampled.ContainsKey(index))
         {
-            var bootstrap = Bootstrap.For(analysis.Group, series);
-            var indices = Array.FindAll(options.Indices, index => Analysis.Owner(index) == analysis);
+            static HrvGroup Way(string one) => Bootstrap.WayOf(Analysis.Owner(one).Group);
+            var bootstrap = Bootstrap.For(Way(index), series);
+            var indices = Array.FindAll(measurable, other => Way(other) == Way(index));
             var measure = new IndexMeasure(indices, options.Measure);
             var draws = workers.Map(bootstrap.Draws, draw =>
                 measure.Values(bootstrap.Resampler.Draw(new(options.Seed, draw)), workers)
             );
-            double[] Of(string index) => Array.ConvertAll(draws, draw => draw[Array.IndexOf(indices, index)]);
-            resampled[analysis] = found = (bootstrap, indices.ToDictionary(index => index, Of));
+            for (var i = 0; i < indices.Length; i++)
+            {
+                resampled[indices[i]] = (bootstrap, Array.ConvertAll(draws, draw => draw[i]));
+            }
         }
 
-        return found;
+        return resampled[index];
     }
 }

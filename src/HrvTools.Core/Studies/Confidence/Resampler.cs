@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HrvTools.Numerics;
 using HrvTools.Series;
 
@@ -47,33 +48,44 @@ internal sealed class Resampler
     /// <summary>The model carries all the correlation, and no stretch of the series comes twice.</summary>
     public static Resampler OfModel(RRSeries series) => new(series, "Model bootstrap", LongMemory, series.Beats);
 
+    [MethodImpl(Simd.Hot)]
     public RRSeries Draw(SeededRandom random)
     {
         var deviations = new double[RunIn + series.Beats];
         var at = random.Next(news.Length);
         for (var i = 0; i < deviations.Length; i++)
         {
-            at = (i - RunIn) % blockLength == 0 ? random.Next(news.Length) : (at + 1) % news.Length;
+            at = (i - RunIn) % blockLength == 0 ? random.Next(news.Length) : at + 1 < news.Length ? at + 1 : 0;
             deviations[i] = model.Predict(deviations.AsSpan(0, i)) + news[at];
         }
 
-        var values = Sample.Of(series.Beats, i => mean + deviations[RunIn + i]);
+        var values = new double[series.Beats];
+        for (var i = 0; i < values.Length; i++)
+        {
+            values[i] = mean + deviations[RunIn + i];
+        }
+
         return series.Kind == SeriesKind.Intervals
             ? AsIntervals(values)
             : series.WithValues(series.Info, series.Kind, values);
     }
 
     /// <summary>The beats move with the intervals, and each gap keeps its place and its length.</summary>
+    [MethodImpl(Simd.Hot)]
     private RRSeries AsIntervals(double[] values)
     {
         var times = new double[values.Length];
-        var marks = new IntervalMark[values.Length];
+        var marks = new IntervalMark[series.Gaps > 0 ? values.Length : 0];
         var now = series.FirstBeatTime;
         for (var i = 0; i < values.Length; i++)
         {
-            values[i] = Math.Max(shortest, values[i]);
-            marks[i] = new(AfterGap: series.FollowsGap(i));
-            now += marks[i].AfterGap ? Math.Max(0, series.StartOf(i) - series.Times[i - 1]) : 0;
+            values[i] = values[i] < shortest ? shortest : values[i];
+            if (marks.Length > 0 && series.FollowsGap(i))
+            {
+                marks[i] = new(AfterGap: true);
+                now += Math.Max(0, series.StartOf(i) - series.Times[i - 1]);
+            }
+
             now += values[i] / 1000;
             times[i] = now;
         }

@@ -14,7 +14,9 @@ public class KubiosTests
         static double Cubic(double x) => 2 - x + 0.5 * x * x - 0.1 * x * x * x;
         var x = Sample.Of(points, i => i + 0.4 * Math.Sin(2 * i));
         var places = Sample.Of(50, i => -1 + i / 4.0);
-        Near(places.Select(Cubic), NotAKnotSpline.Evaluate(x, [.. x.Select(Cubic)], places), 1e-9);
+        var values = new double[places.Length];
+        NotAKnotSpline.Evaluate(x, [.. x.Select(Cubic)], places, values);
+        Near(places.Select(Cubic), values, 1e-9);
     }
 
     [Fact]
@@ -59,5 +61,5 @@ public class KubiosTests
     }
 
     private static TimeDomainResult Analyze(RRSeries series) =>
-        TimeDomainAnalysis.Analyze(series, 1, null, HrvConvention.Kubios);
+        TimeDomainAnalysis.Analyze(series, new() { Convention = HrvConvention.Kubios }, Workers.One);
 }

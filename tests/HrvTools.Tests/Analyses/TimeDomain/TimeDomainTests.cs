@@ -1,5 +1,6 @@
 using HrvTools.Analyses.Poincare;
 using HrvTools.Analyses.TimeDomain;
+using HrvTools.Numerics;
 using MathNet.Numerics.Statistics;
 
 namespace HrvTools.Tests;
@@ -10,7 +11,7 @@ public class TimeDomainTests
     public void Successive_differences_never_cross_a_gap()
     {
         var series = Intervals(800, 860, 810, double.NaN, 1000, 990);
-        var (time, poincare) = (TimeDomainAnalysis.Analyze(series, 1), PoincareAnalysis.Analyze(series));
+        var (time, poincare) = (TimeDomainAnalysis.Analyze(series, new(), Workers.One), PoincareAnalysis.Analyze(series));
         double[] changes = [60, -50, -10];
         Near(
             [
@@ -51,9 +52,7 @@ public class TimeDomainTests
                 .. Enumerable.Repeat(1000.0, 300),
                 .. Plain.Range(600).Select(i => i % 2 == 0 ? 490.0 : 510),
                 700,
-            ]),
-            1
-        );
+            ]), new(), Workers.One);
         Near(500 / Math.Sqrt(2), result.Sdann, 1e-9);
         Near(10 * Math.Sqrt(600 / 599.0) / 2, result.SdnnIndex, 1e-9);
     }
@@ -67,7 +66,7 @@ public class TimeDomainTests
                 .Range(-3, 11)
                 .SelectMany(bin => Enumerable.Repeat(7.8125 * (104 + bin), bin < 0 ? 16 + 4 * bin : 16 - 2 * bin)),
         ];
-        var result = TimeDomainAnalysis.Analyze(Intervals(x), 1);
+        var result = TimeDomainAnalysis.Analyze(Intervals(x), new(), Workers.One);
         Assert.Equal((12 * 7.8125, x.Length / 16.0), (result.Tinn, result.TriangularIndex));
         Near(
             100.0 * x.Count(value => value is >= 800 and < 850) / x.Length / (2 * 0.825 * 0.078125),
@@ -102,7 +101,7 @@ public class TimeDomainTests
     [Fact]
     public void Patterns_of_a_sawtooth_and_a_zigzag()
     {
-        var saw = TimeDomainAnalysis.Analyze(Intervals([.. Plain.Range(4001).Select(i => 800.0 + i % 4 * 10)]), 1);
+        var saw = TimeDomainAnalysis.Analyze(Intervals([.. Plain.Range(4001).Select(i => 800.0 + i % 4 * 10)]), new(), Workers.One);
         Near(
             [50, 0.5, 25, 0, 10 / 3.0, -10],
             (
@@ -110,7 +109,7 @@ public class TimeDomainTests
             ).Cast<double>(),
             0.03
         );
-        var zigzag = TimeDomainAnalysis.Analyze(Intervals([.. Plain.Range(100).Select(i => 800.0 + i % 2 * 10)]), 1);
+        var zigzag = TimeDomainAnalysis.Analyze(Intervals([.. Plain.Range(100).Select(i => 800.0 + i % 2 * 10)]), new(), Workers.One);
         Assert.Equal((100, 1, 100, 100), (zigzag.Pip, zigzag.Ials, zigzag.Pss, zigzag.Pas));
     }
 }

@@ -49,7 +49,7 @@ public class FftTests
     public void Real_fft_equals_the_plain_transform_past_the_highest_frequency(int length)
     {
         var (x, powers) = (Plain.Centered(Noise(length)), new double[length / 2 + 2]);
-        new RealFft(length, powers.Length, Workers.One).Powers(x, powers);
+        RealFft.Powers(x, powers, Workers.One);
         var expected = Plain.Dft([.. x.Select(value => new Complex(value, 0))]).Select(value => value.Magnitude);
         Near(expected.Take(powers.Length), powers.Select(Math.Sqrt), 1e-9);
     }

@@ -231,8 +231,8 @@ public class CleaningTests
             );
             Func<RRSeries, double?>[] indices =
             [
-                one => TimeDomainAnalysis.Analyze(one, 1).Rmssd,
-                one => TimeDomainAnalysis.Analyze(one, 1).Sdnn,
+                one => TimeDomainAnalysis.Analyze(one, new(), Workers.One).Rmssd,
+                one => TimeDomainAnalysis.Analyze(one, new(), Workers.One).Sdnn,
                 one => AlphaCAnalysis.Analyze(one, Workers.One).AlphaC,
             ];
             Assert.All(indices, index => Near(1, index(repaired) / index(clean), 0.03));
