@@ -12,6 +12,10 @@ namespace HrvTools.Numerics;
 internal sealed class Iaaft
 {
     public const int MostRounds = 200;
+
+    /// <summary>A test of a longer series gains neither level nor power after the first rounds.</summary>
+    private const int LongSeries = 2000;
+    private const int RoundsForLongSeries = 40;
     private const int WorthThreads = 200_000;
     private const double MostTiedShare = 0.3;
 
@@ -43,6 +47,8 @@ internal sealed class Iaaft
             Math.Sqrt(spectrum.Re[k] * spectrum.Re[k] + spectrum.Im[k] * spectrum.Im[k])
         );
     }
+
+    public static int RoundsForTest(int length) => length > LongSeries ? RoundsForLongSeries : MostRounds;
 
     /// <summary>Whether the values lie on ticks so coarse that many repeat, which surrogates imitate badly.</summary>
     public static bool IsTooCoarse(ReadOnlySpan<double> series, double mostTiedShare = MostTiedShare) =>

@@ -66,12 +66,30 @@ internal static class LombScargle
         var at = (int)(first >= 0 && first < size ? first : (first + size) % size);
 
         // Each weight is the product of the distances to all other nodes, so nothing is divided.
-        double a = position - first, b = a - 1, c = a - 2, d = a - 3, e = a - 4, f = a - 5, g = a - 6, h = a - 7;
-        double ab = a * b, cd = c * d, ef = e * f, gh = g * h, low = value * ef * gh, high = value * ab * cd;
+        double a = position - first,
+            b = a - 1,
+            c = a - 2,
+            d = a - 3,
+            e = a - 4,
+            f = a - 5,
+            g = a - 6,
+            h = a - 7;
+        double ab = a * b,
+            cd = c * d,
+            ef = e * f,
+            gh = g * h,
+            low = value * ef * gh,
+            high = value * ab * cd;
         ReadOnlySpan<double> weights =
         [
-            b * cd * low * (-1.0 / 5040), a * cd * low * (1.0 / 720), ab * d * low * (-1.0 / 240), ab * c * low * (1.0 / 144),
-            f * gh * high * (-1.0 / 144), e * gh * high * (1.0 / 240), ef * h * high * (-1.0 / 720), ef * g * high * (1.0 / 5040),
+            b * cd * low * (-1.0 / 5040),
+            a * cd * low * (1.0 / 720),
+            ab * d * low * (-1.0 / 240),
+            ab * c * low * (1.0 / 144),
+            f * gh * high * (-1.0 / 144),
+            e * gh * high * (1.0 / 240),
+            ef * h * high * (-1.0 / 720),
+            ef * g * high * (1.0 / 5040),
         ];
         foreach (var weight in weights)
         {

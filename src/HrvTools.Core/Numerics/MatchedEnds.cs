@@ -26,7 +26,13 @@ internal sealed record MatchedEnds(int Start, double[] Values)
         var most = Math.Min(x.Length / 10, Math.Max(MostTrimmed, x.Length / 100));
         var reach = Math.Min(most, (x.Length - leastKept) / 2);
         var isLong = x.Length > LongestOfAnyLength;
-        int[] lengths = [.. Enumerable.Range(x.Length - 2 * Math.Max(0, reach), 2 * Math.Max(0, reach)).Reverse().Where(length => !isLong || HasSmallFactors(length))];
+        int[] lengths =
+        [
+            .. Enumerable
+                .Range(x.Length - 2 * Math.Max(0, reach), 2 * Math.Max(0, reach))
+                .Reverse()
+                .Where(length => !isLong || HasSmallFactors(length)),
+        ];
         var (start, end, rise, least) = (0, x.Length, 0.0, double.PositiveInfinity);
         for (var first = 0; first < reach; first++)
         {

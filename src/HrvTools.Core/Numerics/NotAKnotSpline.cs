@@ -11,7 +11,12 @@ internal static class NotAKnotSpline
 
     /// <summary>Its values at rising places. Beyond the points, the outer cubics go on.</summary>
     [MethodImpl(Simd.Hot)]
-    public static void Evaluate(ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> places, Span<double> values)
+    public static void Evaluate(
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> y,
+        ReadOnlySpan<double> places,
+        Span<double> values
+    )
     {
         using var memory = new Scratch(x.Length);
         var bends = memory.Span;
@@ -19,6 +24,8 @@ internal static class NotAKnotSpline
         var i = 0;
         for (var k = 0; k < places.Length; k++)
         {
+            // The first step is taken without a branch, which could not be foreseen.
+            i += i < x.Length - 2 & places[k] > x[i + 1] ? 1 : 0;
             while (i < x.Length - 2 && places[k] > x[i + 1])
             {
                 i++;
@@ -43,7 +50,11 @@ internal static class NotAKnotSpline
         double lastRatio = (x[last] - x[last - 1]) / (x[last - 1] - x[last - 2]);
         using var memory = new Scratch(x.Length);
         var carried = memory.Span;
-        double bend = 0, carry = 0, divisor = 0, pivot = 0, slopeBefore = (y[1] - y[0]) / (x[1] - x[0]);
+        double bend = 0,
+            carry = 0,
+            divisor = 0,
+            pivot = 0,
+            slopeBefore = (y[1] - y[0]) / (x[1] - x[0]);
         for (var i = 1; i < last; i++)
         {
             double before = x[i] - x[i - 1];

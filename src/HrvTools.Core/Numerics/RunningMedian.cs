@@ -22,20 +22,12 @@ internal static class RunningMedian
             if (i - width / 2 > start && start + width < values.Length)
             {
                 // The window stays sorted: the leaving value's place slides to where the entering one belongs.
-                var at = CountBelow(window, values[start]);
                 var entering = values[start + width];
-                start++;
-                for (; at > 0 && window[at - 1] > entering; at--)
-                {
-                    window[at] = window[at - 1];
-                }
-
-                for (; at < width - 1 && window[at + 1] < entering; at++)
-                {
-                    window[at] = window[at + 1];
-                }
-
-                window[at] = entering;
+                var (from, to) = (CountBelow(window, values[start++]), CountBelow(window, entering));
+                to -= to > from ? 1 : 0;
+                var (low, count) = (Math.Min(from, to), Math.Abs(to - from));
+                window.AsSpan(to > from ? low + 1 : low, count).CopyTo(window.AsSpan(to > from ? low : low + 1));
+                window[to] = entering;
             }
 
             medians[i] = part == 0 ? window[rank] : window[rank] + part * (window[rank + 1] - window[rank]);

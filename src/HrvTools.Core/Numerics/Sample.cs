@@ -229,6 +229,7 @@ internal static unsafe class Sample
     public static int[] Spread(int count, int most) =>
         [.. Enumerable.Range(0, Math.Min(count, most)).Select(i => (int)((long)i * count / Math.Min(count, most)))];
 
+    [MethodImpl(Simd.Hot)]
     public static double[] Of(int count, Func<int, double> valueAt)
     {
         var values = new double[count];

@@ -10,7 +10,8 @@ internal readonly struct Scratch(int length) : IDisposable
 {
     private const int LongestKept = 1 << 20;
 
-    private readonly double[] array = length <= LongestKept ? ArrayPool<double>.Shared.Rent(length) : new double[length];
+    private readonly double[] array =
+        length <= LongestKept ? ArrayPool<double>.Shared.Rent(length) : new double[length];
 
     public Span<double> Span => array.AsSpan(0, length);
 

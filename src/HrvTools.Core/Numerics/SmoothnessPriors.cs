@@ -20,12 +20,20 @@ internal static class SmoothnessPriors
     public static void Trend(ReadOnlySpan<double> values, double lambda, Span<double> trend)
     {
         var (n, mean) = (values.Length, Sample.Mean(values));
-        using Scratch nearFactors = new(n), farFactors = new(n);
-        Span<double> near = nearFactors.Span, far = farFactors.Span;
+        using Scratch nearFactors = new(n),
+            farFactors = new(n);
+        Span<double> near = nearFactors.Span,
+            far = farFactors.Span;
 
         // What the rows above, and the second differences that begin there, leave in this row and the next.
-        double diagonal = 0, nextDiagonal = 0, beside = 0, right = 0, nextRight = 0;
-        double pivot = 0, nearFactor = 0, farFactor = 0;
+        double diagonal = 0,
+            nextDiagonal = 0,
+            beside = 0,
+            right = 0,
+            nextRight = 0;
+        double pivot = 0,
+            nearFactor = 0,
+            farFactor = 0;
         var settled = 0;
         for (var i = 0; i < n; i++)
         {
@@ -46,7 +54,8 @@ internal static class SmoothnessPriors
             (right, nextRight) = (nextRight - value * nearFactor, -value * farFactor);
         }
 
-        double later = 0, latest = 0;
+        double later = 0,
+            latest = 0;
         for (var i = n - 1; i >= 0; i--)
         {
             (later, latest) = (trend[i] - far[i] * latest - near[i] * later, later);

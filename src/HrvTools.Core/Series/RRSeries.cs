@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HrvTools.Numerics;
 using HrvTools.Series;
 using HrvTools.Series.Info;
@@ -194,6 +195,7 @@ public sealed class RRSeries
 
     public override string ToString() => Name;
 
+    [MethodImpl(Simd.Hot)]
     internal IntervalMark Mark(int index) => marks.IsEmpty ? default : marks.Span[index];
 
     internal Beat Closing(int interval) => Mark(interval).Closing;
@@ -217,7 +219,8 @@ public sealed class RRSeries
         return new(from, Math.Max(from, interval < Beats ? StartOf(interval) : Extent.To));
     }
 
-    internal bool FollowsGap(int index) => index > 0 && Mark(index).AfterGap;
+    [MethodImpl(Simd.Hot)]
+    internal bool FollowsGap(int index) => Gaps > 0 && index > 0 && Mark(index).AfterGap;
 
     internal double StartOf(int index) => Times[index] - Intervals[index] / 1000;
 

@@ -119,6 +119,7 @@ internal sealed class SeriesBuilder
         return series.With(info.With(history), earlier.FixedFrame, earlier.Original);
     }
 
+    [MethodImpl(Simd.Hot)]
     private void Append(double interval, IntervalMark mark)
     {
         if (Count == RRSeries.MaxBeats)

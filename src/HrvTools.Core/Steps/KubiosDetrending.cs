@@ -12,7 +12,13 @@ internal static class KubiosDetrending
 
     /// <summary>What is left of one run. One too short for the splines is detrended beat by beat.</summary>
     [MethodImpl(Simd.Hot)]
-    public static void Residuals(ReadOnlySpan<double> times, ReadOnlySpan<double> values, double lambda, double rate, Span<double> residuals)
+    public static void Residuals(
+        ReadOnlySpan<double> times,
+        ReadOnlySpan<double> values,
+        double lambda,
+        double rate,
+        Span<double> residuals
+    )
     {
         // A beat that falls on the grid stays on it, however its time was rounded.
         var steps = Math.Floor((times[^1] - times[0]) * rate + 1e-6);
@@ -25,8 +31,11 @@ internal static class KubiosDetrending
         }
 
         // Time counts in steps of the grid, which are then exactly even.
-        using Scratch beatMemory = new(times.Length), gridMemory = new((int)steps + 1), samples = new((int)steps + 1);
-        Span<double> beats = beatMemory.Span, grid = gridMemory.Span;
+        using Scratch beatMemory = new(times.Length),
+            gridMemory = new((int)steps + 1),
+            samples = new((int)steps + 1);
+        Span<double> beats = beatMemory.Span,
+            grid = gridMemory.Span;
         for (var i = 0; i < beats.Length; i++)
         {
             beats[i] = (times[i] - times[0]) * rate;

@@ -26,7 +26,8 @@ internal static class Surrogates
         int count,
         int seed,
         Func<double[], int, T> measure,
-        Workers workers
+        Workers workers,
+        int rounds = Iaaft.MostRounds
     )
     {
         series.RequireBeats(4, "a surrogate");
@@ -39,7 +40,7 @@ internal static class Surrogates
         }
 
         return method == SurrogateMethod.Iaaft
-            ? new Iaaft(series.Values, workers).Map(count, seed, measure)
+            ? new Iaaft(series.Values, workers, rounds).Map(count, seed, measure)
             : workers.Map(count, Shuffled);
     }
 

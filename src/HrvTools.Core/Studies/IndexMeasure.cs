@@ -20,8 +20,13 @@ internal sealed class IndexMeasure(string[] indices, MeasureOptions options)
     /// <summary>Each analysis, set to leave out what none of its indices needs, and the places of those.</summary>
     private readonly (AnalysisOptions Settings, int[] Places)[] lean =
     [
-        .. Enumerable.Range(0, indices.Length).GroupBy(i => Analysis.Owner(indices[i]), (analysis, places) =>
-            (options.For(analysis) with { Wanted = [.. places.Select(i => indices[i])] }, places.ToArray())),
+        .. Enumerable
+            .Range(0, indices.Length)
+            .GroupBy(
+                i => Analysis.Owner(indices[i]),
+                (analysis, places) =>
+                    (options.For(analysis) with { Wanted = [.. places.Select(i => indices[i])] }, places.ToArray())
+            ),
     ];
 
     public MeasuredIndex[] Whole(RRSeries series, Workers workers, IEnumerable<HrvResult>? known = null)

@@ -5,5 +5,6 @@ namespace HrvTools.Analyses.AlphaC;
 
 internal sealed record AlphaCOptions : AnalysisOptions
 {
-    protected override HrvResult Analyze(RRSeries series, Workers workers) => AlphaCAnalysis.Analyze(series, workers, WantsMoreThan(nameof(AlphaCResult.AlphaC)));
+    protected override HrvResult Analyze(RRSeries series, Workers workers) =>
+        AlphaCAnalysis.Analyze(series, workers, WantsMoreThan(nameof(AlphaCResult.AlphaC)));
 }

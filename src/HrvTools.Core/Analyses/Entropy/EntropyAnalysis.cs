@@ -35,7 +35,10 @@ internal static class EntropyAnalysis
         var byScale = Sample.Of(Math.Min(scales, series.Beats / LeastBeats), index =>
         {
             var scale = index + 1;
-            var coarse = scale == 1 ? series.ToArray() : Sample.Of(series.Beats / scale, i => Sample.Mean(series.Values.Slice(i * scale, scale)));
+            var coarse =
+                scale == 1
+                    ? series.ToArray()
+                    : Sample.Of(series.Beats / scale, i => Sample.Mean(series.Values.Slice(i * scale, scale)));
             var matches = new TemplateMatches(coarse, options.Dimension, tolerance, workers);
             if (index == 0 && options.WantsMoreThan("SampEn", "MultiscaleIndex"))
             {

@@ -28,7 +28,12 @@ internal sealed unsafe class DvvKernel(DvvEmbedding vectors, int mostReferences,
 
     private int Groups => (references.Length + ReferenceGroup.Size - 1) / ReferenceGroup.Size;
 
-    public static DvvCurve Curve(ReadOnlySpan<double> values, DvvOptions options, Workers workers, int mostReferences = MostReferences)
+    public static DvvCurve Curve(
+        ReadOnlySpan<double> values,
+        DvvOptions options,
+        Workers workers,
+        int mostReferences = MostReferences
+    )
     {
         var vectors = new DvvEmbedding(values, options.Dimension, options.Lag);
         var kernel = new DvvKernel(vectors, mostReferences, workers);

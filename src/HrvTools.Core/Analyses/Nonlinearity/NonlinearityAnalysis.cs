@@ -17,8 +17,8 @@ internal static class NonlinearityAnalysis
     /// <summary>With more ties than this share, a series is a staircase, which no surrogate imitates.</summary>
     private const double StaircaseShare = 0.9;
 
-    /// <summary>More rounds of IAAFT, or more references in the curves that are compared, add no power there.</summary>
-    private static readonly (int Rounds, int References) ForLongSeries = (40, 500);
+    /// <summary>In a long series, more references in the curves that are compared add no power.</summary>
+    private const int ComparedReferences = 500;
 
     public static NonlinearityResult Analyze(RRSeries series, DvvOptions options, Workers workers)
     {
@@ -48,9 +48,13 @@ internal static class NonlinearityAnalysis
         var tested = options.KeepsEnds
             ? series.ToArray()
             : OpenedAtUsualPlace(MatchedEnds.Of(series.Values, leastKept).Values, options);
-        var (rounds, references) =
-            options.KeepsEnds || series.Beats <= DvvKernel.MostReferences ? (Iaaft.MostRounds, DvvKernel.MostReferences) : ForLongSeries;
-        var iaaft = new Iaaft(tested, workers, rounds);
+        var iaaft = new Iaaft(
+            tested,
+            workers,
+            options.KeepsEnds ? Iaaft.MostRounds : Iaaft.RoundsForTest(series.Beats)
+        );
+        var isThinned = !options.KeepsEnds && series.Beats > DvvKernel.MostReferences;
+        var references = isThinned ? ComparedReferences : DvvKernel.MostReferences;
         DvvCurve Curve(double[] values) => DvvKernel.Curve(values, options, workers, references);
 
         var own = DvvKernel.Curve(series.Values, options, workers);

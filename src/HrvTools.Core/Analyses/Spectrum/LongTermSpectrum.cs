@@ -18,7 +18,8 @@ internal static class LongTermSpectrum
     /// <summary>Null if the recording is too short, or too much of it is missing.</summary>
     public static Density? Estimate(RRSeries series, SpectrumOptions options, Workers workers)
     {
-        using Scratch times = new(series.Beats), means = new(series.Beats);
+        using Scratch times = new(series.Beats),
+            means = new(series.Beats);
         var bins = series.Seconds < LeastSeconds ? 0 : BinMeans(series, times.Span, means.Span);
         if (bins * BinSeconds < LeastCoverage * Math.Max(LeastSeconds, series.Seconds))
         {
@@ -68,7 +69,9 @@ internal static class LongTermSpectrum
         return Math.Log10(density.Power(new(low, high)) / (high - low));
     }
 
-    /// <summary>Means over equal times, and their number. Beat by beat, the hours with a fast heart would weigh more.</summary>
+    /// <summary>
+    /// Means over equal times, and their number. Beat by beat, the hours with a fast heart would weigh more.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     private static int BinMeans(RRSeries series, Span<double> times, Span<double> means)
     {

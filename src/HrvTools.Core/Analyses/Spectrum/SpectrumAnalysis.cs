@@ -74,7 +74,12 @@ internal static class SpectrumAnalysis
     /// <summary>
     /// Segments overlap as asked or more, so that they reach the end of their run and no beat goes unused.
     /// </summary>
-    private static List<Segment> Segments(RRSeries series, SpectrumOptions options, double leastSeconds, Memory<double> allBends)
+    private static List<Segment> Segments(
+        RRSeries series,
+        SpectrumOptions options,
+        double leastSeconds,
+        Memory<double> allBends
+    )
     {
         var segments = new List<Segment>();
         foreach (var (start, count) in series.Runs(options.MaxGap))
@@ -100,7 +105,11 @@ internal static class SpectrumAnalysis
             var bends = allBends.Slice(start, count);
             if (options.Method != SpectrumMethod.Lomb)
             {
-                NaturalSpline.SecondDerivatives(series.Times.Slice(start, count), series.Values.Slice(start, count), bends.Span);
+                NaturalSpline.SecondDerivatives(
+                    series.Times.Slice(start, count),
+                    series.Values.Slice(start, count),
+                    bends.Span
+                );
             }
 
             var run = new BeatRun(start, count, whole, bends);
@@ -202,7 +211,8 @@ internal static class SpectrumAnalysis
             return null;
         }
 
-        int BandAt(int k) => (k * any.Step >= needs[0].Band.High ? 1 : 0) + (k * any.Step >= needs[1].Band.High ? 1 : 0);
+        int BandAt(int k) =>
+            (k * any.Step >= needs[0].Band.High ? 1 : 0) + (k * any.Step >= needs[1].Band.High ? 1 : 0);
         return any with { Values = Sample.Of(any.Values.Length, k => densities[BandAt(k)]?.Values[k] ?? double.NaN) };
     }
 

@@ -29,11 +29,11 @@ internal static class BeatPatterns
             {
                 var change = direction * (x[i] - x[i - 1]);
                 var largest = LargestAnchorChange * intervals[i - 1] + RRSeries.NoChange;
-                if (change > RRSeries.NoChange && change <= largest)
-                {
-                    sum += (x[i] + x[i + 1] - x[i - 1] - x[i - 2]) / 4;
-                    anchors++;
-                }
+
+                // A branch on it could not be foreseen.
+                var anchor = change > RRSeries.NoChange & change <= largest ? 1 : 0;
+                sum += anchor * (x[i] + x[i + 1] - x[i - 1] - x[i - 2]) / 4;
+                anchors += anchor;
             }
         }
 

@@ -33,7 +33,8 @@ internal static class TimeDomainAnalysis
         series.RequireMilliseconds("the time domain");
         series.RequireBeats(2, "the time domain");
         var notes = new NoteList();
-        using Scratch differences = new(series.Beats - 1 - series.Gaps), sums = new(differences.Span.Length);
+        using Scratch differences = new(series.Beats - 1 - series.Gaps),
+            sums = new(differences.Span.Length);
         var changes = differences.Span;
         Pair(series, changes, sums.Span);
         var result = new TimeDomainResult(series, notes)
@@ -208,7 +209,10 @@ internal static class TimeDomainAnalysis
         series.Beats >= LeastForHistogram && !Sample.IsConstant(series.Values);
 
     private static bool IsTooLongToDetrend(RRSeries series) =>
-        series.Runs(SeriesConversion.LongGap).Max(run => series.Times[run.Start + run.Count - 1] - series.Times[run.Start]) * KubiosDetrending.Rate > SeriesConversion.LargestGrid;
+        series
+            .Runs(SeriesConversion.LongGap)
+            .Max(run => series.Times[run.Start + run.Count - 1] - series.Times[run.Start]) * KubiosDetrending.Rate
+        > SeriesConversion.LargestGrid;
 
     private static double? KubiosStress(RRSeries series, Lazy<double> stress, HrvConvention convention, NoteList notes)
     {
@@ -259,7 +263,8 @@ internal static class TimeDomainAnalysis
     /// <summary>The intervals, or a detrended series with their mean put back.</summary>
     public static ReadOnlySpan<double> AroundTheirMean(RRSeries series)
     {
-        var shift = series.Kind == SeriesKind.Detrended ? Sample.Mean(series.Intervals) - Sample.Mean(series.Values) : 0;
+        var shift =
+            series.Kind == SeriesKind.Detrended ? Sample.Mean(series.Intervals) - Sample.Mean(series.Values) : 0;
         return shift == 0 ? series.Values : Array.ConvertAll(series.ToArray(), value => value + shift);
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HrvTools.Numerics;
 
 namespace HrvTools.Series.Waves;
@@ -67,6 +68,7 @@ internal sealed class BreathPicker(SlidingWindows windows, Population population
     public double Swing(double[] density, double hertz) =>
         2 * Math.Sqrt(2 * SumAround(density, (int)Math.Round(hertz / windows.Step)) * windows.Step);
 
+    [MethodImpl(Simd.Hot)]
     private static int? Highest(double[] values, int from, int to)
     {
         int? best = null;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HrvTools.Numerics;
 
 namespace HrvTools.Series.Waves;
@@ -111,6 +112,7 @@ internal sealed record BreathTrack(List<Breath> Breaths, int Usable, BreathingSo
     }
 
     /// <summary>Each spectrum weighs alike, so that no artefact decides.</summary>
+    [MethodImpl(Simd.Hot)]
     private static double[] MeanShape(List<double[]> densities)
     {
         var mean = new double[densities.Min(density => density.Length)];

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HrvTools.Numerics;
 
 namespace HrvTools.Series.Waves;
@@ -51,6 +52,7 @@ internal sealed class SlidingWindows
     /// The power density of values that come once a beat, or oftener, up to half of that rate. Null if too many are
     /// missing.
     /// </summary>
+    [MethodImpl(Simd.Hot)]
     public double[]? Density(int window, ReadOnlySpan<double> times, ReadOnlySpan<double> values, Workers workers)
     {
         var start = series.FirstBeatTime + window * Advance;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HrvTools.Numerics;
 
 namespace HrvTools.Steps.Cleaning;
@@ -26,6 +27,7 @@ internal sealed class Findings(RRSeries series, LocalRhythm rhythm, Workers work
     public bool IsFreeBefore(int index) => index > 0 && rhythm.HasNext(index - 1) && !taken[index - 1];
 
     /// <summary>Lets a rule look at each interval that no other has taken.</summary>
+    [MethodImpl(Simd.Hot)]
     public void Apply(Action<int> rule)
     {
         for (var i = 0; i < taken.Length; i++)

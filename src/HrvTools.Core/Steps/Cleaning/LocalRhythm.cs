@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HrvTools.Numerics;
 
 namespace HrvTools.Steps.Cleaning;
@@ -58,6 +59,7 @@ internal sealed class LocalRhythm
     /// Keeps a run of missed or extra beats from becoming the level. Such a run begins with a jump to a multiple or a
     /// fraction of the beat before, while a real surge or slowing, however large, gets there by degrees.
     /// </summary>
+    [MethodImpl(Simd.Hot)]
     private static double[] AsSingleBeats(double[] intervals, double[] wide)
     {
         double[] singles = [.. intervals];
@@ -92,6 +94,7 @@ internal sealed class LocalRhythm
         Math.Abs((first + second) / before - 1) <= AdaptiveDetector.SumTolerance && before < LongestOrdinary * wide;
 
     /// <summary>The vagus slows the sinus node at once, and lets go by degrees. No artefact has such a tail.</summary>
+    [MethodImpl(Simd.Hot)]
     public bool Fades(double[] intervals, int index)
     {
         var (before, own, next, after) = Around(intervals, index);
@@ -108,6 +111,7 @@ internal sealed class LocalRhythm
     /// <summary>
     /// An interval with its neighbours. Where a gap or an end hides one, the nearest other stands in, or the level.
     /// </summary>
+    [MethodImpl(Simd.Hot)]
     public (double Before, double Own, double Next, double After) Around(double[] intervals, int index)
     {
         double? before = index > 0 && HasNext(index - 1) ? intervals[index - 1] : null;

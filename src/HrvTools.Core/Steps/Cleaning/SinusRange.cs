@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HrvTools.Numerics;
 
 namespace HrvTools.Steps.Cleaning;
@@ -64,6 +65,7 @@ internal sealed class SinusRange
     public double Longest(int i) => Baseline[i] + Math.Max(6 * spreads[i], 0.1 * Baseline[i]);
 
     /// <summary>A running quantile over some intervals, which each of the others takes from the last of them.</summary>
+    [MethodImpl(Simd.Hot)]
     private double[] Running(int[] among, Func<int, double> measure, int width, double share)
     {
         var quantiles = RunningMedian.Of(Array.ConvertAll(among, i => measure(i)), width, share);

@@ -5,7 +5,12 @@ using HrvTools.Studies.Comparisons;
 namespace HrvTools.Studies.Confidence;
 
 /// <summary>Gives indices an interval from their scatter over resampled recordings. See docs/confidence.md.</summary>
-internal sealed class ConfidenceIntervals(RRSeries series, ConfidenceOptions options, string[] measurable, Workers workers)
+internal sealed class ConfidenceIntervals(
+    RRSeries series,
+    ConfidenceOptions options,
+    string[] measurable,
+    Workers workers
+)
 {
     private const int FewestBeats = 100;
     private const int FewBeats = 250;
@@ -38,7 +43,12 @@ internal sealed class ConfidenceIntervals(RRSeries series, ConfidenceOptions opt
         }
 
         var whole = new IndexMeasure(options.Indices, options.Measure).Whole(series, workers, known);
-        string[] measurable = [.. options.Indices.Where((index, i) => Portable.IsFinite(whole[i].Value) && IntervalRule.For(index) is not null)];
+        string[] measurable =
+        [
+            .. options.Indices.Where(
+                (index, i) => Portable.IsFinite(whole[i].Value) && IntervalRule.For(index) is not null
+            ),
+        ];
         return [.. options.Indices.Zip(whole, new ConfidenceIntervals(series, options, measurable, workers).Row)];
     }
 

@@ -55,7 +55,10 @@ internal sealed class Resampler
         var at = random.Next(news.Length);
         for (var i = 0; i < deviations.Length; i++)
         {
-            at = (i - RunIn) % blockLength == 0 ? random.Next(news.Length) : at + 1 < news.Length ? at + 1 : 0;
+            at =
+                (i - RunIn) % blockLength == 0 ? random.Next(news.Length)
+                : at + 1 < news.Length ? at + 1
+                : 0;
             deviations[i] = model.Predict(deviations.AsSpan(0, i)) + news[at];
         }
 

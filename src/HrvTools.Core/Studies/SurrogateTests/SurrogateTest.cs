@@ -32,7 +32,15 @@ internal static class SurrogateTest
             measure.Values(Surrogates.Rebuilt(tested, values, tested.Info), workers);
         List<double[][]> draws =
         [
-            Surrogates.Map(tested, options.Method, options.Count, options.Seed, Measured, workers),
+            Surrogates.Map(
+                tested,
+                options.Method,
+                options.Count,
+                options.Seed,
+                Measured,
+                workers,
+                Iaaft.RoundsForTest(series.Beats)
+            ),
         ];
         if (options.Method == SurrogateMethod.Iaaft)
         {

@@ -11,7 +11,10 @@ public class TimeDomainTests
     public void Successive_differences_never_cross_a_gap()
     {
         var series = Intervals(800, 860, 810, double.NaN, 1000, 990);
-        var (time, poincare) = (TimeDomainAnalysis.Analyze(series, new(), Workers.One), PoincareAnalysis.Analyze(series));
+        var (time, poincare) = (
+            TimeDomainAnalysis.Analyze(series, new(), Workers.One),
+            PoincareAnalysis.Analyze(series)
+        );
         double[] changes = [60, -50, -10];
         Near(
             [
@@ -52,7 +55,10 @@ public class TimeDomainTests
                 .. Enumerable.Repeat(1000.0, 300),
                 .. Plain.Range(600).Select(i => i % 2 == 0 ? 490.0 : 510),
                 700,
-            ]), new(), Workers.One);
+            ]),
+            new(),
+            Workers.One
+        );
         Near(500 / Math.Sqrt(2), result.Sdann, 1e-9);
         Near(10 * Math.Sqrt(600 / 599.0) / 2, result.SdnnIndex, 1e-9);
     }
@@ -101,7 +107,11 @@ public class TimeDomainTests
     [Fact]
     public void Patterns_of_a_sawtooth_and_a_zigzag()
     {
-        var saw = TimeDomainAnalysis.Analyze(Intervals([.. Plain.Range(4001).Select(i => 800.0 + i % 4 * 10)]), new(), Workers.One);
+        var saw = TimeDomainAnalysis.Analyze(
+            Intervals([.. Plain.Range(4001).Select(i => 800.0 + i % 4 * 10)]),
+            new(),
+            Workers.One
+        );
         Near(
             [50, 0.5, 25, 0, 10 / 3.0, -10],
             (
@@ -109,7 +119,11 @@ public class TimeDomainTests
             ).Cast<double>(),
             0.03
         );
-        var zigzag = TimeDomainAnalysis.Analyze(Intervals([.. Plain.Range(100).Select(i => 800.0 + i % 2 * 10)]), new(), Workers.One);
+        var zigzag = TimeDomainAnalysis.Analyze(
+            Intervals([.. Plain.Range(100).Select(i => 800.0 + i % 2 * 10)]),
+            new(),
+            Workers.One
+        );
         Assert.Equal((100, 1, 100, 100), (zigzag.Pip, zigzag.Ials, zigzag.Pss, zigzag.Pas));
     }
 }
