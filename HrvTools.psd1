@@ -10,21 +10,29 @@ with import, cleaning, standard indices, statistics and charts.'
     CompatiblePSEditions = @('Desktop', 'Core')
     FormatsToProcess     = @('src/HrvTools/HrvTools.Format.ps1xml')
     CmdletsToExport      = @(
-        'Import-RRSeries', 'ConvertTo-RRSeries', 'New-RRSeries', 'Export-RRSeries'
-        'Select-RRSeries', 'Split-RRSeries', 'Convert-RRSeries', 'New-RRSurrogate', 'Set-HrvTag'
-        'Edit-RRSeries', 'Export-HrvReview', 'Get-HrvMarker'
-        'Import-HrvSignal', 'New-HrvSignal', 'Export-HrvSignal', 'Find-HeartBeat'
-        'Get-RRArtifact', 'Repair-RRSeries'
-        'Get-HrvTrend', 'Invoke-HrvBatch'
-        'Get-IrregularRhythm'
-        'Get-HrvTurbulence'
-        'Get-HrvBreathing'
-        'Get-AlphaC', 'Get-Mfdfa', 'Test-Nonlinearity', 'Get-Ardi'
-        'Get-HrvTimeDomain', 'Get-HrvSpectrum', 'Get-HrvPoincare', 'Get-HrvEntropy', 'Get-Dfa', 'Measure-Hrv'
-        'Get-HrvThreshold', 'Test-HrvEffect', 'Test-HrvCorrelation'
-        'Select-HrvResult', 'Merge-HrvResult', 'Get-HrvSummary', 'Get-HrvMethodText'
-        'Get-HrvConfidence', 'Get-HrvCurve', 'Compare-Hrv', 'Export-HrvPlot', 'Export-HrvReport'
-        'Get-HrvRecurrence', 'Get-HrvAttractor', 'Get-HrvEmbedding', 'Get-HrvFractal', 'Test-HrvSurrogate'
+        # Reading and making recordings
+        'Import-RRSeries', 'Import-HrvSignal', 'Find-HeartBeat', 'ConvertTo-RRSeries', 'Get-HrvMarker'
+        'New-RRSeries', 'New-HrvSignal', 'New-RRSurrogate', 'Export-RRSeries', 'Export-HrvSignal'
+
+        # Preparing
+        'Get-RRArtifact', 'Repair-RRSeries', 'Get-IrregularRhythm', 'Export-HrvReview', 'Edit-RRSeries'
+        'Select-RRSeries', 'Split-RRSeries', 'Convert-RRSeries', 'Set-HrvTag'
+
+        # The four methods, and their controls
+        'Get-AlphaC', 'Get-Mfdfa', 'Test-Nonlinearity', 'Get-Ardi', 'Get-HrvFractal', 'Test-HrvSurrogate'
+
+        # Measuring
+        'Measure-Hrv', 'Get-HrvTimeDomain', 'Get-HrvSpectrum', 'Get-HrvPoincare', 'Get-HrvEntropy', 'Get-Dfa'
+        'Get-HrvBreathing', 'Get-HrvThreshold', 'Get-HrvTurbulence'
+        'Get-HrvRecurrence', 'Get-HrvEmbedding', 'Get-HrvAttractor'
+
+        # Concluding
+        'Select-HrvResult', 'Merge-HrvResult', 'Get-HrvSummary', 'Get-HrvConfidence', 'Get-HrvTrend'
+        'Compare-Hrv', 'Test-HrvEffect', 'Test-HrvCorrelation'
+        'Get-HrvCurve', 'Export-HrvPlot', 'Export-HrvReport', 'Get-HrvMethodText'
+
+        # Running unattended
+        'Invoke-HrvBatch'
     )
     FunctionsToExport    = @()
     AliasesToExport      = @()

@@ -4,7 +4,7 @@ Builds, tests, measures and installs HrvTools. Run it as: dotnet dnx -y PowerShe
 
 .PARAMETER Task
 Build        compiles the module and its help
-Demo         builds, then analyses a synthetic recording
+Demo         builds, then analyses a synthetic recording and writes its report
 Test         runs every test that needs no outside data
 Lint         checks formatting, analyzers and scripts
 Validate     checks the module against real data in -DataPath, and its estimators against known answers
@@ -56,18 +56,17 @@ if ($Task -eq 'Train') {
     if ($LASTEXITCODE) { throw 'The training failed.' }
 }
 
-& "$tasks/Build-Module.ps1" -Root $root
+$isTest = $Task -in 'Test', 'Validate', 'TestWindows', 'TestOldHost', 'TestCluster'
+& "$tasks/Build-Module.ps1" -Root $root -WithTests:$isTest
 Import-Module (Join-Path $root 'HrvTools.psd1')
 $reference = $Task -eq 'Docs' ? 'docs/cmdlets.md' : 'artifacts/cmdlets.md'
 & "$tasks/Build-Help.ps1" -Root $root -Reference (Join-Path $root $reference)
 
 switch ($Task) {
     'Build' { 'Built. Load it with: Import-Module ./HrvTools.psd1' }
-    'Demo' { & "$root/examples/Show-Demo.ps1" }
+    'Demo' { & "$root/examples/Show-Demo.ps1" -ReportPath "$root/artifacts/demo.html" }
     'Benchmark' { & "$root/tests/Benchmarks/Invoke-Benchmark.ps1" -DataPath $DataPath -Only $Only }
     'Package' { & "$tasks/Build-Package.ps1" -Root $root }
     'Install' { & "$tasks/Build-Package.ps1" -Root $root -Install -Destination $Destination }
-    { $_ -in 'Test', 'Validate', 'TestWindows', 'TestOldHost', 'TestCluster' } {
-        & "$tasks/Invoke-Tests.ps1" -Root $root -Task $Task -DataPath $DataPath
-    }
+    { $isTest } { & "$tasks/Invoke-Tests.ps1" -Root $root -Task $Task -DataPath $DataPath }
 }

@@ -3,10 +3,11 @@
 Compiles both targets and lays them out under bin/, where the manifest finds them.
 #>
 [CmdletBinding()]
-param([Parameter(Mandatory)] [string] $Root)
+param([Parameter(Mandatory)] [string] $Root, [switch] $WithTests)
 
-$project = Join-Path $Root 'src/HrvTools/HrvTools.csproj'
-& "$PSScriptRoot/Invoke-Dotnet.ps1" 'build', $project, '--configuration', 'Release'
+# The analyzers take longer than the compiler, so they are left to Lint.
+$project = Join-Path $Root ($WithTests ? 'HrvTools.slnx' : 'src/HrvTools/HrvTools.csproj')
+& "$PSScriptRoot/Invoke-Dotnet.ps1" 'build', $project, '--configuration', 'Release', '-property:RunAnalyzers=false'
 
 # Windows lets a loaded DLL be moved but not deleted. One that a shell still holds waits here for a later build.
 $retired = [IO.Directory]::CreateDirectory((Join-Path $Root 'artifacts/retired')).FullName

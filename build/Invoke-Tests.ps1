@@ -1,84 +1,112 @@
 <#
 .SYNOPSIS
-Runs a set of test suites, each in a process of its own, and ends with their sum.
+Runs a task's test suites side by side, each in a process of its own, and ends with their sum.
 #>
 [CmdletBinding()]
 param([Parameter(Mandatory)] [string] $Root, [Parameter(Mandatory)] [string] $Task, [string] $DataPath)
 
-$project = Join-Path $Root 'tests/HrvTools.Tests/HrvTools.Tests.csproj'
 $results = [IO.Directory]::CreateDirectory((Join-Path $Root 'artifacts/results')).FullName
-$total = @{ Passed = 0; Failed = 0; Skipped = 0 }
 $shellOptions = '-NoProfile', '-NonInteractive', '-File'
 $thisShell = @('dotnet', (Join-Path $PSHOME 'pwsh.dll')) + $shellOptions
+$properties = '-getProperty:NuGetPackageRoot,PesterVersion,OlderMathNetVersion,TargetPath'
+$described = dotnet msbuild "$Root/tests/HrvTools.Tests" $properties -property:Configuration=Release
+$packages = ($described | ConvertFrom-Json).Properties
 
-# A suite that crashes or runs no test counts as one failure.
-function Add-Count([int] $Passed, [int] $Failed, [int] $Skipped, [int] $ExitCode) {
-    $total.Passed += $Passed
-    $total.Skipped += $Skipped
-    $isBroken = $ExitCode -ne 0 -or $Passed -eq 0
-    $total.Failed += [Math]::Max($Failed, [int]$isBroken)
+function Get-ReportPath([string] $Title) { Join-Path $results ($Title -replace '\W+', '-') }
+
+function Get-XunitSuite([string] $Title, [string[]] $Arguments = @()) {
+    $report = "$(Get-ReportPath $Title).trx"
+    $command = @('dotnet', 'test', $packages.TargetPath, '--nologo', '--logger', "trx;LogFileName=$report") + $Arguments
+    @{ Title = $Title; Command = $command; Environment = @{}; Report = $report }
 }
 
-function Invoke-Xunit([string] $Title, [string[]] $Arguments) {
-    "== $Title"
-    $report = Join-Path $results 'core.trx'
-    [IO.File]::Delete($report)
-    dotnet test $project --configuration Release --no-build --nologo --logger "trx;LogFileName=$report" @Arguments
-    $counters = @{ passed = 0; failed = 0 }
-    if ([IO.File]::Exists($report)) {
-        $counters = ([xml][IO.File]::ReadAllText($report)).TestRun.ResultSummary.Counters
-    }
-    Add-Count $counters.passed $counters.failed 0 $LASTEXITCODE
-}
-
-function Invoke-Suite([string] $Title, [string] $Folder, [string] $Target = 'net8.0', [string[]] $Shell = $thisShell) {
-    "== $Title"
-    $report = Join-Path $results 'pester.txt'
-    [IO.File]::WriteAllText($report, '0 0 0')
+function Get-PesterSuite {
+    param([string] $Title, [string[]] $Path, [string] $Target = 'net8.0', [string[]] $Shell = $thisShell)
     $settings = @{
-        Folder   = Join-Path $Root "tests/$Folder"
+        Folder   = (Get-Item $Path.ForEach({ Join-Path $Root "tests/$_" })).FullName
         Target   = $Target
         DataPath = $DataPath
-        Report   = $report
+        Report   = "$(Get-ReportPath $Title).txt"
         Packages = $packages
     }
-    $env:HRVTOOLS_TEST = $settings | ConvertTo-Json -Compress
-    & $Shell[0] @($Shell | Select-Object -Skip 1) (Join-Path $Root 'tests/Invoke-Suite.ps1')
-    $passed, $failed, $skipped = -split [IO.File]::ReadAllText($report)
-    Add-Count $passed $failed $skipped $LASTEXITCODE
+    @{
+        Title       = $Title
+        Command     = $Shell + (Join-Path $Root 'tests/Invoke-Suite.ps1')
+        Environment = @{ HRVTOOLS_TEST = $settings | ConvertTo-Json -Compress }
+        Report      = $settings.Report
+    }
 }
 
-& "$PSScriptRoot/Invoke-Dotnet.ps1" 'build', $project, '--configuration', 'Release'
-$properties = '-getProperty:NuGetPackageRoot,PesterVersion,OlderMathNetVersion'
-$packages = (dotnet msbuild $project $properties | ConvertFrom-Json).Properties
+# The longest come first, so that the cores end together.
+function Get-Suite {
+    switch ($Task) {
+        'Test' {
+            Get-XunitSuite 'Core'
+            $product = (Get-ChildItem "$Root/tests/Product/*.Tests.ps1" -Exclude Package.*).Name
+            Get-PesterSuite 'Manual, examples and browser' ($product -replace '^', 'Product/')
+            Get-PesterSuite 'Cmdlets, net8.0 build' 'Cmdlets'
+            Get-PesterSuite 'Cmdlets, netstandard2.0 build' 'Cmdlets' 'netstandard2.0'
+            Get-PesterSuite 'Package' 'Product/Package.Tests.ps1'
+            foreach ($instructions in 'AVX512', 'AVX', 'HWIntrinsic') {
+                $narrower = '--filter', 'Category=Kernel', '--environment', "DOTNET_Enable$instructions=0"
+                Get-XunitSuite "Kernels without $instructions" $narrower
+            }
+        }
+        'Validate' {
+            Get-ChildItem "$Root/tests/Validation/*.Tests.ps1" |
+                ForEach-Object { Get-PesterSuite $_.Name.Split('.')[0] "Validation/$($_.Name)" }
+        }
+        'TestCluster' { Get-PesterSuite 'Slurm and SSH' 'Cluster' }
+        'TestWindows' {
+            $windows = @(& "$PSScriptRoot/Initialize-Wine.ps1" -Root $Root) + $shellOptions
+            Get-PesterSuite 'Cmdlets on Windows, A to G' 'Cmdlets/[A-G]*.Tests.ps1' 'net8.0' $windows
+            Get-PesterSuite 'Cmdlets on Windows, H to Z' 'Cmdlets/[H-Z]*.Tests.ps1' 'net8.0' $windows
+            Get-PesterSuite 'The tutorial on Windows' 'Product/Manual.Tests.ps1' 'net8.0' $windows
+        }
+        'TestOldHost' {
+            $folder = Join-Path $Root 'artifacts/oldhost'
+            $project = Join-Path $Root 'tests/OldHost/OldHost.csproj'
+            & "$PSScriptRoot/Invoke-Dotnet.ps1" 'build', $project, '--configuration', 'Release', '--output', $folder
+            $oldShell = @(Join-Path $folder 'OldHost') + $shellOptions
+            foreach ($target in 'net8.0', 'netstandard2.0') {
+                Get-PesterSuite "Cmdlets on PowerShell 7.4, $target build" 'Cmdlets' $target $oldShell
+            }
+        }
+    }
+}
 
-switch ($Task) {
-    'Test' {
-        Invoke-Xunit 'Core'
-        foreach ($instructions in 'AVX512', 'AVX', 'HWIntrinsic') {
-            $narrower = '--filter', 'Category=Kernel', '--environment', "DOTNET_Enable$instructions=0"
-            Invoke-Xunit "Kernels without $instructions" $narrower
-        }
-        Invoke-Suite 'Cmdlets, net8.0 build' 'Cmdlets'
-        Invoke-Suite 'Cmdlets, netstandard2.0 build' 'Cmdlets' 'netstandard2.0'
-        Invoke-Suite 'Package, examples and browser' 'Product'
-    }
-    'Validate' { Invoke-Suite 'Validation' 'Validation' }
-    'TestCluster' { Invoke-Suite 'Slurm and SSH' 'Cluster' }
-    'TestWindows' {
-        $windows = @(& "$PSScriptRoot/Initialize-Wine.ps1" -Root $Root) + $shellOptions
-        Invoke-Suite 'Cmdlets on PowerShell for Windows' 'Cmdlets' 'net8.0' $windows
-        Invoke-Suite 'The tutorial on PowerShell for Windows' 'Product/Manual.Tests.ps1' 'net8.0' $windows
-    }
-    'TestOldHost' {
-        $folder = Join-Path $Root 'artifacts/oldhost'
-        $hostProject = Join-Path $Root 'tests/OldHost/OldHost.csproj'
-        & "$PSScriptRoot/Invoke-Dotnet.ps1" 'build', $hostProject, '--configuration', 'Release', '--output', $folder
-        $oldShell = @(Join-Path $folder 'OldHost') + $shellOptions
-        foreach ($target in 'net8.0', 'netstandard2.0') {
-            Invoke-Suite "Cmdlets on PowerShell 7.4, $target build" 'Cmdlets' $target $oldShell
-        }
-    }
+# Passed, failed and skipped.
+function Get-Count([string] $Report) {
+    if (-not [IO.File]::Exists($Report)) { return 0, 0, 0 }
+    if ($Report -like '*.txt') { return -split [IO.File]::ReadAllText($Report) }
+    $counters = ([xml][IO.File]::ReadAllText($Report)).TestRun.ResultSummary.Counters
+    $counters.passed, $counters.failed, 0
+}
+
+$total = @{ Passed = 0; Failed = 0; Skipped = 0 }
+Get-Suite | ForEach-Object -ThrottleLimit ([Environment]::ProcessorCount) -Parallel {
+    [IO.File]::Delete($_.Report)
+    $start = [Diagnostics.ProcessStartInfo]::new($_.Command[0])
+    $_.Command | Select-Object -Skip 1 | ForEach-Object { $start.ArgumentList.Add($_) }
+    $_.Environment.GetEnumerator() | ForEach-Object { $start.Environment[$_.Key] = $_.Value }
+
+    # Profiling the code for a better second compilation costs a short run more than it gains.
+    $start.Environment['DOTNET_TieredPGO'] = '0'
+    $start.RedirectStandardOutput = $start.RedirectStandardError = $true
+    $watch, $process = [Diagnostics.Stopwatch]::StartNew(), [Diagnostics.Process]::Start($start)
+    $errors = $process.StandardError.ReadToEndAsync()
+    $output = $process.StandardOutput.ReadToEnd()
+    $process.WaitForExit()
+    $_ + @{ Output = $output + $errors.Result; ExitCode = $process.ExitCode; Time = $watch.Elapsed }
+} | ForEach-Object {
+    "== $($_.Title) ($([int] $_.Time.TotalSeconds) s)`n$($_.Output.Trim())"
+    $passed, $failed, $skipped = [int[]] (Get-Count $_.Report)
+    $total.Passed += $passed
+    $total.Skipped += $skipped
+
+    # A suite that crashes or runs no test counts as one failure. Validate may lack the data for some.
+    $isBroken = $_.ExitCode -ne 0 -or $passed + ($Task -eq 'Validate' ? $skipped : 0) -eq 0
+    $total.Failed += [Math]::Max($failed, [int] $isBroken)
 }
 
 $summary = "$($total.Passed) passed, $($total.Failed) failed"

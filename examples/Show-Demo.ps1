@@ -1,9 +1,9 @@
 <#
 .SYNOPSIS
-Finds the beats of a synthetic ECG, and prints its time domain and the four main analyses.
+Finds the beats of a synthetic ECG, prints its time domain and the four main analyses, and writes its report.
 #>
 [CmdletBinding()]
-param()
+param([string] $ReportPath = (Join-Path ([IO.Path]::GetTempPath()) 'HrvTools-demo.html'))
 
 if (-not (Get-Module HrvTools)) { Import-Module (Join-Path $PSScriptRoot '../HrvTools.psd1') }
 
@@ -16,3 +16,7 @@ foreach ($analysis in 'Get-HrvTimeDomain', 'Get-AlphaC', 'Get-Mfdfa', 'Test-Nonl
     "${analysis}:"
     $recording | & $analysis | Out-String -Width 100
 }
+
+$recording | Export-HrvReport $ReportPath
+'Now open its report in a browser. It has every chart, and an editor of the beats:'
+Convert-Path -LiteralPath $ReportPath

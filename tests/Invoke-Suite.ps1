@@ -1,4 +1,4 @@
-# Runs one folder of Pester tests. build/Invoke-Tests.ps1 starts it, and says which in HRVTOOLS_TEST.
+# Runs some Pester tests. build/Invoke-Tests.ps1 starts it, and says which in HRVTOOLS_TEST.
 $ErrorActionPreference = 'Stop'
 $ProgressPreference = 'SilentlyContinue'
 $settings = $env:HRVTOOLS_TEST | ConvertFrom-Json
@@ -12,7 +12,7 @@ Import-Module (Join-Path $PSScriptRoot 'TestHelpers.psm1')
 "PowerShell $($PSVersionTable.PSVersion) on .NET $([Environment]::Version)"
 
 $configuration = New-PesterConfiguration
-$configuration.Run.Path = $settings.Folder
+$configuration.Run.Path = [string[]] $settings.Folder
 $configuration.Run.PassThru = $true
 $result = Invoke-Pester -Configuration $configuration
 $failed = $result.FailedCount + $result.FailedBlocksCount + $result.FailedContainersCount

@@ -63,3 +63,10 @@ Describe 'Get-HrvConfidence' {
         { $series | Get-HrvConfidence -ConfidenceLevel 95 } | Should -Throw '*0.95*'
     }
 }
+
+Describe 'Get-HrvConfidence on a very long series' {
+    It 'refuses at its stated limit' {
+        { New-RRSeries -Beats 250001 | Get-HrvConfidence Rmssd -ErrorAction Stop } |
+            Should -Throw '*250000*Select-RRSeries*' -ErrorId 'LimitExceeded,*'
+    }
+}

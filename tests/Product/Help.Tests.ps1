@@ -1,8 +1,9 @@
 BeforeDiscovery {
     $commands = (Get-Command -Module HrvTools -CommandType Cmdlet).Name
-    # The tutorial and the recipes run as wholes, in Manual.Tests.ps1.
+    # The reference runs as help, and the others as wholes, in Manual.Tests.ps1.
+    $wholes = 'cmdlets.md', 'tutorial.md', 'recipes.md', 'studies.md'
     $pages = @(Get-Item (Get-ProjectPath 'README.md')) +
-        (Get-ChildItem (Get-ProjectPath 'docs') -Recurse -Filter *.md -Exclude cmdlets.md, tutorial.md, recipes.md)
+        (Get-ChildItem (Get-ProjectPath 'docs') -Recurse -Filter *.md -Exclude $wholes)
     $blocks = foreach ($page in $pages) {
         [regex]::Matches((Get-Content $page -Raw), '(?s)```powershell\n(.*?)```') |
             ForEach-Object { @{ Page = $page.Name; Code = $_.Groups[1].Value } }
@@ -117,9 +118,21 @@ Describe 'The docs' {
             Should -Be (Get-FileHash (Get-ProjectPath 'artifacts/cmdlets.md')).Hash
     }
 
-    It 'list every index' {
-        $pages = Get-Content (Get-ProjectPath 'docs/indices.md') -Raw
+    It 'define every index' {
+        $pages = -join ('indices.md', 'analyses.md', 'methods/*').ForEach({ Get-Content (Get-ProjectPath "docs/$_") })
         (TabExpansion2 'Compare-Hrv ' 12).CompletionMatches.CompletionText |
             Where-Object { -not $pages.Contains("``$_``") } | Should -BeNullOrEmpty
+    }
+
+    It 'link only to pages and headings that exist' {
+        foreach ($page in Get-Item ('README.md', 'docs/*.md', 'docs/*/*.md').ForEach({ Get-ProjectPath $_ })) {
+            foreach ($link in [regex]::Matches((Get-Content $page -Raw), '\]\((?!http)([^)#]*)#?([^)]*)\)')) {
+                $file, $anchor = $link.Groups[1, 2].Value
+                $target = $file ? (Join-Path $page.Directory $file) : $page.FullName
+                $target | Should -Exist
+                $headings = (Get-Content $target) -match '^#+ ' -replace '^#+ |[^\w -]' -replace ' ', '-'
+                if ($anchor) { $headings | Should -Contain $anchor -Because $page.Name }
+            }
+        }
     }
 }

@@ -32,15 +32,10 @@ Describe 'The tutorial' {
     AfterAll { Pop-Location }
 
     It 'shows what its commands print' {
-        function Get-Word([string] $Text) {
-            switch -Regex (-split ($Text -replace '\e\[[\d;]*m')) {
-                '^\d\.\d+E-\d+$' { ([double]$_).ToString('0.00E-00', [cultureinfo]::InvariantCulture); continue }
-                '^\d+\.\d+$' { ([double]$_).ToString('F2', [cultureinfo]::InvariantCulture); continue }
-                default { $_ }
-            }
-        }
         $outputs | Should -HaveCount 5
-        foreach ($output in $outputs) { "$(Get-Word $output.Printed)" | Should -BeExactly "$(Get-Word $output.Shown)" }
+        foreach ($output in $outputs) {
+            "$(-split ($output.Printed -replace '\e\[[\d;]*m'))" | Should -BeExactly "$(-split $output.Shown)"
+        }
     }
 
     It 'makes a table of eight people in two conditions, cleaned and five minutes long' {
@@ -78,6 +73,39 @@ Describe 'The tutorial' {
     }
 }
 
+Describe 'The README' {
+    It 'shows what its first example prints' {
+        $output = Use-Culture '' { Invoke-Page ((Get-Content (Get-ProjectPath README.md) -Raw) -split '(?m)^## ')[0] }
+        "$(-split ($output.Printed -replace '\e\[[\d;]*m'))" | Should -BeExactly "$(-split $output.Shown)"
+    }
+}
+
+Describe 'The worked study' {
+    BeforeAll {
+        Push-Location (New-Item "$TestDrive/studies" -ItemType Directory)
+        Use-Culture '' { $null = Invoke-Page (Get-Content (Get-ProjectPath 'docs/studies.md') -Raw) }
+    }
+
+    AfterAll { Pop-Location }
+
+    It 'of meditation finds that AlphaC rises with the breathing alone' {
+        $alphaC, $background, $breathing = Import-Csv meditation.csv
+        [double] $alphaC.ConfidenceLow | Should -BeGreaterThan 0
+        [double] $background.ConfidenceLow | Should -BeLessThan 0
+        Assert-Near $breathing.MeanDifference (5 - 15) 0.5 'The change of the breathing rate'
+        Import-Csv widths.csv | Should -HaveCount 16
+        Get-ChartText scales.svg | Should -Match 'MaxScale 250,\s*MinScale 10'
+    }
+
+    It 'of a laboratory ends with its exclusions, table, model, figure and methods' {
+        (Import-Csv excluded.csv).Subject | Should -Be 'S6', 'S6'
+        (Import-Csv table1.csv).N | Should -Be 5, 5, 5, 5
+        (Import-Csv model.csv).Effect | Should -Be 'Event', 'MeanHR'
+        Get-Content figure1.png -AsByteStream -TotalCount 4 | Should -Be 137, 80, 78, 71
+        Get-Content methods.txt -Raw | Should -Match '(?s)(?=.*ECG)(?=.*10 of 12)'
+    }
+}
+
 Describe 'The recipe' {
     BeforeAll {
         $setup, $sections = (Get-Content (Get-ProjectPath 'docs/recipes.md') -Raw) -split '(?m)^## '
@@ -109,6 +137,10 @@ Describe 'The recipe' {
                 $rows = Import-Csv by-phase.csv
                 $rows.Event | Should -Be (@('Rest', 'Task') * 6)
                 $rows | ForEach-Object { Assert-Near ([double]$_.DurationSeconds) 300 2 $_.Name }
+            }
+            'Measure each sleep stage'                         = {
+                Import-Csv by-stage.csv | ForEach-Object { $_.Stage, ($_.Steps -replace '.*; ') } |
+                    Should -Be 'W', 'mean of 2 rows', 'N2', 'mean of 3 rows'
             }
             'Follow an index through a recording'              = {
                 Get-ChartText running.svg | Should -Match 'RMSSD \(ms\)'

@@ -46,7 +46,8 @@ Describe 'Invoke-MeditationStudies.ps1 -Download' {
 
 Describe 'Show-Demo.ps1' {
     It 'prints the four analyses and says that the recording is synthetic' {
-        & (Get-ProjectPath 'examples/Show-Demo.ps1') | Out-String |
-            Should -Match '(?s)is synthetic.*AlphaC.*HolderPeak.*IsNonlinear.*MedianOrder'
+        & (Get-ProjectPath 'examples/Show-Demo.ps1') -ReportPath "$TestDrive/demo.html" | Out-String |
+            Should -Match '(?s)is synthetic.*AlphaC.*HolderPeak.*IsNonlinear.*MedianOrder.*demo\.html'
+        Get-Content "$TestDrive/demo.html" -Raw | Should -Match 'Synthetic demo'
     }
 }

@@ -26,7 +26,7 @@ Describe 'The artefact detector' -Skip:(-not $hasSamples) {
         $found = 100 * $premature.Where({ $flags[$_] -or $flags[$_ + 1] }).Count / $premature.Count
         $spared = 100 * $others.Where({ -not $flags[$_] }).Count / $others.Count
         Write-Figure ("$Record`: found {0:F1}% of $($premature.Count), left alone {1:F2}%" -f $found, $spared)
-        $found | Should -BeGreaterOrEqual $Least
+        $found | Should -BeGreaterOrEqual $Least -Because 'the floor guards against regression'
         $spared | Should -BeGreaterOrEqual 99.5
     }
 

@@ -17,13 +17,13 @@ BeforeAll {
 }
 
 Describe 'RMSSD after cleaning' -Skip:(-not $hasLabels) {
-    It 'is within 5% in enough windows of <Name>' -ForEach @(
+    It 'guards against regression in the share of windows of <Name> that are within 5%' -ForEach @(
         @{ Name = 'mitdb'; Pattern = 'mitdb/*.atr'; Clean = 97; Removed = 76; Corrected = 73 }
         @{
             Name = 'the healthy days'; Pattern = 'formats/wfdb-nsr2db/nsr001.ecg', 'labelled/17453.atr'
             Clean = 98; Removed = 97; Corrected = 94
         }
-        @{ Name = 'heavy ectopy'; Pattern = 'labelled/14*.atr'; Clean = 0; Removed = 58; Corrected = 52.5 }
+        @{ Name = 'heavy ectopy'; Pattern = 'labelled/14*.atr'; Removed = 58; Corrected = 52.5 }
     ) {
         $correct = Get-WindowScore $Pattern Correct
         $scores = $correct.Where({ -not $_.HasEctopy }), $correct, (Get-WindowScore $Pattern Remove) |

@@ -24,8 +24,8 @@ BeforeAll {
 }
 
 Describe 'Beats and labels from all leads' -Skip:(-not $hasRecords) {
-    # The goal for svdb's windows is 70. Its floor here only guards against regression.
-    It 'are right in <Set>' -ForEach @(
+    # The floors of the windows, and mitdb's, are near the measured values. They show no more than that those hold.
+    It 'guard against regression in <Set>' -ForEach @(
         @{ Set = 'svdb'; Beats = 99.85; V = 90; S = 68; Windows = 55 }
         @{ Set = 'mitdb'; Beats = 99.8; V = 86; S = 43; Windows = 82 }
     ) {
@@ -89,7 +89,7 @@ Describe 'Pulse waves and breathing' -Skip:(-not $hasRecords) {
                 Get-Match $ecg $pulses.ForEach({ $_ - $delays[$delays.Count / 2] })
             })
         Write-Figure "BIDMC pulses: F1 $f1"
-        $f1 | Should -BeGreaterOrEqual 98.9
+        $f1 | Should -BeGreaterOrEqual 98.9 -Because 'the measured score guards against regression'
     }
 
     It "give a wristband's own RMSSD within 20%" {

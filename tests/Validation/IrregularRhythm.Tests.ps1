@@ -51,7 +51,7 @@ Describe 'Get-IrregularRhythm' -Skip:(-not $hasRecords) {
         $within, $outside = $pieces.Where({ $_.Labelled -eq 90 }), $pieces.Where({ $_.Labelled -eq 0 })
         $found, $falseAlarms = $within.Where({ $_.Flagged }).Count, $outside.Where({ $_.Flagged }).Count
         Write-Figure "Pieces: found $found of $($within.Count), flagged $falseAlarms of $($outside.Count) others"
-        $found | Should -BeGreaterOrEqual 17 -Because 'the documented score must not fall'
+        $found | Should -BeGreaterOrEqual 17 -Because 'the measured score guards against regression'
         $falseAlarms / $outside.Count | Should -BeLessOrEqual 0.05
     }
 

@@ -25,7 +25,8 @@ Describe "Laboratories' files" -Skip:(-not $rows) {
         }
         @(Get-HrvMarker $options.Path).Count | Should -Be ([int]$Row.markers)
 
-        # The counts are those of other finders, which keep a beat at an edge or beside a gap.
+        # The counts are those of other finders, which keep a beat at an edge or beside a gap. Four of ours lie just
+        # outside their ranges, so the slack of 1.2% makes this a guard against regression.
         if (-not $Row.beats_from_to) { return }
         $least, $most = [int[]](-split $Row.beats_from_to)
         $series = Import-RRSeries @options

@@ -118,7 +118,7 @@ Describe 'The MIT-BIH Arrhythmia Database' -Skip:(-not $hasMitdb) {
         $right = 100 * $windows.Where({ $_.IsRight }).Count / $windows.Count
         $figures = (Get-F1 $counts), $counts[1], $counts[2], $right, $windows.Count
         Write-Figure ('F1 {0:F2}% ({1} false, {2} missed); {3:F1}% of {4} windows right' -f $figures)
-        Get-F1 $counts | Should -BeGreaterOrEqual 99.8
+        Get-F1 $counts | Should -BeGreaterOrEqual 99.8 -Because 'the measured score guards against regression'
         $right | Should -BeGreaterOrEqual 80
     }
 }

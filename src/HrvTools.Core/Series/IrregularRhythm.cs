@@ -4,7 +4,7 @@ using HrvTools.Series.Notes;
 namespace HrvTools.Series;
 
 /// <summary>
-/// Finds the stretches that look like fibrillation, from the intervals alone. docs/irregular-rhythm.md has the method.
+/// Finds the stretches that look like fibrillation, from the intervals alone. docs/cleaning.md has the method.
 /// </summary>
 internal static class IrregularRhythm
 {

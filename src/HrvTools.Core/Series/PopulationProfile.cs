@@ -1,6 +1,6 @@
 namespace HrvTools.Series;
 
-/// <summary>What is usual for a population's heart. docs/populations.md gives the sources.</summary>
+/// <summary>What is usual for a population's heart. docs/indices.md gives the sources.</summary>
 /// <param name="BandEdges">Where VLF, LF and HF begin and HF ends, in Hz.</param>
 /// <param name="Shortest">The shortest usual interval, in ms.</param>
 /// <param name="Longest">The longest usual interval, in ms.</param>

@@ -4,7 +4,7 @@ using HrvTools.Numerics;
 namespace HrvTools.Steps;
 
 /// <summary>
-/// Kubios takes the trend off an even grid, and splines what is left back to the beats. See docs/kubios.md.
+/// Kubios takes the trend off an even grid, and splines what is left back to the beats. See docs/indices.md.
 /// </summary>
 internal static class KubiosDetrending
 {

@@ -39,6 +39,7 @@ public sealed class CompareHrvCommand : RowTestCmdlet
     [Parameter]
     [ValidateNotNullOrEmpty]
     [ArgumentCompleter(typeof(TagCompleter))]
+    [Alias("Subject")]
     public string[]? PairBy { get; set; }
 
     /// <summary>The group to subtract. The default is the first one met, which decides the sign.</summary>

@@ -51,6 +51,7 @@ public sealed class ExportHrvPlotCommand : ExportCmdlet
     [Parameter]
     [ValidateNotNullOrEmpty]
     [ArgumentCompleter(typeof(TagCompleter))]
+    [Alias("GroupBy")]
     public string? ColorBy { get; set; }
 
     /// <summary>

@@ -61,6 +61,7 @@ public sealed class ExportHrvReportCommand : ExportCmdlet
     [Parameter]
     [ValidateNotNullOrEmpty]
     [ArgumentCompleter(typeof(TagCompleter))]
+    [Alias("Subject")]
     public string[]? PairBy { get; set; }
 
     /// <summary>The group to subtract. The default is the first one met.</summary>

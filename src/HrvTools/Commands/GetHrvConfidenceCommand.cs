@@ -14,6 +14,7 @@ namespace HrvTools.Commands;
 /// widens the intervals of the mean and the spread.</para>
 /// <para>The default indices are MeanRR, Sdnn, Rmssd, LnRmssd, Lf, Hf, LfHf, Sd1, Sd2, SampEn, DfaAlpha1 and AlphaC.
 /// </para>
+/// <para>It takes at most 250,000 intervals.</para>
 /// </remarks>
 /// <example>
 /// <code>Repair-RRSeries rest.txt | Get-HrvConfidence Rmssd, LfHf, AlphaC</code>

@@ -6,7 +6,7 @@ namespace HrvTools.Commands;
 /// <summary>Gives the curves behind a result, one row a point.</summary>
 /// <remarks>
 /// <para>Results hold only scalars, so that they fit a CSV. This gives their curves in long form, ready for Export-Csv
-/// or a plotting tool. A series gives its tachogram. docs/indices.md says what X and Y are in each curve.</para>
+/// or a plotting tool. A series gives its tachogram. docs/charts.md says what X and Y are in each curve.</para>
 /// </remarks>
 /// <example>
 /// <code>Get-AlphaC rest.txt | Get-HrvCurve | Export-Csv sdfdinn.csv</code>

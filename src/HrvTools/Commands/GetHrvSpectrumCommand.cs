@@ -28,6 +28,7 @@ public sealed class GetHrvSpectrumCommand : AnalysisCmdlet
 
     /// <summary>The estimator.</summary>
     [Parameter]
+    [Alias("SpectrumMethod")]
     public SpectrumMethod Method { get; set; }
 
     /// <summary>The edges of the VLF band, in Hz. ULF is what lies below. The default is 0.0033, 0.04.</summary>

@@ -53,6 +53,7 @@ public sealed class GetHrvTrendCommand : RowCmdlet
     [Parameter]
     [ValidateNotNullOrEmpty]
     [ArgumentCompleter(typeof(TagCompleter))]
+    [Alias("By")]
     public string[]? GroupBy { get; set; }
 
     /// <summary>

@@ -21,6 +21,7 @@ public sealed class NewRRSurrogateCommand : SeriesCmdlet
     /// <summary>How many surrogates to make of each series.</summary>
     [Parameter]
     [ValidateRange(1, 100000)]
+    [Alias("Surrogates")]
     public int Count { get; set; } = 1;
 
     /// <summary>Iaaft keeps the values and the spectrum, and Shuffle only the values.</summary>

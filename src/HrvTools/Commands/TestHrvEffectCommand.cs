@@ -56,6 +56,7 @@ public sealed class TestHrvEffectCommand : RowTestCmdlet
     [Parameter]
     [ValidateNotNullOrEmpty]
     [ArgumentCompleter(typeof(TagCompleter))]
+    [Alias("PairBy")]
     public string[]? Subject { get; set; }
 
     /// <summary>

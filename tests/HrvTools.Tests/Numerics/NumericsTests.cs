@@ -9,6 +9,38 @@ namespace HrvTools.Tests;
 public class NumericsTests
 {
     [Fact]
+    public void The_median_is_that_of_the_sorted_values_with_or_without_ties() =>
+        Assert.All(Enumerable.Range(1, 200), length =>
+        {
+            var x = Noise(length, length, quantum: length % 3);
+            double[] sorted = [.. x.Order()];
+            Near((sorted[(length - 1) / 2] + sorted[length / 2]) / 2, Sample.Median(x), 1e-12);
+        });
+
+    [Theory]
+    [InlineData(3)]
+    [InlineData(500)]
+    public void A_long_trend_solves_its_equations(double lambda)
+    {
+        var x = Noise(20_000);
+        var trend = SmoothnessPriors.Trend(x, lambda);
+        double Bend(int i) => i >= 0 && i + 2 < x.Length ? trend[i] - 2 * trend[i + 1] + trend[i + 2] : 0;
+        Near(x, trend.Select((value, i) => value + lambda * lambda * (Bend(i) - 2 * Bend(i - 1) + Bend(i - 2))), 1e-6);
+    }
+
+    [Theory]
+    [InlineData(2003)]
+    [InlineData(106_459)]
+    public void A_long_series_is_matched_at_a_length_with_small_factors(int length)
+    {
+        var kept = MatchedEnds.Of(Noise(length)).Values.Length;
+        Assert.InRange(kept, 0.8 * length, length);
+        Assert.DoesNotContain(Enumerable.Range(13, kept), factor =>
+            kept % factor == 0 && Enumerable.Range(2, 10).All(small => factor % small != 0)
+        );
+    }
+
+    [Fact]
     public void Vector_exponential_equals_the_library_one()
     {
         for (var x = -699.0; x < 700; x += 0.377)

@@ -7,7 +7,7 @@ namespace HrvTools.Analyses.Attractor;
 /// <summary>
 /// The correlation dimension and the Lyapunov exponent, after Grassberger and Procaccia (Phys Rev Lett 50:346, 1983)
 /// and Rosenstein et al. (Physica D 65:117, 1993). The rules that find a scaling region are our own. See
-/// docs/dynamics.md.
+/// docs/analyses.md.
 /// </summary>
 internal static class AttractorAnalysis
 {

@@ -5,7 +5,7 @@ using HrvTools.Series.Waves;
 
 namespace HrvTools.Analyses.Breathing;
 
-/// <summary>The rate of breathing, and how far it swings the intervals. See docs/breathing.md.</summary>
+/// <summary>The rate of breathing, and how far it swings the intervals. See docs/analyses.md.</summary>
 internal static class BreathingAnalysis
 {
     private const string Method = "a breathing rate";

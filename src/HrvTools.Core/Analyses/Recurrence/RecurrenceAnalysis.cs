@@ -6,7 +6,7 @@ namespace HrvTools.Analyses.Recurrence;
 
 /// <summary>
 /// Recurrence quantification, after Webber and Zbilut (J Appl Physiol 76:965, 1994). The definitions and defaults are
-/// Kubios's. See docs/dynamics.md.
+/// Kubios's. See docs/analyses.md.
 /// </summary>
 internal static class RecurrenceAnalysis
 {

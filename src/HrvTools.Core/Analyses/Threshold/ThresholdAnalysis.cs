@@ -6,7 +6,7 @@ namespace HrvTools.Analyses.Threshold;
 
 /// <summary>
 /// The thresholds of a ramp test, after Rogers et al. (Front Physiol 11:596567, 2021). A rule of our own finds each
-/// crossing, and nothing is extrapolated. See docs/ramp-tests.md.
+/// crossing, and nothing is extrapolated. See docs/analyses.md.
 /// </summary>
 internal static class ThresholdAnalysis
 {

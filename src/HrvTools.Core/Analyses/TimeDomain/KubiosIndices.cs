@@ -3,7 +3,7 @@ using HrvTools.Steps;
 
 namespace HrvTools.Analyses.TimeDomain;
 
-/// <summary>Kubios's definitions, as inferred from the values that it prints. See docs/kubios.md.</summary>
+/// <summary>Kubios's definitions, as inferred from the values that it prints. See docs/indices.md.</summary>
 internal static class KubiosIndices
 {
     private const int TinnBins = 30;

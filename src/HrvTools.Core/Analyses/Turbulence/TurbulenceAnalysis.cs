@@ -5,7 +5,7 @@ using HrvTools.Series.Notes;
 namespace HrvTools.Analyses.Turbulence;
 
 /// <summary>
-/// Heart rate turbulence, after Bauer et al. (J Am Coll Cardiol 52:1353, 2008). See docs/turbulence.md.
+/// Heart rate turbulence, after Bauer et al. (J Am Coll Cardiol 52:1353, 2008). See docs/analyses.md.
 /// </summary>
 internal static class TurbulenceAnalysis
 {

@@ -3,7 +3,7 @@ using HrvTools.Numerics;
 
 namespace HrvTools.Series.Waves;
 
-/// <summary>Finds the breathing in the spectrum of one window. See docs/breathing.md.</summary>
+/// <summary>Finds the breathing in the spectrum of one window. See docs/analyses.md.</summary>
 /// <param name="windows">Their length and the cells of their spectra.</param>
 /// <param name="population">Whose breathing it is.</param>
 /// <param name="averaged">How many windows a spectrum is the mean of. Chance then makes lower peaks.</param>

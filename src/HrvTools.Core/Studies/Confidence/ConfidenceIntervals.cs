@@ -4,7 +4,7 @@ using HrvTools.Studies.Comparisons;
 
 namespace HrvTools.Studies.Confidence;
 
-/// <summary>Gives indices an interval from their scatter over resampled recordings. See docs/confidence.md.</summary>
+/// <summary>Gives indices an interval from their scatter over resampled recordings. See docs/statistics.md.</summary>
 internal sealed class ConfidenceIntervals(
     RRSeries series,
     ConfidenceOptions options,

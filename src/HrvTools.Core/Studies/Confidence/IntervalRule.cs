@@ -6,7 +6,7 @@ namespace HrvTools.Studies.Confidence;
 /// <param name="Most">Its greatest possible value.</param>
 internal sealed record IntervalRule(bool IsLogarithmic, double Least = double.MinValue, double Most = double.MaxValue)
 {
-    /// <summary>Only the indices whose coverage has been measured and found right. See docs/confidence.md.</summary>
+    /// <summary>Only the indices whose coverage has been measured and found right. See docs/statistics.md.</summary>
     private static readonly (IntervalRule Rule, string Indices)[] Known =
     [
         (new(false), "MeanRR MeanHR LnRmssd LnLf LnHf DecelerationCapacity AccelerationCapacity"),

@@ -7,7 +7,7 @@ namespace HrvTools.Studies.Embedding;
 
 /// <summary>
 /// The lag after Fraser and Swinney (Phys Rev A 33:1134, 1986), and the dimension after Kennel et al. (Phys Rev A
-/// 45:3403, 1992). The guards against chance and against smooth noise are our own. See docs/dynamics.md.
+/// 45:3403, 1992). The guards against chance and against smooth noise are our own. See docs/analyses.md.
 /// </summary>
 internal static class EmbeddingAnalysis
 {
