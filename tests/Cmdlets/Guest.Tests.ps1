@@ -74,7 +74,8 @@ Describe 'In this shell' {
     It 'stops in the middle of <Work>' -ForEach @(
         @{ Beats = 1e5; Work = 'Test-Nonlinearity -Surrogates 100000' },
         @{ Beats = 1e5; Work = 'Get-Ardi -SegmentLength 10000 -MaxOrder 200' }
-        @{ Beats = 1e5; Work = 'New-RRSurrogate -Count 10000' }, @{ Beats = 1e7; Work = 'Get-RRArtifact' }
+        @{ Beats = 1e5; Work = 'New-RRSurrogate -Count 10000' }
+        @{ Beats = 1e6; Work = 'ForEach-Object { @($_) * 1000 } | Get-RRArtifact' }
     ) {
         $shell = [powershell]::Create().AddScript("Import-Module '$manifest'; New-RRSeries -Beats $Beats | $Work")
         $null = $shell.BeginInvoke()

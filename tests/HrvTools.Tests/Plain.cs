@@ -185,11 +185,12 @@ internal static class Plain
     /// <summary>
     /// For each of the first <paramref name="count"/> stretches of a length, how many of them match it.
     /// </summary>
-    public static int[] Matches(double[] x, int length, int count, double r) =>
-        [
-            .. Range(count)
-                .Select(i => Range(count).Count(j => Range(length).All(d => Math.Abs(x[i + d] - x[j + d]) <= r))),
-        ];
+    public static int[] Matches(double[] x, int length, int count, double r)
+    {
+        bool Match(int i, int j, int d = 0) =>
+            d == length || (Math.Abs(x[i + d] - x[j + d]) <= r && Match(i, j, d + 1));
+        return [.. Range(count).Select(i => Range(count).Count(j => Match(i, j)))];
+    }
 
     public static double Lomb(double[] t, double[] values, double frequency)
     {

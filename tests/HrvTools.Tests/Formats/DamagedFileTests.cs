@@ -19,6 +19,8 @@ public class DamagedFileTests
             {
                 for (var round = 0; round < 1000; round++)
                 {
+                    // Overwriting would make the file system flush each time.
+                    File.Delete(path);
                     File.WriteAllBytes(path, Mutate(Mutate(original, random), random));
                     var failure = Record.Exception(() =>
                         Recording

@@ -18,13 +18,13 @@ public class ChartTests
             {
                 777 => 9,
                 50_001 => -9,
-                80_000 => double.NaN,
+                >= 80_000 and < 81_000 => double.NaN,
                 _ => i % 2,
             });
         var points = Thinning.Line(Places, y, logX: false).ToList();
         Assert.InRange(points.Count, 100, Places.Length / 10);
         Assert.Equal([777, 50_001], points.Where(point => Math.Abs(point.Y) > 1).Select(point => point.X));
-        Assert.Single(points, point => double.IsNaN(point.Y));
+        Assert.Contains(points, point => double.IsNaN(point.Y));
     }
 
     [Fact]

@@ -13,7 +13,12 @@ internal sealed class SignalFolder : IDisposable
 
     public string PathOf(string name) => Path.Combine(folder, name);
 
-    public void Write(string name, byte[] bytes) => File.WriteAllBytes(PathOf(name), bytes);
+    public void Write(string name, byte[] bytes)
+    {
+        // Overwriting would make the file system flush each time.
+        File.Delete(PathOf(name));
+        File.WriteAllBytes(PathOf(name), bytes);
+    }
 
     public void Write(string name, string text) => Write(name, Samples.Utf8(text));
 
