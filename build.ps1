@@ -5,7 +5,7 @@ Builds, tests, measures and installs HrvTools. Run it as: dotnet dnx -y PowerShe
 .PARAMETER Task
 Build        compiles the module and its help
 Demo         builds, then analyses a synthetic recording and writes its report
-Test         runs every test that needs no outside data
+Test         runs the tests that need no outside data; HRVTOOLS_THOROUGH=1 adds the slowest
 Lint         checks formatting, analyzers and scripts
 Validate     checks the module against real data in -DataPath, and its estimators against known answers
 Train        retrains the network that labels beats on the records in -DataPath, and cross-validates it

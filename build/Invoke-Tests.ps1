@@ -41,12 +41,11 @@ function Get-PesterSuite {
 function Get-Suite {
     switch ($Task) {
         'Test' {
-            Get-XunitSuite 'Core'
-            $product = (Get-ChildItem "$Root/tests/Product/*.Tests.ps1" -Exclude Package.*).Name
-            Get-PesterSuite 'Manual, examples and browser' ($product -replace '^', 'Product/')
-            Get-PesterSuite 'Cmdlets, net8.0 build' 'Cmdlets'
+            Get-PesterSuite 'Package, manual and examples' 'Product/[A-QS-Z]*.Tests.ps1'
             Get-PesterSuite 'Cmdlets, netstandard2.0 build' 'Cmdlets' 'netstandard2.0'
-            Get-PesterSuite 'Package' 'Product/Package.Tests.ps1'
+            Get-XunitSuite 'Core'
+            Get-PesterSuite 'Cmdlets, net8.0 build' 'Cmdlets'
+            Get-PesterSuite 'Reports and reviews in a browser' 'Product/R*.Tests.ps1'
             foreach ($instructions in 'AVX512', 'AVX', 'HWIntrinsic') {
                 $narrower = '--filter', 'Category=Kernel', '--environment', "DOTNET_Enable$instructions=0"
                 Get-XunitSuite "Kernels without $instructions" $narrower

@@ -11,6 +11,9 @@ namespace HrvTools.Tests;
 
 internal static class Fixtures
 {
+    /// <summary>How many damaged copies of each sample are read. CI asks for all.</summary>
+    public static readonly int Mutations = Environment.GetEnvironmentVariable("HRVTOOLS_THOROUGH") is null ? 200 : 1000;
+
     /// <summary>An AR(1) series around 800 ms, from a generator that the code under test does not share.</summary>
     public static double[] Noise(int length, int seed = 1, double memory = 0.7, double quantum = 0)
     {

@@ -54,7 +54,8 @@ Describe 'Installing' -Skip:$IsWindows {
             Should -Be '4.7.2'
     }
 
-    It 'works from a git URL' -Skip:(-not (Test-Path (Get-ProjectPath '.git'))) {
+    # It compiles everything a second time.
+    It 'works from a git URL' -Skip:(-not $env:HRVTOOLS_THOROUGH -or -not (Test-Path (Get-ProjectPath '.git'))) {
         git clone --quiet --depth 1 "file://$(Convert-Path (Get-ProjectPath '.'))" "$TestDrive/clone"
         $environment = Get-ScratchHome 'second'
         $install = Invoke-Program @(

@@ -17,7 +17,7 @@ public class DamagedFileTests
         var (original, random, path) = (ByName[name](), new Random(1), Path.GetTempFileName());
         await Task.Run(() =>
             {
-                for (var round = 0; round < 1000; round++)
+                for (var round = 0; round < Mutations; round++)
                 {
                     // Overwriting would make the file system flush each time.
                     File.Delete(path);

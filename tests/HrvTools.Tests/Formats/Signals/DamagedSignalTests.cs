@@ -54,7 +54,7 @@ public class DamagedSignalTests
         var read = 0;
         await Task.Run(() =>
             {
-                for (var round = 0; round < 1000; round++)
+                for (var round = 0; round < Mutations; round++)
                 {
                     folder.Write(name, DamagedFileTests.Mutate(Overwrite(original, random), random));
                     Exception[] failures =
@@ -67,7 +67,7 @@ public class DamagedSignalTests
                 }
             })
             .WaitAsync(TimeSpan.FromMinutes(5));
-        Assert.InRange(read, 20, 999);
+        Assert.InRange(read, Mutations / 50, Mutations - 1);
     }
 
     /// <summary>Most of a binary header is unused, so the damage goes next to a byte that is set.</summary>

@@ -188,7 +188,7 @@ public class TextSignalTests
     public void Any_mutation_ends_in_as_many_samples_as_stated_or_in_our_own_error(string name)
     {
         var random = new Random(1);
-        for (var round = 0; round < 1000; round++)
+        for (var round = 0; round < Mutations; round++)
         {
             var bytes = DamagedFileTests.Mutate(DamagedFileTests.Mutate(Files[name], random), random);
             var failure = Record.Exception(() =>
