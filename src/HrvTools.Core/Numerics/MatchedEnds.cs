@@ -11,7 +11,7 @@ namespace HrvTools.Numerics;
 /// <param name="Values">Those that are kept, less a ramp if a jump was left.</param>
 internal sealed record MatchedEnds(int Start, double[] Values)
 {
-    /// <summary>A quarter of a million pairs of ends hold a close enough match.</summary>
+    /// <summary>Enough for a close match. A very long series may lose 1%, since few of its lengths will do.</summary>
     private const int MostTrimmed = 500;
 
     private const int Overlap = 5;

@@ -158,6 +158,7 @@ internal static unsafe class Sample
     [MethodImpl(Simd.Hot)]
     public static double Median(ReadOnlySpan<double> values)
     {
+        // Selection cannot order a NaN.
         if (double.IsNaN(Sum(values)))
         {
             return Quantile(Sorted(values), 0.5);

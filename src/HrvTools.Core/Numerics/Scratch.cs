@@ -3,8 +3,8 @@ using System.Buffers;
 namespace HrvTools.Numerics;
 
 /// <summary>
-/// Working memory that holds anything at first. A day's fresh arrays would cost more than the arithmetic on them, since
-/// each few megabytes make the runtime collect the whole shell's garbage.
+/// Pooled working memory. It is not cleared, and nothing may keep it past its disposal. A day's fresh arrays would cost
+/// more than the arithmetic on them, since each few megabytes make the runtime collect the whole shell's garbage.
 /// </summary>
 internal readonly struct Scratch(int length) : IDisposable
 {

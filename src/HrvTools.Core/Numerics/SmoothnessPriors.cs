@@ -3,6 +3,7 @@ namespace HrvTools.Numerics;
 /// <summary>The trend of Tarvainen et al. (IEEE Trans Biomed Eng 49:172, 2002).</summary>
 internal static class SmoothnessPriors
 {
+    /// <summary>The pivot swings as it settles, so one row without a change proves nothing.</summary>
     private const int SettledRows = 100;
 
     public static double[] Trend(ReadOnlySpan<double> values, double lambda)

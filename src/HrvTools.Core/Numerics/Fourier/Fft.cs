@@ -20,8 +20,8 @@ internal sealed class Fft
     }
 
     /// <summary>
-    /// A transform of a <see cref="FastLength"/> and zeros to fill for it, until this thread asks again. Preparing a
-    /// short one takes many times as long as using it, so those are kept.
+    /// A transform and a cleared array for it, which are the caller's only until this thread borrows again. Preparing
+    /// a short one takes many times as long as using it, so those are kept, and they run on this thread alone.
     /// </summary>
     public static (Fft Transform, ComplexArray Data) Borrow(int length, Workers workers)
     {

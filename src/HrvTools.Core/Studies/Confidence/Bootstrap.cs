@@ -15,7 +15,7 @@ internal sealed record Bootstrap(Resampler Resampler, int Draws, double Freedom)
     // A fitted model is uncertain too, which costs about as much as having so few draws.
     private const int ModelFreedom = 25;
 
-    /// <summary>The group that stands for all that are resampled as this one is.</summary>
+    /// <summary>Groups that <see cref="For"/> treats alike get one answer, and so share their draws.</summary>
     public static HrvGroup WayOf(HrvGroup group) =>
         group is HrvGroup.Entropy or HrvGroup.Ardi or HrvGroup.Nonlinearity ? group : HrvGroup.TimeDomain;
 
