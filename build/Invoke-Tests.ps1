@@ -79,7 +79,7 @@ function Get-Count([string] $Report) {
     if (-not [IO.File]::Exists($Report)) { return 0, 0, 0 }
     if ($Report -like '*.txt') { return -split [IO.File]::ReadAllText($Report) }
     $counters = ([xml][IO.File]::ReadAllText($Report)).TestRun.ResultSummary.Counters
-    $counters.passed, $counters.failed, 0
+    $counters.passed, $counters.failed, ($counters.total - $counters.executed)
 }
 
 $total = @{ Passed = 0; Failed = 0; Skipped = 0 }
@@ -104,7 +104,8 @@ Get-Suite | ForEach-Object -ThrottleLimit ([Environment]::ProcessorCount) -Paral
     $total.Skipped += $skipped
 
     # A suite that crashes or runs no test counts as one failure. Validate may lack the data for some.
-    $isBroken = $_.ExitCode -ne 0 -or $passed + ($Task -eq 'Validate' ? $skipped : 0) -eq 0
+    $met = $passed + ($Task -eq 'Validate' ? $skipped : 0)
+    $isBroken = $_.ExitCode -ne 0 -or $met -eq 0
     $total.Failed += [Math]::Max($failed, [int] $isBroken)
 }
 

@@ -1,6 +1,6 @@
 # Makes Measure-Hrv and Export-HrvReport follow Kubios: Measure-Hrv rest.txt -Setting examples/Kubios.psd1
 # If the Kubios report names a detrending method, first pipe through Convert-RRSeries -Detrend -Convention Kubios.
-# docs/indices.md lists what still differs.
+# docs/validation.md lists what still differs.
 @{
     # HeartRateBeats is the report's "Min/Max HR as average of", and PnnThreshold its "Threshold for NNxx/pNNxx".
     TimeDomain = @{ Convention = 'Kubios'; HeartRateBeats = 1; PnnThreshold = 50 }

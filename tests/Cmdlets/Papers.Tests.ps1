@@ -65,6 +65,16 @@ Describe 'A test of <Form>' -ForEach @(
 }
 
 Describe 'A comparison' {
+    It 'notes groups of <Beats> and 100 beats: <IsNoted>' -ForEach @(
+        @{ Beats = 300; IsNoted = $true }
+        @{ Beats = 150; IsNoted = $false }
+    ) {
+        $rows = 1..8 | ForEach-Object {
+            New-RRSeries -Beats (100, $Beats)[$_ % 2] -Seed $_ -Name "s$_" -Tag @{ G = $_ % 2 }
+        } | Get-HrvTimeDomain
+        ($rows | Compare-Hrv Sdnn, Rmssd -GroupBy G).ForEach({ $_.Notes -like '*twice*' }) | Should -Be $IsNoted, $false
+    }
+
     It 'repeats the warnings on its own index, and on no other, also of saved or merged rows' {
         $rows = 1..4 | ForEach-Object {
             New-RRSeries -Seed $_ -Name "s$_" -Tag @{ G = $_ % 2 } -BreathingRate 5 -BreathingAmplitude 90

@@ -9,6 +9,12 @@ BeforeAll {
         '-Path', $folder, '-OutputPath', "$TestDrive/$Output.csv"
         '-BatchSize', '2', '-Repair', '-NamePattern', 'S(?<Subject>\d+)\.txt'
     }
+    function Get-ExitCode([string] $Output, [hashtable] $More) {
+        $same = @{ Path = $folder; Repair = $true; NamePattern = 'S(?<Subject>\d+)\.txt' }
+        $script = Get-ProjectPath 'examples/Invoke-CohortAnalysis.ps1'
+        & $script @same -OutputPath "$TestDrive/$Output.csv" @More *> $null
+        $LASTEXITCODE
+    }
     $first = Invoke-Program (Get-Arguments 'whole') @{ LC_ALL = 'de_DE.UTF-8' }
     $whole = (Get-FileHash "$TestDrive/whole.csv").Hash
 }
@@ -40,24 +46,23 @@ Describe 'Invoke-CohortAnalysis.ps1' {
         "$TestDrive/killed.csv" | Should -Not -Exist
         $part = Get-ChildItem "$TestDrive/killed.csv.parts/*.rows" | Select-Object -First 1
         Add-Content $part 'KEPT' -NoNewline
-        (Invoke-Program (Get-Arguments 'killed')).ExitCode | Should -Be 2
+        Get-ExitCode killed @{} | Should -Be 2
         $text = Get-Content "$TestDrive/killed.csv" -Raw
         $text | Should -Match 'KEPT'
         $text.Replace('KEPT', '') | Should -BeExactly (Get-Content "$TestDrive/whole.csv" -Raw)
     }
 
     It 'merges shards into the same file, and not before all are done' {
-        (Invoke-Program ((Get-Arguments 'shards') + '-ShardCount', '2', '-ShardIndex', '1')).ExitCode | Should -Be 0
-        (Invoke-Program ((Get-Arguments 'shards') + '-Merge')).ExitCode | Should -Be 1
-        $null = Invoke-Program ((Get-Arguments 'shards') + '-ShardCount', '2', '-ShardIndex', '0')
-        $null = Invoke-Program ((Get-Arguments 'shards') + '-Merge')
+        Get-ExitCode shards @{ ShardCount = 2; ShardIndex = 1 } | Should -Be 0
+        Get-ExitCode shards @{ Merge = $true } | Should -Be 1
+        $null = Get-ExitCode shards @{ ShardCount = 2; ShardIndex = 0 }
+        $null = Get-ExitCode shards @{ Merge = $true }
         (Get-FileHash "$TestDrive/shards.csv").Hash | Should -Be $whole
     }
 
     It 'exits with 0 when all is well and 1 when nothing can be done' {
-        (Invoke-Program ((Get-Arguments 'some') + '-Filter', 'S1.txt', '-Include', 'Dfa,Poincare')).ExitCode |
-            Should -Be 0
-        (Invoke-Program ((Get-Arguments 'none') + '-Filter', 'nothing')).ExitCode | Should -Be 1
+        Get-ExitCode some @{ Filter = 'S1.txt'; Include = 'Dfa,Poincare' } | Should -Be 0
+        Get-ExitCode none @{ Filter = 'nothing' } | Should -Be 1
     }
 }
 

@@ -80,23 +80,31 @@ internal static class TimeDomainAnalysis
     private static void AddRest(TimeDomainResult result, double sd1Share, Workers workers)
     {
         var (series, notes) = (result.Series, result.OwnNotes);
+        var isKubios = result.Convention == HrvConvention.Kubios;
+        var needsStress = HasHistogram(series) && (isKubios || series.Population == Population.Adult);
+        var stress = double.NaN;
 
         // Kubios's detrending takes as long as all the rest.
-        var stress = new Lazy<double>(() => KubiosIndices.StressIndex(series));
-        var kubiosStress = new Lazy<double?>(() => KubiosStress(series, stress, result.Convention, notes));
         Action[] parts =
         [
+            () => stress = needsStress && !IsTooLongToDetrend(series) ? KubiosIndices.StressIndex(series) : double.NaN,
             () =>
             {
                 AddHeartRates(result, series, result.HeartRateBeats, notes);
                 AddSegments(result, series, notes);
-                AddGeometry(result, kubiosStress);
+                AddGeometry(result);
                 AddPatterns(result, series.AsRecorded(), notes);
             },
-            () => _ = series.Beats >= WorthThreads && !IsTooLongToDetrend(series) ? stress.Value : 0,
         ];
         workers.For(parts.Length, part => parts[part](), worthThreads: series.Beats >= WorthThreads);
-        AddAutonomicIndices(result, sd1Share, kubiosStress);
+        var reason = IsTooLongToDetrend(series)
+            ? "over 57 days are too long to detrend"
+            : "nothing varies but the trend";
+        var known = needsStress
+            ? notes.ValueOrNull(stress, reason, isKubios ? ["SnsIndex", "StressIndex"] : ["SnsIndex"])
+            : null;
+        result.StressIndex = isKubios ? known : result.StressIndex;
+        AddAutonomicIndices(result, sd1Share, known);
     }
 
     /// <summary>The difference and the sum of each value and the next, where no gap parts them.</summary>
@@ -167,7 +175,7 @@ internal static class TimeDomainAnalysis
             : segments.Average(segment => Sample.StandardDeviation(segment.Values));
     }
 
-    private static void AddGeometry(TimeDomainResult result, Lazy<double?> kubiosStress)
+    private static void AddGeometry(TimeDomainResult result)
     {
         var (series, notes) = (result.Series, result.OwnNotes);
         if (!HasHistogram(series))
@@ -190,7 +198,6 @@ internal static class TimeDomainAnalysis
         {
             result.TriangularIndex = KubiosIndices.TriangularIndex(intervals);
             result.Tinn = notes.ValueOrNull(KubiosIndices.Tinn(intervals), "the histogram has no peak", "Tinn");
-            result.StressIndex = kubiosStress.Value;
             return;
         }
 
@@ -214,18 +221,6 @@ internal static class TimeDomainAnalysis
             .Max(run => series.Times[run.Start + run.Count - 1] - series.Times[run.Start]) * KubiosDetrending.Rate
         > SeriesConversion.LargestGrid;
 
-    private static double? KubiosStress(RRSeries series, Lazy<double> stress, HrvConvention convention, NoteList notes)
-    {
-        string[] indices = convention == HrvConvention.Kubios ? ["SnsIndex", "StressIndex"] : ["SnsIndex"];
-        if (IsTooLongToDetrend(series))
-        {
-            notes.AddMissing("over 57 days are too long to detrend", indices);
-            return null;
-        }
-
-        return notes.ValueOrNull(stress.Value, "nothing varies but the trend", indices);
-    }
-
     /// <summary>SD1 as a percentage of SD1 + SD2, or NaN if the Poincaré plot is a single point.</summary>
     private static double Sd1Share(ReadOnlySpan<double> changes, ReadOnlySpan<double> sums)
     {
@@ -239,7 +234,7 @@ internal static class TimeDomainAnalysis
         return width + length < RRSeries.NoChange ? double.NaN : 100 * width / (width + length);
     }
 
-    private static void AddAutonomicIndices(TimeDomainResult result, double sd1Share, Lazy<double?> kubiosStress)
+    private static void AddAutonomicIndices(TimeDomainResult result, double sd1Share, double? kubiosStress)
     {
         var isAdult = result.Population == Population.Adult;
         if (!isAdult || double.IsNaN(sd1Share))
@@ -254,7 +249,7 @@ internal static class TimeDomainAnalysis
         {
             result.OwnNotes.AddMissing($"it needs {LeastForHistogram} intervals that vary", "SnsIndex");
         }
-        else if (kubiosStress.Value is { } stress)
+        else if (kubiosStress is { } stress)
         {
             result.SnsIndex = KubiosIndices.SnsIndex(result.MeanHR!.Value, Math.Sqrt(stress), sd1Share);
         }

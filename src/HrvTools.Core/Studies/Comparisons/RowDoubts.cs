@@ -14,6 +14,8 @@ internal sealed class RowDoubts
     private const int MostNumericLevels = 6;
     private const int LeastToTellApart = 4;
 
+    private static readonly string[] OfAnyLength = ["MeanRR", "MeanHR", "Rmssd", "LnRmssd", "Sdsd", "Sd1", "Pnn50"];
+
     private readonly NoteList notes = [];
     private readonly List<Observation> rows;
     private readonly List<string> columns;
@@ -156,6 +158,15 @@ internal sealed class RowDoubts
             "Only some of the rows went through these steps"
         );
 
+        var byLength = properties
+            .Where(property => Analysis.FindIndex(property) is not null)
+            .Except(OfAnyLength, Names);
+        notes.Mention(
+            GroupsLieApart(nameof(HrvResult.Beats), times: 2) ? byLength : [],
+            "OtherLengths",
+            "One group's series are over twice as long as another's, which alone can change"
+        );
+
         if (
             rows.GroupBy(row => row.Row)
                 .Any(same => same.Select(row => row.Source.Text(TagSet.Setting)).Distinct().Count() > 1)
@@ -166,7 +177,7 @@ internal sealed class RowDoubts
     }
 
     /// <summary>A setting that follows each series is a doubt only where it tells the groups apart.</summary>
-    private bool GroupsLieApart(string column)
+    private bool GroupsLieApart(string column, double times = 1)
     {
         var ranges = (
             from row in rows
@@ -176,7 +187,7 @@ internal sealed class RowDoubts
             where cell.Count() >= LeastToTellApart || (cell.Count() > 1 && cell.Min() == cell.Max())
             select (Low: cell.Min(), High: cell.Max())
         ).ToList();
-        return ranges.Count > 1 && ranges.Max(range => range.Low) > ranges.Min(range => range.High);
+        return ranges.Count > 1 && ranges.Max(range => range.Low) > times * ranges.Min(range => range.High);
     }
 
     private void CheckQuality(string[] properties)

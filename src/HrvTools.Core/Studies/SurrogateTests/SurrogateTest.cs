@@ -39,7 +39,7 @@ internal static class SurrogateTest
                 options.Seed,
                 Measured,
                 workers,
-                Iaaft.RoundsForTest(series.Beats)
+                options.KeepsEnds ? Iaaft.MostRounds : Iaaft.RoundsForTest(series.Beats)
             ),
         ];
         if (options.Method == SurrogateMethod.Iaaft)
