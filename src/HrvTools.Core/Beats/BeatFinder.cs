@@ -34,16 +34,15 @@ internal static class BeatFinder
             reader,
             .. signal.OtherLeads.Select(lead => new PassageReader(lead.Data, timeScale)),
         ];
-        var traces = Array.ConvertAll(readers, _ => new Traces(timeScale, kind, reader.Longest));
-        var (track, choice) = (new BeatTrack(timeScale, kind), new LeadChoice(traces, timeScale));
+        Traces[] NewTraces() => Array.ConvertAll(readers, _ => new Traces(timeScale, kind, reader.Longest));
+        var (track, choice) = (new BeatTrack(timeScale, kind), new LeadChoice(NewTraces(), NewTraces(), timeScale));
         var sideBySide = readers
             .Skip(1)
             .Aggregate(reader.Read(workers).Select(first => new[] { first }), (some, lead) =>
                 some.Zip(lead.Read(workers), (before, passage) => (Passage[])[.. before, passage])
             );
-        foreach (var passages in sideBySide)
+        workers.Pipe(sideBySide.Select(choice.Of), leads =>
         {
-            var leads = choice.Of(passages);
             var picker = new BeatPicker(leads, timeScale, kind);
             var beats = picker.Pick();
             var quality = new SignalQuality(beats, leads, timeScale, kind);
@@ -55,7 +54,7 @@ internal static class BeatFinder
             {
                 track.Break();
             }
-        }
+        });
 
         if (choice.Strangers.Count > 0)
         {

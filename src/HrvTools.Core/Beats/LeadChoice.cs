@@ -5,7 +5,7 @@ namespace HrvTools.Beats;
 /// <summary>
 /// Lets only those leads work together that show the same beats. Another may be dead, or another person's.
 /// </summary>
-internal sealed class LeadChoice(Traces[] traces, TimeScale timeScale)
+internal sealed class LeadChoice(Traces[] traces, Traces[] spareTraces, TimeScale timeScale)
 {
     /// <summary>Two hearts share about a quarter of their beats by chance.</summary>
     private const double LeastShared = 0.55;
@@ -19,8 +19,10 @@ internal sealed class LeadChoice(Traces[] traces, TimeScale timeScale)
     /// <summary>The leads that have shown another heart, and so may not stand in when the first is lost.</summary>
     public HashSet<int> Strangers { get; } = [];
 
+    /// <summary>Two sets of traces take turns, so the leads stay whole during the next call.</summary>
     public Leads Of(Passage[] passages)
     {
+        (traces, spareTraces) = (spareTraces, traces);
         PeakCandidates[] found = [.. traces.Select((lead, i) => lead.Fill(passages[i]))];
         Leads Together(IEnumerable<int> leads) =>
             new([.. leads.Select(i => traces[i])], [.. leads.Select(i => found[i])], timeScale);

@@ -18,9 +18,9 @@ internal sealed class PassageReader
     private readonly long length;
     private readonly long count;
     private readonly float[] raw;
-    private readonly float[] bridged;
-    private readonly float[] working;
+    private readonly float[][] working;
     private readonly float[] antiAlias;
+    private float[]? bridged;
 
     public PassageReader(SampleSource source, TimeScale timeScale)
     {
@@ -30,8 +30,7 @@ internal sealed class PassageReader
         count = Math.Max(1, (long)Math.Round((double)length / timeScale.Samples(CoreSeconds)));
         Longest = (int)(length / count) + 1 + 2 * timeScale.Samples(OverlapSeconds);
         raw = new float[Longest * timeScale.Factor];
-        bridged = new float[raw.Length];
-        working = new float[Longest];
+        working = [new float[Longest], new float[Longest]];
         antiAlias = Singles.Of(
             timeScale.Factor == 1 ? [1] : Fir.LowPass(0.5 / timeScale.Factor, 4 * timeScale.Factor - 1)
         );
@@ -40,6 +39,7 @@ internal sealed class PassageReader
     /// <summary>The most working samples in a passage.</summary>
     public int Longest { get; }
 
+    /// <summary>A passage stays whole while the next is read, and no longer.</summary>
     public IEnumerable<Passage> Read(Workers workers)
     {
         using var blocks = source.Blocks(workers).GetEnumerator();
@@ -74,9 +74,9 @@ internal sealed class PassageReader
 
             var held = HeldSamples.Find(raw.AsSpan(0, filled), timeScale);
             var holes = isWhole && held.Count == 0 ? [] : Bridge(filled, held);
-            var samples = working.AsMemory(0, filled / timeScale.Factor);
+            var samples = working[index % 2].AsMemory(0, filled / timeScale.Factor);
             Fir.Decimate(
-                (holes.Count == 0 ? raw : bridged).AsSpan(0, filled),
+                (holes.Count == 0 ? raw : bridged!).AsSpan(0, filled),
                 antiAlias,
                 timeScale.Factor,
                 samples.Span
@@ -111,7 +111,7 @@ internal sealed class PassageReader
     private List<(double From, double To)> Bridge(int filled, List<(int From, int To)> held)
     {
         var holes = new List<(double, double)>();
-        Array.Copy(raw, bridged, filled);
+        Array.Copy(raw, bridged ??= new float[raw.Length], filled);
         held.ForEach(run => bridged.AsSpan(run.From, run.To - run.From).Fill(float.NaN));
         for (var from = 0; from < filled; from++)
         {

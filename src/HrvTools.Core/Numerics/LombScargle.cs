@@ -33,6 +33,8 @@ internal static class LombScargle
             Spread(grid.Im, size, 2 * position, 1);
         }
 
+        WrapAround(grid.Re, size);
+        WrapAround(grid.Im, size);
         fft.Forward(grid);
         var powers = new double[count];
         for (var k = 1; k < count; k++)
@@ -58,7 +60,7 @@ internal static class LombScargle
         return powers;
     }
 
-    /// <summary>Shares a value among the nearest grid points by Lagrange's weights. The grid wraps around.</summary>
+    /// <summary>Shares a value among the nearest grid points by Lagrange's weights. It may reach the padding.</summary>
     [MethodImpl(Simd.Hot)]
     private static void Spread(double[] grid, int size, double position, double value)
     {
@@ -80,21 +82,23 @@ internal static class LombScargle
             gh = g * h,
             low = value * ef * gh,
             high = value * ab * cd;
-        ReadOnlySpan<double> weights =
-        [
-            b * cd * low * (-1.0 / 5040),
-            a * cd * low * (1.0 / 720),
-            ab * d * low * (-1.0 / 240),
-            ab * c * low * (1.0 / 144),
-            f * gh * high * (-1.0 / 144),
-            e * gh * high * (1.0 / 240),
-            ef * h * high * (-1.0 / 720),
-            ef * g * high * (1.0 / 5040),
-        ];
-        foreach (var weight in weights)
+        var nodes = grid.AsSpan(at, Nodes);
+        nodes[0] += b * cd * low * (-1.0 / 5040);
+        nodes[1] += a * cd * low * (1.0 / 720);
+        nodes[2] += ab * d * low * (-1.0 / 240);
+        nodes[3] += ab * c * low * (1.0 / 144);
+        nodes[4] += f * gh * high * (-1.0 / 144);
+        nodes[5] += e * gh * high * (1.0 / 240);
+        nodes[6] += ef * h * high * (-1.0 / 720);
+        nodes[7] += ef * g * high * (1.0 / 5040);
+    }
+
+    /// <summary>The grid is a circle, so what was spread past its end belongs at its start.</summary>
+    private static void WrapAround(double[] grid, int size)
+    {
+        for (var i = 0; i < Nodes; i++)
         {
-            grid[at] += weight;
-            at = at + 1 == size ? 0 : at + 1;
+            (grid[i], grid[size + i]) = (grid[i] + grid[size + i], 0);
         }
     }
 }

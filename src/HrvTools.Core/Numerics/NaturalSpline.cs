@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace HrvTools.Numerics;
@@ -17,54 +16,7 @@ internal static class NaturalSpline
     {
         using var bends = new Scratch(x.Length);
         SecondDerivatives(x, y, bends.Span);
-        return Resample(x, y, bends.Span, from, step, count, new double[count + Simd.Padding]);
-    }
-
-    /// <summary>
-    /// The same from known <paramref name="bends"/>, into a padded array. The grid only moves on, so unlike Math.NET's
-    /// spline it needs no search for each sample. Past the last point it holds that value.
-    /// </summary>
-    [MethodImpl(Simd.Hot)]
-    public static Span<double> Resample(
-        ReadOnlySpan<double> x,
-        ReadOnlySpan<double> y,
-        ReadOnlySpan<double> bends,
-        double from,
-        double step,
-        int count,
-        double[] samples
-    )
-    {
-        var perStep = 1 / step;
-        var k = 0;
-        var lanes = Simd.LaneNumbers() * step;
-        for (var i = Math.Max(0, Sample.FirstAtLeast(x, from) - 1); i < x.Length - 1 && k < count; i++)
-        {
-            double width = x[i + 1] - x[i];
-            double perWidth = 1 / width;
-            double origin = from - x[i];
-            double level = y[i];
-            double slope = (y[i + 1] - level) * perWidth - width * (2 * bends[i] + bends[i + 1]) * (1.0 / 6);
-            double square = bends[i] / 2;
-            double cube = (bends[i + 1] - bends[i]) * perWidth * (1.0 / 6);
-
-            // Whole vectors spill into the next piece, which overwrites them. That costs less than a branch at each
-            // sample.
-            var end = Math.Min(count, (int)((width - origin) * perStep + 1));
-            for (var at = k; at < end; at += Simd.Width)
-            {
-                var t = lanes + new Vector<double>(origin + at * step);
-                var value = Simd.MultiplyAdd(t, new(cube), new(square));
-                value = Simd.MultiplyAdd(t, value, new(slope));
-                value = Simd.MultiplyAdd(t, value, new(level));
-                value.CopyTo(samples, at);
-            }
-
-            k = Math.Max(k, end);
-        }
-
-        samples.AsSpan(k, count - k).Fill(y[^1]);
-        return samples.AsSpan(0, count);
+        return SplineValues.Resample(x, y, bends.Span, from, step, count, new double[count + Simd.Padding]);
     }
 
     /// <summary>Thomas's algorithm on the tridiagonal system that makes the slopes meet.</summary>

@@ -9,33 +9,32 @@ internal static class NotAKnotSpline
 {
     public const int LeastPoints = 4;
 
-    /// <summary>Its values at rising places. Beyond the points, the outer cubics go on.</summary>
-    [MethodImpl(Simd.Hot)]
-    public static void Evaluate(
-        ReadOnlySpan<double> x,
-        ReadOnlySpan<double> y,
-        ReadOnlySpan<double> places,
-        Span<double> values
-    )
-    {
-        using var memory = new Scratch(x.Length);
-        var bends = memory.Span;
-        SecondDerivatives(x, y, bends);
-        var i = 0;
-        for (var k = 0; k < places.Length; k++)
-        {
-            // The first step is taken without a branch, which could not be foreseen.
-            i += i < x.Length - 2 & places[k] > x[i + 1] ? 1 : 0;
-            while (i < x.Length - 2 && places[k] > x[i + 1])
-            {
-                i++;
-            }
+    /// <summary>Thomas's pivots for the rows 1 4 1. From the last of these on, they no longer change.</summary>
+    private static readonly double[] EvenPivots = Sample.Of(16, row =>
+        Enumerable.Range(0, row + 1).Aggregate(0.0, (pivot, _) => 1 / (4 - pivot))
+    );
 
-            double width = x[i + 1] - x[i];
-            double along = (places[k] - x[i]) / width;
-            double sag = along * (1 - along) * ((2 - along) * bends[i] + (1 + along) * bends[i + 1]);
-            values[k] = y[i] + along * (y[i + 1] - y[i]) - sag * width * width * (1.0 / 6);
+    /// <summary>
+    /// For points at 0, 1, 2 and so on. The bend in the middle of either outer cubic is then a second difference.
+    /// </summary>
+    [MethodImpl(Simd.Hot)]
+    public static void SecondDerivatives(ReadOnlySpan<double> y, Span<double> bends)
+    {
+        var (last, pivots) = (y.Length - 1, EvenPivots);
+        var bend = bends[1] = y[0] - 2 * y[1] + y[2];
+        for (var i = 2; i < last - 1; i++)
+        {
+            var pivot = pivots[Math.Min(i - 2, pivots.Length - 1)];
+            bends[i] = bend = 6 * (y[i - 1] - 2 * y[i] + y[i + 1]) * pivot - pivot * bend;
         }
+
+        bend = bends[last - 1] = y[last - 2] - 2 * y[last - 1] + y[last];
+        for (var i = last - 2; i > 1; i--)
+        {
+            bends[i] = bend = bends[i] - pivots[Math.Min(i - 2, pivots.Length - 1)] * bend;
+        }
+
+        (bends[0], bends[last]) = (2 * bends[1] - bends[2], 2 * bends[last - 1] - bends[last - 2]);
     }
 
     /// <summary>
@@ -43,7 +42,7 @@ internal static class NotAKnotSpline
     /// make the slopes meet, that leaves a tridiagonal system, for Thomas's algorithm.
     /// </summary>
     [MethodImpl(Simd.Hot)]
-    private static void SecondDerivatives(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> bends)
+    public static void SecondDerivatives(ReadOnlySpan<double> x, ReadOnlySpan<double> y, Span<double> bends)
     {
         var last = x.Length - 1;
         double firstRatio = (x[1] - x[0]) / (x[2] - x[1]);
@@ -52,8 +51,6 @@ internal static class NotAKnotSpline
         var carried = memory.Span;
         double bend = 0,
             carry = 0,
-            divisor = 0,
-            pivot = 0,
             slopeBefore = (y[1] - y[0]) / (x[1] - x[0]);
         for (var i = 1; i < last; i++)
         {
@@ -72,15 +69,9 @@ internal static class NotAKnotSpline
                 before -= after * lastRatio;
             }
 
-            // On an even grid it soon settles, and then no step waits for a division.
-            if (diagonal - before * carry != divisor)
-            {
-                divisor = diagonal - before * carry;
-                pivot = 1 / divisor;
-            }
-
+            double pivot = 1 / (diagonal - before * carry);
             carried[i] = carry = after * pivot;
-            bends[i] = bend = (6 * (slope - slopeBefore) - before * bend) * pivot;
+            bends[i] = bend = 6 * (slope - slopeBefore) * pivot - before * pivot * bend;
             slopeBefore = slope;
         }
 

@@ -13,44 +13,49 @@ internal static class RunningMedian
     public static double[] Of(double[] values, int width, double share = 0.5)
     {
         width = Math.Min(width, values.Length);
-        var window = Sample.Sorted(values.AsSpan(0, width));
+        var (window, next) = (Padded(Sample.Sorted(values.AsSpan(0, width))), Padded(new double[width]));
         var medians = new double[values.Length];
         var start = 0;
-        var (rank, part) = ((int)(share * (width - 1)), share * (width - 1) % 1);
+        var (rank, part) = (1 + (int)(share * (width - 1)), share * (width - 1) % 1);
         for (var i = 0; i < values.Length; i++)
         {
             if (i - width / 2 > start && start + width < values.Length)
             {
-                // The window stays sorted: the leaving value's place slides to where the entering one belongs.
-                var entering = values[start + width];
-                var (from, to) = (CountBelow(window, values[start++]), CountBelow(window, entering));
-                to -= to > from ? 1 : 0;
-                var (low, count) = (Math.Min(from, to), Math.Abs(to - from));
-                window.AsSpan(to > from ? low + 1 : low, count).CopyTo(window.AsSpan(to > from ? low : low + 1));
-                window[to] = entering;
+                Exchange(window, width, leaving: values[start], entering: values[start + width], next);
+                (window, next, start) = (next, window, start + 1);
             }
 
             medians[i] = part == 0 ? window[rank] : window[rank] + part * (window[rank + 1] - window[rank]);
         }
+
         return medians;
     }
 
-    /// <summary>In so short a window, counting beats a search, whose branches cannot be foreseen.</summary>
+    /// <summary>The window stands from place 1 on, between bounds that no value passes.</summary>
+    private static double[] Padded(double[] sorted) =>
+        [double.NegativeInfinity, .. sorted, .. Enumerable.Repeat(double.PositiveInfinity, Simd.Padding)];
+
+    /// <summary>
+    /// Keeps a window sorted. Without the leaving value, those from it on move down a place, and each place then holds
+    /// the entering one, bounded by its two neighbours. In so short a window that beats a search and its branches.
+    /// </summary>
     [MethodImpl(Simd.Inline)]
-    private static int CountBelow(double[] window, double value)
+    private static unsafe void Exchange(double[] window, int width, double leaving, double entering, double[] next)
     {
-        var (count, at) = (Vector<long>.Zero, 0);
-        for (; at <= window.Length - Simd.Width; at += Simd.Width)
+        Vector<double> leaves = new(leaving),
+            enters = new(entering);
+        fixed (
+            double* from = window,
+                to = next
+        )
         {
-            count -= Vector.LessThan(new Vector<double>(window, at), new Vector<double>(value));
+            for (nint at = 1; at <= width; at += Simd.Width)
+            {
+                var (before, own) = (Simd.Load(from + at - 1), Simd.Load(from + at));
+                var low = Vector.ConditionalSelect(Vector.LessThan(before, leaves), before, own);
+                var high = Vector.ConditionalSelect(Vector.LessThan(own, leaves), own, Simd.Load(from + at + 1));
+                Simd.Store(to + at, Simd.Max(low, Simd.Min(high, enters)));
+            }
         }
-
-        var below = (int)Vector.Dot(count, Vector<long>.One);
-        for (; at < window.Length; at++)
-        {
-            below += window[at] < value ? 1 : 0;
-        }
-
-        return below;
     }
 }

@@ -48,6 +48,18 @@ internal sealed class Workers(int threads, CancellationToken cancellation)
         loop.Finish();
     }
 
+    /// <summary>Uses each item while the next one is being made, so two are alive at once.</summary>
+    public void Pipe<T>(IEnumerable<T> source, Action<T> use)
+    {
+        using var items = source.GetEnumerator();
+        for (var hasItem = items.MoveNext(); hasItem; )
+        {
+            var item = items.Current;
+            Action[] steps = [() => use(item), () => hasItem = items.MoveNext()];
+            For(steps.Length, step => steps[step]());
+        }
+    }
+
     private sealed class Loop(Workers workers, int count, Action<int> step)
     {
         private readonly object gate = new();

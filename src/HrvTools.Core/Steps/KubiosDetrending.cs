@@ -30,25 +30,18 @@ internal static class KubiosDetrending
             return;
         }
 
-        // Time counts in steps of the grid, which are then exactly even.
-        using Scratch beatMemory = new(times.Length),
-            gridMemory = new((int)steps + 1),
-            samples = new((int)steps + 1);
-        Span<double> beats = beatMemory.Span,
-            grid = gridMemory.Span;
-        for (var i = 0; i < beats.Length; i++)
+        var count = (int)steps + 1;
+        using Scratch bendMemory = new(Math.Max(count, times.Length)),
+            sampleMemory = new(count + Simd.Padding);
+        var bends = bendMemory.Span;
+        NotAKnotSpline.SecondDerivatives(times, values, bends);
+        var samples = SplineValues.Resample(times, values, bends, times[0], 1 / rate, count, sampleMemory.Span);
+        RemoveTrend(samples, lambda);
+        NotAKnotSpline.SecondDerivatives(samples, bends);
+        for (var i = 0; i < times.Length; i++)
         {
-            beats[i] = (times[i] - times[0]) * rate;
+            residuals[i] = SplineValues.OnGridAt(samples, bends, (times[i] - times[0]) * rate);
         }
-
-        for (var i = 0; i < grid.Length; i++)
-        {
-            grid[i] = i;
-        }
-
-        NotAKnotSpline.Evaluate(beats, values, grid, samples.Span);
-        RemoveTrend(samples.Span, lambda);
-        NotAKnotSpline.Evaluate(grid, samples.Span, beats, residuals);
     }
 
     [MethodImpl(Simd.Hot)]

@@ -60,13 +60,19 @@ public class NumericsTests
         Assert.Equal(Plain.Range(length).OrderBy(i => x[i]), RankSorter.Order(x));
     }
 
-    [Fact]
-    public void Running_median_equals_the_median_of_each_window()
+    [Theory]
+    [InlineData(1, 0.5)]
+    [InlineData(8, 0)]
+    [InlineData(11, 0.5)]
+    [InlineData(12, 1)]
+    [InlineData(91, 0.75)]
+    public void A_running_quantile_equals_that_of_each_window(int width, double share)
     {
         var x = Noise(200, quantum: 20);
+        double[] Window(int i) => [.. x.Skip(Math.Clamp(i - width / 2, 0, x.Length - width)).Take(width)];
         Near(
-            Plain.Range(200).Select(i => x.Skip(Math.Clamp(i - 5, 0, 189)).Take(11).Median()),
-            RunningMedian.Of(x, 11),
+            Plain.Range(200).Select(i => Window(i).QuantileCustom(share, QuantileDefinition.R7)),
+            RunningMedian.Of(x, width, share),
             1e-12
         );
     }
@@ -105,6 +111,21 @@ public class NumericsTests
     {
         // Its published first output from the state 0.
         Assert.Equal((0xE220A8397B1DCDAF >> 11) / Math.Pow(2, 53), new SeededRandom(0).NextDouble());
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(4)]
+    public void A_pipe_keeps_the_order_and_runs_only_one_item_ahead(int threads)
+    {
+        var (made, used) = (0, new List<int>());
+        Threads(threads)
+            .Pipe(Plain.Range(500).Select(i => made = i), item =>
+            {
+                Assert.InRange(Volatile.Read(ref made), item, item + 1);
+                used.Add(item);
+            });
+        Assert.Equal(Plain.Range(500), used);
     }
 
     [Fact]

@@ -73,7 +73,7 @@ internal sealed class SegmentEstimator(RRSeries series, SpectrumOptions options,
 
     /// <summary>The samples stand at the start of the grid, until the next call.</summary>
     private Span<double> Resample(Segment segment) =>
-        NaturalSpline.Resample(
+        SplineValues.Resample(
             series.Times.Slice(segment.Run.Start, segment.Run.Count),
             series.Values.Slice(segment.Run.Start, segment.Run.Count),
             segment.Run.Bends.Span,

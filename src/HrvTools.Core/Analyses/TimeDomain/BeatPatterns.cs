@@ -16,28 +16,38 @@ internal static class BeatPatterns
     /// <summary>
     /// Phase-rectified signal averaging around intervals that are longer (+1) or shorter (-1) than the one before.
     /// </summary>
-    [MethodImpl(Simd.Hot)]
     public static double Capacity(RRSeries series, int direction)
     {
-        double sum = 0;
-        double anchors = 0;
-        foreach (var (start, count) in series.Runs())
-        {
-            var x = series.Values.Slice(start, count);
-            var intervals = series.Intervals.Slice(start, count);
-            for (var i = 2; i < count - 1; i++)
-            {
-                var change = direction * (x[i] - x[i - 1]);
-                var largest = LargestAnchorChange * intervals[i - 1] + RRSeries.NoChange;
+        var runs = series
+            .Runs()
+            .ConvertAll(run =>
+                Anchored(
+                    series.Values.Slice(run.Start, run.Count),
+                    series.Intervals.Slice(run.Start, run.Count),
+                    direction
+                )
+            );
+        return runs.Sum(run => run.Sum) / runs.Sum(run => run.Anchors);
+    }
 
-                // A branch on it could not be foreseen.
-                var anchor = change > RRSeries.NoChange & change <= largest ? 1 : 0;
-                sum += anchor * (x[i] + x[i + 1] - x[i - 1] - x[i - 2]) / 4;
-                anchors += anchor;
-            }
+    [MethodImpl(Simd.Hot | MethodImplOptions.NoInlining)]
+    private static (double Sum, int Anchors) Anchored(
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> intervals,
+        double direction
+    )
+    {
+        var (sum, anchors) = (0.0, 0);
+        for (var i = 2; i < x.Length - 1; i++)
+        {
+            var change = direction * (x[i] - x[i - 1]);
+            var largest = LargestAnchorChange * intervals[i - 1] + RRSeries.NoChange;
+            var anchor = Count(change > RRSeries.NoChange) * Count(change <= largest);
+            sum += anchor * (x[i] + x[i + 1] - x[i - 1] - x[i - 2]) / 4;
+            anchors += anchor;
         }
 
-        return sum / anchors;
+        return (sum, anchors);
     }
 
     /// <summary>
@@ -46,13 +56,13 @@ internal static class BeatPatterns
     [MethodImpl(Simd.Hot)]
     public static (double Pip, double Ials, double Pss, double Pas) Fragmentation(RRSeries series)
     {
-        double turns = 0;
-        double possibleTurns = 0;
-        double changes = 0;
-        double moving = 0;
-        double segments = 0;
-        double inLongSegments = 0;
-        double inAlternations = 0;
+        var turns = 0;
+        var possibleTurns = 0;
+        var changes = 0;
+        var moving = 0;
+        var segments = 0;
+        var inLongSegments = 0;
+        var inAlternations = 0;
         foreach (var (start, count) in series.Runs())
         {
             var x = series.Values.Slice(start, count);
@@ -60,31 +70,34 @@ internal static class BeatPatterns
             for (var i = 0; i < count - 1; i++)
             {
                 var (step, before) = (x[i + 1] - x[i], sign);
-                sign = (step > RRSeries.NoChange ? 1 : 0) - (step < -RRSeries.NoChange ? 1 : 0);
+                sign = Count(step > RRSeries.NoChange) - Count(step < -RRSeries.NoChange);
                 var product = sign * before;
-                segment = product > 0 ? segment + 1 : sign * sign;
-                alternation = product < 0 ? alternation + 1 : sign * sign;
-                turns += i > 0 && product <= 0 ? 1 : 0;
-                possibleTurns += i > 0 ? 1 : 0;
+                segment = Count(product > 0) * segment + sign * sign;
+                alternation = Count(product < 0) * alternation + sign * sign;
+                turns += Count(i > 0) * Count(product <= 0);
+                possibleTurns += Count(i > 0);
                 changes++;
                 moving += sign * sign;
-                segments += segment == 1 ? 1 : 0;
+                segments += Count(segment == 1);
                 inLongSegments += NewlyCounted(segment, LongSegment);
                 inAlternations += NewlyCounted(alternation, LongAlternation);
             }
         }
 
         return (
-            100 * turns / possibleTurns,
-            segments / moving,
-            100 - 100 * inLongSegments / changes,
-            100 * inAlternations / changes
+            100.0 * turns / possibleTurns,
+            (double)segments / moving,
+            100 - 100.0 * inLongSegments / changes,
+            100.0 * inAlternations / changes
         );
     }
 
     /// <summary>A run counts in full once it is long enough, and from then on by each change that it gains.</summary>
+    [MethodImpl(Simd.Inline)]
     private static int NewlyCounted(int run, int longEnough) =>
-        run == longEnough ? run
-        : run > longEnough ? 1
-        : 0;
+        Count(run == longEnough) * run + Count(run > longEnough);
+
+    /// <summary>The rules here are sums and products of these, since a branch on a heart cannot be foreseen.</summary>
+    [MethodImpl(Simd.Inline)]
+    private static int Count(bool condition) => condition ? 1 : 0;
 }

@@ -21,7 +21,7 @@ internal sealed record BreathTrack(List<Breath> Breaths, int Usable, BreathingSo
     /// <summary>Noise alone seldom has a peak in this share of its windows.</summary>
     public const double LeastShare = 0.3;
 
-    private const int WindowsWorthThreads = 64;
+    private const int WindowsWorthThreads = 32;
     private const int Averaged = 9;
 
     /// <summary>A loose belt shows the pulse, as a wave that lies within this share of the heart rate.</summary>

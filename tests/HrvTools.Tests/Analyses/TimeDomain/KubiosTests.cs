@@ -9,14 +9,25 @@ public class KubiosTests
     [Theory]
     [InlineData(4)]
     [InlineData(9)]
-    public void The_spline_gives_back_a_cubic_even_beyond_its_points(int points)
+    public void The_spline_gives_back_a_cubic(int points)
     {
-        static double Cubic(double x) => 2 - x + 0.5 * x * x - 0.1 * x * x * x;
-        var x = Sample.Of(points, i => i + 0.4 * Math.Sin(2 * i));
-        var places = Sample.Of(50, i => -1 + i / 4.0);
-        var values = new double[places.Length];
-        NotAKnotSpline.Evaluate(x, [.. x.Select(Cubic)], places, values);
-        Near(places.Select(Cubic), values, 1e-9);
+        var (x, bends) = (Sample.Of(points, i => i + 0.4 * Math.Sin(2 * i)), new double[points]);
+        var (y, count) = (Array.ConvertAll(x, Cubic), (int)(4 * x[^1]));
+        NotAKnotSpline.SecondDerivatives(x, y, bends);
+        var values = SplineValues.Resample(x, y, bends, 0, 0.25, count, new double[count + Simd.Padding]);
+        Near(Plain.Range(count).Select(i => Cubic(i / 4.0)), values.ToArray(), 1e-9);
+    }
+
+    [Theory]
+    [InlineData(4)]
+    [InlineData(5)]
+    [InlineData(40)]
+    public void The_spline_of_an_even_grid_gives_back_a_cubic_even_beyond_its_points(int points)
+    {
+        var (y, bends) = (Sample.Of(points, i => Cubic(i)), new double[points]);
+        var places = Sample.Of(4 * points + 8, i => -1 + i / 4.0);
+        NotAKnotSpline.SecondDerivatives(y, bends);
+        Near(places.Select(Cubic), [.. places.Select(place => SplineValues.OnGridAt(y, bends, place))], 1e-9);
     }
 
     [Fact]
@@ -62,4 +73,6 @@ public class KubiosTests
 
     private static TimeDomainResult Analyze(RRSeries series) =>
         TimeDomainAnalysis.Analyze(series, new() { Convention = HrvConvention.Kubios }, Workers.One);
+
+    private static double Cubic(double x) => 2 - x + 0.5 * x * x - 0.1 * x * x * x;
 }
