@@ -59,7 +59,7 @@ internal static class SplineValues
         return samples[..count];
     }
 
-    /// <summary>The value of a spline whose points lie at 0, 1, 2 and so on. Beyond them, the outer cubics go on.</summary>
+    /// <summary>The value of a spline with points at 0, 1, 2 and so on. The outer cubics go on beyond them.</summary>
     [MethodImpl(Simd.Inline)]
     public static double OnGridAt(ReadOnlySpan<double> y, ReadOnlySpan<double> bends, double place)
     {
