@@ -31,6 +31,15 @@ public static class Made
 
     public static double[] OnTicks(double[] x) => Array.ConvertAll(x, value => Math.Round(value / 7.8125) * 7.8125);
 
+    // On ticks of 1/128 s, and so faint that the ticks are some share of its usual step.
+    public static double[] Faint(double[] x, double tickShare)
+    {
+        double squares = 0;
+        for (int i = 1; i < x.Length; i++) squares += Math.Pow(x[i] - x[i - 1], 2);
+        double gain = 7.8125 / tickShare / Math.Sqrt(squares / x.Length);
+        return OnTicks(Array.ConvertAll(x, value => 5000 + gain * (value - x[0])));
+    }
+
     // Noise whose size follows a lognormal cascade, with a log-SD of 0.2 a level.
     public static double[] Cascade(int length, int seed)
     {
@@ -73,6 +82,29 @@ Describe 'The DVV test on linear series of order <Order>' -ForEach @(
         Write-Figure "| $Order | $($percents -join ' | ') | $unwarned |"
         $percents[0] | Should -BeLessOrEqual $Most
         $percents[1], $percents[2], $unwarned | ForEach-Object { $_ | Should -BeLessOrEqual 15 }
+    }
+}
+
+Describe 'A long linear series on ticks' {
+    It 'is seldom called nonlinear, where a quarter of its steps are ties' {
+        $rows = New-Linear 0.5 10000 40 { [Made]::Faint($args[0], 0.65) } | Test-Nonlinearity
+        $percent = Get-Percent $rows { $_.IsNonlinear }
+        Write-Figure "DVV's false alarms at 10,000 beats on ticks: $percent%"
+        $percent | Should -BeLessOrEqual 15
+        $rows.GetNotes().Id | Should -Not -Contain 'Ties'
+    }
+
+    It 'seldom stands out by an index that ties disturb, at the order <_>' -ForEach 0.5, 0.9 {
+        $rows = New-Linear $_ 5000 30 { [Made]::Faint($args[0], 0.65) } |
+            Test-HrvSurrogate SampEn, Pip, PortaIndex -Surrogates 39
+        $percents = $rows | Group-Object Index | ForEach-Object { Get-Percent $_.Group { $_.PValue -le 0.05 } }
+        Write-Figure "False alarms of Pip, PortaIndex and SampEn on ticks: $($percents -join ', ')%"
+        $percents | ForEach-Object { $_ | Should -BeLessOrEqual 15 }
+    }
+
+    It 'has a note where most of its steps are ties' {
+        $rows = New-Linear 0.5 1000 10 { [Made]::Faint($args[0], 3) } | Test-Nonlinearity
+        $rows.Notes | Should -BeLike 'Most successive intervals are equal*'
     }
 }
 

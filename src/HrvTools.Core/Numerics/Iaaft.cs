@@ -17,7 +17,6 @@ internal sealed class Iaaft
     private const int LongSeries = 2000;
     private const int RoundsForLongSeries = 40;
     private const int WorthThreads = 200_000;
-    private const double MostTiedShare = 0.3;
 
     private readonly int length;
     private readonly int rounds;
@@ -49,10 +48,6 @@ internal sealed class Iaaft
     }
 
     public static int RoundsForTest(int length) => length > LongSeries ? RoundsForLongSeries : MostRounds;
-
-    /// <summary>Whether the values lie on ticks so coarse that many repeat, which surrogates imitate badly.</summary>
-    public static bool IsTooCoarse(ReadOnlySpan<double> series, double mostTiedShare = MostTiedShare) =>
-        Sample.Steps(series).Count(step => step == 0) > mostTiedShare * series.Length;
 
     /// <summary>Measures the first surrogates of a seed. Each is dropped as soon as it has been measured.</summary>
     public T[] Map<T>(int count, int seed, Func<double[], int, T> measure)

@@ -52,7 +52,7 @@ public sealed class TestNonlinearityCommand : AnalysisCmdlet
     [Parameter]
     public double SignificanceLevel { get; set; } = DvvOptions.DefaultSignificance;
 
-    /// <summary>Tests the series as it is, as the papers do. With long memory that gives many false alarms.</summary>
+    /// <summary>Tests the series as it is, as the papers do. Long memory and ticks then give false alarms.</summary>
     [Parameter]
     public SwitchParameter KeepEnds { get; set; }
 

@@ -68,7 +68,7 @@ internal static class FractalAnalysis
             );
         }
 
-        if (Iaaft.IsTooCoarse(series.Values))
+        if (Ticks.AreCoarse(series.Values))
         {
             notes.Add(
                 "Ties",

@@ -15,7 +15,7 @@ internal static class NonlinearityAnalysis
     private const int AdvisedBeats = 1000;
 
     /// <summary>With more ties than this share, a series is a staircase, which no surrogate imitates.</summary>
-    private const double StaircaseShare = 0.9;
+    private const double StaircaseShare = 0.5;
 
     /// <summary>In a long series, more references in the curves that are compared add no power.</summary>
     private const int ComparedReferences = 500;
@@ -35,11 +35,11 @@ internal static class NonlinearityAnalysis
             );
         }
 
-        if (Iaaft.IsTooCoarse(series.Values, StaircaseShare))
+        if (Ticks.AreCoarse(series.Values, StaircaseShare))
         {
             notes.Add(
                 "Ties",
-                "Nearly all successive intervals are equal, so the DVV test's p may be far too small.",
+                "Most successive intervals are equal, so the DVV test's p may be far too small.",
                 "DvvPValue"
             );
         }
@@ -47,7 +47,10 @@ internal static class NonlinearityAnalysis
         var leastKept = options.Dimension * options.Lag + 2 * DvvKernel.LeastSet;
         var tested = options.KeepsEnds
             ? series.ToArray()
-            : OpenedAtUsualPlace(MatchedEnds.Of(series.Values, leastKept).Values, options);
+            : OpenedAtUsualPlace(
+                MatchedEnds.Of(Ticks.Dithered(series.Values, options.Seed), leastKept).Values,
+                options
+            );
         var iaaft = new Iaaft(
             tested,
             workers,
@@ -64,7 +67,7 @@ internal static class NonlinearityAnalysis
             .. iaaft.Map(options.Surrogates, options.Seed, (values, _) => Curve(values)),
         ];
         var (error, pValue) = Compare(curves, options);
-        if (!options.KeepsEnds && Iaaft.IsTooCoarse(series.Values))
+        if (!options.KeepsEnds && Ticks.AreCoarse(series.Values))
         {
             var fourier = workers.Map(options.Surrogates, i => Curve(iaaft.PhaseRandomised(options.Seed, i)));
             pValue = Math.Max(pValue, Compare([curves[0], .. fourier], options).PValue);

@@ -46,7 +46,7 @@ internal static class EmbeddingAnalysis
 
     private static int? Dimension(double[] values, double[] percents, int lag, NoteList notes, Workers workers)
     {
-        if (Iaaft.IsTooCoarse(values))
+        if (Ticks.AreCoarse(values))
         {
             // On a staircase, equal neighbours stay equal, and so pass for true ones.
             notes.AddMissing(

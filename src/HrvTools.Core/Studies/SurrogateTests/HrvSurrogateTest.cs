@@ -15,7 +15,7 @@ public sealed class HrvSurrogateTest : HrvResult
     /// <summary>The name of the index.</summary>
     public string Index { get; }
 
-    /// <summary>Its value in the beats that were tested.</summary>
+    /// <summary>Its value in the beats as they were tested, which may be trimmed and dithered.</summary>
     public double? Value { get; internal init; }
 
     /// <summary>Its mean over the surrogates.</summary>

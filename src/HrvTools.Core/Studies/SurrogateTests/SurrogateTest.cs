@@ -26,7 +26,11 @@ internal static class SurrogateTest
     {
         var measure = new IndexMeasure(options.Indices, options.Measure);
         var whole = measure.Whole(series, workers);
-        var tested = Surrogates.Comparable(series, options is { Method: SurrogateMethod.Iaaft, KeepsEnds: false });
+        var tested = Surrogates.Comparable(
+            series,
+            options is { Method: SurrogateMethod.Iaaft, KeepsEnds: false },
+            options.Seed
+        );
         var own = measure.Values(tested, workers);
         double[] Measured(double[] values, int _) =>
             measure.Values(Surrogates.Rebuilt(tested, values, tested.Info), workers);
@@ -49,7 +53,7 @@ internal static class SurrogateTest
             draws.Add(workers.Map(options.Count, i => Measured(fourier.PhaseRandomised(options.Seed, i), i)));
         }
 
-        var isCoarse = options.Method == SurrogateMethod.Iaaft && Iaaft.IsTooCoarse(series.Values);
+        var isCoarse = options.Method == SurrogateMethod.Iaaft && Ticks.AreCoarse(series.Values);
         HrvSurrogateTest Row(string index, int i)
         {
             var notes = whole[i].Notes;
