@@ -4,7 +4,7 @@ namespace HrvTools.Beats;
 /// A few minutes of a waveform at the working rate. Passages overlap, and each answers for its core alone. All places
 /// are in working samples.
 /// </summary>
-/// <param name="Samples">Valid until the next passage is read. Missing ones are bridged by a line.</param>
+/// <param name="Samples">Valid until the passage after next is read. Missing ones are bridged by a line.</param>
 /// <param name="Start">Where its first sample lies in the recording.</param>
 /// <param name="CoreFrom">Where its core begins within it.</param>
 /// <param name="CoreTo">Where its core ends.</param>

@@ -1,32 +1,87 @@
 namespace HrvTools.Numerics;
 
-/// <summary>The steps of a recorder's clock, which show as ties: successive values that are equal.</summary>
-internal static class Ticks
+/// <summary>The steps of a recorder's clock, as the changes from one interval to the next show them.</summary>
+/// <param name="Size">The length of a tick, or 0 if none shows.</param>
+/// <param name="TiedShare">The share of changes that are ties: less than half a tick.</param>
+internal readonly record struct Ticks(double Size, double TiedShare)
 {
     private const double CoarseShare = 0.3;
     private const int DitherStream = int.MaxValue;
+    private const int MostChanges = 20_000;
+
+    /// <summary>Changes that agree within this share of the mean one differ only by rounding.</summary>
+    private const double SameWithin = 1e-3;
+
+    /// <summary>Beat times that a file rounds to milliseconds move a change by less than this.</summary>
+    private const double MostRounding = 2;
 
     /// <summary>Whether so many values repeat that surrogates imitate the series badly.</summary>
-    public static bool AreCoarse(ReadOnlySpan<double> series, double mostTiedShare = CoarseShare) =>
-        Ties(series) > mostTiedShare * series.Length;
+    public bool AreCoarse => TiedShare > CoarseShare;
+
+    /// <summary>Coarse ticks are not dithered, since the noise would make a pattern of its own on their stairs.</summary>
+    public bool NeedDither => Size > 0 && TiedShare > 0 && !AreCoarse;
+
+    public static Ticks Of(ReadOnlySpan<double> series)
+    {
+        var steps = Sample.Steps(series);
+        var changes = Array.ConvertAll(Sample.Spread(steps.Length, MostChanges), i => Math.Abs(steps[i]));
+        var grain = SameWithin * Sample.Mean(changes);
+        var size = SizeOf(Array.FindAll(changes, change => change > grain), grain);
+        return new(size, changes.Count(change => change <= Math.Max(grain, size / 2)) / (double)changes.Length);
+    }
 
     /// <summary>
     /// Moves each value to a random place within its tick. No surrogate is rounded as a clock rounds, and a long series
-    /// stands out by that alone. Coarse ticks stay, since the noise would make a pattern of its own on their stairs.
+    /// stands out by that alone.
     /// </summary>
-    public static ReadOnlySpan<double> Dithered(ReadOnlySpan<double> series, int seed)
+    public ReadOnlySpan<double> Dithered(ReadOnlySpan<double> series, int seed)
     {
-        var ties = Ties(series);
-        if (ties == 0 || AreCoarse(series))
-        {
-            return series;
-        }
-
-        // Steps of one tick are about twice as many as ties. The middle one is safe from a few values off the ticks.
-        var tick = Sample.Sorted(Array.ConvertAll(Sample.Steps(series), Math.Abs))[2 * ties];
-        var random = new SeededRandom(seed, DitherStream);
-        return Array.ConvertAll(series.ToArray(), value => value + tick * (random.NextDouble() - 0.5));
+        var (size, random) = (Size, new SeededRandom(seed, DitherStream));
+        return NeedDither
+            ? Array.ConvertAll(series.ToArray(), value => value + size * (random.NextDouble() - 0.5))
+            : series;
     }
 
-    private static int Ties(ReadOnlySpan<double> series) => Sample.Steps(series).Count(step => step == 0);
+    /// <summary>
+    /// The largest common change of which nine in ten are multiples. Only those that recur count, since an interval that
+    /// another program filled in lies off the ticks.
+    /// </summary>
+    private static double SizeOf(double[] changes, double grain)
+    {
+        List<(double Size, int Count)> recurring =
+        [
+            .. from change in changes
+            group change by Math.Round(change / grain) into same
+            where same.Count() > 1
+            select (same.Average(), same.Count()),
+        ];
+        var total = recurring.Sum(change => change.Count);
+        if (2 * total <= changes.Length)
+        {
+            return 0;
+        }
+
+        // Near multiples correct a guess, until it is good enough to count the ticks in far ones.
+        double Refined(double tick, int mostTicks)
+        {
+            var near = recurring.FindAll(change => change.Size > tick / 2 && change.Size < (mostTicks + 0.5) * tick);
+            return near.Sum(change => change.Count * change.Size)
+                / near.Sum(change => change.Count * Math.Round(change.Size / tick));
+        }
+
+        bool Divides(double tick) =>
+            recurring
+                .Where(change => Math.Abs(Math.IEEERemainder(change.Size, tick)) < Math.Min(MostRounding, 0.3 * tick))
+                .Sum(change => change.Count)
+            >= 0.9 * total;
+        var common = Math.Max(recurring.Max(change => change.Count) / 20.0, total / 500.0);
+        return (
+            from guess in recurring
+            where guess.Count >= common
+            orderby guess.Size descending
+            let tick = ((int[])[1, 4, 16]).Aggregate(guess.Size, Refined)
+            where Math.Abs(tick / guess.Size - 1) < 0.2 && Divides(tick)
+            select tick
+        ).FirstOrDefault();
+    }
 }

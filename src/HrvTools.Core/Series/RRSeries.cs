@@ -306,6 +306,8 @@ public sealed class RRSeries
     /// </summary>
     internal RRSeries AsRecorded() => corrected > 0 && corrected < Beats ? Filter(i => !Mark(i).Corrected, Info) : this;
 
+    internal Ticks ClockTicks() => Ticks.Of(AsRecorded().Values);
+
     /// <summary>Keeps some intervals, at least one, and marks a gap wherever others were left out.</summary>
     internal RRSeries Filter(Func<int, bool> keep, RecordingInfo info)
     {

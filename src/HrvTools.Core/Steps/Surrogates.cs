@@ -45,11 +45,9 @@ internal static class Surrogates
     }
 
     /// <summary>The series as its surrogates are: with no gaps and no labels, so that all are measured alike.</summary>
-    public static RRSeries Comparable(RRSeries series, bool matchesEnds, int seed)
+    public static RRSeries Comparable(RRSeries series, MatchedEnds tested)
     {
-        var (start, values) = matchesEnds
-            ? MatchedEnds.Of(Ticks.Dithered(series.Values, seed))
-            : new(0, series.ToArray());
+        var (start, values) = tested;
         var kept = values.Length < series.Beats ? series.Slice(start, values.Length, series.Info) : series;
         return Rebuilt(kept, values, series.Info);
     }

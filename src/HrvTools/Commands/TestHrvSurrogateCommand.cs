@@ -12,8 +12,8 @@ namespace HrvTools.Commands;
 /// <para>PValue is the rank of Value among the surrogates. SurrogateMean and SurrogateSd describe those, and ZScore
 /// gives the distance. An index that the surrogates cannot move, such as Sdnn, has no PValue, and Notes says so.</para>
 /// <para>It follows Theiler et al. (Physica D 58:77, 1992). For IAAFT the ends are trimmed until they meet, which
-/// leaves TestedBeats, so Value may differ from WholeValue. That the series must also stand out from plain
-/// Fourier surrogates is our own rule.</para>
+/// leaves TestedBeats, and the values are dithered within the clock's ticks. So Value serves only the test: report
+/// WholeValue. The dither, and that the series must also stand out from plain Fourier surrogates, are our own.</para>
 /// </remarks>
 /// <example>
 /// <code>Test-HrvSurrogate HolderWidth rest.txt -Alternative Greater</code>

@@ -11,8 +11,8 @@ namespace HrvTools.Commands;
 /// <para>A significant result says that the series is not a linear Gaussian process seen through a fixed monotone
 /// function. Artefacts and drift can cause that too. It needs 105 intervals, and its authors take 1,000.</para>
 /// <para>It follows Gautama et al. (Physica D 190:167, 2004). At most 2,000 vectors are references. The grid of radii
-/// and RobustTargetVariance are our own. The test first trims the ends until they meet, or it would call a linear
-/// series with long memory nonlinear. The two target variances are those of the whole series.</para>
+/// and RobustTargetVariance are our own. The test first trims the ends until they meet and dithers the clock's
+/// ticks, or it would call linear series nonlinear. The two target variances are those of the series as it is.</para>
 /// </remarks>
 /// <example><code>Test-Nonlinearity rest.txt</code>The test with its statistics.</example>
 /// <example>

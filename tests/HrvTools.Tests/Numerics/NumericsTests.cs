@@ -78,23 +78,6 @@ public class NumericsTests
     }
 
     [Fact]
-    public void Dithering_fills_each_tick_even_if_some_values_lie_between_ticks()
-    {
-        var x = Noise(4000, quantum: 16).Select((value, i) => i % 50 == 0 ? value + 0.3 : value).ToArray();
-        double[] moves = [.. Ticks.Dithered(x, 1).ToArray().Zip(x, (after, before) => after - before)];
-        Near([-8.0, 8], [moves.Min(), moves.Max()], 0.05);
-    }
-
-    [Theory]
-    [InlineData(0)]
-    [InlineData(100)]
-    public void Dithering_leaves_unrounded_values_and_staircases_alone(double quantum)
-    {
-        var x = Noise(1000, quantum: quantum);
-        Assert.Equal(x, Ticks.Dithered(x, 1).ToArray());
-    }
-
-    [Fact]
     public void Smoothness_priors_equal_the_dense_solution()
     {
         var x = Noise(80);

@@ -68,7 +68,7 @@ internal static class FractalAnalysis
             );
         }
 
-        if (Ticks.AreCoarse(series.Values))
+        if (series.ClockTicks().AreCoarse)
         {
             notes.Add(
                 "Ties",

@@ -35,7 +35,8 @@ internal static class NonlinearityAnalysis
             );
         }
 
-        if (Ticks.AreCoarse(series.Values, StaircaseShare))
+        var ticks = series.ClockTicks();
+        if (ticks.TiedShare > StaircaseShare)
         {
             notes.Add(
                 "Ties",
@@ -44,11 +45,20 @@ internal static class NonlinearityAnalysis
             );
         }
 
+        if (!options.KeepsEnds && ticks.NeedDither)
+        {
+            notes.AddRoutine(
+                "Dither",
+                $"The tested values were dithered within ticks of {ticks.Size:G3}.",
+                "DvvPValue"
+            );
+        }
+
         var leastKept = options.Dimension * options.Lag + 2 * DvvKernel.LeastSet;
         var tested = options.KeepsEnds
             ? series.ToArray()
             : OpenedAtUsualPlace(
-                MatchedEnds.Of(Ticks.Dithered(series.Values, options.Seed), leastKept).Values,
+                MatchedEnds.Of(ticks.Dithered(series.Values, options.Seed), leastKept).Values,
                 options
             );
         var iaaft = new Iaaft(
@@ -67,7 +77,7 @@ internal static class NonlinearityAnalysis
             .. iaaft.Map(options.Surrogates, options.Seed, (values, _) => Curve(values)),
         ];
         var (error, pValue) = Compare(curves, options);
-        if (!options.KeepsEnds && Ticks.AreCoarse(series.Values))
+        if (!options.KeepsEnds && ticks.AreCoarse)
         {
             var fourier = workers.Map(options.Surrogates, i => Curve(iaaft.PhaseRandomised(options.Seed, i)));
             pValue = Math.Max(pValue, Compare([curves[0], .. fourier], options).PValue);

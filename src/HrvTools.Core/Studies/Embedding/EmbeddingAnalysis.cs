@@ -29,7 +29,7 @@ internal static class EmbeddingAnalysis
         var isWhite = Array.TrueForAll(information.ByLag, information.IsChance);
         var lag = options.Lag ?? (isWhite ? null : information.FirstMinimum());
         var percents = Sample.Of(options.MaxDimension, i => FalseNeighbours.Percent(values, i + 1, lag ?? 1, workers));
-        var dimension = Dimension(values, percents, lag ?? 1, notes, workers);
+        var dimension = Dimension(series, percents, lag ?? 1, notes, workers);
         if (lag is null && dimension is null)
         {
             notes.AddMissing("the mutual information has no clear minimum up to -MaxLag, as in noise", "Lag");
@@ -44,9 +44,9 @@ internal static class EmbeddingAnalysis
         };
     }
 
-    private static int? Dimension(double[] values, double[] percents, int lag, NoteList notes, Workers workers)
+    private static int? Dimension(RRSeries series, double[] percents, int lag, NoteList notes, Workers workers)
     {
-        if (Ticks.AreCoarse(values))
+        if (series.ClockTicks().AreCoarse)
         {
             // On a staircase, equal neighbours stay equal, and so pass for true ones.
             notes.AddMissing(
@@ -57,7 +57,7 @@ internal static class EmbeddingAnalysis
         }
 
         var dimension = Array.FindIndex(percents, percent => percent <= VanishedPercent) + 1;
-        var matched = MatchedEnds.Of(values, dimension * lag + LeastPoints / 2).Values;
+        var matched = MatchedEnds.Of(series.Values, dimension * lag + LeastPoints / 2).Values;
         bool KeepsFalse(double[] surrogate, int _) =>
             FalseNeighbours.Percent(surrogate, dimension, lag, workers) >= LeastSurrogatePercent;
         if (

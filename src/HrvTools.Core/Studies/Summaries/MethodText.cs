@@ -53,7 +53,9 @@ internal sealed class MethodText
         [HrvGroup.AlphaC] = "AlphaC followed García-González et al. (Comput Methods Programs Biomed, 2013)",
         [HrvGroup.Fractal] = "The fractal background of the spectrum was fitted apart from its peaks",
         [HrvGroup.Mfdfa] = "Multifractal analysis (MFDFA) followed Kantelhardt et al. (Physica A 316:87, 2002)",
-        [HrvGroup.Nonlinearity] = "The delay vector variance test followed Gautama et al. (Physica D 190:167, 2004)",
+        [HrvGroup.Nonlinearity] =
+            "The delay vector variance test followed Gautama et al. (Physica D 190:167, 2004). Unless its ends were "
+            + "kept, a series was first trimmed until they met, and dithered within any fine ticks of its clock",
         [HrvGroup.Ardi] =
             "The autoregressive dimensional index (ARDI) followed Kindelán Cira, Morales and Hernández Cáceres",
         [HrvGroup.Threshold] = "The ramp test followed Rogers et al. (Front Physiol 11:596567, 2021)",

@@ -26,10 +26,11 @@ internal static class SurrogateTest
     {
         var measure = new IndexMeasure(options.Indices, options.Measure);
         var whole = measure.Whole(series, workers);
+        var ticks = series.ClockTicks();
+        var matchesEnds = options is { Method: SurrogateMethod.Iaaft, KeepsEnds: false };
         var tested = Surrogates.Comparable(
             series,
-            options is { Method: SurrogateMethod.Iaaft, KeepsEnds: false },
-            options.Seed
+            matchesEnds ? MatchedEnds.Of(ticks.Dithered(series.Values, options.Seed)) : new(0, series.ToArray())
         );
         var own = measure.Values(tested, workers);
         double[] Measured(double[] values, int _) =>
@@ -53,7 +54,7 @@ internal static class SurrogateTest
             draws.Add(workers.Map(options.Count, i => Measured(fourier.PhaseRandomised(options.Seed, i), i)));
         }
 
-        var isCoarse = options.Method == SurrogateMethod.Iaaft && Ticks.AreCoarse(series.Values);
+        var isCoarse = options.Method == SurrogateMethod.Iaaft && ticks.AreCoarse;
         HrvSurrogateTest Row(string index, int i)
         {
             var notes = whole[i].Notes;
@@ -75,6 +76,11 @@ internal static class SurrogateTest
                     "Ties",
                     "Many successive intervals are equal, which IAAFT imitates badly. The p may be too small."
                 );
+            }
+
+            if (matchesEnds && ticks.NeedDither)
+            {
+                notes.AddRoutine("Dither", $"The tested values were dithered within ticks of {ticks.Size:G3}.", index);
             }
 
             if (reason is null && least > UsualLevel)
