@@ -29,6 +29,7 @@ internal sealed class ShapeFeatures
     private ShapeFeatures(Traces lead, Template template, int[] places, TimeScale timeScale)
     {
         (shape, this.template, Length) = (lead.Shape, template, lead.Length);
+        [MethodImpl(Simd.Hot)]
         (int, float[]) Wave(int from, int to)
         {
             var usual = new float[to - from];

@@ -14,7 +14,7 @@ internal sealed unsafe class Template(Traces traces, int reach)
 
     private readonly int mostShift = Math.Max(2, reach / 2);
     private readonly float[] ones = [.. Enumerable.Repeat(1f, 2 * reach + 1), .. new float[Simd.Padding]];
-    private readonly float[] weights = new float[2 * reach + 1 + Simd.Padding];
+    private readonly float[] weights = new float[2 * reach + 1];
 
     /// <summary>How far the tallest wave of the template lies from its middle, in samples.</summary>
     public double PeakOffset
@@ -122,19 +122,18 @@ internal sealed unsafe class Template(Traces traces, int reach)
             return (at, 0);
         }
 
-        var products = stackalloc float[2 * mostShift + 1];
+        var products = stackalloc float[2 * mostShift + Fir.Stride];
         fixed (
             float* shape = traces.Shape,
-                usual = weights,
                 inside = ones
         )
         {
             var first = shape + at - reach - mostShift;
+            Fir.AddProducts(first, weights, products, 2 * mostShift + 1);
             var best = 1;
-            for (var k = 0; k <= 2 * mostShift; k++)
+            for (var k = 2; k < 2 * mostShift; k++)
             {
-                products[k] = Fir.Dot(first + k, usual, Width);
-                best = k > 1 && k < 2 * mostShift && products[k] > products[best] ? k : best;
+                best = products[k] > products[best] ? k : best;
             }
 
             var shift = Vertex(products[best - 1], products[best], products[best + 1]);

@@ -27,7 +27,7 @@ internal sealed class Traces(TimeScale timeScale, SignalKind kind, int longest)
     /// <summary>
     /// What beats are compared and timed by: an ECG without its drift and hum, or the slope of a pulse wave.
     /// </summary>
-    public float[] Shape { get; } = new float[longest + Simd.Padding];
+    public float[] Shape { get; } = new float[longest + Fir.Stride];
 
     /// <summary>
     /// Has a peak at each beat: the strength of an ECG in the band of its QRS complex, or the upstroke of a pulse.

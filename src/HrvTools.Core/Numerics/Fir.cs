@@ -9,6 +9,11 @@ namespace HrvTools.Numerics;
 /// </summary>
 internal static unsafe class Fir
 {
+    private const int DecimatedAtOnce = 1024;
+
+    /// <summary>So many sums are made at a time. Four vectors share each tap and hide each other's latency.</summary>
+    public static int Stride => 4 * Vector<float>.Count;
+
     /// <summary>A Hamming-windowed sinc of gain 1, with its cut in cycles a sample.</summary>
     public static double[] LowPass(double cut, int reach)
     {
@@ -34,86 +39,94 @@ internal static unsafe class Fir
     [MethodImpl(Simd.Hot)]
     public static void Apply(ReadOnlySpan<float> signal, float[] taps, Span<float> filtered)
     {
-        var reach = taps.Length / 2;
-        var lanes = Vector<float>.Count;
-        var at = Math.Min(reach, signal.Length);
+        var first = Math.Min(taps.Length / 2, signal.Length);
+        var count = Math.Max(0, signal.Length - 2 * first) / Stride * Stride;
+        filtered.Slice(first, count).Clear();
         fixed (
             float* source = signal,
-                target = filtered,
-                weights = taps
+                target = filtered
         )
         {
-            // Four vectors at a time share each tap and hide each other's latency.
-            for (; at + 4 * lanes + reach <= signal.Length; at += 4 * lanes)
-            {
-                var a = Vector<float>.Zero;
-                var b = a;
-                var c = a;
-                var d = a;
-                var from = source + at - reach;
-                for (var k = 0; k < taps.Length; k++, from++)
-                {
-                    var tap = new Vector<float>(weights[k]);
-                    a = Simd.MultiplyAdd(tap, Simd.Load(from), a);
-                    b = Simd.MultiplyAdd(tap, Simd.Load(from + lanes), b);
-                    c = Simd.MultiplyAdd(tap, Simd.Load(from + 2 * lanes), c);
-                    d = Simd.MultiplyAdd(tap, Simd.Load(from + 3 * lanes), d);
-                }
-
-                Simd.Store(target + at, a);
-                Simd.Store(target + at + lanes, b);
-                Simd.Store(target + at + 2 * lanes, c);
-                Simd.Store(target + at + 3 * lanes, d);
-            }
+            AddProducts(source, taps, target + first, count);
         }
 
-        for (var i = 0; i < Math.Min(reach, signal.Length); i++)
-        {
-            filtered[i] = At(signal, taps, i);
-        }
-
-        for (; at < signal.Length; at++)
-        {
-            filtered[at] = At(signal, taps, at);
-        }
+        FilterSingly(signal, taps, 1, filtered[..first], from: 0);
+FilterSingly(signal, taps, 1, filtered[..signal.Length], from: first + count);
     }
 
-    /// <summary>Filters and keeps every <paramref name="factor"/>th sample, from the first on.</summary>
+    /// <summary>
+    /// Filters and keeps every <paramref name="factor"/>th sample, from the first on. That is the sum of as many short
+    /// filters, each over every such sample.
+    /// </summary>
     [MethodImpl(Simd.Hot)]
     public static void Decimate(ReadOnlySpan<float> signal, float[] taps, int factor, Span<float> kept)
     {
         var reach = taps.Length / 2;
-        float[] padded = [.. taps, .. new float[Simd.Padding]];
+        var first = Math.Min((reach + factor - 1) / factor, kept.Length);
+        var count = Math.Max(0, kept.Length - 2 * first) / Stride * Stride;
+        float[][] phases =
+        [
+            .. Enumerable.Range(0, factor).Select(phase => taps.Where((_, k) => k % factor == phase).ToArray()),
+        ];
+        kept.Slice(first, count).Clear();
         fixed (
             float* source = signal,
-                weights = padded
+                target = kept,
+                thinned = new float[DecimatedAtOnce + phases[0].Length]
         )
         {
-            for (var i = 0; i < kept.Length; i++)
+            for (var at = first; at < first + count; at += DecimatedAtOnce)
             {
-                var from = i * factor - reach;
-                var isInside = from >= 0 && from + padded.Length <= signal.Length;
-                kept[i] = isInside ? Dot(source + from, weights, taps.Length) : At(signal, taps, i * factor);
+                var some = Math.Min(DecimatedAtOnce, first + count - at);
+                for (var phase = 0; phase < factor; phase++)
+                {
+                    var from = source + at * factor - reach + phase;
+                    for (float* to = thinned, end = to + some + phases[phase].Length - 1; to < end; from += factor)
+                    {
+                        *to++ = *from;
+                    }
+
+                    AddProducts(thinned, phases[phase], target + at, some);
+                }
             }
         }
+
+        FilterSingly(signal, taps, factor, kept[..first], from: 0);
+FilterSingly(signal, taps, factor, kept, from: first + count);
     }
 
     /// <summary>
-    /// Reads whole vectors, so one of the two must go on with zeros and the other with anything finite.
+    /// Adds to each sum the product of the taps with the samples from its own place on. The count is rounded up to a
+    /// whole <see cref="Stride"/>.
     /// </summary>
-    [MethodImpl(Simd.Inline)]
-    public static float Dot(float* one, float* other, int count)
+    [MethodImpl(Simd.Hot)]
+    public static void AddProducts(float* samples, ReadOnlySpan<float> taps, float* sums, int count)
     {
-        Vector<float> sum = default;
-        for (var i = 0; i < count; i += Vector<float>.Count)
+        var lanes = Vector<float>.Count;
+        for (var end = sums + count; sums < end; sums += 4 * lanes, samples += 4 * lanes)
         {
-            sum = Simd.MultiplyAdd(Simd.Load(one + i), Simd.Load(other + i), sum);
-        }
+            var a = Simd.Load(sums);
+            var b = Simd.Load(sums + lanes);
+            var c = Simd.Load(sums + 2 * lanes);
+            var d = Simd.Load(sums + 3 * lanes);
+            var from = samples;
+            for (var k = 0; k < taps.Length; k++, from++)
+            {
+                var tap = new Vector<float>(taps[k]);
+                a = Simd.MultiplyAdd(tap, Simd.Load(from), a);
+                b = Simd.MultiplyAdd(tap, Simd.Load(from + lanes), b);
+                c = Simd.MultiplyAdd(tap, Simd.Load(from + 2 * lanes), c);
+                d = Simd.MultiplyAdd(tap, Simd.Load(from + 3 * lanes), d);
+            }
 
-        return Simd.Sum(sum);
+            Simd.Store(sums, a);
+            Simd.Store(sums + lanes, b);
+            Simd.Store(sums + 2 * lanes, c);
+            Simd.Store(sums + 3 * lanes, d);
+        }
     }
 
-    /// <summary>The sum and the sum of squares of the values where a mask is 1. It reads whole vectors too.</summary>
+    /// <summary>The sum and the sum of squares of the values where a mask is 1. It reads whole vectors.</summary>
     [MethodImpl(Simd.Inline)]
     public static (float Sum, float Squares) Moments(float* values, float* mask, int count)
     {
@@ -154,15 +167,19 @@ internal static unsafe class Fir
         }
     }
 
+    /// <summary>Filters some places one at a time, as near the ends.</summary>
     [MethodImpl(Simd.Hot)]
-    private static float At(ReadOnlySpan<float> signal, float[] taps, int centre)
+    private static void FilterSingly(ReadOnlySpan<float> signal, float[] taps, int factor, Span<float> kept, int from)
     {
-        var sum = 0f;
-        for (var k = 0; k < taps.Length; k++)
+        for (var i = from; i < kept.Length; i++)
         {
-            sum += taps[k] * signal[Math.Min(signal.Length - 1, Math.Max(0, centre + k - taps.Length / 2))];
-        }
+            var (sum, start) = (0f, i * factor - taps.Length / 2);
+            for (var k = 0; k < taps.Length; k++)
+            {
+                sum += taps[k] * signal[Math.Min(signal.Length - 1, Math.Max(0, start + k))];
+            }
 
-        return sum;
+            kept[i] = sum;
+        }
     }
 }

@@ -16,6 +16,9 @@ internal sealed class Iaaft
     /// <summary>A test of a longer series gains neither level nor power after the first rounds.</summary>
     private const int LongSeries = 2000;
     private const int RoundsForLongSeries = 40;
+
+    /// <summary>Of those rounds, only the last ones need the exact values, and so a sort.</summary>
+    private const int ExactRoundsForLongSeries = 4;
     private const int WorthThreads = 200_000;
 
     private readonly int length;
@@ -80,14 +83,28 @@ internal sealed class Iaaft
             }
         }
 
+        var roughRounds = rounds == MostRounds ? 0 : rounds - ExactRoundsForLongSeries;
+        var histogram = roughRounds > 0 ? new HistogramMatcher(sorted, mean) : null;
         for (var round = 0; round < rounds && (moves[0] || moves[1]); round++)
         {
-            CopyCentered(surrogates[0], data.Re);
-            CopyCentered(surrogates[1], data.Im);
+            if (round == 0 || round > roughRounds)
+            {
+                CopyCentered(surrogates[0], data.Re);
+                CopyCentered(surrogates[1], data.Im);
+            }
+
             fft.Forward(data);
             ImposeAmplitudes(data, mirrored);
             fft.Backward(data);
-            workers.For(2, Rerank, worthThreads: length >= WorthThreads);
+            if (round < roughRounds)
+            {
+                histogram!.Match(data.Re.AsSpan(0, length));
+                histogram.Match(data.Im.AsSpan(0, length));
+            }
+            else
+            {
+                workers.For(2, Rerank, worthThreads: length >= WorthThreads);
+            }
         }
 
         idleTransforms.Enqueue(fft);

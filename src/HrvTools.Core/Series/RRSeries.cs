@@ -195,7 +195,7 @@ public sealed class RRSeries
 
     public override string ToString() => Name;
 
-    [MethodImpl(Simd.Hot)]
+    [MethodImpl(Simd.Hot | Simd.Inline)]
     internal IntervalMark Mark(int index) => marks.IsEmpty ? default : marks.Span[index];
 
     internal Beat Closing(int interval) => Mark(interval).Closing;
@@ -219,7 +219,7 @@ public sealed class RRSeries
         return new(from, Math.Max(from, interval < Beats ? StartOf(interval) : Extent.To));
     }
 
-    [MethodImpl(Simd.Hot)]
+    [MethodImpl(Simd.Hot | Simd.Inline)]
     internal bool FollowsGap(int index) => Gaps > 0 && index > 0 && Mark(index).AfterGap;
 
     internal double StartOf(int index) => Times[index] - Intervals[index] / 1000;

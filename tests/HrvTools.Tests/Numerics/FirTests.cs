@@ -9,6 +9,8 @@ public class FirTests
     [InlineData(5, 1)]
     [InlineData(333, 1)]
     [InlineData(1000, 3)]
+    [InlineData(20, 4)]
+    [InlineData(17001, 8)]
     public void Filters_equal_the_plain_sums(int length, int factor)
     {
         var signal = Noise(length);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HrvTools.Numerics;
 
 namespace HrvTools.Analyses.Spectrum;
@@ -8,6 +9,7 @@ internal sealed record Density(double[] Values, double Step)
     public double[] Frequencies => Sample.Of(Values.Length, k => k * Step);
 
     /// <summary>A cell on an edge counts by its part inside, so that neighbouring bands add up exactly.</summary>
+    [MethodImpl(Simd.Hot)]
     public double Power(Band band)
     {
         var power = 0.0;
@@ -20,14 +22,15 @@ internal sealed record Density(double[] Values, double Step)
         return power;
     }
 
+    [MethodImpl(Simd.Hot)]
     public double Peak(Band band)
     {
-        var inside = Enumerable
-            .Range(0, Values.Length)
-            .Where(k => k * Step >= band.Low && k * Step <= band.High)
-            .ToList();
-        return inside.Count == 0
-            ? (band.Low + band.High) / 2
-            : inside.Aggregate((best, k) => Values[k] > Values[best] ? k : best) * Step;
+        var best = -1;
+        for (var k = 0; k < Values.Length && k * Step <= band.High; k++)
+        {
+            best = k * Step >= band.Low && (best < 0 || Values[k] > Values[best]) ? k : best;
+        }
+
+        return best < 0 ? (band.Low + band.High) / 2 : best * Step;
     }
 }

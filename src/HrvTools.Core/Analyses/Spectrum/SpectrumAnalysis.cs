@@ -211,9 +211,10 @@ internal static class SpectrumAnalysis
             return null;
         }
 
-        int BandAt(int k) =>
-            (k * any.Step >= needs[0].Band.High ? 1 : 0) + (k * any.Step >= needs[1].Band.High ? 1 : 0);
-        return any with { Values = Sample.Of(any.Values.Length, k => densities[BandAt(k)]?.Values[k] ?? double.NaN) };
+        var (lowFrom, highFrom, step) = (needs[0].Band.High, needs[1].Band.High, any.Step);
+        var byBand = Array.ConvertAll(densities, density => density?.Values);
+        double At(int k) => byBand[(k * step >= lowFrom ? 1 : 0) + (k * step >= highFrom ? 1 : 0)]?[k] ?? double.NaN;
+        return any with { Values = Sample.Of(any.Values.Length, At) };
     }
 
     /// <summary>

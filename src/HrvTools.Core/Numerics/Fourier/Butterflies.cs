@@ -20,6 +20,9 @@ internal static unsafe class Butterflies
             case 2:
                 Two(start, end, step, roots, turn);
                 break;
+            case 3:
+                Three(start, end, step, roots, turn, 2 * (rootCount / radix));
+                break;
             case 4:
                 Four(start, end, step, roots, turn);
                 break;
@@ -53,6 +56,30 @@ internal static unsafe class Butterflies
                 var b = ComplexLanes.Load(x + step);
                 ComplexLanes.Store(x, a + b);
                 StoreTurned(x + step, a.Re - b.Re, a.Im - b.Im, roots + angle);
+            }
+        }
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private static void Three(double* x, double* end, nint step, double* roots, nint turn, nint ownTurn)
+    {
+        var cos = All(roots + ownTurn);
+        var sin = All(roots + ownTurn + 1);
+        for (; x < end; x += 2 * step)
+        {
+            nint angle = 0;
+            for (var last = x + step; x < last; x += ComplexLanes.Size, angle += turn)
+            {
+                var first = ComplexLanes.Load(x);
+                var a = ComplexLanes.Load(x + step);
+                var b = ComplexLanes.Load(x + 2 * step);
+                var sum = a + b;
+                var gap = a - b;
+                ComplexLanes.Store(x, first + sum);
+                var evenRe = MultiplyAdd(cos, sum.Re, first.Re);
+                var evenIm = MultiplyAdd(cos, sum.Im, first.Im);
+                StoreTurned(x + step, evenRe - sin * gap.Im, evenIm + sin * gap.Re, roots + angle);
+                StoreTurned(x + 2 * step, evenRe + sin * gap.Im, evenIm - sin * gap.Re, roots + 2 * angle);
             }
         }
     }
