@@ -51,7 +51,7 @@ internal static unsafe class Fir
         }
 
         FilterSingly(signal, taps, 1, filtered[..first], from: 0);
-FilterSingly(signal, taps, 1, filtered[..signal.Length], from: first + count);
+        FilterSingly(signal, taps, 1, filtered[..signal.Length], from: first + count);
     }
 
     /// <summary>
@@ -92,7 +92,7 @@ FilterSingly(signal, taps, 1, filtered[..signal.Length], from: first + count);
         }
 
         FilterSingly(signal, taps, factor, kept[..first], from: 0);
-FilterSingly(signal, taps, factor, kept, from: first + count);
+        FilterSingly(signal, taps, factor, kept, from: first + count);
     }
 
     /// <summary>

@@ -10,32 +10,34 @@ namespace HrvTools.Numerics;
 /// <param name="level">What is taken off each value.</param>
 internal sealed class HistogramMatcher(double[] sorted, double level)
 {
-    private const int Bins = 2048;
+    private readonly int[] counts = new int[Math.Min(2048, sorted.Length / 8 + 2)];
 
-    private readonly int[] counts = new int[Bins];
-    private readonly (double Low, double Width)[] stretches = new (double, double)[Bins];
+    /// <summary>For each bin, the line from a place among the bins to a value.</summary>
+    private (double Intercept, double Slope)[] Lines => field ??= new (double, double)[counts.Length];
 
     [MethodImpl(Simd.Hot)]
     public void Match(Span<double> model)
     {
         var (min, max) = Sample.Range(model);
-        var scale = max > min ? (Bins - 1) / (max - min) : 0;
-        counts.AsSpan().Clear();
-        foreach (var value in model)
+        var (bins, lines) = (counts, Lines);
+        var scale = max > min ? (bins.Length - 1) / (max - min) : 0;
+        bins.AsSpan().Clear();
+        foreach (ref var place in model)
         {
-            counts[(int)((value - min) * scale)]++;
+            place = (place - min) * scale;
+            bins[Simd.Nearest(place)]++;
         }
 
-        for (int bin = 0, rank = 0; rank < sorted.Length; rank += counts[bin++])
+        for (int bin = 0, rank = 0; rank < sorted.Length; rank += bins[bin++])
         {
-            stretches[bin] = (sorted[rank] - level, sorted[rank + Math.Max(0, counts[bin] - 1)] - sorted[rank]);
+            var slope = sorted[rank + Math.Max(0, bins[bin] - 1)] - sorted[rank];
+            lines[bin] = (sorted[rank] - level - slope * (bin - 0.5), slope);
         }
 
-        foreach (ref var value in model)
+        foreach (ref var place in model)
         {
-            var place = (value - min) * scale;
-            var (low, width) = stretches[(int)place];
-            value = low + width * (place - (int)place);
+            var (intercept, slope) = lines[Simd.Nearest(place)];
+            place = intercept + slope * place;
         }
     }
 }

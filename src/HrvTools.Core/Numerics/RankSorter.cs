@@ -35,7 +35,7 @@ internal sealed class RankSorter(int capacity)
         starts.Clear();
         for (var i = 0; i < indices.Length; i++)
         {
-            var key = (int)BitConverter.DoubleToInt64Bits((values[indices[i]] - min) * scale + Simd.RoundingShift);
+            var key = Simd.Nearest((values[indices[i]] - min) * scale);
             keyed[i] = (long)key << 32 | (uint)indices[i];
             starts[key & mask]++;
             starts[(1 << bits) + (key >> bits & mask)]++;

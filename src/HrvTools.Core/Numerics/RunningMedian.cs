@@ -5,6 +5,8 @@ namespace HrvTools.Numerics;
 
 internal static class RunningMedian
 {
+    private static readonly double[] Ceiling = Sample.Of(Simd.Padding, _ => double.PositiveInfinity);
+
     /// <summary>
     /// The median, or another quantile, of a centred window. At the ends the window stops moving, so that it never
     /// shrinks.
@@ -32,8 +34,7 @@ internal static class RunningMedian
     }
 
     /// <summary>The window stands from place 1 on, between bounds that no value passes.</summary>
-    private static double[] Padded(double[] sorted) =>
-        [double.NegativeInfinity, .. sorted, .. Enumerable.Repeat(double.PositiveInfinity, Simd.Padding)];
+    private static double[] Padded(double[] sorted) => [double.NegativeInfinity, .. sorted, .. Ceiling];
 
     /// <summary>
     /// Keeps a window sorted. Without the leaving value, those from it on move down a place, and each place then holds

@@ -26,6 +26,10 @@ internal static unsafe class Simd
     /// </summary>
     public const double RoundingShift = 6755399441055744.0;
 
+    /// <summary>Quicker than a cast, which checks for overflow.</summary>
+    [MethodImpl(Inline)]
+    public static int Nearest(double small) => (int)BitConverter.DoubleToInt64Bits(small + RoundingShift);
+
     private static readonly double[] Counting = [0, 1, 2, 3, 4, 5, 6, 7];
 
     public static Vector<int> IntLaneNumbers { get; } = new(Enumerable.Range(0, 16).ToArray());

@@ -23,6 +23,8 @@ internal static class SplineValues
     )
     {
         var (perStep, k) = (1 / step, 0);
+        y = y[..x.Length];
+        bends = bends[..x.Length];
         var first = Math.Max(0, Sample.FirstAtLeast(x, from) - 1);
         fixed (
             double* target = samples[..(count + Simd.Padding)],
@@ -42,7 +44,7 @@ internal static class SplineValues
 
                 // Whole vectors spill into the next piece, which overwrites them. That costs less than a branch at
                 // each sample.
-                var end = Math.Min(count, (int)((width - origin) * perStep + 1));
+                var end = Simd.Nearest(Simd.Min(count, (width - origin) * perStep + 0.5));
                 for (var at = k; at < end; at += Lanes.Width)
                 {
                     var t = lanes + Lanes.All(origin + at * step);

@@ -10,6 +10,7 @@ public class SurrogateTests
     [Theory]
     [InlineData(256)]
     [InlineData(401)]
+    [InlineData(2100)]
     public void Surrogates_keep_the_values_and_nearly_the_spectrum(int length)
     {
         double[] x = [.. Noise(length).Select(value => Math.Exp(value / 200))];
@@ -19,7 +20,7 @@ public class SurrogateTests
                     .Dft([.. Plain.Centered(series).Select(value => new System.Numerics.Complex(value, 0))])
                     .Select(value => value.Magnitude),
             ];
-        var pair = new Iaaft(x, Workers.One).Pair(1, 0);
+        var pair = new Iaaft(x, Workers.One, Iaaft.RoundsForTest(length)).Pair(1, 0);
         Assert.All(pair, surrogate => Assert.Equal(x.Order(), surrogate.Order()));
         Assert.All(pair, surrogate =>
             Assert.InRange(
@@ -48,6 +49,17 @@ public class SurrogateTests
             new SeededRandom(3, one + 1).Shuffle(shuffled.AsSpan());
             Assert.Equal(Plain.Iaaft(x, shuffled), pair[one]);
         }
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(8)]
+    public void Matching_a_histogram_comes_within_a_fiftieth_of_an_sd_of_sorting(double quantum)
+    {
+        var (series, model) = (Noise(5000, quantum: quantum), Noise(5000, seed: 2));
+        var expected = Plain.InOrderOf(model, series);
+        new HistogramMatcher([.. series.Order()], level: 0).Match(model);
+        Assert.InRange(Math.Sqrt(Distance.MSE(expected, model)) / series.StandardDeviation(), 0, 0.02);
     }
 
     [Theory]

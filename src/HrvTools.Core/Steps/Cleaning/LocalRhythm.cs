@@ -49,6 +49,7 @@ internal sealed class LocalRhythm
     /// How early the beat that ends an interval came. Moving one beat changes the third difference by six times as
     /// much, while a slow wave, however deep, hardly shows in it.
     /// </summary>
+    [MethodImpl(Simd.Hot)]
     public static double Earliness((double Before, double Own, double Next, double After) x) =>
         (x.Before - 3 * x.Own + 3 * x.Next - x.After) / 6;
 
@@ -106,6 +107,7 @@ internal sealed class LocalRhythm
             && own < 1.7 * next;
     }
 
+    [MethodImpl(Simd.Hot | Simd.Inline)]
     public bool HasNext(int index) => index + 1 < series.Beats && !series.FollowsGap(index + 1);
 
     /// <summary>

@@ -26,10 +26,7 @@ internal sealed class SinusRange
     public SinusRange(LocalRhythm rhythm, double[] x, bool[] taken, IEnumerable<RRArtifact> found)
     {
         this.rhythm = rhythm;
-        bool IsFree(int i) => i < 0 || i >= x.Length || !taken[i];
-        int[] Those(Func<int, bool> condition) => [.. Enumerable.Range(0, x.Length).Where(condition).DefaultIfEmpty(0)];
-        var free = Those(IsFree);
-        var quiet = Those(i => IsFree(i - 1) && IsFree(i) && IsFree(i + 1) && IsFree(i + 2));
+        var (free, quiet) = (FreeAround(taken, before: 0, after: 0), FreeAround(taken, before: 1, after: 2));
         usualEarliness = Running(quiet, i => Math.Abs(LocalRhythm.Earliness(rhythm.Around(x, i))), SpreadBeats, 0.5);
         drops = Running(quiet, i => Math.Abs(rhythm.Around(x, i).Before - x[i]), SpreadBeats, 0.75);
         Baseline = Running(free, i => x[i], BaselineBeats, 0.5);
@@ -40,8 +37,7 @@ internal sealed class SinusRange
                 .Where(artifact => artifact.Kind is ArtifactKind.Ectopic or ArtifactKind.Short)
                 .Select(artifact => (double)artifact.Index),
         ]);
-        int Near(int i) => Sample.FirstAtLeast(premature, i + Reach) - Sample.FirstAtLeast(premature, i - Reach);
-        evidence = Sample.Of(x.Length, i => Math.Min(1, Math.Log(1 + Near(i)) / Math.Log(1 + Plenty)));
+        evidence = Evidence(premature, x.Length);
     }
 
     /// <summary>The median of the nearest free intervals.</summary>
@@ -64,6 +60,40 @@ internal sealed class SinusRange
 
     public double Longest(int i) => Baseline[i] + Math.Max(6 * spreads[i], 0.1 * Baseline[i]);
 
+    /// <summary>The intervals that are not taken, and whose neighbours are not. The first stands in for none.</summary>
+    [MethodImpl(Simd.Hot)]
+    private static int[] FreeAround(bool[] taken, int before, int after)
+    {
+        var free = new List<int>(taken.Length);
+        for (var i = 0; i < taken.Length; i++)
+        {
+            var from = Math.Max(0, i - before);
+            if (taken.AsSpan(from, Math.Min(taken.Length, i + after + 1) - from).IndexOf(true) < 0)
+            {
+                free.Add(i);
+            }
+        }
+
+        return free.Count > 0 ? [.. free] : [0];
+    }
+
+    [MethodImpl(Simd.Hot)]
+    private static double[] Evidence(double[] premature, int count)
+    {
+        var byNumber = Sample.Of(Plenty + 1, near => Math.Log(1 + near) / Math.Log(1 + Plenty));
+        var evidence = new double[count];
+        for (int i = 0, first = 0, end = 0; i < count; i++)
+        {
+            for (; first < premature.Length && premature[first] < i - Reach; first++) { }
+
+            for (; end < premature.Length && premature[end] < i + Reach; end++) { }
+
+            evidence[i] = byNumber[Math.Min(Plenty, end - first)];
+        }
+
+        return evidence;
+    }
+
     /// <summary>A running quantile over some intervals, which each of the others takes from the last of them.</summary>
     [MethodImpl(Simd.Hot)]
     private double[] Running(int[] among, Func<int, double> measure, int width, double share)
@@ -83,6 +113,7 @@ internal sealed class SinusRange
     private double ByEctopy(int i, double withNone, double withPlenty) =>
         evidence[i] == 0 ? withNone : withNone * Math.Pow(withPlenty / withNone, evidence[i]);
 
+    [MethodImpl(Simd.Hot)]
     private double Bounded(int i, double value, double leastShare, double mostShare) =>
         Math.Min(mostShare * rhythm.Level[i], Math.Max(leastShare * rhythm.Level[i], value));
 }
