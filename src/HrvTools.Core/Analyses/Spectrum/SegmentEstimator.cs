@@ -52,9 +52,9 @@ internal sealed class SegmentEstimator(RRSeries series, SpectrumOptions options,
         double twiceCosine = 2 * Math.Cos(anglePerCell);
         for (var k = 1; options.CorrectsSplineLoss && k < density.Length && k * anglePerCell <= Math.PI / 2; k++)
         {
-            double sinc = sine / (k * anglePerCell);
-            double gain = 3 * sinc * sinc * sinc * sinc / (3 - 2 * sine * sine);
-            density[k] /= gain * gain;
+            double perSinc = k * anglePerCell / sine;
+            double loss = perSinc * perSinc * (perSinc * perSinc) * (1 - 2.0 / 3 * sine * sine);
+            density[k] *= loss * loss;
             var nextSine = twiceCosine * sine - sineBefore;
             sineBefore = sine;
             sine = nextSine;

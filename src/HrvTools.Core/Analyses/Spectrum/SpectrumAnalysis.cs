@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using HrvTools.Numerics;
 using HrvTools.Numerics.Fourier;
@@ -177,7 +178,13 @@ internal static class SpectrumAnalysis
     [MethodImpl(Simd.Hot)]
     private static void AddScaled(double[] sums, double[] values, double weight)
     {
-        for (var k = 0; k < sums.Length; k++)
+        var k = 0;
+        for (; k <= sums.Length - Simd.Width; k += Simd.Width)
+        {
+            (new Vector<double>(sums, k) + weight * new Vector<double>(values, k)).CopyTo(sums, k);
+        }
+
+        for (; k < sums.Length; k++)
         {
             sums[k] += weight * values[k];
         }

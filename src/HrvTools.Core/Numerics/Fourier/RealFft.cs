@@ -14,17 +14,9 @@ internal static class RealFft
     {
         var half = values.Length / 2;
         var (fft, work) = Fft.Borrow(half, workers);
-        var re = work.Re;
-        var im = work.Im;
-        for (var i = 0; i < half; i++)
-        {
-            re[i] = values[2 * i];
-            im[i] = values[2 * i + 1];
-        }
-
+        Unzip(values, work);
         fft.Forward(work);
-        re = work.Re;
-        im = work.Im;
+        var (re, im) = (work.Re, work.Im);
         var (stepCos, stepSin) = (Math.Cos(Math.PI / half), Math.Sin(Math.PI / half));
         var (cos, sin) = (1.0, 0.0);
         for (var k = 0; k < powers.Length; k++)
@@ -37,6 +29,23 @@ internal static class RealFft
             double sumIm = im[at] - im[mirror] + oddIm * cos - oddRe * sin;
             powers[k] = (sumRe * sumRe + sumIm * sumIm) / 4;
             (cos, sin) = (cos * stepCos - sin * stepSin, sin * stepCos + cos * stepSin);
+        }
+    }
+
+    [MethodImpl(Simd.Hot | MethodImplOptions.NoInlining)]
+    private static unsafe void Unzip(ReadOnlySpan<double> values, ComplexArray work)
+    {
+        fixed (
+            double* pairs = values,
+                re = work.Re,
+                im = work.Im
+        )
+        {
+            for (nint i = 0, half = work.Length; i < half; i++)
+            {
+                re[i] = pairs[2 * i];
+                im[i] = pairs[2 * i + 1];
+            }
         }
     }
 }
