@@ -122,6 +122,7 @@ internal sealed unsafe class Template(Traces traces, int reach)
             return (at, 0);
         }
 
+        // The sums start from zero, so this memory must stay cleared.
         var products = stackalloc float[2 * mostShift + Fir.Stride];
         fixed (
             float* shape = traces.Shape,

@@ -12,21 +12,18 @@ internal readonly record struct Ticks(double Size, double TiedShare)
     /// <summary>Changes that agree within this share of the mean one differ only by rounding.</summary>
     private const double SameWithin = 1e-3;
 
-    /// <summary>Beat times that a file rounds to milliseconds move a change by less than this.</summary>
-    private const double MostRounding = 2;
-
     /// <summary>Whether so many values repeat that surrogates imitate the series badly.</summary>
     public bool AreCoarse => TiedShare > CoarseShare;
 
-    /// <summary>Coarse ticks are not dithered, since the noise would make a pattern of its own on their stairs.</summary>
-    public bool NeedDither => Size > 0 && TiedShare > 0 && !AreCoarse;
+    /// <summary>Coarse ticks are not dithered, since noise would make a pattern of its own on their stairs.</summary>
+    public bool NeedDither => Size > 0 && !AreCoarse;
 
     public static Ticks Of(ReadOnlySpan<double> series)
     {
         var steps = Sample.Steps(series);
         var changes = Array.ConvertAll(Sample.Spread(steps.Length, MostChanges), i => Math.Abs(steps[i]));
         var grain = SameWithin * Sample.Mean(changes);
-        var size = SizeOf(Array.FindAll(changes, change => change > grain), grain);
+        var size = SizeOf(changes, grain);
         return new(size, changes.Count(change => change <= Math.Max(grain, size / 2)) / (double)changes.Length);
     }
 
@@ -43,20 +40,21 @@ internal readonly record struct Ticks(double Size, double TiedShare)
     }
 
     /// <summary>
-    /// The largest common change of which nine in ten are multiples. Only those that recur count, since an interval that
-    /// another program filled in lies off the ticks.
+    /// The largest common change of which nine in ten are multiples. Only those that recur count, since an interval
+    /// that another program filled in lies off the ticks.
     /// </summary>
     private static double SizeOf(double[] changes, double grain)
     {
         List<(double Size, int Count)> recurring =
         [
             .. from change in changes
+            where change > grain
             group change by Math.Round(change / grain) into same
             where same.Count() > 1
             select (same.Average(), same.Count()),
         ];
         var total = recurring.Sum(change => change.Count);
-        if (2 * total <= changes.Length)
+        if (2 * total <= changes.Count(change => change > grain))
         {
             return 0;
         }
@@ -69,18 +67,25 @@ internal readonly record struct Ticks(double Size, double TiedShare)
                 / near.Sum(change => change.Count * Math.Round(change.Size / tick));
         }
 
+        var leastCount = Math.Max(recurring.Max(change => change.Count) / 20.0, total / 500.0);
+        double[] common = [.. recurring.Where(change => change.Count >= leastCount).Select(change => change.Size)];
+
+        // A file may round the beat times again, which moves a change by less than two of its own finer steps.
+        var rounding = 1.95 * common.DefaultIfEmpty().Min();
         bool Divides(double tick) =>
             recurring
-                .Where(change => Math.Abs(Math.IEEERemainder(change.Size, tick)) < Math.Min(MostRounding, 0.3 * tick))
+                .Where(change => Math.Abs(Math.IEEERemainder(change.Size, tick)) < Math.Min(rounding, 0.3 * tick))
                 .Sum(change => change.Count)
             >= 0.9 * total;
-        var common = Math.Max(recurring.Max(change => change.Count) / 20.0, total / 500.0);
+
+        // A clock gives about half as many ties as changes of one tick. Alternating beats give next to none.
+        bool HasTies(double tick) =>
+            5 * changes.Count(change => change < tick / 2) > changes.Count(change => change < 1.5 * tick);
         return (
-            from guess in recurring
-            where guess.Count >= common
-            orderby guess.Size descending
-            let tick = ((int[])[1, 4, 16]).Aggregate(guess.Size, Refined)
-            where Math.Abs(tick / guess.Size - 1) < 0.2 && Divides(tick)
+            from guess in common
+            orderby guess descending
+            let tick = ((int[])[1, 4, 16]).Aggregate(guess, Refined)
+            where Math.Abs(tick / guess - 1) < 0.2 && Divides(tick) && HasTies(tick)
             select tick
         ).FirstOrDefault();
     }

@@ -4,7 +4,7 @@ namespace HrvTools.Tests;
 
 public class TicksTests
 {
-    /// <summary>Intervals on a clock, as a file of beat times in seconds with so many decimals gives them back.</summary>
+    /// <summary>Intervals on a clock, as a file of beat times with so many decimals gives them back.</summary>
     private static double[] FromTimes(double[] intervals, int decimals)
     {
         var clock = 0.0;
@@ -58,6 +58,24 @@ public class TicksTests
     [InlineData(1)]
     public void A_short_series_on_a_fine_clock_shows_no_coarser_one(double gain) =>
         Assert.All(Enumerable.Range(1, 200), seed => Assert.True(Ticks.Of(OnClock(1000, gain, 128, seed)).Size <= 1));
+
+    [Theory]
+    [InlineData(0.1)]
+    [InlineData(0.25)]
+    public void The_pauses_of_a_mouse_are_no_ticks(double tick) => Assert.All(Enumerable.Range(1, 30), seed =>
+        {
+            var x = Noise(300, seed).Select((ms, i) => 100 + (ms - 800) / 30 + (i % 30 == 0 ? 8 : 0));
+            Assert.InRange(Ticks.Of([.. x.Select(ms => Math.Round(ms / tick) * tick)]).TiedShare, 0, 0.2);
+        });
+
+    [Fact]
+    public void Alternation_and_banded_chaos_are_not_dithered_by_their_swing()
+    {
+        var state = 0.3;
+        double[] chaos = [.. Plain.Range(2000).Select(_ => 100 + 10 * (state = 3.856 * state * (1 - state)))];
+        var alternans = Noise(2000).Select((ms, i) => Math.Round(100 + (ms - 800) / 100 + (i > 20 ? 4 * (i % 2) : 0)));
+        Assert.All((double[][])[chaos, [.. alternans]], x => Assert.InRange(Ticks.Of(x).Size, 0, 1.01));
+    }
 
     [Fact]
     public void Dithering_fills_each_tick()
