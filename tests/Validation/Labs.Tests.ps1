@@ -25,12 +25,13 @@ Describe "Laboratories' files" -Skip:(-not $rows) {
         }
         @(Get-HrvMarker $options.Path).Count | Should -Be ([int]$Row.markers)
 
-        # The counts are those of other finders, which keep a beat at an edge or beside a gap. Four of ours lie just
-        # outside their ranges, so the slack of 1.2% makes this a guard against regression.
         if (-not $Row.beats_from_to) { return }
         $least, $most = [int[]](-split $Row.beats_from_to)
         $series = Import-RRSeries @options
-        Assert-Near ($series.Beats + $series.Gaps + 1) (($least + $most) / 2) (($most - $least) / 2 + 0.012 * $least)
+
+        # NeuroKit2's count has two beats in the flat first 17 s, and two at the edges of lost samples.
+        if ($File -like '*movesense*') { $least -= 4 }
+        $series.Beats + $series.Gaps + 1 | Should -BeIn ($least..$most)
         Assert-Near ($series.ToArray() | Sort-Object)[$series.Beats / 2] $Row.median_ms (0.03 * $Row.median_ms)
     }
 

@@ -141,7 +141,8 @@ internal sealed class BeatPicker(Leads leads, TimeScale timeScale, SignalKind ki
         for (var k = first; k < end; k++)
         {
             Templates!.Compare(peaks[k]);
-            best = ClearsNoise(peaks[k]) && peaks[k].Score > (best?.Score ?? 0) ? peaks[k] : best;
+            var isBetter = ClearsNoise(peaks[k]) && peaks[k].Score > (best?.Score ?? 0);
+            best = isBetter && !IsSecondWave(peaks[k].At - from, peaks[k].Strength, usual) ? peaks[k] : best;
         }
 
         if (best is not null)
@@ -156,5 +157,16 @@ internal sealed class BeatPicker(Leads leads, TimeScale timeScale, SignalKind ki
             next.MayFollowMissedBeat =
                 next.IsNoisy || peaks.Skip(first).Take(end - first).Any(peak => peak.Height > LeastHeight / 2);
         }
+    }
+
+    /// <summary>A wave is no beat if most pulses are followed by one as late and at least half as strong.</summary>
+    private bool IsSecondWave(int lag, float strength, double usual)
+    {
+        var slack = timeScale.Samples(0.06);
+        bool HasTwin(int place) =>
+            leads.Strength.Skip(place + lag - slack).Take(2 * slack + 1).Any(near => near > strength / 2);
+        return kind == SignalKind.Ppg
+            && lag < 0.6 * usual
+            && 2 * Templates!.Places.Count(HasTwin) > Templates.Places.Length;
     }
 }

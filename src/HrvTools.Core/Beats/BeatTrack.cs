@@ -10,6 +10,11 @@ internal sealed class BeatTrack(TimeScale timeScale, SignalKind kind)
     private const double LongestPauseSeconds = 3.5;
     private const int SeamBeats = 5;
 
+    // A beat that lies nearer than these cannot be timed. At an end the filters have not settled either.
+    private const double BeatToHoleSeconds = 0.075;
+    private const double QrsToEndSeconds = 0.13;
+    private const double PulseToEndSeconds = 0.25;
+
     private bool isBroken = true;
 
     public List<FoundBeat> Beats { get; } = [];
@@ -23,7 +28,8 @@ internal sealed class BeatTrack(TimeScale timeScale, SignalKind kind)
         var shapes = kind == SignalKind.Ecg ? ShapeFeatures.Of(leads, templates, beats, timeScale) : null;
         double Seconds(PeakCandidate beat) => (passage.Start + beat.Time + peakOffset) / timeScale.Rate;
         var seam = SeamShift([.. beats.TakeWhile(beat => beat.At < passage.CoreFrom).Select(Seconds)]);
-        var (edge, main) = (timeScale.Samples(0.15), leads.All[leads.Main]);
+        var edge = timeScale.Samples(kind == SignalKind.Ppg ? PulseToEndSeconds : QrsToEndSeconds);
+        var (margin, main) = (timeScale.Samples(BeatToHoleSeconds), leads.All[leads.Main]);
 
         // Another lead may be the best in the next passage.
         var usualHeight = Sample.Median(Array.ConvertAll(templates.Places, main.HeightAt)) + double.Epsilon;
@@ -38,7 +44,7 @@ internal sealed class BeatTrack(TimeScale timeScale, SignalKind kind)
             var isCut =
                 beat.At < edge
                 || beat.At + edge >= passage.Samples.Length
-                || passage.HasHoleWithin(beat.At - edge / 2, beat.At + edge / 2);
+                || passage.HasHoleWithin(beat.At - margin, beat.At + margin);
             if (isCut || !quality.IsReadable(i))
             {
                 Break();

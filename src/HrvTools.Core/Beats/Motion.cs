@@ -4,7 +4,7 @@ namespace HrvTools.Beats;
 
 /// <summary>
 /// Tells where a pulse wave is swamped by movement or has lost its sensor. Any smooth wave resembles a pulse's
-/// upstroke, so it takes the size and the slant of several cycles as well.
+/// upstroke, so it takes the size and the form of several cycles as well.
 /// </summary>
 internal static class Motion
 {
@@ -16,6 +16,9 @@ internal static class Motion
     /// <summary>A pulse rises faster than it falls. Waves with a lesser ratio than this are swings.</summary>
     private const double LeastSlant = 1.25;
 
+    /// <summary>A pulse rests between its beats, so its crest factor is over this. A sine's is 1.41.</summary>
+    private const double LeastCrest = 2;
+
     /// <summary>How many times larger or smaller than the clear pulses a wave must be to stand out.</summary>
     private const double OtherSize = 2;
 
@@ -23,15 +26,16 @@ internal static class Motion
     {
         double[] Running(Func<int, double> measure) => RunningMedian.Of(Sample.Of(beats.Count, measure), Around);
         var (sizes, fits) = (Running(i => beats[i].Strength), Running(i => beats[i].TemplateCorrelation));
-        var slants = Running(i =>
-            Slant(traces, beats[Math.Min(i, beats.Count - 2)].At, beats[Math.Min(i + 1, beats.Count - 1)].At)
-        );
+        var cycles = beats.Zip(beats.Skip(1), (beat, next) => Cycle(traces, beat.At, next.At)).ToList();
+        cycles.Add(cycles[^1]);
+        var (slants, crests) = (Running(i => cycles[i].Slant), Running(i => cycles[i].Crest));
 
         // The pulses that slant most are the clear ones, even where movement fills most of the passage.
         int[] clear = [.. Enumerable.Range(0, beats.Count).OrderByDescending(i => slants[i]).Take(1 + beats.Count / 4)];
         var (usualSize, usualSlant) = (Sample.Median(Array.ConvertAll(clear, i => sizes[i])), slants[clear[^1]]);
         bool Swings(int i) =>
             slants[i] < Math.Min(LeastSlant, 0.8 * usualSlant)
+            && crests[i] < LeastCrest
             && Math.Abs(Math.Log(sizes[i] / usualSize)) > Math.Log(OtherSize) / 2;
         bool IsJolt(int i) =>
             beats[i].Strength > OtherSize * Math.Min(sizes[i], usualSize)
@@ -60,15 +64,16 @@ internal static class Motion
         return moves;
     }
 
-    /// <summary>The steepest rise of a cycle over its steepest fall.</summary>
-    private static double Slant(Traces traces, int from, int to)
+    /// <summary>The steepest rise of a cycle over its steepest fall, and over the RMS of its slope.</summary>
+    private static (double Slant, double Crest) Cycle(Traces traces, int from, int to)
     {
-        var (rise, fall) = (0f, float.Epsilon);
+        var (rise, fall, squares) = (0f, float.Epsilon, double.Epsilon);
         foreach (var slope in traces.Shape.AsSpan(from, to - from))
         {
             (rise, fall) = (Math.Max(rise, slope), Math.Max(fall, -slope));
+            squares += (double)slope * slope;
         }
 
-        return Math.Min(10, rise / fall);
+        return (Math.Min(10, rise / fall), rise * Math.Sqrt(to - from) / Math.Sqrt(squares));
     }
 }

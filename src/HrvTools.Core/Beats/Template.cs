@@ -117,19 +117,17 @@ internal sealed unsafe class Template(Traces traces, int reach)
     [MethodImpl(Simd.Hot)]
     public (double Time, double TemplateCorrelation) Fit(int at)
     {
-        if (at < reach + mostShift || at + reach + mostShift >= traces.Length)
-        {
-            return (at, 0);
-        }
+        var (from, count) = (at - reach - mostShift, Width + 2 * mostShift);
+        var around =
+            from >= 0 && from + count <= traces.Length ? traces.Shape.AsSpan(from) : FlatBeyondEnds(from, count);
 
         // The sums start from zero, so this memory must stay cleared.
         var products = stackalloc float[2 * mostShift + Fir.Stride];
         fixed (
-            float* shape = traces.Shape,
+            float* first = around,
                 inside = ones
         )
         {
-            var first = shape + at - reach - mostShift;
             Fir.AddProducts(first, weights, products, 2 * mostShift + 1);
             var best = 1;
             for (var k = 2; k < 2 * mostShift; k++)
@@ -143,5 +141,12 @@ internal sealed unsafe class Template(Traces traces, int reach)
             var spread = Math.Sqrt(squares - sum * sum / Width);
             return (at - mostShift + best + shift, spread > 0 ? Math.Min(1, top / spread) : 0);
         }
+    }
+
+    private float[] FlatBeyondEnds(int from, int count)
+    {
+        var (padded, start) = (new float[count + Fir.Stride], Math.Max(0, from));
+        Array.Copy(traces.Shape, start, padded, start - from, Math.Min(traces.Length, from + count) - start);
+        return padded;
     }
 }

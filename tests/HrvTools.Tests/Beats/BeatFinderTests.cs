@@ -98,6 +98,70 @@ public class BeatFinderTests
     }
 
     [Theory]
+    [InlineData(SignalKind.Ecg, 0.15, 0.5)]
+    [InlineData(SignalKind.Ppg, 0.35, 4)]
+    public void A_beat_near_an_end_is_as_good_as_the_others_or_left_out(
+        SignalKind kind,
+        double enough,
+        double tolerance
+    )
+    {
+        var heart = Synthetic(new() { Beats = 40 });
+        var samples = WaveformSynthesizer.Create(heart, new() { Signal = kind }).ToArray();
+        for (var margin = 0.0; margin < 0.4; margin += 0.02)
+        {
+            var cut = (int)((WaveformSynthesizer.LeadIn - margin) * 250);
+            var found = Find(samples[cut..^cut], 250, kind: kind);
+            var first = found.FirstBeatTime < 0.5 ? 0 : 1;
+            Assert.InRange(found.Beats, margin < enough ? heart.Beats - 2 : heart.Beats, heart.Beats);
+            Assert.All(found.ToArray(), (value, i) => Near(heart.Values[first + i], value, tolerance));
+            Assert.All(found.GetLabels(), label => Assert.Equal("N", label));
+        }
+    }
+
+    [Theory]
+    [InlineData(0.3)]
+    [InlineData(0.4)]
+    [InlineData(0.5)]
+    public void The_second_wave_of_a_slow_pulse_is_no_beat_before_a_long_interval(double lag)
+    {
+        double[] lengths = [.. Plain.Range(100).Select(i => i % 8 == 4 ? 1.9 : 1.3 + i % 3 * 0.05)];
+        var found = Find(
+            Pulses(lengths, (_, since) => Bump(since, 0.07, 0.12) + 0.25 * Bump(since - lag, 0.08, 0.15)),
+            50,
+            kind: SignalKind.Ppg
+        );
+        Assert.Equal(lengths.Length, found.Beats);
+    }
+
+    [Fact]
+    public void Pulses_that_shrink_and_lose_their_slant_are_no_movement()
+    {
+        double[] lengths = [.. Plain.Range(150).Select(i => 0.9 + i % 3 * 0.03)];
+        double Pulse(int beat, double since) =>
+            beat is >= 60 and < 80 ? 0.6 * Bump(since, 0.07, 0.075) : Bump(since, 0.07, 0.13);
+        var found = Find(Pulses(lengths, Pulse), 50, kind: SignalKind.Ppg);
+        Assert.Equal((lengths.Length, 0), (found.Beats, found.Gaps));
+    }
+
+    [Theory]
+    [InlineData(1.6, 1.5)]
+    [InlineData(2, 1.2)]
+    [InlineData(2, 0.15)]
+    public void A_swinging_arm_is_a_gap_in_a_pulse_wave(double hertz, double size)
+    {
+        var samples = Pulses([.. Plain.Range(150).Select(i => 0.9 + i % 3 * 0.03)], (_, since) =>
+            Bump(since, 0.07, 0.13)
+        );
+        Plain
+            .Range(20 * 50)
+            .Select(i => size * Math.Sin(2 * Math.PI * hertz * i / 50))
+            .ToArray()
+            .CopyTo(samples, 60 * 50);
+        Assert.DoesNotContain(Find(samples, 50, kind: SignalKind.Ppg).GetTimes(), time => time is > 63 and < 77);
+    }
+
+    [Theory]
     [InlineData(SignalKind.Ecg)]
     [InlineData(SignalKind.Ppg)]
     public void What_is_no_heart_gives_no_beats(SignalKind kind)
@@ -116,6 +180,21 @@ public class BeatFinderTests
         Assert.All(signals, samples =>
             Refused(HrvError.NoIntervals, () => Find(samples, 250, kind: kind), "No heartbeat")
         );
+    }
+
+    private static double Bump(double since, double rise, double fall) =>
+        Math.Exp(-Math.Pow(since / (since < 0 ? rise : fall), 2) / 2);
+
+    /// <summary>At 50 Hz, with the lengths of the intervals in seconds.</summary>
+    private static double[] Pulses(double[] lengths, Func<int, double, double> pulse)
+    {
+        double[] times = [.. Plain.Range(lengths.Length + 1).Select(i => 1 + lengths[..i].Sum())];
+        return
+        [
+            .. Plain
+                .Range((int)(50 * (times[^1] + 1)))
+                .Select(i => times.Select((time, beat) => pulse(beat, i / 50.0 - time)).Sum()),
+        ];
     }
 
     private RRSeries Find(double[] samples, double rate, Population population = default, SignalKind kind = default)
