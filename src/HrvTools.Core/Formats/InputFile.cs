@@ -51,6 +51,9 @@ internal sealed class InputFile(string path, Func<Stream> open, ImportOptions op
     /// <summary>Shared among the files of one recording, such as a header, its samples and its annotations.</summary>
     private ConcurrentQueue<string> FilesRead { get; init; } = new();
 
+    /// <summary>Whether it is known to end early, so that its last line may not be whole.</summary>
+    private bool IsCut { get; init; }
+
     private bool IsShort => Head.Length < HeadLength;
 
     private int BufferLength => IsShort ? 1024 : 16384;
@@ -82,10 +85,11 @@ internal sealed class InputFile(string path, Func<Stream> open, ImportOptions op
     }
 
     /// <summary>A part of this file, such as an archive's entry, under the same name.</summary>
-    public InputFile Part(Func<Stream> openPart, Func<string, InputFile?>? companion = null) =>
+    public InputFile Part(Func<Stream> openPart, Func<string, InputFile?>? companion = null, bool isCut = false) =>
         new(Path, openPart, Options, Notes, Workers)
         {
             IsPart = true,
+            IsCut = isCut,
             Companion = companion ?? Companion,
             FilesRead = FilesRead,
         };
@@ -129,7 +133,10 @@ internal sealed class InputFile(string path, Func<Stream> open, ImportOptions op
         return new StreamReader(Open(), encoding, detectEncodingFromByteOrderMarks: true, BufferLength);
     }
 
-    public TextLines OpenLines() => new(OpenText(), BufferLength, Workers);
+    public TextLines OpenLines() => OpenLines(BufferLength, Workers);
+
+    public TextLines OpenLines(int bufferLength, Workers readers) =>
+        new(OpenText(), bufferLength, readers) { NeedsLineEnd = IsCut };
 
     /// <summary>Damage that is known to lie at the end does not bear on the earlier parts.</summary>
     public void WarnTruncated(string detail, bool isAtEnd = true)

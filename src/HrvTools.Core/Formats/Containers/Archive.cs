@@ -21,14 +21,12 @@ internal static class Archive
     public static bool Recognises(InputFile file) =>
         !file.IsPart && (IsZip(file) || file.HasBytesAt(0, GzipContent.Signature));
 
-    /// <summary>The packed file of beats. Damage shows only at its end, which its reader may never reach.</summary>
+    /// <summary>The packed file of beats.</summary>
     public static InputFile BeatsIn(InputFile file)
     {
         if (!IsZip(file))
         {
-            using var whole = new BoundedStream(new GzipContent(file.Open()), MostBytes, file.Workers);
-            whole.CopyTo(Stream.Null);
-            return file.Part(() => new GzipContent(file.Open()));
+            return Gunzipped(file, MostBytes);
         }
 
         using var zip = Open(file, out var entries);
@@ -59,14 +57,12 @@ internal static class Archive
         );
     }
 
-    /// <summary>The packed waveforms, which outlive the import. A gzip file checks itself as it is read.</summary>
+    /// <summary>The packed waveforms, which outlive the import.</summary>
     public static SignalFile? ChannelsIn(InputFile file, Func<InputFile, SignalFile?> open)
     {
         if (!IsZip(file))
         {
-            return open(
-                file.Part(() => new BoundedStream(new GzipContent(file.Open()), MostStreamedBytes, Workers.One))
-            );
+            return open(Gunzipped(file, MostStreamedBytes));
         }
 
         using var zip = Open(file, out var entries);
@@ -111,6 +107,27 @@ internal static class Archive
         entry.Length <= mostBytes
             ? new BoundedStream(entry.Open(), mostBytes, workers)
             : throw BoundedStream.TooLarge(mostBytes);
+
+    /// <summary>Damage or a cut shows only at the end, which a reader may never reach.</summary>
+    private static InputFile Gunzipped(InputFile file, long mostBytes)
+    {
+        var content = new GzipContent(file.Open());
+        using var whole = new BoundedStream(content, mostBytes, file.Workers);
+        whole.CopyTo(Stream.Null);
+        if (content.IsCut)
+        {
+            file.WarnTruncated(
+                whole.Position > 0
+                    ? "its gzip data ends early, and has no checksum"
+                    : throw new InvalidDataException("the gzip file is cut short before any of its content.")
+            );
+        }
+
+        return file.Part(
+            () => new BoundedStream(new GzipContent(file.Open()), mostBytes, Workers.One),
+            isCut: content.IsCut
+        );
+    }
 
     private static List<ZipArchiveEntry> Named(List<ZipArchiveEntry> entries, string name) =>
         entries.FindAll(entry => entry.Name.Equals(name, StringComparison.OrdinalIgnoreCase));

@@ -5,14 +5,17 @@ using System.IO.Hashing;
 namespace HrvTools.Formats.Containers;
 
 /// <summary>
-/// What a gzip file holds (RFC 1952), with each member held against its trailer. GZipStream would take a cut file,
-/// or a damaged start of a later member, for the end.
+/// What a gzip file holds (RFC 1952), with each member held against its trailer. GZipStream would not tell a cut file,
+/// or a damaged start of a later member, from the end.
 /// </summary>
 internal sealed class GzipContent(Stream file) : ForwardStream
 {
     private const int HeaderLength = 10;
     private const int TrailerLength = 8;
     private const int LongestPiece = 8192;
+
+    /// <summary>Damage changes the length of the content by less than this, as a rule.</summary>
+    private const int NearLength = 1 << 16;
 
     private readonly Crc32 crc = new();
     private DeflateStream? member;
@@ -29,6 +32,9 @@ internal sealed class GzipContent(Stream file) : ForwardStream
     }
 
     public static ReadOnlySpan<byte> Signature => [0x1F, 0x8B, 8];
+
+    /// <summary>Known once all has been read.</summary>
+    public bool IsCut { get; private set; }
 
     public override int Read(byte[] buffer, int offset, int count)
     {
@@ -67,9 +73,15 @@ internal sealed class GzipContent(Stream file) : ForwardStream
         }
 
         byte[] header = [(byte)first, .. InputFile.ReadUpTo(file, HeaderLength - 1)];
-        if (header.Length < HeaderLength || !header.AsSpan().StartsWith(Signature))
+        if (!header.AsSpan().StartsWith(Signature[..Math.Min(header.Length, Signature.Length)]))
         {
-            throw new InvalidDataException("a part of the gzip file is cut short, or is not gzip data.");
+            throw new InvalidDataException("a part of the gzip file is not gzip data.");
+        }
+
+        if (header.Length < HeaderLength)
+        {
+            IsCut = true;
+            return null;
         }
 
         var parts = (Parts)header[3];
@@ -109,24 +121,40 @@ internal sealed class GzipContent(Stream file) : ForwardStream
         var trailer = new byte[TrailerLength];
         crc.GetHashAndReset(trailer);
         BinaryPrimitives.WriteUInt32LittleEndian(trailer.AsSpan(4), contentLength);
-        var start = Math.Max(dataStart, file.Position - LongestPiece);
-        var length = (int)(file.Position - start) + TrailerLength;
+        var taken = file.Position;
+        var start = Math.Max(dataStart, taken - LongestPiece);
         file.Position = start;
-        var found = InputFile.ReadUpTo(file, length).AsSpan().IndexOf(trailer);
-        if (found < 0)
+        var found = InputFile.ReadUpTo(file, (int)(taken - start) + TrailerLength).AsSpan().IndexOf(trailer);
+        IsCut = found < 0 && taken > file.Length - TrailerLength && !EndsInTrailer();
+        if (found < 0 && !IsCut)
         {
-            throw new InvalidDataException("the gzip file is cut short, or does not match its checksum.");
+            throw new InvalidDataException("the gzip file does not match its checksum.");
         }
 
-        file.Position = start + found + TrailerLength;
+        file.Position = IsCut ? file.Length : start + found + TrailerLength;
     }
 
-    /// <summary>The file in pieces that stop wherever a member may begin, so that none is read ahead into.</summary>
+    /// <summary>
+    /// Damage too can make the data run on to the end. The file then ends with about the right length, or in zeros.
+    /// </summary>
+    private bool EndsInTrailer()
+    {
+        file.Position = file.Length - sizeof(uint);
+        var stated = BinaryPrimitives.ReadUInt32LittleEndian(InputFile.ReadUpTo(file, sizeof(uint)));
+        return stated == 0 || Math.Abs((long)stated - contentLength) < NearLength;
+    }
+
+    /// <summary>
+    /// The file in pieces that stop wherever a member may begin, and where the last trailer should, so that neither is
+    /// read ahead into.
+    /// </summary>
     private sealed class Pieces(Stream file) : ForwardStream
     {
         public override int Read(byte[] buffer, int offset, int count)
         {
-            var read = file.Read(buffer, offset, Math.Min(count, LongestPiece));
+            var toTrailer = file.Length - TrailerLength - file.Position;
+            var most = Math.Min(LongestPiece, toTrailer > 0 ? toTrailer : TrailerLength);
+            var read = file.Read(buffer, offset, (int)Math.Min(count, most));
             var next = read > 1 ? buffer.AsSpan(offset + 1, read - 1).IndexOf(Signature) : -1;
             if (next < 0)
             {

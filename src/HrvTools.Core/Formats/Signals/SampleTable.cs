@@ -173,7 +173,7 @@ internal sealed record SampleTable(InputFile File, char Delimiter, int FirstLine
     /// </summary>
     private sealed class Cursor(SampleTable table, Workers workers) : IDisposable
     {
-        private readonly DelimitedRows rows = new(new(table.File.OpenText(), BufferLength, workers), table.Delimiter);
+        private readonly DelimitedRows rows = new(table.File.OpenLines(BufferLength, workers), table.Delimiter);
         private int lastLine = int.MaxValue;
         private int emptyRows;
 

@@ -15,6 +15,9 @@ internal sealed class TextLines(TextReader reader, int bufferLength, Workers wor
     private int filled;
     private bool afterReturn;
 
+    /// <summary>Leaves out a last line that has no end, since a cut 812 would read as 81.</summary>
+    public bool NeedsLineEnd { get; init; }
+
     /// <summary>The number of the current line, from 1.</summary>
     public int Number { get; private set; }
 
@@ -78,7 +81,7 @@ internal sealed class TextLines(TextReader reader, int bufferLength, Workers wor
         } while (Refill());
 
         length = filled - start;
-        return true;
+        return !NeedsLineEnd;
     }
 
     private bool Refill()

@@ -1,4 +1,6 @@
 using System.IO.Compression;
+using System.Text;
+using HrvTools.Series.Notes;
 using static HrvTools.Tests.Samples;
 
 namespace HrvTools.Tests;
@@ -20,23 +22,44 @@ public class ArchiveTests
     {
         var random = new Random(1);
         double[] values = [.. Enumerable.Range(0, 30_000).Select(_ => random.Next(700, 900))];
-        var bytes = new MemoryStream();
-        foreach (var part in values.Chunk(17_000))
-        {
-            using var gzip = new GZipStream(bytes, CompressionLevel.Optimal, leaveOpen: true);
-            gzip.Write(Utf8(string.Join('\n', part) + "\n"));
-        }
+        var members = values
+            .Chunk(17_000)
+            .SelectMany(part => Packed(Utf8(string.Join('\n', part) + "\n"), CompressionLevel.Optimal));
+        Assert.Equal(values, Read([.. members]).ToArray());
+    }
 
-        Assert.Equal(values, Read(bytes.ToArray()).ToArray());
+    [Theory]
+    [InlineData(CompressionLevel.NoCompression, "utf-8")]
+    [InlineData(CompressionLevel.Optimal, "utf-8")]
+    [InlineData(CompressionLevel.Optimal, "utf-16")]
+    public void A_gzip_that_is_cut_anywhere_gives_its_whole_lines_with_a_note(CompressionLevel level, string encoding)
+    {
+        double[] values = [.. Noise(200, memory: 0.5).Select(value => Math.Round(value, 1))];
+        var text = Encoding
+            .GetEncoding(encoding)
+            .GetBytes(string.Concat(values.Select(value => FormattableString.Invariant($"{value}\r\n"))));
+        var member = Packed(text, level);
+        byte[] both = [.. member, .. member];
+        for (var length = member.Length / 2; length < both.Length; length++)
+        {
+            // GZipStream gives all that can be unpacked, and says nothing of the cut.
+            using var peer = new StreamReader(
+                new GZipStream(new MemoryStream(both[..length]), CompressionMode.Decompress),
+                Encoding.GetEncoding(encoding)
+            );
+            var (lines, notes) = (peer.ReadToEnd().Count(sign => sign == '\r'), new NoteList());
+            Assert.Equal(values.Concat(values).Take(lines), Read(both[..length], null, notes).ToArray());
+            Assert.Equal(length == member.Length ? 0 : 1, notes.Count(note => note.Id == "Truncated"));
+        }
     }
 
     [Fact]
-    public void A_gzip_cut_inside_any_member_is_refused()
+    public void A_gzip_with_nothing_whole_or_with_zeros_for_its_end_is_refused()
     {
-        byte[] both = [.. Member, .. Member];
-        Assert.All(Enumerable.Range(3, both.Length - 3).Where(length => length != Member.Length), length =>
-            Refused(HrvError.CorruptFile, () => Read(both[..length]))
+        Assert.All(Enumerable.Range(3, 8), length =>
+            Refused(HrvError.CorruptFile, () => Read(Member[..length]), "cut short")
         );
+        Refused(HrvError.CorruptFile, () => Read([.. Member[..^30], .. new byte[30]]));
     }
 
     [Fact]
@@ -54,6 +77,17 @@ public class ArchiveTests
         var zip = Zip(("export.xml", Apple(1) + new string(' ', 100_000) + "#"));
         zip[zip.AsSpan().IndexOf("   #"u8)] ^= 1;
         Refused(HrvError.CorruptFile, () => Read(zip), "checksum");
+    }
+
+    private static byte[] Packed(byte[] content, CompressionLevel level)
+    {
+        var bytes = new MemoryStream();
+        using (var gzip = new GZipStream(bytes, level))
+        {
+            gzip.Write(content);
+        }
+
+        return bytes.ToArray();
     }
 
     private static void AssertFlipsAreNoticed(byte[] whole, int signatureLength)

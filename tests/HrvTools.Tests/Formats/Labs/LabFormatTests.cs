@@ -106,6 +106,25 @@ public sealed class LabFormatTests : IDisposable
         Assert.Contains(folder.Warnings, note => note.Id == "Truncated");
     }
 
+    [Fact]
+    public void A_cut_bids_file_gives_its_whole_samples()
+    {
+        var (name, values) = (
+            "sub-1_physio.tsv.gz",
+            Noise(5000, memory: 0.5).Select(value => Math.Round(1000 * value)).ToArray()
+        );
+        folder.Write("sub-1_physio.json", """{"SamplingFrequency": 100, "Columns": ["cardiac"]}""");
+        var whole = Samples.Gzip(string.Join('\n', values));
+        foreach (var cut in Enumerable.Range(whole.Length / 2, 10))
+        {
+            folder.Write(name, whole[..cut]);
+            var samples = folder.Read(name);
+            Assert.InRange(samples.Length, 2300, 2700);
+            Assert.Equal(values[..samples.Length], samples);
+            Assert.Contains(folder.Open(name).GetNotes(), note => note.Id == "Truncated");
+        }
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
