@@ -10,18 +10,20 @@ namespace HrvTools.Numerics;
 /// <param name="level">What is taken off each value.</param>
 internal sealed class HistogramMatcher(double[] sorted, double level)
 {
-    private readonly int[] counts = new int[Math.Min(2048, sorted.Length / 8 + 2)];
-
     /// <summary>For each bin, the line from a place among the bins to a value.</summary>
-    private (double Intercept, double Slope)[] Lines => field ??= new (double, double)[counts.Length];
+    private readonly (double Intercept, double Slope)[] binLines = new (double, double)[
+        Math.Min(2048, sorted.Length / 8 + 2)
+    ];
+    private readonly double[] lastMatched = new double[sorted.Length];
 
+    /// <summary>Each value then moves on, by <paramref name="momentum"/> times its change since the last match.</summary>
     [MethodImpl(Simd.Hot)]
-    public void Match(Span<double> model)
+    public void Match(Span<double> model, double momentum)
     {
         var (min, max) = Sample.Range(model);
-        var (bins, lines) = (counts, Lines);
+        var (lines, last) = (binLines, lastMatched);
+        Span<int> bins = stackalloc int[lines.Length];
         var scale = max > min ? (bins.Length - 1) / (max - min) : 0;
-        bins.AsSpan().Clear();
         foreach (ref var place in model)
         {
             place = (place - min) * scale;
@@ -34,10 +36,12 @@ internal sealed class HistogramMatcher(double[] sorted, double level)
             lines[bin] = (sorted[rank] - level - slope * (bin - 0.5), slope);
         }
 
-        foreach (ref var place in model)
+        for (var i = 0; i < model.Length; i++)
         {
-            var (intercept, slope) = lines[Simd.Nearest(place)];
-            place = intercept + slope * place;
+            var (intercept, slope) = lines[Simd.Nearest(model[i])];
+            var matched = intercept + slope * model[i];
+            model[i] = matched + momentum * (matched - last[i]);
+            last[i] = matched;
         }
     }
 }

@@ -11,18 +11,22 @@ namespace HrvTools.Numerics;
 /// </summary>
 internal sealed class Iaaft
 {
-    public const int MostRounds = 200;
+    private const int MostRounds = 200;
 
-    /// <summary>A test of a longer series gains neither level nor power after the first rounds.</summary>
+    /// <summary>A test of a longer series gains neither level nor power from rounds until nothing changes.</summary>
     private const int LongSeries = 2000;
-    private const int RoundsForLongSeries = 40;
+    private const int RoughRounds = 12;
+    private const int RoundsAfterRough = 4;
 
-    /// <summary>Of those rounds, only the last ones need the exact values, and so a sort.</summary>
-    private const int ExactRoundsForLongSeries = 4;
+    /// <summary>
+    /// A rough round goes on by this share of its step, as in the fast Griffin-Lim method (Perraudin et al., 2013). It
+    /// then does the work of three.
+    /// </summary>
+    private const double Momentum = 0.9;
     private const int WorthThreads = 200_000;
 
     private readonly int length;
-    private readonly int rounds;
+    private readonly bool isQuick;
     private readonly double mean;
     private readonly double[] values;
     private readonly double[] sorted;
@@ -32,9 +36,9 @@ internal sealed class Iaaft
     /// <summary>A transform serves one thread at a time, and takes several rounds' time to prepare.</summary>
     private readonly ConcurrentQueue<Fft> idleTransforms = new();
 
-    public Iaaft(ReadOnlySpan<double> series, Workers workers, int rounds = MostRounds)
+    public Iaaft(ReadOnlySpan<double> series, Workers workers, bool isQuick = false)
     {
-        this.rounds = rounds;
+        this.isQuick = isQuick;
         length = series.Length;
         mean = Sample.Mean(series);
         values = series.ToArray();
@@ -50,7 +54,7 @@ internal sealed class Iaaft
         );
     }
 
-    public static int RoundsForTest(int length) => length > LongSeries ? RoundsForLongSeries : MostRounds;
+    public static bool MayBeQuick(int beats) => beats > LongSeries;
 
     /// <summary>Measures the first surrogates of a seed. Each is dropped as soon as it has been measured.</summary>
     public T[] Map<T>(int count, int seed, Func<double[], int, T> measure)
@@ -83,28 +87,23 @@ internal sealed class Iaaft
             }
         }
 
-        var roughRounds = rounds == MostRounds ? 0 : rounds - ExactRoundsForLongSeries;
-        var histogram = roughRounds > 0 ? new HistogramMatcher(sorted, mean) : null;
-        for (var round = 0; round < rounds && (moves[0] || moves[1]); round++)
+        void Load()
         {
-            if (round == 0 || round > roughRounds)
-            {
-                CopyCentered(surrogates[0], data.Re);
-                CopyCentered(surrogates[1], data.Im);
-            }
+            CopyCentered(surrogates[0], data.Re);
+            CopyCentered(surrogates[1], data.Im);
+        }
 
-            fft.Forward(data);
-            ImposeAmplitudes(data, mirrored);
-            fft.Backward(data);
-            if (round < roughRounds)
-            {
-                histogram!.Match(data.Re.AsSpan(0, length));
-                histogram.Match(data.Im.AsSpan(0, length));
-            }
-            else
-            {
-                workers.For(2, Rerank, worthThreads: length >= WorthThreads);
-            }
+        Load();
+        if (isQuick)
+        {
+            Approach(fft, data, mirrored);
+        }
+
+        for (var left = isQuick ? RoundsAfterRough : MostRounds; left > 0 && (moves[0] || moves[1]); left--)
+        {
+            ImposeSpectrum(fft, data, mirrored);
+            workers.For(2, Rerank, worthThreads: length >= WorthThreads);
+            Load();
         }
 
         idleTransforms.Enqueue(fft);
@@ -118,14 +117,33 @@ internal sealed class Iaaft
         var data = new ComplexArray(length);
         var random = new SeededRandom(seed, -1 - index);
         Sample.Of(length, _ => random.NextGaussian()).CopyTo(data.Re, 0);
-        fft.Forward(data);
-        ImposeAmplitudes(data, new(length / 2));
-        fft.Backward(data);
+        ImposeSpectrum(fft, data, new(length / 2));
         idleTransforms.Enqueue(fft);
         return Sample.Of(length, i => mean + data.Re[i] / length);
     }
 
     private Fft TakeTransform() => idleTransforms.TryDequeue(out var idle) ? idle : new Fft(length, workers);
+
+    /// <summary>Rough rounds, which bring a pair near its spectrum with no sorting.</summary>
+    private void Approach(Fft fft, ComplexArray data, ComplexArray mirrored)
+    {
+        HistogramMatcher first = new(sorted, mean),
+            second = new(sorted, mean);
+        for (var round = 1; round <= RoughRounds; round++)
+        {
+            var momentum = round is 1 or RoughRounds ? 0 : Momentum;
+            ImposeSpectrum(fft, data, mirrored);
+            first.Match(data.Re.AsSpan(0, length), momentum);
+            second.Match(data.Im.AsSpan(0, length), momentum);
+        }
+    }
+
+    private void ImposeSpectrum(Fft fft, ComplexArray data, ComplexArray mirrored)
+    {
+        fft.Forward(data);
+        ImposeAmplitudes(data, mirrored);
+        fft.Backward(data);
+    }
 
     /// <summary>The mean moves no rank, and would only cost the transform digits.</summary>
     [MethodImpl(Simd.Hot)]

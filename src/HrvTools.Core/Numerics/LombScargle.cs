@@ -13,36 +13,34 @@ internal static class LombScargle
 
     /// <summary>The power at 0, step, 2 step and so on. A sine of amplitude A in N samples peaks at N A² / 4.</summary>
     [MethodImpl(Simd.Hot)]
-    public static double[] Powers(
-        ReadOnlySpan<double> times,
-        ReadOnlySpan<double> values,
-        double step,
-        int count,
-        Workers workers
-    )
+    public static double[] Powers(ReadOnlySpan<double> times, ReadOnlySpan<double> values, double step, int count)
     {
-        // Spreading a sample over grid points with Lagrange's weights keeps its sum against any slow wave, so one FFT
-        // gives every sum. The values go in the real part; ones at doubled times, which give the phase, in the other.
+        // Spreading a sample over grid points with Lagrange's weights keeps its sum against any slow wave, so an FFT
+        // gives every sum. Ones at doubled times give the phase.
         var size = Fft.FastLength(GridPerCycle * count);
-        var (fft, grid) = Fft.Borrow(size, workers);
+        using Scratch grids = new(2 * (size + Nodes)),
+            sums = new(4 * count);
+        grids.Span.Clear();
+        var ofValues = grids.Span[..(size + Nodes)];
+        var ofOnes = grids.Span[(size + Nodes)..];
         var mean = Sample.Mean(values);
         for (var i = 0; i < times.Length; i++)
         {
             var position = (times[i] - times[0]) * step * size;
-            Spread(grid.Re, size, position, values[i] - mean);
-            Spread(grid.Im, size, 2 * position, 1);
+            Spread(ofValues, size, position, values[i] - mean);
+            Spread(ofOnes, size, 2 * position, 1);
         }
 
-        WrapAround(grid.Re, size);
-        WrapAround(grid.Im, size);
-        fft.Forward(grid);
+        var parts = sums.Span;
+        RealFft.Lowest(Wrapped(ofValues), parts[..count], parts.Slice(count, count));
+        RealFft.Lowest(Wrapped(ofOnes), parts.Slice(2 * count, count), parts[(3 * count)..]);
         var powers = new double[count];
         for (var k = 1; k < count; k++)
         {
-            double c = (grid.Re[k] + grid.Re[size - k]) / 2;
-            double s = (grid.Im[size - k] - grid.Im[k]) / 2;
-            double c2 = (grid.Im[k] + grid.Im[size - k]) / 2;
-            double s2 = (grid.Re[k] - grid.Re[size - k]) / 2;
+            double c = parts[k];
+            double s = -parts[count + k];
+            double c2 = parts[2 * count + k];
+            double s2 = -parts[3 * count + k];
             double unevenness = Math.Sqrt(c2 * c2 + s2 * s2);
 
             // The phase is half of the angle of (c2, s2).
@@ -62,7 +60,7 @@ internal static class LombScargle
 
     /// <summary>Shares a value among the nearest grid points by Lagrange's weights. It may reach the padding.</summary>
     [MethodImpl(Simd.Hot)]
-    private static void Spread(double[] grid, int size, double position, double value)
+    private static void Spread(Span<double> grid, int size, double position, double value)
     {
         var first = (long)position - (Nodes / 2 - 1);
         var at = (int)(first >= 0 && first < size ? first : (first + size) % size);
@@ -82,7 +80,7 @@ internal static class LombScargle
             gh = g * h,
             low = value * ef * gh,
             high = value * ab * cd;
-        var nodes = grid.AsSpan(at, Nodes);
+        var nodes = grid.Slice(at, Nodes);
         nodes[0] += b * cd * low * (-1.0 / 5040);
         nodes[1] += a * cd * low * (1.0 / 720);
         nodes[2] += ab * d * low * (-1.0 / 240);
@@ -94,11 +92,14 @@ internal static class LombScargle
     }
 
     /// <summary>The grid is a circle, so what was spread past its end belongs at its start.</summary>
-    private static void WrapAround(double[] grid, int size)
+    [MethodImpl(Simd.Inline)]
+    private static Span<double> Wrapped(Span<double> grid)
     {
         for (var i = 0; i < Nodes; i++)
         {
-            (grid[i], grid[size + i]) = (grid[i] + grid[size + i], 0);
+            grid[i] += grid[grid.Length - Nodes + i];
         }
+
+        return grid[..^Nodes];
     }
 }

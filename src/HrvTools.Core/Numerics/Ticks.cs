@@ -12,6 +12,17 @@ internal readonly record struct Ticks(double Size, double TiedShare)
     /// <summary>Changes that agree within this share of the mean one differ only by rounding.</summary>
     private const double SameWithin = 1e-3;
 
+    /// <summary>A change is common if it has these shares of the commonest one's count, and of all that recur.</summary>
+    private const double CommonShareOfMost = 1.0 / 20;
+    private const double CommonShareOfAll = 1.0 / 500;
+
+    /// <summary>This share of the changes must be multiples of a tick, each within a share of the tick.</summary>
+    private const double LeastMultiples = 0.9;
+    private const double MultipleWithin = 0.3;
+
+    /// <summary>A guess that the multiples correct by this share was no tick.</summary>
+    private const double MostCorrection = 0.2;
+
     /// <summary>Whether so many values repeat that surrogates imitate the series badly.</summary>
     public bool AreCoarse => TiedShare > CoarseShare;
 
@@ -67,16 +78,18 @@ internal readonly record struct Ticks(double Size, double TiedShare)
                 / near.Sum(change => change.Count * Math.Round(change.Size / tick));
         }
 
-        var leastCount = Math.Max(recurring.Max(change => change.Count) / 20.0, total / 500.0);
+        var leastCount = Math.Max(CommonShareOfMost * recurring.Max(change => change.Count), CommonShareOfAll * total);
         double[] common = [.. recurring.Where(change => change.Count >= leastCount).Select(change => change.Size)];
 
         // A file may round the beat times again, which moves a change by less than two of its own finer steps.
         var rounding = 1.95 * common.DefaultIfEmpty().Min();
         bool Divides(double tick) =>
             recurring
-                .Where(change => Math.Abs(Math.IEEERemainder(change.Size, tick)) < Math.Min(rounding, 0.3 * tick))
+                .Where(change =>
+                    Math.Abs(Math.IEEERemainder(change.Size, tick)) < Math.Min(rounding, MultipleWithin * tick)
+                )
                 .Sum(change => change.Count)
-            >= 0.9 * total;
+            >= LeastMultiples * total;
 
         // A clock gives about half as many ties as changes of one tick. Alternating beats give next to none.
         bool HasTies(double tick) =>
@@ -85,7 +98,7 @@ internal readonly record struct Ticks(double Size, double TiedShare)
             from guess in common
             orderby guess descending
             let tick = ((int[])[1, 4, 16]).Aggregate(guess, Refined)
-            where Math.Abs(tick / guess - 1) < 0.2 && Divides(tick) && HasTies(tick)
+            where Math.Abs(tick / guess - 1) < MostCorrection && Divides(tick) && HasTies(tick)
             select tick
         ).FirstOrDefault();
     }

@@ -38,8 +38,20 @@ internal sealed class Workers(int threads, CancellationToken cancellation)
     /// </summary>
     public void For(int count, Action<int> step, bool worthThreads = true)
     {
+        var helpers = worthThreads ? Math.Min(threads, count) - 1 : 0;
+        if (helpers < 1)
+        {
+            for (var index = 0; index < count; index++)
+            {
+                ThrowIfStopped();
+                step(index);
+            }
+
+            return;
+        }
+
         var loop = new Loop(this, count, step);
-        for (var helper = 1; worthThreads && helper < Math.Min(threads, count); helper++)
+        for (; helpers > 0; helpers--)
         {
             Task.Factory.StartNew(loop.Work, CancellationToken.None, TaskCreationOptions.DenyChildAttach, scheduler);
         }

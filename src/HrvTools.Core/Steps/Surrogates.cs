@@ -27,7 +27,7 @@ internal static class Surrogates
         int seed,
         Func<double[], int, T> measure,
         Workers workers,
-        int rounds = Iaaft.MostRounds
+        bool isQuick = false
     )
     {
         series.RequireBeats(4, "a surrogate");
@@ -40,7 +40,7 @@ internal static class Surrogates
         }
 
         return method == SurrogateMethod.Iaaft
-            ? new Iaaft(series.Values, workers, rounds).Map(count, seed, measure)
+            ? new Iaaft(series.Values, workers, isQuick).Map(count, seed, measure)
             : workers.Map(count, Shuffled);
     }
 

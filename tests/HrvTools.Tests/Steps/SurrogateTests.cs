@@ -20,7 +20,7 @@ public class SurrogateTests
                     .Dft([.. Plain.Centered(series).Select(value => new System.Numerics.Complex(value, 0))])
                     .Select(value => value.Magnitude),
             ];
-        var pair = new Iaaft(x, Workers.One, Iaaft.RoundsForTest(length)).Pair(1, 0);
+        var pair = new Iaaft(x, Workers.One, Iaaft.MayBeQuick(length)).Pair(1, 0);
         Assert.All(pair, surrogate => Assert.Equal(x.Order(), surrogate.Order()));
         Assert.All(pair, surrogate =>
             Assert.InRange(
@@ -58,7 +58,7 @@ public class SurrogateTests
     {
         var (series, model) = (Noise(5000, quantum: quantum), Noise(5000, seed: 2));
         var expected = Plain.InOrderOf(model, series);
-        new HistogramMatcher([.. series.Order()], level: 0).Match(model);
+        new HistogramMatcher([.. series.Order()], level: 0).Match(model, momentum: 0);
         Assert.InRange(Math.Sqrt(Distance.MSE(expected, model)) / series.StandardDeviation(), 0, 0.02);
     }
 

@@ -68,7 +68,7 @@ internal static class BreathingAnalysis
     {
         var picker = new BreathPicker(windows, series.Population);
         double Swing(Breath breath) =>
-            windows.Density(breath.Window, series.Times, series.Values, workers) is { } density
+            windows.Density(breath.Window, series.Times, series.Values) is { } density
             && breath.Hertz < density.Length * windows.Step
                 ? picker.Swing(density, breath.Hertz)
                 : double.NaN;

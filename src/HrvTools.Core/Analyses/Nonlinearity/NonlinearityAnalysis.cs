@@ -45,13 +45,9 @@ internal static class NonlinearityAnalysis
             );
         }
 
-        if (!options.KeepsEnds && ticks.NeedDither)
+        if (!options.KeepsEnds)
         {
-            notes.AddRoutine(
-                "Dither",
-                $"The tested values were dithered within ticks of {ticks.Size:G3}.",
-                "DvvPValue"
-            );
+            notes.AddDither(ticks, "DvvPValue");
         }
 
         var leastKept = options.Dimension * options.Lag + 2 * DvvKernel.LeastSet;
@@ -61,13 +57,9 @@ internal static class NonlinearityAnalysis
                 MatchedEnds.Of(ticks.Dithered(series.Values, options.Seed), leastKept).Values,
                 options
             );
-        var iaaft = new Iaaft(
-            tested,
-            workers,
-            options.KeepsEnds ? Iaaft.MostRounds : Iaaft.RoundsForTest(series.Beats)
-        );
-        var isThinned = !options.KeepsEnds && series.Beats > DvvKernel.MostReferences;
-        var references = isThinned ? ComparedReferences : DvvKernel.MostReferences;
+        var isQuick = !options.KeepsEnds && Iaaft.MayBeQuick(series.Beats);
+        var iaaft = new Iaaft(tested, workers, isQuick);
+        var references = isQuick ? ComparedReferences : DvvKernel.MostReferences;
         DvvCurve Curve(double[] values) => DvvKernel.Curve(values, options, workers, references);
 
         var own = DvvKernel.Curve(series.Values, options, workers);

@@ -16,7 +16,7 @@ internal static class LongTermSpectrum
     private const int PointsPerDecade = 10;
 
     /// <summary>Null if the recording is too short, or too much of it is missing.</summary>
-    public static Density? Estimate(RRSeries series, SpectrumOptions options, Workers workers)
+    public static Density? Estimate(RRSeries series, SpectrumOptions options)
     {
         using Scratch times = new(series.Beats),
             means = new(series.Beats);
@@ -28,7 +28,7 @@ internal static class LongTermSpectrum
 
         var step = 0.5 / series.Seconds;
         var top = Math.Min(Math.Max(SlopeTo, options.Vlf.Low), 0.5 / BinSeconds);
-        var powers = LombScargle.Powers(times.Span[..bins], means.Span[..bins], step, (int)(top / step) + 2, workers);
+        var powers = LombScargle.Powers(times.Span[..bins], means.Span[..bins], step, (int)(top / step) + 2);
         return new(Array.ConvertAll(powers, power => 2 * BinSeconds * power), step);
     }
 

@@ -17,9 +17,10 @@ internal sealed record BeatRun(int Start, int Count, double Seconds, ReadOnlyMem
 internal sealed record Segment(BeatRun Run, double From, double Seconds, double Weight);
 
 /// <summary>The density of one segment at a time, by any method, on one grid of frequencies. For one thread.</summary>
-internal sealed class SegmentEstimator(RRSeries series, SpectrumOptions options, int size, int cells, Workers workers)
+internal sealed class SegmentEstimator(RRSeries series, SpectrumOptions options, int size, int cells)
 {
     private readonly double[] grid = new double[size + Simd.Padding];
+    private readonly double[] imaginary = new double[cells];
     private double[] hann = [];
 
     private double Step => options.Rate / size;
@@ -102,7 +103,12 @@ internal sealed class SegmentEstimator(RRSeries series, SpectrumOptions options,
 
         grid.AsSpan(count).Clear();
         var density = new double[cells];
-        RealFft.Powers(grid.AsSpan(0, size), density, workers);
+        RealFft.Lowest(grid.AsSpan(0, size), density, imaginary);
+        for (var k = 0; k < density.Length; k++)
+        {
+            density[k] = density[k] * density[k] + imaginary[k] * imaginary[k];
+        }
+
         return density;
     }
 
@@ -141,7 +147,7 @@ internal sealed class SegmentEstimator(RRSeries series, SpectrumOptions options,
         }
 
         var times = series.Times.Slice(start, count);
-        var powers = LombScargle.Powers(times, series.Values.Slice(start, count), Step, cells, workers);
+        var powers = LombScargle.Powers(times, series.Values.Slice(start, count), Step, cells);
 
         // Above half of the heart rate lies only the mirror image of what is below, which must not count twice.
         return Sample.Of(cells, k =>

@@ -34,7 +34,7 @@ internal sealed record Spectrogram(double[] Times, double ColumnSeconds, double[
             for (var window = FirstWindow(column); window < FirstWindow(column + 1); window++)
             {
                 workers.ThrowIfStopped();
-                var density = windows.Density(window, series.Times, series.Values, workers) ?? [];
+                var density = windows.Density(window, series.Times, series.Values) ?? [];
                 for (var k = 1; k < Math.Min(density.Length, rows * perRow + 1); k++)
                 {
                     sums[(k - 1) / perRow] += density[k];

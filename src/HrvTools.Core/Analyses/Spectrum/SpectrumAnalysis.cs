@@ -50,7 +50,7 @@ internal static class SpectrumAnalysis
                 segments = Segments(series, options, Slack * needs.Min(need => need.RunSeconds), bends.Memory);
                 densities = Average(series, options, segments, needs, workers);
             },
-            () => result.LongTerm = LongTermSpectrum.Estimate(series, options, workers),
+            () => result.LongTerm = LongTermSpectrum.Estimate(series, options),
             () => breathing = options.Wanted is null ? BreathingNote.Track(series, workers) : null,
         ];
         workers.For(parts.Length, part => parts[part](), worthThreads: series.Seconds >= LongTermSpectrum.LeastSeconds);
@@ -145,7 +145,7 @@ internal static class SpectrumAnalysis
         var tasks = Math.Min(256, (segments.Count + SegmentsPerTask - 1) / SegmentsPerTask);
         var parts = workers.Map(tasks, task =>
         {
-            var estimator = new SegmentEstimator(series, options, size, cells, workers);
+            var estimator = new SegmentEstimator(series, options, size, cells);
             var sums = Array.ConvertAll(needs, _ => new double[cells]);
             for (var index = task; index < segments.Count; index += tasks)
             {

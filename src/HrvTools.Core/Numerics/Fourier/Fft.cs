@@ -6,35 +6,12 @@ namespace HrvTools.Numerics.Fourier;
 /// </summary>
 internal sealed class Fft
 {
-    private const int LongestKept = 1 << 15;
-
-    [ThreadStatic]
-    private static Dictionary<int, (Fft, ComplexArray)>? kept;
-
     private readonly Action<ComplexArray> transform;
 
     public Fft(int length, Workers? workers = null)
     {
         workers ??= Workers.One;
         transform = ColumnFft.Supports(length) ? new MatrixFft(length, workers).Forward : Bluestein(length, workers);
-    }
-
-    /// <summary>
-    /// A transform and a cleared array for it, which are the caller's only until this thread borrows again. Preparing
-    /// a short one takes many times as long as using it, so those are kept, and they run on this thread alone.
-    /// </summary>
-    public static (Fft Transform, ComplexArray Data) Borrow(int length, Workers workers)
-    {
-        if (length > LongestKept)
-        {
-            return (new(length, workers), new(length));
-        }
-
-        kept ??= [];
-        var (fft, data) = kept[length] = kept.TryGetValue(length, out var known) ? known : (new(length), new(length));
-        data.Re.AsSpan().Clear();
-        data.Im.AsSpan().Clear();
-        return (fft, data);
     }
 
     /// <summary>The least length from <paramref name="atLeast"/> on that transforms quickly.</summary>

@@ -1,50 +1,72 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 
 namespace HrvTools.Numerics.Fourier;
 
-/// <summary>The lowest frequencies of a real series, from a complex transform of half its length.</summary>
-internal static class RealFft
+/// <summary>
+/// The lowest frequencies of a real series, whose length is one of <see cref="Fft.FastLength"/>. As it lies in memory,
+/// the series is a column of <see cref="ComplexLanes"/>, and each part of each lane holds every so manyth sample. So
+/// one short transform gives all their spectra, and only the frequencies that are wanted need joining.
+/// </summary>
+internal sealed unsafe class RealFft
 {
-    /// <summary>
-    /// The squared magnitudes. Even samples go in as real parts and odd ones as imaginary parts, so their spectra are
-    /// the conjugate-even and conjugate-odd parts of the result, and one last butterfly joins them.
-    /// </summary>
-    [MethodImpl(Simd.Hot)]
-    public static void Powers(ReadOnlySpan<double> values, Span<double> powers, Workers workers)
+    private const int LongestKept = 1 << 16;
+
+    /// <summary>Preparing a short transform takes many times as long as using it.</summary>
+    private static readonly ConcurrentDictionary<int, RealFft> Kept = new();
+
+    private readonly ColumnFft column;
+
+    /// <summary>How far the delay of each of the first samples turns the lowest frequency.</summary>
+    private readonly ComplexArray delays = new(ComplexLanes.Size);
+
+    private RealFft(int length)
     {
-        var half = values.Length / 2;
-        var (fft, work) = Fft.Borrow(half, workers);
-        Unzip(values, work);
-        fft.Forward(work);
-        var (re, im) = (work.Re, work.Im);
-        var (stepCos, stepSin) = (Math.Cos(Math.PI / half), Math.Sin(Math.PI / half));
-        var (cos, sin) = (1.0, 0.0);
-        for (var k = 0; k < powers.Length; k++)
+        column = new(length / ComplexLanes.Size);
+        for (var sample = 0; sample < delays.Length; sample++)
         {
-            int at = k < half ? k : k % half;
-            int mirror = at == 0 ? 0 : half - at;
-            double oddRe = im[at] + im[mirror];
-            double oddIm = re[mirror] - re[at];
-            double sumRe = re[at] + re[mirror] + oddRe * cos + oddIm * sin;
-            double sumIm = im[at] - im[mirror] + oddIm * cos - oddRe * sin;
-            powers[k] = (sumRe * sumRe + sumIm * sumIm) / 4;
-            (cos, sin) = (cos * stepCos - sin * stepSin, sin * stepCos + cos * stepSin);
+            delays.SetRoot(sample, sample, length);
         }
     }
 
-    [MethodImpl(Simd.Hot | MethodImplOptions.NoInlining)]
-    private static unsafe void Unzip(ReadOnlySpan<double> values, ComplexArray work)
+    /// <summary>Fills the spectrum's parts, and spoils the values.</summary>
+    [MethodImpl(Simd.Hot)]
+    public static void Lowest(Span<double> values, Span<double> re, Span<double> im)
     {
+        var fft =
+            values.Length > LongestKept ? new(values.Length) : Kept.GetOrAdd(values.Length, length => new(length));
+        fixed (double* elements = values)
+        {
+            fft.column.Forward(elements);
+            fft.Join(elements, re, im);
+        }
+    }
+
+    /// <summary>The spectra of a lane's two parts are the conjugate-even and conjugate-odd parts of its own.</summary>
+    [MethodImpl(Simd.Hot)]
+    private void Join(double* elements, Span<double> re, Span<double> im)
+    {
+        var places = column.Places;
         fixed (
-            double* pairs = values,
-                re = work.Re,
-                im = work.Im
+            double* cos = delays.Re,
+                sin = delays.Im
         )
         {
-            for (nint i = 0, half = work.Length; i < half; i++)
+            var evenStep = ComplexLanes.Load(cos, sin);
+            var oddStep = ComplexLanes.Load(cos + Lanes.Width, sin + Lanes.Width);
+            ComplexLanes evenTurn = new(Lanes.All(0.5), default);
+            var oddTurn = evenTurn;
+            for (int k = 0, at = 0; k < re.Length; k++, at = at + 1 < places.Length ? at + 1 : 0)
             {
-                re[i] = pairs[2 * i];
-                im[i] = pairs[2 * i + 1];
+                var own = ComplexLanes.Load(elements + places[at] * ComplexLanes.Size);
+                var mirror = ComplexLanes.Load(elements + places[at == 0 ? 0 : places.Length - at] * ComplexLanes.Size);
+                var sum =
+                    evenTurn * new ComplexLanes(own.Re + mirror.Re, own.Im - mirror.Im)
+                    + oddTurn * new ComplexLanes(own.Im + mirror.Im, mirror.Re - own.Re);
+                re[k] = Lanes.Sum(sum.Re);
+                im[k] = Lanes.Sum(sum.Im);
+                evenTurn *= evenStep;
+                oddTurn *= oddStep;
             }
         }
     }

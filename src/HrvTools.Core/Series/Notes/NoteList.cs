@@ -34,6 +34,14 @@ internal sealed class NoteList : List<Note>
         AddRoutine(Note.NoValue, $"No {others}{indices[^1]}: {reason}.", indices);
     }
 
+    public void AddDither(Ticks ticks, string index)
+    {
+        if (ticks.NeedDither)
+        {
+            AddRoutine("Dither", $"The tested values were dithered within ticks of {ticks.Size:G3}.", index);
+        }
+    }
+
     public double? ValueOrNull(double value, string reason, params string[] indices)
     {
         if (Portable.IsFinite(value))

@@ -70,10 +70,9 @@ internal sealed record BreathTrack(List<Breath> Breaths, int Usable, BreathingSo
                 ? windows.Density(
                     window,
                     series.Times,
-                    series.Kind == SeriesKind.Derived ? series.Intervals : series.Values,
-                    workers
+                    series.Kind == SeriesKind.Derived ? series.Intervals : series.Values
                 )
-                : windows.Density(window, samples.Times, samples.Values, workers);
+                : windows.Density(window, samples.Times, samples.Values);
         var (picker, groups) = (new BreathPicker(windows, series.Population), Math.Max(1, windows.Count / Averaged));
         (int Usable, Breath[] Breaths) Read(int group)
         {

@@ -53,7 +53,7 @@ internal sealed class SlidingWindows
     /// missing.
     /// </summary>
     [MethodImpl(Simd.Hot)]
-    public double[]? Density(int window, ReadOnlySpan<double> times, ReadOnlySpan<double> values, Workers workers)
+    public double[]? Density(int window, ReadOnlySpan<double> times, ReadOnlySpan<double> values)
     {
         var start = series.FirstBeatTime + window * Advance;
         var intervals = series.Intervals[Inside(series.Times, start)];
@@ -85,7 +85,7 @@ internal sealed class SlidingWindows
         }
 
         var cells = (int)(Math.Min(highest, 0.5 / Math.Min(beatSeconds, 1.25 * span / times.Length)) / Step) + 1;
-        var density = LombScargle.Powers(times, tapered, Step, cells, workers);
+        var density = LombScargle.Powers(times, tapered, Step, cells);
         for (var k = 0; k < cells; k++)
         {
             density[k] *= 2 * span / taperSquares;

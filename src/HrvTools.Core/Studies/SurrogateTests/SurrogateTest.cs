@@ -26,7 +26,7 @@ internal static class SurrogateTest
     {
         var measure = new IndexMeasure(options.Indices, options.Measure);
         var whole = measure.Whole(series, workers);
-        var ticks = series.ClockTicks();
+        var ticks = options.Method == SurrogateMethod.Iaaft ? series.ClockTicks() : default;
         var matchesEnds = options is { Method: SurrogateMethod.Iaaft, KeepsEnds: false };
         var tested = Surrogates.Comparable(
             series,
@@ -44,7 +44,7 @@ internal static class SurrogateTest
                 options.Seed,
                 Measured,
                 workers,
-                options.KeepsEnds ? Iaaft.MostRounds : Iaaft.RoundsForTest(series.Beats)
+                isQuick: matchesEnds && Iaaft.MayBeQuick(series.Beats)
             ),
         ];
         if (options.Method == SurrogateMethod.Iaaft)
@@ -54,7 +54,6 @@ internal static class SurrogateTest
             draws.Add(workers.Map(options.Count, i => Measured(fourier.PhaseRandomised(options.Seed, i), i)));
         }
 
-        var isCoarse = options.Method == SurrogateMethod.Iaaft && ticks.AreCoarse;
         HrvSurrogateTest Row(string index, int i)
         {
             var notes = whole[i].Notes;
@@ -70,7 +69,7 @@ internal static class SurrogateTest
             {
                 notes.Add(Note.NoValue, $"{index} has no p-value: {reason}", index);
             }
-            else if (isCoarse)
+            else if (ticks.AreCoarse)
             {
                 notes.Add(
                     "Ties",
@@ -78,9 +77,9 @@ internal static class SurrogateTest
                 );
             }
 
-            if (matchesEnds && ticks.NeedDither)
+            if (matchesEnds)
             {
-                notes.AddRoutine("Dither", $"The tested values were dithered within ticks of {ticks.Size:G3}.", index);
+                notes.AddDither(ticks, index);
             }
 
             if (reason is null && least > UsualLevel)

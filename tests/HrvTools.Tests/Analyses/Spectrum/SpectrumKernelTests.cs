@@ -11,7 +11,7 @@ public class SpectrumKernelTests
     {
         var x = Noise(300);
         var times = Intervals(x).GetTimes();
-        var powers = LombScargle.Powers(times, x, 0.002, 250, Workers.One);
+        var powers = LombScargle.Powers(times, x, 0.002, 250);
         Assert.All(Enumerable.Range(1, 249), k => Near(1, powers[k] / Plain.Lomb(times, x, k * 0.002), 1e-4));
     }
 

@@ -44,13 +44,14 @@ public class FftTests
 
     [Theory]
     [InlineData(16)]
-    [InlineData(30)]
-    [InlineData(240)]
+    [InlineData(48)]
+    [InlineData(400)]
     public void Real_fft_equals_the_plain_transform_past_the_highest_frequency(int length)
     {
-        var (x, powers) = (Plain.Centered(Noise(length)), new double[length / 2 + 2]);
-        RealFft.Powers(x, powers, Workers.One);
-        var expected = Plain.Dft([.. x.Select(value => new Complex(value, 0))]).Select(value => value.Magnitude);
-        Near(expected.Take(powers.Length), powers.Select(Math.Sqrt), 1e-9);
+        var (x, re, im) = (Plain.Centered(Noise(length)), new double[length / 2 + 2], new double[length / 2 + 2]);
+        var expected = Plain.Dft([.. x.Select(value => new Complex(value, 0))])[..re.Length];
+        RealFft.Lowest(x, re, im);
+        Near(expected.Select(value => value.Real), re, 1e-9);
+        Near(expected.Select(value => value.Imaginary), im, 1e-9);
     }
 }
