@@ -2,6 +2,7 @@ BeforeAll {
     $WarningPreference = 'SilentlyContinue'
     Add-Type @'
 using System;
+using System.Linq;
 public static class Made
 {
     static double Gauss(Random random) =>
@@ -27,6 +28,13 @@ public static class Made
         double Next() => ((last, older) = (0.356 * last - 0.9025 * older + 11.8 * Gauss(random), last)).Item1;
         for (int i = 0; i < 100; i++) Next();
         return Array.ConvertAll(x, value => value + Next());
+    }
+
+    // Lognormal, with a log-SD of 0.5.
+    public static double[] Skewed(double[] x)
+    {
+        double mean = x.Average(), deviation = Math.Sqrt(x.Average(value => Math.Pow(value - mean, 2)));
+        return Array.ConvertAll(x, value => 600 + 100 * Math.Exp(0.5 * (value - mean) / deviation));
     }
 
     public static double[] OnTicks(double[] x) => Array.ConvertAll(x, value => Math.Round(value / 7.8125) * 7.8125);
@@ -105,6 +113,16 @@ Describe 'A long linear series on ticks' {
     It 'has a note where most of its steps are ties' {
         $rows = New-Linear 0.5 1000 10 { [Made]::Faint($args[0], 3) } | Test-Nonlinearity
         $rows.Notes | Should -BeLike 'Most successive intervals are equal*'
+    }
+}
+
+Describe 'A long linear series that is skewed' {
+    It 'seldom stands out from the quick surrogates' {
+        $series = New-Linear 0.5 4000 40 { [Made]::Skewed($args[0]) }
+        $dvv = Get-Percent ($series | Test-Nonlinearity) { $_.IsNonlinear }
+        $entropy = Get-Percent ($series | Test-HrvSurrogate SampEn -Surrogates 39) { $_.PValue -le 0.05 }
+        Write-Figure "False alarms of DVV and SampEn on skewed series: $dvv, $entropy%"
+        $dvv, $entropy | ForEach-Object { $_ | Should -BeLessOrEqual 15 }
     }
 }
 

@@ -20,9 +20,9 @@ internal sealed class Iaaft
 
     /// <summary>
     /// A rough round goes on by this share of its step, as in the fast Griffin-Lim method (Perraudin et al., 2013). It
-    /// then does the work of three.
+    /// then does the work of three. Much more would raise the entropy of a skewed series' surrogates.
     /// </summary>
-    private const double Momentum = 0.9;
+    private const double Momentum = 0.7;
     private const int WorthThreads = 200_000;
 
     private readonly int length;

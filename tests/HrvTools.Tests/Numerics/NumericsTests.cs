@@ -94,14 +94,20 @@ public class NumericsTests
         );
     }
 
-    [Fact]
-    public void The_spline_equals_the_library_one()
+    [Theory]
+    [InlineData(2, 1)]
+    [InlineData(3, 1)]
+    [InlineData(4, 1)]
+    [InlineData(50, 3)]
+    [InlineData(51, 3)]
+    public void The_spline_equals_the_library_one(int points, double from)
     {
-        var times = Intervals(Noise(50)).GetTimes();
-        var spline = MathNet.Numerics.Interpolation.CubicSpline.InterpolateNaturalSorted(times, Noise(50));
+        var values = Noise(points);
+        var times = Intervals(values).GetTimes();
+        var spline = MathNet.Numerics.Interpolation.CubicSpline.InterpolateNaturalSorted(times, values);
         Near(
-            Plain.Range(170).Select(i => spline.Interpolate(Math.Min(3 + i / 4.0, times[^1]))),
-            NaturalSpline.Resample(times, Noise(50), 3, 0.25, 170).ToArray(),
+            Plain.Range(170).Select(i => spline.Interpolate(Math.Min(from + i / 4.0, times[^1]))),
+            NaturalSpline.Resample(times, values, from, 0.25, 170).ToArray(),
             1e-9
         );
     }
