@@ -111,11 +111,11 @@ internal static class Plain
             ]
         ).B;
 
-    public static double[] Dvv(double[] x, int m, int lag, double span, int radii)
+    public static double[] Dvv(double[] x, int m, int lag, double span, int radii, int mostReferences = 2000)
     {
         var n = x.Length - m * lag;
-        var rows = Range(Math.Min(n, 2000))
-            .Select(i => (int)((long)i * n / Math.Min(n, 2000)))
+        var rows = Range(Math.Min(n, mostReferences))
+            .Select(i => (int)((long)i * n / Math.Min(n, mostReferences)))
             .Select(reference =>
                 Range(n)
                     .Where(j => j != reference)

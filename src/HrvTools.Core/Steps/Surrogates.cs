@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using HrvTools.Numerics;
 using HrvTools.Series;
 using HrvTools.Series.Info;
@@ -54,19 +55,7 @@ internal static class Surrogates
 
     public static RRSeries Rebuilt(RRSeries series, double[] values, RecordingInfo info)
     {
-        // A ramp or random phases must not make a wild series' interval negative.
-        var shortest = Sample.Range(series.Intervals).Min / 2;
-
-        // Gaps and labels belonged to the beats' old places. The share corrected still holds.
-        var builder = new SeriesBuilder();
-        for (var i = 0; i < values.Length; i++)
-        {
-            builder.Add(
-                series.IsConverted ? series.Intervals[i] : Math.Max(shortest, values[i]),
-                new(Corrected: series.Mark(i).Corrected)
-            );
-        }
-
+        var builder = Beats(series, values);
         var history = info.History with
         {
             Notes = [.. series.Notes.Select(note => note with { Stretch = null })],
@@ -82,5 +71,21 @@ internal static class Surrogates
         );
         rebuilt = rebuilt.With(rebuilt.Info, series.Frame with { Zero = null });
         return series.IsConverted ? rebuilt.WithValues(rebuilt.Info, series.Kind, values) : rebuilt;
+    }
+
+    /// <summary>Gaps and labels belonged to the beats' old places. The share corrected still holds.</summary>
+    [MethodImpl(Simd.Hot)]
+    private static SeriesBuilder Beats(RRSeries series, double[] values)
+    {
+        // A ramp or random phases must not make a wild series' interval negative.
+        var shortest = Sample.Range(series.Intervals).Min / 2;
+        var intervals = series.IsConverted ? series.Intervals : values;
+        var builder = new SeriesBuilder();
+        for (var i = 0; i < values.Length; i++)
+        {
+            builder.Add(Simd.Max(shortest, intervals[i]), new(Corrected: series.Mark(i).Corrected));
+        }
+
+        return builder;
     }
 }

@@ -41,9 +41,11 @@ internal sealed class HtmlReport
     private readonly ReportOptions options;
     private readonly Workers workers;
     private readonly MeasureResult[] recordings;
-    private readonly List<HrvConfidence>[]? intervals;
+    private readonly List<HrvConfidence>?[] intervals;
+    private readonly List<string> names;
     private readonly List<ResultRow> rows;
     private readonly StudyPage study;
+    private string firstArticle = "";
 
     /// <summary>Results of one series share its section, and keep the settings that they were computed with.</summary>
     public HtmlReport(List<object> inputs, ReportOptions options, NoteList notes, Workers workers)
@@ -56,15 +58,24 @@ internal sealed class HtmlReport
             .ToList();
         HrvResult[] Piped(int i) =>
             [.. bySeries[i].OfType<HrvResult>().SelectMany(one => (one as MeasureResult)?.GetResults() ?? [one])];
-        recordings = workers.Map(bySeries.Count, i =>
-            MeasureResult.Of(ChartPicker.SeriesOf(bySeries[i].First()), options.Measure, workers, Piped(i))
-        );
-        if (recordings.Sum(recording => recording.Series.Seconds) <= MostResampledSeconds)
+        RRSeries[] series = [.. bySeries.Select(same => ChartPicker.SeriesOf(same.First()))];
+        var isResampled = series.Sum(one => one.Seconds) <= MostResampledSeconds;
+        names = Layers.Names([.. series]);
+        recordings = new MeasureResult[series.Length];
+        intervals = new List<HrvConfidence>?[series.Length];
+        workers.For(series.Length, i =>
         {
-            intervals = workers.Map(recordings.Length, i =>
-                MainIndices.Intervals(recordings[i], Piped(i), options.Measure, workers)
-            );
-        }
+            recordings[i] = MeasureResult.Of(series[i], options.Measure, workers, Piped(i));
+            intervals[i] = isResampled
+                ? MainIndices.Intervals(recordings[i], Piped(i), options.Measure, workers)
+                : null;
+
+            // A first page mostly waits for the runtime's compiler, so it is drawn while the others are analysed.
+            if (i == 0)
+            {
+                firstArticle = Article(0);
+            }
+        });
 
         if (bySeries.Exists(same => same.GroupBy(input => input.GetType()).Any(repeats => repeats.Count() > 1)))
         {
@@ -74,9 +85,7 @@ internal sealed class HtmlReport
         rows = [.. recordings.Select(ResultRow.Of), .. inputs.OfType<ResultRow>()];
         if (options.Comparison is { } comparison && rows.Count == recordings.Length)
         {
-            Array.ForEach([comparison.GroupBy, .. options.PairBy ?? []], tag =>
-                Layers.RequireTag([.. recordings.Select(recording => recording.Series)], tag)
-            );
+            Array.ForEach([comparison.GroupBy, .. options.PairBy ?? []], tag => Layers.RequireTag([.. series], tag));
         }
 
         study = new(rows, inputs, options, workers);
@@ -94,18 +103,19 @@ internal sealed class HtmlReport
                 _ => Invariant($"HRV report: {recordings.Length} recordings"),
             };
         html.Begin(title, "report");
-        var names = Layers.Names([.. recordings.Select(recording => recording.Series)]);
         study.Write(html, workers);
         if (recordings.Length > 1)
         {
-            WriteOverview(html, names);
+            WriteOverview(html);
         }
 
+        writer.Write(firstArticle);
+
         // A few at a time, so that a large study's pages are never all in memory.
-        for (var first = 0; first < recordings.Length; first += PagesAtOnce)
+        for (var first = 1; first < recordings.Length; first += PagesAtOnce)
         {
             var count = Math.Min(PagesAtOnce, recordings.Length - first);
-            Array.ForEach(workers.Map(count, i => Article(first + i, names[first + i])), writer.Write);
+            Array.ForEach(workers.Map(count, i => Article(first + i)), writer.Write);
         }
 
         WaveformPages.WriteEditor(writer, recordings.Select(recording => recording.Series), options.Page, workers);
@@ -123,13 +133,13 @@ internal sealed class HtmlReport
             Sample.Sum(series.Values)
         );
 
-    private string Article(int number, string name)
+    private string Article(int number)
     {
         using var page = new StringWriter(System.Globalization.CultureInfo.InvariantCulture) { NewLine = "\n" };
         var html = new Html(page);
         if (recordings.Length > 1)
         {
-            html.Line($"<article id=\"r{number}\" class=\"recording\"><h2>{name}</h2>");
+            html.Line($"<article id=\"r{number}\" class=\"recording\"><h2>{names[number]}</h2>");
             html.Raw("<p class=\"back\"><a href=\"#recordings\">Back to the table of recordings</a></p>");
         }
         else
@@ -139,7 +149,7 @@ internal sealed class HtmlReport
 
         var section = new Section(html, Invariant($"r{number}"), recordings.Length > 1 ? 3 : 2, workers);
         var measured = recordings[number];
-        new OpeningPage(section, measured, intervals?[number]).Write();
+        new OpeningPage(section, measured, intervals[number]).Write();
         if (Section.LastsHours(measured.Series))
         {
             new HoursPage(section, measured, options.Measure).Write();
@@ -151,7 +161,7 @@ internal sealed class HtmlReport
         return page.ToString();
     }
 
-    private void WriteOverview(Html html, List<string> names)
+    private void WriteOverview(Html html)
     {
         var tags = recordings
             .SelectMany(recording => recording.Series.Tags.Select(tag => tag.Key))

@@ -19,24 +19,23 @@ internal sealed record DvvCurve(double[] Variance, int[] Sets, int References)
 /// The delay vector variance curve of one series. One pass over the distances gives the radii and a second the sets.
 /// Making a distance again is quicker than fetching it from memory.
 /// </summary>
-internal sealed unsafe class DvvKernel(DvvEmbedding vectors, int mostReferences, Workers workers)
+internal sealed unsafe class DvvKernel(DvvEmbedding vectors, bool isQuick, Workers workers)
 {
     public const int LeastSet = 30;
-    public const int MostReferences = 2000;
+    private const int MostReferences = 2000;
 
-    private readonly int[] references = Sample.Spread(vectors.Count, mostReferences);
+    /// <summary>In a long series, more references in the curves that are compared add no power.</summary>
+    private const int QuickReferences = 500;
+
+    private readonly int[] references = Sample.Spread(vectors.Count, isQuick ? QuickReferences : MostReferences);
 
     private int Groups => (references.Length + ReferenceGroup.Size - 1) / ReferenceGroup.Size;
 
-    public static DvvCurve Curve(
-        ReadOnlySpan<double> values,
-        DvvOptions options,
-        Workers workers,
-        int mostReferences = MostReferences
-    )
+    /// <summary>A quick curve has fewer references, and radii that are right to about six digits.</summary>
+    public static DvvCurve Curve(ReadOnlySpan<double> values, DvvOptions options, Workers workers, bool isQuick = false)
     {
         var vectors = new DvvEmbedding(values, options.Dimension, options.Lag);
-        var kernel = new DvvKernel(vectors, mostReferences, workers);
+        var kernel = new DvvKernel(vectors, isQuick, workers);
         var (mean, deviation) = kernel.DistanceMoments();
         double first = mean - options.Span * deviation;
 
@@ -79,12 +78,18 @@ internal sealed unsafe class DvvKernel(DvvEmbedding vectors, int mostReferences,
 
     private (double Mean, double Deviation) DistanceMoments()
     {
-        var sums = new double[Groups];
-        var squares = new double[Groups];
-        workers.For(Groups, group => (sums[group], squares[group]) = SumDistances(group));
+        var parts = isQuick ? RoughSums() : workers.Map(Groups, SumDistances);
         double pairs = (double)references.Length * (vectors.Count - 1);
-        double sum = Sample.Sum(sums);
-        return (sum / pairs, Math.Sqrt(Math.Max(0, Sample.Sum(squares) - sum * sum / pairs) / (pairs - 1)));
+        var (sum, squares) = (parts.Sum(part => part.Sum), parts.Sum(part => part.Squares));
+        return (sum / pairs, Math.Sqrt(Math.Max(0, squares - sum * sum / pairs) / (pairs - 1)));
+    }
+
+    private (double Sum, double Squares)[] RoughSums()
+    {
+        var (rough, width) = (new RoughDistances(vectors, scale: 1), RoughDistances.Width);
+        return workers.Map((references.Length + width - 1) / width, i =>
+            rough.Sums(references.AsSpan(i * width, Math.Min(width, references.Length - i * width)), workers)
+        );
     }
 
     /// <summary>
@@ -149,16 +154,16 @@ internal sealed unsafe class DvvKernel(DvvEmbedding vectors, int mostReferences,
         var members = Members(number);
         var memory = stackalloc double[RingTable.MemoryFor(finder.Radii)];
         var table = new RingTable(finder.Radii, memory);
-        var room = stackalloc int[RingFinder.Block * RingFinder.Width + Simd.Padding];
+        var room = stackalloc int[RoughDistances.Block * RoughDistances.Width + Simd.Padding];
         var places = (int*)Lanes.Aligned((double*)room);
         var targets = vectors.Targets;
-        for (var first = 0; first < members.Length; first += RingFinder.Width)
+        for (var first = 0; first < members.Length; first += RoughDistances.Width)
         {
-            var centres = finder.Around(members[first..]);
-            for (var start = 0; start < vectors.Count; start += RingFinder.Block)
+            var centres = finder.Rough.Around(members[first..]);
+            for (var start = 0; start < vectors.Count; start += RoughDistances.Block)
             {
                 workers.ThrowIfStopped();
-                var count = Math.Min(RingFinder.Block, vectors.Count - start);
+                var count = Math.Min(RoughDistances.Block, vectors.Count - start);
                 finder.Find(centres, start, count, RingTable.RingLength, places);
                 table.Count(targets.Slice(start, count), first, places);
             }

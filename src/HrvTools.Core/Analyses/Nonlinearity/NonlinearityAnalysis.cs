@@ -17,9 +17,6 @@ internal static class NonlinearityAnalysis
     /// <summary>With more ties than this share, a series is a staircase, which no surrogate imitates.</summary>
     private const double StaircaseShare = 0.5;
 
-    /// <summary>In a long series, more references in the curves that are compared add no power.</summary>
-    private const int ComparedReferences = 500;
-
     public static NonlinearityResult Analyze(RRSeries series, DvvOptions options, Workers workers)
     {
         series.RequireBeats(LeastVectors + (long)options.Dimension * options.Lag, "the DVV test");
@@ -59,8 +56,7 @@ internal static class NonlinearityAnalysis
             );
         var isQuick = !options.KeepsEnds && Iaaft.MayBeQuick(series.Beats);
         var iaaft = new Iaaft(tested, workers, isQuick);
-        var references = isQuick ? ComparedReferences : DvvKernel.MostReferences;
-        DvvCurve Curve(double[] values) => DvvKernel.Curve(values, options, workers, references);
+        DvvCurve Curve(double[] values) => DvvKernel.Curve(values, options, workers, isQuick);
 
         var own = DvvKernel.Curve(series.Values, options, workers);
         DvvCurve[] curves =

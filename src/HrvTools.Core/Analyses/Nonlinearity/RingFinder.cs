@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using HrvTools.Numerics;
+using static HrvTools.Analyses.Nonlinearity.RoughDistances;
 
 namespace HrvTools.Analyses.Nonlinearity;
 
@@ -11,12 +12,6 @@ namespace HrvTools.Analyses.Nonlinearity;
 /// </summary>
 internal sealed unsafe class RingFinder
 {
-    /// <summary>The most vectors whose rings are held at once. They stay in the first cache.</summary>
-    public const int Block = 128;
-
-    /// <summary>So many vectors share each load of the references' coordinates, and one check for doubt.</summary>
-    private const int Together = 4;
-
     /// <summary>The most that rounding to single precision changes a number, as a share of it.</summary>
     private const double Rounding = 1.0 / (1 << 24);
 
@@ -26,9 +21,6 @@ internal sealed unsafe class RingFinder
     private readonly DvvEmbedding vectors;
     private readonly double ringsPerDistance;
     private readonly double ringOfZero;
-
-    /// <summary>The series in single precision, in units of a ring's width.</summary>
-    private readonly float[] rough;
 
     /// <summary>A rough quotient this near to a whole number rounds as the exact one does.</summary>
     private readonly float safeMiss;
@@ -55,42 +47,17 @@ internal sealed unsafe class RingFinder
         // Rings too narrow for single precision leave every pair in doubt.
         var isOfUse = error < 0.5;
         safeMiss = isOfUse ? (float)(0.5 - error) : 0;
-        rough = new float[vectors.Values.Length];
-        for (var i = 0; isOfUse && i < rough.Length; i++)
-        {
-            rough[i] = (float)(vectors.Values[i] * ringsPerDistance);
-        }
-    }
-
-    /// <summary>How many references are served at once.</summary>
-    public static int Width
-    {
-        [MethodImpl(Simd.Inline)]
-        get => Vector<float>.Count;
+        Rough = new(vectors, isOfUse ? ringsPerDistance : 0);
     }
 
     public int Radii { get; }
 
+    /// <summary>In units of a ring's width.</summary>
+    public RoughDistances Rough { get; }
+
     [MethodImpl(Simd.Inline)]
     public int ExactRing(double distance) =>
         (int)Math.Round(Simd.Min(Simd.Max(distance * ringsPerDistance + ringOfZero, 0), Radii));
-
-    /// <summary>Spare lanes repeat the last of the references.</summary>
-    [MethodImpl(Simd.Hot)]
-    public Centres Around(ReadOnlySpan<int> references)
-    {
-        var centres = new Centres(new int[Width], new float[vectors.Dimension * Width]);
-        for (var lane = 0; lane < Width; lane++)
-        {
-            centres.References[lane] = references[Math.Min(lane, references.Length - 1)];
-            for (var axis = 0; axis < vectors.Dimension; axis++)
-            {
-                centres.Coordinates[axis * Width + lane] = rough[centres.References[lane] + axis * vectors.Lag];
-            }
-        }
-
-        return centres;
-    }
 
     /// <summary>Writes a row for each vector of a block, with its ring around each reference times a stride.</summary>
     /// <param name="centres">The references.</param>
@@ -102,14 +69,7 @@ internal sealed unsafe class RingFinder
     public void Find(Centres centres, int start, int count, int stride, int* rows)
     {
         var doubtful = stackalloc int[Block / Together];
-        fixed (
-            float* coordinates = centres.Coordinates,
-                block = &rough[start]
-        )
-        {
-            SquareDistances(coordinates, block, count, (float*)rows);
-        }
-
+        Rough.Squares(centres, start, count, (float*)rows);
         foreach (var first in new Span<int>(doubtful, ToRings((float*)rows, count, stride, doubtful)))
         {
             for (var row = first; row < Math.Min(first + Together, count); row++)
@@ -122,37 +82,6 @@ internal sealed unsafe class RingFinder
             }
         }
     }
-
-    [MethodImpl(Simd.Hot)]
-    private void SquareDistances(float* coordinates, float* block, int count, float* rows)
-    {
-        nint lag = vectors.Lag;
-        var coordinatesEnd = coordinates + vectors.Dimension * Width;
-        for (var end = block + count; block < end; block += Together, rows += Together * Width)
-        {
-            Vector<float> a = default;
-            Vector<float> b = default;
-            Vector<float> c = default;
-            Vector<float> d = default;
-            var other = block;
-            for (var axis = coordinates; axis < coordinatesEnd; axis += Width, other += lag)
-            {
-                var own = Simd.Load(axis);
-                a = AddSquare(a, own - new Vector<float>(other[0]));
-                b = AddSquare(b, own - new Vector<float>(other[1]));
-                c = AddSquare(c, own - new Vector<float>(other[2]));
-                d = AddSquare(d, own - new Vector<float>(other[3]));
-            }
-
-            Simd.Store(rows, a);
-            Simd.Store(rows + Width, b);
-            Simd.Store(rows + 2 * Width, c);
-            Simd.Store(rows + 3 * Width, d);
-        }
-    }
-
-    [MethodImpl(Simd.Inline)]
-    private static Vector<float> AddSquare(Vector<float> sum, Vector<float> gap) => Simd.MultiplyAdd(gap, gap, sum);
 
     /// <summary>Replaces squared distances by rings. Lists and counts the first rows of the doubtful sets.</summary>
     [MethodImpl(Simd.Hot)]
@@ -192,7 +121,4 @@ internal sealed unsafe class RingFinder
         Simd.Store(row, Vector.AsVectorSingle(place));
         return Vector.Abs(quotient - ring);
     }
-
-    /// <summary>A reference for each lane, and their rough coordinates axis by axis.</summary>
-    public readonly record struct Centres(int[] References, float[] Coordinates);
 }

@@ -42,7 +42,7 @@ internal readonly unsafe struct RingTable
         foreach (var target in targets)
         {
             PowerSums.Add(target, entries, places);
-            places += RingFinder.Width;
+            places += RoughDistances.Width;
         }
     }
 

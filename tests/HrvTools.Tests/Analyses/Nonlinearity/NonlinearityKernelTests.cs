@@ -28,6 +28,17 @@ public class NonlinearityKernelTests
     }
 
     [Fact]
+    public void A_quick_curve_nearly_equals_the_plain_one_of_500_references()
+    {
+        var (x, options) = (Noise(2101), new DvvOptions { Dimension = 2, Span = 1 });
+        Near(
+            Plain.Dvv(x, 2, 1, 1, options.Radii, mostReferences: 500),
+            DvvKernel.Curve(x, options, Threads(3), isQuick: true).Variance,
+            1e-4
+        );
+    }
+
+    [Fact]
     public void Where_all_vectors_are_equal_every_set_holds_them_all()
     {
         // Of 195 targets the last is 1 and the rest 0. It is in the sets of all references but its own.

@@ -38,7 +38,7 @@ public class RingFinderTests
         var vectors = new DvvEmbedding(x, Dimension, lag: 1);
         var unit = (vectors.Values.Take(x.Length).Max() - vectors.Values.Take(x.Length).Min()) / (x.Max() - x.Min());
         var finder = new RingFinder(vectors, Radii, nudge * unit / 10, unit / 10);
-        int[] references = [.. Enumerable.Range(0, RingFinder.Width)];
+        int[] references = [.. Enumerable.Range(0, RoughDistances.Width)];
 
         int Ring(int one, int other)
         {
@@ -52,12 +52,12 @@ public class RingFinderTests
 
     private static unsafe int[] Rings(RingFinder finder, int[] references, int count)
     {
-        var rings = new int[RingFinder.Block * RingFinder.Width];
+        var rings = new int[RoughDistances.Block * RoughDistances.Width];
         fixed (int* rows = rings)
         {
-            finder.Find(finder.Around(references), 0, count, stride: 1, rows);
+            finder.Find(finder.Rough.Around(references), 0, count, stride: 1, rows);
         }
 
-        return rings[..(count * RingFinder.Width)];
+        return rings[..(count * RoughDistances.Width)];
     }
 }
