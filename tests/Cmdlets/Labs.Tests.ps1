@@ -201,6 +201,15 @@ Describe 'A hypnogram' {
         ($night | Split-RRSeries -Hypnogram Own -Duration 100).Stage | Should -Be N3
     }
 
+    It 'of <Count> epochs at -Epoch <Epoch> has the note <Note>' -ForEach @(
+        @{ Count = 30; Epoch = 30; Note = '*30 s, but would fill the recording at 20 s*' }
+        @{ Count = 30; Epoch = 20; Note = '' }
+        @{ Count = 14; Epoch = 30; Note = '' }
+    ) {
+        "$(($night | Split-RRSeries -Hypnogram (@('N2') * $Count) -Epoch $Epoch).GetNotes().Message)" |
+            Should -BeLike $Note
+    }
+
     It 'in EDF+ is aligned by the clocks' {
         $notes = "+0`u{14}`u{14}`0+0`u{15}150`u{14}Sleep stage W`u{14}`0+150`u{15}90`u{14}Sleep stage R`u{14}`0"
         $head = '0'.PadRight(168) + '01.03.2423.58.00512     EDF+C'.PadRight(68) + '1       0       1   ' +

@@ -27,6 +27,9 @@ internal sealed class Hypnogram
         .. AnnotationHeaders,
     ];
 
+    /// <summary>Those of rodents, and of people.</summary>
+    private static readonly double[] UsualEpochSeconds = [4, 10, 20, 30, 60];
+
     // A line of rdann's listing: the time, the sample, the sign of a note, three numbers and the text.
     private static readonly Regex Listed = new(@"^\s*(?<time>[\d:.]+)\s+\d+\s+""\s+\d+\s+\d+\s+\d+\s+(?<stage>\S+)");
 
@@ -165,6 +168,11 @@ internal sealed class Hypnogram
                     elapsed += length ?? 0;
                 }
 
+                if ((start ?? duration) is null)
+                {
+                    DoubtEpoch(all, epochSeconds, series, notes);
+                }
+
                 return OnTheirClock(WithLengths(all, written), series, notes);
             }
         );
@@ -174,6 +182,20 @@ internal sealed class Hypnogram
         epochs(series, notes) is var found && found.Exists(epoch => epoch.Name.Length > 0)
             ? found
             : throw HrvError.EmptySelection.Because("The hypnogram has no stage of sleep for it.");
+
+    /// <summary>A scoring that fills the recording only with another usual epoch was probably made with that.</summary>
+    private static void DoubtEpoch(List<StudyEvent> epochs, double epochSeconds, RRSeries series, NoteList notes)
+    {
+        var count = epochs.Select(epoch => epoch.Start!.Seconds / epochSeconds + 1).DefaultIfEmpty().Max();
+        bool Fills(double seconds) => Math.Abs(count * seconds / LengthOf(series) - 1) < 0.01;
+        if (!Fills(epochSeconds) && Array.Find(UsualEpochSeconds, Fills) is > 0 and var other)
+        {
+            notes.Add(
+                "Epoch",
+                $"The hypnogram's epochs were taken to last {epochSeconds} s, but would fill the recording at {other} s. Check -Epoch."
+            );
+        }
+    }
 
     /// <summary>Both files' clocks align them. With no dates, they are taken to lie within half a day.</summary>
     private static Hypnogram Timed(RecordingInfo own) =>
@@ -211,7 +233,7 @@ internal sealed class Hypnogram
         var passMidnight = Sample
             .Steps([.. epochs.Select(epoch => epoch.Start!.Seconds)])
             .Any(step => step < -DateText.Day / 2);
-        var length = series.TimeZero + series.NominalSeconds - series.Clock.Origin;
+        var length = LengthOf(series);
         var late = (first - series.StartTimeOfDay?.TotalSeconds + DateText.Day + Hour) % DateText.Day - Hour;
         var areTimesOfDay = passMidnight || late < length;
         if (!passMidnight && first < length && (areTimesOfDay || late is null))
@@ -228,6 +250,8 @@ internal sealed class Hypnogram
             ? epochs.ConvertAll(one => one with { Start = one.Start!.AsTimeOfDay(), End = one.End?.AsTimeOfDay() })
             : epochs;
     }
+
+    private static double LengthOf(RRSeries series) => series.TimeZero + series.NominalSeconds - series.Clock.Origin;
 
     /// <summary>Beside stages that are spelled out, a bare number is a trigger.</summary>
     private static List<StudyEvent> Among(IEnumerable<Marker> markers, double zero, NoteList notes)
