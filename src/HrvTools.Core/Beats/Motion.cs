@@ -33,9 +33,10 @@ internal static class Motion
         // The pulses that slant most are the clear ones, even where movement fills most of the passage.
         int[] clear = [.. Enumerable.Range(0, beats.Count).OrderByDescending(i => slants[i]).Take(1 + beats.Count / 4)];
         var (usualSize, usualSlant) = (Sample.Median(Array.ConvertAll(clear, i => sizes[i])), slants[clear[^1]]);
+        bool IsFaintPulse(int i) => sizes[i] < usualSize && crests[i] > LeastCrest;
         bool Swings(int i) =>
             slants[i] < Math.Min(LeastSlant, 0.8 * usualSlant)
-            && crests[i] < LeastCrest
+            && !IsFaintPulse(i)
             && Math.Abs(Math.Log(sizes[i] / usualSize)) > Math.Log(OtherSize) / 2;
         bool IsJolt(int i) =>
             beats[i].Strength > OtherSize * Math.Min(sizes[i], usualSize)

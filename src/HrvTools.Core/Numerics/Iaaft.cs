@@ -54,6 +54,7 @@ internal sealed class Iaaft
         );
     }
 
+    /// <summary>Whether a test may take the short cuts of docs/methods/nonlinearity.md.</summary>
     public static bool MayBeQuick(int beats) => beats > LongSeries;
 
     /// <summary>Measures the first surrogates of a seed. Each is dropped as soon as it has been measured.</summary>

@@ -145,17 +145,23 @@ public class BeatFinderTests
     }
 
     [Theory]
-    [InlineData(1.6, 1.5)]
-    [InlineData(2, 1.2)]
-    [InlineData(2, 0.15)]
-    public void A_swinging_arm_is_a_gap_in_a_pulse_wave(double hertz, double size)
+    [InlineData(1.6, 1.5, "sine")]
+    [InlineData(2, 1.2, "sine")]
+    [InlineData(2, 0.15, "sine")]
+    [InlineData(1, 4, "flat")]
+    [InlineData(1.5, 2, "bumps")]
+    public void A_swinging_arm_is_a_gap_in_a_pulse_wave(double hertz, double size, string shape)
     {
+        double Shaped(double sine) =>
+            shape == "flat" ? Math.Tanh(3 * sine)
+            : shape == "bumps" ? Math.Pow(Math.Max(0, sine), 2)
+            : sine;
         var samples = Pulses([.. Plain.Range(150).Select(i => 0.9 + i % 3 * 0.03)], (_, since) =>
             Bump(since, 0.07, 0.13)
         );
         Plain
             .Range(20 * 50)
-            .Select(i => size * Math.Sin(2 * Math.PI * hertz * i / 50))
+            .Select(i => size * Shaped(Math.Sin(2 * Math.PI * hertz * i / 50)))
             .ToArray()
             .CopyTo(samples, 60 * 50);
         Assert.DoesNotContain(Find(samples, 50, kind: SignalKind.Ppg).GetTimes(), time => time is > 63 and < 77);

@@ -114,13 +114,14 @@ internal static class Archive
         var content = new GzipContent(file.Open());
         using var whole = new BoundedStream(content, mostBytes, file.Workers);
         whole.CopyTo(Stream.Null);
+        if (content.IsCut && whole.Position == 0)
+        {
+            throw new InvalidDataException("the gzip file is cut short before any of its content.");
+        }
+
         if (content.IsCut)
         {
-            file.WarnTruncated(
-                whole.Position > 0
-                    ? "its gzip data ends early, and has no checksum"
-                    : throw new InvalidDataException("the gzip file is cut short before any of its content.")
-            );
+            file.WarnTruncated("its gzip data ends early, so no checksum confirms any of it", isAtEnd: false);
         }
 
         return file.Part(

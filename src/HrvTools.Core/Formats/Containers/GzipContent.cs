@@ -17,8 +17,13 @@ internal sealed class GzipContent(Stream file) : ForwardStream
     /// <summary>Damage changes the length of the content by less than this, as a rule.</summary>
     private const int NearLength = 1 << 16;
 
+    /// <summary>Foreign bytes hardly ever pass for packed data longer than this.</summary>
+    private const int LongestRunOn = 1 << 18;
+
     private readonly Crc32 crc = new();
     private DeflateStream? member;
+    private Pieces? pieces;
+    private byte[] memberStart = [];
     private long dataStart;
     private uint contentLength;
 
@@ -84,6 +89,7 @@ internal sealed class GzipContent(Stream file) : ForwardStream
             return null;
         }
 
+        memberStart = [.. header.Take(4)];
         var parts = (Parts)header[3];
         if (parts.HasFlag(Parts.Extra))
         {
@@ -101,7 +107,7 @@ internal sealed class GzipContent(Stream file) : ForwardStream
         InputFile.ReadUpTo(file, parts.HasFlag(Parts.HeaderCrc) ? 2 : 0);
         dataStart = file.Position;
         contentLength = 0;
-        return new(new Pieces(file), CompressionMode.Decompress);
+        return new(pieces = new Pieces(file), CompressionMode.Decompress);
     }
 
     private int SkipWhile(Func<int, bool> skips)
@@ -121,40 +127,52 @@ internal sealed class GzipContent(Stream file) : ForwardStream
         var trailer = new byte[TrailerLength];
         crc.GetHashAndReset(trailer);
         BinaryPrimitives.WriteUInt32LittleEndian(trailer.AsSpan(4), contentLength);
-        var taken = file.Position;
-        var start = Math.Max(dataStart, taken - LongestPiece);
+        var start = Math.Max(dataStart, file.Position - LongestPiece);
+        var length = (int)(file.Position - start) + TrailerLength;
         file.Position = start;
-        var found = InputFile.ReadUpTo(file, (int)(taken - start) + TrailerLength).AsSpan().IndexOf(trailer);
-        IsCut = found < 0 && taken > file.Length - TrailerLength && !EndsInTrailer();
+        var found = InputFile.ReadUpTo(file, length).AsSpan().IndexOf(trailer);
+        IsCut = found < 0 && pieces!.RanOut && !EndsInOtherBytes();
         if (found < 0 && !IsCut)
         {
-            throw new InvalidDataException("the gzip file does not match its checksum.");
+            throw new InvalidDataException("the gzip file does not match its checksum, or ends in other data.");
         }
 
         file.Position = IsCut ? file.Length : start + found + TrailerLength;
     }
 
     /// <summary>
-    /// Damage too can make the data run on to the end. The file then ends with about the right length, or in zeros.
+    /// Almost any bytes unpack to something plausible for a while. So data that runs out is no clean cut if the file
+    /// ends in a trailer of about the right length, in filler or text, or in a member that was added later.
     /// </summary>
-    private bool EndsInTrailer()
+    private bool EndsInOtherBytes()
     {
-        file.Position = file.Length - sizeof(uint);
-        var stated = BinaryPrimitives.ReadUInt32LittleEndian(InputFile.ReadUpTo(file, sizeof(uint)));
-        return stated == 0 || Math.Abs((long)stated - contentLength) < NearLength;
+        file.Position = Math.Min(file.Length, Math.Max(dataStart, file.Length - LongestRunOn));
+        var tail = InputFile.ReadUpTo(file, LongestRunOn).AsSpan();
+        if (tail.Length < TrailerLength)
+        {
+            return false;
+        }
+
+        var last = tail[^TrailerLength..].ToArray();
+        return Math.Abs((long)BinaryPrimitives.ReadUInt32LittleEndian(last.AsSpan(4)) - contentLength) < NearLength
+            || last.Skip(4).Distinct().Count() == 1
+            || Array.TrueForAll(last, value => value is >= 32 and < 127 or 9 or 10 or 13)
+            || tail.IndexOf(memberStart) >= 0;
     }
 
     /// <summary>
-    /// The file in pieces that stop wherever a member may begin, and where the last trailer should, so that neither is
-    /// read ahead into.
+    /// The file in pieces that stop wherever a member may begin, so that none is read ahead into. The last bytes are
+    /// held back: a whole file has its trailer there, and a cut one may have gained a line end.
     /// </summary>
     private sealed class Pieces(Stream file) : ForwardStream
     {
+        public bool RanOut { get; private set; }
+
         public override int Read(byte[] buffer, int offset, int count)
         {
-            var toTrailer = file.Length - TrailerLength - file.Position;
-            var most = Math.Min(LongestPiece, toTrailer > 0 ? toTrailer : TrailerLength);
-            var read = file.Read(buffer, offset, (int)Math.Min(count, most));
+            var left = Math.Max(0, file.Length - TrailerLength - file.Position);
+            var read = file.Read(buffer, offset, (int)Math.Min(left, Math.Min(count, LongestPiece)));
+            RanOut = left == 0;
             var next = read > 1 ? buffer.AsSpan(offset + 1, read - 1).IndexOf(Signature) : -1;
             if (next < 0)
             {

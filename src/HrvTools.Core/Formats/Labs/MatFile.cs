@@ -80,13 +80,10 @@ internal sealed class MatFile(InputFile file, bool isBigEndian) : IDisposable
             file,
             isVersion5 ? file.HasBytesAt(HeaderBytes - 2, "MI"u8) : IsVersion4(file, true)
         );
+        var (at, end) = (isVersion5 ? HeaderBytes : 0L, ByteCursor.LengthOf(file));
         try
         {
-            for (
-                long at = isVersion5 ? HeaderBytes : 0, end = ByteCursor.LengthOf(file);
-                at < end && arrays.Count < MostArrays;
-
-            )
+            while (at < end && arrays.Count < MostArrays)
             {
                 at = isVersion5 ? reader.AddElement(at, null, arrays, 0) : reader.AddVersion4(at, arrays);
             }
@@ -96,7 +93,11 @@ internal sealed class MatFile(InputFile file, bool isBigEndian) : IDisposable
             file.WarnTruncated($"it ends after the variable {arrays[^1].Name}");
         }
 
-        return arrays;
+        // LabChart joins its channels in one vector, and says only after it where each begins.
+        return
+            isVersion5 || at == end || arrays is not [{ Name: "data", Rows: 1 }, ..] || LabChartMat.Recognises(arrays)
+            ? arrays
+            : throw new InvalidDataException("it is cut short before LabChart's tables of its channels.");
     }
 
     public void Dispose() => cursor.Dispose();

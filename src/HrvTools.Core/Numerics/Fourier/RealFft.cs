@@ -5,8 +5,8 @@ namespace HrvTools.Numerics.Fourier;
 
 /// <summary>
 /// The lowest frequencies of a real series, whose length is one of <see cref="Fft.FastLength"/>. As it lies in memory,
-/// the series is a column of <see cref="ComplexLanes"/>, and each part of each lane holds every so manyth sample. So
-/// one short transform gives all their spectra, and only the frequencies that are wanted need joining.
+/// the series is a column of <see cref="ComplexLanes"/>: with four lanes, each of their eight parts holds every eighth
+/// sample. So one short transform gives the spectra of all parts, and only the wanted frequencies need joining.
 /// </summary>
 internal sealed unsafe class RealFft
 {

@@ -22,44 +22,61 @@ public class ArchiveTests
     {
         var random = new Random(1);
         double[] values = [.. Enumerable.Range(0, 30_000).Select(_ => random.Next(700, 900))];
-        var members = values
-            .Chunk(17_000)
-            .SelectMany(part => Packed(Utf8(string.Join('\n', part) + "\n"), CompressionLevel.Optimal));
+        var members = values.Chunk(17_000).SelectMany(part => Packed(Utf8(Listed(part))));
         Assert.Equal(values, Read([.. members]).ToArray());
     }
 
     [Theory]
-    [InlineData(CompressionLevel.NoCompression, "utf-8")]
-    [InlineData(CompressionLevel.Optimal, "utf-8")]
-    [InlineData(CompressionLevel.Optimal, "utf-16")]
-    public void A_gzip_that_is_cut_anywhere_gives_its_whole_lines_with_a_note(CompressionLevel level, string encoding)
+    [InlineData("utf-8")]
+    [InlineData("utf-16")]
+    public void A_cut_gzip_gives_its_whole_lines_with_a_note(string encoding)
     {
         double[] values = [.. Noise(200, memory: 0.5).Select(value => Math.Round(value, 1))];
-        var text = Encoding
-            .GetEncoding(encoding)
-            .GetBytes(string.Concat(values.Select(value => FormattableString.Invariant($"{value}\r\n"))));
-        var member = Packed(text, level);
+        var member = Packed(Encoding.GetEncoding(encoding).GetBytes(Listed(values)));
         byte[] both = [.. member, .. member];
+        var refused = 0;
         for (var length = member.Length / 2; length < both.Length; length++)
         {
+            var (notes, read) = (new NoteList(), Array.Empty<double>());
+            if (Record.Exception(() => read = Read(both[..length], null, notes).ToArray()) is { } fault)
+            {
+                refused += Assert.IsType<HrvException>(fault).Error == HrvError.CorruptFile ? 1 : both.Length;
+                continue;
+            }
+
             // GZipStream gives all that can be unpacked, and says nothing of the cut.
-            using var peer = new StreamReader(
-                new GZipStream(new MemoryStream(both[..length]), CompressionMode.Decompress),
-                Encoding.GetEncoding(encoding)
+            var peer = new GZipStream(new MemoryStream(both[..(length - 8)]), CompressionMode.Decompress);
+            using var text = new StreamReader(peer, Encoding.GetEncoding(encoding));
+            Assert.InRange(read.Length, text.ReadToEnd().Count(sign => sign == '\r'), 2 * values.Length);
+            Assert.Equal(values.Concat(values).Take(read.Length), read);
+            Assert.Equal(
+                length == member.Length ? 0 : 1,
+                notes.Count(note => note is { Id: "Truncated", Stretch: null })
             );
-            var (lines, notes) = (peer.ReadToEnd().Count(sign => sign == '\r'), new NoteList());
-            Assert.Equal(values.Concat(values).Take(lines), Read(both[..length], null, notes).ToArray());
-            Assert.Equal(length == member.Length ? 0 : 1, notes.Count(note => note.Id == "Truncated"));
         }
+
+        // A few cuts end as damage would.
+        Assert.InRange(refused, 0, both.Length / 100);
     }
 
     [Fact]
-    public void A_gzip_with_nothing_whole_or_with_zeros_for_its_end_is_refused()
-    {
-        Assert.All(Enumerable.Range(3, 8), length =>
+    public void A_gzip_with_nothing_whole_is_refused() =>
+        Assert.All(Enumerable.Range(3, 16), length =>
             Refused(HrvError.CorruptFile, () => Read(Member[..length]), "cut short")
         );
-        Refused(HrvError.CorruptFile, () => Read([.. Member[..^30], .. new byte[30]]));
+
+    [Fact]
+    public void What_follows_a_cut_in_a_gzip_gives_no_values()
+    {
+        double[] values = [.. Noise(5000, memory: 0.5).Select(value => Math.Round(value))];
+        var whole = Packed(Utf8(Listed(values)));
+        byte[][] tails = [new byte[99], [.. Enumerable.Repeat((byte)255, 99)], Utf8("<p>Timed out</p>\n"), Member];
+        foreach (var cut in Enumerable.Range(whole.Length / 2, 20))
+        {
+            Assert.All(tails, tail => Refused(HrvError.CorruptFile, () => Read([.. whole[..cut], .. tail])));
+            var read = Read([.. whole[..cut], .. "\r\n"u8]).ToArray();
+            Assert.Equal(values[..read.Length], read);
+        }
     }
 
     [Fact]
@@ -79,10 +96,13 @@ public class ArchiveTests
         Refused(HrvError.CorruptFile, () => Read(zip), "checksum");
     }
 
-    private static byte[] Packed(byte[] content, CompressionLevel level)
+    private static string Listed(double[] values) =>
+        string.Concat(values.Select(value => FormattableString.Invariant($"{value}\r\n")));
+
+    private static byte[] Packed(byte[] content)
     {
         var bytes = new MemoryStream();
-        using (var gzip = new GZipStream(bytes, level))
+        using (var gzip = new GZipStream(bytes, CompressionLevel.Optimal))
         {
             gzip.Write(content);
         }

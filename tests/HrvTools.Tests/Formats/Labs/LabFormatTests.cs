@@ -168,6 +168,16 @@ public sealed class LabFormatTests : IDisposable
         Near(0.06, Assert.Single(signal.Info.Source.Markers, marker => marker.Text == "go").Start, 1e-9);
     }
 
+    [Theory]
+    [InlineData(50)]
+    [InlineData(90)]
+    [InlineData(130)]
+    public void LabChart_without_its_tables_is_refused(int length)
+    {
+        folder.Write("f.mat", LabChart()[..length]);
+        Refused(HrvError.CorruptFile, () => folder.Open("f.mat"), "LabChart's tables");
+    }
+
     [Fact]
     public void EmbracePlus_gives_its_own_pulses_to_the_microsecond_in_local_time()
     {
