@@ -23,7 +23,6 @@ internal sealed class GzipContent(Stream file) : ForwardStream
     private readonly Crc32 crc = new();
     private DeflateStream? member;
     private Pieces? pieces;
-    private byte[] memberStart = [];
     private long dataStart;
     private uint contentLength;
 
@@ -89,7 +88,6 @@ internal sealed class GzipContent(Stream file) : ForwardStream
             return null;
         }
 
-        memberStart = [.. header.Take(4)];
         var parts = (Parts)header[3];
         if (parts.HasFlag(Parts.Extra))
         {
@@ -157,7 +155,8 @@ internal sealed class GzipContent(Stream file) : ForwardStream
         return Math.Abs((long)BinaryPrimitives.ReadUInt32LittleEndian(last.AsSpan(4)) - contentLength) < NearLength
             || last.Skip(4).Distinct().Count() == 1
             || Array.TrueForAll(last, value => value is >= 32 and < 127 or 9 or 10 or 13)
-            || tail.IndexOf(memberStart) >= 0;
+            || tail.IndexOf([.. Signature, (byte)0]) >= 0
+            || tail.IndexOf([.. Signature, (byte)Parts.Name]) >= 0;
     }
 
     /// <summary>

@@ -70,7 +70,15 @@ public class ArchiveTests
     {
         double[] values = [.. Noise(5000, memory: 0.5).Select(value => Math.Round(value))];
         var whole = Packed(Utf8(Listed(values)));
-        byte[][] tails = [new byte[99], [.. Enumerable.Repeat((byte)255, 99)], Utf8("<p>Timed out</p>\n"), Member];
+        byte[] named = [.. Member[..3], 8, .. Member[4..10], .. "rr.txt\0"u8, .. Member[10..]];
+        byte[][] tails =
+        [
+            new byte[99],
+            [.. Enumerable.Repeat((byte)255, 99)],
+            Utf8("<p>Timed out</p>\n"),
+            Member,
+            named,
+        ];
         foreach (var cut in Enumerable.Range(whole.Length / 2, 20))
         {
             Assert.All(tails, tail => Refused(HrvError.CorruptFile, () => Read([.. whole[..cut], .. tail])));
