@@ -16,7 +16,7 @@ internal sealed class HistogramMatcher(double[] sorted, double level)
     ];
     private readonly double[] lastMatched = new double[sorted.Length];
 
-    /// <summary>Each value then moves on, by <paramref name="momentum"/> times its change since the last match.</summary>
+    /// <summary>Each value then goes on by the momentum times its change since the last match.</summary>
     [MethodImpl(Simd.Hot)]
     public void Match(Span<double> model, double momentum)
     {

@@ -12,7 +12,7 @@ internal readonly record struct Ticks(double Size, double TiedShare)
     /// <summary>Changes that agree within this share of the mean one differ only by rounding.</summary>
     private const double SameWithin = 1e-3;
 
-    /// <summary>A change is common if it has these shares of the commonest one's count, and of all that recur.</summary>
+    /// <summary>A common change has these shares of the commonest one's count, and of all that recur.</summary>
     private const double CommonShareOfMost = 1.0 / 20;
     private const double CommonShareOfAll = 1.0 / 500;
 

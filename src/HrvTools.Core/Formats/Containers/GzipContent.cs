@@ -152,12 +152,16 @@ internal sealed class GzipContent(Stream file) : ForwardStream
         }
 
         var last = tail[^TrailerLength..].ToArray();
+        var plainBytes = tail[Math.Max(0, tail.Length - 12)..].ToArray().Count(IsTextOrFiller);
         return Math.Abs((long)BinaryPrimitives.ReadUInt32LittleEndian(last.AsSpan(4)) - contentLength) < NearLength
             || last.Skip(4).Distinct().Count() == 1
-            || Array.TrueForAll(last, value => value is >= 32 and < 127 or 9 or 10 or 13)
+            || plainBytes >= 10
             || tail.IndexOf([.. Signature, (byte)0]) >= 0
             || tail.IndexOf([.. Signature, (byte)Parts.Name]) >= 0;
     }
+
+    /// <summary>Two in five bytes of packed data are, so ten of twelve are seldom chance.</summary>
+    private static bool IsTextOrFiller(byte value) => value is >= 32 and < 127 or 0 or 9 or 10 or 13 or 255;
 
     /// <summary>
     /// The file in pieces that stop wherever a member may begin, so that none is read ahead into. The last bytes are

@@ -15,6 +15,15 @@ internal sealed class LabChartMat(InputFile file, List<MatArray> arrays)
     public static bool Recognises(List<MatArray> arrays) =>
         Array.TrueForAll(Needed, name => arrays.Exists(array => array.Name == name));
 
+    /// <summary>The tables follow the vector, and without them its channels would read as one.</summary>
+    public static bool LacksTables(List<MatArray> arrays, bool isCut) =>
+        arrays switch
+        {
+            [{ Name: "data", Rows: 1 }] => isCut,
+            [{ Name: "data" }, { Name: "datastart" }, ..] => !Recognises(arrays),
+            _ => false,
+        };
+
     public SignalFile Open()
     {
         var (titles, units) = (Texts("titles"), Texts("unittext"));

@@ -93,9 +93,7 @@ internal sealed class MatFile(InputFile file, bool isBigEndian) : IDisposable
             file.WarnTruncated($"it ends after the variable {arrays[^1].Name}");
         }
 
-        // LabChart joins its channels in one vector, and says only after it where each begins.
-        return
-            isVersion5 || at == end || arrays is not [{ Name: "data", Rows: 1 }, ..] || LabChartMat.Recognises(arrays)
+        return isVersion5 || !LabChartMat.LacksTables(arrays, isCut: at != end)
             ? arrays
             : throw new InvalidDataException("it is cut short before LabChart's tables of its channels.");
     }

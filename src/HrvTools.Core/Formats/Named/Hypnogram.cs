@@ -192,7 +192,8 @@ internal sealed class Hypnogram
         {
             notes.Add(
                 "Epoch",
-                $"The hypnogram's epochs were taken to last {epochSeconds} s, but would fill the recording at {other} s. Check -Epoch."
+                $"The hypnogram's epochs were taken to last {epochSeconds} s, "
+                    + $"but would fill the recording at {other} s. Check -Epoch."
             );
         }
     }

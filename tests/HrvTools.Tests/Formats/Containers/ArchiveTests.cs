@@ -73,7 +73,8 @@ public class ArchiveTests
         byte[] named = [.. Member[..3], 8, .. Member[4..10], .. "rr.txt\0"u8, .. Member[10..]];
         byte[][] tails =
         [
-            new byte[99],
+            [.. new byte[99], 10],
+            Encoding.Unicode.GetBytes("Timed out"),
             [.. Enumerable.Repeat((byte)255, 99)],
             Utf8("<p>Timed out</p>\n"),
             Member,

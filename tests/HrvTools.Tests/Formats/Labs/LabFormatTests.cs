@@ -171,6 +171,7 @@ public sealed class LabFormatTests : IDisposable
     [Theory]
     [InlineData(50)]
     [InlineData(90)]
+    [InlineData(119)]
     [InlineData(130)]
     public void LabChart_without_its_tables_is_refused(int length)
     {
