@@ -1,5 +1,4 @@
 using System.Numerics;
-using HrvTools.Numerics;
 using HrvTools.Numerics.Fourier;
 
 namespace HrvTools.Tests;
