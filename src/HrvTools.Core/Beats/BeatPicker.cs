@@ -14,6 +14,9 @@ internal sealed class BeatPicker(Leads leads, TimeScale timeScale, SignalKind ki
     private const double WaveSeconds = 0.36;
     private const double SecondPulseWaveSeconds = 0.45;
 
+    // A beat's own waves lie within this share of the usual interval.
+    private const double OwnWavesShare = 0.6;
+
     // An interval up to this many usual ones has no room for another beat.
     private const double PauseFrom = 1.3;
     private const double TwoBeatsFrom = 1.7;
@@ -136,8 +139,8 @@ internal sealed class BeatPicker(Leads leads, TimeScale timeScale, SignalKind ki
         }
 
         PeakCandidate? best = null;
-        var first = Sample.FirstAtLeast(places, from + Math.Min(timeScale.Samples(WaveSeconds), 0.6 * usual));
-        var end = Sample.FirstAtLeast(places, to - Math.Min(timeScale.Samples(0.3), 0.6 * usual));
+        var first = Sample.FirstAtLeast(places, from + Math.Min(timeScale.Samples(WaveSeconds), OwnWavesShare * usual));
+        var end = Sample.FirstAtLeast(places, to - Math.Min(timeScale.Samples(0.3), OwnWavesShare * usual));
         for (var k = first; k < end; k++)
         {
             Templates!.Compare(peaks[k]);
@@ -166,7 +169,7 @@ internal sealed class BeatPicker(Leads leads, TimeScale timeScale, SignalKind ki
         bool HasTwin(int place) =>
             leads.Strength.Skip(place + lag - slack).Take(2 * slack + 1).Any(near => near > strength / 2);
         return kind == SignalKind.Ppg
-            && lag < 0.6 * usual
+            && lag < OwnWavesShare * usual
             && 2 * Templates!.Places.Count(HasTwin) > Templates.Places.Length;
     }
 }

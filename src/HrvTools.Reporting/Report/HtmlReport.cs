@@ -58,12 +58,12 @@ internal sealed class HtmlReport
             .ToList();
         HrvResult[] Piped(int i) =>
             [.. bySeries[i].OfType<HrvResult>().SelectMany(one => (one as MeasureResult)?.GetResults() ?? [one])];
-        RRSeries[] series = [.. bySeries.Select(same => ChartPicker.SeriesOf(same.First()))];
+        var series = bySeries.ConvertAll(same => ChartPicker.SeriesOf(same.First()));
         var isResampled = series.Sum(one => one.Seconds) <= MostResampledSeconds;
-        names = Layers.Names([.. series]);
-        recordings = new MeasureResult[series.Length];
-        intervals = new List<HrvConfidence>?[series.Length];
-        workers.For(series.Length, i =>
+        names = Layers.Names(series);
+        recordings = new MeasureResult[series.Count];
+        intervals = new List<HrvConfidence>?[series.Count];
+        workers.For(series.Count, i =>
         {
             recordings[i] = MeasureResult.Of(series[i], options.Measure, workers, Piped(i));
             intervals[i] = isResampled
@@ -85,7 +85,7 @@ internal sealed class HtmlReport
         rows = [.. recordings.Select(ResultRow.Of), .. inputs.OfType<ResultRow>()];
         if (options.Comparison is { } comparison && rows.Count == recordings.Length)
         {
-            Array.ForEach([comparison.GroupBy, .. options.PairBy ?? []], tag => Layers.RequireTag([.. series], tag));
+            Array.ForEach([comparison.GroupBy, .. options.PairBy ?? []], tag => Layers.RequireTag(series, tag));
         }
 
         study = new(rows, inputs, options, workers);

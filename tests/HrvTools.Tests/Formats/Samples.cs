@@ -274,12 +274,14 @@ internal static class Samples
         return $"<InstantaneousBeatsPerMinute bpm=\"{60000 / rr}\" time=\"{clock:h:mm:ss,ff}\u202F{clock:tt}\"/>";
     }
 
-    public static byte[] Gzip(string text)
+    public static byte[] Gzip(string text) => Gzip(Utf8(text), CompressionLevel.Fastest);
+
+    public static byte[] Gzip(byte[] content, CompressionLevel level)
     {
         var bytes = new MemoryStream();
-        using (var gzip = new GZipStream(bytes, CompressionLevel.Fastest))
+        using (var gzip = new GZipStream(bytes, level))
         {
-            gzip.Write(Utf8(text));
+            gzip.Write(content);
         }
 
         return bytes.ToArray();

@@ -151,13 +151,13 @@ internal sealed class GzipContent(Stream file) : ForwardStream
             return false;
         }
 
-        var last = tail[^TrailerLength..].ToArray();
-        var plainBytes = tail[Math.Max(0, tail.Length - 12)..].ToArray().Count(IsTextOrFiller);
-        return Math.Abs((long)BinaryPrimitives.ReadUInt32LittleEndian(last.AsSpan(4)) - contentLength) < NearLength
-            || last.Skip(4).Distinct().Count() == 1
-            || plainBytes >= 10
-            || tail.IndexOf([.. Signature, (byte)0]) >= 0
-            || tail.IndexOf([.. Signature, (byte)Parts.Name]) >= 0;
+        var lastWord = tail[^sizeof(uint)..].ToArray();
+        var isTrailer = Math.Abs((long)BinaryPrimitives.ReadUInt32LittleEndian(lastWord) - contentLength) < NearLength;
+        var isOneByte = lastWord.Distinct().Count() == 1;
+        var isPlain = tail[Math.Max(0, tail.Length - 12)..].ToArray().Count(IsTextOrFiller) >= 10;
+        var hasMember =
+            tail.IndexOf([.. Signature, (byte)0]) >= 0 || tail.IndexOf([.. Signature, (byte)Parts.Name]) >= 0;
+        return isTrailer || isOneByte || isPlain || hasMember;
     }
 
     /// <summary>Two in five bytes of packed data are, so ten of twelve are seldom chance.</summary>

@@ -40,7 +40,8 @@ public class ArchiveTests
             var (notes, read) = (new NoteList(), Array.Empty<double>());
             if (Record.Exception(() => read = Read(both[..length], null, notes).ToArray()) is { } fault)
             {
-                refused += Assert.IsType<HrvException>(fault).Error == HrvError.CorruptFile ? 1 : both.Length;
+                Assert.Equal(HrvError.CorruptFile, Assert.IsType<HrvException>(fault).Error);
+                refused++;
                 continue;
             }
 
@@ -108,16 +109,7 @@ public class ArchiveTests
     private static string Listed(double[] values) =>
         string.Concat(values.Select(value => FormattableString.Invariant($"{value}\r\n")));
 
-    private static byte[] Packed(byte[] content)
-    {
-        var bytes = new MemoryStream();
-        using (var gzip = new GZipStream(bytes, CompressionLevel.Optimal))
-        {
-            gzip.Write(content);
-        }
-
-        return bytes.ToArray();
-    }
+    private static byte[] Packed(byte[] content) => Gzip(content, CompressionLevel.Optimal);
 
     private static void AssertFlipsAreNoticed(byte[] whole, int signatureLength)
     {
